@@ -1,0 +1,1 @@
+"""Settings, addresses and entry points: what turns the packages into a running site."""

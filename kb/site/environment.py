@@ -1,0 +1,152 @@
+"""Turns environment variables into settings, refusing bad values by name."""
+
+import os
+import secrets
+import tempfile
+from pathlib import Path
+from typing import Any
+from urllib.parse import SplitResult, urlsplit
+
+import environ
+import platformdirs
+from django.core.exceptions import ImproperlyConfigured
+
+# A large import holds the write lock while it publishes; other writers wait instead of failing.
+_SQLITE_BUSY_SECONDS = 300
+_SQLITE_PRAGMAS = (
+    "PRAGMA journal_mode=WAL",
+    "PRAGMA synchronous=FULL",
+    "PRAGMA cache_size=-65536",  # At most 64 MB for each connection.
+    "PRAGMA journal_size_limit=67108864",  # Shrink the log again after a large import.
+)
+_REDIS_TIMEOUT_SECONDS = 0.5
+_YES, _NO = ("1", "true", "yes", "on"), ("", "0", "false", "no", "off")
+
+
+def text(name: str, default: str = "") -> str:
+    return os.environ.get(name, "").strip() or default
+
+
+def flag(name: str) -> bool:
+    """Read a switch strictly: a typing mistake must not leave a private site open."""
+    value = text(name).lower()
+    if value not in _YES + _NO:
+        raise ImproperlyConfigured(f"{name} must be true or false, not {text(name)!r}.")
+    return value in _YES
+
+
+def address(name: str, schemes: tuple[str, ...]) -> SplitResult | None:
+    """Read a URL. Errors leave the value out, since it may hold a password."""
+    if not text(name):
+        return None
+    try:
+        url = urlsplit(text(name))
+        url.port  # noqa: B018 - reading the port validates it
+    except ValueError:
+        raise ImproperlyConfigured(f"{name} has an invalid host or port.") from None
+    if url.scheme not in schemes:
+        starts = " or ".join(f"{scheme}://" for scheme in schemes)
+        raise ImproperlyConfigured(f"{name} must start with {starts}")
+    return url
+
+
+def public_url() -> str:
+    url = address("CLAIMBOOK_URL", ("https", "http"))
+    if url is None:
+        return ""
+    if not url.hostname or url.path.strip("/") or url.query or url.username:
+        raise ImproperlyConfigured(
+            "CLAIMBOOK_URL must be a host with no path, such as https://claims.example.org"
+        )
+    origin = f"{url.scheme}://{url.netloc.lower()}"
+    return origin.removesuffix(":443" if url.scheme == "https" else ":80")
+
+
+def data_folder() -> Path:
+    folder = Path(text("CLAIMBOOK_DATA") or platformdirs.user_data_dir("claimbook"))
+    folder = folder.expanduser().absolute()
+    try:
+        folder.mkdir(mode=0o700, parents=True, exist_ok=True)
+    except OSError as error:
+        raise _unusable(folder, error) from None
+    return folder
+
+
+def secret_key(folder: Path) -> str:
+    path = folder / "secret_key"
+    try:
+        if not path.exists():
+            _write_once(path, secrets.token_urlsafe(50))
+        key = path.read_text().strip()
+    except OSError as error:
+        raise _unusable(folder, error) from None
+    if not key:
+        raise ImproperlyConfigured(f"{path} is empty. Restore it, or delete it to get a new key.")
+    return key
+
+
+def database(folder: Path) -> dict[str, Any]:
+    url = address("DATABASE_URL", ("postgres", "postgresql"))
+    if url is None:
+        return {
+            "ENGINE": "django.db.backends.sqlite3",
+            "NAME": folder / "claimbook.sqlite3",
+            "CONN_MAX_AGE": None,
+            "OPTIONS": {
+                "transaction_mode": "IMMEDIATE",
+                "timeout": _SQLITE_BUSY_SECONDS,
+                "init_command": ";".join(_SQLITE_PRAGMAS),
+            },
+        }
+    config: dict[str, Any] = environ.Env.db_url_config(text("DATABASE_URL"))
+    if not config.get("NAME"):
+        raise ImproperlyConfigured("DATABASE_URL must end with the name of a database.")
+    options = config.setdefault("OPTIONS", {})
+    options.setdefault("connect_timeout", 5)
+    # Compiling a query takes PostgreSQL far longer than running any of ours.
+    options["options"] = f"-c jit=off {options.get('options', '')}".strip()
+    options["pool"] = {"min_size": 1, "max_size": 10, "timeout": 10}
+    return config | {"CONN_MAX_AGE": 0, "CONN_HEALTH_CHECKS": True}
+
+
+def redis_url() -> str:
+    return text("REDIS_URL") if address("REDIS_URL", ("redis", "rediss")) else ""
+
+
+def cache(redis: str) -> dict[str, Any]:
+    if not redis:
+        return {"BACKEND": "django.core.cache.backends.locmem.LocMemCache"}
+    return {
+        "BACKEND": "django.core.cache.backends.redis.RedisCache",
+        "LOCATION": redis,
+        "KEY_PREFIX": "claimbook",
+        "OPTIONS": {
+            "socket_connect_timeout": _REDIS_TIMEOUT_SECONDS,
+            "socket_timeout": _REDIS_TIMEOUT_SECONDS,
+        },
+    }
+
+
+def email() -> dict[str, Any]:
+    address("EMAIL_URL", ("smtp", "smtp+tls", "smtp+ssl", "filemail", "consolemail"))
+    config: dict[str, Any] = environ.Env.email_url_config(text("EMAIL_URL", "consolemail://"))
+    return config
+
+
+def _write_once(path: Path, content: str) -> None:
+    """Link a finished private file into place, so that rival processes all read the winner's."""
+    with tempfile.NamedTemporaryFile("w", dir=path.parent) as draft:
+        draft.write(content)
+        draft.flush()
+        os.fsync(draft.fileno())
+        try:
+            os.link(draft.name, path)
+        except FileExistsError:
+            return
+
+
+def _unusable(folder: Path, error: OSError) -> ImproperlyConfigured:
+    return ImproperlyConfigured(
+        f"Cannot use {folder} as the data folder: {error.strerror}. "
+        "Set CLAIMBOOK_DATA to a folder that you can write to."
+    )
