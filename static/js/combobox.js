@@ -1,0 +1,176 @@
+// Suggestions for any <input data-suggest="URL">. docs/interface.md lists the attributes.
+(() => {
+  "use strict";
+
+  const PAUSE_MS = 120;
+  const announcer = document.getElementById("announcer");
+  const enhanced = new WeakSet();
+  let listCount = 0;
+
+  function element(tag, properties = {}, attributes = {}) {
+    const made = Object.assign(document.createElement(tag), properties);
+    for (const [name, value] of Object.entries(attributes)) made.setAttribute(name, value);
+    return made;
+  }
+
+  class Combobox {
+    results = [];
+    active = -1;
+
+    constructor(input) {
+      this.input = input;
+      this.list = element("ul", { id: `suggestions-${++listCount}`, className: "suggestions", tabIndex: -1 }, {
+        role: "listbox",
+        "aria-label": input.getAttribute("aria-label") ?? input.labels[0]?.textContent ?? input.name,
+      });
+      this.wrap();
+      input.autocomplete = "off";
+      input.setAttribute("role", "combobox");
+      input.setAttribute("aria-autocomplete", "list");
+      input.setAttribute("aria-controls", this.list.id);
+      input.toggleAttribute("data-chosen", Boolean(this.target?.value));
+      this.close();
+
+      input.addEventListener("input", () => this.onType());
+      input.addEventListener("keydown", (event) => this.onKey(event));
+      input.addEventListener("blur", () => this.close());
+      // Pressing on the list must not blur the input, or the list would close before the click.
+      this.list.addEventListener("mousedown", (event) => event.preventDefault());
+      this.list.addEventListener("click", (event) => {
+        event.preventDefault();
+        this.choose([...this.list.children].indexOf(event.target.closest("li")));
+      });
+    }
+
+    wrap() {
+      const focused = document.activeElement === this.input;
+      const wrapper = element("span", { className: "combobox" });
+      this.input.replaceWith(wrapper);
+      wrapper.append(this.input, this.list);
+      if (focused) this.input.focus();
+    }
+
+    get target() {
+      const name = this.input.dataset.target;
+      if (!name) return null;
+      const scope = this.input.form ?? document;
+      return scope.querySelector(`input[name="${CSS.escape(name)}"]`) ?? document.getElementById(name);
+    }
+
+    setTarget(value) {
+      const target = this.target;
+      if (!target || target.value === value) return;
+      target.value = value;
+      this.input.toggleAttribute("data-chosen", value !== "");
+      target.dispatchEvent(new Event("change", { bubbles: true }));
+    }
+
+    onType() {
+      this.setTarget("");
+      this.cancel();
+      this.highlight(-1);
+      if (this.input.value.trim()) this.timer = setTimeout(() => this.search(), PAUSE_MS);
+      else this.close();
+    }
+
+    onKey(event) {
+      if (event.isComposing) return;
+      const open = !this.list.hidden;
+      const count = this.results.length;
+      if (event.key === "ArrowDown" || event.key === "ArrowUp") {
+        event.preventDefault();
+        if (!open && this.input.value.trim()) this.search();
+        else if (count && event.key === "ArrowDown") this.highlight((this.active + 1) % count);
+        else if (count) this.highlight((this.active <= 0 ? count : this.active) - 1);
+      } else if (event.key === "Enter" && this.active >= 0) {
+        event.preventDefault();
+        this.choose(this.active);
+      } else if (event.key === "Tab" && this.active >= 0 && this.target) {
+        this.choose(this.active);
+      } else if (event.key === "Escape" && open) {
+        event.preventDefault();
+        event.stopPropagation();
+        this.close();
+      }
+    }
+
+    async search() {
+      this.cancel();
+      const { signal } = (this.request = new AbortController());
+      const url = new URL(this.input.dataset.suggest, location.href);
+      url.searchParams.set("q", this.input.value.trim());
+      try {
+        const response = await fetch(url, { signal, headers: { Accept: "application/json" } });
+        if (!response.ok) throw new Error(response.statusText);
+        this.show((await response.json()).results, announcer.dataset.none);
+      } catch {
+        if (!signal.aborted) this.show([], announcer.dataset.unavailable);
+      }
+    }
+
+    show(results, emptyText) {
+      const options = results.map(({ label, hint }, index) => {
+        const option = element("li", { id: `${this.list.id}-${index}` }, { role: "option" });
+        option.append(element("bdi", { textContent: label }));
+        if (hint) option.append(element("small", { textContent: hint }));
+        return option;
+      });
+      if (!options.length) {
+        options.push(element("li", { textContent: emptyText }, { role: "option", "aria-disabled": "true" }));
+      }
+      this.results = results;
+      this.list.replaceChildren(...options);
+      this.list.hidden = false;
+      this.input.setAttribute("aria-expanded", "true");
+      this.highlight(-1);
+      announcer.textContent = results.length ? `${announcer.dataset.found} ${results.length}` : emptyText;
+    }
+
+    highlight(index) {
+      this.active = index;
+      [...this.list.children].forEach((option, at) => option.setAttribute("aria-selected", at === index));
+      const option = this.list.children[index];
+      if (!option) return this.input.removeAttribute("aria-activedescendant");
+      this.input.setAttribute("aria-activedescendant", option.id);
+      option.scrollIntoView({ block: "nearest" });
+    }
+
+    choose(index) {
+      const result = this.results[index];
+      if (!result) return;
+      this.close();
+      this.input.value = result.label;
+      this.setTarget(String(result.id ?? ""));
+      this.input.dispatchEvent(new CustomEvent("suggestion", { bubbles: true, detail: result }));
+      if ("navigate" in this.input.dataset && result.url) {
+        const url = new URL(result.url, location.href);
+        if (url.origin === location.origin) location.assign(url);
+      }
+    }
+
+    cancel() {
+      clearTimeout(this.timer);
+      this.request?.abort();
+    }
+
+    close() {
+      this.cancel();
+      this.highlight(-1);
+      this.results = [];
+      this.list.hidden = true;
+      this.input.setAttribute("aria-expanded", "false");
+    }
+  }
+
+  function enhanceAll() {
+    for (const input of document.querySelectorAll("input[data-suggest]")) {
+      if (enhanced.has(input)) continue;
+      enhanced.add(input);
+      new Combobox(input);
+    }
+  }
+
+  enhanceAll();
+  document.addEventListener("htmx:afterSwap", enhanceAll);
+  document.addEventListener("htmx:load", enhanceAll);
+})();
