@@ -1,0 +1,34 @@
+PYTHON ?= python3
+VENV ?= .venv
+BIN := $(VENV)/bin
+# ARGS goes to the command: make run ARGS="--port 9000", make test ARGS="-k search"
+ARGS ?=
+
+.PHONY: run test lint bench
+
+run: $(VENV)/.installed-run
+	@CLAIMBOOK_DATA="$${CLAIMBOOK_DATA:-$(CURDIR)/.data}" $(BIN)/claimbook serve $(ARGS)
+
+test: $(VENV)/.installed-test
+	@$(BIN)/pytest -q -n auto --maxprocesses 8 --dist worksteal $(ARGS)
+
+lint: $(VENV)/.installed-test $(VENV)/.installed-lint
+	@$(BIN)/ruff check --quiet
+	@$(BIN)/ruff format --check --quiet
+	@$(BIN)/lint-imports
+	@$(BIN)/mypy
+	@$(BIN)/python manage.py makemigrations --check --dry-run --settings tests.settings
+
+bench: $(VENV)/.installed-test
+	@$(BIN)/python -m benchmarks $(ARGS)
+
+$(BIN)/pip:
+	@$(PYTHON) -c 'import sys; sys.version_info >= (3, 11) or sys.exit("Claimbook needs Python 3.11 or later. Try: make PYTHON=python3.11")'
+	@$(PYTHON) -m venv $(VENV)
+
+# "run" needs no extra; the other stamps are named after theirs.
+$(VENV)/.installed-%: pyproject.toml constraints.txt | $(BIN)/pip
+	@echo "Installing into $(VENV) ..."
+	@$(BIN)/pip install --quiet --disable-pip-version-check --constraint constraints.txt \
+		--editable '.$(if $(filter run,$*),,[$*])'
+	@touch $@

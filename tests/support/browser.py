@@ -1,0 +1,85 @@
+"""The system's Chromium. A page fails its test on a console error or an outside request."""
+
+import re
+import shutil
+from urllib.parse import urlsplit
+
+import pytest
+
+_PROGRAMS = ("chromium", "chromium-browser", "google-chrome", "google-chrome-stable")
+_OUTSIDE = re.compile(r"^https?://(?!(127\.0\.0\.1|localhost)[:/])")
+
+
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    for item in items:
+        if "browser" in getattr(item, "fixturenames", ()):
+            item.add_marker("browser")
+
+
+@pytest.hookimpl(wrapper=True)
+def pytest_runtest_call(item):
+    result = yield
+    problems = item.funcargs.get("page_problems")
+    assert not problems, "The browser reported:\n" + "\n".join(problems)
+    return result
+
+
+@pytest.fixture(scope="module")
+def browser():
+    """Closed after each module, since Django refuses queries while Playwright's loop runs."""
+    program = next(filter(None, map(shutil.which, _PROGRAMS)), None)
+    if program is None:
+        pytest.skip("needs Chromium on PATH")
+    from playwright.sync_api import sync_playwright
+
+    with sync_playwright() as playwright:
+        chromium = playwright.chromium.launch(executable_path=program)
+        yield chromium
+        chromium.close()
+
+
+@pytest.fixture
+def page_problems():
+    """What the test's pages did wrong. A test that expects a problem removes it from the list."""
+    return []
+
+
+@pytest.fixture
+def new_page(browser, page_problems):
+    """Open a page with its own cookies, for one more person. Takes Playwright's context options."""
+    contexts = []
+
+    def refuse(route):
+        page_problems.append(f"request to another host: {route.request.url}")
+        route.abort()
+
+    def note(message):
+        if message.type == "error" and not _is_refused_page(message):
+            page_problems.append(f"console: {message.text} ({message.location.get('url')})")
+
+    def open_page(**options):
+        context = browser.new_context(**options)
+        contexts.append(context)
+        context.set_default_timeout(15_000)
+        context.route(_OUTSIDE, refuse)
+        context.on("console", note)
+        context.on("weberror", lambda error: page_problems.append(f"script: {error.error}"))
+        return context.new_page()
+
+    yield open_page
+    for context in contexts:
+        context.close()
+
+
+@pytest.fixture
+def page(new_page):
+    return new_page()
+
+
+def _is_refused_page(message):
+    """Chromium logs a page's own 4xx status, which is an answer for the test to judge."""
+    if not re.match(r"Failed to load resource: .* status of 4\d\d", message.text):
+        return False
+    source = urlsplit(message.location.get("url", ""))
+    return message.page is not None and source.path == urlsplit(message.page.url).path
