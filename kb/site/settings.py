@@ -5,6 +5,7 @@ from urllib.parse import urlsplit
 
 from kb import __version__
 from kb.site import environment
+from kb.web import security
 
 CLAIMBOOK_DATA = environment.data_folder()
 CLAIMBOOK_CLOSED = environment.flag("CLAIMBOOK_CLOSED")
@@ -36,6 +37,9 @@ INSTALLED_APPS = [
     "django.contrib.messages",
     "django.contrib.sessions",
     "django.contrib.staticfiles",
+    "django.forms",
+    "allauth",
+    "allauth.account",
     "guardian",
     "rest_framework",
     "drf_spectacular",
@@ -43,7 +47,9 @@ INSTALLED_APPS = [
 ]
 
 MIDDLEWARE = [
+    "kb.web.health.HealthMiddleware",
     "django.middleware.security.SecurityMiddleware",
+    "csp.middleware.CSPMiddleware",
     "whitenoise.middleware.WhiteNoiseMiddleware",
     "django.contrib.sessions.middleware.SessionMiddleware",
     "django.middleware.locale.LocaleMiddleware",
@@ -51,9 +57,12 @@ MIDDLEWARE = [
     "django.middleware.csrf.CsrfViewMiddleware",
     "django.contrib.auth.middleware.AuthenticationMiddleware",
     "django.contrib.messages.middleware.MessageMiddleware",
+    "allauth.account.middleware.AccountMiddleware",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
 ]
 
+CONTENT_SECURITY_POLICY = security.CONTENT_SECURITY_POLICY
+FORM_RENDERER = "kb.web.rendering.FormRenderer"
 ROOT_URLCONF = "kb.site.urls"
 WSGI_APPLICATION = "kb.site.wsgi.application"
 
@@ -67,6 +76,7 @@ TEMPLATES = [
                 "django.template.context_processors.request",
                 "django.contrib.auth.context_processors.auth",
                 "django.contrib.messages.context_processors.messages",
+                "kb.web.context.site",
             ],
         },
     },

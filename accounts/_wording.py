@@ -1,0 +1,77 @@
+"""Audiences in plain words. The results are text, to be escaped like any other."""
+
+from collections.abc import Mapping
+
+from django.contrib.auth.models import AnonymousUser
+from django.utils.text import capfirst, get_text_list
+from django.utils.translation import gettext as _
+
+from accounts.clauses import read_clause
+from accounts.formulas import Formula, Term, parse_stored
+from accounts.identity import identify
+from accounts.models import MEMBERS, Audience, Principal, User
+
+
+def describe(audience: Audience) -> str:
+    """For example "Everyone" or "adults and (staff or ann)". A named audience gives its name."""
+    if audience.is_named:
+        return audience.name
+    formula = parse_stored(audience.formula)
+    used = audience.uses.all() if "audience:" in audience.formula else ()
+    words = _words(formula, {str(other.uuid): other.name for other in used})
+    return capfirst(words) if isinstance(formula, Term) and not formula.name else words
+
+
+def explain(audience: Audience, user: User | AnonymousUser | None) -> str:
+    """Say why the formula admits this user, or what it asks that they lack."""
+    clauses = list(Audience.objects.filter(clause_of__audience=audience).order_by("formula"))
+    if not clauses:
+        return _("This is open to everyone.")
+    if any(clause.formula == "nobody" for clause in clauses):
+        return _("This audience admits nobody.")
+    identity = identify(user)
+    if identity.user_id is None:
+        if isinstance(user, User):
+            return _("%(name)s is not admitted: the account is deactivated.") % {"name": user}
+        return _("A visitor is not admitted: this audience needs signing in.")
+    if unmet := [clause for clause in clauses if clause.pk not in identity.clause_ids]:
+        needs = get_text_list([_requirement(clause) for clause in unmet], _("and also"))
+        message = _("%(name)s is not admitted, and would have to be %(needs)s.")
+        return message % {"name": user, "needs": needs}
+    held = {str(each) for each in Principal.objects.filter(pk__in=identity.principal_ids)}
+    reasons = list(dict.fromkeys(_reason(clause, held) for clause in clauses))
+    message = _("%(name)s is admitted, being %(reasons)s.")
+    return message % {"name": user, "reasons": get_text_list(list(reasons), _("and"))}
+
+
+def _words(formula: Formula, audience_names: Mapping[str, str]) -> str:
+    if isinstance(formula, Term):
+        if formula.kind == "audience":
+            return audience_names[formula.name]
+        fixed = {
+            "everyone": _("everyone"),
+            "members": _("signed-in members"),
+            "nobody": _("nobody"),
+        }
+        return formula.name or fixed[formula.kind]
+    conjunction = _("and") if formula.operator == "AND" else _("or")
+    return f" {conjunction} ".join(
+        ("{}" if isinstance(operand, Term) else "({})").format(_words(operand, audience_names))
+        for operand in formula.operands
+    )
+
+
+def _requirement(clause: Audience) -> str:
+    options = sorted(read_clause(clause.formula), key=str)
+    return str(get_text_list([_being(term) for term in options], _("or")))
+
+
+def _reason(clause: Audience, held: set[str]) -> str:
+    if clause.pk == MEMBERS:
+        return _("signed in")
+    term = min((term for term in read_clause(clause.formula) if str(term) in held), key=str)
+    return _("named in person") if term.kind == "user" else _being(term)
+
+
+def _being(term: Term) -> str:
+    return _("in the group %(name)s") % {"name": term.name} if term.kind == "group" else term.name
