@@ -117,7 +117,7 @@ def cache(redis: str) -> dict[str, Any]:
     if not redis:
         return {"BACKEND": "django.core.cache.backends.locmem.LocMemCache"}
     return {
-        "BACKEND": "django.core.cache.backends.redis.RedisCache",
+        "BACKEND": "kb.site.cache.SharedCache",
         "LOCATION": redis,
         "KEY_PREFIX": "claimbook",
         "OPTIONS": {
