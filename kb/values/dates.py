@@ -1,0 +1,185 @@
+"""Dates as people write them: approximate, open-ended and ranges, around single periods."""
+
+import re
+from collections.abc import Iterator
+from contextlib import suppress
+
+from kb.values.calendars import GREGORIAN
+from kb.values.days import DateSpan, add_months
+from kb.values.errors import BadValue, quoted
+from kb.values.periods import ERA, Period, completed_year, read_period
+from kb.values.text import fold
+
+MAX_DATE_LENGTH = 200
+
+_ABOUT = re.compile(
+    r"(?:(?:circa|about|abt|around|approximately|approx|estimated|est|calculated|cal|probably"
+    r"|possibly|perhaps|ca|c)(?![a-z])[. ]*)+"
+)
+_DOUBT = re.compile(r"\(\?\)|[~?%]")
+_BEFORE = re.compile(r"(?:(?:before|bef|pre|ante)(?![a-z])[.-]?|<(?!=)) ?(.+)")
+_AFTER = re.compile(r"(?:(?:after|aft|post)(?![a-z])[.-]?|>(?!=)) ?(.+)")
+_UNTIL = re.compile(
+    r"(?:(?:to|until|till|by|not after|on or before) |<= ?|(?:\.\.)?/|\.\.)(.+)|(.+) or earlier"
+)
+_SINCE = re.compile(
+    r"(?:(?:from|since|not before|on or after) |>= ?)(.+)"
+    r"|(.+?)(?: or later| onwards?|/\.\.|/|\.\.| ?-)"
+)
+_RANGE_OPENER = re.compile(r"(?:between|betw|bet|btw|from)\.? ")
+_RANGE_WORD = re.compile(r" (?:and|&|to|until|till|or|-) |\.\.")
+_RANGE_MARK = re.compile(r"[-/]")
+_WEEKDAY = re.compile(
+    r"\b(?:(?:mon|tues|wednes|thurs|fri|satur|sun)day|mon|tue|wed|thu|fri|sat|sun) "
+)
+
+
+def parse_date(text: str) -> DateSpan:
+    """The earliest and latest day that a written date could mean."""
+    if len(text) > MAX_DATE_LENGTH:
+        raise BadValue(f"A date may have at most {MAX_DATE_LENGTH} characters.")
+    try:
+        span = _read(_cleaned(text))
+    except BadValue as reason:
+        raise BadValue(f"{quoted(text)} cannot be read as a date: {reason}.") from None
+    if span is None:
+        raise BadValue(
+            f"{quoted(text)} cannot be read as a date. Try a form such as 21 April 1816, "
+            "1816-04, about 1816, before 1816 or between 1816 and 1820."
+        )
+    return span
+
+
+def _cleaned(text: str) -> str:
+    text = fold(text.replace("\u2013", " - ").replace("\u2014", " - "))
+    if re.search(r"[\x00-\x1f\ud800-\udfff]", text):
+        return ""
+    text = re.sub(r"^int (.+?)(?: \(.*\))?$", r"\1", text)  # GEDCOM: a date, then its wording
+    text = re.sub(r"^[(\[](.*)[)\]]$", r"\1", text)
+    text = re.sub(r"@#d([a-z _]+)@", r" \1 ", text).replace("french_r", "french r")
+    text = re.sub(
+        r"(?<![a-z])(?:b\. ?c(?:\. ?e)?|a\. ?[dh]|c\. ?e|[on]\. ?s)\b\.?", _undotted, text
+    )
+    text = re.sub(r"(?<=\d),(?=000\b)", "", text)
+    text = re.sub(r"^(?!0000)(\d{4}(?:-\d\d)??)(?:-00)+$", r"\1", text)  # databases pad with zeros
+    text = " ".join(text.replace(",", " ").split())
+    text = re.sub(r"^(?:in |on (?!or ))", "", _WEEKDAY.sub("", text))
+    return re.sub(r"(?<!\.)\.$", "", text)
+
+
+def _undotted(found: re.Match[str]) -> str:
+    return " " + re.sub(r"[. ]", "", found[0])
+
+
+def _read(text: str) -> DateSpan | None:
+    if (opener := _RANGE_OPENER.match(text)) and (span := _range(text[opener.end() :])):
+        return span
+    if (found := _BEFORE.fullmatch(text)) and (period := _period(found[1])):
+        return DateSpan(None, period.first - 1)
+    if (found := _AFTER.fullmatch(text)) and (period := _period(found[1])):
+        return DateSpan(period.last + 1, None)
+    if (found := _UNTIL.fullmatch(text)) and (period := _period(found[1] or found[2])):
+        return DateSpan(None, period.last)
+    if (found := _SINCE.fullmatch(text)) and (period := _period(found[1] or found[2])):
+        return DateSpan(period.first, None)
+    if span := _short_year_range(text):
+        return span
+    try:
+        period = _period(text)
+    except BadValue:
+        # "44-43 BC" fails as one date and is a good range. If it is neither, the first reason
+        # is the better one.
+        with suppress(BadValue):
+            if ERA.search(text) and (span := _range(text)):
+                return span
+        raise
+    return DateSpan(*period) if period else _range(text)
+
+
+def _period(text: str) -> Period | None:
+    """One period, widened if it is marked as approximate or doubtful."""
+    plain = _DOUBT.sub("", text).strip()
+    if about := _ABOUT.match(plain):
+        plain = plain[about.end() :]
+    period = read_period(plain.removeprefix("the "))
+    return _widened(period) if period and plain != text.strip() else period
+
+
+def _widened(period: Period) -> Period:
+    days = period.last - period.first + 1
+    if days == 1:
+        return Period(period.first - 7, period.last + 7)
+    months = 3 if days < 350 else 5 * 12 if days < 4000 else 25 * 12
+    return Period(add_months(period.first, -months), add_months(period.last, months))
+
+
+def _short_year_range(text: str) -> DateSpan | None:
+    """1914-18, where the second number is too large for a month."""
+    found = re.fullmatch(r"(\D*?)(?<!-)(\d{4})-(\d\d)", text)
+    if not found or int(found[3]) <= 13 or not _ABOUT.fullmatch(found[1] or "c"):
+        return None
+    last = completed_year(found[2], found[3])
+    if last <= int(found[2]):
+        return None
+    if 21 <= int(found[3]) <= 24:
+        season = ("spring", "summer", "autumn", "winter")[int(found[3]) - 21]
+        raise BadValue(
+            f"it could be “{found[2]} to {last}” or “{season} {found[2]}”, so write one of those"
+        )
+    return _range(f"{found[1]}{found[2]} to {last}")
+
+
+def _range(text: str) -> DateSpan | None:
+    problem = None
+    for start, end in _halves(text):
+        try:
+            if span := _joined(start, end):
+                return span
+        except BadValue as reason:
+            problem = problem or reason
+    if problem:
+        raise problem
+    return None
+
+
+def _halves(text: str) -> Iterator[tuple[str, str]]:
+    marks = list(_RANGE_WORD.finditer(text)) or list(_RANGE_MARK.finditer(text))
+    # An odd number of like marks, as in 1816-04-21-1817-05-01, divides at the middle one.
+    for mark in sorted(marks, key=lambda mark: abs(2 * mark.start() - len(text))):
+        start, end = text[: mark.start()].strip(), text[mark.end() :].strip()
+        if start and end:
+            yield start, end
+
+
+def _joined(start: str, end: str) -> DateSpan | None:
+    """A range whose ends may lean on each other: 3-5 May 1816, 1914 to 18, 50 to 44 BC."""
+    if re.fullmatch(r"\d\d?", end) and (year := re.fullmatch(r"[^-/]*?(\d{4})", start)):
+        end = str(completed_year(year[1], end))
+    if re.fullmatch(r"\d\d? \d{3,4}", end) and (month := re.fullmatch(r"([a-z]+) \d\d?", start)):
+        end = f"{month[1]} {end}"
+    if _ABOUT.match(start) and not _ABOUT.match(end):
+        end = f"c {end}"
+    if (last := _period(end)) is None:
+        return None
+    first = _period(_with_shared_words(start, end))
+    if first is None:
+        return None
+    if last.last < first.first:
+        raise BadValue("it ends before it starts")
+    return DateSpan(first.first, last.last)
+
+
+def _with_shared_words(start: str, end: str) -> str:
+    about = _ABOUT.match(start)
+    bare = start[about.end() :] if about else start
+    shared = re.search(r"\b\d\d?(?:st|nd|rd|th)?( (?!(?:bce?|ce|ad)$)[a-z].*)", end)
+    if shared and re.fullmatch(r"\d\d?(?:st|nd|rd|th)?", bare):
+        return start + shared[1]
+    month = re.fullmatch(r"(?:\d\d?(?:st|nd|rd|th)? )?([a-z]+)(?: \d\d?)?", bare)
+    year = re.search(r" \d{3,4}(?: [a-z]+)?$", end)
+    if month and year and month[1] in GREGORIAN.months:
+        return start + year[0]
+    era = ERA.search(end)
+    if era and re.fullmatch(r"\d+(?:'?s)?", bare):
+        return f"{start} {era[1]}"
+    return start

@@ -1,0 +1,192 @@
+"""Values as the API and the forms give them: {"date": "1816-04"} and the like."""
+
+import math
+import re
+from decimal import Decimal
+from typing import Any
+from uuid import UUID
+
+import pyoxigraph
+
+from kb.values import xsd
+from kb.values.dates import parse_date
+from kb.values.errors import BadValue, quoted
+from kb.values.iris import check_iri, expand
+from kb.values.literals import (
+    ANY_URI,
+    BOOLEAN,
+    DATATYPES,
+    LANG_STRING,
+    UPLOAD,
+    WRITTEN_DATE,
+    Kind,
+    Literal,
+    literal_from_rdf,
+)
+from kb.values.urls import is_safe_url
+
+_MAX_LANGUAGE_LENGTH = 35
+_MAX_URL_LENGTH = 8000
+_MAX_EXACT = 2**53  # beyond it, JavaScript readers round
+_SURROGATE = re.compile(r"[\ud800-\udfff]")
+_KINDS = [kind.value for kind in Kind]
+
+
+def literal_from_json(value: object) -> Literal:
+    """Check a value strictly and work out its datatype and comparable form."""
+    if not isinstance(value, dict):
+        raise BadValue('A value must be an object, such as {"text": "Haworth"}.')
+    for key in value:
+        if key not in (*_KINDS, "lang", "datatype"):
+            raise BadValue(f"A value has no part called {quoted(str(key))}.")
+    kinds = [kind for kind in _KINDS if kind in value]
+    if len(kinds) != 1:
+        raise BadValue(f"A value needs exactly one of: {', '.join(_KINDS)}.")
+    kind = kinds[0]
+    lang, datatype = _optional(value, "lang"), expand(_optional(value, "datatype"))
+    if datatype:
+        check_iri(datatype)
+    if kind == Kind.TEXT:
+        return _text(_string(value[kind], kind), lang, datatype)
+    if lang:
+        raise BadValue("Only text can have a language.")
+    literal = _READERS[kind](value[kind])
+    return _retyped(literal, datatype) if datatype else literal
+
+
+def literal_to_json(literal: Literal) -> dict[str, Any]:
+    """The shortest value that literal_from_json reads back as this literal."""
+    kind, text = str(literal.kind), literal.text
+    value: dict[str, Any] = {kind: text}
+    if kind == Kind.NUMBER:
+        value[kind] = _json_number(text)
+    elif kind == Kind.BOOLEAN:
+        value[kind] = text.strip() in ("true", "1")
+    if literal.lang:
+        value["lang"] = literal.lang
+    if literal.datatype and literal.datatype != _usual_datatype(kind, text.strip()):
+        value["datatype"] = literal.datatype
+    return value
+
+
+def _usual_datatype(kind: str, text: str) -> str:
+    if kind == Kind.NUMBER:
+        return next((iri for iri, read in xsd.NUMBERS.items() if read(text)), "")
+    if kind == Kind.DATE:
+        return next((iri for iri, read in xsd.DATES.items() if read(text)), WRITTEN_DATE)
+    return {"boolean": BOOLEAN, "url": ANY_URI, "file": UPLOAD}.get(kind, "")
+
+
+def _json_number(text: str) -> int | float | str:
+    try:
+        number = int(text) if re.fullmatch(r"-?[0-9]{1,16}", text) else float(text)
+    except ValueError:
+        return text
+    exact = math.isfinite(number) if isinstance(number, float) else abs(number) <= _MAX_EXACT
+    return number if exact and repr(number) == text else text
+
+
+def _optional(value: dict[str, object], key: str) -> str:
+    return "" if value.get(key) in (None, "") else _string(value[key], key)
+
+
+def _string(given: object, name: str) -> str:
+    if not isinstance(given, str):
+        raise BadValue(f"The {name} must be given as a string, in quotes.")
+    if not given or given.isspace():
+        raise BadValue(f"The {name} is empty.")
+    if _SURROGATE.search(given):
+        raise BadValue(f"The {name} contains half of a character (a lone surrogate).")
+    return given
+
+
+def _text(text: str, lang: str, datatype: str) -> Literal:
+    if lang and datatype not in ("", LANG_STRING):
+        raise BadValue("Text can have a language or a datatype, but not both.")
+    if not lang and datatype == LANG_STRING:
+        raise BadValue("Text of the datatype rdf:langString needs a language.")
+    if datatype == ANY_URI:
+        return _url(text)
+    return literal_from_rdf(text, lang and _language(lang), datatype)
+
+
+def _language(tag: str) -> str:
+    try:
+        checked = pyoxigraph.Literal("", language=tag.strip()).language
+    except ValueError:
+        checked = None
+    # The grammar reserves longer first parts, but none is assigned: "English" is a mistake.
+    if not checked or len(checked) > _MAX_LANGUAGE_LENGTH or len(checked.partition("-")[0]) > 3:
+        raise BadValue(f"{quoted(tag)} is not a language code. Use one such as en, fr or pt-BR.")
+    return checked.lower()
+
+
+def _number(given: object) -> Literal:
+    if isinstance(given, bool) or not isinstance(given, str | int | float | Decimal):
+        raise BadValue('A number must be given as 3.5 or as "3.50".')
+    if isinstance(given, int) and given.bit_length() > 1024:
+        raise BadValue("That number is too large.")
+    text = _string(str(given), "number")
+    datatype = _usual_datatype(Kind.NUMBER, text.strip())
+    if not datatype:
+        raise BadValue(
+            f"{quoted(text)} is not a number. Use digits, with a point for decimals and nothing "
+            "between thousands, such as 1234.5."
+        )
+    literal = literal_from_rdf(text, "", datatype)
+    if literal.low is None:
+        raise BadValue(f"{quoted(text)} is too large, or is not a number.")
+    return literal
+
+
+def _boolean(given: object) -> Literal:
+    if not isinstance(given, bool):
+        raise BadValue("A boolean must be true or false, without quotes.")
+    return literal_from_rdf("true" if given else "false", "", BOOLEAN)
+
+
+def _date(given: object) -> Literal:
+    text = _string(given, "date")
+    datatype = _usual_datatype(Kind.DATE, text.strip())
+    if datatype == WRITTEN_DATE:
+        return Literal("date", text, "", datatype, *parse_date(text), "")
+    return literal_from_rdf(text, "", datatype)
+
+
+def _url(given: object) -> Literal:
+    text = _string(given, "url").strip()
+    if len(text) > _MAX_URL_LENGTH:
+        raise BadValue(f"An address may have at most {_MAX_URL_LENGTH:,} characters.")
+    if not is_safe_url(text):
+        raise BadValue(
+            f"{quoted(text)} is not an address that can be linked to. It must start with "
+            "https://, http://, ftp:// or mailto: and have no spaces."
+        )
+    return literal_from_rdf(text, "", ANY_URI)
+
+
+def _file(given: object) -> Literal:
+    text = _string(given, "file")
+    try:
+        return Literal("file", str(UUID(text)), "", UPLOAD, None, None, "")
+    except ValueError:
+        raise BadValue(f"{quoted(text)} is not the id of an uploaded file.") from None
+
+
+_READERS = {"number": _number, "boolean": _boolean, "date": _date, "url": _url, "file": _file}
+
+
+def _retyped(literal: Literal, datatype: str) -> Literal:
+    """Give a value the datatype that was asked for, unless we know that it does not fit."""
+    if datatype in DATATYPES:
+        kind, reader = DATATYPES[datatype]
+        fits = kind == literal.kind and reader(literal.text.strip()) is not None
+    elif datatype == UPLOAD:
+        fits = literal.kind == Kind.FILE
+    else:
+        fits = datatype != LANG_STRING and not datatype.startswith(xsd.XSD)
+    if not fits:
+        raise BadValue(
+            f"The {literal.kind} {quoted(literal.text)} does not fit the datatype {datatype}."
+        )
+    return literal._replace(datatype=datatype)

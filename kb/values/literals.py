@@ -1,0 +1,86 @@
+"""The value at the end of a claim, and its form in RDF."""
+
+from enum import StrEnum
+from typing import NamedTuple
+
+from kb.values import xsd
+from kb.values.dates import parse_date
+from kb.values.errors import BadValue
+from kb.values.iris import PREFIXES
+from kb.values.text import fold
+
+MAX_TEXT_LENGTH = 1_000_000
+
+STRING = xsd.XSD + "string"
+BOOLEAN = xsd.XSD + "boolean"
+ANY_URI = xsd.XSD + "anyURI"
+LANG_STRING = PREFIXES["rdf"] + "langString"
+WRITTEN_DATE = PREFIXES["cb"] + "date"
+UPLOAD = PREFIXES["cb"] + "file"
+_EDTF = "http://id.loc.gov/datatypes/edtf"
+
+
+class Kind(StrEnum):
+    TEXT = "text"
+    NUMBER = "number"
+    BOOLEAN = "boolean"
+    DATE = "date"
+    URL = "url"
+    FILE = "file"
+
+    # The stored names work as well: Kind.text is Kind.TEXT.
+    text = TEXT
+    number = NUMBER
+    boolean = BOOLEAN
+    date = DATE
+    url = URL
+    file = FILE
+
+
+class Literal(NamedTuple):
+    """What was typed, beside the bounds it compares by and the form it is searched by."""
+
+    kind: str
+    text: str
+    lang: str
+    datatype: str
+    low: float | None
+    high: float | None
+    folded: str
+
+
+def _written_date(text: str) -> xsd.Bounds | None:
+    try:
+        return parse_date(text)
+    except BadValue:
+        return None
+
+
+# UPLOAD is absent on purpose: naming an upload in an imported file must not give access to it.
+DATATYPES: dict[str, tuple[str, xsd.Reader]] = {
+    **{iri: ("number", reader) for iri, reader in xsd.NUMBERS.items()},
+    **{iri: ("date", reader) for iri, reader in xsd.DATES.items()},
+    **dict.fromkeys((WRITTEN_DATE, _EDTF, f"{_EDTF}/EDTF"), ("date", _written_date)),
+    BOOLEAN: ("boolean", xsd.read_boolean),
+    ANY_URI: ("url", lambda text: (None, None)),
+}
+
+
+def literal_from_rdf(text: str, lang: str | None, datatype_iri: str | None) -> Literal:
+    """Read an RDF literal. One that does not fit its datatype is kept, as text."""
+    if len(text) > MAX_TEXT_LENGTH:
+        raise BadValue(f"A value may have {MAX_TEXT_LENGTH:,} characters, not {len(text):,}.")
+    if "\0" in text:
+        raise BadValue("A value cannot contain the NUL character (code 0).")
+    if lang or not datatype_iri or datatype_iri == STRING:
+        return Literal("text", text, lang or "", "", None, None, fold(text))
+    if known := DATATYPES.get(datatype_iri):
+        kind, reader = known
+        if bounds := reader(text.strip()):
+            return Literal(kind, text, "", datatype_iri, bounds[0], bounds[1], "")
+    return Literal("text", text, "", datatype_iri, None, None, fold(text))
+
+
+def literal_to_rdf(literal: Literal) -> tuple[str, str, str]:
+    """Text, language and datatype. As in RDF, plain text is xsd:string or rdf:langString."""
+    return literal.text, literal.lang, literal.datatype or (LANG_STRING if literal.lang else STRING)
