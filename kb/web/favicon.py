@@ -1,0 +1,9 @@
+"""Browsers ask for /favicon.ico on pages that name no icon, such as the admin's."""
+
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect
+from django.templatetags.static import static
+
+
+def favicon(request: HttpRequest) -> HttpResponse:
+    return redirect(static("favicon.svg"))
