@@ -29,6 +29,6 @@ $(BIN)/pip:
 # "run" needs no extra; the other stamps are named after theirs.
 $(VENV)/.installed-%: pyproject.toml constraints.txt | $(BIN)/pip
 	@echo "Installing into $(VENV) ..."
-	@$(BIN)/pip install --quiet --disable-pip-version-check --constraint constraints.txt \
+	@$(BIN)/pip install -qq --disable-pip-version-check --constraint constraints.txt \
 		--editable '.$(if $(filter run,$*),,[$*])'
 	@touch $@

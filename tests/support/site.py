@@ -45,6 +45,7 @@ class Site:
         self.data = folder / "data"
         self.env = {k: v for k, v in os.environ.items() if not k.startswith(_NOT_INHERITED)}
         self.env["CLAIMBOOK_DATA"] = str(self.data)
+        self.env.pop("PYTHONDONTWRITEBYTECODE", None)  # Or every command compiles the source anew.
         self.url = self.server = self.redis = None
         self._processes = []
         self._tokens = {}
@@ -100,7 +101,8 @@ class Site:
     def work(self):
         """Start `claimbook work`: after `use_redis`, a real Celery worker with beat."""
         worker = self.start("work", "--verbosity", 2)
-        worker.wait_for_output(r"celery@.* ready" if self.redis else "Running background jobs")
+        celery = "REDIS_URL" in self.env
+        worker.wait_for_output(r"celery@.* ready" if celery else "Running background jobs")
         return worker
 
     def add_user(self, name, *, admin=False, password=None):

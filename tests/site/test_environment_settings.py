@@ -1,0 +1,47 @@
+import pytest
+from django.core.exceptions import ImproperlyConfigured
+from django.db import connection
+
+from kb.site import environment
+
+
+@pytest.mark.parametrize(("value", "expected"), [("TRUE", True), ("1", True), ("off", False)])
+def test_a_switch_has_several_spellings(monkeypatch, value, expected):
+    monkeypatch.setenv("CLAIMBOOK_CLOSED", value)
+    assert environment.flag("CLAIMBOOK_CLOSED") is expected
+
+
+@pytest.mark.parametrize(
+    ("name", "value", "read"),
+    [
+        ("CLAIMBOOK_CLOSED", "ture", lambda: environment.flag("CLAIMBOOK_CLOSED")),
+        ("CLAIMBOOK_URL", "claims.example.org", environment.public_url),
+        ("CLAIMBOOK_URL", "https://example.org/claims", environment.public_url),
+        ("DATABASE_URL", "mysql://localhost/claims", lambda: environment.database(None)),
+        ("DATABASE_URL", "postgres://localhost", lambda: environment.database(None)),
+        ("REDIS_URL", "redis://localhost:port", environment.redis_url),
+        ("EMAIL_URL", "mail.example.org", environment.email),
+    ],
+)
+def test_a_bad_value_is_refused_by_name(monkeypatch, name, value, read):
+    monkeypatch.setenv(name, value)
+    with pytest.raises(ImproperlyConfigured, match=name):
+        read()
+
+
+def test_the_public_address_is_spelled_as_browsers_send_it(monkeypatch):
+    monkeypatch.setenv("CLAIMBOOK_URL", "HTTPS://Claims.Example.org:443/")
+    assert environment.public_url() == "https://claims.example.org"
+
+
+def test_the_database_is_tuned(site):
+    sqlite = {"PRAGMA journal_mode": "wal", "PRAGMA synchronous": 2}
+    expected = sqlite if connection.vendor == "sqlite" else {"SHOW jit": "off"}
+    code = f"""
+from django.db import connection
+with connection.cursor() as cursor:
+    for query in {list(expected)}:
+        cursor.execute(query)
+        print(cursor.fetchone()[0])
+"""
+    assert site.python(code).split() == [str(value) for value in expected.values()]
