@@ -45,7 +45,8 @@ def _principals() -> Iterator[str]:
 
 
 def _membership() -> Iterator[str]:
-    inner, users = defaultdict(set), defaultdict(set)
+    inner: dict[str, set[str]] = defaultdict(set)
+    users: dict[str, set[str]] = defaultdict(set)
     direct = Membership.objects.values_list(
         "group__name", "member__group__name", "member__user__username"
     )

@@ -7,7 +7,13 @@ import tempfile
 
 os.environ["CLAIMBOOK_DATA"] = tempfile.mkdtemp(prefix="claimbook-test-")
 atexit.register(shutil.rmtree, os.environ["CLAIMBOOK_DATA"], ignore_errors=True)
-for _name in ("CLAIMBOOK_CLOSED", "CLAIMBOOK_SITE_NAME", "CLAIMBOOK_URL", "EMAIL_URL"):
+for _name in (
+    "CLAIMBOOK_CLOSED",
+    "CLAIMBOOK_SIGNUP",
+    "CLAIMBOOK_SITE_NAME",
+    "CLAIMBOOK_URL",
+    "EMAIL_URL",
+):
     os.environ.pop(_name, None)
 
 from kb.site.settings import *  # noqa: E402, F403

@@ -82,11 +82,11 @@ class Group(auth.Group):
         help_text=_("Members cannot accept their own proposals on the group's behalf."),
     )
     description = models.TextField(_("description"), max_length=2000, blank=True)
-    managers = models.ManyToManyField(
+    managers: "models.ManyToManyField[Principal, Any]" = models.ManyToManyField(
         "Principal", related_name="managed_groups", blank=True, verbose_name=_("managers")
     )
 
-    objects: ClassVar[models.Manager["Group"]] = models.Manager()  # type: ignore[assignment]
+    objects: ClassVar[models.Manager["Group"]] = models.Manager()
 
     class Meta:
         verbose_name = _("group")

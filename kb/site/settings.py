@@ -3,12 +3,17 @@
 from pathlib import Path
 from urllib.parse import urlsplit
 
+from accounts.settings import *  # noqa: F403
+from accounts.settings import signup_mode
 from kb import __version__
 from kb.site import environment
 from kb.web import security
 
 CLAIMBOOK_DATA = environment.data_folder()
 CLAIMBOOK_CLOSED = environment.flag("CLAIMBOOK_CLOSED")
+CLAIMBOOK_SIGNUP = signup_mode(
+    environment.text("CLAIMBOOK_SIGNUP"), site_is_closed=CLAIMBOOK_CLOSED
+)
 CLAIMBOOK_SITE_NAME = environment.text("CLAIMBOOK_SITE_NAME", "Claimbook")
 CLAIMBOOK_URL = environment.public_url()
 REDIS_URL = environment.redis_url()
@@ -40,6 +45,7 @@ INSTALLED_APPS = [
     "django.forms",
     "allauth",
     "allauth.account",
+    "allauth.mfa",
     "guardian",
     "rest_framework",
     "drf_spectacular",
@@ -58,6 +64,7 @@ MIDDLEWARE = [
     "django.contrib.auth.middleware.AuthenticationMiddleware",
     "django.contrib.messages.middleware.MessageMiddleware",
     "allauth.account.middleware.AccountMiddleware",
+    "accounts.middleware.user_language",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
 ]
 
@@ -88,10 +95,12 @@ CACHES = {"default": environment.cache(REDIS_URL)}
 
 AUTH_USER_MODEL = "accounts.User"
 AUTHENTICATION_BACKENDS = [
-    "django.contrib.auth.backends.ModelBackend",
+    "allauth.account.auth_backends.AuthenticationBackend",
     "guardian.backends.ObjectPermissionBackend",
 ]
 ANONYMOUS_USER_NAME = None
+ALLAUTH_TRUSTED_PROXY_COUNT = int(_HTTPS)  # Or all visitors would share the proxy's rate limit.
+MFA_TOTP_ISSUER = CLAIMBOOK_SITE_NAME
 PASSWORD_HASHERS = [
     "django.contrib.auth.hashers.Argon2PasswordHasher",
     "django.contrib.auth.hashers.PBKDF2PasswordHasher",

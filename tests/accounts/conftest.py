@@ -1,7 +1,9 @@
 import pytest
+from django.core.cache import cache
 
 from accounts.models import SYSADMINS_PRINCIPAL, Group
 from accounts.users import create_user
+from tests.accounts.helpers import PASSWORD
 
 
 @pytest.fixture
@@ -17,3 +19,15 @@ def bob(db):
 @pytest.fixture
 def sysadmins(db):
     return Group.objects.get(principal=SYSADMINS_PRINCIPAL)
+
+
+@pytest.fixture
+def member(db):
+    return create_user(name="member", password=PASSWORD, email="member@example.org")
+
+
+@pytest.fixture(autouse=True)
+def fresh_rate_limits():
+    cache.clear()
+    yield
+    cache.clear()

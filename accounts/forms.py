@@ -1,0 +1,87 @@
+from typing import Any
+
+from allauth.account import forms as allauth
+from django import forms
+from django.conf import settings
+from django.contrib import messages
+from django.db import IntegrityError
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect
+from django.utils.translation import get_language_info
+from django.utils.translation import gettext_lazy as _
+
+from accounts.errors import AccountError
+from accounts.models import User
+from accounts.names import NAME_HELP
+from accounts.tokens import MAX_TOKEN_NAME_LENGTH
+
+
+class SignInForm(allauth.LoginForm):
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        self.fields["login"].label = _("Name or email")
+        self.fields["login"].widget.attrs.update(autocomplete="username", autocapitalize="none")
+        self.fields["remember"].label = _("Keep me signed in")
+
+
+class SignUpForm(allauth.SignupForm):
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        self.fields["username"].label = _("Name")
+        self.fields["username"].help_text = NAME_HELP
+        self.fields["email"].help_text = _("We send a link here to check it. It is never shown.")
+
+    def try_save(self, request: HttpRequest) -> tuple[User | None, HttpResponse | None]:
+        # The name or the invitation can go to someone else after the form was checked.
+        try:
+            return super().try_save(request)
+        except AccountError as error:
+            messages.error(request, str(error))
+        except IntegrityError:
+            messages.error(request, _("That name is taken."))
+        return None, redirect("account_signup")
+
+
+class ResetForm(allauth.ResetPasswordForm):
+    def clean_email(self) -> str:
+        # An address that still awaits its check may be a slip that belongs to a stranger.
+        email = super().clean_email()
+        self.users: list[User] = [
+            user for user in self.users if user.email.lower() == email.lower()
+        ]
+        return email
+
+
+def _languages() -> list[tuple[str, Any]]:
+    own_names = [
+        (code, get_language_info(code)["name_local"]) for code, _name in settings.LANGUAGES
+    ]
+    return [("", _("The same as my browser")), *sorted(own_names, key=lambda x: x[1].casefold())]
+
+
+class ProfileForm(forms.ModelForm):
+    language = forms.ChoiceField(
+        label=_("Language"),
+        choices=_languages,
+        required=False,
+        help_text=_("Names and text are shown in this language where they exist in it."),
+    )
+
+    class Meta:
+        model = User
+        fields = ("language", "wants_digest")
+        labels = {"wants_digest": _("Email me a digest")}
+        help_texts = {"wants_digest": _("What waits for you, and what became of your proposals.")}
+
+
+class TokenForm(forms.Form):
+    name = forms.CharField(label=_("What is it for?"), max_length=MAX_TOKEN_NAME_LENGTH)
+
+
+class InvitationForm(forms.Form):
+    note = forms.CharField(
+        label=_("Who is it for?"), max_length=200, help_text=_("Only sysadmins see this.")
+    )
+    days = forms.IntegerField(
+        label=_("Days until it expires"), min_value=1, max_value=90, initial=14
+    )

@@ -1,0 +1,22 @@
+from typing import cast
+
+from django.contrib import messages
+from django.contrib.auth.decorators import login_required
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+from django.utils.translation import gettext as _
+
+from accounts.forms import ProfileForm
+from accounts.models import User
+
+
+@login_required
+def profile(request: HttpRequest) -> HttpResponse:
+    user = cast(User, request.user)
+    form = ProfileForm(request.POST if request.method == "POST" else None, instance=user)
+    if form.is_valid():
+        user.save(update_fields=ProfileForm.Meta.fields)
+        messages.success(request, _("Your profile is saved."))
+        return redirect("account_profile")
+    context = {"form": form, "groups": user.groups.order_by("name")}
+    return render(request, "accounts/profile.html", context)
