@@ -16,6 +16,7 @@ ACCOUNT_USERNAME_VALIDATORS = "accounts.names.NAME_VALIDATORS"
 ACCOUNT_EMAIL_VERIFICATION = "mandatory"
 ACCOUNT_LOGIN_ON_EMAIL_CONFIRMATION = True
 ACCOUNT_CHANGE_EMAIL = True
+ACCOUNT_REAUTHENTICATION_REQUIRED = True
 ACCOUNT_REAUTHENTICATION_METHODS = ["password", "mfa"]
 ACCOUNT_EMAIL_NOTIFICATIONS = True
 # A roomful of volunteers shares one network address, so the limits by address are generous.
@@ -26,6 +27,9 @@ ACCOUNT_RATE_LIMITS = {
 }
 
 MFA_SUPPORTED_TYPES = ["totp", "recovery_codes"]
+# Otherwise nobody with a second factor could change their address. It is safe here, as an
+# unchecked address can neither open a new account nor reset a password.
+MFA_ALLOW_UNVERIFIED_EMAIL = True
 MFA_TOTP_TOLERANCE = 1  # A code typed just as it changes still works.
 
 

@@ -43,6 +43,7 @@ def test_a_sysadmin_sets_up_an_account_and_invites_someone(site, new_page):
     page.goto(f"{site.url}/accounts/email/")
     page.locator("main").get_by_label("Email").fill("root@example.org")
     press("Send me a link")
+    assert page.get_by_role("button", name="Send it again").is_visible()
     assert_accessible(page)
 
     page = new_page()

@@ -1,7 +1,7 @@
 from django.test import Client
 
 from accounts.users import create_user
-from tests.accounts.helpers import PASSWORD, is_signed_in, link_in, sign_in
+from tests.accounts.helpers import PASSWORD, confirm_password, is_signed_in, link_in, sign_in
 
 NEW = "another long phrase"
 
@@ -28,6 +28,7 @@ def test_a_reset_answers_alike_for_an_unknown_address(client, member):
 
 def test_a_new_address_counts_only_once_checked(client, member, mailoutbox):
     sign_in(client)
+    confirm_password(client)
     client.post("/accounts/email/", {"email": "new@example.org", "action_add": ""})
     assert "Cancel the change" in client.get("/accounts/email/").text
     Client().post("/accounts/password/reset/", {"email": "new@example.org"})
@@ -41,10 +42,12 @@ def test_a_new_address_counts_only_once_checked(client, member, mailoutbox):
 def test_a_mistyped_first_address_does_not_lock_an_account_out(db, client, mailoutbox):
     user = create_user(name="member", password=PASSWORD)
     sign_in(client)
+    confirm_password(client)
     client.post("/accounts/email/", {"email": "slip@example.org", "action_add": ""})
     later = Client()
     sign_in(later)
     assert is_signed_in(later)
+    confirm_password(later)
     later.post("/accounts/email/", {"email": "right@example.org", "action_add": ""})
     later.post(link_in(mailoutbox[-1]))
     user.refresh_from_db()

@@ -33,3 +33,10 @@ def test_a_recovery_code_works_once(enrolled):
     _secret, codes = enrolled
     assert answer(Client(), codes[0])
     assert not answer(Client(), codes[0])
+
+
+def test_it_does_not_stop_a_change_of_address(enrolled, client, mailoutbox):
+    answer(client, enrolled[1][0])
+    confirm_password(client)
+    client.post("/accounts/email/", {"email": "new@example.org", "action_add": ""})
+    assert mailoutbox[-1].to == ["new@example.org"]
