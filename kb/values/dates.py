@@ -23,8 +23,8 @@ _UNTIL = re.compile(
     r"(?:(?:to|until|till|by|not after|on or before) |<= ?|(?:\.\.)?/|\.\.)(.+)|(.+) or earlier"
 )
 _SINCE = re.compile(
-    r"(?:(?:from|since|not before|on or after) |>= ?)(.+)"
-    r"|(.+?)(?: or later| onwards?|/\.\.|/|\.\.| ?-)"
+    r"(?:from )?(.+?)(?: or later| onwards?|/\.\.|/|\.\.| ?-(?: ?present)?| to (?:the )?present)"
+    r"|(?:(?:from|since|not before|on or after) |>= ?)(.+)"
 )
 _RANGE_OPENER = re.compile(r"(?:between|betw|bet|btw|from)\.? ")
 _RANGE_WORD = re.compile(r" (?:and|&|to|until|till|or|-) |\.\.")
@@ -75,9 +75,9 @@ def _read(text: str) -> DateSpan | None:
     if (opener := _RANGE_OPENER.match(text)) and (span := _range(text[opener.end() :])):
         return span
     if (found := _BEFORE.fullmatch(text)) and (period := _period(found[1])):
-        return DateSpan(None, period.first - 1)
+        return DateSpan(None, period.last if _is_approximate(found[1]) else period.first - 1)
     if (found := _AFTER.fullmatch(text)) and (period := _period(found[1])):
-        return DateSpan(period.last + 1, None)
+        return DateSpan(period.first if _is_approximate(found[1]) else period.last + 1, None)
     if (found := _UNTIL.fullmatch(text)) and (period := _period(found[1] or found[2])):
         return DateSpan(None, period.last)
     if (found := _SINCE.fullmatch(text)) and (period := _period(found[1] or found[2])):
@@ -102,7 +102,11 @@ def _period(text: str) -> Period | None:
     if about := _ABOUT.match(plain):
         plain = plain[about.end() :]
     period = read_period(plain.removeprefix("the "))
-    return _widened(period) if period and plain != text.strip() else period
+    return _widened(period) if period and _is_approximate(text) else period
+
+
+def _is_approximate(text: str) -> bool:
+    return bool(_DOUBT.search(text) or _ABOUT.match(text.strip()))
 
 
 def _widened(period: Period) -> Period:
@@ -157,6 +161,10 @@ def _joined(start: str, end: str) -> DateSpan | None:
         end = str(completed_year(year[1], end))
     if re.fullmatch(r"\d\d? \d{3,4}", end) and (month := re.fullmatch(r"([a-z]+) \d\d?", start)):
         end = f"{month[1]} {end}"
+    if re.fullmatch(r"\d\d", end) and re.fullmatch(r"\d{4}-\d\d-\d\d", start):
+        end = start[:-2] + end
+    if end.isdigit() and re.match(r"(?:ad|ce) ", start):
+        end += " ce"
     if _ABOUT.match(start) and not _ABOUT.match(end):
         end = f"c {end}"
     if (last := _period(end)) is None:
@@ -179,7 +187,7 @@ def _with_shared_words(start: str, end: str) -> str:
     year = re.search(r" \d{3,4}(?: [a-z]+)?$", end)
     if month and year and month[1] in GREGORIAN.months:
         return start + year[0]
-    era = ERA.search(end)
-    if era and re.fullmatch(r"\d+(?:'?s)?", bare):
-        return f"{start} {era[1]}"
+    reckoning = ERA.search(end) or re.search(r" (julian|os|ah)$", end)
+    if reckoning and re.fullmatch(r"\d+(?:'?s)?", bare):
+        return f"{start} {reckoning[1]}"
     return start

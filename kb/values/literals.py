@@ -28,14 +28,6 @@ class Kind(StrEnum):
     URL = "url"
     FILE = "file"
 
-    # The stored names work as well: Kind.text is Kind.TEXT.
-    text = TEXT
-    number = NUMBER
-    boolean = BOOLEAN
-    date = DATE
-    url = URL
-    file = FILE
-
 
 class Literal(NamedTuple):
     """What was typed, beside the bounds it compares by and the form it is searched by."""

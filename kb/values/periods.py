@@ -44,7 +44,7 @@ class _Reckoning(NamedTuple):
         if not self.era and len(digits) > 4:
             raise BadValue("the year has too many digits")
         if not self.era and not self.named and len(digits) < 3:
-            raise BadValue(f"write the year in full, or as “{year} CE” if it is that early")
+            raise BadValue(f"write the year in full, or as “{year} CE” if you mean the year {year}")
         return 1 - year if self.era == "bce" else year
 
 
@@ -183,6 +183,8 @@ def _with_month_name(text: str, reckoning: _Reckoning) -> tuple[int, int] | None
         later, text = completed_year(dual[1], dual[2]), text[: dual.end(1)]
         if later != int(dual[1]) + 1 or reckoning.era:
             return None
+    if year_of_republic := re.fullmatch(r"an ([ivxlc]+)", text):
+        return FRENCH.days(_roman(year_of_republic[1]))
     text = re.sub(r"\b(?:an|year) ([ivxlc]+)$", lambda found: str(_roman(found[1])), text)
     text = re.sub(r"(?<=\d)(?:st|nd|rd|th|er)\b|\b(?:of|de|the|an|year)\b|'", "", text)
     text = " ".join(re.sub(r"[-/.]|(?<=\d)(?=[a-z])|(?<=[a-z])(?=\d)", " ", text).split())
