@@ -1,0 +1,18 @@
+from django.apps import AppConfig
+from django.db.models.signals import post_migrate, pre_migrate
+
+
+class KbConfig(AppConfig):
+    name = "kb"
+    verbose_name = "Knowledge base"
+    default_auto_field = "django.db.models.BigAutoField"
+
+    def ready(self) -> None:
+        from kb.ledger.signals import work_waiting
+        from kb.site.wakeup import wake_workers
+        from kb.storage import guards, lookups
+
+        lookups.register()
+        work_waiting.connect(wake_workers)
+        pre_migrate.connect(guards.lift_for_migration, sender=self)
+        post_migrate.connect(guards.restore_after_migration, sender=self)

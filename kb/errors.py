@@ -1,0 +1,77 @@
+"""The ways in which the site says no. An edge makes each a status, a form error or an exit."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import TYPE_CHECKING
+
+from accounts.errors import AccountError, NameTaken
+from kb.values import BadValue
+
+if TYPE_CHECKING:
+    from kb.models import Version
+
+
+class Refusal(Exception):
+    """A request that was turned down. `change` is the position of the change at fault, from 0."""
+
+    status = 400
+    code = "invalid"
+
+    def __init__(self, message: object, *, field: str | None = None, change: int | None = None):
+        super().__init__(str(message))
+        self.field = field
+        self.change = change
+
+
+class Invalid(Refusal):
+    pass
+
+
+class NotAllowed(Refusal):
+    status = 403
+    code = "not_allowed"
+
+
+class NotFound(Refusal):
+    """Absent or hidden: the two must not be told apart."""
+
+    status = 404
+    code = "not_found"
+
+
+class Conflict(Refusal):
+    status = 409
+    code = "conflict"
+
+
+class Stale(Conflict):
+    """The change names a version that is no longer its arc's latest."""
+
+    code = "stale"
+
+    def __init__(self, message: object, *, current: "Version | None", change: int | None = None):
+        super().__init__(message, field="replaces", change=change)
+        self.current = current
+
+
+class OverLimit(Refusal):
+    status = 413
+    code = "over_limit"
+
+
+@contextmanager
+def blame(field: str | None = None, *, change: int | None = None) -> Iterator[None]:
+    """Say where a refusal raised inside belongs, and turn lower layers' errors into refusals."""
+    try:
+        yield
+    except Refusal as refusal:
+        refusal.field = refusal.field or field
+        if refusal.change is None:
+            refusal.change = change
+        raise
+    except NameTaken as error:
+        raise Conflict(error, field=field or error.field, change=change) from error
+    except AccountError as error:
+        raise Invalid(error, field=field or error.field, change=change) from error
+    except BadValue as error:
+        raise Invalid(error, field=field, change=change) from error

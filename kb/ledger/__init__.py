@@ -1,0 +1,1 @@
+"""The changeset log. `commit` is the only code that changes published state."""

@@ -1,0 +1,162 @@
+"""The one way to change published state."""
+
+import datetime
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from django.db.models import Case, Exists, F, OuterRef, Q, QuerySet, Subquery, Value, When
+from django.db.models.functions import Coalesce
+from django.utils import timezone
+from django.utils.translation import gettext as _
+
+from accounts.models import User
+from kb.errors import Conflict
+from kb.ledger import handles
+from kb.ledger.signals import wake_workers
+from kb.models import (
+    PUBLISHED,
+    Changeset,
+    ChangesetKind,
+    Node,
+    NodeRevision,
+    PatternAudience,
+    Proposal,
+    State,
+    Version,
+)
+from kb.storage import names
+from kb.storage.bulk import insert_selected
+from kb.storage.lock import write_lock
+
+_TICK = datetime.timedelta(microseconds=1)
+_ACCESS_FIELDS = ("owner_id", "read_id", "write_id", "open_to_links")
+
+
+@dataclass(frozen=True)
+class Revised:
+    """A node as it should be from now on. It was read, or made, under the write lock."""
+
+    node: Node
+    detail: dict[str, Any] | None = None
+
+
+def commit(
+    *,
+    kind: ChangesetKind,
+    author: User | None,
+    comment: str = "",
+    nodes: Sequence[Revised] = (),
+    versions: QuerySet[Version] | None = None,
+    proposal: Proposal | None = None,
+    activated_by: User | None = None,
+    override: bool = False,
+) -> Changeset:
+    """Write one changeset that revises `nodes` and activates the submitted `versions`.
+
+    Consent is the caller's business. This checks what keeps history whole, in a number of
+    queries that does not depend on the number of versions.
+    """
+    with write_lock():
+        head = Changeset.objects.order_by("-number").values_list("number", "time")[0]
+        changeset = Changeset.objects.create(
+            number=head[0] + 1,
+            time=max(timezone.now(), head[1] + _TICK),
+            kind=kind,
+            author=author,
+            activated_by=activated_by or author,
+            comment=comment,
+            proposal=proposal,
+            override=override,
+        )
+        _revise(nodes, changeset)
+        if versions is not None:
+            _activate(versions, changeset)
+        wake_workers()
+    return changeset
+
+
+def _revise(revised: Sequence[Revised], changeset: Changeset) -> None:
+    for entry in revised:
+        entry.node.revision += 1
+        entry.node.created_id = entry.node.created_id or changeset.number
+        entry.node.save()
+    NodeRevision.objects.bulk_create(
+        NodeRevision(
+            node=entry.node,
+            revision=entry.node.revision,
+            changeset=changeset,
+            detail=entry.detail,
+            **{field: getattr(entry.node, field) for field in _ACCESS_FIELDS},
+        )
+        for entry in revised
+    )
+
+
+def _activate(versions: QuerySet[Version], changeset: Changeset) -> None:
+    number = changeset.number
+    successors = Version.objects.filter(
+        PUBLISHED, arc=OuterRef("arc"), revision__gt=OuterRef("replaces__revision")
+    )
+    stale = Q(replaces__isnull=False) & Exists(successors)
+    if versions.filter(~Q(state=State.SUBMITTED) | stale).exists():
+        raise Conflict(_("One of these claims has changed in the meantime."))
+
+    _publish_ends(versions, number)
+    spoken_about = handles.advance(versions, number)
+    replaced = versions.filter(replaces__isnull=False).values("replaces")
+    Version.objects.filter(pk__in=replaced, closed=None).update(
+        closed=number, state=State.SUPERSEDED
+    )
+    removal = Q(predicate=None)
+    versions.update(
+        opened=number,
+        closed=Case(When(removal, then=Value(number))),
+        state=Case(When(removal, then=Value(State.SUPERSEDED)), default=Value(State.ACTIVE)),
+        revision=Coalesce(_revision_of(Version, "replaces"), 0) + 1,
+        subject_revision=_revision_of(Node, "subject"),
+        object_revision=_revision_of(Node, "object"),
+    )
+    handles.refresh(spoken_about)
+    names.index_names(Version.objects.filter(opened=number))
+
+
+def _revision_of(model: type[Node] | type[Version], field: str) -> Subquery:
+    return Subquery(model.objects.filter(pk=OuterRef(field)).values("revision"))
+
+
+def _publish_ends(versions: QuerySet[Version], number: int) -> None:
+    """Nodes that so far lived only in proposals come to exist with the first arc that uses them."""
+    used = versions.values("subject").union(
+        *(versions.values(field) for field in ("predicate", "object", "source"))
+    )
+    unpublished = Node.objects.filter(created=None, owner__isnull=False)
+    if _publish(unpublished.filter(pk__in=used), number):
+        new = NodeRevision.objects.filter(changeset=number, node__source__isnull=False)
+        while _publish(unpublished.filter(pk__in=new.values("node__source")), number):
+            pass
+    if made_by_patterns := list(
+        PatternAudience.objects.filter(
+            audience__in=versions.values("read"), node__created=None
+        ).select_related("node", "audience")
+    ):
+        _revise(
+            [
+                Revised(made.node, {"name": made.audience.name, "formula": made.audience.formula})
+                for made in made_by_patterns
+            ],
+            Changeset(number=number),
+        )
+
+
+def _publish(nodes: QuerySet[Node], number: int) -> bool:
+    first_revisions = nodes.annotate(first=F("revision") + 1, number=Value(number))
+    if insert_selected(
+        NodeRevision,
+        ("node_id", "revision", "changeset_id", *_ACCESS_FIELDS),
+        first_revisions.values_list("id", "first", "number", *_ACCESS_FIELDS),
+    ):
+        new = NodeRevision.objects.filter(changeset=number).values("node")
+        Node.objects.filter(pk__in=new, created=None).update(created=number, revision=1)
+        return True
+    return False

@@ -1,0 +1,49 @@
+from kb.models.access import Pattern, PatternAudience
+from kb.models.background import Cursor, Job, JobState, Reply
+from kb.models.exchange import Document, Upload
+from kb.models.graph import ACTIVE, PUBLISHED, Arc, Footing, Node, NodeKind, State, Version
+from kb.models.log import Changeset, ChangesetKind, NodeRevision
+from kb.models.moderation import (
+    Notice,
+    NoticeKind,
+    Proposal,
+    ProposalKind,
+    Recheck,
+    RecheckState,
+    Review,
+    ReviewState,
+    Role,
+    Side,
+)
+
+__all__ = [
+    "ACTIVE",
+    "PUBLISHED",
+    "Arc",
+    "Changeset",
+    "ChangesetKind",
+    "Cursor",
+    "Document",
+    "Footing",
+    "Job",
+    "JobState",
+    "Node",
+    "NodeKind",
+    "NodeRevision",
+    "Notice",
+    "NoticeKind",
+    "Pattern",
+    "PatternAudience",
+    "Proposal",
+    "ProposalKind",
+    "Recheck",
+    "RecheckState",
+    "Reply",
+    "Review",
+    "ReviewState",
+    "Role",
+    "Side",
+    "State",
+    "Upload",
+    "Version",
+]

@@ -1,0 +1,138 @@
+"""Triggers by which the database itself refuses to change the past.
+
+They are made from the models after each migration run and not by a migration, so that a column
+added later is guarded too, and SQLite's way of rebuilding tables cannot lose them.
+"""
+
+from collections.abc import Iterator
+from typing import Any, NamedTuple
+
+from django.apps import apps as installed_apps
+from django.db import connection, transaction
+
+from kb.storage import on_postgresql, plans
+
+_PREFIX = "guard_"
+_HEAD = "(SELECT COALESCE(MAX(number), 0) FROM kb_changeset)"
+
+
+class _Guard(NamedTuple):
+    """Refuse `event` on rows that meet `when`, unless `allowed` holds."""
+
+    table: str
+    event: str
+    when: str = "1 = 1"
+    allowed: str = "1 = 0"
+
+    @property
+    def name(self) -> str:
+        return f"{_PREFIX}{self.table}_{self.event.lower()}"
+
+
+def _unchanged(model: str, *but: str) -> str:
+    same = "IS NOT DISTINCT FROM" if on_postgresql() else "IS"
+    fields = installed_apps.get_model("kb", model)._meta.concrete_fields
+    kept = [field.column for field in fields if field.name not in but]
+    return " AND ".join(f'NEW."{column}" {same} OLD."{column}"' for column in kept)
+
+
+def _closed_once(model: str, *also: str) -> str:
+    closing = f"OLD.closed_id IS NULL AND NEW.closed_id = {_HEAD}"
+    return f"{closing} AND {_unchanged(model, 'closed', *also)}"
+
+
+def _guards() -> Iterator[_Guard]:
+    for table, when in [
+        ("kb_changeset", "1 = 1"),
+        ("kb_noderevision", "1 = 1"),
+        ("kb_side", "NOT OLD.waiting"),
+        ("kb_review", "OLD.state = 'accepted'"),
+    ]:
+        yield _Guard(table, "UPDATE", when)
+        yield _Guard(table, "DELETE", when)
+    yield _Guard(
+        "kb_changeset",
+        "INSERT",
+        allowed=f"NEW.number = {_HEAD} + 1"
+        ' AND NOT EXISTS (SELECT 1 FROM kb_changeset WHERE "time" > NEW."time")',
+    )
+    yield _Guard("kb_version", "DELETE", "OLD.opened_id IS NOT NULL")
+    yield _Guard(
+        "kb_version", "UPDATE", "OLD.opened_id IS NOT NULL", _closed_once("Version", "state")
+    )
+    unpublished = "NOT EXISTS (SELECT 1 FROM kb_version WHERE arc_id = OLD.id AND revision = 1)"
+    yield _Guard("kb_arc", "UPDATE", allowed=unpublished)
+    yield _Guard("kb_arc", "DELETE", allowed=unpublished)
+    yield _Guard("kb_node", "DELETE", "OLD.created_id IS NOT NULL")
+    revisable = ("owner", "read", "write", "open_to_links", "revision")
+    yield _Guard("kb_node", "UPDATE", "OLD.created_id IS NOT NULL", _unchanged("Node", *revisable))
+
+
+def _refusal(table: str) -> str:
+    return f"'History cannot be changed ({table}).'"
+
+
+def _sqlite_statements(guard: _Guard) -> Iterator[str]:
+    yield (
+        f"CREATE TRIGGER {guard.name} BEFORE {guard.event} ON {guard.table}"
+        f" WHEN {guard.when} AND NOT COALESCE({guard.allowed}, 0)"
+        f" BEGIN SELECT RAISE(ABORT, {_refusal(guard.table)}); END"
+    )
+
+
+def _postgresql_statements(guard: _Guard) -> Iterator[str]:
+    refuse = f"RAISE EXCEPTION {_refusal(guard.table)} USING ERRCODE = '23000';"
+    yield (
+        f"CREATE FUNCTION {guard.name}() RETURNS trigger LANGUAGE plpgsql AS $$ BEGIN"
+        f" IF TG_OP = 'TRUNCATE' THEN {refuse} END IF;"
+        f" IF NOT COALESCE({guard.allowed}, false) THEN {refuse} END IF;"
+        f" RETURN {'OLD' if guard.event == 'DELETE' else 'NEW'}; END $$"
+    )
+    call = f"EXECUTE FUNCTION {guard.name}()"
+    yield (
+        f"CREATE TRIGGER {guard.name} BEFORE {guard.event} ON {guard.table}"
+        f" FOR EACH ROW WHEN ({guard.when}) {call}"
+    )
+    if guard.event == "DELETE":
+        yield f"CREATE TRIGGER {guard.name}_all BEFORE TRUNCATE ON {guard.table} {call}"
+
+
+def _installed() -> set[str]:
+    if on_postgresql():
+        sql = "SELECT tgname FROM pg_trigger WHERE tgenabled <> 'D'"
+    else:
+        sql = "SELECT name FROM sqlite_master WHERE type = 'trigger'"
+    with connection.cursor() as cursor:
+        cursor.execute(sql)
+        return {name for (name,) in cursor.fetchall() if name.startswith(_PREFIX)}
+
+
+def missing() -> list[str]:
+    return sorted({guard.name for guard in _guards()} - _installed())
+
+
+def lift() -> None:
+    drop = "DROP FUNCTION IF EXISTS {} CASCADE" if on_postgresql() else "DROP TRIGGER IF EXISTS {}"
+    with connection.cursor() as cursor:
+        for name in _installed() | {guard.name for guard in _guards()}:
+            cursor.execute(drop.format(name))
+
+
+def install() -> None:
+    statements = _postgresql_statements if on_postgresql() else _sqlite_statements
+    with transaction.atomic(), connection.cursor() as cursor:
+        lift()
+        for guard in _guards():
+            for statement in statements(guard):
+                cursor.execute(statement)
+
+
+def lift_for_migration(plan: list[Any] | None = None, **_signal: Any) -> None:
+    if plan:
+        lift()
+
+
+def restore_after_migration(**_signal: Any) -> None:
+    if {guard.table for guard in _guards()} <= set(connection.introspection.table_names()):
+        install()
+        plans.pin()

@@ -1,0 +1,46 @@
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+from django.db import connection, transaction
+
+from kb.storage import on_postgresql
+
+_LOCK_KEY = int.from_bytes(b"claimbk")
+
+
+@contextmanager
+def write_lock() -> Iterator[None]:
+    """A transaction that no other writer of the graph runs beside. It can be nested."""
+    with transaction.atomic():
+        # SQLite's transactions are IMMEDIATE, so there the transaction is the lock.
+        if on_postgresql():
+            with connection.cursor() as cursor:
+                cursor.execute("SELECT pg_advisory_xact_lock(%s)", [_LOCK_KEY])
+        yield
+
+
+@contextmanager
+def rehearsal() -> Iterator[None]:
+    """Let writes happen so that their effect can be looked at, then undo them all."""
+    with write_lock():
+        yield
+        transaction.set_rollback(True)
+
+
+@contextmanager
+def snapshot() -> Iterator[None]:
+    """Let several reads see one moment, without holding up any writer."""
+    if connection.in_atomic_block:
+        yield
+    elif on_postgresql():
+        with transaction.atomic():
+            with connection.cursor() as cursor:
+                cursor.execute("SET TRANSACTION ISOLATION LEVEL REPEATABLE READ")
+            yield
+    else:
+        with connection.cursor() as cursor:
+            cursor.execute("BEGIN DEFERRED")
+        try:
+            yield
+        finally:
+            connection.connection.rollback()

@@ -1,0 +1,41 @@
+"""Fixed statistics for SQLite's planner.
+
+They describe a large site. Measured ones would change with the data: after one big import, a
+lookup by proposal or changeset looks like a full scan, and each small edit would pay for it.
+"""
+
+from django.db import connection
+
+from kb.storage import on_postgresql
+
+_ROWS = 5_000_000
+# Rows that share a value of the index's first column, then of its first two, and so on.
+_ROWS_PER_KEY = {
+    "kb_version": {
+        "version_subject": "12 2",
+        "version_object": "40 20",
+        "version_predicate": "200000",
+        "version_proposal": "30",
+        "version_draft": "3",
+        "version_opened": "20",
+        "version_source": "5000",
+        "version_one_active": "1",
+        "version_link_name_once": "2 1",
+    },
+    "kb_node": {"node_owner": "100000", "node_handle": "2", "node_content": "100000"},
+}
+
+
+def pin() -> None:
+    if on_postgresql():
+        return
+    with connection.cursor() as cursor:
+        cursor.execute("ANALYZE sqlite_master")
+        cursor.execute("DELETE FROM sqlite_stat1")
+        for table, indexes in _ROWS_PER_KEY.items():
+            for index, per_key in indexes.items():
+                cursor.execute(
+                    "INSERT INTO sqlite_stat1 VALUES (%s, %s, %s)",
+                    [table, index, f"{_ROWS} {per_key}"],
+                )
+        cursor.execute("ANALYZE sqlite_master")
