@@ -1,0 +1,133 @@
+import dataclasses
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+from django.conf import settings
+from django.contrib.auth.models import AnonymousUser
+from django.db.models import Case, Exists, OuterRef, Q, QuerySet, Subquery, When
+from django.db.models.functions import Coalesce
+from django.db.models.lookups import GreaterThanOrEqual
+
+from accounts.identity import OPERATOR, Identity, identify
+from accounts.models import User
+from kb.lens.sight import VERSION, Condition, Sight, on_version
+from kb.models import ACTIVE, PUBLISHED, Node, Side, Version
+from kb.terms import Term
+from kb.values import DateSpan, Quality
+
+
+@dataclass(frozen=True)
+class Lens:
+    """One reader's view of the graph, for one request. Each method filters in SQL.
+
+    `as_of` is a changeset's number, and `max_price` is in millionths of a dollar. `lang` drops
+    text in other languages, while `languages` only says which names the reader likes best.
+    """
+
+    reader: Identity
+    as_of: int | None = None
+    valid: DateSpan | None = None
+    min_quality: Quality | None = None
+    max_price: int | None = None
+    lang: str | None = None
+    inferred: bool = True
+    languages: tuple[str, ...] = ("en",)
+
+    @classmethod
+    def of(cls, user: User | AnonymousUser | None, **slices: Any) -> "Lens":
+        return cls(identify(user), **slices)
+
+    @classmethod
+    def operator(cls, **slices: Any) -> "Lens":
+        """Sees everything. For commands and workers, never for a request."""
+        return cls(OPERATOR, **slices)
+
+    def but(self, **slices: Any) -> "Lens":
+        return dataclasses.replace(self, **slices)
+
+    def unsliced(self) -> "Lens":
+        """The same reader at the same moment, with nothing else left out."""
+        return Lens(self.reader, as_of=self.as_of, languages=self.languages)
+
+    @cached_property
+    def sight(self) -> Sight:
+        is_visitor = self.reader.user_id is None and not self.reader.is_sysadmin
+        return Sight(self.reader, blind=is_visitor and settings.CLAIMBOOK_CLOSED)
+
+    def owns(self, node: Node) -> bool:
+        return node.owner_id in self.reader.principal_ids
+
+    def can_read(self, field: str) -> Condition:
+        """A filter, for any table, on whether the node in `field` can be read."""
+        return Condition(self.sight.node_with_key(f"{{{field}}}"), [field])
+
+    def nodes(self) -> QuerySet[Node]:
+        """The nodes that can be fetched by reference. For a list, use `listed_nodes`."""
+        nodes = Node.objects.filter(self.can_read("id"), created__isnull=False, owner__isnull=False)
+        return nodes if self.as_of is None else nodes.filter(created__lte=self.as_of)
+
+    def listed_nodes(self) -> QuerySet[Node]:
+        """The nodes at an end of some arc that the reader sees."""
+        arcs = self.arcs()
+        return self.nodes().filter(
+            Exists(arcs.filter(subject=OuterRef("pk"))) | Exists(arcs.filter(object=OuterRef("pk")))
+        )
+
+    def arcs(self) -> QuerySet[Version]:
+        """The active version of each stated arc."""
+        if self.as_of is None:
+            active = Version.objects.filter(ACTIVE, on_version(self.sight.current(VERSION)))
+        else:
+            active = self.history().filter(Q(closed=None) | Q(closed__gt=self.as_of))
+        return active.filter(*self._slices())
+
+    def history(self) -> QuerySet[Version]:
+        """Every version that has been activated, removals included."""
+        published = Version.objects.filter(PUBLISHED, self.can_read_version())
+        return published if self.as_of is None else published.filter(opened__lte=self.as_of)
+
+    def waiting(self) -> QuerySet[Version]:
+        """The reader's own drafts and submissions, and the submissions that they must vote on."""
+        return Version.objects.filter(self.takes_part(), opened=None)
+
+    def versions(self) -> QuerySet[Version]:
+        """`history` and `waiting` together, for finding a version by its id."""
+        return Version.objects.filter(
+            PUBLISHED & Q(self.can_read_version()) | Q(opened=None) & self.takes_part()
+        )
+
+    def can_read_version(self) -> Condition:
+        return on_version(self.sight.past(VERSION))
+
+    def takes_part(self) -> Q:
+        """A filter for versions that the reader wrote, or has or had a vote on."""
+        if self.reader.is_sysadmin:
+            return Q(pk__isnull=False)
+        if self.reader.user_id is None:
+            return Q(pk__in=[])
+        sides = Side.objects.filter(review=OuterRef("review"), owner__in=self.reader.principal_ids)
+        return Q(proposal__author=self.reader.user_id) | Q(Exists(sides))
+
+    def _slices(self) -> list[Any]:
+        """A property that a version lacks restricts nothing."""
+        tests: list[Any] = []
+        if self.valid and self.valid.latest is not None:
+            tests.append(Q(valid_earliest=None) | Q(valid_earliest__lte=self.valid.latest))
+        if self.valid and self.valid.earliest is not None:
+            tests.append(Q(valid_latest=None) | Q(valid_latest__gte=self.valid.earliest))
+        if self.min_quality:
+            quality = Coalesce("quality", self.source_quality(), int(Quality.HIGH))
+            tests.append(GreaterThanOrEqual(quality, int(self.min_quality)))
+        if self.max_price is not None:
+            tests.append(Q(price=None) | Q(price__lte=self.max_price))
+        if self.lang:
+            tests.append(Q(lang__in=["", self.lang]) | Q(lang__startswith=f"{self.lang}-"))
+        return tests
+
+    def source_quality(self) -> Subquery:
+        """For a version's row: the lowest quality that the reader sees claimed for its source."""
+        grade = Case(*(When(folded=level.name.lower(), then=int(level)) for level in Quality))
+        claims = self.unsliced().arcs().filter(subject=OuterRef("source"), predicate=Term.QUALITY)
+        graded = claims.annotate(grade=grade).filter(grade__isnull=False)
+        return Subquery(graded.order_by("grade").values("grade")[:1])

@@ -1,0 +1,88 @@
+"""Proposals and the queues of work, as far as a reader may see them."""
+
+from uuid import UUID
+
+from django.db.models import BooleanField, Exists, ExpressionWrapper, OuterRef, Q, QuerySet
+from django.utils.translation import gettext as _
+
+from kb.errors import NotFound
+from kb.lens.lens import Lens
+from kb.lens.references import id_or_nil
+from kb.models import Proposal, ProposalKind, Recheck, Review, ReviewState, Side, Version
+
+
+def proposals(lens: Lens) -> QuerySet[Proposal]:
+    """Those that the reader wrote, or has or had a vote on."""
+    everything = Proposal.objects.exclude(kind=ProposalKind.NOTE)
+    if lens.reader.is_sysadmin:
+        return everything
+    if lens.reader.user_id is None:
+        return everything.none()
+    mine = Side.objects.filter(review__proposal=OuterRef("pk"), owner__in=lens.reader.principal_ids)
+    return everything.filter(Q(author=lens.reader.user_id) | Exists(mine))
+
+
+def find_proposal(lens: Lens, reference: str | UUID) -> Proposal:
+    if found := proposals(lens).select_related("author").filter(uuid=id_or_nil(reference)).first():
+        return found
+    raise NotFound(_("There is no such proposal."))
+
+
+def versions_in(lens: Lens, *listed: Proposal) -> QuerySet[Version]:
+    """The reader's part of these proposals, in the order of the changes, for `claims`."""
+    readable = ExpressionWrapper(Q(opened=None) | lens.can_read_version(), BooleanField())
+    versions = Version.objects.filter(lens.takes_part(), proposal__in=[p.pk for p in listed])
+    return versions.annotate(readable=readable).order_by("pk")
+
+
+def reviews_in(lens: Lens, *listed: Proposal) -> QuerySet[Review]:
+    """The same by whole reviews, whose sizes and sides summarise a proposal of any length."""
+    reviews = Review.objects.filter(proposal__in=[proposal.pk for proposal in listed])
+    if lens.reader.is_sysadmin:
+        return reviews
+    mine = Side.objects.filter(review=OuterRef("pk"), owner__in=lens.reader.principal_ids)
+    return reviews.filter(Q(proposal__author=lens.reader.user_id or 0) | Exists(mine))
+
+
+def my_sides(lens: Lens) -> QuerySet[Side]:
+    """The sides on waiting versions for which the reader's vote would count."""
+    sides = Side.objects.filter(waiting=True, owner__in=lens.reader.principal_ids)
+    return sides.exclude(
+        Q(review__proposal__author=lens.reader.user_id or 0) & Q(owner__group__four_eyes=True)
+    )
+
+
+def queue(lens: Lens) -> QuerySet[Proposal]:
+    """Proposals that wait for the reader. Abstaining leaves one here; declining does not."""
+    undecided = my_sides(lens).filter(Q(vote=None) | Q(vote=0), review__state=ReviewState.WAITING)
+    return Proposal.objects.filter(pk__in=undecided.values("review__proposal"))
+
+
+def waiting_for_others(lens: Lens) -> QuerySet[Proposal]:
+    return _involved(lens, ReviewState.WAITING).exclude(pk__in=queue(lens).values("pk"))
+
+
+def declined(lens: Lens) -> QuerySet[Proposal]:
+    return _involved(lens, ReviewState.DECLINED)
+
+
+def drafts(lens: Lens) -> QuerySet[Proposal]:
+    """The reader's own proposals that have something left to submit."""
+    unsent = Version.objects.filter(review=None).values("proposal")
+    return Proposal.objects.filter(author=lens.reader.user_id or 0, pk__in=unsent)
+
+
+def _involved(lens: Lens, state: ReviewState) -> QuerySet[Proposal]:
+    open_sides = Side.objects.filter(waiting=True, review__state=state).filter(
+        Q(owner__in=lens.reader.principal_ids)
+        | Q(review__proposal__author=lens.reader.user_id or 0)
+    )
+    return Proposal.objects.filter(pk__in=open_sides.values("review__proposal"))
+
+
+def rechecks(lens: Lens) -> QuerySet[Recheck]:
+    """Open rechecks on the reader's nodes, for arcs that are still active and still touch them."""
+    arcs = Lens(lens.reader).arcs().filter(arc=OuterRef("arc"))
+    touching = arcs.filter(Q(subject=OuterRef("node")) | Q(object=OuterRef("node")))
+    mine = Recheck.objects.filter(decided=None, node__owner__in=lens.reader.principal_ids)
+    return mine.filter(Exists(touching))

@@ -1,0 +1,84 @@
+"""Finding things by the references that people and programs give."""
+
+from uuid import UUID
+
+from django.db.models import F, Q
+from django.utils.translation import gettext as _
+
+from accounts.errors import UnknownName
+from accounts.models import Principal
+from accounts.principals import find_principal
+from kb.errors import NotFound
+from kb.lens.lens import Lens
+from kb.models import Node, Version
+from kb.terms import id_for_iri
+from kb.values.iris import expand
+
+NIL = UUID(int=0)
+
+
+def as_uuid(reference: object) -> UUID | None:
+    try:
+        return UUID(str(reference))
+    except ValueError:
+        return None
+
+
+def id_or_nil(reference: object) -> UUID:
+    """For a filter, in which what is no id should simply match nothing."""
+    return as_uuid(reference) or NIL
+
+
+def names_principal(reference: str) -> bool:
+    return reference.startswith(("user:", "group:"))
+
+
+def id_of_principal(principal: Principal) -> UUID:
+    holder = principal.user or principal.group
+    assert holder is not None
+    return holder.uuid
+
+
+def id_named_by(reference: str | UUID) -> UUID | None:
+    """The id that a reference stands for: an id, an IRI, a prefixed name, or `user:ann`.
+
+    It says nothing about whether there is such a node, or who may read it.
+    """
+    if found := as_uuid(reference):
+        return found
+    text = str(reference).strip()
+    if names_principal(text):
+        try:
+            return id_of_principal(find_principal(text))
+        except UnknownName:
+            return None
+    return id_for_iri(expand(text)) if text.isprintable() else None
+
+
+def pointing_at(field: str, reference: str | UUID) -> Q:
+    """A filter for a lens's arcs. An unknown reference matches nothing, just as a hidden one."""
+    key = (
+        Node.objects.filter(uuid=id_named_by(reference) or NIL).values_list("pk", flat=True).first()
+    )
+    return Q(**{field: key}) if key else Q(pk__in=[])
+
+
+def find_node(lens: Lens, reference: str | UUID) -> Node:
+    nodes = lens.nodes().select_related("owner", "read", "write")
+    if node := nodes.filter(uuid=id_named_by(reference) or NIL).first():
+        return node
+    raise NotFound(_("There is no such record."))
+
+
+def find_version(lens: Lens, reference: str | UUID) -> Version:
+    if version := lens.versions().filter(uuid=id_or_nil(reference)).first():
+        return version
+    raise NotFound(_("There is no such version."))
+
+
+def find_arc(lens: Lens, reference: str | UUID) -> Version:
+    """The latest version of the arc that the reader sees: a published one, if there is any."""
+    versions = lens.versions().filter(arc__uuid=id_or_nil(reference))
+    if version := versions.order_by(F("revision").desc(nulls_last=True)).first():
+        return version
+    raise NotFound(_("There is no such claim."))

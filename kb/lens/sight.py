@@ -1,0 +1,152 @@
+"""The rules of access as SQL. They are written here once, and every read uses them.
+
+Only integers from the reader's identity are put into this text. Each test is a scalar subquery,
+which both databases run for the row in hand and do not rewrite as a scan of the nodes.
+"""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import Any, NamedTuple
+
+from django.db.models import BooleanField, Expression, F
+
+from accounts.identity import Identity
+from accounts.models import EVERYONE
+
+YES, NO = "1 = 1", "1 = 0"
+
+
+class Columns(NamedTuple):
+    """How to name the columns of the version row that is being judged."""
+
+    arc: str
+    subject: str
+    predicate: str
+    object: str
+    read: str
+    closed: str
+
+    @classmethod
+    def of(cls, alias: str) -> "Columns":
+        return cls(*(f"{alias}.{field}_id" for field in cls._fields))
+
+
+def _any(rows: str) -> str:
+    return f"(SELECT 1 FROM {rows} LIMIT 1) IS NOT NULL"
+
+
+def _none(rows: str) -> str:
+    return f"(SELECT 1 FROM {rows} LIMIT 1) IS NULL"
+
+
+def _listed(keys: Iterable[int]) -> str:
+    return ", ".join(str(int(key)) for key in sorted(keys))
+
+
+@dataclass(frozen=True)
+class Sight:
+    """SQL conditions for one reader. `blind` is a visitor to a closed site."""
+
+    reader: Identity
+    blind: bool = False
+
+    def node(self, alias: str) -> str:
+        """The reader may read the node, or the arc that it is the handle of."""
+        if verdict := self._foregone():
+            return verdict
+        hidden_ground = _none(
+            "kb_footing ft JOIN kb_node gd ON gd.id = ft.ground_id"
+            f" WHERE ft.handle_id = {alias}.id AND NOT {self._admitted('gd')}"
+        )
+        return f"({self._admitted(alias)} AND ({alias}.owner_id IS NOT NULL OR {hidden_ground}))"
+
+    def node_with_key(self, key: str) -> str:
+        return self._foregone() or _any(f"kb_node nd WHERE nd.id = {key} AND {self.node('nd')}")
+
+    def current(self, version: Columns) -> str:
+        """The reader may read a version that is its arc's latest."""
+        return self._foregone() or f"({self._audience(version)} AND {self._ends(version)})"
+
+    def past(self, version: Columns) -> str:
+        """The reader may read any published version: the arc's latest audience has a say too."""
+        if verdict := self._foregone():
+            return verdict
+        latest = Columns.of("lt")
+        by_latest = _any(
+            f"(SELECT * FROM kb_version WHERE arc_id = {version.arc} AND revision IS NOT NULL"
+            f" ORDER BY revision DESC LIMIT 1) lt WHERE {self._owns_end(latest)}"
+            f" OR ({self._passes(latest.read)} AND {self._audience(version)})"
+        )
+        predicate = f"(SELECT predicate_id FROM kb_arc WHERE id = {version.arc})"
+        ends = self._ends(version._replace(predicate=f"COALESCE({version.predicate}, {predicate})"))
+        return (
+            f"(CASE WHEN {version.closed} IS NULL THEN {self._audience(version)}"
+            f" ELSE {by_latest} END AND {ends})"
+        )
+
+    def _foregone(self) -> str:
+        return NO if self.blind else YES if self.reader.is_sysadmin else ""
+
+    def _passes(self, audience: str) -> str:
+        failed = f"accounts_audiencepart pt WHERE pt.audience_id = {audience}"
+        if self.reader.clause_ids:
+            failed += f" AND pt.clause_id NOT IN ({_listed(self.reader.clause_ids)})"
+        return f"({audience} IS NULL OR {audience} = {EVERYONE} OR {_none(failed)})"
+
+    def _owns(self, alias: str) -> str:
+        if not self.reader.principal_ids:
+            return NO
+        mine = _listed(self.reader.principal_ids)
+        beneath = _any(
+            "kb_footing fo JOIN kb_node ro ON ro.id = fo.ground_id"
+            f" WHERE fo.handle_id = {alias}.id AND fo.is_end AND ro.owner_id IN ({mine})"
+        )
+        return (
+            f"CASE WHEN {alias}.owner_id IS NULL THEN {beneath}"
+            f" ELSE {alias}.owner_id IN ({mine}) END"
+        )
+
+    def _admitted(self, alias: str) -> str:
+        return f"({self._passes(f'{alias}.read_id')} OR {self._owns(alias)})"
+
+    def _owns_end(self, version: Columns) -> str:
+        if not self.reader.principal_ids:
+            return NO
+        ends = f"{version.subject}, {version.object}"
+        return _any(f"kb_node oe WHERE oe.id IN ({ends}) AND {self._owns('oe')}")
+
+    def _audience(self, version: Columns) -> str:
+        return f"({self._passes(version.read)} OR {self._owns_end(version)})"
+
+    def _ends(self, version: Columns) -> str:
+        used = f"{version.subject}, {version.predicate}, {version.object}"
+        return _none(f"kb_node en WHERE en.id IN ({used}) AND NOT {self.node('en')}")
+
+
+class Condition(Expression):
+    """SQL in which `{field}` stands for that field's column, for use as an ORM filter."""
+
+    conditional = True
+
+    def __init__(self, template: str, fields: Iterable[str]) -> None:
+        super().__init__(output_field=BooleanField())
+        self.template = template
+        self.names = tuple(fields)
+        self.columns: list[Any] = [F(name) for name in self.names]
+
+    def get_source_expressions(self) -> list[Any]:
+        return self.columns
+
+    def set_source_expressions(self, exprs: Any) -> None:
+        self.columns = list(exprs)
+
+    def as_sql(self, compiler: Any, connection: Any) -> tuple[str, tuple[()]]:
+        columns = (compiler.compile(column)[0] for column in self.columns)
+        return f"({self.template.format(**dict(zip(self.names, columns, strict=True)))})", ()
+
+
+VERSION = Columns(*(f"{{{field}}}" for field in Columns._fields))
+
+
+def on_version(template: str) -> Condition:
+    return Condition(template, Columns._fields)
