@@ -1,9 +1,6 @@
-from importlib.util import find_spec
-
 pytest_plugins = [
     "tests.support.browser",
     "tests.support.fixtures",
     "tests.support.skips",
+    "tests.support.world",
 ]
-if find_spec("tests.support.world"):
-    pytest_plugins.append("tests.support.world")

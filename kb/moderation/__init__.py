@@ -1,0 +1,1 @@
+"""Proposals, sides, votes and rechecks: all that stands between an author and `commit`."""

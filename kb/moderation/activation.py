@@ -1,0 +1,148 @@
+"""Activating what has its consent, and sending back what that leaves behind."""
+
+from collections import defaultdict
+from collections.abc import Iterable
+
+from django.db.models import Count, Exists, OuterRef, Q, QuerySet
+
+from accounts.models import User
+from kb.ledger.commit import commit
+from kb.models import (
+    Changeset,
+    ChangesetKind,
+    Node,
+    Notice,
+    NoticeKind,
+    Proposal,
+    Review,
+    ReviewState,
+    Side,
+    State,
+    Version,
+)
+from kb.moderation import reviews
+from kb.moderation.owners import Ownership
+
+
+def settle(proposal_ids: Iterable[int], *, by: User | None) -> None:
+    """Activate all that is ready in these proposals, and then all that waited for it."""
+    pending = set(proposal_ids)
+    while pending:
+        proposal = Proposal.objects.select_related("author").get(pk=min(pending))
+        pending.remove(proposal.pk)
+        if not (changeset := _activate_ready(proposal, by)):
+            continue
+        tell([proposal], NoticeKind.ACCEPTED, but=by)
+        activated = Version.objects.filter(opened=changeset)
+        return_to_draft(_rivals_of(activated), by=None)
+        if activated.filter(Exists(Node.objects.filter(arc=OuterRef("arc")))).exists():
+            dependants = reviews.submitted_about_arcs()
+            reviews.assign(dependants)
+            pending.update(dependants.values_list("proposal", flat=True))
+
+
+def _activate_ready(proposal: Proposal, by: User | None) -> Changeset | None:
+    sides = Side.objects.filter(review=OuterRef("pk"))
+    unfinished = list(
+        reviews.unfinished(proposal).annotate(
+            lacking=Exists(sides.filter(Q(vote=None) | Q(vote__lt=1))),
+            overridden=Exists(sides.filter(override=True)),
+        )
+    )
+    ready = {review.pk: review for review in unfinished if not review.lacking}
+    held = _held_back(proposal, ready) if any(r.about_arcs for r in ready.values()) else {}
+    if proposal.atomic and (held or len(ready) < len(unfinished)):
+        return None
+    for review_id, keys in held.items():
+        if reviews.split_off(ready[review_id], keys).pk == review_id:
+            del ready[review_id]
+    if not ready:
+        return None
+    changeset = commit(
+        kind=ChangesetKind.CLAIMS,
+        author=proposal.author,
+        comment=proposal.comment,
+        proposal=proposal,
+        versions=Version.objects.filter(proposal=proposal, review__among=ready),
+        activated_by=by,
+        override=any(review.overridden for review in ready.values()),
+    )
+    Side.objects.filter(review__among=ready).update(waiting=False)
+    Review.objects.filter(pk__among=ready).update(state=ReviewState.ACCEPTED)
+    return changeset
+
+
+def _held_back(proposal: Proposal, ready: Iterable[int]) -> dict[int, list[int]]:
+    """By review, the versions about an arc that is neither active nor about to be."""
+    going = set(ready)
+    waits = _waits(reviews.submitted_about_arcs().filter(proposal=proposal, review__among=going))
+    held: dict[int, int] = {}
+    while newly := {
+        key: review
+        for key, review, awaited in waits
+        if key not in held and (not awaited or awaited.review_id not in going or awaited.pk in held)
+    }:
+        held |= newly
+    by_review = defaultdict(list)
+    for key, review in held.items():
+        by_review[review].append(key)
+    return by_review
+
+
+def _waits(versions: QuerySet[Version]) -> list[tuple[int, int, Version | None]]:
+    """Each version's key and review, with a version that must be activated before it."""
+    rows = list(versions.values_list("id", "review", "subject", "object"))
+    ownership = Ownership()
+    ownership.load(end for row in rows for end in row[2:])
+    return [
+        (key, review, ownership.meant(node))
+        for key, review, *ends in rows
+        for node in (ownership.node(end) for end in ends if end)
+        if node.is_handle and node.created_id is None
+    ]
+
+
+def _rivals_of(activated: QuerySet[Version]) -> QuerySet[Version]:
+    """Submitted versions of the same arcs, and those that wanted a link name now taken."""
+    contested = activated.filter(Q(replaces__isnull=False) | Q(name__isnull=False))
+    rows = list(contested.values_list("arc", "subject", "name"))
+    if not rows:
+        return Version.objects.none()
+    submitted = Version.objects.filter(state=State.SUBMITTED)
+    keys = list(submitted.filter(arc__among=[row[0] for row in rows]).values_list("id", flat=True))
+    if taken := {(subject, name) for _arc, subject, name in rows if name}:
+        named = submitted.filter(subject__among={pair[0] for pair in taken}, name__isnull=False)
+        wanted = named.values_list("id", "subject", "name")
+        keys += [key for key, subject, name in wanted if (subject, name) in taken]
+    return Version.objects.filter(pk__among=keys) if keys else Version.objects.none()
+
+
+def return_to_draft(versions: QuerySet[Version], *, by: User | None) -> None:
+    """Submitted versions lose their votes. So does whatever cannot be activated without them."""
+    while proposals := list(Proposal.objects.filter(pk__in=versions.values("proposal"))):
+        _unsubmit(versions)
+        if atomic := [proposal for proposal in proposals if proposal.atomic]:
+            _unsubmit(Version.objects.filter(proposal__in=atomic, state=State.SUBMITTED))
+        tell(proposals, NoticeKind.RETURNED, but=by)
+        stranded = [
+            key
+            for key, _review, awaited in _waits(reviews.submitted_about_arcs())
+            if awaited is None or awaited.state == State.DRAFT
+        ]
+        versions = Version.objects.filter(pk__among=stranded) if stranded else versions.none()
+
+
+def _unsubmit(versions: QuerySet[Version]) -> None:
+    leaving = list(versions.values_list("review").annotate(Count("id")).order_by())
+    versions.update(state=State.DRAFT, review=None)
+    for review_id, count in leaving:
+        reviews.shrink(review_id, by=count)
+
+
+def tell(proposals: Iterable[Proposal], kind: NoticeKind, *, but: User | None) -> None:
+    """Notify the authors, except of what they did themselves."""
+    Notice.objects.bulk_create(
+        Notice(user_id=proposal.author_id, kind=kind, proposal=proposal)
+        for proposal in proposals
+        if proposal.author_id and proposal.author_id != (but and but.pk)
+    )

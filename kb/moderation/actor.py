@@ -1,0 +1,56 @@
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, field
+from functools import cached_property
+
+from django.utils.translation import gettext as _
+
+from accounts.identity import OPERATOR, Identity, identify, passes
+from accounts.models import EVERYONE, MEMBERS, User
+from kb.errors import NotAllowed
+from kb.lens import Lens
+from kb.storage.lock import write_lock
+
+
+@dataclass(frozen=True)
+class Actor:
+    """Who is writing. With `override`, a sysadmin acts for every owner, and history says so."""
+
+    user: User | None
+    identity: Identity
+    override: bool = False
+    _passed: dict[int, bool] = field(default_factory=lambda: {EVERYONE: True, MEMBERS: True})
+
+    @cached_property
+    def lens(self) -> Lens:
+        return Lens(self.identity)
+
+    def owns_any(self, *owners: int | None) -> bool:
+        return not self.identity.principal_ids.isdisjoint(owners)
+
+    def speaks_for(self, *owners: int | None) -> bool:
+        return self.override or self.owns_any(*owners)
+
+    def passes(self, audience_id: int) -> bool:
+        if audience_id not in self._passed:
+            self._passed[audience_id] = passes(self.identity, audience_id)
+        return self._passed[audience_id]
+
+
+@contextmanager
+def acting(user: User, *, override: bool = False) -> Iterator[Actor]:
+    """Take the write lock, and only then read the user's rights, so that they cannot be stale."""
+    with write_lock():
+        identity = identify(user)
+        if identity.user_id is None:
+            raise NotAllowed(_("Sign in to do this."))
+        if override and not identity.is_sysadmin:
+            raise NotAllowed(_("Only a sysadmin can act for another owner."), field="override")
+        yield Actor(user, identity, override)
+
+
+@contextmanager
+def acting_as_operator() -> Iterator[Actor]:
+    """Whoever runs commands on the server."""
+    with write_lock():
+        yield Actor(None, OPERATOR, override=True)

@@ -1,0 +1,111 @@
+"""Named audiences and the patterns that make them."""
+
+from uuid import UUID
+
+from django.db.models import QuerySet
+from django.utils.translation import gettext as _
+
+from accounts.audiences import audience_for, create_named, redefine
+from accounts.models import Audience, User
+from accounts.principals import find_principal
+from kb.errors import Conflict, Invalid, NotAllowed, NotFound, blame
+from kb.ledger.commit import Revised, commit
+from kb.lens import Lens
+from kb.lens.references import id_or_nil
+from kb.models import ChangesetKind, Node, Pattern
+from kb.moderation.actor import Actor, acting
+from kb.moderation.changes import plain_text
+from kb.moderation.defaults import audience_node
+from kb.moderation.resolver import Resolver
+
+_MAX_PATTERN_NAME_LENGTH = 150
+
+
+def named_audiences(lens: Lens) -> QuerySet[Audience]:
+    """Who is in a named audience is its owner's business, and the sysadmins'."""
+    named = Audience.objects.filter(digest=None)
+    return named if lens.reader.is_sysadmin else named.filter(owner__in=lens.reader.principal_ids)
+
+
+def find_audience(lens: Lens, id: str | UUID) -> Audience:
+    if audience := named_audiences(lens).select_related("owner").filter(uuid=id_or_nil(id)).first():
+        return audience
+    raise NotFound(_("There is no such audience."))
+
+
+def create_audience(*, by: User, name: str, formula: str, owner: str | None = None) -> Audience:
+    with acting(by):
+        with blame("owner"):
+            holder = find_principal(owner) if owner else by.principal
+        with blame():
+            audience = create_named(name=name, owner=holder, formula=formula)
+        _log(audience, audience_node(audience.uuid, holder), by)
+    return audience
+
+
+def update_audience(
+    *,
+    id: str | UUID,
+    by: User,
+    name: str | None = None,
+    formula: str | None = None,
+    override: bool = False,
+) -> Audience:
+    """One edit that reaches every node and arc which shares the audience."""
+    with acting(by, override=override) as actor:
+        audience = find_audience(actor.lens, id)
+        if not actor.speaks_for(audience.owner_id):
+            raise NotAllowed(_("Only the owner of an audience can change it."))
+        with blame():
+            redefine(audience=audience, name=name, formula=formula)
+        node = Node.objects.get(uuid=audience.uuid)
+        _log(audience, node, by, override=not actor.owns_any(audience.owner_id))
+    return audience
+
+
+def patterns(lens: Lens) -> QuerySet[Pattern]:
+    readable = Pattern.objects.filter(lens.can_read("predicate"), lens.can_read("subject_type"))
+    return readable.select_related("members")
+
+
+def create_pattern(
+    *, by: User, name: str, predicate: str, subject_type: str, members: str
+) -> Pattern:
+    """A pattern sets access on other people's records, so only sysadmins make them."""
+    with acting(by) as actor:
+        _require_sysadmin(actor)
+        resolver = Resolver(actor, [predicate, subject_type])
+        with blame("name"):
+            if not (name := plain_text(name, _MAX_PATTERN_NAME_LENGTH).strip()):
+                raise Invalid(_("This cannot be empty."))
+        with blame("predicate"):
+            linking = resolver.predicate(predicate)
+        with blame("subject_type"):
+            typed = resolver.node(subject_type)
+        with blame("members"):
+            first_members = audience_for(members)
+        if Pattern.objects.filter(predicate=linking, subject_type=typed).exists():
+            raise Conflict(_("There is a pattern for this predicate and type already."))
+        if new := [Revised(node) for node in {linking, typed} if node.created_id is None]:
+            commit(kind=ChangesetKind.NODE, author=by, nodes=new)
+        return Pattern.objects.create(
+            name=name, predicate=linking, subject_type=typed, members=first_members
+        )
+
+
+def delete_pattern(*, id: str | UUID, by: User) -> None:
+    """The audiences that it made stay, with the arcs that have them."""
+    with acting(by) as actor:
+        _require_sysadmin(actor)
+        if not Pattern.objects.filter(uuid=id_or_nil(id)).delete()[0]:
+            raise NotFound(_("There is no such pattern."))
+
+
+def _require_sysadmin(actor: Actor) -> None:
+    if not actor.identity.is_sysadmin:
+        raise NotAllowed(_("Only a sysadmin can do this."))
+
+
+def _log(audience: Audience, node: Node, by: User, *, override: bool = False) -> None:
+    revised = Revised(node, {"name": audience.name, "formula": audience.formula})
+    commit(kind=ChangesetKind.AUDIENCE, author=by, nodes=[revised], override=override)

@@ -1,0 +1,244 @@
+"""Turning changes into stored drafts. The caller's transaction undoes it all if one is bad."""
+
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from functools import cached_property
+from uuid import UUID
+
+from django.db.models import Exists, OuterRef
+from django.utils.translation import gettext as _
+
+from accounts.models import EVERYONE
+from kb.errors import Conflict, Invalid, NotFound, Stale, blame
+from kb.ledger.handles import MAX_DEPTH
+from kb.lens.references import as_uuid
+from kb.models import PUBLISHED, Arc, Node, NodeKind, Proposal, Version
+from kb.moderation import wording
+from kb.moderation.actor import Actor
+from kb.moderation.changes import Change, Fields
+from kb.moderation.defaults import Patterns, read_and_write
+from kb.moderation.new_nodes import check_opening, defined_audiences, inherit_access, new_node
+from kb.moderation.owners import Ownership
+from kb.moderation.resolver import REFERENCES, Resolver
+from kb.moderation.rights import check_audience_change, check_write
+from kb.terms import Term
+
+BATCH = 2_000
+
+
+def references_in(all_fields: Iterable[Fields]) -> Iterator[str]:
+    return (fields[name] for fields in all_fields for name in REFERENCES if fields.get(name))
+
+
+def latest_versions(actor: Actor, arc_ids: Iterable[UUID | None]) -> dict[UUID | None, Version]:
+    """For each arc that the actor can read, its active version or else its removal."""
+    if not (ids := {uuid for uuid in arc_ids if uuid}):
+        return {}
+    later = Version.objects.filter(
+        PUBLISHED, arc=OuterRef("arc"), revision__gt=OuterRef("revision")
+    )
+    heads = actor.lens.history().filter(~Exists(later), arc__uuid__among=ids)
+    heads = heads.select_related("arc", "replaces")
+    return {version.arc.uuid: version for version in heads}
+
+
+def check_replaces(reference: str, head: Version | None) -> Version:
+    if head is None:
+        raise NotFound(_("There is no such claim."), field="arc")
+    if as_uuid(reference) != head.uuid:
+        message = _("This claim has changed. Its current version is %(id)s.")
+        raise Stale(message % {"id": head.uuid}, current=head)
+    return head
+
+
+def last_wording(head: Version) -> Version:
+    """What the arc last said: for a removal, the version that it removed."""
+    return head.replaces if head.is_removal and head.replaces else head
+
+
+def default_audiences(
+    version: Version, ownership: Ownership, patterns: Patterns | None
+) -> tuple[int, int]:
+    subject = ownership.node(version.subject_id)
+    target = ownership.node(version.object_id) if version.object_id else None
+    read, write = read_and_write(
+        defined_audiences(subject, ownership),
+        defined_audiences(target, ownership) if target else (None, None),
+    )
+    shared = patterns.audience(subject.pk, version.predicate_id or 0) if patterns else None
+    return shared or read, write
+
+
+class Drafter:
+    """Builds the drafts for one batch of changes. Names such as `_:x` hold within that batch."""
+
+    def __init__(
+        self,
+        actor: Actor,
+        proposal: Proposal,
+        changes: Sequence[Change],
+        nodes: Mapping[str, Fields],
+    ) -> None:
+        self.ownership = Ownership()
+        self._actor, self._proposal, self._changes, self._stated = actor, proposal, changes, nodes
+        self._resolver = Resolver(
+            actor, references_in([*(change.fields for change in changes), *nodes.values()])
+        )
+        self._wording = wording.Wording(actor, self._resolve)
+        self._heads = latest_versions(actor, (as_uuid(c.fields.get("arc")) for c in changes))
+        self._local: dict[str, Node] = {}
+        self._new_sources: dict[int, Fields] = {}
+
+    def store(self) -> list[Version]:
+        self.ownership.load(
+            key for head in self._heads.values() for key in (head.subject_id, head.object_id)
+        )
+        self._make_nodes()
+        drafts = []
+        for change in self._changes:
+            with blame(change=change.position):
+                drafts.append(self._add(change) if change.op == "add" else self._replace(change))
+        self._finish_additions(drafts)
+        for change, draft in zip(self._changes, drafts, strict=True):
+            with blame(change=change.position):
+                self._check(change, draft)
+        self._settle_sources(drafts)
+        Arc.objects.bulk_create([d.arc for d in drafts if d.arc.pk is None], batch_size=BATCH)
+        return Version.objects.bulk_create(drafts, batch_size=BATCH)
+
+    def _resolve(self, field: str, reference: str) -> Node:
+        if reference.startswith("_:"):
+            if not (node := self._local.get(reference)):
+                raise Invalid(_("Name a new claim before the changes that speak about it."))
+            if field in ("predicate", "source") and node.is_handle:
+                raise Invalid(_("A claim cannot be used here."))
+        else:
+            node = self._resolver.resolve(field, reference)
+        return self.ownership.nodes.setdefault(node.pk, node)
+
+    def _make_nodes(self) -> None:
+        claims = {change.fields["ref"] for change in self._changes if "ref" in change.fields}
+        used = references_in([*(change.fields for change in self._changes), *self._stated.values()])
+        names = dict.fromkeys(ref for ref in used if ref.startswith("_:") and ref not in claims)
+        for name in self._stated.keys() - names.keys():
+            raise Invalid(_("No change uses this new record."), field=f"nodes.{name}")
+        new = {n: new_node(self._actor, self._stated.get(n, {}), f"nodes.{n}.") for n in names}
+        if len({node.uuid for node in new.values()}) < len(new):
+            raise Invalid(_("Two new records have the same IRI."), field="nodes")
+        inherit_access(new, self._stated, self._ties(new), self.ownership)
+        for name, node in new.items():
+            check_opening(self._actor, node, f"nodes.{name}.")
+        Node.objects.bulk_create(new.values(), batch_size=BATCH)
+        self._local |= new
+        self.ownership.nodes |= {node.pk: node for node in new.values()}
+        for name, node in new.items():
+            stated = self._stated.get(name, {})
+            if node.kind == NodeKind.CITATION:
+                self._new_sources[node.pk] = stated
+            if stated.get("source"):
+                with blame(f"nodes.{name}.source"):
+                    node.source = self._resolve("source", stated["source"])
+                node.save(update_fields=["source"])
+
+    def _ties(self, new: Mapping[str, Node]) -> Iterator[tuple[str, str | Node]]:
+        """Each new end of an arc, with the arc's other end."""
+        for change in self._changes:
+            head = self._heads.get(as_uuid(change.fields.get("arc")))
+            for near, far in (("subject", "object"), ("object", "subject")):
+                if (name := change.fields.get(near, "")) not in new:
+                    continue
+                other = change.fields.get(far, "")
+                if other in new:
+                    yield name, other
+                elif other and not other.startswith("_:"):
+                    with blame(far, change=change.position):
+                        yield name, self._resolve(far, other)
+                elif head and (kept := getattr(head, f"{far}_id")):
+                    yield name, self.ownership.node(kept)
+
+    def _add(self, change: Change) -> Version:
+        draft = Version(proposal=self._proposal)
+        self._wording.apply(draft, change.fields)
+        if self.ownership.depth(draft.subject_id, draft.object_id) > MAX_DEPTH:
+            message = _("Claims about claims can go %(limit)d deep at most.")
+            raise Invalid(message % {"limit": MAX_DEPTH}, field="subject")
+        draft.arc = Arc(predicate_id=draft.predicate_id)
+        if name := change.fields.get("ref"):
+            if name in self._local:
+                raise Invalid(_("Two changes have this name."), field="ref")
+            draft.arc.save()
+            draft.arc_id = draft.arc.pk
+            handle = Node.objects.create(uuid=draft.arc.uuid, kind=NodeKind.ARC, arc=draft.arc)
+            self._local[name] = handle
+            self.ownership.stand_for(handle, draft)
+        return draft
+
+    def _replace(self, change: Change) -> Version:
+        head = self._heads.get(as_uuid(change.fields["arc"]))
+        head = check_replaces(change.fields["replaces"], head)
+        draft = Version(proposal=self._proposal, arc=head.arc, replaces=head)
+        wording.copy_parts(head, draft, wording.AUDIENCES)
+        if change.op == "remove":
+            if head.is_removal:
+                raise Conflict(_("This claim has been removed already."), field="arc")
+            draft.subject_id, draft.object_id = head.subject_id, head.object_id
+            self._wording.apply(draft, change.fields)
+            return draft
+        earlier = last_wording(head)
+        base = (
+            self._restored(change.fields["restore"], head)
+            if "restore" in change.fields
+            else earlier
+        )
+        draft.predicate_id = earlier.predicate_id
+        wording.copy_parts(base, draft, wording.WORDING)
+        self._wording.apply(draft, change.fields)
+        wording.check_continues(draft, earlier, self.ownership.node)
+        if "source" not in change.fields:
+            wording.drop_outdated_source(draft, base, self.ownership.node)
+        return draft
+
+    def _restored(self, reference: str, head: Version) -> Version:
+        version = self._restorable.get(as_uuid(reference))
+        if version is None or version.arc_id != head.arc_id:
+            raise NotFound(_("This claim has no such earlier version."), field="restore")
+        return version
+
+    @cached_property
+    def _restorable(self) -> dict[UUID | None, Version]:
+        ids = {as_uuid(change.fields.get("restore")) for change in self._changes} - {None}
+        found = self._actor.lens.history().filter(uuid__among=ids, predicate__isnull=False)
+        return {version.uuid: version for version in found}
+
+    def _finish_additions(self, drafts: Sequence[Version]) -> None:
+        added = [draft for draft in drafts if draft.replaces_id is None]
+        if not added:
+            return
+        patterns = Patterns()
+        patterns.load(
+            (d.subject_id for d in added if d.predicate_id in patterns.predicates),
+            ((d.subject_id, d.object_id) for d in added if d.predicate_id == Term.TYPE),
+        )
+        for draft in added:
+            if draft.read_id is None or draft.write_id is None:
+                wanted = patterns if draft.read_id is None else None
+                read, write = default_audiences(draft, self.ownership, wanted)
+                draft.read_id, draft.write_id = draft.read_id or read, draft.write_id or write
+
+    def _check(self, change: Change, draft: Version) -> None:
+        check_write(self._actor, draft, self.ownership)
+        for field in ("read", "write"):
+            if change.fields.get(field):
+                check_audience_change(self._actor, draft, field, self.ownership)
+
+    def _settle_sources(self, drafts: Sequence[Version]) -> None:
+        """A new citation is as private as the first claim that cites it, and has its owner."""
+        for draft in drafts:
+            if (stated := self._new_sources.pop(draft.source_id or 0, None)) is None:
+                continue
+            source = self.ownership.node(draft.source_id or 0)
+            subject = self.ownership.first_plain(draft.subject_id)
+            if not stated.get("owner"):
+                source.owner_id = subject.owner_id
+            if "read" not in stated:
+                source.read_id = subject.read_id if draft.read_id == EVERYONE else draft.read_id
+            source.save(update_fields=["owner", "read"])

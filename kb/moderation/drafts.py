@@ -1,0 +1,136 @@
+"""Editing and deleting drafts."""
+
+import copy
+from collections.abc import Mapping, Set
+from typing import Any
+
+from django.db.models import Exists, OuterRef, QuerySet
+from django.utils.translation import gettext as _
+
+from accounts.models import Audience, User
+from kb.errors import Conflict, Invalid, NotAllowed
+from kb.lens.references import find_version
+from kb.models import Arc, Node, PatternAudience, Proposal, State, Version
+from kb.moderation import reviews, wording
+from kb.moderation.actor import Actor, acting
+from kb.moderation.changes import Fields, read_draft_edit
+from kb.moderation.defaults import Patterns
+from kb.moderation.drafting import (
+    check_replaces,
+    default_audiences,
+    last_wording,
+    latest_versions,
+    references_in,
+)
+from kb.moderation.owners import Ownership
+from kb.moderation.proposals import own_proposal
+from kb.moderation.resolver import REFERENCES, Resolver, used_by
+from kb.moderation.rights import check_audience_change, check_write
+
+
+def edit_draft(*, version: Version, by: User, fields: Mapping[str, Any]) -> Version:
+    """Change these fields. A new `replaces` brings in what others changed and the draft did not."""
+    parsed = read_draft_edit(fields)
+    with acting(by) as actor:
+        draft = _own_draft(actor, version)
+        before, ownership = copy.copy(draft), Ownership()
+        if "replaces" in parsed:
+            _rebase(actor, draft, parsed.pop("replaces"))
+        if draft.is_removal and parsed.keys() - {"source"}:
+            raise Invalid(_("A removal has nothing to edit but its source."))
+        resolver = Resolver(actor, references_in([parsed]))
+        wording.Wording(actor, resolver.resolve).apply(draft, parsed)
+        if draft.replaces is None:
+            _follow_new_ends(draft, before, parsed, ownership)
+        elif not draft.is_removal:
+            earlier = last_wording(draft.replaces)
+            wording.check_continues(draft, earlier, ownership.node)
+            wording.drop_outdated_source(draft, earlier, ownership.node)
+        check_write(actor, draft, ownership)
+        for field in ("read", "write"):
+            if parsed.get(field):
+                check_audience_change(actor, draft, field, ownership)
+        draft.save()
+        _forget_unused({getattr(before, f"{name}_id") for name in REFERENCES}, {before.read_id})
+    return draft
+
+
+def delete_draft(*, version: Version, by: User) -> None:
+    with acting(by) as actor:
+        draft = _own_draft(actor, version)
+        _delete(Version.objects.filter(pk=draft.pk), draft.proposal)
+
+
+def delete_drafts(*, proposal: Proposal, by: User) -> None:
+    """Delete every draft of a proposal, and the proposal too if none of it was accepted."""
+    with acting(by) as actor:
+        proposal = own_proposal(actor, proposal)
+        drafts = Version.objects.filter(proposal=proposal, review=None)
+        if reviews.unfinished(proposal).exists() or not drafts.exists():
+            raise Conflict(_("Only drafts can be deleted. Withdraw what is waiting first."))
+        _delete(drafts, proposal)
+
+
+def _own_draft(actor: Actor, version: Version) -> Version:
+    version = find_version(actor.lens, version.uuid)
+    if version.proposal.author != actor.user:
+        raise NotAllowed(_("Only the author of a draft can change it."))
+    if version.state != State.DRAFT:
+        raise Conflict(_("Only a draft can be changed. Withdraw it, or propose a new version."))
+    return version
+
+
+def _rebase(actor: Actor, draft: Version, replaces: str) -> None:
+    if draft.replaces is None:
+        raise Invalid(_("A new claim replaces nothing."), field="replaces")
+    head = check_replaces(replaces, latest_versions(actor, [draft.arc.uuid]).get(draft.arc.uuid))
+    if draft.is_removal:
+        if head.is_removal:
+            raise Conflict(_("This claim has been removed already."), field="replaces")
+        wording.copy_parts(head, draft, (("subject_id", "object_id"), *wording.AUDIENCES))
+    else:
+        old, new = last_wording(draft.replaces), last_wording(head)
+        parts = (*wording.WORDING, *wording.AUDIENCES)
+        untouched = (p for p in parts if wording.part(draft, p) == wording.part(old, p))
+        wording.copy_parts(new, draft, tuple(untouched))
+    draft.replaces = head
+
+
+def _follow_new_ends(draft: Version, before: Version, given: Fields, ownership: Ownership) -> None:
+    """Audiences that came from the old ends now come from the new. Chosen ones stay."""
+    wording.check_no_move_onto_claim(draft, before, ownership.node)
+    Arc.objects.filter(pk=draft.arc_id).update(predicate=draft.predicate_id)
+    patterns = Patterns()
+    patterns.load([before.subject_id, draft.subject_id], [])
+    old, new = (default_audiences(version, ownership, patterns) for version in (before, draft))
+    for field, was, now in zip(("read", "write"), old, new, strict=True):
+        if not given.get(field) and getattr(before, f"{field}_id") == was:
+            setattr(draft, f"{field}_id", now)
+
+
+def _delete(drafts: QuerySet[Version], proposal: Proposal) -> None:
+    rows = list(drafts.values_list("arc", "read", *REFERENCES))
+    arcs = {row[0] for row in rows}
+    drafts.delete()
+    Arc.objects.filter(~Exists(Version.objects.filter(arc=OuterRef("pk"))), pk__among=arcs).delete()
+    handles = Node.objects.filter(arc__among=arcs).values_list("pk", flat=True)
+    _forget_unused({*handles, *(key for row in rows for key in row[2:])}, {row[1] for row in rows})
+    if not proposal.versions.exists():
+        proposal.delete()
+
+
+def _forget_unused(nodes: Set[int | None], audiences: set[int]) -> None:
+    """Nodes and audiences that were made for drafts go with the last draft that used them."""
+    in_use = Exists(Version.objects.filter(subject=OuterRef("subject"), read=OuterRef("audience")))
+    for made in PatternAudience.objects.filter(
+        ~in_use, audience__among=audiences, node__created=None
+    ):
+        made.node.delete()
+        Audience.objects.filter(pk=made.audience_id).delete()
+    used = used_by(Version.objects.all())
+    unused = Node.objects.filter(pk__among=nodes - {None}, created=None).exclude(used)
+    sources = set(unused.filter(source__isnull=False).values_list("source", flat=True))
+    unused.delete()
+    if sources:
+        cited = Node.objects.filter(source__among=sources).values_list("source", flat=True)
+        _forget_unused(sources - set(cited), set())

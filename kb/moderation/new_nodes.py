@@ -1,0 +1,109 @@
+"""The owner and access of nodes that are being made."""
+
+from collections import defaultdict, deque
+from collections.abc import Iterable, Mapping
+
+from django.utils.translation import gettext as _
+
+from accounts.audiences import audience_for
+from accounts.models import EVERYONE, MEMBERS, SYSADMINS_PRINCIPAL
+from accounts.principals import find_principal
+from kb.errors import Conflict, Invalid, NotAllowed, blame
+from kb.models import Node, NodeKind
+from kb.moderation.actor import Actor
+from kb.moderation.changes import Fields
+from kb.moderation.owners import Ownership
+from kb.moderation.resolver import in_known_vocabulary
+from kb.terms import id_for_iri
+
+ACCESS = ("owner", "read", "write")
+
+
+def set_access(node: Node, fields: Fields, prefix: str = "") -> None:
+    """Apply those of owner, read, write and open_to_links that were given."""
+    if fields.get("owner"):
+        with blame(f"{prefix}owner"):
+            node.owner = find_principal(fields["owner"])
+    for name in ("read", "write"):
+        if name in fields:
+            with blame(prefix + name):
+                setattr(node, name, audience_for(fields[name]) if fields[name] else None)
+    node.open_to_links = fields.get("open_to_links", node.open_to_links)
+
+
+def new_node(actor: Actor, fields: Fields, prefix: str = "") -> Node:
+    """An unsaved node as described, with the site's defaults for the rest."""
+    node = Node(owner_id=SYSADMINS_PRINCIPAL)
+    set_access(node, fields, prefix)
+    if citation := fields.get("citation"):
+        node.kind, node.content = NodeKind.CITATION, citation
+    if iri := fields.get("iri"):
+        with blame(f"{prefix}iri"):
+            node.iri, node.uuid = iri, id_for_iri(iri)
+            if iri.startswith("urn:uuid:"):
+                raise Invalid(_("An IRI of this kind is the record's id, which the site chooses."))
+            if in_known_vocabulary(iri) and not actor.identity.is_sysadmin:
+                raise NotAllowed(_("Terms of the shared vocabularies belong to the sysadmins."))
+            if Node.objects.filter(uuid=node.uuid).exists():
+                raise Conflict(_("This IRI is in use."))
+    return node
+
+
+def check_opening(actor: Actor, node: Node, prefix: str = "") -> None:
+    if node.open_to_links and not actor.speaks_for(node.owner_id):
+        raise NotAllowed(
+            _("Only its owner can open a record to links."), field=f"{prefix}open_to_links"
+        )
+
+
+def inherit_access(
+    new: Mapping[str, Node],
+    stated: Mapping[str, Fields],
+    ties: Iterable[tuple[str, str | Node]],
+    ownership: Ownership,
+) -> None:
+    """Fill in what was not stated from the first existing node that each new one is tied to.
+
+    A new node that is tied only to other new ones takes after the nearest that has an owner.
+    """
+    neighbours = defaultdict(list)
+    settled: dict[str, None] = {}
+
+    def take_after(name: str, other: Node) -> None:
+        if name in settled or other.open_to_links:
+            return
+        for field, key in zip(ACCESS, _access_of(other, ownership), strict=True):
+            given = stated.get(name, {})
+            if not given.get(field) and (field == "owner" or field not in given):
+                setattr(new[name], f"{field}_id", key)
+        settled[name] = None
+
+    for name, other in ties:
+        if isinstance(other, Node):
+            take_after(name, other)
+        else:
+            neighbours[other].append(name)
+    owned = [name for name in new if name not in settled and stated.get(name, {}).get("owner")]
+    frontier = deque([*settled, *owned])
+    reached = set(frontier)
+    while frontier:
+        name = frontier.popleft()
+        settled[name] = None
+        for neighbour in neighbours[name]:
+            take_after(neighbour, new[name])
+            if neighbour in settled and neighbour not in reached:
+                reached.add(neighbour)
+                frontier.append(neighbour)
+
+
+def _access_of(node: Node, ownership: Ownership) -> tuple[int | None, int | None, int | None]:
+    read, write = defined_audiences(node, ownership)
+    return (ownership.first_plain(node.pk) if node.is_handle else node).owner_id, read, write
+
+
+def defined_audiences(node: Node, ownership: Ownership) -> tuple[int | None, int | None]:
+    """An arc always has audiences, so as an end it defines only those that are not the default."""
+    if node.is_handle and (version := ownership.meant(node)):
+        read, write = version.read_id, version.write_id
+        return None if read == EVERYONE else read, None if write == MEMBERS else write
+    return node.read_id, node.write_id

@@ -1,0 +1,83 @@
+"""Making a node, and what its owner can do with it. These are no claims, so need no review."""
+
+import copy
+from collections.abc import Mapping
+from typing import Any
+
+from django.db.models import Q
+from django.utils.translation import gettext as _
+
+from accounts.models import Audience, User
+from kb.errors import Invalid, NotAllowed, blame
+from kb.ledger.commit import Revised, commit
+from kb.lens.references import find_node
+from kb.models import ChangesetKind, Node, NodeKind, PatternAudience, State, Version
+from kb.moderation import reviews
+from kb.moderation.activation import settle
+from kb.moderation.actor import acting
+from kb.moderation.changes import clean_comment, read_node
+from kb.moderation.new_nodes import ACCESS, check_opening, new_node, set_access
+
+_REVISABLE = (*ACCESS, "open_to_links")
+
+
+def create_node(*, by: User, fields: Mapping[str, Any] | None = None) -> Node:
+    """`fields` may give owner, read, write, open_to_links, iri, source and citation."""
+    parsed = read_node(fields or {})
+    with acting(by) as actor:
+        node = new_node(actor, parsed)
+        check_opening(actor, node)
+        if parsed.get("source"):
+            with blame("source"):
+                node.source = find_node(actor.lens, parsed["source"])
+        commit(kind=ChangesetKind.NODE, author=by, nodes=[Revised(node)])
+    return node
+
+
+def update_node(
+    *, node: Node, by: User, fields: Mapping[str, Any], comment: str = "", override: bool = False
+) -> Node:
+    """Hand a node on, change its audiences (None for the site's default), or open it to links."""
+    parsed, comment = read_node(fields), clean_comment(comment)
+    for name in parsed.keys() - set(_REVISABLE):
+        raise Invalid(_("This cannot be changed once a record exists."), field=name)
+    if "owner" in parsed and not parsed["owner"]:
+        raise Invalid(_("A record always has an owner."), field="owner")
+    with acting(by, override=override) as actor:
+        node = find_node(actor.lens, node.uuid)
+        if not actor.speaks_for(node.owner_id):
+            raise NotAllowed(_("Only the owner of a record can do this."))
+        before = copy.copy(node)
+        set_access(node, parsed)
+        changed = {name for name in _REVISABLE if getattr(node, name) != getattr(before, name)}
+        if not changed:
+            return node
+        companions = _hand_on_audiences(node) if "owner" in changed else []
+        commit(
+            kind=ChangesetKind.NODE,
+            author=by,
+            comment=comment,
+            nodes=[Revised(node), *companions],
+            override=not actor.owns_any(before.owner_id),
+        )
+        if changed & {"owner", "open_to_links"}:
+            _reconsider_waiting(node, by)
+    return node
+
+
+def _hand_on_audiences(node: Node) -> list[Revised]:
+    """The audiences that patterns made for a node go with it."""
+    made = [entry.node for entry in PatternAudience.objects.filter(subject=node)]
+    ids = [each.uuid for each in (*made, node) if each.kind == NodeKind.AUDIENCE]
+    Audience.objects.filter(uuid__in=ids).update(owner=node.owner_id)
+    Node.objects.filter(pk__in=[each.pk for each in made], created=None).update(owner=node.owner_id)
+    for each in made:
+        each.owner_id = node.owner_id
+    return [Revised(each) for each in made if each.created_id]
+
+
+def _reconsider_waiting(node: Node, by: User) -> None:
+    touching = Version.objects.filter(Q(subject=node) | Q(object=node))
+    affected = Version.objects.filter(arc__in=touching.values("arc"), state=State.SUBMITTED)
+    moved = reviews.assign(affected) + reviews.assign(reviews.submitted_about_arcs())
+    settle({review.proposal_id for review in moved}, by=by)

@@ -1,0 +1,141 @@
+"""What an author does with a proposal: make it, add to it, submit it, withdraw it."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from typing import Any
+
+from django.db.models import QuerySet
+from django.utils import timezone
+from django.utils.translation import gettext as _
+
+from accounts.models import User
+from kb.errors import Conflict, NotAllowed
+from kb.lens.proposals import find_proposal
+from kb.models import Proposal, ProposalKind, Review, State, Version
+from kb.moderation import reviews
+from kb.moderation.activation import return_to_draft, settle
+from kb.moderation.actor import Actor, acting
+from kb.moderation.changes import clean_comment, read_changes, read_nodes
+from kb.moderation.drafting import Drafter
+from kb.moderation.owners import Ownership
+from kb.moderation.rights import check_together
+from kb.moderation.staleness import check_drafts_again
+from kb.moderation.voting import cast
+from kb.storage.lock import rehearsal
+
+Changes = Sequence[Mapping[str, Any]]
+NewNodes = Mapping[str, Mapping[str, Any]]
+
+
+def propose(
+    *,
+    by: User,
+    changes: Changes,
+    nodes: NewNodes | None = None,
+    comment: str = "",
+    submit: bool = True,
+    atomic: bool = False,
+    override: bool = False,
+    kind: ProposalKind = ProposalKind.EDIT,
+) -> Proposal:
+    """Store `changes`, given in the API's shape, as one proposal: all of them or none."""
+    parsed, stated, comment = read_changes(changes), read_nodes(nodes or {}), clean_comment(comment)
+    with acting(by, override=override) as actor:
+        proposal = Proposal.objects.create(author=by, comment=comment, atomic=atomic, kind=kind)
+        drafter = Drafter(actor, proposal, parsed, stated)
+        drafter.store()
+        check_together(proposal)
+        if submit:
+            send(actor, proposal, reviews.assign(_drafts_of(proposal), drafter.ownership))
+    return proposal
+
+
+@contextmanager
+def preview(
+    *, by: User, changes: Changes, nodes: NewNodes | None = None, atomic: bool = False
+) -> Iterator[Proposal]:
+    """The proposal as it would stand when sent, with its sides and audiences. Nothing is kept.
+
+    Read what is needed inside the block, and quickly: it holds the write lock.
+    """
+    with rehearsal():
+        proposal = propose(by=by, changes=changes, nodes=nodes, atomic=atomic, submit=False)
+        reviews.assign(_drafts_of(proposal))
+        with acting(by) as actor:
+            cast(actor, proposal, reviews.unfinished(proposal), 1)
+        yield proposal
+
+
+def add_changes(
+    *, proposal: Proposal, by: User, changes: Changes, nodes: NewNodes | None = None
+) -> Proposal:
+    """Gather more drafts into a proposal. They wait for `submit`."""
+    parsed, stated = read_changes(changes), read_nodes(nodes or {})
+    with acting(by) as actor:
+        proposal = own_proposal(actor, proposal)
+        if proposal.atomic and proposal.reviews.exists():
+            raise Conflict(_("An atomic proposal cannot grow once it has been sent."))
+        first = proposal.versions.count()
+        Drafter(actor, proposal, parsed, stated).store()
+        check_together(proposal, first=first)
+    return proposal
+
+
+def amend(
+    *, proposal: Proposal, by: User, comment: str | None = None, atomic: bool | None = None
+) -> Proposal:
+    """Change the comment, or whether it is atomic, while nothing in it waits for votes."""
+    with acting(by) as actor:
+        proposal = own_proposal(actor, proposal)
+        if reviews.unfinished(proposal).exists() or not _drafts_of(proposal).exists():
+            raise Conflict(_("Only a draft can be edited. Withdraw the proposal first."))
+        proposal.comment = proposal.comment if comment is None else clean_comment(comment)
+        proposal.atomic = proposal.atomic if atomic is None else atomic
+        proposal.save(update_fields=["comment", "atomic"])
+    return proposal
+
+
+def submit(*, proposal: Proposal, by: User, override: bool = False) -> Proposal:
+    """Send the drafts for review, voting +1 for the sides that the author owns."""
+    with acting(by, override=override) as actor:
+        proposal = own_proposal(actor, proposal)
+        if not _drafts_of(proposal).exists():
+            raise Conflict(_("This proposal has no drafts to submit."))
+        ownership = Ownership()
+        check_drafts_again(actor, proposal, ownership)
+        check_together(proposal)
+        send(actor, proposal, reviews.assign(_drafts_of(proposal), ownership))
+    return proposal
+
+
+def send(actor: Actor, proposal: Proposal, opened: Sequence[Review]) -> None:
+    """Begin a new round with these reviews, and activate what needs no one else."""
+    proposal.round += 1
+    proposal.submitted = timezone.now()
+    proposal.save(update_fields=["round", "submitted"])
+    cast(actor, proposal, Review.objects.filter(pk__among=[review.pk for review in opened]), 1)
+    settle([proposal.pk], by=actor.user)
+
+
+def withdraw(*, proposal: Proposal, by: User) -> Proposal:
+    """Take the waiting versions back to draft. Their votes are lost."""
+    with acting(by) as actor:
+        proposal = own_proposal(actor, proposal)
+        if not reviews.unfinished(proposal).exists():
+            raise Conflict(_("Nothing in this proposal is waiting, so it cannot be withdrawn."))
+        return_to_draft(proposal.versions.filter(state=State.SUBMITTED), by=by)
+        proposal.withdrawn = timezone.now()
+        proposal.save(update_fields=["withdrawn"])
+    return proposal
+
+
+def own_proposal(actor: Actor, proposal: Proposal) -> Proposal:
+    """The proposal, read again under the lock, if it is the actor's own."""
+    proposal = find_proposal(actor.lens, proposal.uuid)
+    if proposal.author != actor.user:
+        raise NotAllowed(_("Only the author of a proposal can do this."))
+    return proposal
+
+
+def _drafts_of(proposal: Proposal) -> QuerySet[Version]:
+    return Version.objects.filter(proposal=proposal, review=None)

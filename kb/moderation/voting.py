@@ -1,0 +1,102 @@
+from collections import defaultdict
+from collections.abc import Sequence
+from uuid import UUID
+
+from django.db.models import Q, QuerySet
+from django.utils import timezone
+from django.utils.translation import gettext as _
+
+from accounts.models import User
+from kb.errors import Conflict, Invalid, NotAllowed, NotFound
+from kb.lens.proposals import find_proposal
+from kb.lens.references import as_uuid
+from kb.models import NoticeKind, Proposal, Review, Side, State, Version
+from kb.moderation import reviews
+from kb.moderation.activation import settle, tell
+from kb.moderation.actor import Actor, acting
+from kb.moderation.changes import clean_comment
+from kb.moderation.notes import attach_note
+
+
+def vote(
+    *,
+    proposal: Proposal,
+    by: User,
+    vote: int,
+    round: int,
+    note: str = "",
+    versions: Sequence[str | UUID] | None = None,
+    override: bool = False,
+) -> Proposal:
+    """Vote for each side that `by` owns, on the listed versions or on all that wait.
+
+    `round` is the one that the voter was shown.
+    """
+    if type(vote) is not int or vote not in (-1, 0, 1):
+        raise Invalid(_("A vote is 1, 0 or -1."), field="vote")
+    note = clean_comment(note, "note")
+    with acting(by, override=override) as actor:
+        proposal = find_proposal(actor.lens, proposal.uuid)
+        if round != proposal.round:
+            message = _("This proposal was sent again after you opened it. Look at it once more.")
+            raise Conflict(message, field="round")
+        chosen = reviews.unfinished(proposal)
+        if versions is not None:
+            chosen = _reviews_of(actor, proposal, versions)
+        if not (voted := cast(actor, proposal, chosen, vote)):
+            raise _why_no_vote(actor, chosen)
+        if vote == -1:
+            tell([proposal], NoticeKind.DECLINED, but=by)
+        if note:
+            attach_note(note, proposal=proposal, reviews=voted, by=by)
+        settle([proposal.pk], by=by)
+    return proposal
+
+
+def cast(actor: Actor, proposal: Proposal, chosen: QuerySet[Review], vote: int) -> set[int]:
+    """Record the vote wherever it counts, and return the keys of those reviews."""
+    sides = Side.objects.filter(review__in=chosen)
+    if not actor.override:
+        sides = sides.filter(owner__in=actor.identity.principal_ids)
+    if actor.user and actor.user.pk == proposal.author_id:
+        sides = sides.filter(Q(owner__group=None) | Q(owner__group__four_eyes=False))
+    rows = list(sides.values_list("pk", "review", "owner"))
+    for overriding in (False, True):
+        if keys := [key for key, _review, owner in rows if actor.owns_any(owner) != overriding]:
+            Side.objects.filter(pk__among=keys).update(
+                vote=vote, voter=actor.user, voted=timezone.now(), override=overriding
+            )
+    voted = {review for _key, review, _owner in rows}
+    if voted:
+        reviews.mark_declined(Review.objects.filter(pk__among=voted))
+    return voted
+
+
+def _reviews_of(actor: Actor, proposal: Proposal, ids: Sequence[str | UUID]) -> QuerySet[Review]:
+    if not ids:
+        raise Invalid(_("List at least one version, or leave this out."), field="versions")
+    wanted = {as_uuid(reference) for reference in ids}
+    listed = Version.objects.filter(
+        actor.lens.takes_part(), proposal=proposal, uuid__among=wanted - {None}
+    )
+    rows = list(listed.values_list("id", "review", "state"))
+    if len(rows) < len(wanted):
+        raise NotFound(_("This proposal has no such version."), field="versions")
+    by_review = defaultdict(list)
+    for key, review_id, state in rows:
+        if state != State.SUBMITTED:
+            raise Conflict(_("One of these versions is not waiting for votes."), field="versions")
+        by_review[review_id].append(key)
+    wholes = Review.objects.filter(pk__among=by_review)
+    parts = [reviews.split_off(review, by_review[review.pk]).pk for review in wholes]
+    return Review.objects.filter(pk__among=parts)
+
+
+def _why_no_vote(actor: Actor, chosen: QuerySet[Review]) -> Conflict | NotAllowed:
+    mine = Side.objects.filter(owner__in=actor.identity.principal_ids)
+    if mine.filter(review__in=chosen).exists() or (actor.override and chosen.exists()):
+        return NotAllowed(_("This group asks for four eyes: another member must vote."))
+    decided = mine.filter(review__proposal__in=chosen.values("proposal"), waiting=False)
+    if not chosen.exists() or decided.exists():
+        return Conflict(_("Nothing in this proposal is waiting for your vote."))
+    return NotAllowed(_("Only the owners of the records touched can vote on this."))
