@@ -78,7 +78,7 @@ def first_sysadmin(request: HttpRequest, key: str) -> HttpResponse:
 
 @transaction.atomic
 def _use_link(answers: dict[str, Any]) -> User:
-    from kb.people import join_sysadmins
+    from kb.moderation.groups import join_sysadmins
 
     user = create_user(name=answers["name"], password=answers["password"], email=answers["email"])
     join_sysadmins(user=user)

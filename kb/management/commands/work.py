@@ -4,7 +4,7 @@ from argparse import ArgumentParser
 from typing import Any
 
 from django.conf import settings
-from django.core.management import BaseCommand
+from django.core.management import BaseCommand, CommandError
 
 from kb.background import run_pending
 from kb.site.jobs import work_until
@@ -35,6 +35,8 @@ class Command(BaseCommand):
         work_until(stop)
 
     def _run_celery(self, *, verbose: bool) -> None:
+        from celery.signals import worker_shutting_down
+
         from kb.site.celery import app
 
         finish_waking()
@@ -49,8 +51,12 @@ class Command(BaseCommand):
             without_gossip=True,
             without_mingle=True,
         )
+        # Celery counts Ctrl-C as a failure. Here it is the usual way to stop.
+        asked_to_stop = threading.Event()
+        worker_shutting_down.connect(lambda **_: asked_to_stop.set(), weak=False)
         worker.start()
-        raise SystemExit(worker.exitcode)
+        if worker.exitcode and not asked_to_stop.is_set():
+            raise CommandError("The worker stopped after the error above.")
 
     def _announce(self) -> None:
         self.stdout.write("Running background jobs. Press Ctrl-C to stop.")

@@ -1,0 +1,1 @@
+"""Documents, and the way of statements in and out of the site."""

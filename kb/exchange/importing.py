@@ -1,0 +1,129 @@
+"""Bringing a file in as a document, through one atomic proposal."""
+
+from collections.abc import Callable
+from contextlib import nullcontext
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from django.utils.translation import gettext as _
+
+from accounts.audiences import audience_for
+from accounts.models import SYSADMINS_PRINCIPAL, User
+from accounts.principals import find_principal
+from kb.errors import Conflict, Invalid, blame
+from kb.exchange.documents import clean_document_name
+from kb.exchange.formats import FormatError
+from kb.exchange.formats.rdf import read_rdf, stem_of
+from kb.exchange.staging import Access, Stager, ids_of
+from kb.exchange.statements import BATCH, Statements
+from kb.models import Arc, Document, Node, NodeKind, Proposal, ProposalKind, Version
+from kb.models.fields import new_id
+from kb.moderation import reviews
+from kb.moderation.actor import Actor, acting, acting_as_operator
+from kb.moderation.proposals import send
+from kb.storage.bulk import refresh_statistics
+from kb.storage.lock import rehearsal
+
+# Called with the name of a stage, how much of it is done, and its size if that is known.
+Progress = Callable[[str, int, int | None], None]
+
+
+@dataclass
+class Outcome:
+    document: str
+    added: int = 0
+    removed: int = 0
+    unchanged: int = 0
+    warnings: list[str] = field(default_factory=list)
+    proposal: Proposal | None = None
+    accepted: bool = False
+
+
+def import_file(
+    *,
+    path: Path,
+    by: User | None,
+    format: str | None = None,
+    document: str | None = None,
+    owner: str | None = None,
+    read: str | None = None,
+    dry_run: bool = False,
+    on_progress: Progress = lambda stage, done, total: None,
+) -> Outcome:
+    """With `by` None this acts as the operator, whose import is accepted at once.
+
+    New nodes belong to `owner`, or else to `by`, or else to the sysadmins. `read` is the audience
+    of the document, its statements and its new nodes. Nothing is stored unless all is.
+    """
+    outcome = Outcome(clean_document_name(stem_of(path) if document is None else document))
+    with rehearsal():
+        _access(by, owner, read)
+        _check_name_is_free(outcome.document)
+    with Statements() as statements:
+        try:
+            quads = read_rdf(
+                path,
+                format=format,
+                warnings=outcome.warnings,
+                on_progress=lambda done, total: on_progress(_("Reading"), done, total),
+            )
+            statements.take(quads, outcome.warnings)
+        except FormatError as error:
+            raise Invalid(error) from error
+        except Invalid as error:
+            raise Invalid(f"{path.name}: {error}") from error
+        if not statements.count:
+            raise Invalid(_("%(file)s holds no statements.") % {"file": path.name})
+        ids = ids_of(statements)
+        with (
+            rehearsal() if dry_run else nullcontext(),
+            acting(by) if by else acting_as_operator() as actor,
+        ):
+            _store(actor, statements, ids, _access(by, owner, read), outcome, on_progress)
+    if dry_run:
+        outcome.proposal = None
+    return outcome
+
+
+def _access(by: User | None, owner: str | None, read: str | None) -> Access:
+    with blame("owner"):
+        holder = find_principal(owner) if owner else by.principal if by else None
+    with blame("read"):
+        audience = audience_for(read).pk if read else None
+    return Access(holder.pk if holder else SYSADMINS_PRINCIPAL, audience)
+
+
+def _check_name_is_free(name: str) -> None:
+    if Document.objects.filter(name=name).exists():
+        message = _("There is a document called “%(name)s” already. Choose another name.")
+        raise Conflict(message % {"name": name}, field="document")
+
+
+def _store(
+    actor: Actor,
+    statements: Statements,
+    ids: list[str],
+    access: Access,
+    outcome: Outcome,
+    on_progress: Progress,
+) -> None:
+    _check_name_is_free(outcome.document)
+    uuid = new_id()
+    node = Node.objects.create(
+        uuid=uuid, iri=uuid.urn, kind=NodeKind.DOCUMENT, owner_id=access.owner, read_id=access.read
+    )
+    Document.objects.create(node=node, name=outcome.document)
+    proposal = Proposal.objects.create(author=actor.user, atomic=True, kind=ProposalKind.IMPORT)
+
+    def count_stored(count: int) -> None:
+        outcome.added += count
+        on_progress(_("Storing"), outcome.added, statements.count)
+
+    opened = Stager(actor, proposal, node, access).stage(statements, ids, count_stored)
+    on_progress(_("Publishing"), 0, None)
+    if statements.count >= BATCH // 10:
+        refresh_statistics(Node, Arc, Version)
+    send(actor, proposal, opened)
+    if statements.count >= BATCH // 10:
+        refresh_statistics(Node, Version)
+    outcome.proposal, outcome.accepted = proposal, not reviews.unfinished(proposal).exists()

@@ -1,0 +1,54 @@
+import json
+from pathlib import Path
+from typing import Any
+
+from django.core.management import BaseCommand, CommandParser
+
+from kb.exchange.formats.rdf import RDF_FORMATS
+from kb.exchange.importing import Outcome, import_file
+from kb.management.options import acting_user
+from kb.management.progress import progress_bars
+
+
+class Command(BaseCommand):
+    help = "Bring a file in as a document. Nothing is stored unless all of it can be."
+
+    def add_arguments(self, parser: CommandParser) -> None:
+        parser.add_argument("file", type=Path)
+        parser.add_argument("--format", choices=RDF_FORMATS, help="default: by name and content")
+        parser.add_argument("--document", metavar="NAME", help="default: the file's stem")
+        parser.add_argument("--as", dest="user", metavar="USER", help="propose it as this user")
+        parser.add_argument("--owner", metavar="P", help="of new records: user:NAME or group:NAME")
+        parser.add_argument("--read", metavar="FORMULA", help="who may see what is added")
+        parser.add_argument("--dry-run", action="store_true", help="report, and store nothing")
+        parser.add_argument("--json", action="store_true", help="report in JSON")
+
+    def handle(self, *args: Any, **options: Any) -> None:
+        with progress_bars() as report:
+            outcome = import_file(
+                path=Path(options["file"]),
+                by=acting_user(options["user"]),
+                format=options["format"],
+                document=options["document"],
+                owner=options["owner"],
+                read=options["read"],
+                dry_run=options["dry_run"],
+                on_progress=report,
+            )
+        if outcome.proposal and not outcome.accepted:
+            outcome.warnings.append(
+                f"Nothing is published yet: proposal {outcome.proposal} waits for the owners."
+            )
+        if options["json"]:
+            keys = ("added", "removed", "unchanged", "warnings")
+            self.stdout.write(json.dumps({key: getattr(outcome, key) for key in keys}))
+        else:
+            self._tell(outcome, dry_run=options["dry_run"])
+
+    def _tell(self, outcome: Outcome, *, dry_run: bool) -> None:
+        self.stdout.write(
+            f"{outcome.document}: {outcome.added:,} added, {outcome.removed:,} removed, "
+            f"{outcome.unchanged:,} unchanged.{' Dry run: nothing was stored.' * dry_run}"
+        )
+        for warning in outcome.warnings:
+            self.stderr.write(warning, style_func=self.style.WARNING)

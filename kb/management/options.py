@@ -1,0 +1,18 @@
+"""What several commands read from their options."""
+
+from django.core.management import CommandError
+
+from accounts.models import User
+
+
+def acting_user(name: str | None) -> User | None:
+    """The user named by `--as`. None stands for the operator."""
+    if name is None:
+        return None
+    try:
+        user = User.objects.get_by_natural_key(name.removeprefix("user:"))
+    except User.DoesNotExist:
+        raise CommandError(f"There is no user called {name!r}.") from None
+    if not user.is_active:
+        raise CommandError(f"The account {name!r} has been deactivated.")
+    return user
