@@ -11,4 +11,5 @@ urlpatterns: list[URLPattern | URLResolver] = [
     path("admin/", admin.site.urls),
     path("favicon.ico", favicon),
     path("setup/<str:key>/", first_sysadmin, name="setup"),
+    path("", include("kb.web.urls")),
 ]

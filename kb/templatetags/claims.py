@@ -1,0 +1,30 @@
+"""`{% load claims %}`: records and values, escaped, and linked in the reader's current view."""
+
+from django import template
+from django.utils.safestring import SafeString
+
+from accounts.audiences import describe
+from kb.lens.claims import Claim
+from kb.lens.names import Named
+from kb.values import format_price
+from kb.web import markup
+
+register = template.Library()
+register.filter("audience_in_words", describe)
+register.filter("price", format_price)
+register.filter("value_text", markup.value_text)
+
+
+@register.simple_tag(takes_context=True)
+def record_link(context: template.Context, node: Named) -> SafeString:
+    return markup.record_link(node, context.get("carry") or "")
+
+
+@register.simple_tag(takes_context=True)
+def source_link(context: template.Context, source: Named) -> SafeString:
+    return markup.source_link(source, context.get("carry") or "")
+
+
+@register.simple_tag(takes_context=True)
+def claim_value(context: template.Context, claim: Claim) -> SafeString:
+    return markup.value_html(claim, context.get("carry") or "")

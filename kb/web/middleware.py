@@ -1,0 +1,39 @@
+from collections.abc import Callable
+
+from django.conf import settings
+from django.contrib.auth.views import redirect_to_login
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import render
+from django.utils.cache import patch_cache_control
+
+from kb.errors import NotFound, Refusal
+
+# The API answers visitors to a closed site itself, with a 401.
+_OPEN_WHEN_CLOSED = ("/accounts/", "/admin/login/", "/api/v1/", "/favicon.ico", "/setup/")
+
+
+class SiteMiddleware:
+    """Keeps visitors out of a closed site, keeps answers out of caches, and explains refusals."""
+
+    def __init__(self, get_response: Callable[[HttpRequest], HttpResponse]) -> None:
+        self.get_response = get_response
+
+    def __call__(self, request: HttpRequest) -> HttpResponse:
+        if (
+            settings.CLAIMBOOK_CLOSED
+            and not request.path_info.startswith(_OPEN_WHEN_CLOSED)
+            and not request.user.is_authenticated
+        ):
+            return redirect_to_login(request.get_full_path())
+        response = self.get_response(request)
+        if "Cache-Control" not in response:
+            # Access can be taken away at any moment, so no answer may be reused unasked.
+            patch_cache_control(response, private=True, no_cache=True)
+        return response
+
+    def process_exception(self, request: HttpRequest, error: Exception) -> HttpResponse | None:
+        if isinstance(error, NotFound):
+            return render(request, "404.html", status=404)
+        if isinstance(error, Refusal):
+            return render(request, "refused.html", {"reason": str(error)}, status=error.status)
+        return None
