@@ -1,3 +1,7 @@
-from django.urls import URLPattern
+from django.urls import path
 
-urlpatterns: list[URLPattern] = []
+from kb.web.sharing import people
+
+urlpatterns = [
+    path("suggest/people/", people.suggest_people, name="suggest-people"),
+]

@@ -1,0 +1,101 @@
+"""People and groups by the names that someone types: `ann, staff`, or `group:staff` in full."""
+
+import re
+from collections.abc import Iterable
+from typing import Any
+
+from django import forms
+from django.contrib.auth.decorators import login_required
+from django.db.models import Q
+from django.http import HttpRequest, JsonResponse
+from django.urls import reverse_lazy
+from django.utils.translation import gettext as _
+
+from accounts.groups import MAX_DIRECT_MEMBERS
+from accounts.models import Principal
+from accounts.names import NAME, excerpt
+
+_KINDS = ("user", "group")
+_SEPARATORS = re.compile(r"[\s,;]+")
+_SUGGESTIONS = 10
+
+
+def find_people(text: str) -> list[Principal]:
+    """A name that both a user and a group have is refused, never guessed."""
+    words = [word for word in _SEPARATORS.split(text.replace(": ", ":")) if word]
+    if len(words) > MAX_DIRECT_MEMBERS:
+        message = _("List at most %(limit)d names.") % {"limit": MAX_DIRECT_MEMBERS}
+        raise forms.ValidationError(message)
+    meanings = {word: _keys(word) for word in words}
+    keys = {key for each in meanings.values() for key in each}
+    known = {each.key: each for each in Principal.objects.filter(key__among=keys)}
+    people = []
+    for word, candidates in meanings.items():
+        found = [known[key] for key in candidates if key in known]
+        if len(found) != 1:
+            message = (
+                _("“%(name)s” is both a person and a group. Write user:%(name)s or group:%(name)s.")
+                if found
+                else _("There is no person or group called “%(name)s”.")
+            )
+            raise forms.ValidationError(message % {"name": excerpt(word)})
+        people += found
+    return list(dict.fromkeys(people))
+
+
+def short_names(references: Iterable[object]) -> list[str]:
+    """`ann` for `user:ann`, unless a group is called that too."""
+    pairs = [(str(each), str(each).partition(":")[2]) for each in references]
+    keys = {key for _full, name in pairs for key in _keys(name)}
+    taken = set(Principal.objects.filter(key__among=keys).values_list("key", flat=True))
+    return [full if taken.issuperset(_keys(name)) else name for full, name in pairs]
+
+
+def _keys(word: str) -> list[str]:
+    kind, _colon, name = word.lower().rpartition(":")
+    return [f"{each}:{name}" for each in _KINDS if kind in ("", each) and NAME.match(name)]
+
+
+class PeopleField(forms.CharField):
+    """Cleans to a list of references such as `user:ann`."""
+
+    def widget_attrs(self, widget: forms.Widget) -> dict[str, Any]:
+        return {"data-suggest": reverse_lazy("suggest-people"), "data-people": True}
+
+    def prepare_value(self, value: Any) -> Any:
+        return ", ".join(short_names(value)) if isinstance(value, list) else value
+
+    def clean(self, value: Any) -> list[str]:
+        people = find_people(super().clean(value))
+        if self.required and not people:
+            raise forms.ValidationError(self.error_messages["required"])
+        return [str(each) for each in people]
+
+
+class PersonField(forms.CharField):
+    """Cleans to one user's or group's `Principal`, or None."""
+
+    def widget_attrs(self, widget: forms.Widget) -> dict[str, Any]:
+        return {"data-suggest": reverse_lazy("suggest-people")}
+
+    def clean(self, value: Any) -> Principal | None:
+        people = find_people(super().clean(value))
+        if len(people) > 1 or (self.required and not people):
+            raise forms.ValidationError(_("Name one person or group."))
+        return people[0] if people else None
+
+
+@login_required
+def suggest_people(request: HttpRequest) -> JsonResponse:
+    """Completes the last name in a list."""
+    keys = _keys(_SEPARATORS.split(request.GET.get("q", ""))[-1])
+    beginnings = Q(pk__in=[])
+    for key in keys:
+        beginnings |= Q(key__startswith=key)
+    matches = Principal.objects.filter(beginnings).exclude(user__is_active=False)
+    found = list(matches.order_by("key")[:_SUGGESTIONS])
+    results = [
+        {"id": str(each), "label": name, "hint": _("person") if each.user_id else _("group")}
+        for each, name in zip(found, short_names(found), strict=True)
+    ]
+    return JsonResponse({"results": results})
