@@ -3,11 +3,13 @@ VENV ?= .venv
 BIN := $(VENV)/bin
 # ARGS goes to the command: make run ARGS="--port 9000", make test ARGS="-k search"
 ARGS ?=
+# The demo keeps to this folder, whatever real site the environment points at.
+DEMO ?= $(CURDIR)/.demo
 
 .PHONY: run test lint bench
 
 run: $(VENV)/.installed-run
-	@CLAIMBOOK_DATA="$${CLAIMBOOK_DATA:-$(CURDIR)/.data}" $(BIN)/claimbook serve $(ARGS)
+	@DATABASE_URL= REDIS_URL= CLAIMBOOK_DATA="$(DEMO)" $(BIN)/claimbook serve --demo $(ARGS)
 
 test: $(VENV)/.installed-test
 	@$(BIN)/pytest -q -n auto --maxprocesses 8 --dist worksteal $(ARGS)

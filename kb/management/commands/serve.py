@@ -5,6 +5,7 @@ from typing import Any
 from django.conf import settings
 from django.core.management import BaseCommand, CommandError
 
+from kb import demo as demonstration
 from kb.site import server
 from kb.web.setup import setup_path
 
@@ -23,8 +24,11 @@ class Command(BaseCommand):
             default=min(os.cpu_count() or 1, 4),
             help="processes that answer requests (default here: %(default)s)",
         )
+        parser.add_argument(
+            "--demo", action="store_true", help="fill an empty site with sample data and accounts"
+        )
 
-    def handle(self, *, host: str, port: int, workers: int, **options: Any) -> None:
+    def handle(self, *, host: str, port: int, workers: int, demo: bool, **options: Any) -> None:
         if workers < 1:
             raise CommandError("--workers must be 1 or more.")
         listener = server.listen(host=host, port=port)
@@ -34,6 +38,10 @@ class Command(BaseCommand):
             lines.append("Set CLAIMBOOK_URL to the address that other computers will use.")
         if settings.REDIS_URL:
             lines.append("REDIS_URL is set, so background jobs need `claimbook work`.")
+        if demo:
+            # Printed at once: if the server then failed to start, the passwords would be lost.
+            self.stdout.write("\n".join(demonstration.sign_in_lines(demonstration.load())))
+            self.stdout.flush()
         if path := setup_path():
             link = f"{settings.CLAIMBOOK_URL or local}{path}"
             lines.append(f"Create the first sysadmin with this one-time link: {link}")

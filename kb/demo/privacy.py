@@ -1,0 +1,23 @@
+"""A claim that only a named audience can read."""
+
+from kb.demo.stage import Demo, text
+from kb.moderation.audiences import create_audience
+
+
+def build(demo: Demo) -> None:
+    audience = create_audience(
+        by=demo.users["owner"], name="Curators", formula="group:curators", owner="group:curators"
+    )
+    demo.propose(
+        "owner",
+        "Keep this among the curators until the entry is written up",
+        demo.claim(
+            "branwell",
+            "schema:jobTitle",
+            text("Tutor at Thorp Green, until he was dismissed"),
+            source="barker",
+            valid_from="1843",
+            valid_to="1845",
+            read=audience.reference,
+        ),
+    )
