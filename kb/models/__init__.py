@@ -15,6 +15,7 @@ from kb.models.moderation import (
     Role,
     Side,
 )
+from kb.models.notifications import Digest, Watch
 
 __all__ = [
     "ACTIVE",
@@ -23,6 +24,7 @@ __all__ = [
     "Changeset",
     "ChangesetKind",
     "Cursor",
+    "Digest",
     "Document",
     "Footing",
     "Job",
@@ -46,4 +48,5 @@ __all__ = [
     "State",
     "Upload",
     "Version",
+    "Watch",
 ]

@@ -1,3 +1,9 @@
-from django.urls import URLPattern
+from django.urls import path
 
-urlpatterns: list[URLPattern] = []
+from kb.web.review import queue, watching
+
+urlpatterns = [
+    path("queue/", queue.queue, name="queue"),
+    path("proposals/<str:proposal_id>/vote/", queue.cast, name="vote"),
+    path("nodes/<str:node_id>/watch/", watching.set_watch, name="watch"),
+]

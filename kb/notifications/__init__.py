@@ -1,0 +1,1 @@
+"""Telling people what happened: the inbox, watched records and the mail digest."""
