@@ -1,6 +1,6 @@
 """Finding records by name."""
 
-from django.db.models import Case, Min, Value, When
+from django.db.models import Case, Min, Q, Value, When
 from django.db.models.functions import Length
 from django.utils.translation import gettext as _
 
@@ -14,7 +14,9 @@ MAX_QUERY_LENGTH = 500
 _TIER = 10_000_000
 
 
-def search(lens: Lens, query: str, *, limit: int, offset: int = 0) -> list[Named]:
+def search(
+    lens: Lens, query: str, *, limit: int, offset: int = 0, only: Q | None = None
+) -> list[Named]:
     """Records with a readable name that matches: whole names first, then beginnings, then short."""
     if len(query) > MAX_QUERY_LENGTH:
         message = _("A search can have at most %(limit)d characters.")
@@ -26,7 +28,7 @@ def search(lens: Lens, query: str, *, limit: int, offset: int = 0) -> list[Named
         When(folded__startswith=folded, then=Value(2 * _TIER)),
         default=Value(3 * _TIER),
     )
-    hits = lens.arcs().filter(names.matching(folded), subject__owner__isnull=False)
+    hits = lens.arcs().filter(names.matching(folded), only or Q(), subject__owner__isnull=False)
     ranked = hits.values("subject").annotate(rank=Min(tier + Length("folded")))
     keys = list(
         ranked.order_by("rank", "subject").values_list("subject", flat=True)[

@@ -1,12 +1,54 @@
 """What every page needs to know. It runs for each template, so it makes no query."""
 
+import contextlib
+import datetime
+from typing import Any
+
 from django.conf import settings
 from django.http import HttpRequest
+from django.utils.encoding import escape_uri_path
+from django.utils.formats import date_format
+from django.utils.translation import gettext as _
+
+from kb.web.lenses import carried, carry
 
 
-def site(request: HttpRequest) -> dict[str, str]:
-    """The site's name, and the first part of the path, which marks the current navigation link."""
+def site(request: HttpRequest) -> dict[str, Any]:
+    """The site's name, the current navigation link, and the reader's view if it is not today's."""
+    view = carried(request)
     return {
         "site_name": settings.CLAIMBOOK_SITE_NAME,
         "site_section": request.path_info.lstrip("/").partition("/")[0],
+        "carry": carry(request),
+        "carried": list(view.items()),
+        "looking_only": "as_of" in view or "preview" in view,
+        "banners": _banners(request, view) if view else [],
     }
+
+
+def _banners(request: HttpRequest, view: dict[str, str]) -> list[dict[str, str]]:
+    def banner(kind: str, text: str, action: str, *dropped: str) -> dict[str, str]:
+        rest = request.GET.copy()
+        for name in dropped:
+            rest.pop(name, None)
+        url = escape_uri_path(request.path) + (f"?{rest.urlencode()}" if rest else "")
+        return {"kind": kind, "text": text, "action": action, "url": url}
+
+    banners = []
+    if "as_of" in view:
+        banners.append(banner("as-of", _moment(view["as_of"]), _("Back to today"), "as_of"))
+    if "preview" in view:
+        text = _("You are seeing the site as a visitor sees it.")
+        banners.append(banner("preview", text, _("End the preview"), "preview"))
+    if filters := [name for name in view if name not in ("as_of", "preview")]:
+        text = _("A filter is leaving some claims out.")
+        banners.append(banner("preview", text, _("Show everything"), *filters))
+    return banners
+
+
+def _moment(text: str) -> str:
+    if text.isdigit():
+        return _("You are seeing the site as it was after change %(number)s.") % {"number": text}
+    with contextlib.suppress(ValueError):
+        text = date_format(datetime.date.fromisoformat(text), "j F Y")
+    return _("You are seeing the site as it was on %(date)s.") % {"date": text}

@@ -1,6 +1,7 @@
 """The lens for a request to a page."""
 
 from typing import cast
+from urllib.parse import urlencode
 
 from django.http import HttpRequest
 from django.utils.translation import get_language
@@ -9,9 +10,10 @@ from django.utils.translation.trans_real import parse_accept_lang_header
 from accounts.identity import VISITOR
 from accounts.models import User
 from kb.lens import Lens
-from kb.lens.slices import slices_from
+from kb.lens.slices import PARAMETERS, slices_from
 
 _MAX_LANGUAGES = 5
+_VIEW = "claimbook.view"
 
 
 def present_lens(request: HttpRequest) -> Lens:
@@ -22,9 +24,26 @@ def present_lens(request: HttpRequest) -> Lens:
 def reading_lens(request: HttpRequest) -> Lens:
     """The view that the address asks for: `?as_of=`, the other slices, or `?preview=visitor`."""
     slices = {**slices_from(request.GET), "languages": _languages(request)}
+    view = {name: text for name in PARAMETERS if (text := request.GET.get(name, "").strip())}
     if request.GET.get("preview") == "visitor":
-        return Lens(VISITOR, **slices)
-    return Lens.of(request.user, **slices)
+        view["preview"] = "visitor"
+    request.META[_VIEW] = view
+    return Lens(VISITOR, **slices) if "preview" in view else Lens.of(request.user, **slices)
+
+
+def carried(request: HttpRequest) -> dict[str, str]:
+    """The parameters that `reading_lens` acted on, which the page's links must keep."""
+    return request.META.get(_VIEW, {})
+
+
+def carry(request: HttpRequest) -> str:
+    """The same as a query string with its `?`, or nothing."""
+    return f"?{urlencode(view)}" if (view := carried(request)) else ""
+
+
+def may_edit(request: HttpRequest) -> bool:
+    """Whether to offer edits: not to visitors, nor on the past, nor in a preview."""
+    return request.user.is_authenticated and not carried(request).keys() & {"as_of", "preview"}
 
 
 def member(request: HttpRequest) -> User:

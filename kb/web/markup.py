@@ -1,12 +1,16 @@
 """Records and values as HTML. In Python and not in templates, as a page shows hundreds."""
 
+from html import escape
+
 from django.utils.html import format_html
 from django.utils.safestring import SafeString
 from django.utils.translation import gettext as _
 
 from kb.lens.claims import Claim
 from kb.lens.names import Named
-from kb.values import Kind, is_safe_url
+from kb.values import Kind, Quality, is_safe_url
+
+_PICTURES = ("image/png", "image/jpeg", "image/gif", "image/webp", "image/avif")
 
 
 def record_link(node: Named, carry: str = "") -> SafeString:
@@ -14,7 +18,7 @@ def record_link(node: Named, carry: str = "") -> SafeString:
     if node.restricted or not node.published:
         return format_html('<bdi class="muted">{}</bdi>', node.label)
     folder = "arcs" if node.is_statement else "nodes"
-    return format_html('<a href="/{}/{}/{}">{}</a>', folder, node.id, carry, node.label)
+    return SafeString(f'<a href="/{folder}/{node.id}/{escape(carry)}">{escape(node.label)}</a>')
 
 
 def source_link(source: Named, carry: str = "") -> SafeString:
@@ -34,14 +38,34 @@ def value_text(claim: Claim) -> str:
     return claim.value.text if claim.value else ""
 
 
-def value_html(claim: Claim, carry: str = "") -> SafeString:
+def value_html(claim: Claim, carry: str = "", *, pictures: bool = False) -> SafeString:
     value, text = claim.value, value_text(claim)
     if claim.object:
         return record_link(claim.object, carry)
+    if claim.upload and pictures and claim.upload.media_type in _PICTURES:
+        picture = '<a href="/files/{0}/"><img src="/files/{0}/" alt="{1}" loading="lazy"></a>'
+        return format_html(picture, claim.id, text)
     if claim.upload:
-        return format_html('<a href="/files/{}/">{}</a>', claim.id, text)
+        return format_html('<a class="icon-download" href="/files/{}/">{}</a>', claim.id, text)
     if value and value.kind == Kind.URL and is_safe_url(text):
         return format_html('<a href="{}" rel="nofollow noreferrer ugc">{}</a>', text, text)
     if value and value.lang:
-        return format_html('<bdi lang="{}">{}</bdi>', value.lang.partition("--")[0], text)
-    return format_html("<bdi>{}</bdi>", text)
+        tag = escape(value.lang.partition("--")[0])
+        return SafeString(f'<bdi lang="{tag}">{escape(text)}</bdi>')
+    return SafeString(f"<bdi>{escape(text)}</bdi>")
+
+
+def valid_text(claim: Claim) -> str:
+    """When the claim was true, in words, or nothing if it does not say."""
+    if claim.valid is None:
+        return ""
+    ends = {"start": claim.valid.start, "end": claim.valid.end}
+    if claim.valid.start == claim.valid.end:
+        return claim.valid.start
+    if claim.valid.start and claim.valid.end:
+        return _("%(start)s to %(end)s") % ends
+    return (_("from %(start)s") if claim.valid.start else _("until %(end)s")) % ends
+
+
+def quality_text(quality: Quality) -> str:
+    return (_("low quality"), _("medium quality"), _("high quality"))[quality - 1]

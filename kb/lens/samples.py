@@ -1,0 +1,69 @@
+"""The first few versions of each of many groups, in one query whose cost ignores their sizes.
+
+The ORM cannot put a limit on each group, so this wraps the SQL of a lens's own queryset.
+"""
+
+from collections.abc import Iterable
+from typing import Any, NamedTuple
+
+from django.core.exceptions import EmptyResultSet
+from django.db import connection
+from django.db.models import QuerySet
+
+from kb.models import Version
+from kb.storage import on_postgresql
+
+_COLUMNS = ("id", "subject_id", "predicate_id", "object_id", "source_id", "opened_id", "lang")
+
+
+class Sql(NamedTuple):
+    text: str
+    params: tuple[Any, ...] = ()
+
+
+def rows_of(versions: QuerySet[Version]) -> Sql:
+    """A lens's versions as a table for the functions below, in whose tests it is called `x`."""
+    try:
+        return Sql(*versions.values(*_COLUMNS).query.sql_with_params())
+    except EmptyResultSet:
+        return Sql(f"SELECT {', '.join(_COLUMNS)} FROM kb_version WHERE 1 = 0")
+
+
+def listed(keys: Iterable[int]) -> str:
+    """Groups for `first_of_each`, from keys that are already known."""
+    numbers = ",".join(str(int(key)) for key in keys)
+    if on_postgresql():
+        return f"SELECT unnest('{{{numbers}}}'::bigint[]) AS k"
+    return f"SELECT value AS k FROM json_each('[{numbers}]')"
+
+
+def predicates_where(test: str) -> str:
+    """Groups for `first_of_each`: it hops through an index from one predicate to the next."""
+    lowest = f"SELECT MIN(predicate_id) FROM kb_version WHERE {test} AND predicate_id >"
+    return (
+        f"WITH RECURSIVE hop(k) AS (SELECT ({lowest} 0) UNION ALL"
+        f" SELECT ({lowest} hop.k) FROM hop WHERE k IS NOT NULL)"
+        " SELECT k FROM hop WHERE k IS NOT NULL"
+    )
+
+
+def first_of_each(rows: Sql, groups: str, test: Sql, *, limit: int, tag: str = "g.k") -> Sql:
+    """Pairs of `tag` and a version's key. `test` ties a row `x` to its group's key `g.k`."""
+    picked = f"SELECT x.id FROM ({rows.text}) x WHERE {test.text} ORDER BY x.id LIMIT {int(limit)}"
+    if on_postgresql():
+        # Without the sum it may walk the whole table in key order, hoping for an early match.
+        picked = picked.replace("ORDER BY x.id LIMIT", "ORDER BY x.id + 0 LIMIT")
+        joined = f"LATERAL ({picked}) v"
+    else:
+        joined = f"kb_version v WHERE v.id IN ({picked})"
+    text = f"SELECT {tag}, v.id FROM ({groups}) g CROSS JOIN {joined}"
+    return Sql(text, (*rows.params, *test.params))
+
+
+def fetch(*parts: Sql) -> list[tuple[Any, ...]]:
+    with connection.cursor() as cursor:
+        cursor.execute(
+            " UNION ALL ".join(part.text for part in parts),
+            [value for part in parts for value in part.params],
+        )
+        return cursor.fetchall()

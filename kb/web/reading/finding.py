@@ -1,0 +1,102 @@
+"""The ways to a record: the home page, browsing, search and suggestions."""
+
+from typing import Any
+
+from django.http import HttpRequest, HttpResponse, JsonResponse
+from django.shortcuts import render
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_safe
+
+from kb.errors import Invalid, Refusal
+from kb.lens import Lens
+from kb.lens.names import Named, describe
+from kb.lens.references import find_node
+from kb.lens.vocabulary import types_in_use, types_of
+from kb.query import suggestions
+from kb.query.search import search as search_names
+from kb.terms import Term
+from kb.web.lenses import carry, may_edit, reading_lens
+from kb.web.reading.pages import link, number_in, pager
+
+PAGE_SIZE = 50
+COUNTED = 100
+
+
+def type_tiles(request: HttpRequest, lens: Lens, *, cap: int) -> list[dict[str, Any]]:
+    """The larger types first. Those that reach `cap` count as equally large."""
+    sizes = types_in_use(lens, cap=cap)
+    named = describe(lens, sizes)
+    keys = sorted(sizes, key=lambda key: (-sizes[key], named[key].label.casefold()))
+    return [
+        {
+            "label": named[key].label,
+            "url": link(request, "/browse/", type=named[key].id),
+            "size": sizes[key],
+            "capped": sizes[key] == cap,
+        }
+        for key in keys
+    ]
+
+
+def _listed(lens: Lens, records: list[Named]) -> list[tuple[Named, str]]:
+    types = types_of(lens, (record.key for record in records))
+    return [(r, suggestions.hint_for(r, types.get(r.key or 0, []))) for r in records]
+
+
+@require_safe
+def browse(request: HttpRequest) -> HttpResponse:
+    lens = reading_lens(request)
+    cursor = request.GET.get("after")
+    last = find_node(lens, cursor).pk if cursor else None
+    context: dict[str, Any] = {"may_edit": may_edit(request)}
+    if reference := request.GET.get("type"):
+        kind = find_node(lens, reference).pk
+        typed = lens.arcs().filter(predicate=Term.TYPE, object=kind)
+        if last:
+            reached = typed.filter(subject=last).order_by("pk").values("pk")[:1]
+            typed = typed.filter(pk__gt=reached)
+        keys = list(typed.order_by("pk").values_list("subject", flat=True)[: PAGE_SIZE + 1])
+        context["type"] = describe(lens, [kind])[kind]
+    else:
+        keys = suggestions.newest_records(lens, limit=PAGE_SIZE + 1, before=last)
+        context["types"] = [] if last else type_tiles(request, lens, cap=COUNTED)
+    named = describe(lens, keys[:PAGE_SIZE])
+    context["records"] = _listed(lens, list(named.values()))
+    following = named[keys[PAGE_SIZE - 1]].id if len(keys) > PAGE_SIZE else None
+    return render(request, "reading/browse.html", context | pager(request, "after", following))
+
+
+@require_safe
+def search(request: HttpRequest) -> HttpResponse:
+    lens, query = reading_lens(request), request.GET.get("q", "").strip()
+    start = number_in(request, "start") or 0
+    found = search_names(lens, query, limit=PAGE_SIZE + 1, offset=start)
+    exact = [] if start else suggestions.by_reference(lens, query)
+    records = list({record.key: record for record in exact + found[:PAGE_SIZE]}.values())
+    context = {"query": query, "records": _listed(lens, records), "may_edit": may_edit(request)}
+    context |= pager(request, "start", start + PAGE_SIZE if len(found) > PAGE_SIZE else None)
+    as_typed = request.headers.get("HX-Target") == "results"
+    response = render(request, f"reading/{'results' if as_typed else 'search'}.html", context)
+    response["Vary"] = "HX-Target"
+    return response
+
+
+@require_safe
+def suggest(request: HttpRequest) -> HttpResponse:
+    try:
+        kind = request.GET.get("kind") or "record"
+        if kind not in suggestions.KINDS:
+            raise Invalid(_("The kind must be record, type, predicate or source."), field="kind")
+        found = suggestions.suggest(reading_lens(request), request.GET.get("q", ""), kind=kind)
+    except Refusal as refusal:
+        return JsonResponse({"error": str(refusal), "field": refusal.field}, status=refusal.status)
+    results = [
+        {
+            "id": one.id,
+            "label": one.label,
+            "hint": one.hint,
+            "url": f"/nodes/{one.id}/{carry(request)}" if one.node else "",
+        }
+        for one in found
+    ]
+    return JsonResponse({"results": results})

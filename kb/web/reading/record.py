@@ -1,0 +1,146 @@
+"""A record's page, and the full list behind each of its groups."""
+
+from typing import Any
+from uuid import UUID
+
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import render
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_safe
+from django.views.decorators.vary import vary_on_headers
+
+from kb.errors import Invalid
+from kb.lens import Lens
+from kb.lens.claims import claims
+from kb.lens.names import Named, describe
+from kb.lens.records import (
+    SHOWN,
+    Part,
+    after,
+    comment_counts,
+    liked_languages,
+    my_waiting,
+    surroundings,
+)
+from kb.lens.references import find_node
+from kb.lens.watching import is_watching
+from kb.models import Node, NodeKind
+from kb.query.suggestions import hint_for
+from kb.terms import Term
+from kb.web.lenses import carry, may_edit, reading_lens
+from kb.web.reading import rdf
+from kb.web.reading.claim_html import ClaimWriter
+from kb.web.reading.lines import Group, Line, build_groups, merge_equal
+from kb.web.reading.pages import link, open_record, pager
+
+PAGE_SIZE = 100
+
+
+@require_safe
+@vary_on_headers("Accept")
+def record(request: HttpRequest, id: UUID) -> HttpResponse:
+    lens = reading_lens(request)
+    node = find_node(lens, id)
+    if format := rdf.wanted_format(request):
+        return rdf.response(lens, node, format)
+    editable = may_edit(request)
+    context = _claims_of(request, lens, node, editable=editable)
+    named = context["record"]
+    context |= {
+        "node": node,
+        "tab": "claims",
+        "may_edit": editable,
+        "may_share": editable and (lens.owns(node) or lens.reader.is_sysadmin),
+        "watching": editable and is_watching(lens.reader.user_id or 0, node.pk),
+        "citation": named.content.items() if node.kind == NodeKind.CITATION else (),
+        "source": describe(lens, [node.source_id]).get(node.source_id or 0),
+        "turtle_url": link(request, request.path, format="ttl"),
+        "json_url": link(request, request.path, format="jsonld"),
+    }
+    if node.kind == NodeKind.USER:
+        context["changes_url"] = link(request, "/changes/", by=node.uuid)
+    return render(request, "reading/record.html", context)
+
+
+def _claims_of(request: HttpRequest, lens: Lens, node: Node, *, editable: bool) -> dict[str, Any]:
+    around, languages = surroundings(lens, node), liked_languages(lens)
+    waiting = my_waiting(lens, node)
+    own = [pair for pair in waiting if pair[0].subject.key == node.pk]
+    linking = [pair for pair in waiting if pair[0].subject.key != node.pk]
+    outgoing = build_groups(
+        around.claims[Part.SUBJECT], Part.SUBJECT, languages=languages, waiting=own
+    )
+    incoming = build_groups(
+        around.claims[Part.OBJECT], Part.OBJECT, languages=languages, waiting=linking
+    )
+    stated = around.claims[Part.SUBJECT]
+    named = stated[0].subject if stated else describe(lens, [node.pk])[node.pk]
+    writer = ClaimWriter(
+        carry=carry(request), may_edit=editable, comments=around.comments, language=languages[0]
+    )
+    about_data = [group for group in (*outgoing, *incoming) if group.predicate.is_meta]
+    types = _types(outgoing)
+    context: dict[str, Any] = {
+        "record": named,
+        "types": types,
+        "kind": "" if types else hint_for(named, []),
+        "outgoing": writer.groups([g for g in outgoing if not g.predicate.is_meta], node.uuid),
+        "incoming": writer.groups(
+            [g for g in incoming if not g.predicate.is_meta], node.uuid, level=3
+        ),
+        "about_data": writer.groups(about_data, node.uuid, level=3),
+        "uses": [],
+    }
+    if any(group.predicate.key == Term.TYPE for group in incoming):
+        context["members_url"] = link(request, "/browse/", type=node.uuid)
+    for part in (Part.PREDICATE, Part.SOURCE):
+        if found := around.claims[part]:
+            lines = [Line([claim]) for claim in found[: SHOWN[part]]]
+            more = len(found) > SHOWN[part] and link(request, f"{request.path}claims/", part=part)
+            context["uses"].append((_heading(part), writer.lines(lines, part), more))
+    return context
+
+
+def _types(outgoing: list[Group]) -> list[Named]:
+    lines = (line for g in outgoing if g.predicate.key == Term.TYPE for line in g.lines)
+    objects = (line.claims[0].object for line in lines if not line.proposal)
+    return list({kind.key: kind for kind in objects if kind}.values())[:4]
+
+
+def _heading(part: Part) -> str:
+    return {
+        Part.SUBJECT: _("Claims about this record"),
+        Part.OBJECT: _("Records that link here"),
+        Part.PREDICATE: _("Claims that use this predicate"),
+        Part.SOURCE: _("Claims from this source"),
+    }[part]
+
+
+@require_safe
+def all_claims(request: HttpRequest, id: UUID) -> HttpResponse:
+    opened = open_record(request, id)
+    lens = opened.lens
+    try:
+        part = Part(request.GET.get("part", Part.OBJECT))
+    except ValueError:
+        message = _("In the address, “part” must be subject, object, predicate or source.")
+        raise Invalid(message, field="part") from None
+    arcs, predicate = lens.arcs().filter(**{part: opened.node}), None
+    if reference := request.GET.get("predicate"):
+        key = find_node(lens, reference).pk
+        arcs, predicate = arcs.filter(predicate=key), describe(lens, [key])[key]
+    found = claims(lens, after(lens, arcs, request.GET.get("after", "")), limit=PAGE_SIZE + 1)
+    shown = found[:PAGE_SIZE]
+    writer = ClaimWriter(
+        carry=carry(request),
+        may_edit=may_edit(request),
+        comments=comment_counts(lens, shown),
+        language=liked_languages(lens)[0],
+    )
+    if predicate:
+        lines = writer.lines(merge_equal(shown), part)
+    else:
+        lines = writer.lines([Line([claim]) for claim in shown], Part.PREDICATE)
+    context = opened.context(request, "claims", heading=_heading(part), predicate=predicate)
+    context |= pager(request, "after", shown[-1].id if len(found) > PAGE_SIZE else None)
+    return render(request, "reading/all_claims.html", {**context, "lines": lines})
