@@ -21,6 +21,7 @@ from django.views.decorators.debug import sensitive_post_parameters
 from accounts.errors import AccountError
 from accounts.models import User
 from accounts.users import create_user
+from kb.moderation.groups import join_sysadmins
 
 _NEW_PASSWORD = forms.PasswordInput({"autocomplete": "new-password"})
 
@@ -78,8 +79,6 @@ def first_sysadmin(request: HttpRequest, key: str) -> HttpResponse:
 
 @transaction.atomic
 def _use_link(answers: dict[str, Any]) -> User:
-    from kb.moderation.groups import join_sysadmins
-
     user = create_user(name=answers["name"], password=answers["password"], email=answers["email"])
     join_sysadmins(user=user)
     try:

@@ -45,5 +45,5 @@ def test_with_redis_jobs_wait_for_work(site, runner):
     else:
         worker = site.work()
         wait_for(rechecks)
-        assert worker.stop() == 0
+        assert worker.stop(signal.SIGINT) == 0
     assert len(rechecks()) == 1
