@@ -14,15 +14,17 @@ from kb.errors import Conflict, Invalid, blame
 from kb.exchange.documents import clean_document_name
 from kb.exchange.formats import FormatError
 from kb.exchange.formats.rdf import read_rdf, stem_of
-from kb.exchange.staging import Access, Stager, ids_of
-from kb.exchange.statements import BATCH, Statements
+from kb.exchange.staging import Stager
+from kb.exchange.statements import Statements
+from kb.exchange.term_nodes import Access, TermNodes
 from kb.models import Arc, Document, Node, NodeKind, Proposal, ProposalKind, Version
 from kb.models.fields import new_id
 from kb.moderation import reviews
 from kb.moderation.actor import Actor, acting, acting_as_operator
-from kb.moderation.proposals import send
 from kb.storage.bulk import refresh_statistics
 from kb.storage.lock import rehearsal
+
+_WORTH_ANALYSING = 2_000
 
 # Called with the name of a stage, how much of it is done, and its size if that is known.
 Progress = Callable[[str, int, int | None], None]
@@ -72,14 +74,14 @@ def import_file(
             raise Invalid(error) from error
         except Invalid as error:
             raise Invalid(f"{path.name}: {error}") from error
-        if not statements.count:
+        if not statements:
             raise Invalid(_("%(file)s holds no statements.") % {"file": path.name})
-        ids = ids_of(statements)
+        nodes = TermNodes(statements)
         with (
             rehearsal() if dry_run else nullcontext(),
             acting(by) if by else acting_as_operator() as actor,
         ):
-            _store(actor, statements, ids, _access(by, owner, read), outcome, on_progress)
+            _store(actor, statements, nodes, _access(by, owner, read), outcome, on_progress)
     if dry_run:
         outcome.proposal = None
     return outcome
@@ -102,7 +104,7 @@ def _check_name_is_free(name: str) -> None:
 def _store(
     actor: Actor,
     statements: Statements,
-    ids: list[str],
+    nodes: TermNodes,
     access: Access,
     outcome: Outcome,
     on_progress: Progress,
@@ -117,13 +119,10 @@ def _store(
 
     def count_stored(count: int) -> None:
         outcome.added += count
-        on_progress(_("Storing"), outcome.added, statements.count)
+        on_progress(_("Storing"), outcome.added, len(statements))
 
-    opened = Stager(actor, proposal, node, access).stage(statements, ids, count_stored)
-    on_progress(_("Publishing"), 0, None)
-    if statements.count >= BATCH // 10:
+    nodes.store(actor, access)
+    Stager(actor, proposal, statements, nodes, access).send(node, count_stored)
+    if len(statements) >= _WORTH_ANALYSING:
         refresh_statistics(Node, Arc, Version)
-    send(actor, proposal, opened)
-    if statements.count >= BATCH // 10:
-        refresh_statistics(Node, Version)
     outcome.proposal, outcome.accepted = proposal, not reviews.unfinished(proposal).exists()

@@ -2,7 +2,10 @@
 
 import marshal
 import tempfile
+from array import array
 from collections.abc import Iterable, Iterator
+from itertools import compress, repeat
+from operator import eq
 from typing import Any
 
 from django.utils.translation import gettext as _
@@ -26,23 +29,21 @@ _DEFINES_VOCABULARY = {
     ),
 }
 
-# Subject, predicate and object as positions in `terms`, then the literal's fields or None.
-Row = tuple[int, int, int | None, tuple[Any, ...] | None]
+# In `objects`, for a statement that has a literal. As an index it is a list's last place.
+LITERAL = -1
+_NO_LITERAL = ("", "", "", "", None, None, "")
 
 
 class Statements:
-    """Distinct statements in the file's order. A term is an IRI, or `_:` and a blank node's name.
+    """Distinct statements in the file's order, as columns of positions in `terms`.
 
-    `vocabulary` holds the terms used as predicates or types, or declared to be such. `described`
-    holds those that occur as a subject.
+    A term is an IRI, or `_:` and a blank node's name. Literals, which are most of a file's bulk,
+    wait on disk.
     """
 
     def __init__(self) -> None:
         self.terms: dict[str, int] = {}
-        self.vocabulary: set[int] = set()
-        self.predicates: set[int] = set()
-        self.described: set[int] = set()
-        self.count = 0
+        self.subjects, self.predicates, self.objects = array("i"), array("i"), array("i")
         self._spool = tempfile.TemporaryFile()  # noqa: SIM115 - closed by __exit__
         self._sizes: list[int] = []
 
@@ -52,60 +53,59 @@ class Statements:
     def __exit__(self, *_error: object) -> None:
         self._spool.close()
 
-    def batches(self) -> Iterator[list[Row]]:
+    def __len__(self) -> int:
+        return len(self.subjects)
+
+    def literals(self) -> Iterator[list[tuple[Any, ...]]]:
+        """In batches, the fields of each statement's literal, or empty fields if it has none."""
         self._spool.seek(0)
         for size in self._sizes:
             yield marshal.loads(self._spool.read(size))
 
+    def vocabulary(self) -> set[int]:
+        """The terms used as predicates or as types, or declared to be such."""
+        rdf_type = self.terms.get(_TYPE)
+        defining = {self.terms.get(iri) for iri in _DEFINES_VOCABULARY}
+        found = set(self.predicates)
+        typed = map(eq, self.predicates, repeat(rdf_type))
+        for subject, kind in compress(zip(self.subjects, self.objects, strict=True), typed):
+            found.add(kind)
+            if kind in defining:
+                found.add(subject)
+        return found
+
     def take(self, quads: Iterable[Quad], warnings: list[str]) -> None:
-        terms, seen, batch = self.terms, set[int](), list[Row]()
+        terms, seen, batch = self.terms, set[int](), list[tuple[Any, ...]]()
+        add_subject, add_predicate = self.subjects.append, self.predicates.append
+        add_object = self.objects.append
         shapes: dict[str, int] = {}
-        rdf_type = None
         named_graphs, repeats = False, 0
         for quad in quads:
-            start, link, end = quad.subject, quad.predicate.value, quad.object
+            start, end = quad.subject, quad.object
             name = start.value if type(start) is NamedNode else _blank_name(start)
             subject = terms.setdefault(name, len(terms))
-            predicate = terms.get(link)
-            if predicate is None or predicate not in self.predicates:
-                predicate = terms.setdefault(link, len(terms))
-                self.predicates.add(predicate)
-                rdf_type = predicate if link == _TYPE else rdf_type
+            predicate = terms.setdefault(quad.predicate.value, len(terms))
             if type(end) is Literal:
-                text, lang = end.value, end.language
-                datatype = None if lang else end.datatype.value
-                if lang and end.direction:
-                    lang = f"{lang}--{end.direction.value}"
-                shape = shapes.setdefault(lang or datatype or "", len(shapes) + 1)
-                mark = shape << 64 | hash(text) & 0xFFFF_FFFF_FFFF_FFFF
-                try:
-                    row: Row = (
-                        subject,
-                        predicate,
-                        None,
-                        (*literal_from_rdf(text, lang, datatype),),
-                    )
-                except BadValue as error:
-                    raise Invalid(f"{start} {quad.predicate}: {error}") from None
+                target, literal = LITERAL, _literal(quad, end)
+                shape = shapes.setdefault(literal[2] or literal[3], len(shapes) + 1)
+                mark = shape << 64 | hash(literal[1]) & 0xFFFF_FFFF_FFFF_FFFF
             else:
-                target = end.value if type(end) is NamedNode else _blank_name(end)
-                mark = terms.setdefault(target, len(terms))
-                row = (subject, predicate, mark, None)
-                if predicate == rdf_type:
-                    self.vocabulary.add(mark)
-                    if target in _DEFINES_VOCABULARY:
-                        self.vocabulary.add(subject)
+                name = end.value if type(end) is NamedNode else _blank_name(end)
+                mark = target = terms.setdefault(name, len(terms))
+                literal = _NO_LITERAL
             named_graphs = named_graphs or type(quad.graph_name) is not DefaultGraph
             mark = mark << 64 | subject << 32 | predicate
             if mark in seen:
                 repeats += 1
                 continue
             seen.add(mark)
-            batch.append(row)
+            add_subject(subject)
+            add_predicate(predicate)
+            add_object(target)
+            batch.append(literal)
             if len(batch) == BATCH:
                 self._set_aside(batch)
         self._set_aside(batch)
-        self.vocabulary |= self.predicates
         _check_lengths(terms)
         if repeats:
             message = _("Repeated statements were stored once (%(count)d repeats).")
@@ -113,15 +113,23 @@ class Statements:
         if named_graphs:
             warnings.append(_("The file's named graphs were merged into one document."))
 
-    def _set_aside(self, batch: list[Row]) -> None:
-        self.count += len(batch)
-        if self.count > MAX_STATEMENTS:
+    def _set_aside(self, batch: list[tuple[Any, ...]]) -> None:
+        if len(self) > MAX_STATEMENTS:
             message = _("A file can hold at most %(limit)d statements. Divide it.")
             raise OverLimit(message % {"limit": MAX_STATEMENTS})
         if batch:
-            self.described.update(row[0] for row in batch)
             self._sizes.append(self._spool.write(marshal.dumps(batch)))
             batch.clear()
+
+
+def _literal(quad: Quad, term: Literal) -> tuple[Any, ...]:
+    lang = term.language
+    if lang and term.direction:
+        lang = f"{lang}--{term.direction.value}"
+    try:
+        return (*literal_from_rdf(term.value, lang, None if lang else term.datatype.value),)
+    except BadValue as error:
+        raise Invalid(f"{quad.subject} {quad.predicate}: {error}") from None
 
 
 def _blank_name(term: object) -> str:

@@ -13,6 +13,7 @@ from django.utils.translation import gettext as _
 from accounts.models import User
 from kb.errors import Conflict
 from kb.ledger import handles
+from kb.ledger.new_arcs import NewArcs, store_active
 from kb.ledger.signals import wake_workers
 from kb.models import (
     PUBLISHED,
@@ -48,11 +49,12 @@ def commit(
     comment: str = "",
     nodes: Sequence[Revised] = (),
     versions: QuerySet[Version] | None = None,
+    new: NewArcs | None = None,
     proposal: Proposal | None = None,
     activated_by: User | None = None,
     override: bool = False,
 ) -> Changeset:
-    """Write one changeset that revises `nodes` and activates the submitted `versions`.
+    """Write one changeset that revises `nodes` and activates `versions` and `new` arcs.
 
     Consent is the caller's business. This checks what keeps history whole, in a number of
     queries that does not depend on the number of versions.
@@ -71,7 +73,14 @@ def commit(
         )
         _revise(nodes, changeset)
         if versions is not None:
-            _activate(versions, changeset)
+            _activate(versions, changeset.number)
+        if new is not None:
+            _publish(Node.objects.filter(pk__among=new.unpublished, created=None), changeset.number)
+            store_active(new, changeset.number)
+        if versions is not None or new is not None:
+            activated = Version.objects.filter(opened=changeset)
+            _publish_pattern_audiences(activated, changeset)
+            names.index_names(activated)
         wake_workers()
     return changeset
 
@@ -93,8 +102,7 @@ def _revise(revised: Sequence[Revised], changeset: Changeset) -> None:
     )
 
 
-def _activate(versions: QuerySet[Version], changeset: Changeset) -> None:
-    number = changeset.number
+def _activate(versions: QuerySet[Version], number: int) -> None:
     successors = Version.objects.filter(
         PUBLISHED, arc=OuterRef("arc"), revision__gt=OuterRef("replaces__revision")
     )
@@ -118,7 +126,6 @@ def _activate(versions: QuerySet[Version], changeset: Changeset) -> None:
         object_revision=_revision_of(Node, "object"),
     )
     handles.refresh(spoken_about)
-    names.index_names(Version.objects.filter(opened=number))
 
 
 def _revision_of(model: type[Node] | type[Version], field: str) -> Subquery:
@@ -135,17 +142,22 @@ def _publish_ends(versions: QuerySet[Version], number: int) -> None:
         new = NodeRevision.objects.filter(changeset=number, node__source__isnull=False)
         while _publish(unpublished.filter(pk__in=new.values("node__source")), number):
             pass
-    if made_by_patterns := list(
-        PatternAudience.objects.filter(
-            audience__in=versions.values("read"), node__created=None
-        ).select_related("node", "audience")
+
+
+def _publish_pattern_audiences(versions: QuerySet[Version], changeset: Changeset) -> None:
+    if PatternAudience.objects.exists() and (
+        made_by_patterns := list(
+            PatternAudience.objects.filter(
+                audience__in=versions.values("read"), node__created=None
+            ).select_related("node", "audience")
+        )
     ):
         _revise(
             [
                 Revised(made.node, {"name": made.audience.name, "formula": made.audience.formula})
                 for made in made_by_patterns
             ],
-            Changeset(number=number),
+            changeset,
         )
 
 

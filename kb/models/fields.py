@@ -1,6 +1,7 @@
 import os
 import time
 import uuid
+from collections.abc import Iterator
 from typing import Any
 
 from django.db import models
@@ -15,6 +16,12 @@ def new_id() -> uuid.UUID:
     # One clear bit lets a bulk write count upwards from this id without touching the variant.
     tail = noise & (2**62 - 1) & ~(1 << _COUNTER_BITS)
     return uuid.UUID(int=millis << 80 | 7 << 76 | (noise >> 68) << 64 | 2 << 62 | tail)
+
+
+def hex_ids() -> Iterator[str]:
+    """Consecutive new ids, as the 32 digits that bulk writes take."""
+    first = new_id().int
+    return map("{:032x}".format, range(first, first + 2**_COUNTER_BITS))
 
 
 def bulk_key(to: str, **options: Any) -> "models.ForeignKey[Any, Any]":

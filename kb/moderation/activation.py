@@ -7,6 +7,7 @@ from django.db.models import Count, Exists, OuterRef, Q, QuerySet
 
 from accounts.models import User
 from kb.ledger.commit import commit
+from kb.ledger.new_arcs import NewArcs, store_submitted
 from kb.models import (
     Changeset,
     ChangesetKind,
@@ -24,24 +25,38 @@ from kb.moderation import reviews
 from kb.moderation.owners import Ownership
 
 
-def settle(proposal_ids: Iterable[int], *, by: User | None) -> None:
-    """Activate all that is ready in these proposals, and then all that waited for it."""
+def settle(proposal_ids: Iterable[int], *, by: User | None, new: NewArcs | None = None) -> None:
+    """Activate all that is ready in these proposals, and then all that waited for it.
+
+    `new` holds versions of one atomic proposal that have their reviews but are not stored yet.
+    """
     pending = set(proposal_ids)
     while pending:
         proposal = Proposal.objects.select_related("author").get(pk=min(pending))
         pending.remove(proposal.pk)
-        if not (changeset := _activate_ready(proposal, by)):
+        changeset = _activate_ready(proposal, by, new)
+        if new and not changeset:
+            store_submitted(new)
+        new = None
+        if not changeset:
             continue
         tell([proposal], NoticeKind.ACCEPTED, but=by)
         activated = Version.objects.filter(opened=changeset)
         return_to_draft(_rivals_of(activated), by=None)
-        if activated.filter(Exists(Node.objects.filter(arc=OuterRef("arc")))).exists():
+        if (handles := Node.objects.filter(arc__in=activated.values("arc"))).exists():
             dependants = reviews.submitted_about_arcs()
-            reviews.assign(dependants)
-            pending.update(dependants.values_list("proposal", flat=True))
+            pending.update(review.proposal_id for review in reviews.assign(dependants))
+            freed = dependants.filter(Q(subject__in=handles) | Q(object__in=handles))
+            pending.update(freed.values_list("proposal", flat=True))
 
 
-def _activate_ready(proposal: Proposal, by: User | None) -> Changeset | None:
+def reconsider(*submitted: QuerySet[Version], by: User | None) -> None:
+    """Work out again whose consent these versions need, and activate those that now have it."""
+    moved = [review for versions in submitted for review in reviews.assign(versions)]
+    settle({review.proposal_id for review in moved}, by=by)
+
+
+def _activate_ready(proposal: Proposal, by: User | None, new: NewArcs | None) -> Changeset | None:
     sides = Side.objects.filter(review=OuterRef("pk"))
     unfinished = list(
         reviews.unfinished(proposal).annotate(
@@ -64,6 +79,7 @@ def _activate_ready(proposal: Proposal, by: User | None) -> Changeset | None:
         comment=proposal.comment,
         proposal=proposal,
         versions=Version.objects.filter(proposal=proposal, review__among=ready),
+        new=new,
         activated_by=by,
         override=any(review.overridden for review in ready.values()),
     )

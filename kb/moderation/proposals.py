@@ -10,6 +10,7 @@ from django.utils.translation import gettext as _
 
 from accounts.models import User
 from kb.errors import Conflict, NotAllowed
+from kb.ledger.new_arcs import NewArcs
 from kb.lens.proposals import find_proposal
 from kb.models import Proposal, ProposalKind, Review, State, Version
 from kb.moderation import reviews
@@ -19,7 +20,7 @@ from kb.moderation.changes import clean_comment, read_changes, read_nodes
 from kb.moderation.drafting import Drafter
 from kb.moderation.owners import Ownership
 from kb.moderation.rights import check_together
-from kb.moderation.staleness import check_drafts_again
+from kb.moderation.staleness import check_awaited, check_drafts_again
 from kb.moderation.voting import cast
 from kb.storage.lock import rehearsal
 
@@ -43,26 +44,42 @@ def propose(
     with acting(by, override=override) as actor:
         proposal = Proposal.objects.create(author=by, comment=comment, atomic=atomic, kind=kind)
         drafter = Drafter(actor, proposal, parsed, stated)
-        drafter.store()
+        drafts = drafter.store()
         check_together(proposal)
         if submit:
+            check_awaited(drafts, drafter.ownership)
             send(actor, proposal, reviews.assign(_drafts_of(proposal), drafter.ownership))
     return proposal
 
 
 @contextmanager
 def preview(
-    *, by: User, changes: Changes, nodes: NewNodes | None = None, atomic: bool = False
+    *,
+    by: User,
+    changes: Changes,
+    nodes: NewNodes | None = None,
+    atomic: bool = False,
+    override: bool = False,
 ) -> Iterator[Proposal]:
     """The proposal as it would stand when sent, with its sides and audiences. Nothing is kept.
 
     Read what is needed inside the block, and quickly: it holds the write lock.
     """
     with rehearsal():
-        proposal = propose(by=by, changes=changes, nodes=nodes, atomic=atomic, submit=False)
-        reviews.assign(_drafts_of(proposal))
-        with acting(by) as actor:
-            cast(actor, proposal, reviews.unfinished(proposal), 1)
+        proposal = propose(
+            by=by, changes=changes, nodes=nodes, atomic=atomic, override=override, submit=False
+        )
+        with preview_draft(proposal=proposal, by=by, override=override):
+            yield proposal
+
+
+@contextmanager
+def preview_draft(*, proposal: Proposal, by: User, override: bool = False) -> Iterator[Proposal]:
+    """As `preview`, for drafts that are stored already."""
+    with rehearsal(), acting(by, override=override) as actor:
+        proposal = own_proposal(actor, proposal)
+        opened = [review.pk for review in reviews.assign(_drafts_of(proposal))]
+        cast(actor, proposal, Review.objects.filter(pk__among=opened), 1)
         yield proposal
 
 
@@ -108,13 +125,15 @@ def submit(*, proposal: Proposal, by: User, override: bool = False) -> Proposal:
     return proposal
 
 
-def send(actor: Actor, proposal: Proposal, opened: Sequence[Review]) -> None:
+def send(
+    actor: Actor, proposal: Proposal, opened: Sequence[Review], new: NewArcs | None = None
+) -> None:
     """Begin a new round with these reviews, and activate what needs no one else."""
     proposal.round += 1
     proposal.submitted = timezone.now()
     proposal.save(update_fields=["round", "submitted"])
     cast(actor, proposal, Review.objects.filter(pk__among=[review.pk for review in opened]), 1)
-    settle([proposal.pk], by=actor.user)
+    settle([proposal.pk], by=actor.user, new=new)
 
 
 def withdraw(*, proposal: Proposal, by: User) -> Proposal:

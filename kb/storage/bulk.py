@@ -1,12 +1,15 @@
 """Writing many rows without making a model instance for each."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
+from itertools import chain, islice
 from typing import Any
 
 from django.db import connection
 from django.db.models import Model, QuerySet
 
 from kb.storage import on_postgresql
+
+_ROWS_PER_STATEMENT = 1000
 
 
 def reserve_keys(model: type[Model], count: int) -> int:
@@ -25,17 +28,34 @@ def reserve_keys(model: type[Model], count: int) -> int:
         return int(cursor.fetchone()[0])
 
 
-def insert_rows(model: type[Model], columns: Sequence[str], rows: Iterable[Sequence[Any]]) -> None:
-    """Rows hold plain values, with ids as 32 hex digits. Producing them must run no query."""
-    target = _target(model, columns)
+def insert_rows(
+    model: type[Model],
+    columns: Sequence[str],
+    rows: Iterable[tuple[Any, ...]],
+    *,
+    shared: Mapping[str, int | str | None] | None = None,
+) -> None:
+    """Rows hold plain values, with ids as 32 hex digits. Producing them must run no query.
+
+    `shared` gives the columns that are the same in every row.
+    """
+    shared = shared or {}
+    target, same = _target(model, (*columns, *shared)), tuple(shared.values())
     with connection.cursor() as wrapper, connection.wrap_database_errors:
         if on_postgresql():
             with wrapper.cursor.copy(f"COPY {target} FROM STDIN") as copy:
                 for row in rows:
-                    copy.write_row(row)
-        else:
-            marks = ", ".join("?" * len(columns))
-            connection.connection.executemany(f"INSERT INTO {target} VALUES ({marks})", rows)
+                    copy.write_row(row + same)
+            return
+        # Many rows to a statement: SQLite opens every index anew for each statement that it runs.
+        marks = f"({', '.join('?' * len(columns))})"
+        stream = iter(rows)
+        while batch := list(islice(stream, _ROWS_PER_STATEMENT)):
+            values = ", ".join([marks] * len(batch))
+            connection.connection.execute(
+                f"INSERT INTO {target} SELECT *{', ?' * len(same)} FROM (VALUES {values})",
+                [*same, *chain.from_iterable(batch)],
+            )
 
 
 def insert_selected(model: type[Model], columns: Sequence[str], rows: QuerySet[Any, Any]) -> int:

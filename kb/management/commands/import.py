@@ -1,3 +1,4 @@
+import gc
 import json
 from pathlib import Path
 from typing import Any
@@ -24,6 +25,8 @@ class Command(BaseCommand):
         parser.add_argument("--json", action="store_true", help="report in JSON")
 
     def handle(self, *args: Any, **options: Any) -> None:
+        # An import makes millions of short-lived tuples and no cycles worth looking for.
+        gc.set_threshold(200_000)
         with progress_bars() as report:
             outcome = import_file(
                 path=Path(options["file"]),

@@ -1,0 +1,109 @@
+"""The node for each term of a file: one that the site has, or a new one."""
+
+from dataclasses import dataclass
+from typing import Any
+from uuid import UUID
+
+from django.utils.translation import gettext as _
+
+from accounts.models import SYSADMINS_PRINCIPAL
+from kb.errors import NotAllowed
+from kb.exchange.statements import BATCH, Statements
+from kb.models import Arc, Node, NodeKind, Version
+from kb.models.fields import hex_ids
+from kb.moderation.actor import Actor
+from kb.moderation.resolver import Resolver, in_known_vocabulary
+from kb.storage.bulk import insert_rows, reserve_keys
+from kb.terms import Term, drives_inference, id_for_iri
+
+_COLUMNS = ("id", "uuid", "iri", "blank", "owner_id", "read_id", "open_to_links")
+_UNPUBLISHED = {"kind": NodeKind.OBJECT.value, "revision": 0}
+
+Profile = tuple[Any, ...]
+
+
+@dataclass(frozen=True)
+class Access:
+    """The owner of the nodes that an import makes, and the audience of all that it adds."""
+
+    owner: int
+    read: int | None
+
+
+class TermNodes:
+    """Lists by a term's position, each with a last entry that stands for any literal.
+
+    Nodes with the same number in `profiles` are alike in all that moderation asks about.
+    """
+
+    def __init__(self, statements: Statements) -> None:
+        """This part needs no database, so it is done before the lock is taken."""
+        fresh = hex_ids()
+        self._terms = list(statements.terms)
+        self._ids = [next(fresh) if t[0] == "_" else id_for_iri(t).hex for t in self._terms]
+        self._vocabulary = statements.vocabulary()
+        self._borrowed = self._vocabulary.difference(statements.subjects)
+        self.keys: list[Any] = []
+        self.revisions: list[Any] = []
+        self.profiles: list[int] = []
+        self.unpublished: list[int] = []
+
+    def store(self, actor: Actor, access: Access) -> None:
+        numbered: dict[Profile, int] = {}
+        pairs = zip(self._ids, self._terms, strict=True)
+        _make_handles(actor, [uuid for uuid, term in pairs if term.startswith("urn:uuid:")])
+        free = reserve_keys(Node, len(self._terms))
+        for start in range(0, len(self._terms), BATCH):
+            chunk = range(start, min(start + BATCH, len(self._terms)))
+            named = {self._ids[i]: self._terms[i] for i in chunk if self._terms[i][0] != "_"}
+            known, new = _existing(actor, named), []
+            for index in chunk:
+                if found := known.get(self._ids[index]):
+                    key, revision, profile = found
+                else:
+                    term, key, revision, free = self._terms[index], free, 0, free + 1
+                    profile = self._new_access(index, access)
+                    iri = None if term[0] == "_" else term
+                    new.append((key, self._ids[index], iri, not iri, *profile))
+                if not revision:
+                    self.unpublished.append(key)
+                self.keys.append(key)
+                self.revisions.append(revision or 1)
+                self.profiles.append(numbered.setdefault(profile, len(numbered)))
+            insert_rows(Node, _COLUMNS, new, shared=_UNPUBLISHED)
+        self.keys.append(None)
+        self.revisions.append(None)
+        self.profiles.append(-1)
+
+    def _new_access(self, index: int, access: Access) -> Profile:
+        """Owner, read audience and openness. Vocabulary that the file only uses is public."""
+        borrowed = index in self._borrowed
+        if in_known_vocabulary(self._terms[index]) or (borrowed and access.read is None):
+            return SYSADMINS_PRINCIPAL, None, True
+        return access.owner, None if borrowed else access.read, index in self._vocabulary
+
+
+def _existing(actor: Actor, terms: dict[str, str]) -> dict[str, tuple[int, int, Profile]]:
+    """Key, revision and profile of the nodes that the site has already, by id."""
+    rows = Node.objects.filter(uuid__among=terms).annotate(readable=actor.lens.can_read("id"))
+    known = {}
+    for uuid, readable, key, arc, revision, *access in rows.values_list(
+        "uuid", "readable", "id", "arc", "revision", "owner", "read", "write", "open_to_links"
+    ):
+        if not readable:
+            message = _("The file speaks of a record that you may not use: %(iri)s")
+            raise NotAllowed(message % {"iri": terms[uuid.hex]})
+        special = arc is not None or drives_inference(Term.TYPE, key)
+        known[uuid.hex] = key, revision, (key if special else None, not revision, *access)
+    return known
+
+
+def _make_handles(actor: Actor, ids: list[str]) -> None:
+    """An id in a file may be that of an arc or a version here."""
+    if ids:
+        found: list[UUID] = []
+        for model in (Arc, Version):
+            found += model.objects.filter(uuid__among=ids).values_list("uuid", flat=True)
+        resolver = Resolver(actor, map(str, found))
+        for uuid in found:
+            resolver.end(str(uuid))
