@@ -26,5 +26,5 @@ def source_link(context: template.Context, source: Named) -> SafeString:
 
 
 @register.simple_tag(takes_context=True)
-def claim_value(context: template.Context, claim: Claim) -> SafeString:
-    return markup.value_html(claim, context.get("carry") or "")
+def claim_value(context: template.Context, claim: Claim, pictures: bool = False) -> SafeString:
+    return markup.value_html(claim, context.get("carry") or "", pictures=pictures)

@@ -6,11 +6,10 @@ from django.utils.html import format_html
 from django.utils.safestring import SafeString
 from django.utils.translation import gettext as _
 
+from kb.exchange.uploads import PICTURE_TYPES
 from kb.lens.claims import Claim
 from kb.lens.names import Named
 from kb.values import Kind, Quality, is_safe_url
-
-_PICTURES = ("image/png", "image/jpeg", "image/gif", "image/webp", "image/avif")
 
 
 def record_link(node: Named, carry: str = "") -> SafeString:
@@ -42,7 +41,7 @@ def value_html(claim: Claim, carry: str = "", *, pictures: bool = False) -> Safe
     value, text = claim.value, value_text(claim)
     if claim.object:
         return record_link(claim.object, carry)
-    if claim.upload and pictures and claim.upload.media_type in _PICTURES:
+    if claim.upload and pictures and claim.upload.media_type in PICTURE_TYPES:
         picture = '<a href="/files/{0}/"><img src="/files/{0}/" alt="{1}" loading="lazy"></a>'
         return format_html(picture, claim.id, text)
     if claim.upload:

@@ -22,7 +22,9 @@ PAGE_SIZE = 50
 COUNTED = 100
 
 
-def type_tiles(request: HttpRequest, lens: Lens, *, cap: int) -> list[dict[str, Any]]:
+def type_tiles(
+    request: HttpRequest, lens: Lens, *, cap: int, limit: int | None = None
+) -> list[dict[str, Any]]:
     """The larger types first. Those that reach `cap` count as equally large."""
     sizes = types_in_use(lens, cap=cap)
     named = describe(lens, sizes)
@@ -34,7 +36,7 @@ def type_tiles(request: HttpRequest, lens: Lens, *, cap: int) -> list[dict[str, 
             "size": sizes[key],
             "capped": sizes[key] == cap,
         }
-        for key in keys
+        for key in keys[:limit]
     ]
 
 

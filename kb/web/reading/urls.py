@@ -1,11 +1,22 @@
 from django.urls import path
 
-from kb.web.reading import finding, record
+from kb.web.reading import arc, changes, feed, finding, record, surroundings
 
 urlpatterns = [
+    path("", changes.home, name="home"),
     path("browse/", finding.browse, name="browse"),
     path("search/", finding.search, name="search"),
     path("suggest/", finding.suggest, name="suggest"),
     path("nodes/<uuid:id>/", record.record, name="record"),
     path("nodes/<uuid:id>/claims/", record.all_claims, name="record-claims"),
+    path("nodes/<uuid:id>/history/", changes.history, name="record-history"),
+    path("nodes/<uuid:id>/compare/", changes.compare, name="record-compare"),
+    path("nodes/<uuid:id>/timeline/", surroundings.timeline, name="record-timeline"),
+    path("nodes/<uuid:id>/graph/", surroundings.graph, name="record-graph"),
+    path("nodes/<uuid:id>/neighbours/", surroundings.neighbours, name="record-neighbours"),
+    path("arcs/<uuid:id>/", arc.arc, name="arc"),
+    path("files/<uuid:id>/", arc.file, name="file"),
+    path("changes/", changes.changes, name="changes"),
+    path("changes/feed/", feed.feed, name="feed"),
+    path("changes/<int:number>/", changes.changeset, name="changeset"),
 ]

@@ -1,0 +1,112 @@
+"""Looking back: recent changes, one changeset, a record's history, and two moments compared."""
+
+from typing import Any
+from uuid import UUID
+
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import render
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_safe
+
+from kb.errors import Invalid, NotFound
+from kb.ledger.moments import changeset_at, head
+from kb.lens import log
+from kb.lens.changesets import changesets, difference, stated_in, touching
+from kb.lens.claims import claims
+from kb.lens.names import describe
+from kb.lens.records import after
+from kb.lens.references import find_node
+from kb.models import ChangesetKind, NodeKind
+from kb.web.lenses import carry, may_edit, reading_lens
+from kb.web.reading.finding import type_tiles
+from kb.web.reading.pages import link, number_in, open_record, pager
+from kb.web.reading.telling import contrast, node_sentence, tell
+
+ENTRIES = 25
+STEPS = 50
+_LARGEST_NUMBER = 2**62
+
+
+@require_safe
+def home(request: HttpRequest) -> HttpResponse:
+    lens = reading_lens(request)
+    context = {
+        "log": [tell(entry, carry(request)) for entry in log.recent(lens, limit=6, told=2)],
+        "types": type_tiles(request, lens, cap=25, limit=12),
+        "may_edit": may_edit(request),
+    }
+    return render(request, "reading/home.html", context)
+
+
+@require_safe
+def changes(request: HttpRequest) -> HttpResponse:
+    lens = reading_lens(request)
+    user = find_node(lens, request.GET["by"]) if request.GET.get("by") else None
+    before = number_in(request, "before")
+    found = log.recent(lens, limit=ENTRIES + 1, before=before, by=user.uuid if user else None)
+    context: dict[str, Any] = {
+        "log": [tell(entry, carry(request)) for entry in found[:ENTRIES]],
+        "by": describe(lens, [user.pk])[user.pk] if user else None,
+        "may_edit": may_edit(request),
+    }
+    context |= pager(request, "before", found[ENTRIES - 1].number if found[ENTRIES:] else None)
+    return render(request, "reading/changes.html", context)
+
+
+@require_safe
+def changeset(request: HttpRequest, number: int) -> HttpResponse:
+    lens = reading_lens(request)
+    one = changesets(lens).filter(number=min(number, _LARGEST_NUMBER))
+    if not (found := log.entries(lens, one, limit=1, brief=False)):
+        raise NotFound(_("There is no such changeset."))
+    versions = after(lens, lens.history().filter(opened=number), request.GET.get("after", ""))
+    later = claims(lens, versions, limit=STEPS + 1)
+    node_steps = log.node_steps(lens, log.node_revisions_in(lens, found))
+    is_revertible = found[0].kind == ChangesetKind.CLAIMS or any(s.before for s in node_steps)
+    context: dict[str, Any] = {
+        "entry": found[0],
+        "contrasts": [contrast(step) for step in log.steps(lens, later[:STEPS])],
+        "sentences": [node_sentence(step, carry(request)) for step in node_steps],
+        "may_revert": may_edit(request) and is_revertible,
+        "then_url": link(request, "/", as_of=number),
+    }
+    context |= pager(request, "after", later[STEPS - 1].id if later[STEPS:] else None)
+    return render(request, "reading/changeset.html", context)
+
+
+@require_safe
+def history(request: HttpRequest, id: UUID) -> HttpResponse:
+    opened = open_record(request, id)
+    cursor = request.GET.get("after", "")
+    found, following = log.record_history(opened.lens, opened.node, limit=STEPS, cursor=cursor)
+    told = [
+        (
+            tell(entry, carry(request)),
+            link(request, f"/nodes/{id}/", as_of=entry.number),
+            link(request, f"/nodes/{id}/compare/", before=entry.number),
+        )
+        for entry in found
+    ]
+    context = opened.context(request, "history", log=told, **pager(request, "after", following))
+    return render(request, "reading/history.html", context)
+
+
+@require_safe
+def compare(request: HttpRequest, id: UUID) -> HttpResponse:
+    opened = open_record(request, id)
+    lens, node = opened.lens, opened.node
+    typed = {name: request.GET.get(name, "").strip() for name in ("before", "after")}
+    context = opened.context(request, "history", **typed)
+    if not typed["before"]:
+        return render(request, "reading/compare.html", context)
+    now = head() if lens.as_of is None else lens.as_of
+    try:
+        moments = {name: changeset_at(text) if text else now for name, text in typed.items()}
+    except Invalid as refusal:
+        return render(request, "reading/compare.html", context | {"error": refusal}, status=400)
+    scope = touching(node) | stated_in(node) if node.kind == NodeKind.DOCUMENT else touching(node)
+    steps, following = log.compared(
+        lens, difference(lens, scope, **moments), limit=STEPS, cursor=request.GET.get("from", "")
+    )
+    context |= {"compared": True, "contrasts": [contrast(step) for step in steps]}
+    return render(request, "reading/compare.html", context | pager(request, "from", following))

@@ -1,0 +1,48 @@
+"""Recent changes as an Atom feed."""
+
+import re
+from html import unescape
+
+from django.conf import settings
+from django.http import HttpRequest, HttpResponse
+from django.template.loader import render_to_string
+from django.utils.feedgenerator import Atom1Feed
+from django.utils.html import strip_tags
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_safe
+
+from kb.lens import log
+from kb.web.lenses import carry, reading_lens
+from kb.web.reading.telling import author_of, tell
+
+ENTRIES = 30
+_NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
+
+
+def _for_xml(text: str) -> str:
+    return _NOT_XML.sub("\ufffd", text)
+
+
+@require_safe
+def feed(request: HttpRequest) -> HttpResponse:
+    site = settings.CLAIMBOOK_URL or request.build_absolute_uri("/").rstrip("/")
+    atom = Atom1Feed(
+        title=_("%(site)s: recent changes") % {"site": settings.CLAIMBOOK_SITE_NAME},
+        link=f"{site}/changes/",
+        description="",
+        feed_url=f"{site}/changes/feed/",
+    )
+    for entry in log.recent(reading_lens(request), limit=ENTRIES, told=5):
+        told = tell(entry, carry(request))
+        html = render_to_string("reading/feed_entry.html", {"told": told})
+        first = unescape(strip_tags(told.sentences[0])) if told.sentences else _("A change")
+        atom.add_item(
+            title=_for_xml(first + (" …" if told.sentences[1:] else "")),
+            link=f"{site}/changes/{entry.number}/{carry(request)}",
+            # Users' quotes are escaped by now, so this meets only the links that we made.
+            description=_for_xml(html.replace('href="/', f'href="{site}/')),
+            author_name=author_of(entry),
+            unique_id=entry.message.urn,
+            updateddate=entry.time,
+        )
+    return HttpResponse(atom.writeString("utf-8"), content_type=atom.content_type)
