@@ -1,0 +1,88 @@
+"""What a typed name could mean: the site's suggestions, the author's unsent records, a new one."""
+
+from dataclasses import dataclass
+from typing import Any
+
+from django.contrib.auth.decorators import login_required
+from django.http import HttpRequest, JsonResponse
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_GET
+
+from kb.lens import Lens
+from kb.lens.authoring import descriptions, own_new_records, recent_sources
+from kb.lens.names import Named
+from kb.query.search import MAX_QUERY_LENGTH
+from kb.query.suggestions import KINDS, suggest
+from kb.query.usual_kinds import kind_by_name, usual_kind
+from kb.terms import Term
+from kb.values import fold
+from kb.web.lenses import present_lens
+
+NEW = "new"
+_LIMIT = 8
+_RECENT_SOURCES_SEARCHED = 50
+
+
+@dataclass(frozen=True)
+class Candidate:
+    """`id` is a reference for a change, or `NEW`. A term that the site lacks has no `node`."""
+
+    id: str
+    label: str
+    hint: str = ""
+    node: Named | None = None
+    exact: bool = False
+
+    def usual_kind(self, lens: Lens) -> str | None:
+        return usual_kind(lens, self.node) if self.node else kind_by_name(self.label)
+
+    @property
+    def links_to(self) -> str:
+        """As a predicate, what its linked record should be."""
+        return "type" if self.node and self.node.key in (Term.TYPE, Term.SUBCLASS) else "record"
+
+
+def candidates(lens: Lens, text: str, kind: str) -> list[Candidate]:
+    folded = fold(text)
+    found = suggest(lens, text, kind=kind, limit=_LIMIT)
+    about = descriptions(lens, [s.node for s in found if s.node]) if kind == "record" else {}
+    offers = [
+        (
+            s.id,
+            s.label,
+            " · ".join(filter(None, [s.hint, about.get(s.node and s.node.key)])),
+            s.node,
+        )
+        for s in found
+    ]
+    unsent = own_new_records(lens, folded, kind=kind, limit=_LIMIT)
+    if kind == "source":
+        recent = recent_sources(lens, limit=_RECENT_SOURCES_SEARCHED)
+        unsent += [s for s in recent if not s.published and folded in fold(s.label)]
+    offers += [(str(node.id), node.label, _("Yours, not yet published"), node) for node in unsent]
+    return [Candidate(*offer, exact=fold(offer[1]) == folded) for offer in offers]
+
+
+def offer_to_create(text: str, kind: str) -> Candidate:
+    hints = {
+        "record": _("Create a new record with this name"),
+        "type": _("Create a new type with this name"),
+        "predicate": _("Create a new predicate with this name"),
+        "source": _("Cite a new source with this title"),
+    }
+    return Candidate(NEW, text, hints[kind])
+
+
+@login_required
+@require_GET
+def choices(request: HttpRequest) -> JsonResponse:
+    lens, kind = present_lens(request), request.GET.get("kind", "")
+    kind = kind if kind in KINDS else "record"
+    text = request.GET.get("q", "").replace("\0", " ").strip()[:MAX_QUERY_LENGTH]
+    results = []
+    for one in [*candidates(lens, text, kind), offer_to_create(text, kind)] if text else []:
+        result: dict[str, Any] = {"id": one.id, "label": one.label, "hint": one.hint}
+        if kind == "predicate":
+            result |= {"exact": one.exact, "kind": one.usual_kind(lens), "links_to": one.links_to}
+        results.append(result)
+    return JsonResponse({"results": results})

@@ -1,0 +1,264 @@
+"""The form for one claim: its predicate, value, source and the rest."""
+
+from collections.abc import Mapping
+from contextlib import suppress
+from functools import cached_property
+from typing import Any
+
+from django import forms
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy as lazy
+
+from kb.errors import Refusal
+from kb.lens import Lens
+from kb.lens.authoring import possible_owners
+from kb.lens.claims import Claim
+from kb.lens.references import id_or_nil
+from kb.models import Upload
+from kb.moderation.changes import MAX_LINK_NAME_LENGTH
+from kb.query.usual_kinds import RECORD
+from kb.values import BadValue, Kind, literal_from_json, literal_to_json, parse_date, parse_price
+from kb.web.editing.candidates import NEW, Candidate
+from kb.web.editing.claim_data import PROPERTIES, data_of, differs, value_differs
+from kb.web.editing.dates import date_input, reading_of
+from kb.web.editing.picking import Picker
+from kb.web.editing.plan import Plan
+from kb.web.editing.sending import SendingForm, TextArea
+from kb.web.editing.sources import SourceInput
+
+KINDS = {
+    Kind.TEXT.value: lazy("Text"),
+    Kind.DATE.value: lazy("Date"),
+    RECORD: lazy("Another record"),
+    Kind.NUMBER.value: lazy("Number"),
+    Kind.BOOLEAN.value: lazy("Yes or no"),
+    Kind.URL.value: lazy("Web address"),
+    Kind.FILE.value: lazy("File"),
+}
+_MORE = (*PROPERTIES, "read", "write", "comment")
+
+
+def language_field() -> forms.CharField:
+    return forms.CharField(
+        label=lazy("Language"),
+        required=False,
+        help_text=lazy("A code such as en, fr or cy."),
+        widget=forms.TextInput({"autocapitalize": "none", "class": "short"}),
+    )
+
+
+class _Value(forms.CharField):
+    """Needed only when its kind is the chosen one, which the form checks."""
+
+    def validate(self, value: str) -> None:
+        pass
+
+
+class _TextValue(_Value, TextArea):
+    pass
+
+
+class ClaimForm(SendingForm):
+    """With `claim` it edits that one. `in_own_name` gives a new linked record to the author."""
+
+    kind = forms.ChoiceField(label=lazy("Kind of value"), choices=KINDS, widget=forms.RadioSelect)
+    kind_seen = forms.CharField(widget=forms.HiddenInput, required=False)
+    text = _TextValue(label=lazy("Text"))
+    lang = language_field()
+    date = _Value(
+        label=lazy("Date"),
+        widget=date_input(),
+        help_text=lazy("As you would write it: 21 April 1816, about 1816, before 1820."),
+    )
+    number = _Value(label=lazy("Number"), widget=forms.TextInput({"class": "short"}))
+    boolean = _Value(
+        label=lazy("Yes or no"),
+        widget=forms.RadioSelect(choices=[("yes", lazy("Yes")), ("no", lazy("No"))]),
+    )
+    url = _Value(label=lazy("Web address"), widget=forms.TextInput({"inputmode": "url"}))
+    file = _Value(label=lazy("File"), widget=forms.FileInput)
+    upload = forms.CharField(widget=forms.HiddenInput, required=False)
+    replaces = forms.CharField(widget=forms.HiddenInput, required=False)
+
+    valid_from = forms.CharField(label=lazy("True from"), required=False, widget=date_input())
+    valid_to = forms.CharField(label=lazy("True until"), required=False, widget=date_input())
+    quality = forms.ChoiceField(
+        label=lazy("Quality of the evidence"),
+        required=False,
+        choices={
+            "": lazy("Not stated"),
+            "low": lazy("Low"),
+            "medium": lazy("Medium"),
+            "high": lazy("High"),
+        },
+    )
+    price = forms.CharField(label=lazy("Price in US dollars"), required=False)
+    name = forms.CharField(
+        label=lazy("Link name"),
+        required=False,
+        max_length=MAX_LINK_NAME_LENGTH,
+        help_text=lazy("A short name by which programs can find this claim on its record."),
+    )
+
+    def __init__(
+        self,
+        data: Mapping[str, str] | None,
+        *,
+        lens: Lens,
+        claim: Claim | None = None,
+        ask_predicate: bool = False,
+        set_audiences: bool = False,
+        in_own_name: bool = False,
+    ) -> None:
+        super().__init__(data, lens=lens, initial=data_of(claim) if claim else {"kind": Kind.TEXT})
+        self.claim, self._in_own_name = claim, in_own_name
+        self._predicate = Candidate("", "", node=claim.predicate) if claim else None
+        self._object: Candidate | None = None
+        self._value: dict[str, Any] = {}
+        self.predicate_picker = None
+        if ask_predicate:
+            about = _("What you are recording, such as born, occupation or lived at.")
+            self.predicate_picker = Picker(self, "predicate", "predicate", _("Predicate"), about)
+        about = _("Find a record by its name, or create a new one.")
+        self.object_picker = Picker(self, "object", self._object_kind, _("Linked record"), about)
+        self.sources = SourceInput(self, claim.source if claim else None)
+        if set_audiences:
+            self.offer_audiences(_("As it is now") if claim else _("As for its records"))
+
+    @cached_property
+    def kept_upload(self) -> Upload | None:
+        wanted = id_or_nil(self["upload"].value())
+        if self.claim and self.claim.upload and self.claim.upload.uuid == wanted:
+            return self.claim.upload
+        return Upload.objects.filter(uuid=wanted, uploader=self.lens.reader.user_id).first()
+
+    @property
+    def echoes(self) -> dict[str, str]:
+        names = ("date", "valid_from", "valid_to")
+        return {n: reading_of(self[n].value() or "") for n in names if n not in self.errors}
+
+    @property
+    def more_is_open(self) -> bool:
+        return any(self[name].value() for name in _MORE if name in self.fields)
+
+    @property
+    def _object_kind(self) -> str:
+        return self._predicate.links_to if self._predicate else "record"
+
+    def clean(self) -> None:
+        if self.predicate_picker:
+            self._predicate = self.predicate_picker.pick()
+            if not self._predicate and "predicate" not in self.errors:
+                self.add_error("predicate", _("Say what this claim records."))
+        if "kind" in self.cleaned_data and not self._switch_to_usual_kind():
+            self._clean_value(self.cleaned_data["kind"])
+        self.sources.clean()
+        for name, read in (
+            ("valid_from", parse_date),
+            ("valid_to", parse_date),
+            ("price", parse_price),
+        ):
+            try:
+                if self.cleaned_data.get(name):
+                    read(self.cleaned_data[name])
+            except BadValue as fault:
+                self.add_error(name, str(fault))
+
+    def _switch_to_usual_kind(self) -> bool:
+        """Without JavaScript the kind could not be preselected, so it is offered now."""
+        data, picked = self.cleaned_data, self._predicate
+        if self.claim or not picked or data.get("kind_seen") or data["kind"] != Kind.TEXT:
+            return False
+        usual = picked.usual_kind(self.lens)
+        if usual in (None, Kind.TEXT):
+            return False
+        target = _input_for(str(usual))
+        self.show(kind=str(usual), kind_seen="yes", **{target: data.get("text", "")})
+        message = _(
+            "“%(name)s” usually takes this kind of value, so it has been chosen for you."
+            " Check it and send again."
+        )
+        self.add_error("kind", message % {"name": picked.label})
+        return True
+
+    def _clean_value(self, kind: str) -> None:
+        field, data = _input_for(kind), self.cleaned_data
+        if field in self.errors or not self._value_is_new:
+            return
+        given: Any = data.get(field)
+        if kind == Kind.FILE and self.kept_upload:
+            given = str(self.kept_upload.uuid)
+        elif kind == Kind.FILE:
+            # The live preview leaves the file behind, and has no need of it.
+            is_glance = self.data.get("action") == "glance"
+            kind, given = (Kind.TEXT, _("the file")) if is_glance else (kind, "")
+        if not given or (kind == Kind.BOOLEAN and given not in ("yes", "no")):
+            self.add_error(field, _("Choose a file.") if field == "file" else _("Fill this in."))
+        elif kind == RECORD:
+            self.object_picker.kind = self._object_kind
+            self._object = self.object_picker.pick()
+        else:
+            self._value = {str(kind): given == "yes" if kind == Kind.BOOLEAN else given}
+            self._check_literal(field)
+            if field == "text" and data.get("lang") and field not in self.errors:
+                self._value["lang"] = data["lang"]
+                self._check_literal("lang")
+            self._keep_datatype(kind)
+
+    def _check_literal(self, field: str) -> None:
+        try:
+            literal_from_json(self._value)
+        except BadValue as fault:
+            self.add_error(field, str(fault))
+
+    def _keep_datatype(self, kind: str) -> None:
+        """An imported datatype survives an edit, if the new value fits it."""
+        earlier = self.claim and self.claim.value
+        if earlier and earlier.kind == kind and "datatype" in literal_to_json(earlier):
+            with suppress(BadValue):
+                literal_from_json(typed := {**self._value, "datatype": earlier.datatype})
+                self._value = typed
+
+    @property
+    def _value_is_new(self) -> bool:
+        return self.claim is None or value_differs(self.data, data_of(self.claim))
+
+    def write(self, plan: Plan) -> dict[str, Any]:
+        """The fields of the change. For an edit, only those that differ."""
+        data, claim = self.cleaned_data, self.claim
+        fields = dict(self.sources.write(plan))
+        if self.predicate_picker and self._predicate:
+            fields["predicate"] = self._refer(plan, "predicate", self._predicate, "predicate")
+        if self._object:
+            fields["object"] = self._refer(plan, "object", self._object, self._object_kind)
+        elif self._value:
+            fields["value"] = self._value
+        was = data_of(claim) if claim else {}
+        fields |= {name: data[name] for name in PROPERTIES if differs(data, was, name)}
+        fields |= {name: data[name] for name in ("read", "write") if data.get(name)}
+        if claim is None:
+            return fields
+        same = {
+            "source": claim.source and str(claim.source.id),
+            "object": claim.object and str(claim.object.id),
+            "read": claim.read and claim.read.reference,
+            "write": claim.write and claim.write.reference,
+        }
+        return {name: new for name, new in fields.items() if same.get(name, ...) != new}
+
+    def _refer(self, plan: Plan, local: str, picked: Candidate, kind: str) -> str:
+        if picked.id != NEW:
+            return picked.id
+        access: dict[str, Any] = {}
+        if kind != "record" or self._in_own_name:
+            access["owner"] = str(possible_owners(self.lens)[0])
+        return plan.new_record(local, {"text": picked.label}, kind, **access)
+
+    def field_at_fault(self, refusal: Refusal) -> str | None:
+        if refusal.field == "value":
+            return _input_for(self.data["kind"])
+        return super().field_at_fault(refusal)
+
+
+def _input_for(kind: str) -> str:
+    return "object" if kind == RECORD else kind

@@ -1,0 +1,148 @@
+"""Removing a claim, restoring a version and reverting a changeset: each asks first."""
+
+from contextlib import suppress
+from typing import Any
+
+from django import forms
+from django.utils.translation import gettext as _
+
+from kb.errors import Conflict, NotFound, Refusal, Stale
+from kb.lens.changesets import changesets
+from kb.lens.claims import claim_for, claims
+from kb.lens.references import find_version
+from kb.models import ChangesetKind, Proposal
+from kb.moderation import proposals
+from kb.moderation.revert import revert
+from kb.storage.lock import rehearsal
+from kb.web.editing.claim_views import changeable_claim, last_said
+from kb.web.editing.editor import Editor, page_of
+from kb.web.editing.once import Done
+from kb.web.editing.outcome import MAX_SHOWN, Outcome, outcome_of, what_happened
+from kb.web.editing.plan import Plan
+from kb.web.editing.sending import SendingForm
+
+
+class ConfirmationForm(SendingForm):
+    replaces = forms.CharField(widget=forms.HiddenInput)
+
+
+class _AboutHead(Editor[ConfirmationForm]):
+    """One change to the version that the author was shown."""
+
+    moved_on = False
+
+    def load(self) -> None:
+        self.head = changeable_claim(self.lens, self.kwargs["id"])
+        self.subject, self.back = self.head.subject, page_of(self.head.subject)
+
+    def change(self) -> dict[str, Any]:
+        raise NotImplementedError
+
+    def make_form(self, data: dict[str, str] | None) -> ConfirmationForm:
+        return ConfirmationForm(data, lens=self.lens, initial={"replaces": str(self.head.id)})
+
+    def plan(self) -> Plan:
+        seen = self.form["replaces"].value()
+        return Plan([{"arc": str(self.head.arc), "replaces": seen, **self.change()}])
+
+    def opening_outcome(self) -> Outcome | None:
+        with suppress(Refusal):
+            return self.rehearse(self.plan())
+        return None
+
+    def refused(self, refusal: Refusal) -> None:
+        if isinstance(refusal, Stale):
+            self.moved_on = True
+            self.form.show(replaces=str(self.head.id))
+        else:
+            super().refused(refusal)
+
+
+class RemoveClaim(_AboutHead):
+    template = "editing/remove.html"
+
+    def load(self) -> None:
+        super().load()
+        if self.head.is_removal:
+            raise Conflict(_("This claim has been removed already."))
+        self.title = _("Remove a claim")
+
+    def change(self) -> dict[str, Any]:
+        return {"op": "remove"}
+
+
+class Restore(_AboutHead):
+    template = "editing/restore.html"
+
+    def load(self) -> None:
+        version = claim_for(self.lens, find_version(self.lens, self.kwargs["id"]))
+        super().load()
+        self.wanted = last_said(self.lens, version)
+        if self.wanted.revision is None:
+            raise Conflict(_("Only a version that was once published can be restored."))
+        if self.wanted.id == self.head.id:
+            raise Conflict(_("This is the current version, so there is nothing to restore."))
+        self.title = _("Restore an earlier version")
+
+    def change(self) -> dict[str, Any]:
+        return {"op": "change", "restore": str(self.wanted.id)}
+
+
+class Revert(Editor[SendingForm]):
+    template = "editing/revert.html"
+    obstacle = ""
+
+    def load(self) -> None:
+        self.number = self.kwargs["number"]
+        changeset = changesets(self.lens).filter(number=self.number).first()
+        if changeset is None:
+            raise NotFound(_("There is no such changeset."))
+        self.of_claims = changeset.kind == ChangesetKind.CLAIMS
+        made = self.lens.history().filter(opened=changeset).order_by("pk")
+        self.size, self.made = made.count(), claims(self.lens, made, limit=MAX_SHOWN)
+        self.title = _("Revert change %(number)d") % {"number": self.number}
+        self.back = f"/changes/{self.number}/"
+
+    def make_form(self, data: dict[str, str] | None) -> SendingForm:
+        return SendingForm(data, lens=self.lens)
+
+    @property
+    def can_preview(self) -> bool:
+        """A rehearsal holds up other writers, so a long one is not made just for a look."""
+        return self.of_claims and self.size <= MAX_SHOWN
+
+    def opening_outcome(self) -> Outcome | None:
+        try:
+            return self._rehearse(override=False)
+        except Refusal as refusal:
+            self.obstacle = str(refusal)
+            return None
+
+    def preview(self) -> Outcome | None:
+        return self._rehearse(override=self.form.overriding)
+
+    def _rehearse(self, *, override: bool) -> Outcome | None:
+        if self.size > MAX_SHOWN:
+            return None
+        with rehearsal():
+            if proposal := self._revert(submit=False, override=override):
+                with proposals.preview_draft(proposal=proposal, by=self.user, override=override):
+                    return outcome_of(self.lens, proposal)
+        return None
+
+    def carry_out(self) -> Done:
+        comment = self.form.cleaned_data["comment"]
+        proposal = self._revert(comment=comment, override=self.form.overriding)
+        if proposal is None:
+            return Done("/changes/", _("Put back as it was."))
+        return Done(f"/proposals/{proposal.uuid}/", what_happened(self.lens, proposal))
+
+    def _revert(self, **options: Any) -> Proposal | None:
+        try:
+            return revert(number=self.number, by=self.user, **options)
+        except Stale as stale:
+            message = _(
+                "A claim in this change has been changed again since. Revert the later change"
+                " first, or restore single claims from their history."
+            )
+            raise Conflict(message) from stale

@@ -1,0 +1,193 @@
+"""The course that every editing page takes: show the form, preview, send or keep as a draft."""
+
+from typing import Any, Generic, TypeVar
+
+from django.contrib.auth.mixins import LoginRequiredMixin
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import render
+from django.urls import reverse
+from django.utils.cache import patch_vary_headers
+from django.utils.html import format_html
+from django.utils.translation import gettext as _
+from django.views import View
+
+from kb.errors import Refusal
+from kb.exchange.uploads import store_upload
+from kb.lens.authoring import open_draft
+from kb.lens.claims import claims
+from kb.lens.names import Named
+from kb.lens.proposals import versions_in
+from kb.models import Proposal
+from kb.moderation import proposals
+from kb.storage.lock import write_lock
+from kb.web.editing.once import Done, done_before, in_place, remember
+from kb.web.editing.outcome import Outcome, is_waiting, outcome_of, what_happened
+from kb.web.editing.plan import Plan
+from kb.web.editing.sending import SendingForm
+from kb.web.lenses import member, present_lens
+
+FormT = TypeVar("FormT", bound=SendingForm)
+
+
+def page_of(node: Named) -> str:
+    if node.restricted or not node.published:
+        return reverse("drafts")
+    return f"/{'arcs' if node.is_statement else 'nodes'}/{node.id}/"
+
+
+class Editor(LoginRequiredMixin, View, Generic[FormT]):
+    """A form that is a whole page, or for htmx a fragment. Subclasses say what it proposes."""
+
+    template: str
+    title: str
+    back: str
+    takes_file = False
+    form: FormT
+
+    def load(self) -> None:
+        """Find what the address names, and set `title` and `back`."""
+        raise NotImplementedError
+
+    def make_form(self, data: dict[str, str] | None) -> FormT:
+        raise NotImplementedError
+
+    def plan(self) -> Plan:
+        raise NotImplementedError
+
+    def get(self, request: HttpRequest, **_address: Any) -> HttpResponse:
+        self.user, self.lens = member(request), present_lens(request)
+        self.load()
+        self.form = self.make_form(None)
+        return self._page(self.opening_outcome())
+
+    def post(self, request: HttpRequest, **_address: Any) -> HttpResponse:
+        self.user, self.lens = member(request), present_lens(request)
+        self.action = request.POST.get("action", "send")
+        if self.action == "glance":
+            return self._glance()
+        data: dict[str, Any] = request.POST.dict()
+        upload_fault = self._keep_upload(data)
+        outcome = None
+        with write_lock():
+            if done := done_before(request):
+                return done.response(request)
+            self.load()
+            self.form = self.make_form(data)
+            if self.form.is_valid() and not upload_fault:
+                try:
+                    if self.action == "preview":
+                        outcome = self.preview()
+                    elif done := self.carry_out():
+                        remember(request, done)
+                except Refusal as refusal:
+                    self.refused(refusal)
+        if upload_fault:
+            self.form.errors.pop("file", None)
+            self.form.refuse(upload_fault)
+        return done.response(request) if done else self._page(outcome)
+
+    @property
+    def draft_size(self) -> int:
+        draft = open_draft(self.lens)
+        return versions_in(self.lens, draft).count() if draft else 0
+
+    def opening_outcome(self) -> Outcome | None:
+        """What a form that needs no input can say as soon as it opens."""
+        return None
+
+    def preview(self) -> Outcome | None:
+        return self.rehearse(self.plan(), override=self.form.overriding)
+
+    def rehearse(self, plan: Plan, *, override: bool = False) -> Outcome:
+        with proposals.preview(
+            by=self.user, changes=plan.changes, nodes=plan.nodes, override=override
+        ) as proposal:
+            return outcome_of(self.lens, proposal)
+
+    def carry_out(self) -> Done | None:
+        plan = self.plan()
+        if self.action == "draft":
+            return self._add_to_draft(plan)
+        proposal = proposals.propose(
+            by=self.user,
+            changes=plan.changes,
+            nodes=plan.nodes,
+            comment=self.form.cleaned_data["comment"],
+            override=self.form.overriding,
+        )
+        return self.sent(proposal)
+
+    def sent(self, proposal: Proposal) -> Done:
+        """Go to the record, or to the proposal if there is no record to show yet."""
+        message, link = what_happened(self.lens, proposal), f"/proposals/{proposal.uuid}/"
+        subject = claims(self.lens, versions_in(self.lens, proposal), limit=1)[0].subject
+        if subject.restricted or not subject.published:
+            return Done(link, message)
+        if is_waiting(self.lens, proposal):
+            message = format_html('{} <a href="{}">{}</a>', message, link, _("See your proposal"))
+        return Done(page_of(subject), message)
+
+    def refused(self, refusal: Refusal) -> None:
+        self.form.refuse(refusal)
+
+    def _add_to_draft(self, plan: Plan) -> Done:
+        comment = self.form.cleaned_data["comment"]
+        with write_lock():
+            if draft := open_draft(self.lens):
+                proposals.add_changes(
+                    proposal=draft, by=self.user, changes=plan.changes, nodes=plan.nodes
+                )
+                if comment:
+                    both = f"{draft.comment}\n{comment}"
+                    proposals.amend(proposal=draft, by=self.user, comment=both)
+            else:
+                draft = proposals.propose(
+                    by=self.user,
+                    changes=plan.changes,
+                    nodes=plan.nodes,
+                    comment=comment,
+                    submit=False,
+                )
+        link = reverse("draft", args=[draft.uuid])
+        message = _("Added to your draft. Nothing has been sent yet.")
+        if not self.back.startswith(("/nodes/", "/arcs/")):
+            return Done(link, message)
+        return Done(self.back, format_html('{} <a href="{}">{}</a>', message, link, _("Open it")))
+
+    def _keep_upload(self, data: dict[str, Any]) -> Refusal | None:
+        """Stored before anything is checked, as a browser cannot be asked to send it again."""
+        files = self.request.FILES.getlist("file")
+        if files and self.takes_file and data.get("kind") == "file":
+            try:
+                upload = store_upload(by=self.user, name=files[0].name, chunks=files[0].chunks())
+            except Refusal as refusal:
+                return refusal
+            data["upload"] = str(upload.uuid)
+        return None
+
+    def _glance(self) -> HttpResponse:
+        """The live preview. It does not scold someone who has not finished typing."""
+        self.load()
+        self.form = self.make_form(self.request.POST.dict())
+        outcome, problem = None, ""
+        if self.form.is_valid():
+            try:
+                outcome = self.preview()
+            except Refusal as refusal:
+                self.form.refuse(refusal)
+                problem = str(next(iter(self.form.errors.values()))[0])
+        context = {"outcome": outcome, "problem": problem, "form": self.form, "view": self}
+        return render(self.request, "editing/_outcome.html", context)
+
+    def _page(self, outcome: Outcome | None) -> HttpResponse:
+        fragment = in_place(self.request)
+        context = {
+            "view": self,
+            "form": self.form,
+            "outcome": outcome,
+            "in_place": fragment,
+            "frame": "editing/_form.html" if fragment else "editing/page.html",
+        }
+        response = render(self.request, self.template, context)
+        patch_vary_headers(response, ["HX-Request"])
+        return response

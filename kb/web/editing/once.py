@@ -1,0 +1,53 @@
+"""A form that arrives twice is carried out once, and gets the same answer both times."""
+
+import hashlib
+import json
+from dataclasses import dataclass
+
+from django.contrib import messages
+from django.http import HttpRequest, HttpResponse, HttpResponseRedirect
+from django.utils.html import conditional_escape
+from django.utils.safestring import mark_safe
+
+from kb.models import Reply
+from kb.web.lenses import member
+
+
+@dataclass(frozen=True)
+class Done:
+    """Where to go after a write, and what to say there."""
+
+    url: str
+    message: str
+
+    def response(self, request: HttpRequest) -> HttpResponse:
+        messages.success(request, self.message)
+        if in_place(request):
+            return HttpResponse(headers={"HX-Redirect": self.url})
+        return HttpResponseRedirect(self.url)
+
+
+def in_place(request: HttpRequest) -> bool:
+    return "HX-Request" in request.headers
+
+
+def done_before(request: HttpRequest) -> Done | None:
+    """Call this and `remember` under one write lock."""
+    reply = Reply.objects.filter(user=member(request), key=_key(request)).first()
+    if reply is None:
+        return None
+    url, escaped = json.loads(reply.body)
+    return Done(url, mark_safe(escaped))
+
+
+def remember(request: HttpRequest, done: Done) -> None:
+    if request.POST.get("once"):
+        body = json.dumps([done.url, conditional_escape(done.message)])
+        Reply.objects.create(user=member(request), key=_key(request), status=302, body=body)
+
+
+def _key(request: HttpRequest) -> str:
+    """The content counts too: going back, retyping and sending again is a new edit."""
+    fields = sorted(item for item in request.POST.lists() if item[0] != "csrfmiddlewaretoken")
+    files = [(file.name, file.size) for file in request.FILES.getlist("file")]
+    return "form:" + hashlib.sha256(json.dumps([request.path, fields, files]).encode()).hexdigest()

@@ -1,0 +1,133 @@
+"""Who must approve a proposal and who will see it, in words."""
+
+from dataclasses import dataclass
+from typing import Any
+
+from django.conf import settings
+from django.utils.text import get_text_list
+from django.utils.translation import gettext as _
+
+from accounts.audiences import describe
+from accounts.models import EVERYONE, MEMBERS, SYSADMINS_AUDIENCE, Audience, Principal
+from kb.lens import Lens
+from kb.lens.authoring import ends_of, further_limits
+from kb.lens.claims import Claim, claims
+from kb.lens.names import Named
+from kb.lens.proposals import reviews_in, versions_in
+from kb.models import Proposal, ReviewState, Side, State
+
+MAX_SHOWN = 50
+
+
+@dataclass(frozen=True)
+class Seen:
+    """A proposed claim and its readers. `clash` names the audiences on which its ends differ."""
+
+    claim: Claim
+    audience: str
+    limits: list[tuple[Named, str]]
+    clash: list[str]
+
+
+@dataclass(frozen=True)
+class Outcome:
+    approvers: str
+    overridden: bool
+    changes: list[Seen]
+
+    @property
+    def main(self) -> Seen:
+        return self.changes[0]
+
+    @property
+    def new_records(self) -> list[Named]:
+        """Everything that does not exist yet, so that a typing slip shows before it is made."""
+        used = (
+            node
+            for seen in self.changes
+            for node in (seen.claim.subject, seen.claim.object, seen.claim.source)
+        )
+        return list({n.key: n for n in used if n and not (n.published or n.is_statement)}.values())
+
+    @property
+    def readerships(self) -> list[dict[str, Any]]:
+        """One entry for each different set of readers, naming the claims that it covers."""
+        alike: dict[object, list[Seen]] = {}
+        for seen in self.changes:
+            limits = tuple(node.key for node, _audience in seen.limits)
+            alike.setdefault((seen.audience, limits, *seen.clash), []).append(seen)
+        return [{"seen": group[0], "claims": _listed(group)} for group in alike.values()]
+
+
+def _listed(group: list[Seen]) -> str:
+    claims = (seen.claim for seen in group)
+    names = (c.predicate.label if c.subject.published else c.subject.label for c in claims)
+    return ", ".join(f"“{name}”" for name in dict.fromkeys(names))
+
+
+def outcome_of(lens: Lens, proposal: Proposal, *, limit: int = MAX_SHOWN) -> Outcome:
+    """Read this inside `proposals.preview`."""
+    waiting = versions_in(lens, proposal).filter(state=State.SUBMITTED)
+    return Outcome(
+        approvers=waits_for(lens, proposal),
+        overridden=any(side.override for side in _open_sides(lens, proposal)),
+        changes=[_seen(lens, claim) for claim in claims(lens, waiting, limit=limit)],
+    )
+
+
+def waits_for(lens: Lens, proposal: Proposal) -> str:
+    """The owners whose consent is missing, such as "ann and the group staff". Empty if none."""
+    owners = dict.fromkeys(side.owner for side in _open_sides(lens, proposal) if side.vote != 1)
+    return str(get_text_list([_approver(lens, owner) for owner in owners], _("and")))
+
+
+def what_happened(lens: Lens, proposal: Proposal) -> str:
+    if approvers := waits_for(lens, proposal):
+        return _("Sent for review. It waits for %(names)s.") % {"names": approvers}
+    if is_waiting(lens, proposal):
+        return _("Sent. It will be published together with the claim that it is about.")
+    return _("Published.")
+
+
+def is_waiting(lens: Lens, proposal: Proposal) -> bool:
+    return reviews_in(lens, proposal).exclude(state=ReviewState.ACCEPTED).exists()
+
+
+def _open_sides(lens: Lens, proposal: Proposal) -> list[Side]:
+    sides = Side.objects.filter(review__in=reviews_in(lens, proposal), waiting=True)
+    return list(sides.select_related("owner").order_by("pk"))
+
+
+def _approver(lens: Lens, owner: Principal) -> str:
+    if owner.user_id:
+        return owner.name
+    if owner.pk in lens.reader.principal_ids:
+        return _("another member of the group %(name)s") % {"name": owner.name}
+    return _("the group %(name)s") % {"name": owner.name}
+
+
+def _seen(lens: Lens, claim: Claim) -> Seen:
+    assert claim.read
+    limits = [(node, describe(audience)) for node, audience in further_limits(lens, claim)]
+    ends = ends_of(lens, claim) if claim.replaces is None else []
+    clash = [
+        name
+        for name in ("read", "write")
+        if getattr(claim, name).pk == SYSADMINS_AUDIENCE
+        and len({getattr(end, f"{name}_id") for end in ends} - {None}) > 1
+    ]
+    return Seen(claim, _readers(claim.read, limited=bool(limits)), limits, clash)
+
+
+def _readers(audience: Audience, *, limited: bool) -> str:
+    if audience.pk == EVERYONE and limited:
+        return _("Only those who can see the records involved.")
+    if audience.pk == MEMBERS or (audience.pk == EVERYONE and settings.CLAIMBOOK_CLOSED):
+        return _("Anyone who is signed in.")
+    if audience.pk == EVERYONE:
+        return _("Everyone, visitors included.")
+    if audience.pk == SYSADMINS_AUDIENCE or audience.formula == "nobody":
+        return _("Only the sysadmins and the owners.")
+    return _("Only %(names)s, besides the owners and the sysadmins.") % {
+        "names": describe(audience)
+    }

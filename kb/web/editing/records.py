@@ -1,0 +1,121 @@
+"""Creating a record, a type or a predicate."""
+
+from collections.abc import Mapping
+
+from django import forms
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy as lazy
+
+from kb.lens import Lens
+from kb.lens.authoring import possible_owners
+from kb.query.search import MAX_QUERY_LENGTH
+from kb.terms import Term
+from kb.values import BadValue, literal_from_json
+from kb.web.editing.candidates import NEW, Candidate, candidates
+from kb.web.editing.claim_form import language_field
+from kb.web.editing.editor import Editor
+from kb.web.editing.once import Done
+from kb.web.editing.picking import Picker
+from kb.web.editing.plan import Plan
+from kb.web.editing.sending import SendingForm, TextArea
+from kb.web.editing.sources import SourceInput
+
+
+class RecordForm(SendingForm):
+    what = forms.ChoiceField(
+        label=lazy("What to create"),
+        widget=forms.RadioSelect,
+        choices={
+            "record": lazy("A record: a person, place, object or event"),
+            "type": lazy("A type of record, such as Chapel"),
+            "predicate": lazy("A predicate for claims, such as baptised at"),
+        },
+    )
+    name = forms.CharField(
+        label=lazy("Name"), max_length=MAX_QUERY_LENGTH, widget=forms.TextInput({"dir": "auto"})
+    )
+    lang = language_field()
+    description = TextArea(
+        label=lazy("Description"),
+        required=False,
+        help_text=lazy("A few words that tell it from others of the same name."),
+    )
+    warned_of = forms.CharField(widget=forms.HiddenInput, required=False)
+
+    def __init__(self, data: Mapping[str, str] | None, *, lens: Lens, initial: dict[str, str]):
+        super().__init__(data, lens=lens, initial=initial)
+        self.namesakes: list[Candidate] = []
+        self._type: Candidate | None = None
+        me, *groups = possible_owners(lens)
+        self.fields["owner"] = forms.ChoiceField(
+            label=_("Owner"),
+            help_text=_("The owner decides on every claim that is proposed about it."),
+            choices=[
+                (str(me), _("You (%(name)s)") % {"name": me.name}),
+                *((str(group), _("The group %(name)s") % {"name": group.name}) for group in groups),
+            ],
+        )
+        about = _("Such as Person or Chapel.")
+        self.type_picker = Picker(self, "type", "type", _("Type"), about, required=False)
+        self.sources = SourceInput(self)
+        self.offer_audiences(_("The site's default"))
+
+    @property
+    def more_is_open(self) -> bool:
+        return any(self[name].value() for name in ("lang", "read", "write", "comment"))
+
+    def clean(self) -> None:
+        data = self.cleaned_data
+        if data.get("what") == "record":
+            self._type = self.type_picker.pick()
+        self.sources.clean()
+        if data.get("name") and data.get("what"):
+            found = candidates(self.lens, data["name"], data["what"])
+            self.namesakes = [candidate for candidate in found if candidate.exact]
+            try:
+                literal_from_json(self._text("name"))
+            except BadValue as fault:
+                self.add_error("lang", str(fault))
+
+    def _text(self, field: str) -> dict[str, str]:
+        return {"text": self.cleaned_data[field], "lang": self.cleaned_data.get("lang", "")}
+
+    def plan(self) -> Plan:
+        plan, data = Plan(), self.cleaned_data
+        access = {name: data[name] for name in ("owner", "read", "write") if data[name]}
+        source = self.sources.write(plan)
+        record = plan.new_record("record", self._text("name"), data["what"], **access)
+        if data["description"]:
+            plan.add(record, Term.DESCRIPTION, value=self._text("description"))
+        if self._type:
+            plan.add(record, Term.TYPE, object=self._type.id)
+        for change in plan.changes:
+            change.update(source)
+        if self._type and self._type.id == NEW:
+            typing, name = plan.changes[-1], {"text": self._type.label}
+            typing["object"] = plan.new_record("type", name, "type", owner=data["owner"])
+        return plan
+
+
+class NewRecord(Editor[RecordForm]):
+    template = "editing/record.html"
+
+    def load(self) -> None:
+        self.title, self.back = _("New record"), "/"
+
+    def make_form(self, data: dict[str, str] | None) -> RecordForm:
+        asked = self.request.GET
+        initial = {"name": asked.get("name", ""), "what": asked.get("what", "record")}
+        return RecordForm(data, lens=self.lens, initial=initial)
+
+    def plan(self) -> Plan:
+        return self.form.plan()
+
+    def carry_out(self) -> Done | None:
+        form, name = self.form, self.form.cleaned_data["name"]
+        if form.namesakes and form.cleaned_data["warned_of"] != name:
+            form.show(warned_of=name)
+            message = _("This name is in use. If yours is a different one, send the form again.")
+            form.add_error("name", message)
+            return None
+        return super().carry_out()
