@@ -2,7 +2,7 @@ import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 
 from kb.models import Proposal
-from tests.support.forms import visit
+from tests.support.editing_forms import visit
 from tests.support.world import add
 
 NOTE = {"predicate": "description", "text": "Ground corn"}

@@ -2,7 +2,7 @@
 
 from django.core.files.uploadedfile import SimpleUploadedFile
 
-from tests.support.forms import visit
+from tests.support.editing_forms import visit
 from tests.support.world import change, versions
 
 AWKWARD = "javascript:alert(1) \"'></textarea><img src=x onerror=alert(1)> שלום 🏚"

@@ -1,5 +1,5 @@
 from kb.models import Changeset, Proposal
-from tests.support.forms import visit
+from tests.support.editing_forms import visit
 from tests.support.world import add, change, remove
 
 DATE = "schema:foundingDate"

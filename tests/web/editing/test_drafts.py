@@ -1,7 +1,7 @@
 import pytest
 
 from kb.models import Proposal
-from tests.support.forms import visit
+from tests.support.editing_forms import visit
 from tests.support.world import change, states, versions
 
 DATE = "schema:foundingDate"

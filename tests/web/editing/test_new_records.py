@@ -1,7 +1,7 @@
 import pytest
 
 from kb.models import Node
-from tests.support.forms import visit
+from tests.support.editing_forms import visit
 
 
 def create(user, **typed):

@@ -1,7 +1,7 @@
 import pytest
 
 from kb.models import Node, Proposal
-from tests.support.forms import visit
+from tests.support.editing_forms import visit
 
 NOTE = {"predicate": "description", "text": "Ground corn"}
 LINK = {"predicate": "founder", "kind": "record", "object": "John"}

@@ -1,6 +1,6 @@
 import pytest
 
-from tests.support.forms import visit
+from tests.support.editing_forms import visit
 from tests.support.world import add, change
 
 

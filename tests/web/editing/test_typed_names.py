@@ -2,7 +2,7 @@ import pytest
 
 from kb.lens import Lens
 from kb.lens.references import find_node
-from tests.support.forms import visit
+from tests.support.editing_forms import visit
 from tests.support.world import add
 
 LINK = {"predicate": "founder", "kind": "record"}
