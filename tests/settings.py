@@ -8,6 +8,7 @@ import tempfile
 os.environ["CLAIMBOOK_DATA"] = tempfile.mkdtemp(prefix="claimbook-test-")
 atexit.register(shutil.rmtree, os.environ["CLAIMBOOK_DATA"], ignore_errors=True)
 for _name in (
+    "CLAIMBOOK_API_RATE",
     "CLAIMBOOK_CLOSED",
     "CLAIMBOOK_SIGNUP",
     "CLAIMBOOK_SITE_NAME",

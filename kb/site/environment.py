@@ -35,6 +35,13 @@ def flag(name: str) -> bool:
     return value in _YES
 
 
+def count(name: str, default: int) -> int:
+    value = text(name, str(default))
+    if not value.isdecimal():
+        raise ImproperlyConfigured(f"{name} must be a whole number, not {value!r}.")
+    return int(value)
+
+
 def address(name: str, schemes: tuple[str, ...]) -> SplitResult | None:
     """Read a URL. Errors leave the value out, since it may hold a password."""
     if not text(name):

@@ -5,11 +5,11 @@ from urllib.parse import urlsplit
 
 from accounts.settings import *  # noqa: F403
 from accounts.settings import signup_mode
-from kb import __version__
 from kb.site import environment
 from kb.web import security
 
 CLAIMBOOK_DATA = environment.data_folder()
+CLAIMBOOK_API_RATE = environment.count("CLAIMBOOK_API_RATE", 60_000)
 CLAIMBOOK_CLOSED = environment.flag("CLAIMBOOK_CLOSED")
 CLAIMBOOK_SIGNUP = signup_mode(
     environment.text("CLAIMBOOK_SIGNUP"), site_is_closed=CLAIMBOOK_CLOSED
@@ -133,13 +133,18 @@ REST_FRAMEWORK = {
         "rest_framework.authentication.SessionAuthentication",
     ],
     "DEFAULT_SCHEMA_CLASS": "drf_spectacular.openapi.AutoSchema",
+    "NUM_PROXIES": int(_HTTPS),
 }
 SPECTACULAR_SETTINGS = {
     "TITLE": "Claimbook API",
-    "VERSION": __version__,
-    "SWAGGER_UI_DIST": "SIDECAR",
-    "SWAGGER_UI_FAVICON_HREF": "SIDECAR",
-    "REDOC_DIST": "SIDECAR",
+    "DESCRIPTION": "Read the graph, propose changes and vote. Send `Authorization: Token KEY`.",
+    "VERSION": "1",
+    "OAS_VERSION": "3.1.0",
+    "SCHEMA_PATH_PREFIX": "/api/v1",
+    "COMPONENT_SPLIT_PATCH": False,
+    "COMPONENT_SPLIT_REQUEST": True,
+    "ENUM_GENERATE_CHOICE_DESCRIPTION": False,
+    "POSTPROCESSING_HOOKS": ["kb.api.schema.require_sign_in"],
 }
 
 LOGGING = {

@@ -1,0 +1,78 @@
+"""Every error in one shape: detail, code, field and change."""
+
+import logging
+import math
+from typing import Any
+
+from django.core.exceptions import RequestDataTooBig, TooManyFieldsSent, TooManyFilesSent
+from django.db import OperationalError
+from django.http import HttpResponse
+from django.utils.translation import gettext as _
+from rest_framework import exceptions
+
+from kb.api.bodies import json_response
+from kb.errors import Invalid, OverLimit, Refusal
+
+_logger = logging.getLogger(__name__)
+_MAX_FIELD_LENGTH = 200
+_CODES = {
+    400: "invalid",
+    401: "not_signed_in",
+    403: "not_allowed",
+    404: "not_found",
+    405: "wrong_method",
+    415: "wrong_media_type",
+    429: "too_many_requests",
+}
+
+
+def error_response(error: Exception, **more: Any) -> HttpResponse:
+    """Anything that is not the caller's or the database's doing is raised again."""
+    if isinstance(error, exceptions.ValidationError):
+        error = _first_fault(error.detail)
+    elif isinstance(error, RequestDataTooBig | TooManyFieldsSent | TooManyFilesSent):
+        error = OverLimit(_("This request has too many fields, or fields that are too long."))
+    if isinstance(error, Refusal):
+        return _response(error.status, error.code, str(error), error.field, error.change, **more)
+    if isinstance(error, exceptions.APIException):
+        return _from_framework(error)
+    if isinstance(error, OperationalError):
+        _logger.error("The database did not answer", exc_info=error)
+        return _response(503, "unavailable", _("The database is not answering. Try again soon."))
+    raise error
+
+
+def _from_framework(error: exceptions.APIException) -> HttpResponse:
+    status = error.status_code
+    response = _response(status, _CODES.get(status, error.default_code), str(error.detail))
+    if status == 401:
+        response["WWW-Authenticate"] = "Token"
+    if wait := getattr(error, "wait", None):
+        response["Retry-After"] = math.ceil(wait)
+    return response
+
+
+def _first_fault(detail: Any) -> Invalid:
+    field, place = None, ""
+    while isinstance(detail, dict):
+        key, detail = next(iter(detail.items()))
+        if field is None:
+            field = key
+        else:
+            place = _("Item %(position)s: ") % {"position": key}
+    return Invalid(f"{place}{detail[0]}", field=field)
+
+
+def _response(
+    status: int,
+    code: str,
+    message: str,
+    field: str | None = None,
+    change: int | None = None,
+    **more: Any,
+) -> HttpResponse:
+    field = field and field[:_MAX_FIELD_LENGTH]
+    place = ".".join(filter(None, [None if change is None else f"changes[{change}]", field]))
+    detail = f"{place}: {message}" if place else message
+    body = {"detail": detail, "code": code, "field": field, "change": change, **more}
+    return json_response(body, status)

@@ -1,0 +1,1 @@
+"""Answers as plain dicts, each list in a fixed number of queries."""

@@ -1,0 +1,23 @@
+import datetime
+
+from accounts.models import Audience, User
+from kb.lens.names import Named
+
+
+def instant(time: datetime.datetime | None) -> str | None:
+    """Always with microseconds, so that instants sort as text and can be used in `as_of`."""
+    return time.isoformat(timespec="microseconds").replace("+00:00", "Z") if time else None
+
+
+def reference(node: Named | None) -> str | None:
+    if node is None:
+        return None
+    return "restricted" if node.restricted else str(node.id)
+
+
+def formula(audience: Audience | None) -> str | None:
+    return audience.reference if audience else None
+
+
+def username(user: User | None) -> str | None:
+    return user.username if user else None

@@ -1,0 +1,115 @@
+from collections.abc import Sequence
+
+from django.db.models import QuerySet
+from rest_framework.request import Request
+
+from kb.api.paging import Json, Pager, link_after
+from kb.api.present.plain import formula, instant, reference, username
+from kb.lens import Lens
+from kb.lens.claims import Claim, Note, claims, notes_on
+from kb.lens.facts import activators
+from kb.models import Arc, Side, Upload, Version
+from kb.values import format_price, literal_to_json
+
+
+def fetch(lens: Lens, versions: QuerySet[Version], limit: int | None = None) -> list[Claim]:
+    return claims(lens, versions, limit=limit, names=False, votes=True)
+
+
+def present_claims(lens: Lens, listed: Sequence[Claim], *, just_made: bool = False) -> list[Json]:
+    """Nobody can have written a note on a version that was `just_made`."""
+    readable = [] if just_made else [claim.id for claim in listed if not claim.restricted]
+    notes = notes_on(lens, readable) if readable else {}
+    names = activators(listed)
+    return [_version(c, notes.get(c.id, []), names.get(c.changeset or 0)) for c in listed]
+
+
+def present_version(lens: Lens, version: Version) -> Json | None:
+    found = present_claims(lens, fetch(lens, lens.versions().filter(pk=version.pk)))
+    return found[0] if found else None
+
+
+def current_version(lens: Lens, version: Version | None) -> Json:
+    """What a refusal of a stale change adds."""
+    shown = present_version(lens, version) if version else None
+    return {"current": shown and shown["id"], "current_version": shown}
+
+
+def page_of_versions(lens: Lens, pager: Pager, versions: QuerySet[Version]) -> Json:
+    fetched = fetch(lens, pager.rest(versions), pager.limit + 1)
+    return pager.cut(fetched, lambda shown: present_claims(lens, shown), lambda claim: claim.key)
+
+
+def first_versions(
+    request: Request,
+    lens: Lens,
+    versions: QuerySet[Version],
+    *,
+    limit: int,
+    rest_at: str,
+    just_made: bool = False,
+) -> Json:
+    """The start of a list that may be very long, its size, and where it goes on."""
+    listed = fetch(lens, versions, limit)
+    size = len(listed) if len(listed) < limit else versions.count()
+    return {
+        "versions": present_claims(lens, listed, just_made=just_made),
+        "size": size,
+        "versions_next": link_after(request, rest_at, listed[-1].key) if size > limit else None,
+    }
+
+
+def present_upload(upload: Upload) -> Json:
+    return {
+        "id": str(upload.uuid),
+        "name": upload.name,
+        "media_type": upload.media_type,
+        "size": upload.size,
+    }
+
+
+def _version(claim: Claim, notes: list[Note], activated_by: str | None) -> Json:
+    sides = [_side(side) for side in claim.sides]
+    return {
+        "id": str(claim.id),
+        "arc": str(claim.arc),
+        "type_id": Arc.type_id,
+        "revision": claim.revision,
+        "state": claim.state,
+        "subject": reference(claim.subject),
+        "predicate": None if claim.is_removal else reference(claim.predicate),
+        "object": reference(claim.object),
+        "value": literal_to_json(claim.value) if claim.value else None,
+        "file": present_upload(claim.upload) if claim.upload else None,
+        "read": formula(claim.read),
+        "write": formula(claim.write),
+        "source": reference(claim.source),
+        "explicit": claim.explicit,
+        "inferred": claim.inferred,
+        "votes": [side for side in sides if side["vote"] is not None],
+        "sides": sides,
+        "notes": [{"text": n.text, "by": n.by, "time": instant(n.time)} for n in notes],
+        "declined": claim.declined,
+        "replaces": str(claim.replaces) if claim.replaces else None,
+        "name": claim.name,
+        "valid_from": (claim.valid and claim.valid.start) or None,
+        "valid_to": (claim.valid and claim.valid.end) or None,
+        "quality": claim.quality.name.lower() if claim.quality else None,
+        "price": None if claim.price is None else format_price(claim.price),
+        "changeset": claim.changeset,
+        "activated": instant(claim.activated),
+        "activated_by": activated_by,
+        "deactivated": instant(claim.deactivated),
+        "restricted": claim.restricted,
+    }
+
+
+def _side(side: Side) -> Json:
+    return {
+        "side": side.role,
+        "owner": str(side.owner),
+        "vote": side.vote,
+        "by": username(side.voter),
+        "time": instant(side.voted),
+        "override": side.override,
+    }

@@ -1,0 +1,28 @@
+import time
+from typing import Any
+
+from django.conf import settings
+from django.core.cache import cache
+from rest_framework.request import Request
+from rest_framework.throttling import BaseThrottle
+
+_WINDOW_SECONDS = 60
+
+
+class RequestsPerMinute(BaseThrottle):
+    """One counter a caller. DRF's own throttles rewrite a list of times, slow at a high rate."""
+
+    def allow_request(self, request: Request, view: Any) -> bool:
+        if not settings.CLAIMBOOK_API_RATE:
+            return True
+        caller = request.user.pk or self.get_ident(request)
+        key = f"api-rate:{caller}:{int(time.time() // _WINDOW_SECONDS)}"
+        try:
+            count = cache.incr(key)
+        except ValueError:
+            cache.add(key, 1, 2 * _WINDOW_SECONDS)
+            count = 1
+        return count <= settings.CLAIMBOOK_API_RATE
+
+    def wait(self) -> float:
+        return _WINDOW_SECONDS - time.time() % _WINDOW_SECONDS

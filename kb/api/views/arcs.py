@@ -1,0 +1,66 @@
+from django.utils.translation import gettext as _
+from rest_framework.request import Request
+
+from kb.api.endpoint import Endpoint, operation
+from kb.api.paging import Json
+from kb.api.present.versions import fetch, page_of_versions, present_claims, present_version
+from kb.api.shapes import answers, queries, requests
+from kb.errors import NotFound
+from kb.lens.references import find_arc, find_version, id_or_nil, pointing_at
+from kb.moderation.drafts import delete_draft, edit_draft
+
+
+class Arcs(Endpoint):
+    @operation("listArcs", answers.VERSIONS, query=queries.ARCS)
+    def get(self, request: Request) -> Json:
+        """The active version of each arc that matches."""
+        arcs = self.lens.arcs()
+        for end in ("subject", "predicate", "object"):
+            if end in self.query:
+                arcs = arcs.filter(pointing_at(end, self.query[end]))
+        if "name" in self.query:
+            arcs = arcs.filter(name=self.query["name"])
+        return page_of_versions(self.lens, self.pager, arcs)
+
+
+class OneArc(Endpoint):
+    @operation("getArc", answers.VERSION, query=queries.AS_OF)
+    def get(self, request: Request, id: str) -> Json | None:
+        """The arc's latest version, which is a removal if the arc has been removed."""
+        if self.lens.as_of is None:
+            return present_version(self.lens, find_arc(self.lens, id))
+        history = self.lens.history().filter(arc__uuid=id_or_nil(id))
+        if latest := history.order_by("revision").last():
+            return present_version(self.lens, latest)
+        raise NotFound(_("There is no such claim."))
+
+
+class ArcVersions(Endpoint):
+    @operation("listArcVersions", answers.VERSIONS, query=queries.HISTORY)
+    def get(self, request: Request, id: str) -> Json:
+        """Every version of the arc that has been accepted, oldest first."""
+        lens, pager = self.lens, self.pager
+        history = lens.history().filter(arc=find_arc(lens, id).arc_id)
+        return pager.cut(
+            fetch(lens, pager.rest(history, "revision"), pager.limit + 1),
+            lambda shown: present_claims(lens, shown),
+            lambda claim: claim.revision or 0,
+        )
+
+
+class OneVersion(Endpoint):
+    @operation("getVersion", answers.VERSION)
+    def get(self, request: Request, id: str) -> Json | None:
+        """One version, in any state."""
+        return present_version(self.lens, find_version(self.lens, id))
+
+    @operation("updateDraft", answers.VERSION, body=requests.DRAFT_EDIT)
+    def patch(self, request: Request, id: str) -> Json | None:
+        """Edit a draft, or point it at another `replaces`."""
+        draft = edit_draft(version=find_version(self.lens, id), by=self.user, fields=self.body)
+        return present_version(self.lens, draft)
+
+    @operation("deleteDraft", None, status=204)
+    def delete(self, request: Request, id: str) -> None:
+        """Delete a draft without trace."""
+        delete_draft(version=find_version(self.lens, id), by=self.user)

@@ -1,0 +1,77 @@
+from collections.abc import Sequence
+
+from django.db.models import QuerySet
+from rest_framework.request import Request
+
+from kb.api.endpoint import Endpoint, operation
+from kb.api.paging import Json
+from kb.api.present.nodes import page_of_revisions, present_node
+from kb.api.present.versions import fetch, present_claims
+from kb.api.shapes import answers, queries, requests
+from kb.ledger.moments import head
+from kb.lens.changesets import difference, node_revisions, touching
+from kb.lens.references import find_node
+from kb.models import Version
+from kb.moderation.nodes import create_node, update_node
+
+
+class Nodes(Endpoint):
+    @operation("createNode", answers.NODE, body=requests.NEW_NODE, status=201)
+    def post(self, request: Request) -> Json:
+        """Make a node. It belongs to `group:sysadmins` unless `owner` says otherwise."""
+        return present_node(self.lens, create_node(by=self.user, fields=self.body))
+
+
+class OneNode(Endpoint):
+    @operation("getNode", answers.NODE, query=queries.AS_OF)
+    def get(self, request: Request, ref: str) -> Json:
+        """A node, by its id, its percent-encoded IRI or a prefixed name."""
+        return present_node(self.lens, find_node(self.lens, ref))
+
+    @operation("updateNode", answers.NODE, body=requests.NODE_EDIT)
+    def patch(self, request: Request, ref: str) -> Json:
+        """Hand a node on or change its access. For its owner."""
+        node = update_node(
+            node=find_node(self.lens, ref),
+            by=self.user,
+            comment=self.body.pop("comment", ""),
+            override=self.body.pop("override", False),
+            fields=self.body,
+        )
+        return present_node(self.lens, node)
+
+
+class Revisions(Endpoint):
+    @operation("listNodeRevisions", answers.REVISIONS, query=queries.HISTORY)
+    def get(self, request: Request, ref: str) -> Json:
+        """The node's owners and access over time, oldest first."""
+        revisions = node_revisions(self.lens).filter(node=find_node(self.lens, ref))
+        return page_of_revisions(self.lens, self.pager, revisions, "revision")
+
+
+class Diff(Endpoint):
+    @operation("compareNode", answers.DIFFERENCES, query=queries.DIFF)
+    def get(self, request: Request, ref: str) -> Json:
+        """Each arc at this node that differs between two moments."""
+        before, after = self.query["before"], self.query.get("after")
+        after = head() if after is None else after
+        scope = touching(find_node(self.lens, ref))
+        changed = difference(self.lens, scope, before=before, after=after)
+
+        def present(arcs: Sequence[int]) -> list[Json]:
+            was, now = self._at(before, changed.gone, arcs), self._at(after, changed.come, arcs)
+            return [
+                {"arc": (was.get(a) or now[a])["arc"], "before": was.get(a), "after": now.get(a)}
+                for a in arcs
+            ]
+
+        pager, arcs = self.pager, set[int]()
+        for versions in (changed.gone, changed.come):
+            keys = pager.rest(versions, "arc_id").values_list("arc", flat=True)
+            arcs.update(keys[: pager.limit + 1])
+        return pager.cut(sorted(arcs), present, int)
+
+    def _at(self, moment: int, versions: QuerySet[Version], arcs: Sequence[int]) -> dict[int, Json]:
+        lens, versions = self.lens.but(as_of=moment), versions.filter(arc__among=arcs)
+        shown = present_claims(lens, fetch(lens, versions))
+        return dict(zip(versions.values_list("arc", flat=True), shown, strict=True))

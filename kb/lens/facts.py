@@ -1,0 +1,49 @@
+"""Small facts about things that a lens has already cleared, for many of them at once."""
+
+from collections.abc import Iterable, Sequence
+from typing import NamedTuple
+
+from django.db.models import Count, Window
+from django.db.models.functions import RowNumber
+
+from kb.lens.claims import Claim
+from kb.lens.lens import Lens
+from kb.lens.proposals import versions_in
+from kb.models import Changeset, Node, NodeKind, Proposal
+from kb.terms import Term
+
+
+def activators(listed: Iterable[Claim]) -> dict[int, str | None]:
+    """Who gave the last consent to these claims, by the number of the changeset."""
+    if not (numbers := {claim.changeset for claim in listed if claim.changeset}):
+        return {}
+    found = Changeset.objects.filter(number__among=numbers)
+    return dict(found.values_list("number", "activated_by__username"))
+
+
+def type_id_of(lens: Lens, node: Node) -> int:
+    """A built-in kind, which is negative, or the key of the first type that users gave it."""
+    if node.kind != NodeKind.OBJECT:
+        return int(node.kind)
+    typed = lens.arcs().filter(subject=node, predicate=Term.TYPE, object__kind=NodeKind.OBJECT)
+    theirs = typed.exclude(object__in=list(Term)).order_by("arc_id")
+    return theirs.values_list("object", flat=True).first() or int(node.kind)
+
+
+class Opening(NamedTuple):
+    keys: list[int]
+    size: int
+
+
+def openings(lens: Lens, listed: Sequence[Proposal], each: int) -> dict[int, Opening]:
+    """By proposal: the keys of the first versions that the reader sees, and how many they see."""
+    numbered = versions_in(lens, *listed).annotate(
+        place=Window(RowNumber(), partition_by="proposal", order_by="pk"),
+        total=Window(Count("pk"), partition_by="proposal"),
+    )
+    found = {proposal.pk: Opening([], 0) for proposal in listed}
+    rows = numbered.filter(place__lte=each).values_list("proposal", "pk", "total")
+    for proposal, key, total in rows:
+        found[proposal].keys.append(key)
+        found[proposal] = found[proposal]._replace(size=total)
+    return found
