@@ -2,15 +2,19 @@
 
 from collections import defaultdict
 from collections.abc import Iterator
+from itertools import islice
 
 from django.db.models import Count
 
 from kb.exchange.uploads import path_of
-from kb.ledger.handles import grounds_of, meant_by
+from kb.ledger.handles import footings, meanings
 from kb.models import PUBLISHED, Footing, Node, Review, Side, State, Upload, Version
 from kb.moderation.owners import Ends, Ownership
+from kb.moderation.reviews import sides_for
 from kb.storage.names import unindexed
 from kb.terms import NAMING
+
+_BATCH = 2_000
 
 
 def problems() -> Iterator[str]:
@@ -25,11 +29,21 @@ def problems() -> Iterator[str]:
 
 
 def _handles() -> Iterator[str]:
-    for handle in Node.objects.filter(arc__isnull=False, created__isnull=False).iterator():
-        version = meant_by(handle)
-        footing = dict(Footing.objects.filter(handle=handle).values_list("ground", "is_end"))
-        if version is None or handle.read_id != version.read_id or footing != grounds_of(handle):
-            yield f"The access recorded for what is said about {handle} is out of date."
+    handles = Node.objects.filter(arc__isnull=False, created__isnull=False).iterator()
+    while batch := list(islice(handles, _BATCH)):
+        meant = meanings(batch)
+        wanted = footings([handle for handle in batch if handle.pk in meant])
+        stored: dict[int, dict[int, bool]] = defaultdict(dict)
+        for row in Footing.objects.filter(handle__among=meant):
+            stored[row.handle_id][row.ground_id] = row.is_end
+        for handle in batch:
+            version = meant.get(handle.pk)
+            if (
+                version is None
+                or (handle.read_id, handle.write_id) != (version.read_id, version.write_id)
+                or stored[handle.pk] != wanted[handle.pk]
+            ):
+                yield f"The access recorded for what is said about {handle} is out of date."
 
 
 def _reviews() -> Iterator[str]:
@@ -39,15 +53,14 @@ def _reviews() -> Iterator[str]:
     ).iterator():
         if sizes.get(key) != size:
             yield f"A review in proposal {proposal} miscounts its versions."
-    sides: dict[int | None, set[tuple[str, int]]] = defaultdict(set)
-    refusals: dict[int | None, set[tuple[str, int]]] = defaultdict(set)
+    sides: dict[int | None, dict[tuple[str, int], Side]] = defaultdict(dict)
     for side in Side.objects.filter(waiting=True):
-        (refusals if side.vote == -1 else sides)[side.review_id].add((side.role, side.owner_id))
+        sides[side.review_id][side.role, side.owner_id] = side
     ownership = Ownership()
     for version in (
         Version.objects.filter(state=State.SUBMITTED).select_related("replaces").iterator()
     ):
         earlier = Ends.of(version.replaces) if version.replaces else None
-        needed = ownership.needed(Ends.of(version), earlier)
-        if needed - refusals[version.review_id] != sides[version.review_id]:
+        stored = sides[version.review_id]
+        if sides_for(Ends.of(version), earlier, stored, ownership) != stored.keys():
             yield f"Version {version} waits for the wrong owners."

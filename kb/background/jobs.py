@@ -64,7 +64,9 @@ def run_next() -> bool:
         state=JobState.RUNNING, lease=now + LEASE, attempts=F("attempts") + 1
     )
     if taken:
-        Job.objects.filter(pk=job.pk).update(**_outcome(job), finished=timezone.now(), lease=None)
+        # If the lease ran out meanwhile, the outcome is for the worker that took over to give.
+        still_ours = Job.objects.filter(pk=job.pk, attempts=job.attempts + 1)
+        still_ours.update(**_outcome(job), finished=timezone.now(), lease=None)
     return True
 
 

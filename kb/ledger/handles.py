@@ -4,39 +4,64 @@ A published handle mirrors the audiences of what it stands for, and its footing 
 rests on. That lets one flat SQL test decide who may read an arc about an arc about an arc.
 """
 
+from collections import defaultdict
 from collections.abc import Iterable
+from uuid import UUID
 
-from django.db.models import Exists, F, OuterRef, QuerySet, Value
+from django.db.models import Exists, F, Max, Min, OuterRef, QuerySet, Value
 from django.db.models.functions import Coalesce
 
 from kb.models import PUBLISHED, Footing, Node, NodeKind, Version
 
 MAX_DEPTH = 16
+_BATCH = 2_000
 
 
 def handle_for(version: Version, kind: NodeKind) -> Node:
     """The handle of this version, or of its arc, made if need be. Hold the write lock."""
+    return next(iter(handles_for([version], kind).values()))
+
+
+def handles_for(versions: Iterable[Version], kind: NodeKind) -> dict[UUID, Node]:
+    """The same for many versions, by the id of the arc or version."""
     of_arc = kind == NodeKind.ARC
-    uuid = version.arc.uuid if of_arc else version.uuid
-    handle = Node.objects.filter(uuid=uuid).first()
-    if handle is None:
-        handle = Node(uuid=uuid, kind=kind, arc_id=version.arc_id)
-        published = Version.objects.filter(PUBLISHED, arc=version.arc_id).order_by("revision")
-        if of_arc and (opened := list(published.values_list("opened", flat=True))):
-            handle.created_id, handle.revision = opened[0], len(opened)
-        elif not of_arc and version.opened_id:
-            handle.created_id, handle.revision = version.opened_id, 1
-        handle.save()
-        refresh([handle])
-    return handle
+    wanted = {version.arc.uuid if of_arc else version.uuid: version for version in versions}
+    if not wanted:
+        return {}
+    found = {handle.uuid: handle for handle in Node.objects.filter(uuid__among=wanted)}
+    if not (missing := {uuid: v for uuid, v in wanted.items() if uuid not in found}):
+        return found
+    if of_arc:
+        published = Version.objects.filter(
+            PUBLISHED, arc__among=[version.arc_id for version in missing.values()]
+        )
+        spans = published.values_list("arc__uuid").annotate(Min("opened"), Max("revision"))
+        history = {uuid: (first, revision) for uuid, first, revision in spans}
+    else:
+        history = {uuid: (v.opened_id, 1) for uuid, v in missing.items() if v.opened_id}
+    for uuid, version in missing.items():
+        created, revision = history.get(uuid, (None, 0))
+        found[uuid] = Node(
+            uuid=uuid, kind=kind, arc_id=version.arc_id, created_id=created, revision=revision
+        )
+    refresh(Node.objects.bulk_create([found[uuid] for uuid in missing], batch_size=_BATCH))
+    return found
 
 
 def meant_by(handle: Node) -> Version | None:
     """The version that a handle stands for now. None if that was a draft, since deleted."""
-    versions = Version.objects.filter(arc=handle.arc_id)
-    if handle.kind == NodeKind.VERSION:
-        return versions.filter(uuid=handle.uuid).first()
-    return versions.order_by(F("revision").desc(nulls_last=True)).first()
+    return meanings([handle]).get(handle.pk)
+
+
+def meanings(handles: Iterable[Node]) -> dict[int, Version]:
+    """The same for many handles, by key."""
+    if not (handles := list(handles)):
+        return {}
+    versions = Version.objects.filter(arc__among={handle.arc_id for handle in handles})
+    by_id = {}
+    for version in versions.select_related("arc").order_by(F("revision").asc(nulls_first=True)):
+        by_id[version.uuid] = by_id[version.arc.uuid] = version
+    return {handle.pk: by_id[handle.uuid] for handle in handles if handle.uuid in by_id}
 
 
 def advance(incoming: QuerySet[Version], number: int) -> list[Node]:
@@ -53,38 +78,53 @@ def advance(incoming: QuerySet[Version], number: int) -> list[Node]:
 
 
 def refresh(handles: Iterable[Node]) -> None:
+    published = [handle for handle in handles if handle.created_id]
+    if not (meant := meanings(published)):
+        return
+    alike = defaultdict(list)
+    for handle in published:
+        handle.read_id, handle.write_id = meant[handle.pk].read_id, meant[handle.pk].write_id
+        alike[handle.read_id, handle.write_id].append(handle.pk)
+    for (read, write), keys in alike.items():
+        Node.objects.filter(pk__among=keys).update(read=read, write=write)
+    # The arc's latest audience governs its old versions, and its handle carries that.
+    handles_for((meant[h.pk] for h in published if h.kind == NodeKind.VERSION), NodeKind.ARC)
+    Footing.objects.filter(handle__among=meant).delete()
+    Footing.objects.bulk_create(
+        (
+            Footing(handle_id=key, ground_id=ground, is_end=is_end)
+            for key, grounds in footings(published).items()
+            for ground, is_end in grounds.items()
+        ),
+        batch_size=_BATCH,
+    )
+
+
+def footings(handles: list[Node]) -> dict[int, dict[int, bool]]:
+    """For each handle, the keys of all that it rests on, and whether each is reached as an end."""
+    direct = _direct_grounds(handles)
+    result = {}
     for handle in handles:
-        version = meant_by(handle) if handle.created_id else None
-        if version is None:
-            continue
-        handle.read_id, handle.write_id = version.read_id, version.write_id
-        handle.save(update_fields=["read", "write"])
-        if handle.kind == NodeKind.VERSION:
-            # The arc's latest audience governs its old versions, and its handle carries that.
-            handle_for(version, NodeKind.ARC)
-        Footing.objects.filter(handle=handle).delete()
-        Footing.objects.bulk_create(
-            Footing(handle=handle, ground_id=ground, is_end=is_end)
-            for ground, is_end in grounds_of(handle).items()
-        )
+        grounds: dict[int, bool] = {}
+        frontier = [handle.pk]
+        while frontier:
+            predicate, ends = direct[frontier.pop()]
+            grounds.setdefault(predicate, False)
+            frontier += [end for end in ends if end in direct and not grounds.get(end)]
+            grounds |= dict.fromkeys(ends, True)
+        result[handle.pk] = grounds
+    return result
 
 
-def grounds_of(handle: Node) -> dict[int, bool]:
-    """All that a handle rests on, by key, and whether each is reached as an end."""
-    grounds: dict[int, bool] = {}
-    frontier, seen = [handle], {handle.pk}
-    while frontier:
-        current = frontier.pop()
-        version = meant_by(current) if current.created_id else None
-        if version is None:
-            continue
-        grounds.setdefault(version.arc.predicate_id, False)
-        ends = [end for end in (version.subject, version.object) if end]
-        if current.kind == NodeKind.VERSION:
-            ends += Node.objects.filter(arc=version.arc_id, kind=NodeKind.ARC)
-        for end in ends:
-            grounds[end.pk] = True
-            if end.is_handle and end.pk not in seen:
-                seen.add(end.pk)
-                frontier.append(end)
-    return grounds
+def _direct_grounds(level: list[Node]) -> dict[int, tuple[int, set[int]]]:
+    """The predicate and ends of these handles, and of each published handle beneath them."""
+    direct: dict[int, tuple[int, set[int]]] = {}
+    while meant := meanings(level):
+        of_arcs = Node.objects.filter(arc__among={h.arc_id for h in level}, kind=NodeKind.ARC)
+        arc_handles = dict(of_arcs.values_list("arc", "pk"))
+        for key, version in meant.items():
+            ends = (version.subject_id, version.object_id, arc_handles.get(version.arc_id))
+            direct[key] = version.arc.predicate_id, {end for end in ends if end and end != key}
+        below = {end for key in meant for end in direct[key][1]} - direct.keys()
+        level = list(Node.objects.filter(pk__among=below, owner=None, created__isnull=False))
+    return direct

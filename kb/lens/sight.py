@@ -1,7 +1,8 @@
 """The rules of access as SQL. They are written here once, and every read uses them.
 
 Only integers from the reader's identity are put into this text. Each test is a scalar subquery,
-which both databases run for the row in hand and do not rewrite as a scan of the nodes.
+which both databases run for the row in hand and do not rewrite as a scan of the nodes. Each
+subquery gives its table an alias: under its own name, it would hide the row being judged.
 """
 
 from collections.abc import Iterable
@@ -73,11 +74,12 @@ class Sight:
             return verdict
         latest = Columns.of("lt")
         by_latest = _any(
-            f"(SELECT * FROM kb_version WHERE arc_id = {version.arc} AND revision IS NOT NULL"
-            f" ORDER BY revision DESC LIMIT 1) lt WHERE {self._owns_end(latest)}"
+            f"(SELECT * FROM kb_version sv WHERE sv.arc_id = {version.arc}"
+            " AND sv.revision IS NOT NULL ORDER BY sv.revision DESC LIMIT 1) lt"
+            f" WHERE {self._owns_end(latest)}"
             f" OR ({self._passes(latest.read)} AND {self._audience(version)})"
         )
-        predicate = f"(SELECT predicate_id FROM kb_arc WHERE id = {version.arc})"
+        predicate = f"(SELECT predicate_id FROM kb_arc ar WHERE ar.id = {version.arc})"
         ends = self._ends(version._replace(predicate=f"COALESCE({version.predicate}, {predicate})"))
         return (
             f"(CASE WHEN {version.closed} IS NULL THEN {self._audience(version)}"

@@ -45,7 +45,8 @@ def slices_from(parameters: Mapping[str, Any]) -> dict[str, Any]:
     """Keyword arguments for `Lens.of`. A parameter that is absent or empty leaves nothing out."""
     slices = {}
     for parameter, (attribute, read) in _READERS.items():
-        if text := str(parameters.get(parameter) or "").strip():
+        given = parameters.get(parameter)
+        if given is not None and (text := str(given).strip()):
             with blame(parameter):
                 slices[attribute] = read(text)
     return slices

@@ -2,7 +2,7 @@
 
 from uuid import UUID
 
-from django.db.models import QuerySet
+from django.db.models import Exists, OuterRef, QuerySet
 from django.utils.translation import gettext as _
 
 from accounts.audiences import audience_for, create_named, redefine
@@ -23,7 +23,9 @@ _MAX_PATTERN_NAME_LENGTH = 150
 
 def named_audiences(lens: Lens) -> QuerySet[Audience]:
     """Who is in a named audience is its owner's business, and the sysadmins'."""
-    named = Audience.objects.filter(digest=None)
+    # One that a pattern made for a waiting arc would give away that there is such a draft.
+    unpublished = Node.objects.filter(uuid=OuterRef("uuid"), created=None)
+    named = Audience.objects.filter(~Exists(unpublished), digest=None)
     return named if lens.reader.is_sysadmin else named.filter(owner__in=lens.reader.principal_ids)
 
 

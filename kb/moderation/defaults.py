@@ -4,6 +4,8 @@ from collections import defaultdict
 from collections.abc import Iterable
 from uuid import UUID
 
+from django.db.models import Q
+
 from accounts.audiences import audience_for, create_named
 from accounts.models import EVERYONE, MEMBERS, SYSADMINS_AUDIENCE, Principal
 from kb.models import ACTIVE, Node, NodeKind, Pattern, PatternAudience, Version
@@ -43,14 +45,23 @@ class Patterns:
         self._made: dict[tuple[int | None, int], int] = {}
 
     def load(
-        self, subjects: Iterable[int], proposed_types: Iterable[tuple[int, int | None]]
+        self,
+        subjects: Iterable[int],
+        new_types: Iterable[tuple[int, int | None]],
+        proposal: int = 0,
     ) -> None:
         """A subject's types count even if they are hidden from the author, or come with the arc."""
         if self.predicates and (keys := set(subjects)):
-            typed = Version.objects.filter(ACTIVE, subject__among=keys, predicate=Term.TYPE)
-            self._types = {*typed.values_list("subject", "object"), *proposed_types}
+            typed = Version.objects.filter(
+                ACTIVE | Q(proposal=proposal, opened=None), subject__among=keys, predicate=Term.TYPE
+            )
+            self._types = {*typed.values_list("subject", "object"), *new_types}
             made = PatternAudience.objects.filter(subject__among=keys)
             self._made = {(m.pattern_id, m.subject_id): m.audience_id for m in made}
+
+    def made(self) -> set[int]:
+        """The audiences that the loaded subjects have from patterns."""
+        return set(self._made.values())
 
     def audience(self, subject: int, predicate: int) -> int | None:
         for pattern in self._by_predicate.get(predicate, ()):

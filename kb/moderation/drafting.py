@@ -64,8 +64,9 @@ def default_audiences(
         defined_audiences(subject, ownership),
         defined_audiences(target, ownership) if target else (None, None),
     )
-    shared = patterns.audience(subject.pk, version.predicate_id or 0) if patterns else None
-    return shared or read, write
+    if patterns and not subject.is_handle:
+        read = patterns.audience(subject.pk, version.predicate_id or 0) or read
+    return read, write
 
 
 class Drafter:
@@ -87,12 +88,14 @@ class Drafter:
         self._heads = latest_versions(actor, (as_uuid(c.fields.get("arc")) for c in changes))
         self._local: dict[str, Node] = {}
         self._new_sources: dict[int, Fields] = {}
+        self._handles: dict[int, Node] = {}
 
     def store(self) -> list[Version]:
-        self.ownership.load(
-            key for head in self._heads.values() for key in (head.subject_id, head.object_id)
-        )
+        heads = self._heads.values()
+        self.ownership.load(key for h in heads for key in (h.subject_id, h.object_id, h.source_id))
+        self.ownership.load(handle.pk for handle in self._resolver.statements.values())
         self._make_nodes()
+        self._make_handles()
         drafts = []
         for change in self._changes:
             with blame(change=change.position):
@@ -139,14 +142,31 @@ class Drafter:
                     node.source = self._resolve("source", stated["source"])
                 node.save(update_fields=["source"])
 
+    def _make_handles(self) -> None:
+        """An arc that other changes speak about needs its keys before they are drafted."""
+        arcs = {}
+        for change in self._changes:
+            if "ref" in change.fields:
+                with blame("predicate", change=change.position):
+                    predicate = self._resolve("predicate", change.fields["predicate"])
+                arcs[change.position] = Arc(predicate=predicate)
+        Arc.objects.bulk_create(arcs.values(), batch_size=BATCH)
+        self._handles = {at: Node(uuid=a.uuid, kind=NodeKind.ARC, arc=a) for at, a in arcs.items()}
+        Node.objects.bulk_create(self._handles.values(), batch_size=BATCH)
+
     def _ties(self, new: Mapping[str, Node]) -> Iterator[tuple[str, str | Node]]:
-        """Each new end of an arc, with the arc's other end."""
+        """Each new end of an arc, with the arc's other end. A new arc counts as its subject."""
+        subjects: dict[str, str] = {}
         for change in self._changes:
             head = self._heads.get(as_uuid(change.fields.get("arc")))
+            if "ref" in change.fields:
+                subject = change.fields["subject"]
+                subjects[change.fields["ref"]] = subjects.get(subject, subject)
             for near, far in (("subject", "object"), ("object", "subject")):
                 if (name := change.fields.get(near, "")) not in new:
                     continue
-                other = change.fields.get(far, "")
+                other: str = change.fields.get(far, "")
+                other = subjects.get(other, other)
                 if other in new:
                     yield name, other
                 elif other and not other.startswith("_:"):
@@ -165,9 +185,9 @@ class Drafter:
         if name := change.fields.get("ref"):
             if name in self._local:
                 raise Invalid(_("Two changes have this name."), field="ref")
-            draft.arc.save()
-            draft.arc_id = draft.arc.pk
-            handle = Node.objects.create(uuid=draft.arc.uuid, kind=NodeKind.ARC, arc=draft.arc)
+            handle = self._handles[change.position]
+            assert handle.arc is not None
+            draft.arc = handle.arc
             self._local[name] = handle
             self.ownership.stand_for(handle, draft)
         return draft
@@ -192,7 +212,8 @@ class Drafter:
         draft.predicate_id = earlier.predicate_id
         wording.copy_parts(base, draft, wording.WORDING)
         self._wording.apply(draft, change.fields)
-        wording.check_continues(draft, earlier, self.ownership.node)
+        wording.check_continues(draft, earlier)
+        wording.check_no_move_onto_claim(draft, base, self.ownership.node)
         if "source" not in change.fields:
             wording.drop_outdated_source(draft, base, self.ownership.node)
         return draft
@@ -217,6 +238,7 @@ class Drafter:
         patterns.load(
             (d.subject_id for d in added if d.predicate_id in patterns.predicates),
             ((d.subject_id, d.object_id) for d in added if d.predicate_id == Term.TYPE),
+            self._proposal.pk,
         )
         for draft in added:
             if draft.read_id is None or draft.write_id is None:

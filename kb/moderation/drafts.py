@@ -10,8 +10,9 @@ from django.utils.translation import gettext as _
 from accounts.models import Audience, User
 from kb.errors import Conflict, Invalid, NotAllowed
 from kb.lens.references import find_version
-from kb.models import Arc, Node, PatternAudience, Proposal, State, Version
+from kb.models import Arc, Node, NodeRevision, Pattern, Proposal, State, Version
 from kb.moderation import reviews, wording
+from kb.moderation.activation import reconsider
 from kb.moderation.actor import Actor, acting
 from kb.moderation.changes import Fields, read_draft_edit
 from kb.moderation.defaults import Patterns
@@ -22,10 +23,16 @@ from kb.moderation.drafting import (
     latest_versions,
     references_in,
 )
-from kb.moderation.owners import Ownership
+from kb.moderation.owners import Ends, Ownership
 from kb.moderation.proposals import own_proposal
 from kb.moderation.resolver import REFERENCES, Resolver, used_by
 from kb.moderation.rights import check_audience_change, check_write
+
+_AUDIENCE_USES: tuple[tuple[Any, str], ...] = (
+    *((model, field) for model in (Version, Node, NodeRevision) for field in ("read", "write")),
+    (Pattern, "members"),
+    (Audience, "uses"),
+)
 
 
 def edit_draft(*, version: Version, by: User, fields: Mapping[str, Any]) -> Version:
@@ -34,24 +41,29 @@ def edit_draft(*, version: Version, by: User, fields: Mapping[str, Any]) -> Vers
     with acting(by) as actor:
         draft = _own_draft(actor, version)
         before, ownership = copy.copy(draft), Ownership()
+        audiences = {before.read_id}
         if "replaces" in parsed:
             _rebase(actor, draft, parsed.pop("replaces"))
+        rebased = copy.copy(draft)
         if draft.is_removal and parsed.keys() - {"source"}:
             raise Invalid(_("A removal has nothing to edit but its source."))
         resolver = Resolver(actor, references_in([parsed]))
         wording.Wording(actor, resolver.resolve).apply(draft, parsed)
+        wording.check_no_move_onto_claim(draft, rebased, ownership.node)
         if draft.replaces is None:
-            _follow_new_ends(draft, before, parsed, ownership)
+            audiences |= _follow_new_ends(actor, draft, before, parsed, ownership)
         elif not draft.is_removal:
             earlier = last_wording(draft.replaces)
-            wording.check_continues(draft, earlier, ownership.node)
+            wording.check_continues(draft, earlier)
             wording.drop_outdated_source(draft, earlier, ownership.node)
         check_write(actor, draft, ownership)
         for field in ("read", "write"):
             if parsed.get(field):
                 check_audience_change(actor, draft, field, ownership)
         draft.save()
-        _forget_unused({getattr(before, f"{name}_id") for name in REFERENCES}, {before.read_id})
+        _forget_unused({getattr(before, f"{name}_id") for name in REFERENCES}, audiences)
+        if Node.objects.filter(uuid=draft.uuid).exists():
+            reconsider(reviews.submitted_about_arcs(), by=by)
     return draft
 
 
@@ -96,16 +108,24 @@ def _rebase(actor: Actor, draft: Version, replaces: str) -> None:
     draft.replaces = head
 
 
-def _follow_new_ends(draft: Version, before: Version, given: Fields, ownership: Ownership) -> None:
-    """Audiences that came from the old ends now come from the new. Chosen ones stay."""
-    wording.check_no_move_onto_claim(draft, before, ownership.node)
+def _follow_new_ends(
+    actor: Actor, draft: Version, before: Version, given: Fields, ownership: Ownership
+) -> set[int]:
+    """Audiences that came from the old ends now come from the new.
+
+    Chosen ones stay while the author owns an end. Returns those that patterns had to make.
+    """
+    if Ends.of(draft) == Ends.of(before):
+        return set()
     Arc.objects.filter(pk=draft.arc_id).update(predicate=draft.predicate_id)
     patterns = Patterns()
-    patterns.load([before.subject_id, draft.subject_id], [])
+    patterns.load([before.subject_id, draft.subject_id], [], draft.proposal_id)
     old, new = (default_audiences(version, ownership, patterns) for version in (before, draft))
+    may_choose = actor.speaks_for(*ownership.owners(draft.subject_id, draft.object_id))
     for field, was, now in zip(("read", "write"), old, new, strict=True):
-        if not given.get(field) and getattr(before, f"{field}_id") == was:
+        if not given.get(field) and (not may_choose or getattr(before, f"{field}_id") == was):
             setattr(draft, f"{field}_id", now)
+    return patterns.made()
 
 
 def _delete(drafts: QuerySet[Version], proposal: Proposal) -> None:
@@ -113,24 +133,42 @@ def _delete(drafts: QuerySet[Version], proposal: Proposal) -> None:
     arcs = {row[0] for row in rows}
     drafts.delete()
     Arc.objects.filter(~Exists(Version.objects.filter(arc=OuterRef("pk"))), pk__among=arcs).delete()
-    handles = Node.objects.filter(arc__among=arcs).values_list("pk", flat=True)
+    handles = set(Node.objects.filter(arc__among=arcs).values_list("pk", flat=True))
     _forget_unused({*handles, *(key for row in rows for key in row[2:])}, {row[1] for row in rows})
+    if handles:
+        reconsider(reviews.submitted_about_arcs(), by=proposal.author)
     if not proposal.versions.exists():
         proposal.delete()
 
 
 def _forget_unused(nodes: Set[int | None], audiences: set[int]) -> None:
     """Nodes and audiences that were made for drafts go with the last draft that used them."""
-    in_use = Exists(Version.objects.filter(subject=OuterRef("subject"), read=OuterRef("audience")))
-    for made in PatternAudience.objects.filter(
-        ~in_use, audience__among=audiences, node__created=None
-    ):
-        made.node.delete()
-        Audience.objects.filter(pk=made.audience_id).delete()
-    used = used_by(Version.objects.all())
-    unused = Node.objects.filter(pk__among=nodes - {None}, created=None).exclude(used)
-    sources = set(unused.filter(source__isnull=False).values_list("source", flat=True))
+    _forget_nodes(nodes)
+    unpublished = Node.objects.filter(uuid=OuterRef("uuid"), created=None)
+    made = Audience.objects.filter(Exists(unpublished), pk__among=audiences)
+    if not (spare := set(made.values_list("pk", flat=True))):
+        return
+    for model, field in _AUDIENCE_USES:
+        spare -= set(
+            model.objects.filter(**{f"{field}__among": spare}).values_list(field, flat=True)
+        )
+    unused = Audience.objects.filter(pk__among=spare)
+    Node.objects.filter(uuid__in=unused.values("uuid")).delete()
     unused.delete()
-    if sources:
-        cited = Node.objects.filter(source__among=sources).values_list("source", flat=True)
-        _forget_unused(sources - set(cited), set())
+
+
+def _forget_nodes(keys: Set[int | None]) -> None:
+    unpublished = Node.objects.filter(created=None).exclude(used_by(Version.objects.all()))
+    sources: dict[int | None, int | None] = {}
+    while keys := keys - sources.keys() - {None}:
+        found = dict(unpublished.filter(pk__among=keys).values_list("pk", "source"))
+        sources.update(found.items())
+        keys = set(found.values())
+    if not sources:
+        return
+    citing = Node.objects.filter(source__among=sources).exclude(pk__among=sources)
+    kept: int | None
+    for kept in citing.values_list("source", flat=True):
+        while kept in sources:
+            kept = sources.pop(kept)
+    Node.objects.filter(pk__among=sources).delete()

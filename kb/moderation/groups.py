@@ -11,8 +11,9 @@ from accounts.models import SYSADMINS_PRINCIPAL, Group, Principal, User
 from accounts.principals import find_principal, find_principals, users_in
 from kb.errors import Conflict, NotAllowed, NotFound, blame
 from kb.ledger.commit import Revised, commit
-from kb.models import ChangesetKind, Review, Side
+from kb.models import ChangesetKind, Review, Side, Version
 from kb.moderation import reviews
+from kb.moderation.activation import reconsider
 from kb.moderation.actor import acting
 from kb.moderation.changes import plain_text
 from kb.moderation.resolver import node_of_principal
@@ -80,10 +81,10 @@ def update_group(
         group.description = group.description if description is None else _description(description)
         group.four_eyes = group.four_eyes if four_eyes is None else four_eyes
         group.save()
-        if group.four_eyes:
-            _void_authors_votes(group)
         if _detail(group) != before:
             _log(group, by, override=not managed and group.principal.pk != SYSADMINS_PRINCIPAL)
+        if group.four_eyes:
+            _void_authors_votes(group, by)
     return group
 
 
@@ -120,10 +121,12 @@ def _log(group: Group, by: User | None, *, override: bool = False) -> None:
     commit(kind=ChangesetKind.GROUP, author=by, nodes=[revised], override=override)
 
 
-def _void_authors_votes(group: Group) -> None:
+def _void_authors_votes(group: Group, by: User) -> None:
     own = Side.objects.filter(
         waiting=True, owner=group.principal, voter=F("review__proposal__author")
     )
-    touched = list(own.values_list("review", flat=True))
+    touched = dict(own.values_list("review", "review__proposal"))
     own.update(vote=None, voter=None, voted=None, override=False)
     reviews.mark_declined(Review.objects.filter(pk__among=touched))
+    voided = Version.objects.filter(proposal__among=touched.values(), review__among=touched)
+    reconsider(voided, by=by)

@@ -64,9 +64,9 @@ def inherit_access(
 ) -> None:
     """Fill in what was not stated from the first existing node that each new one is tied to.
 
-    A new node that is tied only to other new ones takes after the nearest that has an owner.
+    A new node that is tied only to other new ones takes after the nearest that has any access set.
     """
-    neighbours = defaultdict(list)
+    neighbours: dict[str, list[str]] = defaultdict(list)
     settled: dict[str, None] = {}
 
     def take_after(name: str, other: Node) -> None:
@@ -78,22 +78,25 @@ def inherit_access(
                 setattr(new[name], f"{field}_id", key)
         settled[name] = None
 
+    def spread(origins: Iterable[str]) -> None:
+        frontier = deque(origins)
+        settled.update(dict.fromkeys(frontier))
+        while frontier:
+            name = frontier.popleft()
+            for neighbour in neighbours[name]:
+                if neighbour not in settled:
+                    take_after(neighbour, new[name])
+                    if neighbour in settled:
+                        frontier.append(neighbour)
+
     for name, other in ties:
         if isinstance(other, Node):
             take_after(name, other)
         else:
             neighbours[other].append(name)
-    owned = [name for name in new if name not in settled and stated.get(name, {}).get("owner")]
-    frontier = deque([*settled, *owned])
-    reached = set(frontier)
-    while frontier:
-        name = frontier.popleft()
-        settled[name] = None
-        for neighbour in neighbours[name]:
-            take_after(neighbour, new[name])
-            if neighbour in settled and neighbour not in reached:
-                reached.add(neighbour)
-                frontier.append(neighbour)
+    spread(settled)
+    for fields in (("owner",), ACCESS):
+        spread(n for n in new if n not in settled and any(map(stated.get(n, {}).get, fields)))
 
 
 def _access_of(node: Node, ownership: Ownership) -> tuple[int | None, int | None, int | None]:

@@ -13,7 +13,7 @@ from kb.ledger.commit import Revised, commit
 from kb.lens.references import find_node
 from kb.models import ChangesetKind, Node, NodeKind, PatternAudience, State, Version
 from kb.moderation import reviews
-from kb.moderation.activation import settle
+from kb.moderation.activation import reconsider
 from kb.moderation.actor import acting
 from kb.moderation.changes import clean_comment, read_node
 from kb.moderation.new_nodes import ACCESS, check_opening, new_node, set_access
@@ -79,5 +79,4 @@ def _hand_on_audiences(node: Node) -> list[Revised]:
 def _reconsider_waiting(node: Node, by: User) -> None:
     touching = Version.objects.filter(Q(subject=node) | Q(object=node))
     affected = Version.objects.filter(arc__in=touching.values("arc"), state=State.SUBMITTED)
-    moved = reviews.assign(affected) + reviews.assign(reviews.submitted_about_arcs())
-    settle({review.proposal_id for review in moved}, by=by)
+    reconsider(affected, reviews.submitted_about_arcs(), by=by)

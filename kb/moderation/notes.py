@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from accounts.audiences import audience_for
 from accounts.models import Principal, User
 from kb.ledger.commit import commit
-from kb.ledger.handles import handle_for
+from kb.ledger.handles import handles_for
 from kb.models import (
     Arc,
     ChangesetKind,
@@ -35,19 +35,21 @@ def attach_note(note: str, *, proposal: Proposal, reviews: Iterable[int], by: Us
     writer = audience_for(str(by.principal))
     people = [str(user.principal) for user in (by, proposal.author) if user]
     readers = {key: _readers(key, people) for key in {version.review_id for version in noted}}
+    handles = handles_for(noted, NodeKind.VERSION)
+    arcs = Arc.objects.bulk_create(Arc(predicate_id=Term.REVIEW_NOTE) for _version in noted)
     Version.objects.bulk_create(
         Version(
-            arc=Arc.objects.create(predicate_id=Term.REVIEW_NOTE),
+            arc=arc,
             proposal=carrier,
             review=review,
             state=State.SUBMITTED,
-            subject=handle_for(version, NodeKind.VERSION),
+            subject=handles[version.uuid],
             predicate_id=Term.REVIEW_NOTE,
             read_id=readers[version.review_id],
             write=writer,
             **literal_from_json({"text": note})._asdict(),
         )
-        for version in noted
+        for version, arc in zip(noted, arcs, strict=True)
     )
     commit(kind=ChangesetKind.CLAIMS, author=by, proposal=carrier, versions=carrier.versions.all())
 

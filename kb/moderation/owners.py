@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 from accounts.models import SYSADMINS_PRINCIPAL
-from kb.ledger.handles import meant_by
+from kb.ledger.handles import meanings, meant_by
 from kb.models import Node, Role, Version
 from kb.terms import drives_inference
 
@@ -20,6 +20,13 @@ class Ends(NamedTuple):
     def of(cls, version: Version) -> "Ends":
         return cls(version.subject_id, version.predicate_id, version.object_id)
 
+    def left_by(self, replaced: "Ends") -> tuple[int | None, int | None]:
+        """The subject and the object that a move from `replaced` to these ends leaves behind."""
+        return (
+            replaced.subject if replaced.subject != self.subject else None,
+            replaced.object if replaced.object != self.object else None,
+        )
+
 
 class Ownership:
     """Remembers the nodes that it has looked at, so use one only while the write lock is held."""
@@ -29,8 +36,16 @@ class Ownership:
         self._meant: dict[int, Version | None] = {}
 
     def load(self, keys: Iterable[int | None]) -> None:
-        if unknown := {key for key in keys if key} - self.nodes.keys():
-            self.nodes |= {node.pk: node for node in Node.objects.filter(pk__among=unknown)}
+        """Fetch these nodes and all beneath those that are handles, a level at a time."""
+        level = {key for key in keys if key}
+        while level:
+            if unknown := level - self.nodes.keys():
+                self.nodes |= {node.pk: node for node in Node.objects.filter(pk__among=unknown)}
+            fresh = (self.nodes[key] for key in level if key not in self._meant)
+            handles = [node for node in fresh if node.is_handle]
+            meant = meanings(handles)
+            self._meant |= {handle.pk: meant.get(handle.pk) for handle in handles}
+            level = {end for v in meant.values() for end in (v.subject_id, v.object_id) if end}
 
     def node(self, key: int) -> Node:
         if key not in self.nodes:
@@ -68,14 +83,19 @@ class Ownership:
         needed = {(Role.SUBJECT, owner) for owner in self._consenting(ends.subject, None)}
         needed |= {(Role.OBJECT, owner) for owner in self._consenting(None, ends.object)}
         if replaced:
-            left = self._consenting(
-                replaced.subject if replaced.subject != ends.subject else None,
-                replaced.object if replaced.object != ends.object else None,
-            )
+            left = self._consenting(*ends.left_by(replaced))
             needed |= {(Role.FORMER, owner) for owner in left}
         if any(drives_inference(e.predicate, e.object) for e in (ends, replaced) if e):
             needed.add((Role.INFERENCE, SYSADMINS_PRINCIPAL))
         return frozenset(needed)
+
+    def concerned(self, ends: Ends, replaced: Ends | None = None) -> Needed:
+        """The sides that would be needed if no node were open to links."""
+        sides = {(Role.SUBJECT, owner) for owner in self.owners(ends.subject)}
+        sides |= {(Role.OBJECT, owner) for owner in self.owners(ends.object)}
+        if replaced:
+            sides |= {(Role.FORMER, owner) for owner in self.owners(*ends.left_by(replaced))}
+        return frozenset(sides)
 
     def _consenting(self, subject: int | None, object: int | None) -> set[int]:
         """A node that is open to links has agreed in advance to be an object."""
@@ -94,3 +114,6 @@ class Ownership:
                 below = {(version.subject_id, False), (version.object_id or 0, True)} - seen
                 seen |= below
                 frontier += [step for step in below if step[0]]
+            else:
+                # A note outlives the draft that it was about, and someone must answer for it.
+                yield SYSADMINS_PRINCIPAL, False

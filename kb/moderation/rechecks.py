@@ -35,8 +35,11 @@ def queue_rechecks(after: int, through: int) -> None:
     handovers = NodeRevision.objects.filter(
         Exists(previous.exclude(owner=OuterRef("owner"))), changeset__in=of_nodes
     )
-    for node, number in handovers.order_by("changeset").values_list("node", "changeset"):
+    rows = handovers.order_by("changeset").values_list("node", "changeset", "changeset__time")
+    for node, number, time in rows:
+        decided_since = Recheck.objects.filter(node=node, decided__gte=time)
         arcs = Version.objects.filter(ACTIVE, Q(subject=node) | Q(object=node), opened__lt=number)
+        arcs = arcs.exclude(arc__in=decided_since.values("arc"))
         Recheck.objects.bulk_create(
             (
                 Recheck(node_id=node, arc_id=arc, changeset_id=number)

@@ -1,6 +1,7 @@
 """Turning the references in a proposal into nodes, a batch at a time."""
 
 from collections.abc import Iterable
+from functools import cached_property
 from uuid import UUID
 
 from django.db.models import Exists, OuterRef, Q, QuerySet
@@ -9,11 +10,9 @@ from django.utils.translation import gettext as _
 from accounts.models import SYSADMINS_PRINCIPAL, Principal
 from accounts.principals import find_principal
 from kb.errors import Invalid, NotFound
-from kb.ledger.handles import handle_for
+from kb.ledger.handles import handles_for
 from kb.lens.references import (
     as_uuid,
-    find_arc,
-    find_version,
     id_named_by,
     id_of_principal,
     names_principal,
@@ -87,20 +86,24 @@ class Resolver:
 
     def _known(self, reference: str) -> Node | None:
         uuid = self._ids.get(reference)
-        node = self._found.get(uuid) if uuid else None
-        return None if node and node.is_handle else node
+        return self._found.get(uuid) if uuid else None
 
     def _statement(self, reference: str) -> Node | None:
-        if not (uuid := as_uuid(reference)):
-            return None
-        for find, kind in ((find_arc, NodeKind.ARC), (find_version, NodeKind.VERSION)):
-            if uuid in self._found:
-                break
-            try:
-                self._found[uuid] = handle_for(find(self._actor.lens, uuid), kind)
-            except NotFound:
-                continue
-        return self._found.get(uuid)
+        uuid = as_uuid(reference)
+        return self.statements.get(uuid) if uuid else None
+
+    @cached_property
+    def statements(self) -> dict[UUID, Node]:
+        """The handles of the arcs and versions among the references."""
+        ids = {uuid for ref in self._ids if (uuid := as_uuid(ref))} - self._found.keys()
+        if not ids:
+            return {}
+        seen = self._actor.lens.versions().select_related("arc")
+        handles = handles_for(seen.filter(arc__uuid__among=ids), NodeKind.ARC)
+        handles |= handles_for(seen.filter(uuid__among=ids), NodeKind.VERSION)
+        # An old version can stay readable after its arc has moved out of sight.
+        readable = Node.objects.filter(self._actor.lens.can_read("id"), uuid__among=handles)
+        return {uuid: handles[uuid] for uuid in readable.values_list("uuid", flat=True)}
 
     def _first_use(self, reference: str, *, as_predicate: bool = False) -> Node:
         uuid, iri = self._ids.get(reference), expand(reference)
@@ -124,5 +127,5 @@ class Resolver:
 
 
 def _is_common(node: Node) -> bool:
-    vocabulary = bool(node.iri) and node.open_to_links
+    vocabulary = bool(node.iri) and node.open_to_links and node.owner_id == SYSADMINS_PRINCIPAL
     return bool(node.created_id) or vocabulary or node.kind in (NodeKind.USER, NodeKind.GROUP)

@@ -54,11 +54,7 @@ def assign(versions: QuerySet[Version], ownership: Ownership | None = None) -> l
     moving = defaultdict(list)
     for key, proposal, review, *rest in rows:
         new, old = Ends(*rest[:3]), Ends(*rest[3:]) if rest[3] else None
-        needed = ownership.needed(new, old)
-        if review:
-            # Opening a node to links does not undo its owner's refusal.
-            owners = ownership.owners(new.subject, new.object)
-            needed |= {s for s, cast in votes[review].items() if cast.vote == -1 and s[1] in owners}
+        needed = sides_for(new, old, votes.get(review, {}), ownership)
         if review is None or needed != votes[review].keys():
             touched = (new.subject, new.object, *((old.subject, old.object) if old else ()))
             about_arcs = any(ownership.node(end).is_handle for end in touched if end)
@@ -75,6 +71,16 @@ def assign(versions: QuerySet[Version], ownership: Ownership | None = None) -> l
         if review:
             shrink(review, by=len(keys))
     return opened
+
+
+def sides_for(
+    new: Ends, old: Ends | None, votes: Mapping[tuple[str, int], Side], ownership: Ownership
+) -> Needed:
+    """Opening a node to links does not undo a yes or no that its owner has given."""
+    needed = ownership.needed(new, old)
+    if spoken := {key for key, side in votes.items() if side.vote} - needed:
+        return needed | (spoken & ownership.concerned(new, old))
+    return needed
 
 
 def split_off(review: Review, keys: list[int]) -> Review:

@@ -1,8 +1,10 @@
 """Checking drafts as they are submitted: access and arcs may have changed since they were made."""
 
+from collections.abc import Sequence
+
 from django.utils.translation import gettext as _
 
-from kb.errors import NotFound, blame
+from kb.errors import Conflict, NotFound, blame
 from kb.models import Node, Proposal, State, Version
 from kb.moderation.actor import Actor
 from kb.moderation.drafting import BATCH, check_replaces, latest_versions
@@ -31,12 +33,25 @@ def _out_of_reach(
 ) -> set[int]:
     unreadable = Node.objects.filter(~actor.lens.can_read("id"), pk__among=ends)
     gone = set(unreadable.filter(created__isnull=False).values_list("pk", flat=True))
-    for node in map(ownership.node, ends):
-        if node.is_handle and node.created_id is None:
-            awaited = ownership.meant(node)
-            if not awaited or (awaited.state == State.DRAFT and awaited.proposal_id != proposal.pk):
-                gone.add(node.pk)
-    return gone
+    return gone | {end for end in ends if _never_coming(end, proposal, ownership)}
+
+
+def check_awaited(drafts: Sequence[Version], ownership: Ownership) -> None:
+    """A version can wait for a submitted arc, but not for a draft that is not sent with it."""
+    for position, draft in enumerate(drafts):
+        for field in ("subject", "object"):
+            end = getattr(draft, f"{field}_id")
+            if end and _never_coming(end, draft.proposal, ownership):
+                message = _("This speaks about a claim that has not been submitted.")
+                raise Conflict(message, field=field, change=position)
+
+
+def _never_coming(end: int, proposal: Proposal, ownership: Ownership) -> bool:
+    node = ownership.node(end)
+    if not node.is_handle or node.created_id:
+        return False
+    awaited = ownership.meant(node)
+    return not awaited or (awaited.state == State.DRAFT and awaited.proposal_id != proposal.pk)
 
 
 def _check_draft(

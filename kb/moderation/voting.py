@@ -49,6 +49,9 @@ def vote(
             tell([proposal], NoticeKind.DECLINED, but=by)
         if note:
             attach_note(note, proposal=proposal, reviews=voted, by=by)
+        if vote == 0:
+            # An owner who steps back from a node that is open to links is no longer needed.
+            reviews.assign(Version.objects.filter(proposal=proposal, review__among=voted))
         settle([proposal.pk], by=by)
     return proposal
 
@@ -63,7 +66,9 @@ def cast(actor: Actor, proposal: Proposal, chosen: QuerySet[Review], vote: int) 
     rows = list(sides.values_list("pk", "review", "owner"))
     for overriding in (False, True):
         if keys := [key for key, _review, owner in rows if actor.owns_any(owner) != overriding]:
-            Side.objects.filter(pk__among=keys).update(
+            # An owner who has voted the same way is not overridden, and keeps the credit.
+            same = Q(vote=vote) if overriding else Q()
+            Side.objects.filter(~same, pk__among=keys).update(
                 vote=vote, voter=actor.user, voted=timezone.now(), override=overriding
             )
     voted = {review for _key, review, _owner in rows}

@@ -98,7 +98,7 @@ class Wording:
             raise NotFound(_("You have uploaded no such file."), field="value")
 
 
-def check_continues(version: Version, earlier: Version, node: Callable[[int], Node]) -> None:
+def check_continues(version: Version, earlier: Version) -> None:
     """A new version is still the same claim: it keeps its predicate and one of its ends."""
     if version.predicate_id != earlier.predicate_id:
         message = _(
@@ -108,7 +108,6 @@ def check_continues(version: Version, earlier: Version, node: Callable[[int], No
     if version.subject_id != earlier.subject_id and part(version, TARGET) != part(earlier, TARGET):
         message = _("Change the subject or the value of a claim, but not both at once.")
         raise Invalid(message, field="subject")
-    check_no_move_onto_claim(version, earlier, node)
 
 
 def check_no_move_onto_claim(

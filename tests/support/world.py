@@ -51,6 +51,12 @@ def states(proposal):
     return [version.state for version in versions(proposal)]
 
 
+def votes(proposal):
+    """Each side's owner and vote, on the first version."""
+    sides = versions(proposal)[0].review.sides.order_by("pk")
+    return [(str(side.owner), side.vote) for side in sides]
+
+
 class World:
     """`world.ann` and the like are members, made on first use. `world.root` is a sysadmin."""
 
