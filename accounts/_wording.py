@@ -14,8 +14,11 @@ from accounts.models import MEMBERS, Audience, Principal, User
 
 def describe(audience: Audience) -> str:
     """For example "Everyone" or "adults and (staff or ann)". A named audience gives its name."""
-    if audience.is_named:
-        return audience.name
+    return audience.name if audience.is_named else describe_formula(audience)
+
+
+def describe_formula(audience: Audience) -> str:
+    """Who is in it, in words. For a named audience, show this to its owner only."""
     formula = parse_stored(audience.formula)
     used = audience.uses.all() if "audience:" in audience.formula else ()
     words = _words(formula, {str(other.uuid): other.name for other in used})

@@ -1,71 +1,50 @@
-"""Filling in a page's form as a browser without JavaScript would."""
+"""Sending a page's form the way a browser without JavaScript would."""
 
-import re
 from html.parser import HTMLParser
 
-from django.test import Client
-from django.utils.html import strip_tags
-
-_BLOCK = re.compile(r"<(?=(p|div|dd|dt|li)\b)")
+HOSTILE = "<script>alert(1)</script>\"'><img src=x onerror=alert(1)> مرحبا 🙂 javascript:alert(1)"
 
 
-class _Controls(HTMLParser):
-    """What the page's editing form would send if it were left alone."""
-
+class _Forms(HTMLParser):
     def __init__(self, html):
         super().__init__()
-        self.values, self.names, self.invalid = {}, set(), set()
-        self._inside, self._open = False, None
+        self.forms, self._open = [{}], None
         self.feed(html)
 
-    def handle_starttag(self, tag, attributes):
-        attrs = dict(attributes)
+    def handle_starttag(self, tag, attrs):
+        attrs, fields = dict(attrs), self.forms[-1]
         if tag == "form":
-            self._inside = "editor" in attrs.get("class", "").split()
-        if not self._inside:
-            return
-        name, kind = attrs.get("name"), attrs.get("type")
-        if name:
-            self.names.add(name)
-        if attrs.get("aria-invalid"):
-            self.invalid.add(name)
-        if tag in ("textarea", "select"):
-            self._open = tag, name
-        elif tag == "option" and ("selected" in attrs or self._open[1] not in self.values):
-            self.values[self._open[1]] = attrs["value"]
-        elif tag == "input" and kind in ("radio", "checkbox"):
-            if "checked" in attrs:
-                self.values[name] = attrs.get("value", "on")
-        elif tag == "input" and kind != "file":
-            self.values[name] = attrs.get("value", "")
+            self.forms.append({})
+        elif tag in ("select", "textarea"):
+            self._open = attrs.get("name")
+        elif tag == "option" and ("selected" in attrs or self._open not in fields):
+            fields[self._open] = attrs["value"]
+        elif tag == "input" and "name" in attrs:
+            if attrs.get("type") not in ("checkbox", "radio"):
+                fields[attrs["name"]] = attrs.get("value", "")
+            elif "checked" in attrs:
+                fields[attrs["name"]] = attrs.get("value", "on")
 
     def handle_data(self, data):
-        if self._open and self._open[0] == "textarea":
-            self.values[self._open[1]] = data.removeprefix("\n").replace("\n", "\r\n")
+        if self._open and self.lasttag == "textarea":
+            self.forms[-1][self._open] = data.strip()
 
     def handle_endtag(self, tag):
-        if tag in ("textarea", "select"):
+        if tag in ("select", "textarea"):
             self._open = None
 
 
-class FormPage:
-    def __init__(self, client, response):
-        self.client, self.response, self.status = client, response, response.status_code
-        self.html = response.content.decode()
-        self.text = " ".join(strip_tags(_BLOCK.sub(" <", self.html)).split())
-        self.path = response.request["PATH_INFO"]
-        controls = _Controls(self.html)
-        self.values, self.names, self.invalid = controls.values, controls.names, controls.invalid
-
-    def send(self, action="send", **typed):
-        assert typed.keys() <= self.names, f"The form has no {typed.keys() - self.names}"
-        data = {**self.values, **typed, "action": action}
-        return FormPage(self.client, self.client.post(self.path, data, follow=True))
+def untouched(html, having):
+    """What the form with the field `having` would send as it is."""
+    return next(fields for fields in _Forms(html).forms if having in fields)
 
 
-def visit(user, path, **options):
-    """The page at `path`, for a user or for a visitor (None)."""
-    client = Client()
-    if user:
-        client.force_login(user)
-    return FormPage(client, client.get(path, **options))
+def send(client, url, having, **changes):
+    return client.post(url, untouched(client.get(url).text, having) | changes)
+
+
+def assert_harmless(response):
+    """The page shows HOSTILE, as text only."""
+    assert "&lt;script&gt;alert(1)" in response.text and "مرحبا 🙂" in response.text
+    for live in ("<script>alert", "<img src=x", 'href="javascript:'):
+        assert live not in response.text

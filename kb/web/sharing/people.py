@@ -20,13 +20,13 @@ _SEPARATORS = re.compile(r"[\s,;]+")
 _SUGGESTIONS = 10
 
 
-def find_people(text: str) -> list[Principal]:
+def find_people(text: str, kind: str = "") -> list[Principal]:
     """A name that both a user and a group have is refused, never guessed."""
     words = [word for word in _SEPARATORS.split(text.replace(": ", ":")) if word]
     if len(words) > MAX_DIRECT_MEMBERS:
         message = _("List at most %(limit)d names.") % {"limit": MAX_DIRECT_MEMBERS}
         raise forms.ValidationError(message)
-    meanings = {word: _keys(word) for word in words}
+    meanings = {word: _keys(word, kind) for word in words}
     keys = {key for each in meanings.values() for key in each}
     known = {each.key: each for each in Principal.objects.filter(key__among=keys)}
     people = []
@@ -36,6 +36,8 @@ def find_people(text: str) -> list[Principal]:
             message = (
                 _("“%(name)s” is both a person and a group. Write user:%(name)s or group:%(name)s.")
                 if found
+                else _("There is nobody called “%(name)s”.")
+                if kind == "user"
                 else _("There is no person or group called “%(name)s”.")
             )
             raise forms.ValidationError(message % {"name": excerpt(word)})
@@ -51,9 +53,10 @@ def short_names(references: Iterable[object]) -> list[str]:
     return [full if taken.issuperset(_keys(name)) else name for full, name in pairs]
 
 
-def _keys(word: str) -> list[str]:
+def _keys(word: str, only: str = "") -> list[str]:
     kind, _colon, name = word.lower().rpartition(":")
-    return [f"{each}:{name}" for each in _KINDS if kind in ("", each) and NAME.match(name)]
+    kinds = [each for each in _KINDS if kind in ("", each) and only in ("", each)]
+    return [f"{each}:{name}" for each in kinds if NAME.match(name)]
 
 
 class PeopleField(forms.CharField):
@@ -73,13 +76,17 @@ class PeopleField(forms.CharField):
 
 
 class PersonField(forms.CharField):
-    """Cleans to one user's or group's `Principal`, or None."""
+    """Cleans to one user's or group's `Principal`, or None. `kind` admits just one sort."""
+
+    def __init__(self, *, kind: str = "", **options: Any) -> None:
+        self.kind = kind
+        super().__init__(**options)
 
     def widget_attrs(self, widget: forms.Widget) -> dict[str, Any]:
-        return {"data-suggest": reverse_lazy("suggest-people")}
+        return {"data-suggest": reverse_lazy("suggest-people", query={"kind": self.kind})}
 
     def clean(self, value: Any) -> Principal | None:
-        people = find_people(super().clean(value))
+        people = find_people(super().clean(value), self.kind)
         if len(people) > 1 or (self.required and not people):
             raise forms.ValidationError(_("Name one person or group."))
         return people[0] if people else None
@@ -88,7 +95,7 @@ class PersonField(forms.CharField):
 @login_required
 def suggest_people(request: HttpRequest) -> JsonResponse:
     """Completes the last name in a list."""
-    keys = _keys(_SEPARATORS.split(request.GET.get("q", ""))[-1])
+    keys = _keys(_SEPARATORS.split(request.GET.get("q", ""))[-1], request.GET.get("kind", ""))
     beginnings = Q(pk__in=[])
     for key in keys:
         beginnings |= Q(key__startswith=key)

@@ -1,27 +1,10 @@
-from html.parser import HTMLParser
-
 import pytest
 from django import forms
 
 from accounts.audiences import audience_for
 from kb.moderation.audiences import create_audience
 from kb.web.sharing.fields import AudienceField
-
-
-class Controls(HTMLParser):
-    """What a browser would send if nobody touched the form."""
-
-    def __init__(self, html):
-        super().__init__()
-        self.sent = {}
-        self.feed(html)
-
-    def handle_starttag(self, tag, attrs):
-        attrs = dict(attrs)
-        if tag == "input":
-            self.sent[attrs["name"]] = attrs["value"]
-        elif tag == "option" and "selected" in attrs:
-            self.sent["read"] = attrs["value"]
+from tests.support.forms import untouched
 
 
 def form_for(user, data=None, initial=""):
@@ -51,7 +34,7 @@ def people(world):
 )
 def test_an_untouched_field_gives_its_formula_back(people, formula, choice):
     formula = audience_for(formula).reference
-    sent = Controls(str(form_for(people.ann, initial=formula))).sent
+    sent = untouched(str(form_for(people.ann, initial=formula)), "read")
     form = form_for(people.ann, sent, formula)
     assert sent["read"] == choice
     assert form.is_valid() and form.cleaned_data["read"] == formula
@@ -62,7 +45,7 @@ def test_another_owners_audience_is_kept_but_not_offered(people):
     theirs = create_audience(by=people.bob, name="Cousins", formula="members").reference
     assert "Cousins" not in str(form_for(people.ann))
     assert "Cousins" in str(form_for(people.bob))
-    assert Controls(str(form_for(people.ann, initial=theirs))).sent["read"] == theirs
+    assert untouched(str(form_for(people.ann, initial=theirs)), "read")["read"] == theirs
 
 
 def test_names_become_a_formula(people):
@@ -80,7 +63,7 @@ def test_names_become_a_formula(people):
 def test_a_doubtful_name_is_refused_and_kept(people, names, message):
     form = form_for(people.ann, {"read": "chosen", "read_any": names})
     assert message in form.errors["read"][0]
-    assert Controls(str(form)).sent["read_any"] == names
+    assert untouched(str(form), "read")["read_any"] == names
 
 
 def test_only_members_get_suggestions(people, client):

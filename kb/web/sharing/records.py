@@ -1,0 +1,173 @@
+"""Who sees a record, who may propose claims about it, and who owns it."""
+
+from typing import Any
+from uuid import UUID
+
+from django import forms
+from django.contrib import messages
+from django.contrib.auth.decorators import login_required
+from django.core.paginator import Paginator
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+from django.utils.translation import gettext_lazy as _
+
+from accounts.identity import passes
+from accounts.models import EVERYONE, Principal
+from accounts.principals import users_in
+from kb.errors import NotAllowed
+from kb.lens import Lens
+from kb.lens.audiences import pattern_audiences
+from kb.lens.changesets import touching
+from kb.lens.claims import claims
+from kb.lens.names import describe
+from kb.lens.references import find_node
+from kb.models import Node
+from kb.moderation.changes import MAX_COMMENT_LENGTH
+from kb.moderation.nodes import update_node
+from kb.web.lenses import present_lens
+from kb.web.sharing.actions import ActionForm
+from kb.web.sharing.explanations import people_asked_about, record_verdict
+from kb.web.sharing.fields import AudienceField
+from kb.web.sharing.people import PersonField
+
+_CLAIMS_A_PAGE = 20
+
+
+class AccessForm(ActionForm):
+    open_to_links = forms.BooleanField(
+        label=_("Open to links"),
+        required=False,
+        help_text=_(
+            "Anyone who can see this record may point their own claims at it without asking you."
+            " This suits places, types and other common ground."
+        ),
+    )
+    field_order = ("read", "write")
+
+    def __init__(self, request: HttpRequest, node: Node) -> None:
+        initial = {
+            "read": node.read.reference if node.read else "",
+            "write": node.write.reference if node.write else "",
+            "open_to_links": node.open_to_links,
+        }
+        super().__init__(request, initial=initial)
+        self.node = node
+        self.fields["read"] = AudienceField(
+            user=self.user,
+            label=_("Who can see it"),
+            empty_label=_("The site's default (everyone)"),
+            help_text=_("Hiding a record hides all its claims at once."),
+        )
+        self.fields["write"] = AudienceField(
+            user=self.user,
+            label=_("Who can propose claims about it"),
+            empty_label=_("The site's default (signed-in members)"),
+            help_text=_("Their proposals still wait for the owner's approval."),
+        )
+        self.order_fields(self.field_order)
+        self.remember(node.revision)
+        if node.owner and not self.lens.owns(node):
+            self.ask_for_override(node.owner.name)
+
+    def act(self) -> None:
+        self.check_unchanged(find_node(self.lens, self.node.uuid).revision)
+        fields = {name: self.cleaned_data[name] for name in ("read", "write", "open_to_links")}
+        update_node(node=self.node, by=self.user, fields=fields, override=self.override)
+
+
+class NewOwnerForm(forms.Form):
+    owner = PersonField(label=_("New owner"), help_text=_("A person or a group."))
+
+
+class HandOnForm(ActionForm):
+    comment = forms.CharField(
+        label=_("Reason"),
+        required=False,
+        max_length=MAX_COMMENT_LENGTH,
+        help_text=_("Shown in the record's history."),
+    )
+
+    def __init__(self, request: HttpRequest, node: Node, heir: Principal) -> None:
+        super().__init__(request)
+        self.node, self.heir = node, heir
+        if node.owner and not self.lens.owns(node):
+            self.ask_for_override(node.owner.name)
+
+    def act(self) -> None:
+        update_node(
+            node=self.node,
+            by=self.user,
+            fields={"owner": str(self.heir)},
+            comment=self.cleaned_data["comment"],
+            override=self.override,
+        )
+
+
+def may_share(lens: Lens, node: Node) -> bool:
+    return lens.owns(node) or lens.reader.is_sysadmin
+
+
+@login_required
+def sharing(request: HttpRequest, id: UUID) -> HttpResponse:
+    lens = present_lens(request)
+    node = find_node(lens, id)
+    form = AccessForm(request, node) if may_share(lens, node) else None
+    if form is None and request.method == "POST":
+        raise NotAllowed(_("Only the owner of a record can change how it is shared."))
+    if form and form.attempt():
+        messages.success(request, _("Sharing is saved, and holds from now on."))
+        return redirect("sharing", id)
+    person_form, people = people_asked_about(request, may_ask=form is not None)
+    context = {
+        "node": node,
+        "record": describe(lens, [node.pk])[node.pk],
+        "form": form,
+        "person_form": person_form,
+        "verdicts": [record_verdict(lens, node, person) for person in people],
+        "pattern_audiences": pattern_audiences(lens, node.pk),
+    }
+    if form:
+        context |= _narrower_claims(lens, node, request.GET.get("page"))
+    return render(request, "sharing/record.html", context)
+
+
+def _narrower_claims(lens: Lens, node: Node, number: str | None) -> dict[str, Any]:
+    """Opening a record leaves these as they are, which an owner might not expect."""
+    narrower = lens.arcs().filter(touching(node)).exclude(read=EVERYONE).order_by("pk")
+    page = Paginator(narrower.values_list("pk", flat=True), _CLAIMS_A_PAGE).get_page(number)
+    shown = lens.arcs().filter(pk__among=list(page)).order_by("pk")
+    return {"page": page, "narrower": claims(lens, shown)}
+
+
+@login_required
+def hand_on(request: HttpRequest, id: UUID) -> HttpResponse:
+    """The address names the new owner. The page says what follows, and a POST confirms it."""
+    lens = present_lens(request)
+    node = find_node(lens, id)
+    if not may_share(lens, node):
+        raise NotAllowed(_("Only the owner of a record can hand it on."))
+    record = describe(lens, [node.pk])[node.pk]
+    choice = NewOwnerForm(request.GET if "owner" in request.GET else None)
+    if choice.is_valid() and choice.cleaned_data["owner"] == node.owner:
+        choice.add_error("owner", _("That is the owner already."))
+    context: dict[str, Any] = {"node": node, "record": record, "choice": choice}
+    if choice.is_valid():
+        heir = choice.cleaned_data["owner"]
+        form = HandOnForm(request, node, heir)
+        still_mine = heir.pk in lens.reader.principal_ids
+        admitted = node.read_id is None or passes(lens.reader, node.read_id)
+        still_seen = still_mine or admitted or lens.reader.is_sysadmin
+        if form.attempt():
+            message = _("“%(record)s” now belongs to %(owner)s.")
+            messages.success(request, message % {"record": record, "owner": heir.name})
+            return redirect("sharing", id) if still_seen else redirect("/")
+        context |= {
+            "form": form,
+            "heir": heir,
+            "claim_count": lens.arcs().filter(touching(node)).count(),
+            "still_mine": still_mine,
+            "still_seen": still_seen,
+            "unattended": not users_in([heir.pk]).exists(),
+            "has_pattern_audiences": pattern_audiences(lens, node.pk).exists(),
+        }
+    return render(request, "sharing/hand_on.html", context)
