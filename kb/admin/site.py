@@ -1,0 +1,33 @@
+"""A site of our own, so that no library's models appear in it and bypass the log."""
+
+from typing import Any
+
+from django.conf import settings
+from django.contrib import admin
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect
+from django.urls import URLPattern, URLResolver
+from django.utils.translation import gettext_lazy as _
+
+# These fetch rows by a model's name and key, and none of our pages needs them.
+_UNUSED_ROUTES = ("autocomplete", "view_on_site")
+
+
+class ClaimbookAdminSite(admin.AdminSite):
+    site_header = site_title = settings.CLAIMBOOK_SITE_NAME
+    index_title = _("Administration")
+    index_template = "admin/claimbook/index.html"
+    app_index_template = index_template
+    enable_nav_sidebar = False
+
+    def get_urls(self) -> list[URLPattern | URLResolver]:
+        routes = super().get_urls()
+        return [route for route in routes if getattr(route, "name", "") not in _UNUSED_ROUTES]
+
+    def each_context(self, request: HttpRequest) -> dict[str, Any]:
+        sections = [each for each in self._registry.values() if each.has_view_permission(request)]
+        return {**super().each_context(request), "sections": sections}
+
+    def password_change(self, request: HttpRequest, extra_context: Any = None) -> HttpResponse:  # type: ignore[override]
+        """The site's own page has the rate limit."""
+        return redirect("account_change_password")

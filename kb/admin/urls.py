@@ -1,0 +1,15 @@
+from accounts.models import Audience, Group, User
+from kb.admin import approvals, history, jobs, people, rechecks
+from kb.admin.site import ClaimbookAdminSite
+from kb.models import Changeset, Job, Node, Proposal, Recheck, Version
+
+site = ClaimbookAdminSite(name="admin")
+site.register(Proposal, approvals.QueueAdmin)
+site.register(Recheck, rechecks.RecheckAdmin)
+site.register(Node, history.NodeAdmin)
+site.register(Version, history.VersionAdmin)
+site.register(Changeset, history.ChangesetAdmin)
+site.register(Group, people.GroupAdmin)
+site.register(Audience, people.AudienceAdmin)
+site.register(User, people.UserAdmin)
+site.register(Job, jobs.JobAdmin)

@@ -1,0 +1,22 @@
+"""What a sysadmin can change about an account."""
+
+from django.utils.translation import gettext as _
+
+from accounts.models import SYSADMINS_PRINCIPAL, User
+from accounts.principals import users_in
+from kb.errors import Conflict, Invalid, NotAllowed
+from kb.moderation.actor import acting
+
+
+def set_standing(*, user: User, by: User, is_active: bool, is_staff: bool) -> None:
+    """Staff status opens the admin, and gives no right to read or decide anything more."""
+    with acting(by) as actor:
+        if not actor.identity.is_sysadmin:
+            raise NotAllowed(_("Only a sysadmin can do this."))
+        account = User.objects.filter(pk=user.pk)
+        if not is_staff and account.filter(is_superuser=True).exists():
+            message = _("A sysadmin is always staff. Take them out of sysadmins first.")
+            raise Invalid(message, field="is_staff")
+        account.update(is_active=is_active, is_staff=is_staff)
+        if not users_in([SYSADMINS_PRINCIPAL]).exists():
+            raise Conflict(_("That would leave the site without a sysadmin."), field="is_active")
