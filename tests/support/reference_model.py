@@ -1,0 +1,332 @@
+"""Moderation, history and access worked out in memory, the slow and obvious way.
+
+This imports nothing from the site, so that the two can be held against each other.
+"""
+
+from dataclasses import dataclass, field
+
+SYSADMINS = "group:sysadmins"
+AUDIENCES = {
+    "everyone": lambda who: True,
+    "members": bool,
+    SYSADMINS: lambda who: SYSADMINS in who,
+    "user:dave": lambda who: "user:dave" in who,
+    "group:outer": lambda who: "group:outer" in who,
+    "group:outer AND group:strict": lambda who: {"group:outer", "group:strict"} <= who,
+    "group:inner OR user:dave": lambda who: bool({"group:inner", "user:dave"} & who),
+}
+
+
+class Refused(Exception):
+    """A request can have several faults, and the site may name any one of them."""
+
+    def __init__(self, *statuses):
+        self.statuses = set(statuses)
+
+
+@dataclass(eq=False)
+class Record:
+    owner: str
+    read: str | None = None
+    write: str | None = None
+    open_to_links: bool = False
+
+
+@dataclass(eq=False)
+class Claim:
+    history: list = field(default_factory=list)
+    first: "Wording" = None
+
+    @property
+    def latest(self):
+        return self.history[-1] if self.history else self.first
+
+
+@dataclass(eq=False)
+class Wording:
+    claim: Claim
+    subject: Record | Claim
+    object: Record | None = None
+    text: str = ""
+    read: str | None = None
+    write: str | None = None
+    replaces: "Wording" = None
+    removal: bool = False
+    drives_inference: bool = False
+    bundle: "Bundle" = None
+    state: str = "draft"
+    votes: dict = field(default_factory=dict)
+    opened: int | None = None
+    closed: int | None = None
+
+
+@dataclass(eq=False)
+class Bundle:
+    author: str
+    wordings: list
+    atomic: bool
+    round: int = 0
+
+    def having(self, state):
+        return [wording for wording in self.wordings if wording.state == state]
+
+
+def owners(*ends, consenting=False):
+    """The owners under a subject and an object. With `consenting`, those who must be asked."""
+    found = set()
+    for place, end in enumerate(ends):
+        if isinstance(end, Claim):
+            found |= owners(end.latest.subject, end.latest.object, consenting=consenting)
+        elif end and not (consenting and place == 1 and end.open_to_links):
+            found.add(end.owner)
+    return found
+
+
+def sides(wording, consenting=True):
+    ends = {"subject": (wording.subject, None), "object": (None, wording.object)}
+    if old := wording.replaces:
+        ends["former"] = (
+            old.subject if old.subject is not wording.subject else None,
+            old.object if old.object is not wording.object else None,
+        )
+    found = {(role, o) for role, pair in ends.items() for o in owners(*pair, consenting=consenting)}
+    return found | ({("inference", SYSADMINS)} if wording.drives_inference else set())
+
+
+def awaited(wording):
+    subject = wording.subject
+    return subject.first if isinstance(subject, Claim) and not subject.history else None
+
+
+def default_audience(wording, which, default):
+    defined = set()
+    for end in filter(None, (wording.subject, wording.object)):
+        audience = getattr(end.latest if isinstance(end, Claim) else end, which)
+        if audience and not (isinstance(end, Claim) and audience == default):
+            defined.add(audience)
+    return SYSADMINS if len(defined) > 1 else next(iter(defined), default)
+
+
+class Site:
+    def __init__(self, groups, four_eyes, head):
+        self.groups = {name: set(members) for name, members in groups.items()}
+        self.four_eyes = set(four_eyes)
+        self.head = head
+        self.bundles = []
+
+    @property
+    def wordings(self):
+        return [wording for bundle in self.bundles for wording in bundle.wordings]
+
+    def who(self, user):
+        who = {f"user:{user}"} if user else set()
+        while more := {name for name, members in self.groups.items() if members & who} - who:
+            who |= more
+        return who
+
+    def admits(self, user, audience, *ends):
+        return bool(self.who(user) & owners(*ends)) or AUDIENCES[audience](self.who(user))
+
+    def reads(self, user, end):
+        if end is None or SYSADMINS in self.who(user):
+            return True
+        if isinstance(end, Record):
+            return self.admits(user, end.read or "everyone", end)
+        return self.reads_version(user, end.latest)
+
+    def reads_version(self, user, wording):
+        if not wording.opened:
+            return self.takes_part(user, wording)
+        if SYSADMINS in self.who(user):
+            return True
+        latest, ends = wording.claim.latest, (wording.subject, wording.object)
+        admitted = self.admits(user, "group:sysadmins", wording.claim) or (
+            self.admits(user, latest.read) and self.admits(user, wording.read, *ends)
+        )
+        return admitted and all(self.reads(user, end) for end in ends)
+
+    def takes_part(self, user, wording):
+        voters = {owner for _role, owner in wording.votes}
+        return wording.bundle.author == user or bool(self.who(user) & (voters | {SYSADMINS}))
+
+    def active(self, user, moment):
+        return [
+            w
+            for w in self.wordings
+            if w.opened
+            and w.opened <= moment < (w.closed or moment + 1)
+            and self.reads_version(user, w)
+        ]
+
+    def countable(self, user, wording, override=False):
+        return [
+            (role, owner)
+            for role, owner in wording.votes
+            if (override or owner in self.who(user))
+            and not (owner in self.four_eyes and user == wording.bundle.author)
+        ]
+
+    def queue(self, user):
+        return {
+            w.bundle
+            for w in self.wordings
+            if w.state == "submitted"
+            and all(vote != -1 for vote, _voter in w.votes.values())
+            and any(w.votes[side][0] != 1 for side in self.countable(user, w))
+        }
+
+    def _faults(self, user, wording):
+        old = wording.replaces
+        if old and not self.reads(user, old.claim):
+            yield 404
+        if old and (old is not old.claim.latest or (old.removal and wording.removal)):
+            yield 409
+        if old and not self.admits(user, old.write, old.subject, old.object):
+            yield 403
+        if (
+            old
+            and old.read != wording.read
+            and not self.who(user) & owners(old.subject, old.object)
+        ):
+            yield 403
+        for side in ("subject", "object"):
+            end = getattr(wording, side)
+            if end is None or (old and end is getattr(old, side)):
+                continue
+            write = (end.latest if isinstance(end, Claim) else end).write or "members"
+            if not (self.admits(user, write, end) or (side == "object" and end.open_to_links)):
+                yield 403
+
+    def propose(self, user, wordings, atomic, submit):
+        faults = {fault for wording in wordings for fault in self._faults(user, wording)}
+        for w in wordings:
+            if not (self.reads(user, w.subject) and self.reads(user, w.object)):
+                faults.add(404)
+            if not w.replaces and w.read and not self.who(user) & owners(w.subject, w.object):
+                faults.add(403)
+            if submit and awaited(w) and awaited(w).state == "draft":
+                faults.add(409)
+        if len({wording.claim for wording in wordings}) < len(wordings):
+            faults.add(400)
+        if faults:
+            raise Refused(*faults)
+        bundle = Bundle(user, wordings, atomic)
+        for wording in wordings:
+            wording.bundle = bundle
+            wording.read = wording.read or default_audience(wording, "read", "everyone")
+            wording.write = wording.write or default_audience(wording, "write", "members")
+        self.bundles.append(bundle)
+        if submit:
+            self._send(bundle)
+        return bundle
+
+    def _find(self, user, bundle, as_author=False):
+        if not any(self.takes_part(user, wording) for wording in bundle.wordings):
+            raise Refused(404)
+        if as_author and user != bundle.author:
+            raise Refused(403)
+
+    def submit(self, user, bundle):
+        self._find(user, bundle, as_author=True)
+        faults = set() if bundle.having("draft") else {409}
+        for w in bundle.having("draft"):
+            faults.update(self._faults(user, w))
+            present = awaited(w).state != "draft" if awaited(w) else self.reads(user, w.subject)
+            if not (present and self.reads(user, w.object)):
+                faults.add(404)
+        if faults:
+            raise Refused(*faults)
+        self._send(bundle)
+
+    def _send(self, bundle):
+        bundle.round += 1
+        for wording in bundle.having("draft"):
+            wording.state, wording.votes = "submitted", dict.fromkeys(sides(wording), (None, None))
+            wording.votes |= dict.fromkeys(
+                self.countable(bundle.author, wording), (1, bundle.author)
+            )
+        self._settle()
+
+    def withdraw(self, user, bundle):
+        self._find(user, bundle, as_author=True)
+        if not bundle.having("submitted"):
+            raise Refused(409)
+        self._send_back(bundle.having("submitted"))
+
+    def _send_back(self, wordings):
+        for wording in wordings:
+            if wording.state == "submitted":
+                wording.state, wording.votes = "draft", {}
+                self._send_back(wording.bundle.wordings if wording.bundle.atomic else [])
+                self._send_back([other for other in self.wordings if awaited(other) is wording])
+
+    def vote(self, user, bundle, vote, round, only, override):
+        if override and SYSADMINS not in self.who(user):
+            raise Refused(403)
+        self._find(user, bundle)
+        if round != bundle.round:
+            raise Refused(409)
+        if only and not self.takes_part(user, only):
+            raise Refused(404)
+        chosen = [w for w in bundle.having("submitted") if only in (None, w)]
+        if not chosen:
+            raise Refused(409)
+        if not any(self.countable(user, wording, override) for wording in chosen):
+            raise Refused(403, *([409] if any(w.opened for w in bundle.wordings) else []))
+        for wording in chosen:
+            wording.votes |= dict.fromkeys(self.countable(user, wording, override), (vote, user))
+        self._settle()
+
+    def update(self, user, record, fields):
+        if not self.reads(user, record):
+            raise Refused(404)
+        if record.owner not in self.who(user):
+            raise Refused(403)
+        if any(getattr(record, name) != value for name, value in fields.items()):
+            vars(record).update(fields)
+            self.head += 1
+            self._settle()
+
+    def regroup(self, group, members, four_eyes):
+        if (set(members), four_eyes) != (self.groups[group], group in self.four_eyes):
+            self.head += 1
+        self.groups[group] = set(members)
+        self.four_eyes = self.four_eyes | {group} if four_eyes else self.four_eyes - {group}
+        self._settle()
+
+    def _settle(self):
+        while True:
+            for wording in self.wordings:
+                if wording.state == "submitted":
+                    self._recount(wording)
+            if not (ready := next(filter(None, map(self._ready, self.bundles)), None)):
+                return
+            self.head += 1
+            for wording in ready:
+                self._activate(wording)
+            claims = {wording.claim for wording in ready}
+            self._send_back([rival for rival in self.wordings if rival.claim in claims])
+
+    def _recount(self, wording):
+        standing = {
+            (role, owner): (vote, voter)
+            for (role, owner), (vote, voter) in wording.votes.items()
+            if not (owner in self.four_eyes and voter == wording.bundle.author)
+        }
+        spoken = {side for side, (vote, _voter) in standing.items() if vote}
+        wanted = sides(wording) | (spoken & sides(wording, consenting=False))
+        wording.votes = {side: standing.get(side, (None, None)) for side in wanted}
+
+    def _ready(self, bundle):
+        waiting = bundle.having("submitted")
+        agreed = [w for w in waiting if all(vote == 1 for vote, _voter in w.votes.values())]
+        ready = [wording for wording in agreed if not awaited(wording)]
+        return [] if bundle.atomic and ready != waiting else ready
+
+    def _activate(self, wording):
+        if wording.replaces and not wording.replaces.closed:
+            wording.replaces.state, wording.replaces.closed = "superseded", self.head
+        wording.state, wording.opened = "active", self.head
+        if wording.removal:
+            wording.state, wording.closed = "superseded", self.head
+        wording.claim.history.append(wording)
