@@ -2,16 +2,23 @@
 
 from datetime import timedelta
 
-# Called as f(after, through) under the write lock, for the changesets in that range.
+# Called as f(after, through) under the write lock, for the changesets in that range. One that
+# stops elsewhere than `through` returns the position that it reached.
 CONSUMERS = {
+    "inference": "kb.inference.engine.consume",
     "rechecks": "kb.moderation.rechecks.queue_rechecks",
 }
 
 # Called as f(job), outside any transaction. What it returns is kept as the job's result.
 JOBS = {
+    "audit-inference": "kb.inference.audit.audit_sample",
+    "accept": "kb.moderation.ballots.accept_as_job",
+    "digest": "kb.notifications.digest.send_digests",
     "tidy": "kb.background.tidy.tidy",
 }
 
 SCHEDULE = {
+    "audit-inference": timedelta(hours=1),
+    "digest": timedelta(days=1),
     "tidy": timedelta(hours=6),
 }

@@ -1,34 +1,76 @@
+"""The lists of proposals that an owner works through."""
+
+from dataclasses import dataclass
+from typing import Any
+
 from django.contrib.auth.decorators import login_required
+from django.db.models import QuerySet
 from django.http import HttpRequest, HttpResponse
-from django.shortcuts import redirect, render
-from django.views.decorators.http import require_POST
+from django.shortcuts import render
+from django.urls import reverse
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
+from django.views.decorators.http import require_safe
 
-from kb.lens import proposals
-from kb.lens.claims import claims
-from kb.moderation.voting import vote
-from kb.web.lenses import member, present_lens
+from kb.errors import NotAllowed
+from kb.lens import Lens, proposals, queues
+from kb.web.lenses import present_lens
+from kb.web.review.cards import page_of, queue_cards
+from kb.web.review.filters import QueueFilter
+
+EVERYTHING = "queue-all"
+_TABS = {
+    "queue": (gettext_lazy("Waiting for me"), proposals.queue),
+    "queue-others": (gettext_lazy("Waiting for others"), proposals.waiting_for_others),
+    "queue-declined": (gettext_lazy("Declined"), proposals.declined),
+    "rechecks": (gettext_lazy("Rechecks"), proposals.rechecks),
+    EVERYTHING: (gettext_lazy("All owners"), queues.everything),
+}
 
 
-@login_required
-def queue(request: HttpRequest) -> HttpResponse:
-    lens = present_lens(request)
-    cards = [
-        (each, claims(lens, proposals.versions_in(lens, each), limit=10))
-        for each in proposals.queue(lens).order_by("pk")[:25]
+@dataclass(frozen=True)
+class Tab:
+    name: str
+    label: Any
+    url: str
+    count: int
+
+
+def tabs(lens: Lens) -> list[Tab]:
+    return [
+        Tab(name, label, reverse(name), rows(lens).count())
+        for name, (label, rows) in _TABS.items()
+        if name != EVERYTHING or lens.reader.is_sysadmin
     ]
-    return render(request, "review/queue.html", {"cards": cards})
 
 
-@require_POST
+@require_safe
 @login_required
-def cast(request: HttpRequest, proposal_id: str) -> HttpResponse:
-    proposal = proposals.find_proposal(present_lens(request), proposal_id)
-    value = 1 if request.POST.get("vote") == "1" else -1
-    shown = request.POST.get("round", "")
-    vote(
-        proposal=proposal,
-        by=member(request),
-        vote=value,
-        round=int(shown) if shown.isdecimal() else 0,
-    )
-    return redirect("queue")
+def queue(request: HttpRequest, tab: str) -> HttpResponse:
+    lens, override = present_lens(request), tab == EVERYTHING
+    whole = _whole_list(request, lens, tab)
+    form = QueueFilter(request.GET, lens, whole, of_all=override)
+    matching = queues.narrow(lens, whole, form.narrowing())
+    listed, next_url = page_of(request, matching.select_related("author"))
+    cards = queue_cards(lens, listed, override=override)
+    context = {
+        "tab": tab,
+        "title": _TABS[tab][0],
+        "tabs": tabs(lens),
+        "filter": form,
+        "cards": cards,
+        "can_vote": any(card.overview.votable for card in cards),
+        "override": override,
+        "next_url": next_url,
+        "here": request.get_full_path(),
+    }
+    return render(request, "review/queue.html", context)
+
+
+def _whole_list(request: HttpRequest, lens: Lens, tab: str) -> QuerySet[Any]:
+    if tab != EVERYTHING:
+        return _TABS[tab][1](lens)
+    if not lens.reader.is_sysadmin:
+        raise NotAllowed(_("Only a sysadmin can see what waits for other owners."))
+    show = request.GET.get("show")
+    return queues.everything(lens, declined=show == "declined", stranded=show == "stranded")

@@ -9,7 +9,7 @@ from kb.lens.references import find_node
 from kb.lens.watching import is_watching
 from kb.notifications.watching import unwatch, watch
 from kb.web.lenses import member, present_lens
-from kb.web.review.returning import next_path
+from kb.web.review.posts import next_path
 
 
 @require_POST

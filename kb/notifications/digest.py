@@ -1,0 +1,106 @@
+"""The daily mail: what waits for someone, and what became of their proposals."""
+
+import datetime
+import logging
+from dataclasses import dataclass
+
+from allauth.account.models import EmailAddress
+from django.conf import settings
+from django.core.mail import EmailMessage
+from django.db.models import Max
+from django.template.loader import render_to_string
+from django.utils import timezone, translation
+from django.utils.translation import gettext as _
+
+from accounts.models import User
+from kb.background.jobs import report_progress
+from kb.lens import Lens
+from kb.lens.inbox import notices, show_notices
+from kb.lens.proposals import queue
+from kb.lens.standing import add_first_changes, overviews
+from kb.models import Digest, Job
+
+_logger = logging.getLogger(__name__)
+SHORTEST_GAP = datetime.timedelta(hours=20)
+REMINDER_AFTER = datetime.timedelta(days=7)
+_LISTED = 20
+_DEFAULT_URL = "http://127.0.0.1:8000"
+
+
+@dataclass(frozen=True)
+class _Letter:
+    subject: str
+    body: str
+    last_notice: int
+
+
+def send_digests(job: Job) -> dict[str, int]:
+    checked = EmailAddress.objects.filter(
+        verified=True, user__is_active=True, user__wants_digest=True
+    )
+    # The primary address comes last, and so it wins.
+    addresses = dict(checked.order_by("user", "primary").values_list("user", "email"))
+    sent = failed = 0
+    for done, (user_id, address) in enumerate(addresses.items(), start=1):
+        try:
+            sent += _send(User.objects.get(pk=user_id), address)
+        except Exception:
+            _logger.exception("The digest for user %d was not sent.", user_id)
+            failed += 1
+        report_progress(job, done, len(addresses))
+    return {"sent": sent, "failed": failed}
+
+
+def _send(user: User, address: str) -> bool:
+    last, now = Digest.objects.get_or_create(user=user)[0], timezone.now()
+    if last.sent and last.sent > now - SHORTEST_GAP:
+        return False
+    language = user.language or settings.LANGUAGE_CODE
+    with translation.override(language):
+        letter = _write(user, Lens.of(user, languages=(language.lower(),)), last, now)
+    if letter is None:
+        return False
+    # Recorded first, so that neither a rerun nor a second worker sends it again.
+    mark = Digest.objects.filter(user=user)
+    if not mark.filter(sent=last.sent).update(sent=now, last_notice=letter.last_notice):
+        return False
+    headers = {"Auto-Submitted": "auto-generated", "Content-Language": language}
+    try:
+        EmailMessage(letter.subject, letter.body, to=[address], headers=headers).send()
+    except Exception:
+        mark.update(sent=last.sent, last_notice=last.last_notice)
+        raise
+    return True
+
+
+def _write(user: User, lens: Lens, last: Digest, now: datetime.datetime) -> _Letter | None:
+    """Nothing, unless there is news or a reminder is due."""
+    waiting = queue(lens)
+    told = notices(lens).filter(seen=None, pk__gt=last.last_notice)
+    newest = told.aggregate(newest=Max("pk"))["newest"]
+    unmentioned = waiting
+    if last.sent and last.sent > now - REMINDER_AFTER:
+        unmentioned = waiting.filter(submitted__gt=last.sent)
+    if newest is None and not unmentioned.exists():
+        return None
+    listed = overviews(lens, list(waiting.select_related("author").order_by("-pk")[:_LISTED]))
+    add_first_changes(lens, listed, limit=1, unfinished=True)
+    told = told.filter(pk__lte=newest or 0)
+    site_name = " ".join(settings.CLAIMBOOK_SITE_NAME.split())
+    context = {
+        "name": user.username,
+        "site_name": site_name,
+        "site_url": settings.CLAIMBOOK_URL or _DEFAULT_URL,
+        "waiting": listed,
+        "waiting_count": waiting.count(),
+        "news": show_notices(lens, told, limit=_LISTED),
+        "news_count": told.count(),
+    }
+    subject = (
+        _("%(site)s: proposals wait for you") if listed else _("%(site)s: news of your proposals")
+    )
+    return _Letter(
+        subject=subject % {"site": site_name},
+        body=render_to_string("mail/digest.txt", context),
+        last_notice=newest or last.last_notice,
+    )

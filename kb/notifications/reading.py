@@ -1,0 +1,18 @@
+import datetime
+
+from django.db import transaction
+from django.utils import timezone
+
+from accounts.models import User
+from kb.ledger.moments import changeset_at
+from kb.models import Notice, Watch
+
+
+@transaction.atomic
+def mark_read(*, by: User, through: datetime.datetime | None = None) -> None:
+    """`through` is the time of the newest entry that was shown: anything later stays unread."""
+    now = timezone.now()
+    through = min(through or now, now)
+    Notice.objects.filter(user=by, seen=None, time__lte=through).update(seen=now)
+    number = changeset_at(through)
+    Watch.objects.filter(user=by, seen__lt=number).update(seen=number)

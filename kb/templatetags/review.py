@@ -1,0 +1,41 @@
+"""`{% load review %}`: proposals and claims as one line of plain text."""
+
+import re
+
+from django import template
+from django.utils.text import Truncator
+from django.utils.translation import gettext as _
+
+from kb.lens.claims import Claim
+from kb.lens.standing import Overview
+from kb.web.markup import value_text
+
+register = template.Library()
+MAX_LINE_LENGTH = 120
+# Line breaks, other controls, and the marks that would turn the text after them around.
+_UNRULY = re.compile(r"[\s\x00-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]+")
+
+
+@register.filter
+def one_line(text: str, length: int = MAX_LINE_LENGTH) -> str:
+    return Truncator(_UNRULY.sub(" ", text).strip()).chars(length)
+
+
+@register.filter
+def claim_line(claim: Claim) -> str:
+    parts = (claim.subject.label, claim.predicate.label, value_text(claim))
+    return " · ".join(one_line(part, 60) for part in parts if part)
+
+
+@register.filter
+def headline(overview: Overview) -> str:
+    """The author's comment, or else the first change."""
+    if comment := one_line(overview.proposal.comment):
+        return comment
+    readable = (change.after for change in overview.changes if not change.after.restricted)
+    return claim_line(first) if (first := next(readable, None)) else _("A proposal")
+
+
+@register.filter
+def outruns_headline(comment: str) -> bool:
+    return one_line(comment) != comment.strip()

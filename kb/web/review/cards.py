@@ -1,0 +1,81 @@
+"""Proposals made ready for their templates."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from django.db.models import QuerySet
+from django.http import HttpRequest
+
+from kb.lens import Lens
+from kb.lens.claims import Note
+from kb.lens.jobs import unfinished_jobs
+from kb.lens.references import as_uuid
+from kb.lens.standing import Overview, add_first_changes, overviews
+from kb.models import Job, Proposal
+from kb.moderation.ballots import JOB_KIND
+from kb.web.review.wording import Worded, in_words
+
+PAGE_SIZE = 50
+CHANGES_ON_A_CARD = 8
+
+
+@dataclass(frozen=True)
+class Card:
+    """`shared_notes` were left on every change shown, so they are printed once."""
+
+    overview: Overview
+    changes: list[Worded]
+    shared_notes: list[Note]
+    job: Job | None
+
+    @property
+    def proposal(self) -> Proposal:
+        return self.overview.proposal
+
+    @property
+    def not_shown(self) -> int:
+        return max(self.overview.unfinished - len(self.changes), 0)
+
+    @property
+    def votes_differ(self) -> bool:
+        return len(self.overview.reviews) > 1
+
+
+def queue_cards(lens: Lens, listed: Sequence[Proposal], *, override: bool) -> list[Card]:
+    found = overviews(lens, listed, override=override)
+    add_first_changes(lens, found, limit=CHANGES_ON_A_CARD, unfinished=True)
+    return cards(lens, found)
+
+
+def cards(lens: Lens, found: Sequence[Overview]) -> list[Card]:
+    jobs = {job.arguments["proposal"]: job for job in unfinished_jobs(lens, JOB_KIND)}
+    return [
+        Card(
+            overview,
+            [in_words(change, overview.votable) for change in overview.changes],
+            _shared_notes(overview),
+            jobs.get(str(overview.proposal.uuid)),
+        )
+        for overview in found
+    ]
+
+
+def _shared_notes(overview: Overview) -> list[Note]:
+    first, *others = [change.notes for change in overview.changes] or [[]]
+    return [note for note in first if all(note in notes for notes in others)]
+
+
+def page_of(request: HttpRequest, rows: QuerySet[Any], *, newest_first: bool = False) -> Any:
+    """The rows after `?after=`, and the address of the next page.
+
+    Page numbers would skip rows, since voting takes them out of the list.
+    """
+    if after := as_uuid(request.GET.get("after")):
+        rows = rows.filter(uuid__lt=after) if newest_first else rows.filter(uuid__gt=after)
+    listed = list(rows.order_by("-uuid" if newest_first else "uuid")[: PAGE_SIZE + 1])
+    if len(listed) <= PAGE_SIZE:
+        return listed, None
+    query = request.GET.copy()
+    query["after"] = str(listed[PAGE_SIZE - 1].uuid)
+    return listed[:PAGE_SIZE], f"{request.path}?{query.urlencode()}"

@@ -1,0 +1,48 @@
+"""The progress of any job. A result that is a dict may give a `summary` and a `url` to go on to."""
+
+from django.contrib.auth.decorators import login_required
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+from django.utils.translation import gettext_lazy as _
+from django.views.decorators.http import require_POST, require_safe
+
+from kb.background.jobs import retry
+from kb.lens.jobs import find_job
+from kb.models import JobState
+from kb.moderation import ballots
+from kb.web.lenses import present_lens
+from kb.web.review.posts import is_local
+
+# By kind: the page's title, and what is going on while the job runs.
+WORDING = {
+    ballots.JOB_KIND: (
+        _("Accepting a proposal"),
+        _("The changes are published in a single step, so there is no count until it ends."),
+    ),
+}
+
+
+@require_safe
+@login_required
+def job(request: HttpRequest, job_id: str) -> HttpResponse:
+    found = find_job(present_lens(request), job_id)
+    title, explanation = WORDING.get(found.kind, (_("Background job"), ""))
+    result = found.result if isinstance(found.result, dict) else {}
+    url = str(result.get("url", ""))
+    context = {
+        "job": found,
+        "title": title,
+        "explanation": explanation,
+        "unfinished": found.state in (JobState.QUEUED, JobState.RUNNING),
+        "summary": result.get("summary"),
+        "result_url": url if is_local(url) else "",
+    }
+    return render(request, "review/job.html", context)
+
+
+@require_POST
+@login_required
+def retry_job(request: HttpRequest, job_id: str) -> HttpResponse:
+    found = find_job(present_lens(request), job_id)
+    retry(found)
+    return redirect("job", found.uuid)

@@ -1,0 +1,136 @@
+"""A change as rows of before and after."""
+
+from collections.abc import Callable, Collection
+from dataclasses import dataclass
+
+from django.utils.html import format_html
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
+
+from accounts.audiences import describe
+from accounts.models import EVERYONE, MEMBERS
+from kb.lens.claims import Claim
+from kb.lens.names import Named
+from kb.lens.proposed import Change
+from kb.models import Side
+from kb.values import Quality, format_price
+from kb.web.markup import record_link, source_link, value_html
+
+_QUALITIES = {
+    Quality.LOW: gettext_lazy("low"),
+    Quality.MEDIUM: gettext_lazy("medium"),
+    Quality.HIGH: gettext_lazy("high"),
+}
+
+
+@dataclass(frozen=True, slots=True)
+class Detail:
+    label: str
+    before: str
+    after: str
+    changed: bool
+
+
+@dataclass(frozen=True, slots=True)
+class Worded:
+    change: Change
+    can_vote: bool
+    subject: str = ""
+    before: str = ""
+    after: str = ""
+    value_changed: bool = True
+    details: tuple[Detail, ...] = ()
+
+    @property
+    def votes(self) -> list[Side]:
+        return list({(side.owner_id, side.vote): side for side in self.change.after.sides}.values())
+
+
+def in_words(change: Change, votable: Collection[int]) -> Worded:
+    new, old, owners = change.after, change.before, change.hidden_owners
+    if new.restricted:
+        return Worded(change, can_vote=False)
+    subject = _end(new.subject, owners.get("subject"))
+    before = _value(old, owners.get("old_object")) if old and not old.is_removal else ""
+    after = _value(new, owners.get("object"))
+    if new.is_removal:
+        before, after = before or after, ""
+    if new.replaces and not old and not before:
+        before = format_html('<span class="muted">{}</span>', _("a version that you cannot read"))
+    compared = old if old and not old.is_removal and not new.is_removal else None
+    details = _details(old if new.is_removal and old else new, compared)
+    if compared and (moved := _end(compared.subject, owners.get("old_subject"))) != subject:
+        details.insert(0, Detail(_("Record"), moved, subject, changed=True))
+    can_vote = change.review_key in votable
+    return Worded(change, can_vote, subject, before, after, before != after, tuple(details))
+
+
+def _end(named: Named, owner: str | None) -> str:
+    if named.restricted and owner:
+        owned = format_html(_("(owned by {owner})"), owner=format_html("<bdi>{}</bdi>", owner))
+        return format_html('{} <span class="muted">{}</span>', record_link(named), owned)
+    return record_link(named)
+
+
+def _value(claim: Claim, owner: str | None) -> str:
+    return _end(claim.object, owner) if claim.object else value_html(claim) if claim.value else ""
+
+
+def _details(new: Claim, old: Claim | None) -> list[Detail]:
+    """Whatever differs, and of the rest what a reviewer would not take for granted."""
+    rows: list[tuple[str, Callable[[Claim], str], bool]] = [
+        (_("Source"), _source, True),
+        (_("True"), _valid_time, bool(new.valid)),
+        (_("Language"), lambda c: c.value.lang if c.value else "", bool(new.value)),
+        (_("Kind of value"), _kind_of_value, False),
+        (_("Quality"), lambda c: str(_QUALITIES[c.quality]) if c.quality else "", True),
+        (_("Price"), lambda c: "" if c.price is None else f"US${format_price(c.price)}", True),
+        (_("Link name"), lambda c: c.name or "", True),
+        (_("Seen by"), lambda c: describe(c.read) if c.read else "", _key(new.read) != EVERYONE),
+        (
+            _("Changes proposed by"),
+            lambda c: describe(c.write) if c.write else "",
+            _key(new.write) != MEMBERS,
+        ),
+    ]
+    details = []
+    for label, words, noteworthy in rows:
+        after = words(new)
+        before = words(old) if old else after
+        if before != after or (noteworthy and after):
+            details.append(Detail(label, before, after, changed=before != after))
+    if old:
+        details = _mark_namesake_audiences(details, new, old)
+    return details
+
+
+def _mark_namesake_audiences(details: list[Detail], new: Claim, old: Claim) -> list[Detail]:
+    """Two audiences can read alike, and swapping one for the other must not pass unnoticed."""
+    pairs = ((_("Seen by"), old.read, new.read), (_("Changes proposed by"), old.write, new.write))
+    for label, before, after in pairs:
+        if before and after and before != after and describe(before) == describe(after):
+            other = _("%(name)s (another audience of that name)") % {"name": describe(after)}
+            details = [detail for detail in details if detail.label != label]
+            details.append(Detail(label, describe(before), other, changed=True))
+    return details
+
+
+def _key(row: object) -> int | None:
+    return getattr(row, "pk", None)
+
+
+def _source(claim: Claim) -> str:
+    return source_link(claim.source) if claim.source else _("not recorded")
+
+
+def _kind_of_value(claim: Claim) -> str:
+    return (claim.value.datatype or claim.value.kind) if claim.value else _("link to a record")
+
+
+def _valid_time(claim: Claim) -> str:
+    if not claim.valid:
+        return ""
+    ends = {"start": claim.valid.start, "end": claim.valid.end}
+    if claim.valid.start and claim.valid.end:
+        return _("from %(start)s to %(end)s") % ends
+    return (_("from %(start)s") if claim.valid.start else _("until %(end)s")) % ends
