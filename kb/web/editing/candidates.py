@@ -46,15 +46,10 @@ def candidates(lens: Lens, text: str, kind: str) -> list[Candidate]:
     folded = fold(text)
     found = suggest(lens, text, kind=kind, limit=_LIMIT)
     about = descriptions(lens, [s.node for s in found if s.node]) if kind == "record" else {}
-    offers = [
-        (
-            s.id,
-            s.label,
-            " · ".join(filter(None, [s.hint, about.get(s.node and s.node.key)])),
-            s.node,
-        )
-        for s in found
-    ]
+    offers = []
+    for one in found:
+        hints = (one.hint, about.get(one.node.key) if one.node else "")
+        offers.append((one.id, one.label, " · ".join(filter(None, hints)), one.node))
     unsent = own_new_records(lens, folded, kind=kind, limit=_LIMIT)
     if kind == "source":
         recent = recent_sources(lens, limit=_RECENT_SOURCES_SEARCHED)

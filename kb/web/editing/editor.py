@@ -3,7 +3,7 @@
 from typing import Any, Generic, TypeVar
 
 from django.contrib.auth.mixins import LoginRequiredMixin
-from django.http import HttpRequest, HttpResponse
+from django.http import HttpRequest, HttpResponse, HttpResponseBase
 from django.shortcuts import render
 from django.urls import reverse
 from django.utils.cache import patch_vary_headers
@@ -11,7 +11,7 @@ from django.utils.html import format_html
 from django.utils.translation import gettext as _
 from django.views import View
 
-from kb.errors import Refusal
+from kb.errors import NotFound, Refusal
 from kb.exchange.uploads import store_upload
 from kb.lens.authoring import open_draft
 from kb.lens.claims import claims
@@ -53,6 +53,16 @@ class Editor(LoginRequiredMixin, View, Generic[FormT]):
 
     def plan(self) -> Plan:
         raise NotImplementedError
+
+    def dispatch(self, request: HttpRequest, *args: Any, **address: Any) -> HttpResponseBase:
+        try:
+            return super().dispatch(request, *args, **address)
+        except Refusal as refusal:
+            if not in_place(request) or isinstance(refusal, NotFound):
+                raise
+            is_glance = request.POST.get("action") == "glance"
+            template = "editing/_outcome.html" if is_glance else "editing/_refused.html"
+            return render(request, template, {"problem": str(refusal)})
 
     def get(self, request: HttpRequest, **_address: Any) -> HttpResponse:
         self.user, self.lens = member(request), present_lens(request)
@@ -156,10 +166,10 @@ class Editor(LoginRequiredMixin, View, Generic[FormT]):
 
     def _keep_upload(self, data: dict[str, Any]) -> Refusal | None:
         """Stored before anything is checked, as a browser cannot be asked to send it again."""
-        files = self.request.FILES.getlist("file")
-        if files and self.takes_file and data.get("kind") == "file":
+        file = next(iter(self.request.FILES.getlist("file")), None)
+        if file and self.takes_file and data.get("kind") == "file":
             try:
-                upload = store_upload(by=self.user, name=files[0].name, chunks=files[0].chunks())
+                upload = store_upload(by=self.user, name=file.name or "", chunks=file.chunks())
             except Refusal as refusal:
                 return refusal
             data["upload"] = str(upload.uuid)

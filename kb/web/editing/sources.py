@@ -8,6 +8,7 @@ from django.utils.translation import gettext_lazy
 
 from kb.lens.authoring import recent_sources, usable_node
 from kb.lens.names import Named
+from kb.models import NodeKind
 from kb.values import is_safe_url
 from kb.web.editing.candidates import NEW
 from kb.web.editing.picking import Picker
@@ -46,6 +47,10 @@ class SourceInput:
             required=False,
             widget=forms.RadioSelect(choices=[*self.offered, ("", _("Another source, or none"))]),
         )
+        if current and current.kind == NodeKind.DOCUMENT:
+            form.fields["cite"].help_text = _(
+                "An imported document stops being the source if you change the value."
+            )
         form.initial.setdefault("cite", KEEP if current else "")
         self.picker = Picker(
             form,

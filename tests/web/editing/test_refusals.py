@@ -39,6 +39,12 @@ def test_without_write_a_member_is_told_before_typing(world, mill):
         assert (visit(world.bob, path).status, visit(world.ann, path).status) == (403, 200)
 
 
+def test_in_place_the_reason_comes_as_a_fragment(world, mill):
+    world.update(mill, world.ann, write="user:ann")
+    page = visit(world.bob, f"/nodes/{mill.uuid}/add/", headers={"HX-Request": "true"})
+    assert page.text == "You may not propose claims about this record. Close"
+
+
 def test_a_linked_record_without_write_is_marked(world, adding):
     world.node(world.carol, "John", write="user:carol")
     page = adding(world.bob).send(predicate="founder", kind="record", object="John")
