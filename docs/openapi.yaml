@@ -1331,6 +1331,152 @@ paths:
               schema:
                 $ref: '#/components/schemas/Error'
           description: The database is not answering.
+  /api/v1/inbox/:
+    get:
+      operationId: listInbox
+      description: What became of the caller's proposals, and changes to watched nodes,
+        newest first.
+      parameters:
+      - in: query
+        name: before
+        schema:
+          type: string
+          minLength: 1
+        description: From the `next` of the page before.
+      - in: query
+        name: limit
+        schema:
+          type: integer
+          minimum: 1
+        description: A page never has more than 100.
+      tags:
+      - inbox
+      security:
+      - tokenAuth: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Inbox'
+          description: ''
+        '400':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: The request is invalid.
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Not signed in.
+        '404':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Absent, or hidden from the caller.
+        '413':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Over a limit of size.
+        '429':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Over the rate limit. See Retry-After.
+        '503':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: The database is not answering.
+  /api/v1/inbox/read/:
+    post:
+      operationId: markInboxRead
+      description: Mark the entries up to a time as read.
+      parameters:
+      - in: header
+        name: Idempotency-Key
+        schema:
+          type: string
+          maxLength: 255
+          pattern: ^[ -~]*$
+        description: Sending the same request again with this key gives the first
+          answer again.
+      tags:
+      - inbox
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/MarkReadRequest'
+      security:
+      - tokenAuth: []
+      - cookieAuth: []
+      responses:
+        '204':
+          description: No response body
+        '400':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: The request is invalid.
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Not signed in.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Not allowed.
+        '404':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Absent, or hidden from the caller.
+        '409':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: A conflict, or the wrong state.
+        '413':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Over a limit of size.
+        '415':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: The body has the wrong Content-Type.
+        '429':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Over the rate limit. See Retry-After.
+        '503':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: The database is not answering.
   /api/v1/nodes/:
     post:
       operationId: createNode
@@ -3471,6 +3617,230 @@ paths:
               schema:
                 $ref: '#/components/schemas/Error'
           description: The database is not answering.
+  /api/v1/watches/:
+    get:
+      operationId: listWatches
+      description: The nodes that the caller watches.
+      parameters:
+      - in: query
+        name: cursor
+        schema:
+          type: string
+          pattern: ^[A-Za-z0-9_-]{8}$
+        description: From the `next` of the page before.
+      - in: query
+        name: limit
+        schema:
+          type: integer
+          minimum: 1
+        description: 100 if left out. A page never has more than 1000.
+      tags:
+      - watches
+      security:
+      - tokenAuth: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/WatchPage'
+          description: ''
+        '400':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: The request is invalid.
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Not signed in.
+        '404':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Absent, or hidden from the caller.
+        '413':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Over a limit of size.
+        '429':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Over the rate limit. See Retry-After.
+        '503':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: The database is not answering.
+  /api/v1/watches/{ref}/:
+    put:
+      operationId: watchNode
+      description: Have later changes to this node come to the inbox.
+      parameters:
+      - in: header
+        name: Idempotency-Key
+        schema:
+          type: string
+          maxLength: 255
+          pattern: ^[ -~]*$
+        description: Sending the same request again with this key gives the first
+          answer again.
+      - in: path
+        name: ref
+        schema:
+          type: string
+        required: true
+      tags:
+      - watches
+      security:
+      - tokenAuth: []
+      - cookieAuth: []
+      responses:
+        '204':
+          description: No response body
+        '400':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: The request is invalid.
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Not signed in.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Not allowed.
+        '404':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Absent, or hidden from the caller.
+        '409':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: A conflict, or the wrong state.
+        '413':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Over a limit of size.
+        '415':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: The body has the wrong Content-Type.
+        '429':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Over the rate limit. See Retry-After.
+        '503':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: The database is not answering.
+    delete:
+      operationId: unwatchNode
+      description: Stop watching this node.
+      parameters:
+      - in: header
+        name: Idempotency-Key
+        schema:
+          type: string
+          maxLength: 255
+          pattern: ^[ -~]*$
+        description: Sending the same request again with this key gives the first
+          answer again.
+      - in: path
+        name: ref
+        schema:
+          type: string
+        required: true
+      tags:
+      - watches
+      security:
+      - tokenAuth: []
+      - cookieAuth: []
+      responses:
+        '204':
+          description: No response body
+        '400':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: The request is invalid.
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Not signed in.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Not allowed.
+        '404':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Absent, or hidden from the caller.
+        '409':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: A conflict, or the wrong state.
+        '413':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Over a limit of size.
+        '415':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: The body has the wrong Content-Type.
+        '429':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Over the rate limit. See Retry-After.
+        '503':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: The database is not answering.
 components:
   schemas:
     AddArcRequest:
@@ -4033,6 +4403,65 @@ components:
       required:
       - next
       - results
+    Inbox:
+      type: object
+      properties:
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/InboxEntry'
+        next:
+          type:
+          - string
+          - 'null'
+          description: The address of the next page.
+        unread:
+          type: integer
+      required:
+      - next
+      - results
+      - unread
+    InboxEntry:
+      type: object
+      properties:
+        kind:
+          enum:
+          - accepted
+          - declined
+          - returned
+          - changed
+          type: string
+          x-spec-enum-id: 569b10b617264002
+        time:
+          type: string
+          format: date-time
+        unread:
+          type: boolean
+        proposal:
+          type:
+          - string
+          - 'null'
+          format: uuid
+          description: The caller's proposal that was decided.
+        changeset:
+          type:
+          - integer
+          - 'null'
+          description: The one that changed a watched node.
+      required:
+      - changeset
+      - kind
+      - proposal
+      - time
+      - unread
+    MarkReadRequest:
+      type: object
+      properties:
+        through:
+          type: string
+          minLength: 1
+          description: An entry's time. Now, if left out.
+      additionalProperties: false
     NewAudienceRequest:
       type: object
       properties:
@@ -4397,9 +4826,6 @@ components:
           type: array
           items:
             $ref: '#/components/schemas/Version'
-        size:
-          type: integer
-          description: How many versions the caller can see in it.
         versions_next:
           type:
           - string
@@ -4408,6 +4834,9 @@ components:
         id:
           type: string
           format: uuid
+        size:
+          type: integer
+          description: How many versions the caller can see in it.
         round:
           type: integer
           description: How often it has been submitted.
@@ -4876,6 +5305,32 @@ components:
       - side
       - time
       - vote
+    Watch:
+      type: object
+      properties:
+        node:
+          type: string
+          format: uuid
+        since:
+          type: integer
+      required:
+      - node
+      - since
+    WatchPage:
+      type: object
+      properties:
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/Watch'
+        next:
+          type:
+          - string
+          - 'null'
+          description: The address of the next page.
+      required:
+      - next
+      - results
     WholeChangeset:
       type: object
       properties:
@@ -4913,9 +5368,6 @@ components:
           type: array
           items:
             $ref: '#/components/schemas/Version'
-        size:
-          type: integer
-          description: How many versions the caller can see in it.
         versions_next:
           type:
           - string
@@ -4929,7 +5381,6 @@ components:
       - message
       - number
       - override
-      - size
       - time
       - versions
       - versions_next

@@ -38,7 +38,8 @@ class Pager:
 
     def rest(self, rows: QuerySet[_Stored], by: str = "pk") -> QuerySet[_Stored]:
         """The rows from this page on, in order."""
-        return (rows.filter(**{f"{by}__gt": self.after}) if self.after else rows).order_by(by)
+        # Kept on the first page too: without a bound, SQLite may sort the whole table.
+        return rows.filter(**{f"{by}__gt": self.after}).order_by(by)
 
     def page(
         self,

@@ -39,7 +39,7 @@ def create_audience(*, by: User, name: str, formula: str, owner: str | None = No
     with acting(by):
         with blame("owner"):
             holder = find_principal(owner) if owner else by.principal
-        with blame():
+        with blame("formula"), blame():
             audience = create_named(name=name, owner=holder, formula=formula)
         _log(audience, audience_node(audience.uuid, holder), by)
     return audience
@@ -58,7 +58,7 @@ def update_audience(
         audience = find_audience(actor.lens, id)
         if not actor.speaks_for(audience.owner_id):
             raise NotAllowed(_("Only the owner of an audience can change it."))
-        with blame():
+        with blame("formula"), blame():
             redefine(audience=audience, name=name, formula=formula)
         node = Node.objects.get(uuid=audience.uuid)
         _log(audience, node, by, override=not actor.owns_any(audience.owner_id))

@@ -18,14 +18,17 @@ MAX_VERSIONS_EACH_IN_A_LIST = 100
 def present_proposal(
     request: Request, lens: Lens, proposal: Proposal, *, just_made: bool = False
 ) -> Json:
-    return _heading(proposal) | first_versions(
+    versions = versions_in(lens, proposal)
+    start = first_versions(
         request,
         lens,
-        versions_in(lens, proposal),
+        versions,
         limit=MAX_VERSIONS,
         rest_at=_versions_at(proposal),
         just_made=just_made,
     )
+    size = versions.count() if start["versions_next"] else len(start["versions"])
+    return _heading(proposal) | start | {"size": size}
 
 
 def present_proposals(request: Request, lens: Lens, listed: Sequence[Proposal]) -> list[Json]:

@@ -49,13 +49,12 @@ def first_versions(
     rest_at: str,
     just_made: bool = False,
 ) -> Json:
-    """The start of a list that may be very long, its size, and where it goes on."""
-    listed = fetch(lens, versions, limit)
-    size = len(listed) if len(listed) < limit else versions.count()
+    """The start of a list that may be very long, and where it goes on."""
+    fetched = fetch(lens, versions, limit + 1)
+    listed, goes_on = fetched[:limit], len(fetched) > limit
     return {
         "versions": present_claims(lens, listed, just_made=just_made),
-        "size": size,
-        "versions_next": link_after(request, rest_at, listed[-1].key) if size > limit else None,
+        "versions_next": link_after(request, rest_at, listed[-1].key) if goes_on else None,
     }
 
 

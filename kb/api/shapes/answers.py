@@ -82,13 +82,13 @@ VERSION = shape(
 _WITH_VERSIONS = shape(
     "WithVersions",
     versions=VERSION(many=True),
-    size=IntegerField(help_text="How many versions the caller can see in it."),
     versions_next=_maybe("Where the list goes on, if `versions` is not all of them."),
 )
 PROPOSAL = shape(
     "Proposal",
     _WITH_VERSIONS,
     id=UUIDField(),
+    size=IntegerField(help_text="How many versions the caller can see in it."),
     round=IntegerField(help_text="How often it has been submitted."),
     kind=ChoiceField(ProposalKind.values),
     author=_maybe(),
