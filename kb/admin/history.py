@@ -10,7 +10,7 @@ from django.utils.translation import gettext_lazy as _
 
 from accounts.audiences import describe as in_words
 from kb.admin.base import Facts, LensAdmin, choice_filter
-from kb.admin.wording import author_of, details_of, first_of, lines, sentence, short, votes_on
+from kb.admin.wording import author_of, beginning_of, details_of, lines, sentence, short, votes_on
 from kb.lens import Lens
 from kb.lens.changesets import changesets, node_revisions
 from kb.lens.claims import claims
@@ -73,9 +73,9 @@ class NodeAdmin(LensAdmin):
     def seen_by(self, row: Node) -> object:
         return short(in_words(row.read)) if row.read else _("The site's default")
 
-    @admin.display(description=_("open to links"), boolean=True)
-    def links(self, row: Node) -> bool:
-        return row.open_to_links
+    @admin.display(description=_("open to links"))
+    def links(self, row: Node) -> object:
+        return _("yes") if row.open_to_links else ""
 
     def facts(self, lens: Lens, row: Node) -> Facts:
         return [
@@ -154,7 +154,7 @@ class ChangesetAdmin(LensAdmin):
     heading = _("Changesets")
     summary = _("The log of what was published, by whom and when. Read-only.")
     public_key = "number"
-    list_display = ("step", "time", "kind", "by", "said", "override")
+    list_display = ("step", "time", "kind", "by", "said", "overridden")
     list_filter = (
         choice_filter("kind", _("kind"), ChangesetKind.choices),
         choice_filter("override", _("override"), [(1, _("Only overrides"))]),
@@ -182,6 +182,10 @@ class ChangesetAdmin(LensAdmin):
     def by(self, row: Changeset) -> str:
         return author_of(row.author)
 
+    @admin.display(description=_("override"))
+    def overridden(self, row: Changeset) -> object:
+        return _("yes") if row.override else ""
+
     @admin.display(description=_("comment"))
     def said(self, row: Any) -> str:
         return short(row.shown_comment)
@@ -189,8 +193,8 @@ class ChangesetAdmin(LensAdmin):
     def facts(self, lens: Lens, row: Any) -> Facts:
         versions = lens.history().filter(opened=row.number).order_by("pk")
         nodes = node_revisions(lens).filter(changeset=row.number).order_by("node")
-        said: list[object] = [sentence(c) for c in claims(lens, versions, limit=_ON_A_PAGE)]
-        named = describe(lens, nodes.values_list("node", flat=True)[:_ON_A_PAGE]).values()
+        said = [sentence(c) for c in claims(lens, versions, limit=_ON_A_PAGE + 1)]
+        named = describe(lens, nodes.values_list("node", flat=True)[: _ON_A_PAGE + 1]).values()
         return [
             (_("Time"), row.time),
             (_("Author"), author_of(row.author)),
@@ -198,6 +202,6 @@ class ChangesetAdmin(LensAdmin):
             (_("Comment"), row.shown_comment),
             (_("Sysadmin override"), _("yes") if row.override else _("no")),
             (_("Message id"), row.message),
-            (_("Claims"), first_of(said, versions.count())),
-            (_("Records"), first_of(list(named), nodes.count())),
+            (_("Claims"), beginning_of(said, _ON_A_PAGE)),
+            (_("Records"), beginning_of(named, _ON_A_PAGE)),
         ]

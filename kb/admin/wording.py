@@ -50,6 +50,12 @@ def first_of(items: list[object], total: int) -> SafeString:
     return lines([*items, _("and %(count)d more") % {"count": more}] if more > 0 else items)
 
 
+def beginning_of(items: Iterable[object], limit: int) -> SafeString:
+    """For rows that are costly to count. Fetch one more than `limit`."""
+    listed = list(items)
+    return lines([*listed[:limit], _("and more")] if len(listed) > limit else listed)
+
+
 def author_of(user: object) -> str:
     return str(user) if user else _("the site's operator")
 

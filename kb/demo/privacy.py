@@ -6,7 +6,10 @@ from kb.moderation.audiences import create_audience
 
 def build(demo: Demo) -> None:
     audience = create_audience(
-        by=demo.users["owner"], name="Curators", formula="group:curators", owner="group:curators"
+        by=demo.users["owner"],
+        name="Editorial team",
+        formula="group:curators",
+        owner="group:curators",
     )
     demo.propose(
         "owner",

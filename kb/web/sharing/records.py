@@ -61,7 +61,7 @@ class AccessForm(ActionForm):
         self.fields["write"] = AudienceField(
             user=self.user,
             label=_("Who can propose claims about it"),
-            empty_label=_("The site's default (signed-in members)"),
+            empty_label=_("The site's default (members)"),
             help_text=_("Their proposals still wait for the owner's approval."),
         )
         self.order_fields(self.field_order)

@@ -32,7 +32,7 @@ def test_an_owner_shares_a_record_and_a_claim_then_hands_it_on(served_demo, page
     assert_accessible(page)
     page.get_by_label("Who can see it").select_option("members")
     press(page, "Propose this")
-    expect(page.locator(".facts")).not_to_contain_text("Curators")
+    expect(page.locator(".facts")).not_to_contain_text("Editorial team")
 
     page.goto(f"{served_demo.url}/nodes/{record_id(served_demo, 'Villette')}/sharing/")
     follow(page, "Hand it on")
