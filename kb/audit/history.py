@@ -95,8 +95,8 @@ def _reference_checks() -> Iterator[tuple[str, str]]:
                 else ""
             )
             yield (
-                f"Rows of {table} whose {field.name} does not exist",
-                f"SELECT t.id FROM {table} t WHERE t.{field.column} IS NOT NULL{kept}"
+                f"Rows of {table} refer, as their {field.name}, to keys that do not exist",
+                f"SELECT t.{field.column} FROM {table} t WHERE t.{field.column} IS NOT NULL{kept}"
                 f" AND NOT EXISTS (SELECT 1 FROM {target.model._meta.db_table} o"
                 f" WHERE o.{target.column} = t.{field.column})",
             )
