@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from itertools import islice
 from uuid import UUID
 
-from django.db.models import Q, QuerySet, Subquery, Sum
+from django.db.models import Exists, OuterRef, Q, QuerySet, Subquery, Sum
 
 from kb.lens.changesets import Difference, changesets, node_revisions, touching
 from kb.lens.claims import Claim, claims
@@ -14,7 +14,7 @@ from kb.lens.lens import Lens
 from kb.lens.names import Named, describe
 from kb.lens.records import present
 from kb.lens.references import id_or_nil
-from kb.lens.samples import Sql, fetch, first_of_each, listed, rows_of
+from kb.lens.samples import fetch, first_of_each, listed, rows_of
 from kb.models import PUBLISHED, Arc, Changeset, ChangesetKind, Node, NodeRevision, Review, Version
 
 COUNTED = 100
@@ -81,16 +81,17 @@ def recent(
     lens: Lens, *, limit: int, before: int | None = None, by: UUID | None = None, told: int = 3
 ) -> list[Entry]:
     """The latest changesets, each with its first `told` steps."""
+    # A record that nothing is said about is in no list, and this is one.
+    spoken_of = lens.listed_nodes().filter(revisions__changeset=OuterRef("pk"))
     log = changesets(lens).exclude(kind=ChangesetKind.SETUP)
+    log = log.filter(~Q(kind=ChangesetKind.NODE) | Exists(spoken_of))
     if before is not None:
         log = log.filter(number__lt=before)
     if by:
         log = log.filter(author__uuid=by)
     found = entries(lens, log, limit=limit)
     by_number = {entry.number: entry for entry in found}
-    sample = first_of_each(
-        rows_of(lens.history()), listed(by_number), Sql("x.opened_id = g.k"), limit=COUNTED + 1
-    )
+    sample = first_of_each(rows_of(lens.history()), listed(by_number), "opened", limit=COUNTED + 1)
     keys = []
     for number, key in sorted(fetch(sample)):
         by_number[number].size += 1

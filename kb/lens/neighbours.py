@@ -21,9 +21,11 @@ def links(lens: Lens, node: Node) -> tuple[list[Claim], bool]:
     rows, picks = rows_of(lens.arcs()), []
     for tag, end in enumerate(("subject", "object")):
         here = f"{end}_id = {int(node.pk)}"
-        test = Sql(f"x.{here} AND x.predicate_id = g.k AND x.object_id IS NOT NULL")
+        test = Sql(f"x.{here} AND x.object_id IS NOT NULL")
         groups, limit = predicates_where(here), LINKS_PER_PREDICATE + 1
-        picks.append(first_of_each(rows, groups, test, limit=limit, tag=f"g.k * 2 + {tag}"))
+        picks.append(
+            first_of_each(rows, groups, "predicate", test, limit=limit, tag=f"g.k * 2 + {tag}")
+        )
     grouped: dict[int, list[int]] = {}
     for group, key in sorted(fetch(*picks)):
         grouped.setdefault(group, []).append(key)

@@ -51,12 +51,12 @@ def surroundings(lens: Lens, node: Node) -> Surroundings:
 
     def pick(part: Part, test: str = "1 = 1", params: tuple[str, ...] = (), limit: int = 0) -> Sql:
         if part in (Part.SUBJECT, Part.OBJECT):
-            groups = predicates_where(f"{part}_id = {key}")
-            test = f"x.{part}_id = {key} AND x.predicate_id = g.k AND {test}"
+            groups, by = predicates_where(f"{part}_id = {key}"), Part.PREDICATE
+            test = f"x.{part}_id = {key} AND {test}"
         else:
-            groups, test = listed([key]), f"x.{part}_id = {key}"
+            groups, by = listed([key]), part
         limit = (limit or SHOWN[part]) + 1
-        return first_of_each(rows, groups, Sql(test, params), limit=limit, tag=f"'{part}'")
+        return first_of_each(rows, groups, by, Sql(test, params), limit=limit, tag=f"'{part}'")
 
     picked = fetch(
         pick(Part.SUBJECT, liked, languages),

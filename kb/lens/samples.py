@@ -21,6 +21,9 @@ class Sql(NamedTuple):
     params: tuple[Any, ...] = ()
 
 
+_ANY = Sql("1 = 1")
+
+
 def rows_of(versions: QuerySet[Version]) -> Sql:
     """A lens's versions as a table for the functions below, in whose tests it is called `x`."""
     try:
@@ -47,15 +50,18 @@ def predicates_where(test: str) -> str:
     )
 
 
-def first_of_each(rows: Sql, groups: str, test: Sql, *, limit: int, tag: str = "g.k") -> Sql:
-    """Pairs of `tag` and a version's key. `test` ties a row `x` to its group's key `g.k`."""
-    picked = f"SELECT x.id FROM ({rows.text}) x WHERE {test.text} ORDER BY x.id LIMIT {int(limit)}"
+def first_of_each(
+    rows: Sql, groups: str, field: str, test: Sql = _ANY, *, limit: int, tag: str = "g.k"
+) -> Sql:
+    """Pairs of `tag` and a version's key, for rows whose `field` holds a group's key `g.k`."""
+    column, start = f"x.{field}_id", f"SELECT x.id FROM ({rows.text}) x WHERE {test.text}"
     if on_postgresql():
-        # Without the sum it may walk the whole table in key order, hoping for an early match.
-        picked = picked.replace("ORDER BY x.id LIMIT", "ORDER BY x.id + 0 LIMIT")
-        joined = f"LATERAL ({picked}) v"
+        # Sorting by a range makes it follow the index, and not scan in hope of an early match.
+        picked = f"{start} AND {column} BETWEEN g.k AND g.k ORDER BY {column}"
+        joined = f"LATERAL ({picked} LIMIT {int(limit)}) v"
     else:
-        joined = f"kb_version v WHERE v.id IN ({picked})"
+        picked = f"{start} AND {column} = g.k ORDER BY x.id"
+        joined = f"kb_version v WHERE v.id IN ({picked} LIMIT {int(limit)})"
     text = f"SELECT {tag}, v.id FROM ({groups}) g CROSS JOIN {joined}"
     return Sql(text, (*rows.params, *test.params))
 

@@ -56,8 +56,10 @@ def predicates_in_use(lens: Lens, *, cap: int) -> dict[int, int]:
 
 def types_of(lens: Lens, keys: Iterable[int | None]) -> dict[int, list[Named]]:
     """Up to three types for each node, to tell namesakes apart."""
-    test = Sql(f"x.subject_id = g.k AND x.predicate_id = {int(Term.TYPE)}")
-    first = first_of_each(rows_of(lens.arcs()), listed(filter(None, keys)), test, limit=3)
+    test = Sql(f"x.predicate_id = {int(Term.TYPE)}")
+    first = first_of_each(
+        rows_of(lens.arcs()), listed(filter(None, keys)), "subject", test, limit=3
+    )
     text = f"SELECT subject_id, object_id FROM kb_version t JOIN ({first.text}) f ON f.id = t.id"
     pairs = dict.fromkeys(pair for pair in fetch(Sql(text, first.params)) if pair[1])
     named = describe(lens, (kind for _, kind in pairs))

@@ -51,20 +51,23 @@
   function draw({ centre, nodes, edges }) {
     const unseen = (data) => graph.getElementById(data.id).empty();
     const origin = graph.getElementById(centre).position() ?? { x: 0, y: 0 };
+    const isFirst = graph.nodes().empty();
+    const stretch = Math.min(2, frame.clientWidth / frame.clientHeight);
     const added = graph.add(nodes.filter(unseen).map((data, place, all) => {
-      const angle = (2 * Math.PI * place) / all.length + 0.4;
-      const reach = data.id === centre ? 0 : 150;
-      return { data, position: { x: origin.x + reach * Math.cos(angle), y: origin.y + reach * Math.sin(angle) } };
+      const angle = (2 * Math.PI * place) / Math.max(1, all.length - isFirst) + 0.2;
+      const reach = data.id === centre ? 0 : Math.max(200, 11 * all.length);
+      const [x, y] = [stretch * reach * Math.cos(angle), reach * Math.sin(angle)];
+      return { data, position: { x: origin.x + x, y: origin.y + y } };
     }));
     graph.add(edges.filter(unseen).map((data) => ({ data })));
     graph.getElementById(centre).addClass("expanded");
-    if (added.nonempty()) {
+    if (added.nonempty() && !isFirst) {
       graph.layout({
         name: "cose", animate: false, fit: false, nodeDimensionsIncludeLabels: true,
         idealEdgeLength: () => 110, nodeRepulsion: () => 40000,
       }).run();
-      fit();
     }
+    fit();
     frame.dataset.records = graph.nodes().length;
   }
 

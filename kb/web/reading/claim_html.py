@@ -117,15 +117,26 @@ class ClaimWriter:
     @cached_property
     def _action_links(self) -> str:
         """With a NUL for the arc's id."""
-        edits = {"edit": _("Edit"), "remove": _("Remove"), "comment": _("Comment")}
-        links = [
-            f'<a href="/arcs/\0/{path}/" hx-get="/arcs/\0/{path}/"'
-            f' hx-target="next .claim-detail">{escape(word)}</a>'
-            for path, word in edits.items()
-        ]
-        links.append(f'<a href="/arcs/\0/sharing/">{escape(_("Sharing"))}</a>')
-        details = f'<a href="/arcs/\0/{escape(self.carry)}">{escape(_("Details"))}</a>'
-        return f'<div class="claim-actions">{"".join(links) * self.may_edit}{details}</div>'
+        details = f'href="/arcs/\0/{escape(self.carry)}"'
+        if not self.may_edit:
+            return f'<div class="claim-actions"><a {details}>{escape(_("Details"))}</a></div>'
+
+        def in_place(path: str) -> str:
+            url = f"/arcs/\0/{path}/"
+            return f'href="{url}" hx-get="{url}" hx-target="next .claim-detail"'
+
+        icons = (
+            ("cross", _("Remove"), in_place("remove")),
+            ("comment", _("Comment"), in_place("comment")),
+            ("lock", _("Sharing"), 'href="/arcs/\0/sharing/"'),
+            ("clock", _("Details"), details),
+        )
+        links = "".join(
+            f'<a class="icon-{icon}" title="{escape(word)}" {target}>{escape(word)}</a>'
+            for icon, word, target in icons
+        )
+        edit = f"<a {in_place('edit')}>{escape(_('Edit'))}</a>"
+        return f'<div class="claim-actions compact">{edit}{links}</div>'
 
     def _actions(self, claim: Claim) -> str:
         html = self._action_links.replace("\0", str(claim.arc))

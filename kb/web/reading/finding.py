@@ -28,7 +28,8 @@ def type_tiles(
     """The larger types first. Those that reach `cap` count as equally large."""
     sizes = types_in_use(lens, cap=cap)
     named = describe(lens, sizes)
-    keys = sorted(sizes, key=lambda key: (-sizes[key], named[key].label.casefold()))
+    technical = (Term.CLASS, Term.PROPERTY)
+    keys = sorted(sizes, key=lambda k: (k in technical, -sizes[k], named[k].label.casefold()))
     return [
         {
             "label": named[key].label,

@@ -13,6 +13,7 @@ from accounts.models import EVERYONE, MEMBERS, Audience
 from kb.lens.claims import Claim
 from kb.lens.log import COUNTED, Entry, NodeStep, Step
 from kb.models import NodeKind
+from kb.terms import Term
 from kb.values import format_price
 from kb.web import markup
 
@@ -106,12 +107,25 @@ def _sentence(step: Step, carry: str) -> SafeString:
     else:
         what = format_html("<del>{}</del>", _brief(old, carry)) if old else SafeString()
     return format_html(
-        _("{verb} <strong>{predicate}</strong> of {subject}: {what}"),
-        verb=verb(step),
+        _wording(step),
         predicate=claim.predicate.label,
         subject=markup.record_link(claim.subject, carry),
         what=what,
     )
+
+
+def _wording(step: Step) -> str:
+    if said(step.after) is None:
+        return _("Removed from {subject}: <strong>{predicate}</strong> {what}")
+    if said(step.before):
+        return _("Changed on {subject}: <strong>{predicate}</strong> {what}")
+    if step.before:
+        return _("Restored to {subject}: <strong>{predicate}</strong> {what}")
+    if latest(step).predicate.key == Term.COMMENT:
+        return _("Commented on {subject}: {what}")
+    if latest(step).predicate.key == Term.REVIEW_NOTE:
+        return _("Left a note with a vote: {what}")
+    return _("Added to {subject}: <strong>{predicate}</strong> {what}")
 
 
 def node_sentence(step: NodeStep, carry: str) -> SafeString:
