@@ -24,7 +24,7 @@ def _type_candidates() -> frozenset[int]:
         return keys
     uses = Version.objects.filter(predicate=Term.TYPE, object__isnull=False)
     if log.filter(number=number, message=message).exists():
-        uses = uses.filter(opened__range=(number + 1, head[0]))
+        uses = uses.filter(opened__gt=number, opened__lte=head[0])
     else:
         keys = frozenset()
     keys |= frozenset(uses.values_list("object", flat=True).distinct())
