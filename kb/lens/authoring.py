@@ -52,6 +52,11 @@ def descriptions(lens: Lens, nodes: list[Named]) -> dict[int | None, str]:
     return {key: Truncator(text).chars(80) for key, text in said.values_list("subject", "text")}
 
 
+def owner_names(lens: Lens, nodes: list[Named]) -> dict[int | None, str]:
+    readable = lens.nodes().filter(pk__among=[node.key for node in nodes])
+    return dict(readable.values_list("pk", "owner__name"))
+
+
 def recent_sources(lens: Lens, *, limit: int) -> list[Named]:
     """What the reader cited last, newest first."""
     mine = Proposal.objects.filter(author=lens.reader.user_id or 0, kind=ProposalKind.EDIT)

@@ -1,5 +1,6 @@
 """What a typed name could mean: the site's suggestions, the author's unsent records, a new one."""
 
+from collections import Counter
 from dataclasses import dataclass
 from typing import Any
 
@@ -9,7 +10,7 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_GET
 
 from kb.lens import Lens
-from kb.lens.authoring import descriptions, own_new_records, recent_sources
+from kb.lens.authoring import descriptions, own_new_records, owner_names, recent_sources
 from kb.lens.names import Named
 from kb.query.search import MAX_QUERY_LENGTH
 from kb.query.suggestions import KINDS, suggest
@@ -45,11 +46,17 @@ class Candidate:
 def candidates(lens: Lens, text: str, kind: str) -> list[Candidate]:
     folded = fold(text)
     found = suggest(lens, text, kind=kind, limit=_LIMIT)
-    about = descriptions(lens, [s.node for s in found if s.node]) if kind == "record" else {}
+    nodes = [one.node for one in found if one.node]
+    about = descriptions(lens, nodes) if kind == "record" else {}
+    labels = Counter(fold(one.label) for one in found)
+    namesakes = [node for node in nodes if labels[fold(node.label)] > 1]
+    owners = owner_names(lens, namesakes) if namesakes else {}
     offers = []
     for one in found:
-        hints = (one.hint, about.get(one.node.key) if one.node else "")
-        offers.append((one.id, one.label, " · ".join(filter(None, hints)), one.node))
+        key = one.node.key if one.node else None
+        owner = _("owned by %(name)s") % {"name": owners[key]} if key in owners else ""
+        hint = " · ".join(filter(None, [one.hint, about.get(key), owner]))
+        offers.append((one.id, one.label, hint, one.node))
     unsent = own_new_records(lens, folded, kind=kind, limit=_LIMIT)
     if kind == "source":
         recent = recent_sources(lens, limit=_RECENT_SOURCES_SEARCHED)

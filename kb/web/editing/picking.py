@@ -66,6 +66,7 @@ class Picker:
             return meant[0]
         if not found and create_unasked and not choice:
             return Candidate(NEW, text)
+        self.form.unsettled_names.append(text)
         self.choices = [*found, offer_to_create(text, self.kind)]
         self.form.show(**{f"{self.name}_id": ""})
         if found:

@@ -44,6 +44,7 @@ class RecordForm(SendingForm):
 
     def __init__(self, data: Mapping[str, str] | None, *, lens: Lens, initial: dict[str, str]):
         super().__init__(data, lens=lens, initial=initial)
+        self.fields.pop("override", None)
         self.namesakes: list[Candidate] = []
         self._type: Candidate | None = None
         me, *groups = possible_owners(lens)

@@ -30,7 +30,7 @@ class SendingForm(forms.Form):
         label=gettext_lazy("Reason for the change"),
         required=False,
         max_length=MAX_COMMENT_LENGTH,
-        help_text=gettext_lazy("Shown to the reviewers, and kept in the history."),
+        help_text=gettext_lazy("Reviewers see it, and so does anyone who reads the history."),
     )
     override = forms.BooleanField(
         label=gettext_lazy("Act for the owners, as a sysadmin"),
@@ -48,6 +48,7 @@ class SendingForm(forms.Form):
             **options,
         )
         self.lens = lens
+        self.unsettled_names: list[str] = []
         self.initial["once"] = secrets.token_urlsafe(12)
         if not lens.reader.is_sysadmin:
             del self.fields["override"]

@@ -48,7 +48,11 @@ def test_a_closed_site_is_not_said_to_show_visitors_anything(world, adding, sett
 
 
 def test_the_live_preview_is_silent_on_unfinished_input(world, adding):
-    assert "Before you send it" in adding(world.bob).send("glance", predicate="descr").text
+    assert "Before you send it" in adding(world.bob).send("glance", predicate="description").text
+
+
+def test_the_live_preview_asks_about_a_name_that_it_cannot_settle(world, adding):
+    assert "what you mean by “descr”" in adding(world.bob).send("glance", predicate="descr").text
 
 
 def test_a_date_is_read_back(world):

@@ -24,6 +24,7 @@ def test_namesakes_are_shown_with_what_tells_them_apart(world, mill, adding):
     world.fact(add(younger, "rdfs:comment", "The younger"))
     page = adding(world.ann).send(**LINK, object="John Smith")
     assert (page.invalid, "The younger" in page.text) == ({"object"}, True)
+    assert page.text.count("owned by ann") == 2
     page.send(object_id=str(younger.uuid))
     assert world.sees(None, mill)[-1].object.id == younger.uuid
 
