@@ -3,7 +3,7 @@
 import json
 from collections.abc import Mapping
 from decimal import Decimal
-from typing import IO, Any
+from typing import IO, Any, cast
 
 from django.http import HttpResponse
 from django.utils.translation import gettext as _
@@ -33,7 +33,7 @@ def check_length(length: int, limit: int) -> None:
 def body_of(request: Request) -> Mapping[str, Any]:
     """An absent body is an empty object."""
     if "Transfer-Encoding" not in request.headers or request.headers.get("Content-Length"):
-        return request.data
+        return cast(Mapping[str, Any], request.data)
     # Django takes a body of unstated length for an empty one, which would drop every field.
     parser = (request.parsers or ())[0]
     if not (isinstance(parser, JsonParser) and request.META.get("wsgi.input_terminated")):

@@ -2,6 +2,7 @@ import json
 from urllib.parse import quote
 
 import pytest
+from django.db import OperationalError, connection
 
 from kb.api.bodies import MAX_BODY_BYTES, MAX_NESTING
 from tests.support.api import ERROR_KEYS, openapi, operations
@@ -59,6 +60,14 @@ def test_wrong_addresses_methods_and_types_get_the_same_shape(ann):
         assert (response.status_code, response.json().keys()) == (status, ERROR_KEYS)
     unslashed = ann.send("post", "nodes")
     assert (unslashed.status_code, unslashed["Location"]) == (308, "/api/v1/nodes/")
+
+
+def test_a_database_that_is_down_is_a_503(ann):
+    def down(*query):
+        raise OperationalError
+
+    with connection.execute_wrapper(down):
+        assert ann.get("arcs/", 503)["code"] == "unavailable"
 
 
 def test_the_rate_is_limited_for_each_caller(settings, ann, bob):

@@ -84,8 +84,10 @@ class Watches(Endpoint):
     @operation("listWatches", _WATCHES, query=queries.PAGED)
     def get(self, request: Request) -> Json:
         """The nodes that the caller watches."""
-        present = each(lambda row: {"node": str(row.node.uuid), "since": row.since})
-        return self.pager.page(watches(self.lens).select_related("node"), present)
+        return self.pager.page(
+            watches(self.lens).select_related("node"),
+            each(lambda row: {"node": str(row.node.uuid), "since": row.since}),
+        )
 
 
 class OneWatch(Endpoint):
