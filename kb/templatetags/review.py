@@ -8,6 +8,7 @@ from django.utils.translation import gettext as _
 
 from kb.lens.claims import Claim
 from kb.lens.standing import Overview
+from kb.models import ProposalKind
 from kb.web.markup import value_text
 
 register = template.Library()
@@ -32,8 +33,14 @@ def headline(overview: Overview) -> str:
     """The author's comment, or else the first change."""
     if comment := one_line(overview.proposal.comment):
         return comment
-    readable = (change.after for change in overview.changes if not change.after.restricted)
-    return claim_line(first) if (first := next(readable, None)) else _("A proposal")
+    first = next((change for change in overview.changes if not change.after.restricted), None)
+    if first is None:
+        return _("A proposal")
+    if overview.proposal.kind == ProposalKind.IMPORT and first.after.source:
+        return _("Import of %(name)s") % {"name": one_line(first.after.source.label)}
+    if first.after.is_removal:
+        return _("Remove: %(claim)s") % {"claim": claim_line(first.before or first.after)}
+    return claim_line(first.after)
 
 
 @register.filter

@@ -1,7 +1,9 @@
 """Proposals made ready for their templates."""
 
+from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any
 
 from django.db.models import QuerySet
@@ -37,9 +39,18 @@ class Card:
     def not_shown(self) -> int:
         return max(self.overview.unfinished - len(self.changes), 0)
 
-    @property
+    @cached_property
+    def states_differ(self) -> bool:
+        counts = (self.overview.waiting, self.overview.declined, self.overview.accepted)
+        return self.overview.size not in (*counts, self.overview.drafts)
+
+    @cached_property
     def votes_differ(self) -> bool:
-        return len(self.overview.reviews) > 1
+        """If not, the votes beneath the proposal say it all."""
+        by_review = defaultdict(set)
+        for side in self.overview.sides:
+            by_review[side.review_id].add((side.owner_id, side.vote))
+        return len({frozenset(votes) for votes in by_review.values()}) > 1
 
 
 def queue_cards(lens: Lens, listed: Sequence[Proposal], *, override: bool) -> list[Card]:

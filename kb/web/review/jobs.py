@@ -15,6 +15,7 @@ from kb.web.review.posts import is_local
 
 # By kind: the page's title, and what is going on while the job runs.
 WORDING = {
+    "revert": (_("Reverting a change"), _("The opposite of each claim is being proposed.")),
     ballots.JOB_KIND: (
         _("Accepting a proposal"),
         _("The changes are published in a single step, so there is no count until it ends."),

@@ -47,8 +47,9 @@ def vote_on_one(request: HttpRequest, proposal_id: str) -> HttpResponse:
         messages.warning(request, problem)
         if ballot.note:
             messages.info(request, _("Your note was not sent: %(note)s") % {"note": ballot.note})
-    elif proposal:
-        messages.success(request, _outcome(overviews(lens, [proposal])[0], ballot))
+    else:
+        overview = overviews(lens, [proposal])[0] if proposal else None
+        messages.success(request, _outcome(overview, ballot))
     if proposal is None and "tab" not in form:
         return _leave_for(request, "/queue/")
     return redirect(next_path(request, "/queue/"))
@@ -111,7 +112,7 @@ def _in_place(
         "card": card,
         "stays": bool(card and card.overview.unfinished and unsettled),
         "problem": problem,
-        "outcome": _outcome(card.overview, ballot) if card and not problem else "",
+        "outcome": "" if problem else _outcome(card.overview if card else None, ballot),
         "vote": ballot.vote,
         "note": ballot.note if problem else "",
         "override": ballot.override,
@@ -122,7 +123,9 @@ def _in_place(
     return render(request, "review/voted.html", context)
 
 
-def _outcome(overview: Overview, ballot: Ballot) -> str:
+def _outcome(overview: Overview | None, ballot: Ballot) -> str:
+    if overview is None:
+        return _("Your vote was counted, and this proposal needs nothing more from you.")
     if ballot.vote == 0:
         return _("You abstained. It keeps waiting for a decision.")
     if ballot.vote == -1:

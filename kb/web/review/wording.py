@@ -14,6 +14,7 @@ from kb.lens.names import Named
 from kb.lens.proposed import Change
 from kb.models import Side
 from kb.values import Quality, format_price
+from kb.values.iris import readable_name
 from kb.web.markup import record_link, source_link, value_html
 
 _QUALITIES = {
@@ -59,6 +60,9 @@ def in_words(change: Change, votable: Collection[int]) -> Worded:
         before = format_html('<span class="muted">{}</span>', _("a version that you cannot read"))
     compared = old if old and not old.is_removal and not new.is_removal else None
     details = _details(old if new.is_removal and old else new, compared)
+    if new.is_removal and old and new.source and new.source != old.source:
+        cited = source_link(new.source)
+        details.append(Detail(_("Source for removing it"), cited, cited, changed=False))
     if compared and (moved := _end(compared.subject, owners.get("old_subject"))) != subject:
         details.insert(0, Detail(_("Record"), moved, subject, changed=True))
     can_vote = change.review_key in votable
@@ -80,7 +84,7 @@ def _details(new: Claim, old: Claim | None) -> list[Detail]:
     """Whatever differs, and of the rest what a reviewer would not take for granted."""
     rows: list[tuple[str, Callable[[Claim], str], bool]] = [
         (_("Source"), _source, True),
-        (_("True"), _valid_time, bool(new.valid)),
+        (_("When true"), _valid_time, bool(new.valid)),
         (_("Language"), lambda c: c.value.lang if c.value else "", bool(new.value)),
         (_("Kind of value"), _kind_of_value, False),
         (_("Quality"), lambda c: str(_QUALITIES[c.quality]) if c.quality else "", True),
@@ -99,6 +103,11 @@ def _details(new: Claim, old: Claim | None) -> list[Detail]:
         before = words(old) if old else after
         if before != after or (noteworthy and after):
             details.append(Detail(label, before, after, changed=before != after))
+    if old and old.value and new.value and old.value.text == new.value.text:
+        # Beside a new wording, a new datatype would only be noise.
+        types = (readable_name(old.value.datatype), readable_name(new.value.datatype))
+        if old.value.datatype != new.value.datatype:
+            details.append(Detail(_("Datatype"), *types, changed=True))
     if old:
         details = _mark_namesake_audiences(details, new, old)
     return details
@@ -124,7 +133,7 @@ def _source(claim: Claim) -> str:
 
 
 def _kind_of_value(claim: Claim) -> str:
-    return (claim.value.datatype or claim.value.kind) if claim.value else _("link to a record")
+    return claim.value.kind if claim.value else _("link to a record")
 
 
 def _valid_time(claim: Claim) -> str:

@@ -11,7 +11,9 @@ NASTY = "<img src=x onerror=alert(1)> \"quoted' שלום 😀\r\nBcc: x@example.
 def test_before_and_after_cover_every_property(world, visit):
     group = world.group("curators", world.ann, world.bob, four_eyes=True)
     record, register = world.node(group), world.node(world.bob, "Parish register")
-    fact = world.fact(add(record, "schema:birthDate", {"date": "1820"}, quality="low"))
+    fact = world.fact(
+        add(record, "schema:birthDate", {"date": "1820"}, quality="low"), by=world.bob
+    )
     fields = {"valid_from": "1820", "quality": "high", "price": "2.5", "name": "birth"}
     new = {"value": {"date": "1820-01-17"}, "source": register, "read": "group:curators"}
     world.propose(world.bob, change(fact, **new, **fields))
@@ -19,7 +21,7 @@ def test_before_and_after_cover_every_property(world, visit):
     for expected in (
         "Before 1820 After 1820-01-17",
         "Source was not recorded becomes Parish register",
-        "True was not given becomes from 1820",
+        "When true was not given becomes from 1820",
         "Quality was low becomes high",
         "Price was not given becomes US$2.50",
         "Link name was not given becomes birth",
@@ -30,14 +32,17 @@ def test_before_and_after_cover_every_property(world, visit):
 
 def test_a_removal_shows_what_would_go(world, visit, anne):
     world.propose(world.bob, remove(world.fact(add(anne, "rdfs:comment", "Poet"))))
-    assert "Before Poet After Removed" in words(visit(world.ann).get("/queue/"))
+    page = words(visit(world.ann).get("/queue/"))
+    assert "Before Poet After Removed" in page and "Remove: Anne Brontë" in page
 
 
 def test_a_new_record_says_who_will_own_and_see_it(world, visit, anne):
     changes = [add("_:b", "rdfs:label", "Agnes Grey"), add("_:b", "schema:author", anne)]
     world.propose(world.bob, *changes, nodes={"_:b": {"owner": "user:ann", "read": "members"}})
     page = words(visit(world.ann).get("/queue/"))
-    assert page.count("New record Agnes Grey, to be owned by ann. Seen by: Signed-in members") == 1
+    assert (
+        page.count("New record “Agnes Grey”, to be owned by ann. Seen by: Signed-in members") == 1
+    )
 
 
 def test_a_hidden_end_shows_only_its_owner(world, visit, anne):
