@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from typing import Any
 
 from django.db.models import BooleanField, Count, Exists, ExpressionWrapper, OuterRef, Q, QuerySet
 
@@ -76,7 +77,7 @@ class Overview:
 def nobody_can_vote() -> Q:
     """A filter for sides whose owner is deactivated, or is a group with no active member."""
     members = User.objects.filter(is_active=True, groups=OuterRef("owner__group"))
-    return Q(owner__user__is_active=False) | Q(owner__group__isnull=False) & ~Exists(members)
+    return Q(owner__user__is_active=False) | Q(owner__group__isnull=False) & Q(~Exists(members))
 
 
 def overviews(lens: Lens, listed: Sequence[Proposal], *, override: bool = False) -> list[Overview]:
@@ -155,7 +156,7 @@ def tally(lens: Lens, overview: Overview) -> list[Tally]:
     """The unpublished changes by predicate and kind, the commonest predicate first."""
     counters = {kind: Count("pk", filter=test) for kind, test in KINDS.items()}
     unpublished = versions_of(overview).filter(opened=None)
-    rows = list(unpublished.values("arc__predicate").annotate(**counters).order_by())
+    rows: list[Any] = list(unpublished.values("arc__predicate").annotate(**counters).order_by())
     names = describe(lens, (row["arc__predicate"] for row in rows))
     tallies: dict[int | None, Tally] = {}
     for row in rows:

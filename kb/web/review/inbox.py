@@ -24,7 +24,8 @@ def inbox(request: HttpRequest) -> HttpResponse:
         "entries": shown,
         "unread": count_unread(lens),
         "through": shown[0].time.isoformat() if shown else "",
-        "next_url": len(found) > PAGE_SIZE and "?" + urlencode({"before": shown[-1].time}),
+        "next_url": len(found) > PAGE_SIZE
+        and "?" + urlencode({"before": shown[-1].time.isoformat()}),
     }
     return render(request, "review/inbox.html", context)
 
