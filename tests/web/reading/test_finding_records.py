@@ -46,7 +46,7 @@ def test_an_iri_finds_its_record_once_something_is_said_of_it(world, read):
 def test_lists_of_records_are_paged_without_loss(world, read):
     changes = [add(f"_:n{n}", "rdfs:label", f"Coin {n:03}") for n in range(110)]
     changes += (add(f"_:n{n}", "rdf:type", "schema:Product") for n in range(110))
-    world.propose(world.ann, *changes)
+    world.propose(world.ann, *changes, nodes={f"_:n{n}": {"owner": "user:ann"} for n in range(110)})
     assert "Product 100 or more" in words(read("/browse/"))
     for path in ("/browse/", "/browse/?type=schema:Product", "/search/?q=coin"):
         found = re.findall(r"Coin (\d+)", "".join(every_page(read, path)))

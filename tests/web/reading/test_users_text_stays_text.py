@@ -2,8 +2,10 @@ from html.parser import HTMLParser
 from urllib.parse import quote
 from xml.etree import ElementTree
 
+from kb.exchange.importing import import_file
 from kb.exchange.uploads import store_upload
 from kb.moderation.nodes import create_node
+from kb.terms import id_for_iri
 from tests.support.pages import page_of
 from tests.support.world import add, change
 
@@ -38,7 +40,7 @@ def test_markup_in_every_field_is_shown_as_typed(world, read):
         add(record, predicate, other, **more),
         add(record, "rdf:type", other),
         add(record, "schema:image", {"file": str(upload.uuid)}),
-        add(record, "schema:url", {"text": "javascript:alert(1)", "datatype": "xsd:anyURI"}),
+        add(record, "schema:url", {"text": "javascript:alert(1)"}),
         add(first.arc, "cb:meta-comment", ODD),
         comment=ODD,
     )
@@ -61,3 +63,14 @@ def test_markup_in_every_field_is_shown_as_typed(world, read):
     assert ODD in Parsed(entry.findtext("{*}summary")).text
     assert ODD in entry.findtext("{*}title")
     assert entry.find("{*}title").get("type") in (None, "text")
+
+
+def test_an_imported_script_address_is_never_a_link(world, read, tmp_path):
+    file = tmp_path / "odd.nt"
+    address = '"javascript:alert(2)"^^<http://www.w3.org/2001/XMLSchema#anyURI>'
+    file.write_text(f"<javascript:alert(1)> <https://schema.org/url> {address} .\n")
+    import_file(path=file, by=None)
+    for path in (f"/nodes/{id_for_iri('javascript:alert(1)')}/", "/changes/"):
+        assert "javascript:alert(2)" in Parsed(read(path)).text
+    summary = ElementTree.fromstring(read("/changes/feed/")).findtext("{*}entry/{*}summary")
+    assert "javascript:alert(2)" in Parsed(summary).text
