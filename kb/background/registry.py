@@ -14,6 +14,7 @@ JOBS = {
     "audit-inference": "kb.inference.audit.audit_sample",
     "accept": "kb.moderation.ballots.accept_as_job",
     "digest": "kb.notifications.digest.send_digests",
+    "revert": "kb.moderation.revert_job.revert_as_job",
     "tidy": "kb.background.tidy.tidy",
 }
 

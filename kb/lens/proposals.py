@@ -68,8 +68,8 @@ def declined(lens: Lens) -> QuerySet[Proposal]:
 
 def drafts(lens: Lens) -> QuerySet[Proposal]:
     """The reader's own proposals that have something left to submit."""
-    unsent = Version.objects.filter(review=None).values("proposal")
-    return Proposal.objects.filter(author=lens.reader.user_id or 0, pk__in=unsent)
+    unsent = Version.objects.filter(review=None, proposal=OuterRef("pk"))
+    return Proposal.objects.filter(Exists(unsent), author=lens.reader.user_id or 0)
 
 
 def _involved(lens: Lens, state: ReviewState) -> QuerySet[Proposal]:

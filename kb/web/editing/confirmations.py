@@ -6,12 +6,13 @@ from typing import Any
 from django import forms
 from django.utils.translation import gettext as _
 
+from kb.background.jobs import enqueue
 from kb.errors import Conflict, NotFound, Refusal, Stale
 from kb.lens.changesets import changesets
 from kb.lens.claims import claim_for, claims
 from kb.lens.references import find_version
 from kb.models import ChangesetKind, Proposal
-from kb.moderation import proposals
+from kb.moderation import proposals, revert_job
 from kb.moderation.revert import revert
 from kb.storage.lock import rehearsal
 from kb.web.editing.claim_views import changeable_claim, last_said
@@ -20,6 +21,8 @@ from kb.web.editing.once import Done
 from kb.web.editing.outcome import MAX_SHOWN, Outcome, outcome_of, what_happened
 from kb.web.editing.plan import Plan
 from kb.web.editing.sending import SendingForm
+
+_MAX_REVERTED_AT_ONCE = 500
 
 
 class ConfirmationForm(SendingForm):
@@ -99,7 +102,8 @@ class Revert(Editor[SendingForm]):
             raise NotFound(_("There is no such changeset."))
         self.of_claims = changeset.kind == ChangesetKind.CLAIMS
         made = self.lens.history().filter(opened=changeset).order_by("pk")
-        self.size, self.made = made.count(), claims(self.lens, made, limit=MAX_SHOWN)
+        self.made = claims(self.lens, made, limit=MAX_SHOWN)
+        self.size = made[: _MAX_REVERTED_AT_ONCE + 1].count()
         self.title = _("Revert change %(number)d") % {"number": self.number}
         self.back = f"/changes/{self.number}/"
 
@@ -132,6 +136,15 @@ class Revert(Editor[SendingForm]):
 
     def carry_out(self) -> Done:
         comment = self.form.cleaned_data["comment"]
+        if self.size > _MAX_REVERTED_AT_ONCE:
+            job = enqueue(
+                revert_job.JOB_KIND,
+                user=self.user,
+                number=self.number,
+                comment=comment,
+                override=self.form.overriding,
+            )
+            return Done(f"/jobs/{job.uuid}/", _("This is a long change, so it takes a while."))
         proposal = self._revert(comment=comment, override=self.form.overriding)
         if proposal is None:
             return Done("/changes/", _("Put back as it was."))

@@ -1,4 +1,5 @@
-from kb.models import Changeset, Proposal
+from kb.models import Changeset, Job, Proposal
+from kb.moderation.revert_job import revert_as_job
 from tests.support.editing_forms import visit
 from tests.support.world import add, change, remove
 
@@ -97,6 +98,16 @@ def test_a_changeset_is_reverted_through_review(world, mill, built):
     assert "It waits for ann." in form.send().text
     world.vote(world.ann, world.bob.proposals.get())
     assert world.texts(None, mill, DATE) == []
+
+
+def test_a_long_changeset_is_reverted_by_a_job_and_only_once(world, mill):
+    world.propose(world.ann, *(add(mill, "schema:identifier", f"No. {n}") for n in range(501)))
+    page = visit(world.bob, f"/changes/{world.head()}/revert/").send()
+    job = Job.objects.get(kind="revert")
+    assert (page.path, world.bob.proposals.count()) == (f"/jobs/{job.uuid}/", 0)
+    world.work()
+    revert_as_job(job)
+    assert world.bob.proposals.get().versions.filter(state="submitted").count() == 501
 
 
 def test_an_overtaken_changeset_explains_itself_without_ids(world, built):

@@ -1,5 +1,8 @@
 import pytest
+from django.db import connection
 
+from kb.lens import Lens
+from kb.lens.proposals import drafts
 from kb.models import Proposal
 from tests.support.editing_forms import visit
 from tests.support.world import change, states, versions
@@ -109,6 +112,11 @@ def test_a_draft_that_was_sent_back_is_compared_and_sent_again(world, mill, draf
 def test_or_it_gives_way(world, sent_back):
     sent_back.send("theirs")
     assert not world.bob.proposals.exists()
+
+
+@pytest.mark.skipif(connection.vendor != "sqlite", reason="reads SQLite's query plan")
+def test_finding_drafts_does_not_scan_the_versions(world):
+    assert "SCAN" not in drafts(Lens.of(world.bob)).explain()
 
 
 def test_nobody_else_reaches_a_draft(world, draft):
