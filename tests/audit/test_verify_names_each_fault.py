@@ -25,7 +25,7 @@ DAMAGE = {
     f" SET replaces_id = (SELECT id FROM kb_version {FIRST}) WHERE state = 'submitted'",
     "differ from their latest revision": "UPDATE kb_node SET open_to_links = FALSE WHERE id = 1",
     "not numbered in order": "UPDATE kb_noderevision SET revision = 3 WHERE node_id = 1",
-    "kb_version whose source does not exist": f"UPDATE kb_version SET source_id = 999 {SECOND}",
+    "as their source, to keys": f"UPDATE kb_version SET source_id = 999 {SECOND}",
     "The access recorded": "DELETE FROM kb_footing",
     "is out of date": "UPDATE kb_node SET read_id = NULL WHERE owner_id IS NULL",
     "miscounts its versions": "UPDATE kb_review SET size = 5",

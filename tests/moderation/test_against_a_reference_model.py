@@ -291,6 +291,7 @@ def test_the_site_does_what_the_model_predicts(world):
             derandomize=True,
             deadline=None,
             phases=[Phase.generate],
+            report_multiple_bugs=False,
             suppress_health_check=list(HealthCheck),
         ),
     )
