@@ -13,6 +13,7 @@ from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.urls import URLPattern, path, reverse
 from django.utils.html import format_html
+from django.utils.safestring import SafeString
 from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
@@ -59,7 +60,7 @@ class LensAdmin(admin.ModelAdmin):
 
     change_list_template = "admin/claimbook/list.html"
     list_per_page = 50
-    list_select_related: Any = ()
+    list_select_related = ()
     ordering = ("-pk",)
     search_fields = ("pk",)  # Only makes the box appear: `matching` does the search.
     show_facets = admin.ShowFacets.NEVER
@@ -128,7 +129,7 @@ class LensAdmin(admin.ModelAdmin):
             paginator.ceiling += max(int(page) - 1, 0) * per_page
         return paginator
 
-    def action_checkbox(self, obj: Any) -> str:
+    def action_checkbox(self, obj: Any) -> SafeString:
         """Django's own would read out the row's id."""
         return format_html(
             '<input type="checkbox" name="_selected_action" value="{}" class="action-select"'

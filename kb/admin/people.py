@@ -142,7 +142,7 @@ class StandingForm(ActionForm):
         set_standing(user=self.account, by=self.user, **self.cleaned_data)
         if self.changed_data:
             changes = ", ".join(f"{name}={self.cleaned_data[name]}" for name in self.changed_data)
-            LogEntry.objects.log_actions(self.user.pk, [self.account], CHANGE, changes)  # type: ignore[arg-type]
+            LogEntry.objects.log_actions(self.user.pk, [self.account], CHANGE, changes)
 
 
 class UserAdmin(LensAdmin):

@@ -38,3 +38,9 @@ def test_a_failure_part_way_leaves_the_site_empty(world, monkeypatch):
     with pytest.raises(Invalid):
         demo.load()
     assert not User.objects.exists() and world.head() == before
+
+
+def test_the_demo_shows_on_the_home_page_for_every_role(world, client):
+    for name in demo.load():
+        client.force_login(getattr(world, name))
+        assert "Person" in client.get("/").text

@@ -51,7 +51,7 @@ class ClaimAccessForm(ActionForm):
 
     def act(self) -> None:
         self.check_unchanged(self.claim.id)
-        changed = {n: self.cleaned_data[n] for n in ("read", "write") if n in self.changed_data}
+        changed = {n: self.cleaned_data[n] for n in self.changed_data if n in self.initial}
         if not changed:
             raise Invalid(_("That is how it is shared already."))
         target = {"arc": str(self.claim.arc), "replaces": str(self.claim.id)}

@@ -5,6 +5,7 @@ from tests.support.demo import record_id, sign_in
 
 
 def press(page, name):
+    page.keyboard.press("Escape")  # Open suggestions may lie over the button.
     page.locator("main").get_by_role("button", name=name).click()
 
 
@@ -26,7 +27,7 @@ def test_an_owner_shares_a_record_and_a_claim_then_hands_it_on(served_demo, page
     expect(page.locator(".facts")).to_contain_text("curators or member")
 
     follow(page, "Tutor at Thorp Green")
-    page.get_by_label("Check for someone else").fill("member")
+    page.get_by_role("combobox", name="Check for someone else").fill("member")
     press(page, "Check")
     expect(page.locator(".verdicts > li").first).to_contain_text("Cannot see")
     assert_accessible(page)
@@ -36,7 +37,7 @@ def test_an_owner_shares_a_record_and_a_claim_then_hands_it_on(served_demo, page
 
     page.goto(f"{served_demo.url}/nodes/{record_id(served_demo, 'Villette')}/sharing/")
     follow(page, "Hand it on")
-    page.get_by_label("New owner").fill("member")
+    page.get_by_role("combobox", name="New owner").fill("member")
     press(page, "See what follows")
     expect(page.locator("main")).to_contain_text("You cannot take it back")
     assert_accessible(page)
@@ -51,7 +52,7 @@ def test_a_sysadmin_makes_a_group_an_audience_and_a_pattern(served_demo, page):
     assert_accessible(page)
     page.get_by_label("Name", exact=True).fill("guides")
     press(page, "Make the group")
-    page.get_by_label("Add members").fill("curators")
+    page.get_by_role("combobox", name="Add members").fill("curators")
     press(page, "Save members")
     expect(page.locator(".facts")).to_contain_text("3, counting inner groups")
     assert_accessible(page)
@@ -61,7 +62,7 @@ def test_a_sysadmin_makes_a_group_an_audience_and_a_pattern(served_demo, page):
 
     page.goto(f"{served_demo.url}/audiences/")
     page.get_by_label("Name", exact=True).fill("Tour party")
-    page.get_by_label("Any of these").fill("guides")
+    page.get_by_role("combobox", name="Any of these").fill("guides")
     press(page, "Make the audience")
     assert_accessible(page)
     follow(page, "Tour party")
@@ -70,7 +71,7 @@ def test_a_sysadmin_makes_a_group_an_audience_and_a_pattern(served_demo, page):
 
     page.goto(f"{served_demo.url}/patterns/")
     page.get_by_label("Name", exact=True).fill("Homes")
-    page.get_by_label("For claims with").first.fill("lived")
+    page.get_by_role("combobox", name="For claims with").fill("lived")
     page.get_by_role("option", name="lived at").click()
     page.locator("#id_subject_type").fill("schema:Person")
     press(page, "Add the pattern")
