@@ -13,7 +13,7 @@ from kb.terms import Term
 # Every node that was ever used as a type, up to a changeset (its number and message). Finding them
 # takes a scan, so each process does it once and then follows the log. They are only candidates:
 # what a reader gets is decided by their lens each time.
-_known_types: list[tuple[int, UUID | None, frozenset[int]]] = [(0, None, frozenset())]
+_known_types: list[tuple[int, UUID, frozenset[int]]] = [(0, UUID(int=0), frozenset())]
 
 
 def _type_candidates() -> frozenset[int]:

@@ -113,7 +113,7 @@ def _sources(lens: Lens, query: str, limit: int) -> Iterable[Named]:
     cited = lens.nodes().filter(Exists(lens.arcs().filter(source=OuterRef("pk"))))
     citations = cited.filter(kind=NodeKind.CITATION, content__isnull=False).order_by("-pk")
     contents = citations.values_list("pk", "content")[: MAX_CITATIONS_SEARCHED if words else limit]
-    keys = [key for key, fields in contents if _matches(words, *map(str, fields.values()))]
+    keys = [key for key, fields in contents if _matches(words, *(fields or {}).values())]
     documents = Document.objects.filter(node__in=cited.filter(pk__in=Document.objects.values("pk")))
     keys += [key for key, name in documents.values_list("pk", "name") if _matches(words, name)]
     return describe(lens, keys[:limit]).values()
@@ -125,7 +125,7 @@ def _vocabulary(lens: Lens, query: str, kind: str, limit: int) -> list[Suggestio
     built_in = [int(term) for term in Term if (term in _BUILT_IN_TYPES) == (kind == "type")]
     used = sorted(uses, key=lambda key: (-uses[key], key))
     known = describe(lens, (key for key in (*used, *built_in) if key not in _NOT_OFFERED))
-    markers = [id_named_by(name) for name in _DECLARED_AS[kind]]
+    markers = [id_for_iri(expand(name)) for name in _DECLARED_AS[kind]]
     typed = lens.arcs().filter(subject=OuterRef("subject"), predicate=Term.TYPE)
     declared = Q(Exists(typed.filter(object__uuid__in=markers)))
     named = [*by_reference(lens, query), *search(lens, query, limit=limit, only=declared)]

@@ -128,7 +128,7 @@ class ClaimWriter:
         icons = (
             ("cross", _("Remove"), in_place("remove")),
             ("comment", _("Comment"), in_place("comment")),
-            ("lock", _("Sharing"), 'href="/arcs/\0/sharing/"'),
+            ("eye", _("Sharing"), 'href="/arcs/\0/sharing/"'),
             ("clock", _("Details"), details),
         )
         links = "".join(
