@@ -54,7 +54,7 @@ def test_a_failure_keeps_neither_output_nor_progress(handed_on, broken):
 
 def test_a_failing_consumer_does_not_stop_the_others(world, handed_on, broken):
     consumers.CONSUMERS["rechecks"] = registry.CONSUMERS["rechecks"]
-    world.work()
+    assert consumers.consume_all()
     assert Cursor.objects.get(name="rechecks").position == world.head()
     assert Recheck.objects.count() == 1
 
