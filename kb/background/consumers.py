@@ -9,7 +9,7 @@ from django.utils.module_loading import import_string
 from kb.background.registry import CONSUMERS
 from kb.ledger.moments import head
 from kb.models import Cursor
-from kb.storage.lock import write_lock
+from kb.storage.lock import make_way, write_lock
 
 _logger = logging.getLogger(__name__)
 _CHANGESETS_PER_SLICE = 500
@@ -29,9 +29,11 @@ def _consume(name: str) -> bool:
         with write_lock():
             after = Cursor.objects.get_or_create(name=name)[0].position
             through = min(head(), after + _CHANGESETS_PER_SLICE)
-            if through > after:
-                import_string(CONSUMERS[name])(after, through)
-            Cursor.objects.filter(name=name).update(position=through, error="", failed=None)
+            reached = import_string(CONSUMERS[name])(after, through) if through > after else None
+            position = through if reached is None else reached
+            Cursor.objects.filter(name=name).update(position=position, error="", failed=None)
+        if position < through:
+            make_way()
     except Exception as error:
         _logger.exception("The consumer %s failed, and will be tried again.", name)
         failure = {"error": f"{type(error).__name__}: {error}", "failed": timezone.now()}

@@ -22,6 +22,8 @@ def changesets(lens: Lens) -> QuerySet[Changeset]:
         Q(opened__isnull=False) & Q(lens.can_read_version()) | Q(opened=None) & lens.takes_part()
     )
     of_claims = Q(kind=ChangesetKind.CLAIMS)
+    # Inference mixes conclusions for all audiences, so its changesets are the sysadmins' alone.
+    log = log.exclude(kind=ChangesetKind.INFERENCE)
     return log.filter(of_claims & Exists(claims) | ~of_claims & Exists(nodes)).annotate(
         shown_comment=Case(
             When(comment="", then=Value("")),

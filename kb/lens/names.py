@@ -60,6 +60,8 @@ class Named:
             return _("a restricted record")
         if self.name:
             return self.name
+        if self.kind == NodeKind.RULE:
+            return self.content.get("name") or _("an unnamed rule")
         if self.iri:
             return readable_name(self.iri)
         if self.is_statement:

@@ -2,6 +2,7 @@ from kb.models.access import Pattern, PatternAudience
 from kb.models.background import Cursor, Job, JobState, Reply
 from kb.models.exchange import Document, Upload
 from kb.models.graph import ACTIVE, PUBLISHED, Arc, Footing, Node, NodeKind, State, Version
+from kb.models.inference import Derivation, Fact, Premise, RuleRun, Sweep
 from kb.models.log import Changeset, ChangesetKind, NodeRevision
 from kb.models.moderation import (
     Notice,
@@ -24,8 +25,10 @@ __all__ = [
     "Changeset",
     "ChangesetKind",
     "Cursor",
+    "Derivation",
     "Digest",
     "Document",
+    "Fact",
     "Footing",
     "Job",
     "JobState",
@@ -36,6 +39,7 @@ __all__ = [
     "NoticeKind",
     "Pattern",
     "PatternAudience",
+    "Premise",
     "Proposal",
     "ProposalKind",
     "Recheck",
@@ -44,8 +48,10 @@ __all__ = [
     "Review",
     "ReviewState",
     "Role",
+    "RuleRun",
     "Side",
     "State",
+    "Sweep",
     "Upload",
     "Version",
     "Watch",

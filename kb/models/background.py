@@ -10,6 +10,7 @@ class Cursor(models.Model):
 
     name = models.CharField(max_length=40, primary_key=True)
     position = models.BigIntegerField(default=0)
+    mark = models.JSONField(default=dict, help_text="A place within the work not yet finished.")
     error = models.TextField(blank=True)
     failed = models.DateTimeField(null=True)
 

@@ -9,6 +9,7 @@ from django.utils.translation import gettext as _
 from kb.errors import Invalid, OverLimit, blame
 from kb.values import literal_from_json, parse_price, parse_quality
 from kb.values.iris import check_iri, expand
+from kb.values.rules import read_rule
 
 MAX_CHANGES = 250_000
 MAX_COMMENT_LENGTH = 10_000
@@ -75,6 +76,11 @@ def _citation(given: object) -> dict[str, str]:
     raise Invalid(_("Fill in at least one part of the citation."))
 
 
+def _rule(given: Any) -> dict[str, Any]:
+    read_rule(given)
+    return dict(given)
+
+
 def _or_none(read: Callable[[Any], Any]) -> Callable[[Any], Any]:
     return lambda given: None if given is None or given == "" else read(given)
 
@@ -108,6 +114,7 @@ _NODE: _Readers = {
     "iri": _or_none(lambda given: check_iri(expand(_reference(given)))),
     "source": _or_none(_reference),
     "citation": _citation,
+    "rule": _rule,
 }
 
 

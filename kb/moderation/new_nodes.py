@@ -14,6 +14,7 @@ from kb.moderation.actor import Actor
 from kb.moderation.changes import Fields
 from kb.moderation.owners import Ownership
 from kb.moderation.resolver import in_known_vocabulary
+from kb.moderation.rules import check_rule
 from kb.terms import id_for_iri
 
 ACCESS = ("owner", "read", "write")
@@ -37,6 +38,10 @@ def new_node(actor: Actor, fields: Fields, prefix: str = "") -> Node:
     set_access(node, fields, prefix)
     if citation := fields.get("citation"):
         node.kind, node.content = NodeKind.CITATION, citation
+    if rule := fields.get("rule"):
+        with blame(f"{prefix}rule"):
+            check_rule(actor.lens, rule)
+        node.kind, node.content = NodeKind.RULE, rule
     if iri := fields.get("iri"):
         with blame(f"{prefix}iri"):
             node.iri, node.uuid = iri, id_for_iri(iri)

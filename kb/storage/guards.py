@@ -60,6 +60,10 @@ def _guards() -> Iterator[_Guard]:
     yield _Guard(
         "kb_version", "UPDATE", "OLD.opened_id IS NOT NULL", _closed_once("Version", "state")
     )
+    yield _Guard("kb_derivation", "DELETE")
+    yield _Guard("kb_derivation", "UPDATE", allowed=_closed_once("Derivation"))
+    yield _Guard("kb_fact", "DELETE")
+    yield _Guard("kb_fact", "UPDATE", allowed=_unchanged("Fact", "support", "audience"))
     unpublished = "NOT EXISTS (SELECT 1 FROM kb_version WHERE arc_id = OLD.id AND revision = 1)"
     yield _Guard("kb_arc", "UPDATE", allowed=unpublished)
     yield _Guard("kb_arc", "DELETE", allowed=unpublished)

@@ -1,3 +1,4 @@
+import time
 from collections.abc import Iterator
 from contextlib import contextmanager
 
@@ -17,6 +18,15 @@ def write_lock() -> Iterator[None]:
             with connection.cursor() as cursor:
                 cursor.execute("SELECT pg_advisory_xact_lock(%s)", [_LOCK_KEY])
         yield
+
+
+def make_way() -> None:
+    """Between the batches of a long task, let waiting writers in.
+
+    PostgreSQL queues them. SQLite's only try again, every tenth of a second at the longest.
+    """
+    if not on_postgresql() and not connection.in_atomic_block:
+        time.sleep(0.11)
 
 
 @contextmanager

@@ -1,7 +1,7 @@
 """`field__among=values`: like `__in`, but one parameter however many values there are."""
 
 import json
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from typing import Any
 from uuid import UUID
 
@@ -18,6 +18,21 @@ def among_sql(
     if on_postgresql():
         return f"{column} = ANY(%s::{sql_type}[])", [plain]
     return f"{column} IN (SELECT value FROM json_each(%s))", [json.dumps(plain)]
+
+
+def table_sql(rows: Sequence[Sequence[int]], names: Sequence[str]) -> tuple[str, list[Any]]:
+    """Rows of integers as a table called `wanted`, to put before a CROSS JOIN."""
+    if on_postgresql():
+        arrays = ", ".join(["%s::bigint[]"] * len(names))
+        columns = [list(column) for column in zip(*rows, strict=True)]
+        return f"unnest({arrays}) AS wanted({', '.join(names)})", columns
+    fields = (f"json_extract(value, '$[{place}]') AS {name}" for place, name in enumerate(names))
+    return f"(SELECT {', '.join(fields)} FROM json_each(%s)) wanted", [json.dumps(rows)]
+
+
+def in_subquery_sql(column: str, subquery: str) -> str:
+    """`column IN (subquery)` for a correlated subquery, spelt so as to use the column's index."""
+    return f"{column} = ANY(ARRAY({subquery}))" if on_postgresql() else f"{column} IN ({subquery})"
 
 
 class Among(Lookup):

@@ -12,7 +12,7 @@ from kb.ledger.moments import head
 from kb.lens import Lens
 from kb.lens.claims import claims
 from kb.lens.references import pointing_at
-from kb.models import Node, Version
+from kb.models import Cursor, Node, Version
 from kb.moderation.groups import create_group, join_sysadmins
 from kb.moderation.nodes import create_node, update_node
 from kb.moderation.proposals import propose
@@ -128,6 +128,7 @@ class World:
     def work(self):
         while run_pending():
             pass
+        assert not Cursor.objects.exclude(error="").values_list("error", flat=True)
 
 
 @pytest.fixture

@@ -1,0 +1,68 @@
+"""What a rule's consequents say, for one match of its antecedents."""
+
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import dataclass
+from functools import cached_property
+from operator import itemgetter
+from typing import Any
+
+from kb.inference.matching import Match, Plan, Term
+from kb.values import Literal
+from kb.values.comparisons import fill, regex
+from kb.values.rules import Rule, Slot, Template
+
+# Subject, predicate, target, and the key of a particular arc or 0.
+Statement = tuple[int, int, Term, int]
+
+
+@dataclass(frozen=True)
+class NewThing:
+    """Stands for the node that one application of a rule makes, until it has a key."""
+
+    rule: int
+    position: int
+    premises: tuple[Statement, ...]
+
+
+@dataclass(frozen=True)
+class Program:
+    """A rule with the keys of the nodes that it names."""
+
+    key: int
+    rule: Rule
+    keys: Mapping[str, int]
+
+    @cached_property
+    def plans(self) -> dict[int, Plan]:
+        return {atom.position: Plan(self.rule, self.keys, atom) for atom in self.rule.antecedents}
+
+    def conclusions(
+        self, plan: Plan, matches: list[Match]
+    ) -> Iterator[tuple[Statement, tuple[Statement, ...]]]:
+        """Each conclusion with its premises. One that only repeats a premise is left out."""
+        premises = [tuple([match[part] for part in plan.premises]) for match in matches]
+        for atom in self.rule.consequents:
+            subject, predicate, target = (self._reader(plan, slot) for slot in atom[2:])
+            for match, used in zip(matches, premises, strict=True):
+                said = (subject(match), predicate(match), target(match), 0)
+                if said[2] is not None and said not in used:
+                    yield said, used
+
+    def _reader(self, plan: Plan, slot: Slot) -> Callable[[Match], Any]:
+        if isinstance(slot, Literal):
+            value = tuple(slot)
+            return lambda match: value
+        if isinstance(slot, Template):
+            return lambda match: self._made_value(plan, slot, match)
+        if slot in plan.place:
+            return itemgetter(plan.place[slot])
+        position = int(slot[0])
+        return lambda match: NewThing(self.key, position, tuple(match[p] for p in plan.premises))
+
+    def _made_value(self, plan: Plan, template: Template, match: Match) -> tuple[Any, ...] | None:
+        def group(position: int, number: int) -> str:
+            slot, expression = self.rule.captures[position]
+            return regex(expression).search(match[plan.place[slot]][1])[number] or ""
+
+        value = fill(dict(template.parts), group)
+        return tuple(value) if value else None

@@ -1,0 +1,210 @@
+"""One slice's writes. Their changeset is begun when there is first something to write."""
+
+import uuid
+from collections import Counter
+from collections.abc import Collection, Mapping, Sequence
+from itertools import count
+
+from django.db import connection
+from django.db.models import F
+
+from accounts.models import SYSADMINS_PRINCIPAL
+from kb.inference import reading
+from kb.inference.concluding import NewThing, Statement
+from kb.inference.matching import Term
+from kb.ledger.commit import Revised, commit
+from kb.ledger.handles import handle_for
+from kb.models import (
+    ACTIVE,
+    ChangesetKind,
+    Derivation,
+    Fact,
+    Node,
+    NodeKind,
+    Premise,
+    RuleRun,
+    Version,
+)
+from kb.models.fields import hex_ids
+from kb.models.graph import LITERAL_FIELDS
+from kb.storage.bulk import insert_rows, reserve_keys
+from kb.storage.lookups import among_sql, table_sql
+
+# A rule's key, a conclusion, and the premises in the order of the antecedents.
+Application = tuple[int, Statement, tuple[Statement, ...]]
+_FACT_COLUMNS = ("id", "uuid", "subject_id", "predicate_id", "arc_id", "support_id", "audience")
+
+
+class Output:
+    def __init__(self) -> None:
+        self._number: int | None = None
+        self._keys: dict[Statement, int] = {}
+        self._supported: set[int] = set()
+
+    @property
+    def changeset(self) -> int:
+        if self._number is None:
+            self._number = commit(kind=ChangesetKind.INFERENCE, author=None).number
+        return self._number
+
+    def publish(self, nodes: Sequence[Node]) -> None:
+        revised = [Revised(node) for node in nodes]
+        self._number = commit(kind=ChangesetKind.INFERENCE, author=None, nodes=revised).number
+
+    def derive(
+        self, found: Sequence[Application], audiences: Mapping[Statement, int]
+    ) -> Counter[int]:
+        """Store those that are not stored already, and count them by rule."""
+        statements = {said for _rule, said, _used in found}
+        statements.update(said for _rule, _said, used in found for said in used)
+        new_facts = self._allot_keys(statements)
+        key = self._keys.__getitem__
+        keyed = {
+            (rule, key(said), tuple(map(key, used))): (said, used) for rule, said, used in found
+        }
+        texts = {used: ",".join(map(str, used)) for _rule, _said, used in keyed}
+        new_keys = set(map(key, new_facts))
+        stored = _open_derivations({texts[a[2]] for a in keyed if a[1] not in new_keys})
+        fresh = [a for a in keyed if (a[0], a[1], texts[a[2]]) not in stored]
+        if not fresh:
+            return Counter()
+
+        limits = reading.limits_of_ends(statements)
+        supports: dict[int, tuple[int, int]] = {}
+        first = reserve_keys(Derivation, len(fresh))
+        for derivation, application in enumerate(fresh, first):
+            if (conclusion := application[1]) not in self._supported:
+                said, used = keyed[application]
+                within = (reading.with_ends(p, audiences[p], limits) for p in used)
+                audience = reading.with_ends(said, reading.narrowest(within), limits)
+                if (
+                    conclusion not in supports
+                    or audience != supports[conclusion][1] == reading.UNSURE
+                ):
+                    supports[conclusion] = derivation, audience
+        self._insert_facts(new_facts, supports)
+        self.support({fact: by for fact, by in supports.items() if fact not in new_keys})
+        self._supported.update(supports)
+        founding = {derivation for derivation, _audience in supports.values()}
+        insert_rows(
+            Derivation,
+            ("id", "rule_id", "conclusion_id", "premises", "first"),
+            ((d, a[0], a[1], texts[a[2]], d in founding) for d, a in enumerate(fresh, first)),
+            shared={"opened_id": self.changeset},
+        )
+        uses = sorted({(fact, d) for d, a in enumerate(fresh, first) for fact in a[2]})
+        insert_rows(Premise, ("fact_id", "derivation_id"), uses)
+        return _recount(Counter(application[0] for application in fresh))
+
+    def support(self, supports: Mapping[int, tuple[int, int]]) -> None:
+        """Set each fact's support and audience. A support of 0 means that it has none."""
+        if supports:
+            rows, params = table_sql([(fact, *by) for fact, by in supports.items()], "fda")
+            with connection.cursor() as cursor:
+                cursor.execute(
+                    "UPDATE kb_fact SET support_id = NULLIF(wanted.d, 0), audience = wanted.a"
+                    f" FROM {rows} WHERE kb_fact.id = wanted.f",
+                    params,
+                )
+            self._supported -= {fact for fact, by in supports.items() if not by[0]}
+
+    def close(self, derivations: Collection[int]) -> None:
+        closing = Derivation.objects.filter(pk__among=derivations, closed=None)
+        if not derivations or not (rules := Counter(closing.values_list("rule", flat=True))):
+            return
+        closing.update(closed=self.changeset)
+        _recount({rule: -n for rule, n in rules.items()})
+
+    def _allot_keys(self, statements: set[Statement]) -> list[Statement]:
+        """Give each statement its fact's key, and return those whose fact is not stored yet."""
+        unknown = statements - self._keys.keys()
+        for record in reading.facts_saying(unknown):
+            self._keys[reading.statement_of(record, particular=True)] = record[0]
+            if record[-1]:
+                self._supported.add(record[0])
+        if new := sorted(unknown - self._keys.keys(), key=lambda said: said[:2]):
+            self._keys.update(zip(new, count(reserve_keys(Fact, len(new)))))
+        return new
+
+    def _insert_facts(self, new: list[Statement], supports: Mapping[int, tuple[int, int]]) -> None:
+        links, values = [], []
+        for said, id in zip(new, hex_ids(), strict=False):
+            key = self._keys[said]
+            row = (key, id, *said[:2], said[3] or None, *supports.get(key, (None, reading.UNSURE)))
+            if type(said[2]) is int:
+                links.append((*row, said[2]))
+            else:
+                values.append((*row, *said[2]))
+        for columns, rows in ((("object_id",), links), (LITERAL_FIELDS, values)):
+            if rows:
+                insert_rows(Fact, (*_FACT_COLUMNS, *columns), rows)
+
+    def with_nodes(self, found: list[Application]) -> list[Application]:
+        """Make the new things and the handles that conclusions speak of, and put in their keys.
+
+        A rule is not applied to what descends from a thing that it made, so inference ends.
+        """
+        lineage: dict[NewThing, set[int]] = {}
+        kept = []
+        for (rule, said, used), above in zip(found, makers_above(found), strict=True):
+            if things := [term for term in said if isinstance(term, NewThing)]:
+                if rule in above:
+                    continue
+                lineage.update(dict.fromkeys(things, above | {rule}))
+            kept.append((rule, said, used))
+        keys: dict[Term, int] = dict(self._new_things(lineage))
+        arcs = {-term for _rule, said, _used in kept for term in said[:3] if _lacks_handle(term)}
+        for version in Version.objects.filter(ACTIVE, arc__among=arcs).select_related("arc"):
+            keys[-version.arc_id] = handle_for(version, NodeKind.ARC).pk
+        return [
+            (rule, (keys.get(said[0], said[0]), said[1], keys.get(said[2], said[2]), 0), used)
+            for rule, said, used in kept
+        ]
+
+    def _new_things(self, lineage: Mapping[NewThing, set[int]]) -> dict[NewThing, int]:
+        # The same application makes the same thing, also after it was retracted for a while.
+        salt = Node.objects.filter(pk__among={thing.rule for thing in lineage})
+        salts = dict(salt.values_list("pk", "uuid"))
+        ids = {thing: uuid.uuid5(salts[thing.rule], _spelling(thing)) for thing in lineage}
+        nodes = {node.uuid: node for node in Node.objects.filter(uuid__among=ids.values())}
+        if new := [
+            Node(uuid=id, owner_id=SYSADMINS_PRINCIPAL, content={"made_by": sorted(lineage[thing])})
+            for thing, id in ids.items()
+            if id not in nodes
+        ]:
+            self.publish(new)
+            nodes |= {node.uuid: node for node in new}
+        return {thing: nodes[id].pk for thing, id in ids.items()}
+
+
+def _spelling(thing: NewThing) -> str:
+    """Without a value's bounds, which read back as floats or not, by database."""
+    premises = [(s, p, t if type(t) is int else t[:4], arc) for s, p, t, arc in thing.premises]
+    return repr((thing.position, premises))
+
+
+def _lacks_handle(term: Term) -> bool:
+    return type(term) is int and term < 0
+
+
+def makers_above(found: Sequence[Application]) -> list[set[int]]:
+    """For each, the rules that had a part in making the things that its premises speak of."""
+    ends = [{t for said in used for t in said[:3] if type(t) is int} for _r, _said, used in found]
+    nodes = Node.objects.filter(pk__among=set().union(*ends), kind=NodeKind.OBJECT)
+    made = nodes.filter(content__isnull=False).values_list("pk", "content") if found else ()
+    makers = {key: content.get("made_by", []) for key, content in made if content}
+    return [{rule for node in each for rule in makers.get(node, ())} for each in ends]
+
+
+def _open_derivations(premises: set[str]) -> set[tuple[int, int, str]]:
+    if not premises:
+        return set()
+    among, params = among_sql("premises", premises, "text")
+    sql = "SELECT rule_id, conclusion_id, premises FROM kb_derivation WHERE closed_id IS NULL"
+    return set(reading.fetch(f"{sql} AND {among}", params))
+
+
+def _recount(changes: Mapping[int, int]) -> Counter[int]:
+    for rule, change in changes.items():
+        RuleRun.objects.filter(rule=rule).update(conclusions=F("conclusions") + change)
+    return Counter(changes)
