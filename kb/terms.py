@@ -48,6 +48,8 @@ class Term(IntEnum):
     PAYWALL_OWNER = 46, "cb:meta-paywall-owner"
     UPDATE_OF = 50, "cb:update-of"
     DERIVED_FROM = 51, "cb:derived-from"
+    MATCH = 52, "cb:match"
+    DIFFERENT_FROM = 53, "owl:differentFrom"
 
     @property
     def iri(self) -> str:

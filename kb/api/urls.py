@@ -3,20 +3,34 @@ from django.urls import path, re_path
 from kb.api.views import (
     about,
     arcs,
+    asking,
     audiences,
+    beliefs,
     changesets,
+    documents,
     files,
     groups,
+    matches,
     nodes,
     notifications,
     proposals,
+    replication,
     review,
+    rules,
     search,
+    sources,
 )
 
 app_name = "api"
 
 _ROUTES = [
+    *rules.ROUTES,
+    *sources.ROUTES,
+    *beliefs.ROUTES,
+    *matches.ROUTES,
+    *documents.ROUTES,
+    *replication.ROUTES,
+    *asking.ROUTES,
     ("groups/", groups.Groups, "groups"),
     ("groups/<str:name>/", groups.OneGroup, "group"),
     ("nodes/", nodes.Nodes, "nodes"),

@@ -2,6 +2,8 @@
 
 from datetime import timedelta
 
+from kb.background.areas import asking, documents, matches, replication
+
 # Called as f(after, through) under the write lock, for the changesets in that range. One that
 # stops elsewhere than `through` returns the position that it reached.
 CONSUMERS = {
@@ -23,3 +25,8 @@ SCHEDULE = {
     "digest": timedelta(days=1),
     "tidy": timedelta(hours=6),
 }
+
+for _area in (asking, documents, matches, replication):
+    CONSUMERS |= _area.CONSUMERS
+    JOBS |= _area.JOBS
+    SCHEDULE |= _area.SCHEDULE

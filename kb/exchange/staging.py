@@ -87,14 +87,16 @@ class Stager:
             rows=rows,
             revisions=lambda: for_ends(nodes.revisions),
             unpublished=[document.pk, *nodes.unpublished],
-            shared={"source_id": document.pk},
+            shared={"source_id": document.pk, "in_document": True},
         )
 
     def _verdicts(self) -> list[_Verdict]:
         statements, keys, profiles = self._statements, self._nodes.keys, self._nodes.profiles
-        # Whether a type drives inference depends on the object, so typing is a kind of its own.
+        # Typing and matching have rules of their own, so each is a kind of its own.
         bearing = {
-            link: -1 if keys[link] == Term.TYPE else drives_inference(keys[link], None)
+            link: keys[link]
+            if keys[link] in (Term.TYPE, Term.MATCH)
+            else drives_inference(keys[link], None)
             for link in set(statements.predicates)
         }
         by_kind: dict[tuple[int, int, int], _Verdict] = {}

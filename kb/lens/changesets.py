@@ -47,7 +47,7 @@ def touching(node: Node) -> Q:
 
 def stated_in(document: Node) -> Q:
     """A filter for a document's own statements, without the claims that only cite it."""
-    return Q(source=document, arc__document=document)
+    return Q(arc__document=document, in_document=True)
 
 
 @dataclass(frozen=True)

@@ -39,6 +39,8 @@ TERMS = {
     46: "urn:claimbook:meta-paywall-owner",
     50: "urn:claimbook:update-of",
     51: "urn:claimbook:derived-from",
+    52: "urn:claimbook:match",
+    53: "http://www.w3.org/2002/07/owl#differentFrom",
 }
 BY_VENDOR = {
     "sqlite": [

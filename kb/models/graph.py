@@ -37,6 +37,7 @@ class Node(models.Model):
     iri = models.TextField(null=True, blank=True)  # noqa: DJ001 - absent, and unique if present
     blank = models.BooleanField(default=False, help_text="Came from an RDF blank node.")
     content = models.JSONField(null=True, blank=True, help_text="What a source or rule holds.")
+    digest = models.CharField(max_length=64, null=True, blank=True, help_text="Of its content.")  # noqa: DJ001
     source = bulk_key("kb.Node", null=True, blank=True)
     owner = bulk_key("accounts.Principal", null=True)
     read = bulk_key("accounts.Audience", null=True, blank=True)
@@ -59,6 +60,8 @@ class Node(models.Model):
         )
         indexes = (
             models.Index(fields=["owner"], name="node_owner"),
+            models.Index(fields=["digest"], condition=Q(digest__isnull=False), name="node_digest"),
+            models.Index(fields=["source"], condition=Q(source__isnull=False), name="node_source"),
             models.Index(fields=["arc"], condition=Q(arc__isnull=False), name="node_handle"),
             models.Index(fields=["kind"], condition=Q(content__isnull=False), name="node_content"),
         )
@@ -93,6 +96,13 @@ class Arc(models.Model):
     uuid = models.UUIDField(default=new_id, unique=True, editable=False)
     predicate = bulk_key("kb.Node")
     document = bulk_key("kb.Node", null=True, blank=True)
+
+    class Meta:
+        indexes = (
+            models.Index(
+                fields=["document"], condition=Q(document__isnull=False), name="arc_document"
+            ),
+        )
 
     def __str__(self) -> str:
         return str(self.uuid)
@@ -139,6 +149,9 @@ class Version(models.Model):
     folded = models.TextField(default="", db_default="")
 
     source = bulk_key("kb.Node", null=True)
+    in_document = models.BooleanField(
+        default=False, db_default=False, help_text="It says what its arc's document said."
+    )
     read = bulk_key("accounts.Audience")
     write = bulk_key("accounts.Audience")
     name = models.TextField(null=True)  # noqa: DJ001 - absent, and unique if present

@@ -214,8 +214,8 @@ class Drafter:
         self._wording.apply(draft, change.fields)
         wording.check_continues(draft, earlier)
         wording.check_no_move_onto_claim(draft, base, self.ownership.node)
-        if "source" not in change.fields:
-            wording.drop_outdated_source(draft, base, self.ownership.node)
+        given = "source" in change.fields
+        wording.follow_document(draft, base, self.ownership.node, source_given=given)
         return draft
 
     def _restored(self, reference: str, head: Version) -> Version:

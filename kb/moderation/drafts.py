@@ -55,7 +55,7 @@ def edit_draft(*, version: Version, by: User, fields: Mapping[str, Any]) -> Vers
         elif not draft.is_removal:
             earlier = last_wording(draft.replaces)
             wording.check_continues(draft, earlier)
-            wording.drop_outdated_source(draft, earlier, ownership.node)
+            wording.follow_document(draft, earlier, ownership.node, source_given="source" in parsed)
         check_write(actor, draft, ownership)
         for field in ("read", "write"):
             if parsed.get(field):

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from accounts.models import SYSADMINS_PRINCIPAL
 from kb.ledger.handles import meanings, meant_by
 from kb.models import Node, Role, Version
-from kb.terms import drives_inference
+from kb.terms import Term, drives_inference
 
 Needed = frozenset[tuple[str, int]]
 
@@ -80,6 +80,8 @@ class Ownership:
         return depth
 
     def needed(self, ends: Ends, replaced: Ends | None = None) -> Needed:
+        if any(e and e.predicate == Term.MATCH for e in (ends, replaced)):
+            return self.concerned(ends, replaced)  # Being open to links is not being open to this.
         needed = {(Role.SUBJECT, owner) for owner in self._consenting(ends.subject, None)}
         needed |= {(Role.OBJECT, owner) for owner in self._consenting(None, ends.object)}
         if replaced:

@@ -121,10 +121,13 @@ def check_no_move_onto_claim(
             raise Invalid(message, field=field)
 
 
-def drop_outdated_source(version: Version, earlier: Version, node: Callable[[int], Node]) -> None:
-    """A document cannot be the source of a statement that it does not contain."""
-    inherited = version.source_id and version.source_id == earlier.source_id
-    if inherited and not says_the_same(version, earlier):
-        assert version.source_id is not None
-        if node(version.source_id).kind == NodeKind.DOCUMENT:
-            version.source_id = None
+def follow_document(
+    version: Version, earlier: Version, node: Callable[[int], Node], *, source_given: bool
+) -> None:
+    """A statement that is reworded leaves its document, which can then not be its source."""
+    unchanged = says_the_same(version, earlier)
+    version.in_document = earlier.in_document and unchanged
+    source = version.source_id
+    inherited = not source_given and source == earlier.source_id
+    if source and inherited and not unchanged and node(source).kind == NodeKind.DOCUMENT:
+        version.source_id = None

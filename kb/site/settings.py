@@ -16,6 +16,7 @@ CLAIMBOOK_SIGNUP = signup_mode(
 )
 CLAIMBOOK_SITE_NAME = environment.text("CLAIMBOOK_SITE_NAME", "Claimbook")
 CLAIMBOOK_URL = environment.public_url()
+CLAIMBOOK_FETCH_ALLOW = environment.text("CLAIMBOOK_FETCH_ALLOW").replace(",", " ").split()
 CLAIMBOOK_RULE_BUDGET = environment.count("CLAIMBOOK_RULE_BUDGET", 5_000_000)
 REDIS_URL = environment.redis_url()
 

@@ -22,13 +22,20 @@ _ROWS_PER_KEY = {
         "version_one_active": "1",
         "version_link_name_once": "2 1",
     },
+    "kb_arc": {"arc_document": "5000"},
     "kb_fact": {"fact_subject": "12 6 1", "fact_object": "40 20", "fact_predicate": "200000"},
     "kb_derivation": {
         "derivation_conclusion": "3",
         "derivation_open": "1",
         "derivation_rule": "500000",
     },
-    "kb_node": {"node_owner": "100000", "node_handle": "2", "node_content": "100000"},
+    "kb_node": {
+        "node_owner": "100000",
+        "node_handle": "2",
+        "node_digest": "1",
+        "node_source": "500",
+        "node_content": "100000",
+    },
 }
 
 

@@ -4,5 +4,12 @@ urlpatterns = [
     path("", include("kb.web.editing.urls")),
     path("", include("kb.web.review.urls")),
     path("", include("kb.web.sharing.urls")),
+    path("", include("kb.web.rules.urls")),
+    path("", include("kb.web.sources.urls")),
+    path("", include("kb.web.beliefs.urls")),
+    path("", include("kb.web.matches.urls")),
+    path("", include("kb.web.documents.urls")),
+    path("", include("kb.web.family.urls")),
+    path("", include("kb.web.asking.urls")),
     path("", include("kb.web.reading.urls")),
 ]

@@ -32,6 +32,7 @@ from kb.web.reading import rdf
 from kb.web.reading.claim_html import ClaimWriter
 from kb.web.reading.lines import Group, Line, build_groups, merge_equal
 from kb.web.reading.pages import link, open_record, pager
+from kb.web.reading.panels import Shown, panels
 
 PAGE_SIZE = 100
 
@@ -90,6 +91,7 @@ def _claims_of(request: HttpRequest, lens: Lens, node: Node, *, editable: bool) 
         ),
         "about_data": writer.groups(about_data, node.uuid, level=3),
         "uses": [],
+        "panels": panels(Shown(request, lens, node, named, around)),
     }
     if any(group.predicate.key == Term.TYPE for group in incoming):
         context["members_url"] = link(request, "/browse/", type=node.uuid)

@@ -145,5 +145,5 @@ def add_rules(apps: Any, schema_editor: Any) -> None:
 
 
 class Migration(migrations.Migration):
-    dependencies = [("kb", "0004_inference")]
+    dependencies = [("kb", "0002_built_ins")]
     operations = [migrations.RunPython(add_rules)]

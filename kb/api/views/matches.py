@@ -1,0 +1,3 @@
+from typing import Any
+
+ROUTES: list[tuple[str, Any, str]] = []

@@ -1,0 +1,5 @@
+from kb.demo.stage import Demo
+
+
+def build(demo: Demo) -> None:
+    pass

@@ -1,0 +1,1 @@
+"""Sources, matches and belief sets."""

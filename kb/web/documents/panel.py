@@ -1,0 +1,5 @@
+from kb.web.reading.panels import Shown
+
+
+def panel(shown: Shown) -> str:
+    return ""
