@@ -45,7 +45,7 @@ def find_claim(lens: Lens, reference: str | UUID) -> tuple[Claim, int | None]:
     """The active claim, stated or inferred, with this arc's or version's id, and its fact's key."""
     id = id_or_nil(reference)
     for scope in (Q(arc__uuid=id), Q(uuid=id)):
-        if stated := claims(lens, lens.arcs().filter(scope)):
+        if stated := claims(lens, lens.arcs().filter(scope), votes=True):
             return stated[0], facts_stated_by(lens, stated).get(stated[0].key)
     if inferred := inferred_claims(lens.but(inferred=True), Q(uuid=id), limit=1):
         return inferred[0], inferred[0].key
@@ -89,7 +89,10 @@ def _claims_for(
 ) -> dict[int, Claim]:
     versions = {fact: prover.stated(fact) or 0 for fact in stated}
     by_key = {
-        c.key: c for c in claims(prover.lens, Version.objects.filter(pk__among=versions.values()))
+        c.key: c
+        for c in claims(
+            prover.lens, Version.objects.filter(pk__among=versions.values()), votes=True
+        )
     }
     rows = Fact.objects.filter(pk__among=derived).values(
         "id", "uuid", "subject", "predicate", "object", *LITERAL_FIELDS
@@ -143,5 +146,5 @@ def _all_stating(prover: Prover, distances: dict[int, int]) -> list[tuple[Claim,
     for key, arc, *said in arcs.values_list("pk", "arc", *fields):
         if found := [wanted[k] for k in ((None, *said), (arc, *said)) if k in wanted]:
             far[key] = min(found)
-    stating = claims(prover.lens, Version.objects.filter(pk__among=far).order_by("pk"))
+    stating = claims(prover.lens, Version.objects.filter(pk__among=far).order_by("pk"), votes=True)
     return sorted(((claim, far[claim.key]) for claim in stating), key=lambda pair: pair[1])

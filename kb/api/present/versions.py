@@ -1,6 +1,6 @@
 from collections.abc import Sequence
 
-from django.db.models import QuerySet
+from django.db.models import Q, QuerySet
 from rest_framework.request import Request
 
 from kb.api.paging import Json, Pager, link_after
@@ -8,8 +8,12 @@ from kb.api.present.plain import formula, instant, reference, username
 from kb.lens import Lens
 from kb.lens.claims import Claim, Note, claims, notes_on
 from kb.lens.facts import activators
+from kb.lens.inferred import inferred_claims, mark_inferred
 from kb.models import Arc, Side, Upload, Version
 from kb.values import format_price, literal_to_json
+
+# In a cursor, the keys of inferred arcs come after those of all stated ones.
+_INFERRED = 2**47
 
 
 def fetch(lens: Lens, versions: QuerySet[Version], limit: int | None = None) -> list[Claim]:
@@ -18,9 +22,9 @@ def fetch(lens: Lens, versions: QuerySet[Version], limit: int | None = None) -> 
 
 def present_claims(lens: Lens, listed: Sequence[Claim], *, just_made: bool = False) -> list[Json]:
     """Nobody can have written a note on a version that was `just_made`."""
-    readable = [] if just_made else [claim.id for claim in listed if not claim.restricted]
+    readable = [] if just_made else [c.id for c in listed if c.explicit and not c.restricted]
     notes = notes_on(lens, readable) if readable else {}
-    names = activators(listed)
+    names = activators([claim for claim in listed if claim.explicit])
     return [_version(c, notes.get(c.id, []), names.get(c.changeset or 0)) for c in listed]
 
 
@@ -38,6 +42,24 @@ def current_version(lens: Lens, version: Version | None) -> Json:
 def page_of_versions(lens: Lens, pager: Pager, versions: QuerySet[Version]) -> Json:
     fetched = fetch(lens, pager.rest(versions), pager.limit + 1)
     return pager.cut(fetched, lambda shown: present_claims(lens, shown), lambda claim: claim.key)
+
+
+def page_of_arcs(lens: Lens, pager: Pager, scope: Q, *, name: str | None = None) -> Json:
+    arcs = lens.arcs().filter(scope)
+    fetched = fetch(lens, pager.rest(arcs.filter(name=name) if name else arcs), pager.limit + 1)
+    mark_inferred(lens, fetched)
+    if not name and (room := pager.limit + 1 - len(fetched)):
+        fetched += inferred_claims(lens, scope, limit=room, after=facts_passed(pager), names=False)
+    return pager.cut(fetched, lambda shown: present_claims(lens, shown), place_of)
+
+
+def place_of(claim: Claim) -> int:
+    """For a cursor that runs through stated claims and on through inferred ones."""
+    return claim.key if claim.explicit else _INFERRED + claim.key
+
+
+def facts_passed(pager: Pager) -> int:
+    return max(pager.after - _INFERRED, 0)
 
 
 def first_versions(

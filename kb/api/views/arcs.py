@@ -1,11 +1,13 @@
+from django.db.models import F, Q
 from django.utils.translation import gettext as _
 from rest_framework.request import Request
 
 from kb.api.endpoint import Endpoint, operation
 from kb.api.paging import Json
-from kb.api.present.versions import fetch, page_of_versions, present_claims, present_version
+from kb.api.present.versions import fetch, page_of_arcs, present_claims, present_version
 from kb.api.shapes import answers, queries, requests
 from kb.errors import NotFound
+from kb.lens.inferred import inferred_claims, mark_inferred
 from kb.lens.references import find_arc, find_version, id_or_nil, pointing_at
 from kb.moderation.drafts import delete_draft, edit_draft
 
@@ -13,34 +15,37 @@ from kb.moderation.drafts import delete_draft, edit_draft
 class Arcs(Endpoint):
     @operation("listArcs", answers.VERSIONS, query=queries.ARCS)
     def get(self, request: Request) -> Json:
-        """The active version of each arc that matches."""
-        arcs = self.lens.arcs()
-        for end in ("subject", "predicate", "object"):
-            if end in self.query:
-                arcs = arcs.filter(pointing_at(end, self.query[end]))
-        if "name" in self.query:
-            arcs = arcs.filter(name=self.query["name"])
-        return page_of_versions(self.lens, self.pager, arcs)
+        """The active version of each arc that matches: the stated ones, then the inferred."""
+        ends = ("subject", "predicate", "object")
+        scope = Q(*(pointing_at(end, self.query[end]) for end in ends if end in self.query))
+        return page_of_arcs(self.lens, self.pager, scope, name=self.query.get("name"))
 
 
 class OneArc(Endpoint):
     @operation("getArc", answers.VERSION, query=queries.AS_OF)
     def get(self, request: Request, id: str) -> Json | None:
         """The arc's latest version, which is a removal if the arc has been removed."""
-        if self.lens.as_of is None:
-            return present_version(self.lens, find_arc(self.lens, id))
-        history = self.lens.history().filter(arc__uuid=id_or_nil(id))
-        if latest := history.order_by("revision").last():
-            return present_version(self.lens, latest)
-        raise NotFound(_("There is no such claim."))
+        lens = self.lens
+        seen = lens.versions() if lens.as_of is None else lens.history()
+        newest_first = F("revision").desc(nulls_last=True)
+        if found := fetch(lens, seen.filter(arc__uuid=id_or_nil(id)).order_by(newest_first), 1):
+            mark_inferred(lens, found)
+        elif not (found := inferred_claims(lens, Q(uuid=id_or_nil(id)), limit=1, names=False)):
+            raise NotFound(_("There is no such claim."))
+        return present_claims(lens, found)[0]
 
 
 class ArcVersions(Endpoint):
     @operation("listArcVersions", answers.VERSIONS, query=queries.HISTORY)
     def get(self, request: Request, id: str) -> Json:
-        """Every version of the arc that has been accepted, oldest first."""
+        """Every version of the arc that has been accepted, oldest first. An inferred arc has none."""
         lens, pager = self.lens, self.pager
-        history = lens.history().filter(arc=find_arc(lens, id).arc_id)
+        try:
+            history = lens.history().filter(arc=find_arc(lens, id).arc_id)
+        except NotFound:
+            if not inferred_claims(lens, Q(uuid=id_or_nil(id)), limit=1, names=False):
+                raise
+            return {"results": [], "next": None}
         return pager.cut(
             fetch(lens, pager.rest(history, "revision"), pager.limit + 1),
             lambda shown: present_claims(lens, shown),
