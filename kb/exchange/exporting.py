@@ -1,7 +1,7 @@
 """What a reader sees, as RDF."""
 
 from collections.abc import Iterable, Iterator
-from typing import BinaryIO
+from typing import Any, BinaryIO
 from uuid import UUID
 
 import pyoxigraph
@@ -9,15 +9,42 @@ from django.db.models import QuerySet
 from pyoxigraph import BaseDirection, BlankNode, NamedNode, Triple
 
 from kb.errors import Invalid
+from kb.exchange.dispatch import TABLE_FORMATS, load
 from kb.exchange.documents import find_document
 from kb.exchange.formats import FormatError
 from kb.exchange.formats.rdf import write_rdf
+from kb.exchange.reading import Progress, no_progress
 from kb.lens import Lens
 from kb.lens.changesets import stated_in
 from kb.models import Version
 
 _TERM = ("iri", "uuid", "blank")
 _DIRECTIONS = {"ltr": BaseDirection.LTR, "rtl": BaseDirection.RTL}
+
+
+def export(
+    lens: Lens,
+    out: BinaryIO,
+    *,
+    format: str,
+    document: str | None = None,
+    style: str | None = None,
+    paywalled: bool = False,
+    options: dict[str, Any] | None = None,
+    on_progress: Progress = no_progress,
+) -> None:
+    if format in TABLE_FORMATS:
+        load("kb.exchange.tables", "export_table")(lens, out, format=format, document=document)
+    elif format == "gedcom":
+        load("kb.exchange.gedcom", "export_gedcom")(
+            lens, out, document=document, options=options or {}
+        )
+    elif format == "polygenea":
+        load("kb.exchange.polygenea", "export_polygenea")(
+            lens, out, style=style or "index", document=document, paywalled=paywalled
+        )
+    else:
+        export_rdf(triples(arcs_to_export(lens, document)), out, format=format)
 
 
 def arcs_to_export(lens: Lens, document: str | None = None) -> QuerySet[Version]:

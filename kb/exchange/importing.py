@@ -1,9 +1,10 @@
 """Bringing a file in as a document, through one atomic proposal."""
 
-from collections.abc import Callable
 from contextlib import nullcontext
 from dataclasses import dataclass, field
 from pathlib import Path
+from typing import Any
+from uuid import UUID
 
 from django.utils.translation import gettext as _
 
@@ -11,12 +12,14 @@ from accounts.audiences import audience_for
 from accounts.models import SYSADMINS_PRINCIPAL, User
 from accounts.principals import find_principal
 from kb.errors import Conflict, Invalid, blame
+from kb.exchange.dispatch import choose_format, load, read_statements
 from kb.exchange.documents import clean_document_name
-from kb.exchange.formats import FormatError
-from kb.exchange.formats.rdf import read_rdf, stem_of
+from kb.exchange.formats.rdf import stem_of
+from kb.exchange.reading import Progress, Reading, no_progress
 from kb.exchange.staging import Stager
 from kb.exchange.statements import Statements
 from kb.exchange.term_nodes import Access, TermNodes
+from kb.lens import Lens
 from kb.models import Arc, Document, Node, NodeKind, Proposal, ProposalKind, Version
 from kb.models.fields import new_id
 from kb.moderation import reviews
@@ -25,9 +28,6 @@ from kb.storage.bulk import refresh_statistics
 from kb.storage.lock import rehearsal
 
 _WORTH_ANALYSING = 2_000
-
-# Called with the name of a stage, how much of it is done, and its size if that is known.
-Progress = Callable[[str, int, int | None], None]
 
 
 @dataclass
@@ -50,7 +50,9 @@ def import_file(
     owner: str | None = None,
     read: str | None = None,
     dry_run: bool = False,
-    on_progress: Progress = lambda stage, done, total: None,
+    options: dict[str, Any] | None = None,
+    name: str | None = None,
+    on_progress: Progress = no_progress,
 ) -> Outcome:
     """With `by` None this acts as the operator, whose import is accepted at once.
 
@@ -61,27 +63,26 @@ def import_file(
     with rehearsal():
         _access(by, owner, read)
         _check_name_is_free(outcome.document)
+    name, uuid = name or path.name, new_id()
+    format = choose_format(path, name, format)
+    if format == "polygenea":
+        bring_in = load("kb.exchange.polygenea", "import_polygenea")
+        outcome = bring_in(
+            path=path, by=by, document=outcome.document, owner=owner, read=read, dry_run=dry_run
+        )
+        return outcome
+    lens = Lens.of(by) if by else Lens.operator()
+    reading = Reading(
+        path, name, f"{uuid.urn}#", dict(options or {}), lens, outcome.warnings, on_progress, format
+    )
     with Statements() as statements:
-        try:
-            quads = read_rdf(
-                path,
-                format=format,
-                warnings=outcome.warnings,
-                on_progress=lambda done, total: on_progress(_("Reading"), done, total),
-            )
-            statements.take(quads, outcome.warnings)
-        except FormatError as error:
-            raise Invalid(error) from error
-        except Invalid as error:
-            raise Invalid(f"{path.name}: {error}") from error
-        if not statements:
-            raise Invalid(_("%(file)s holds no statements.") % {"file": path.name})
+        read_statements(reading, statements)
         nodes = TermNodes(statements)
         with (
             rehearsal() if dry_run else nullcontext(),
             acting(by) if by else acting_as_operator() as actor,
         ):
-            _store(actor, statements, nodes, _access(by, owner, read), outcome, on_progress)
+            _store(actor, uuid, statements, nodes, _access(by, owner, read), outcome, on_progress)
     if dry_run:
         outcome.proposal = None
     return outcome
@@ -92,7 +93,7 @@ def _access(by: User | None, owner: str | None, read: str | None) -> Access:
         holder = find_principal(owner) if owner else by.principal if by else None
     with blame("read"):
         audience = audience_for(read).pk if read else None
-    return Access(holder.pk if holder else SYSADMINS_PRINCIPAL, audience)
+    return Access(holder.pk if holder else SYSADMINS_PRINCIPAL, audience, audience_for("nobody").pk)
 
 
 def _check_name_is_free(name: str) -> None:
@@ -103,6 +104,7 @@ def _check_name_is_free(name: str) -> None:
 
 def _store(
     actor: Actor,
+    uuid: UUID,
     statements: Statements,
     nodes: TermNodes,
     access: Access,
@@ -110,7 +112,6 @@ def _store(
     on_progress: Progress,
 ) -> None:
     _check_name_is_free(outcome.document)
-    uuid = new_id()
     node = Node.objects.create(
         uuid=uuid, iri=uuid.urn, kind=NodeKind.DOCUMENT, owner_id=access.owner, read_id=access.read
     )

@@ -77,17 +77,23 @@ class Stager:
 
         def rows() -> Iterator[tuple[Any, ...]]:
             judged = map(add, for_ends(nodes.keys), verdicts)
+            if statements.sources:
+                origins = map(statements.sources.get, range(len(statements)))
+                cited = ((document.pk if at is None else nodes.keys[at],) for at in origins)
+                judged = map(add, judged, cited)
             return map(add, judged, chain.from_iterable(literals()))
+
+        own = ("source_id",) if statements.sources else ()
 
         return NewArcs(
             proposal=self._proposal.pk,
             document=document.pk,
             predicates=list(map(nodes.keys.__getitem__, statements.predicates)),
-            columns=("subject_id", "object_id", *_Verdict._fields, *LITERAL_FIELDS),
+            columns=("subject_id", "object_id", *_Verdict._fields, *own, *LITERAL_FIELDS),
             rows=rows,
             revisions=lambda: for_ends(nodes.revisions),
             unpublished=[document.pk, *nodes.unpublished],
-            shared={"source_id": document.pk, "in_document": True},
+            shared={"in_document": True, **({} if own else {"source_id": document.pk})},
         )
 
     def _verdicts(self) -> list[_Verdict]:
@@ -108,6 +114,8 @@ class Stager:
             verdicts.append(verdict)
         if self._access.read is None:
             self._apply_patterns(verdicts)
+        for place in statements.private:
+            verdicts[place] = verdicts[place]._replace(read_id=self._access.private)
         return verdicts
 
     def _triples(self) -> Iterator[tuple[int, int, int]]:

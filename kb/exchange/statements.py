@@ -1,6 +1,7 @@
 """A file's statements, checked and set aside on disk before the write lock is taken."""
 
 import marshal
+import os
 import tempfile
 from array import array
 from collections.abc import Iterable, Iterator
@@ -11,8 +12,10 @@ from typing import Any
 from django.utils.translation import gettext as _
 from pyoxigraph import BlankNode, DefaultGraph, Literal, NamedNode, Quad
 
-from kb.errors import Invalid, OverLimit
+from kb.errors import Invalid, OverLimit, blame
+from kb.moderation.changes import read_node
 from kb.values import BadValue, literal_from_rdf
+from kb.values import Literal as Value
 from kb.values.iris import MAX_IRI_BYTES, PREFIXES, check_iri
 
 MAX_STATEMENTS = 20_000_000
@@ -38,7 +41,9 @@ class Statements:
     """Distinct statements in the file's order, as columns of positions in `terms`.
 
     A term is an IRI, or `_:` and a blank node's name. Literals, which are most of a file's bulk,
-    wait on disk.
+    wait on disk. `sources` and `private` go by a statement's place, `citations` and
+    `private_terms` by a term's position. With `pair_changes`, a later put takes a gone and a new
+    statement with the same subject and predicate as one claim that changed.
     """
 
     def __init__(self) -> None:
@@ -46,6 +51,13 @@ class Statements:
         self.subjects, self.predicates, self.objects = array("i"), array("i"), array("i")
         self._spool = tempfile.TemporaryFile()  # noqa: SIM115 - closed by __exit__
         self._sizes: list[int] = []
+        self._batch: list[tuple[Any, ...]] = []
+        self._added: dict[tuple[Any, ...], int] = {}
+        self.sources: dict[int, int] = {}
+        self.private: set[int] = set()
+        self.citations: dict[int, dict[str, str]] = {}
+        self.private_terms: set[int] = set()
+        self.pair_changes = False
 
     def __enter__(self) -> "Statements":
         return self
@@ -58,9 +70,64 @@ class Statements:
 
     def literals(self) -> Iterator[list[tuple[Any, ...]]]:
         """In batches, the fields of each statement's literal, or empty fields if it has none."""
-        self._spool.seek(0)
+        self._set_aside(self._batch)
+        start = 0
         for size in self._sizes:
+            self._spool.seek(start)
+            start += size
             yield marshal.loads(self._spool.read(size))
+
+    def add(
+        self,
+        subject: str,
+        predicate: str,
+        target: str | Value,
+        *,
+        source: str | None = None,
+        private: bool = False,
+    ) -> None:
+        """State something. `source` is the term of a source node, by default the document.
+
+        The same statement from two sources is two arcs. Only its owners may read a private one.
+        """
+        start, link = self._position(subject), self._position(predicate)
+        origin = None if source is None else self._position(source)
+        literal: tuple[Any, ...]
+        if isinstance(target, str):
+            end, literal = self._position(target), _NO_LITERAL
+        else:
+            end, literal = LITERAL, (str(target.kind), *target[1:])
+        mark = (start, link, end, origin, hash(literal[1:4]))
+        place = self._added.setdefault(mark, len(self))
+        if private:
+            self.private.add(place)
+        if place < len(self):
+            return
+        if origin is not None:
+            self.sources[place] = origin
+        self.subjects.append(start)
+        self.predicates.append(link)
+        self.objects.append(end)
+        self._batch.append(literal)
+        if len(self._batch) == BATCH:
+            self._set_aside(self._batch)
+
+    def describe(
+        self, term: str, *, private: bool = False, citation: dict[str, str] | None = None
+    ) -> None:
+        """Make a term's node one that only its owner may read, or a citation, or both."""
+        if private:
+            self.private_terms.add(self._position(term))
+        if citation is not None:
+            self.citations[self._position(term)] = read_node({"citation": citation})["citation"]
+
+    def _position(self, term: str) -> int:
+        if (position := self.terms.get(term)) is None:
+            if not term.startswith("_:"):
+                with blame():
+                    check_iri(term)
+            position = self.terms[term] = len(self.terms)
+        return position
 
     def vocabulary(self) -> set[int]:
         """The terms used as predicates or as types, or declared to be such."""
@@ -118,6 +185,7 @@ class Statements:
             message = _("A file can hold at most %(limit)d statements. Divide it.")
             raise OverLimit(message % {"limit": MAX_STATEMENTS})
         if batch:
+            self._spool.seek(0, os.SEEK_END)
             self._sizes.append(self._spool.write(marshal.dumps(batch)))
             batch.clear()
 

@@ -1,5 +1,7 @@
 """The node for each term of a file: one that the site has, or a new one."""
 
+import hashlib
+import json
 from dataclasses import dataclass
 from typing import Any
 from uuid import UUID
@@ -24,10 +26,14 @@ Profile = tuple[Any, ...]
 
 @dataclass(frozen=True)
 class Access:
-    """The owner of the nodes that an import makes, and the audience of all that it adds."""
+    """The owner of the nodes that an import makes, and the audience of all that it adds.
+
+    `private` is the audience that nobody but an owner passes.
+    """
 
     owner: int
     read: int | None
+    private: int
 
 
 class TermNodes:
@@ -43,6 +49,7 @@ class TermNodes:
         self._ids = [next(fresh) if t[0] == "_" else id_for_iri(t).hex for t in self._terms]
         self._vocabulary = statements.vocabulary()
         self._borrowed = self._vocabulary.difference(statements.subjects)
+        self._private, self._citations = statements.private_terms, statements.citations
         self.keys: list[Any] = []
         self.revisions: list[Any] = []
         self.profiles: list[int] = []
@@ -51,12 +58,12 @@ class TermNodes:
     def store(self, actor: Actor, access: Access) -> None:
         numbered: dict[Profile, int] = {}
         pairs = zip(self._ids, self._terms, strict=True)
-        _make_handles(actor, [uuid for uuid, term in pairs if term.startswith("urn:uuid:")])
+        _make_handles(actor, [uuid for uuid, term in pairs if _is_id(term)])
         free = reserve_keys(Node, len(self._terms))
         for start in range(0, len(self._terms), BATCH):
             chunk = range(start, min(start + BATCH, len(self._terms)))
             named = {self._ids[i]: self._terms[i] for i in chunk if self._terms[i][0] != "_"}
-            known, new = _existing(actor, named), []
+            known, new, cited = _existing(actor, named), [], []
             for index in chunk:
                 if found := known.get(self._ids[index]):
                     key, revision, profile = found
@@ -64,19 +71,28 @@ class TermNodes:
                     term, key, revision, free = self._terms[index], free, 0, free + 1
                     profile = self._new_access(index, access)
                     iri = None if term[0] == "_" else term
-                    new.append((key, self._ids[index], iri, not iri, *profile))
+                    row = (key, self._ids[index], iri, not iri, *profile)
+                    if content := self._citations.get(index):
+                        cited.append((*row, json.dumps(content), digest_of(content)))
+                    else:
+                        new.append(row)
                 if not revision:
                     self.unpublished.append(key)
                 self.keys.append(key)
                 self.revisions.append(revision or 1)
                 self.profiles.append(numbered.setdefault(profile, len(numbered)))
             insert_rows(Node, _COLUMNS, new, shared=_UNPUBLISHED)
+            if cited:
+                shared = {**_UNPUBLISHED, "kind": NodeKind.CITATION.value}
+                insert_rows(Node, (*_COLUMNS, "content", "digest"), cited, shared=shared)
         self.keys.append(None)
         self.revisions.append(None)
         self.profiles.append(-1)
 
     def _new_access(self, index: int, access: Access) -> Profile:
         """Owner, read audience and openness. Vocabulary that the file only uses is public."""
+        if index in self._private:
+            return access.owner, access.private, False
         borrowed = index in self._borrowed
         if in_known_vocabulary(self._terms[index]) or (borrowed and access.read is None):
             return SYSADMINS_PRINCIPAL, None, True
@@ -107,3 +123,11 @@ def _make_handles(actor: Actor, ids: list[str]) -> None:
         resolver = Resolver(actor, map(str, found))
         for uuid in found:
             resolver.end(str(uuid))
+
+
+def _is_id(term: str) -> bool:
+    return term.startswith("urn:uuid:") and "#" not in term
+
+
+def digest_of(content: dict[str, str]) -> str:
+    return hashlib.sha256(json.dumps(content, sort_keys=True).encode()).hexdigest()

@@ -35,13 +35,16 @@ def read_rdf(
     *,
     format: str | None = None,
     base: str | None = None,
+    called: str | None = None,
     on_progress: Progress | None = None,
     warnings: list[str],
 ) -> Iterator[pyoxigraph.Quad]:
     """Yield a file's statements. A FormatError can come at any point, so store nothing early.
 
     `on_progress` gets the bytes read and the file's size. `warnings` is complete at the end.
+    `called` is the file's name, where the path does not end in it.
     """
+    known_as = Path(called) if called else path
     try:
         with closing(read_chunks(path, on_progress)) as stored:
             chunks = as_utf8(stored)
@@ -50,10 +53,10 @@ def read_rdf(
                 if not (more := next(chunks, b"")):
                     raise FormatError("The file is empty.")
                 head += more
-            name = detect_format(path, head, asked=format, warnings=warnings)
+            name = detect_format(known_as, head, asked=format, warnings=warnings)
             notes: list[str] = []
             stream = as_stream(_checked(chain([head], chunks), name, notes))
-            base = _base_iri(path, base)
+            base = _base_iri(known_as, base)
             try:
                 quads = pyoxigraph.parse(stream, SYNTAXES[name], base_iri=base)
                 if (first := next(quads, None)) is not None:
@@ -68,9 +71,9 @@ def read_rdf(
                 raise FormatError(_cause(name, error), line=line) from None
             except MemoryError:
                 raise FormatError("A single value is longer than 16 MiB.") from None
-            warnings.extend(f"{path.name}: {note}" for note in notes)
+            warnings.extend(f"{known_as.name}: {note}" for note in notes)
     except FormatError as error:
-        error.file = error.file or path.name or str(path)
+        error.file = error.file or known_as.name or str(path)
         raise
 
 

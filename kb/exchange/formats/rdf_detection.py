@@ -37,6 +37,15 @@ def stem_of(path: Path) -> str:
     return _unpacked_name(path).stem
 
 
+def extension_of(path: Path) -> str:
+    return _unpacked_name(path).suffix.lower().removeprefix(".")
+
+
+def looks_like_rdf(head: bytes) -> bool:
+    """A web page counts, so that it gets the message meant for it."""
+    return bool(_HTML.match(head) or _format_of_content(head))
+
+
 def _unpacked_name(path: Path) -> Path:
     return Path(path.stem if path.suffix.lower() in (".gz", ".gzip") else path.name)
 
@@ -55,7 +64,7 @@ def detect_format(path: Path, head: bytes, *, asked: str | None, warnings: list[
         )
     if asked:
         return check_format(asked)
-    named = _EXTENSIONS.get(_unpacked_name(path).suffix.lower().removeprefix("."))
+    named = _EXTENSIONS.get(extension_of(path))
     seen = _format_of_content(head)
     if not seen:
         if named:

@@ -1,12 +1,11 @@
 import sys
-from collections.abc import Callable, Iterator
 from typing import Any
 
 from django.core.management import BaseCommand, CommandParser
-from pyoxigraph import Triple
 
-from kb.exchange.exporting import arcs_to_export, export_rdf, triples
-from kb.exchange.formats.rdf import RDF_FORMATS
+from kb.exchange.dispatch import FORMATS
+from kb.exchange.exporting import export
+from kb.exchange.options import options_from
 from kb.lens import Lens
 from kb.lens.slices import slices_from
 from kb.management.options import acting_user
@@ -17,25 +16,37 @@ class Command(BaseCommand):
     help = "Write claims to standard output. Without --as, private ones are included."
 
     def add_arguments(self, parser: CommandParser) -> None:
-        parser.add_argument("--format", required=True, choices=RDF_FORMATS)
+        parser.add_argument("--format", required=True, choices=FORMATS)
         parser.add_argument("--document", metavar="NAME", help="just this document's statements")
         parser.add_argument("--as", dest="user", metavar="USER", help="only what this user sees")
         parser.add_argument(
             "--as-of", metavar="N", help="a changeset's number, a day or an instant"
         )
         parser.add_argument("--inferred", action="store_true", help="add the inferred claims")
+        parser.add_argument("--paywalled", action="store_true", help="keep paywalled material in")
+        parser.add_argument(
+            "--style", help="polygenea: index, uuid, inline, xml, constructor or short"
+        )
+        parser.add_argument(
+            "--option",
+            action="append",
+            default=[],
+            metavar="KEY=VALUE",
+            help="for the format's writer",
+        )
 
     def handle(self, *args: Any, **options: Any) -> None:
         user = acting_user(options["user"])
         slices = {**slices_from({"as_of": options["as_of"]}), "inferred": options["inferred"]}
         lens = Lens.of(user, **slices) if user else Lens.operator(**slices)
-        statements = triples(arcs_to_export(lens, options["document"]))
         with progress_bars(enabled=not sys.stdout.isatty()) as report:
-            export_rdf(_counted(statements, report), sys.stdout.buffer, format=options["format"])
-
-
-def _counted(statements: Iterator[Triple], report: Callable[..., None]) -> Iterator[Triple]:
-    for count, statement in enumerate(statements):
-        if count % 10_000 == 0:
-            report("Writing", count, None)
-        yield statement
+            export(
+                lens,
+                sys.stdout.buffer,
+                format=options["format"],
+                document=options["document"],
+                style=options["style"],
+                paywalled=options["paywalled"],
+                options=options_from(options["option"]),
+                on_progress=report,
+            )

@@ -5,8 +5,9 @@ from typing import Any
 
 from django.core.management import BaseCommand, CommandParser
 
-from kb.exchange.formats.rdf import RDF_FORMATS
+from kb.exchange.dispatch import FORMATS
 from kb.exchange.importing import Outcome, import_file
+from kb.exchange.options import options_from
 from kb.management.options import acting_user
 from kb.management.progress import progress_bars
 
@@ -16,11 +17,20 @@ class Command(BaseCommand):
 
     def add_arguments(self, parser: CommandParser) -> None:
         parser.add_argument("file", type=Path)
-        parser.add_argument("--format", choices=RDF_FORMATS, help="default: by name and content")
+        parser.add_argument("--format", choices=FORMATS, help="default: by name and content")
         parser.add_argument("--document", metavar="NAME", help="default: the file's stem")
         parser.add_argument("--as", dest="user", metavar="USER", help="propose it as this user")
         parser.add_argument("--owner", metavar="P", help="of new records: user:NAME or group:NAME")
         parser.add_argument("--read", metavar="FORMULA", help="who may see what is added")
+        parser.add_argument(
+            "--option",
+            action="append",
+            default=[],
+            metavar="KEY=VALUE",
+            help="for the format's reader; remembered for the document",
+        )
+        parser.add_argument("--encoding", help="short for --option encoding=...")
+        parser.add_argument("--mapping", type=Path, metavar="FILE.json", help="a table's mapping")
         parser.add_argument("--dry-run", action="store_true", help="report, and store nothing")
         parser.add_argument("--json", action="store_true", help="report in JSON")
 
@@ -36,6 +46,9 @@ class Command(BaseCommand):
                 owner=options["owner"],
                 read=options["read"],
                 dry_run=options["dry_run"],
+                options=options_from(
+                    options["option"], encoding=options["encoding"], mapping=options["mapping"]
+                ),
                 on_progress=report,
             )
         if outcome.proposal and not outcome.accepted:
