@@ -7,18 +7,24 @@ from typing import Any
 from uuid import UUID
 
 from django.db import connection
+from django.utils.text import Truncator
 from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy, ngettext
 
 from accounts.models import Audience, Group, User
 from kb.lens.lens import Lens
 from kb.lens.sight import Columns
 from kb.models import Document, NodeKind
 from kb.storage.lookups import among_sql
-from kb.terms import NAMING
+from kb.terms import NAMING, Term
 from kb.values.iris import readable_name
 
 MAX_LABEL_LENGTH = 300
 _NAMING = ", ".join(map(str, NAMING))
+_EVERYDAY = {
+    Term.LABEL.iri: gettext_lazy("name"),
+    Term.DESCRIPTION.iri: gettext_lazy("description"),
+}
 _NAMED_ELSEWHERE: dict[int, tuple[Any, str, str]] = {
     NodeKind.USER: (User, "uuid", "username"),
     NodeKind.GROUP: (Group, "uuid", "name"),
@@ -63,11 +69,18 @@ class Named:
         if self.kind == NodeKind.RULE:
             return self.content.get("name") or _("an unnamed rule")
         if self.iri:
-            return readable_name(self.iri)
+            return str(_EVERYDAY.get(self.iri) or readable_name(self.iri))
         if self.is_statement:
             return _("a claim")
         if self.kind == NodeKind.CITATION:
             return _cite(self.content)
+        if self.kind == NodeKind.DIGITISATION:
+            return _excerpt(self.content)
+        if self.kind == NodeKind.INFERENCE:
+            count = len(self.content["antecedents"])
+            return ngettext(
+                "an inference from %(count)d premise", "an inference from %(count)d premises", count
+            ) % {"count": count}
         return _("an unnamed record") if self.published else _("a new record")
 
     def __str__(self) -> str:
@@ -79,7 +92,13 @@ RESTRICTED = Named()
 
 def _cite(fields: dict[str, str]) -> str:
     first = [fields[key] for key in ("author", "title", "date", "page") if fields.get(key)]
-    return ", ".join(map(str, first or fields.values()))[:MAX_LABEL_LENGTH]
+    return ", ".join(map(str, first or fields.values()))[:MAX_LABEL_LENGTH] or _("a citation")
+
+
+def _excerpt(content: dict[str, str]) -> str:
+    if words := " ".join(content.get("text", "")[:MAX_LABEL_LENGTH].split()):
+        return f"“{Truncator(words).chars(60)}”"
+    return content.get("name") or _("a digitisation")
 
 
 def describe(lens: Lens, keys: Iterable[int | None], *, names: bool = True) -> dict[int, Named]:

@@ -1,5 +1,6 @@
 """Reading changes and new nodes in the API's shape. Nothing here touches the database."""
 
+import re
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
@@ -15,7 +16,11 @@ MAX_CHANGES = 250_000
 MAX_COMMENT_LENGTH = 10_000
 MAX_LINK_NAME_LENGTH = 200
 MAX_CITATION_FIELDS = 100
+MAX_TRANSCRIPT_LENGTH = 1_000_000
+MAX_ANTECEDENTS = 1_000
+CONTENTS = ("citation", "digitisation", "inference", "rule")
 _MAX_REFERENCE_LENGTH = 20_000
+_MEDIA_TYPE = re.compile(r"[\w.+-]+/[\w.+-]+( *;[ -~]*)?", re.ASCII)
 
 Fields = dict[str, Any]
 
@@ -76,6 +81,33 @@ def _citation(given: object) -> dict[str, str]:
     raise Invalid(_("Fill in at least one part of the citation."))
 
 
+def _media_type(given: object) -> str:
+    if not _MEDIA_TYPE.fullmatch(text := plain_text(given, 255).strip()):
+        raise Invalid(_("Give a media type, such as text/plain."))
+    return text
+
+
+def _digitisation(given: object) -> dict[str, str]:
+    if isinstance(given, Mapping) and given.keys() == {"file"}:
+        return {"file": _reference(given["file"])}
+    if not isinstance(given, Mapping) or given.keys() - {"media_type"} != {"text"}:
+        raise Invalid(_("A digitisation has either a text with its media_type, or a file."))
+    if not (text := plain_text(given["text"], MAX_TRANSCRIPT_LENGTH)).strip():
+        raise Invalid(_("The text of a digitisation cannot be empty."))
+    return {"media_type": _media_type(given.get("media_type", "text/plain")), "text": text}
+
+
+def _inference(given: object) -> dict[str, Any]:
+    if not isinstance(given, Mapping) or given.keys() - {"rule"} != {"antecedents"}:
+        raise Invalid(_("An inference has a list of antecedents, and may have a rule."))
+    listed = given["antecedents"]
+    if not isinstance(listed, list | tuple) or not 0 < len(listed) <= MAX_ANTECEDENTS:
+        message = _("An inference rests on 1 to %(limit)d records or claims.")
+        raise Invalid(message % {"limit": MAX_ANTECEDENTS})
+    rule = {"rule": _reference(given["rule"])} if given.get("rule") is not None else {}
+    return {"antecedents": [_reference(each) for each in listed], **rule}
+
+
 def _rule(given: Any) -> dict[str, Any]:
     read_rule(given)
     return dict(given)
@@ -114,6 +146,8 @@ _NODE: _Readers = {
     "iri": _or_none(lambda given: check_iri(expand(_reference(given)))),
     "source": _or_none(_reference),
     "citation": _citation,
+    "digitisation": _digitisation,
+    "inference": _inference,
     "rule": _rule,
 }
 
@@ -162,7 +196,11 @@ def read_draft_edit(given: object) -> Fields:
 
 
 def read_node(given: object) -> Fields:
-    return _read(given, _NODE)
+    fields = _read(given, _NODE)
+    if len(kinds := [kind for kind in CONTENTS if kind in fields]) > 1:
+        message = _("A record can be only one of: %(kinds)s.") % {"kinds": ", ".join(kinds)}
+        raise Invalid(message, field=kinds[1])
+    return fields
 
 
 def read_nodes(given: object) -> dict[str, Fields]:

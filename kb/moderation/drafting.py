@@ -7,7 +7,6 @@ from uuid import UUID
 from django.db.models import Exists, OuterRef
 from django.utils.translation import gettext as _
 
-from accounts.models import EVERYONE
 from kb.errors import Conflict, Invalid, NotFound, Stale, blame
 from kb.ledger.handles import MAX_DEPTH
 from kb.lens.references import as_uuid
@@ -16,7 +15,14 @@ from kb.moderation import wording
 from kb.moderation.actor import Actor
 from kb.moderation.changes import Change, Fields
 from kb.moderation.defaults import Patterns, read_and_write
-from kb.moderation.new_nodes import check_opening, defined_audiences, inherit_access, new_node
+from kb.moderation.new_nodes import (
+    check_opening,
+    defined_audiences,
+    grounds_named,
+    inherit_access,
+    new_node,
+)
+from kb.moderation.new_sources import NewSources, provenance_changes
 from kb.moderation.owners import Ownership
 from kb.moderation.resolver import REFERENCES, Resolver
 from kb.moderation.rights import check_audience_change, check_write
@@ -26,7 +32,9 @@ BATCH = 2_000
 
 
 def references_in(all_fields: Iterable[Fields]) -> Iterator[str]:
-    return (fields[name] for fields in all_fields for name in REFERENCES if fields.get(name))
+    for fields in all_fields:
+        yield from (fields[name] for name in REFERENCES if fields.get(name))
+        yield from grounds_named(fields)
 
 
 def latest_versions(actor: Actor, arc_ids: Iterable[UUID | None]) -> dict[UUID | None, Version]:
@@ -80,6 +88,7 @@ class Drafter:
         nodes: Mapping[str, Fields],
     ) -> None:
         self.ownership = Ownership()
+        changes = [*changes, *provenance_changes(changes, nodes)]
         self._actor, self._proposal, self._changes, self._stated = actor, proposal, changes, nodes
         self._resolver = Resolver(
             actor, references_in([*(change.fields for change in changes), *nodes.values()])
@@ -87,7 +96,6 @@ class Drafter:
         self._wording = wording.Wording(actor, self._resolve)
         self._heads = latest_versions(actor, (as_uuid(c.fields.get("arc")) for c in changes))
         self._local: dict[str, Node] = {}
-        self._new_sources: dict[int, Fields] = {}
         self._handles: dict[int, Node] = {}
 
     def store(self) -> list[Version]:
@@ -104,7 +112,7 @@ class Drafter:
         for change, draft in zip(self._changes, drafts, strict=True):
             with blame(change=change.position):
                 self._check(change, draft)
-        self._settle_sources(drafts)
+        NewSources(self._stated, self._local, self.ownership).settle(drafts, self._resolve)
         Arc.objects.bulk_create([d.arc for d in drafts if d.arc.pk is None], batch_size=BATCH)
         return Version.objects.bulk_create(drafts, batch_size=BATCH)
 
@@ -135,8 +143,6 @@ class Drafter:
         self.ownership.nodes |= {node.pk: node for node in new.values()}
         for name, node in new.items():
             stated = self._stated.get(name, {})
-            if node.kind == NodeKind.CITATION:
-                self._new_sources[node.pk] = stated
             if stated.get("source"):
                 with blame(f"nodes.{name}.source"):
                     node.source = self._resolve("source", stated["source"])
@@ -251,16 +257,3 @@ class Drafter:
         for field in ("read", "write"):
             if change.fields.get(field):
                 check_audience_change(self._actor, draft, field, self.ownership)
-
-    def _settle_sources(self, drafts: Sequence[Version]) -> None:
-        """A new citation is as private as the first claim that cites it, and has its owner."""
-        for draft in drafts:
-            if (stated := self._new_sources.pop(draft.source_id or 0, None)) is None:
-                continue
-            source = self.ownership.node(draft.source_id or 0)
-            subject = self.ownership.first_plain(draft.subject_id)
-            if not stated.get("owner"):
-                source.owner_id = subject.owner_id
-            if "read" not in stated:
-                source.read_id = subject.read_id if draft.read_id == EVERYONE else draft.read_id
-            source.save(update_fields=["owner", "read"])

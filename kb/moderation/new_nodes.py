@@ -1,15 +1,16 @@
 """The owner and access of nodes that are being made."""
 
 from collections import defaultdict, deque
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 
 from django.utils.translation import gettext as _
 
 from accounts.audiences import audience_for
 from accounts.models import EVERYONE, MEMBERS, SYSADMINS_PRINCIPAL
 from accounts.principals import find_principal
-from kb.errors import Conflict, Invalid, NotAllowed, blame
-from kb.models import Node, NodeKind
+from kb.errors import Conflict, Invalid, NotAllowed, NotFound, blame
+from kb.lens.references import id_or_nil
+from kb.models import Node, NodeKind, Upload
 from kb.moderation.actor import Actor
 from kb.moderation.changes import Fields
 from kb.moderation.owners import Ownership
@@ -38,6 +39,11 @@ def new_node(actor: Actor, fields: Fields, prefix: str = "") -> Node:
     set_access(node, fields, prefix)
     if citation := fields.get("citation"):
         node.kind, node.content = NodeKind.CITATION, citation
+    if digitisation := fields.get("digitisation"):
+        with blame(f"{prefix}digitisation"):
+            node.kind, node.content = NodeKind.DIGITISATION, _digitised(actor, digitisation)
+    if "inference" in fields:
+        node.kind = NodeKind.INFERENCE
     if rule := fields.get("rule"):
         with blame(f"{prefix}rule"):
             check_rule(actor.lens, rule)
@@ -52,6 +58,40 @@ def new_node(actor: Actor, fields: Fields, prefix: str = "") -> Node:
             if Node.objects.filter(uuid=node.uuid).exists():
                 raise Conflict(_("This IRI is in use."))
     return node
+
+
+def _digitised(actor: Actor, given: Fields) -> Fields:
+    """Naming a file publishes it, so only the one who uploaded it may."""
+    if "file" not in given:
+        return given
+    upload = Upload.objects.filter(uuid=id_or_nil(given["file"]), uploader=actor.user).first()
+    if upload is None:
+        raise NotFound(_("You have uploaded no such file."))
+    return file_content(upload)
+
+
+def file_content(upload: Upload) -> Fields:
+    return {
+        "file": str(upload.uuid),
+        "media_type": upload.media_type,
+        "name": upload.name,
+        "sha256": upload.digest,
+    }
+
+
+def grounds_named(fields: Fields) -> list[str]:
+    """The references in a new inference."""
+    inference = fields.get("inference", {})
+    return [*inference.get("antecedents", ()), *filter(None, [inference.get("rule")])]
+
+
+def inference_content(given: Fields, resolve: Callable[[str], Node]) -> Fields:
+    content: Fields = {"antecedents": [str(resolve(each).uuid) for each in given["antecedents"]]}
+    if "rule" in given:
+        if (rule := resolve(given["rule"])).kind != NodeKind.RULE:
+            raise Invalid(_("What is given as the rule is not a rule."))
+        content["rule"] = str(rule.uuid)
+    return content
 
 
 def check_opening(actor: Actor, node: Node, prefix: str = "") -> None:

@@ -14,15 +14,23 @@ from kb.lens.references import find_node
 from kb.models import ChangesetKind, Node, NodeKind, PatternAudience, State, Version
 from kb.moderation import reviews
 from kb.moderation.activation import reconsider
-from kb.moderation.actor import acting
-from kb.moderation.changes import clean_comment, read_node
-from kb.moderation.new_nodes import ACCESS, check_opening, new_node, set_access
+from kb.moderation.actor import Actor, acting
+from kb.moderation.changes import Fields, clean_comment, read_node
+from kb.moderation.new_nodes import (
+    ACCESS,
+    check_opening,
+    grounds_named,
+    inference_content,
+    new_node,
+    set_access,
+)
+from kb.moderation.resolver import Resolver
 
 _REVISABLE = (*ACCESS, "open_to_links")
 
 
 def create_node(*, by: User, fields: Mapping[str, Any] | None = None) -> Node:
-    """`fields` may give owner, read, write, open_to_links, iri, source and citation."""
+    """`fields` may give owner, read, write, open_to_links, iri, source and one kind of content."""
     parsed = read_node(fields or {})
     with acting(by) as actor:
         node = new_node(actor, parsed)
@@ -30,8 +38,22 @@ def create_node(*, by: User, fields: Mapping[str, Any] | None = None) -> Node:
         if parsed.get("source"):
             with blame("source"):
                 node.source = find_node(actor.lens, parsed["source"])
+        if "inference" in parsed:
+            with blame("inference"):
+                node.content = _published_inference(actor, parsed)
         commit(kind=ChangesetKind.NODE, author=by, nodes=[Revised(node)])
     return node
+
+
+def _published_inference(actor: Actor, fields: Fields) -> Fields:
+    resolver = Resolver(actor, grounds_named(fields))
+
+    def published(reference: str) -> Node:
+        if reference.startswith("_:") or not (node := resolver.end(reference)).created_id:
+            raise Invalid(_("An inference from what is only proposed belongs in that proposal."))
+        return node
+
+    return inference_content(fields["inference"], published)
 
 
 def update_node(

@@ -11,6 +11,7 @@ from kb.moderation.changes import MAX_COMMENT_LENGTH, MAX_LINK_NAME_LENGTH
 
 _REFERENCE = "An id, an IRI, a prefixed name, or `_:name` for a node made by this proposal."
 _FORMULA = "An audience, such as `group:staff OR user:ann`."
+_STRING = {"type": "string"}
 _PRINCIPAL = "`user:NAME` or `group:NAME`."
 
 
@@ -62,6 +63,25 @@ NEW_NODE = shape(
         {"type": "object", "additionalProperties": {"type": "string"}},
         required=False,
         help_text="Makes the node a citation, with these keys and values.",
+    ),
+    digitisation=described_as(
+        {"type": "object", "properties": dict.fromkeys(("media_type", "text", "file"), _STRING)},
+        required=False,
+        help_text="Makes it a digitisation: a `text` with its `media_type`, or an uploaded `file`.",
+    ),
+    inference=described_as(
+        {
+            "type": "object",
+            "properties": {"antecedents": {"type": "array", "items": _STRING}, "rule": _STRING},
+            "required": ["antecedents"],
+        },
+        required=False,
+        help_text="Makes it an inference from these nodes, arcs or versions.",
+    ),
+    rule=described_as(
+        {"type": "object", "additionalProperties": {}},
+        required=False,
+        help_text="Makes it a rule, with these antecedents and consequents.",
     ),
 )
 NODE_EDIT = shape("NodeEdit", _ACCESS, COMMENT, OVERRIDE)

@@ -1,0 +1,82 @@
+"""The sources that a proposal makes: what they rest on, and who owns and reads them."""
+
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from functools import partial
+from graphlib import CycleError, TopologicalSorter
+
+from django.utils.translation import gettext as _
+
+from accounts.models import EVERYONE
+from kb.errors import Invalid, blame
+from kb.models import Node, Version
+from kb.moderation.changes import Change, Fields
+from kb.moderation.new_nodes import grounds_named, inference_content
+from kb.moderation.owners import Ownership
+from kb.moderation.resolver import REFERENCES
+from kb.terms import Term
+
+_SOURCES = frozenset({"citation", "digitisation", "inference"})
+
+
+def provenance_changes(changes: Sequence[Change], nodes: Mapping[str, Fields]) -> Iterator[Change]:
+    """A node is published by an arc that uses it, so one that is only a premise is given an arc."""
+    if not any("inference" in fields for fields in nodes.values()):
+        return
+    used = {change.fields.get(name) for change in changes for name in (*REFERENCES, "ref")}
+    for name, fields in nodes.items():
+        for ground in grounds_named(fields):
+            if ground in nodes and ground not in used:
+                used.add(ground)
+                said = {"subject": name, "predicate": Term.DERIVED_FROM.iri, "object": ground}
+                yield Change(len(changes), "add", said)
+
+
+class NewSources:
+    def __init__(
+        self, stated: Mapping[str, Fields], local: Mapping[str, Node], ownership: Ownership
+    ) -> None:
+        self._stated, self._local, self._ownership = stated, local, ownership
+        self._unsettled = {
+            local[name].pk: name for name, fields in stated.items() if _SOURCES & fields.keys()
+        }
+
+    def settle(self, drafts: Sequence[Version], resolve: Callable[[str, str], Node]) -> None:
+        """A new source is as private as the first claim that cites it, and has its owner."""
+        self._refuse_circles()
+        for name in self._unsettled.values():
+            if inference := self._stated[name].get("inference"):
+                with blame(f"nodes.{name}.inference"):
+                    content = inference_content(inference, partial(resolve, "object"))
+                self._local[name].content = content
+                self._local[name].save(update_fields=["content"])
+        for draft in drafts:
+            if draft.source_id in self._unsettled:
+                subject = self._ownership.first_plain(draft.subject_id)
+                read = subject.read_id if draft.read_id == EVERYONE else draft.read_id
+                self._hand_down(draft.source_id, subject.owner_id, read)
+
+    def _rests_on(self, name: str) -> list[str]:
+        fields = self._stated[name]
+        return [
+            ref for ref in (fields.get("source"), *grounds_named(fields)) if ref in self._stated
+        ]
+
+    def _refuse_circles(self) -> None:
+        try:
+            TopologicalSorter({name: self._rests_on(name) for name in self._stated}).prepare()
+        except CycleError as error:
+            field = f"nodes.{error.args[1][0]}"
+            raise Invalid(_("A source cannot rest on itself."), field=field) from None
+
+    def _hand_down(self, key: int, owner: int | None, read: int | None) -> None:
+        keys = [key]
+        while keys:
+            if (name := self._unsettled.pop(keys.pop(), None)) is None:
+                continue
+            source, stated = self._local[name], self._stated[name]
+            if not stated.get("owner"):
+                source.owner_id = owner
+            if "read" not in stated:
+                source.read_id = read
+            source.save(update_fields=["owner", "read"])
+            keys += [self._local[ref].pk for ref in self._rests_on(name)]
