@@ -28,6 +28,7 @@ class Proposal(models.Model):
     created = models.DateTimeField(default=timezone.now)
     submitted = models.DateTimeField(null=True)
     withdrawn = models.DateTimeField(null=True)
+    message = models.UUIDField(null=True, help_text="The id that its changeset is to have.")
 
     def __str__(self) -> str:
         return str(self.uuid)
@@ -64,6 +65,7 @@ class Role(models.TextChoices):
     OBJECT = "object", _("owner of the linked record")
     FORMER = "former", _("owner of the record it leaves")
     INFERENCE = "inference", _("keeper of the site's rules")
+    DOCUMENT = "document", _("owner of the document")
 
 
 class Side(models.Model):
