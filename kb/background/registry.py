@@ -2,7 +2,7 @@
 
 from datetime import timedelta
 
-from kb.background.areas import asking, documents, matches, replication
+from kb.background.areas import asking, documents, matches, replication, sparql
 
 # Called as f(after, through) under the write lock, for the changesets in that range. One that
 # stops elsewhere than `through` returns the position that it reached.
@@ -26,7 +26,7 @@ SCHEDULE = {
     "tidy": timedelta(hours=6),
 }
 
-for _area in (asking, documents, matches, replication):
+for _area in (asking, documents, matches, replication, sparql):
     CONSUMERS |= _area.CONSUMERS
     JOBS |= _area.JOBS
     SCHEDULE |= _area.SCHEDULE

@@ -8,8 +8,16 @@ from django.utils.cache import patch_cache_control
 
 from kb.errors import NotFound, Refusal
 
-# The API answers visitors to a closed site itself, with a 401.
-_OPEN_WHEN_CLOSED = ("/accounts/", "/admin/login/", "/api/v1/", "/favicon.ico", "/setup/")
+# The API, SPARQL and reconciliation take tokens, and answer visitors themselves with a 401.
+_OPEN_WHEN_CLOSED = (
+    "/accounts/",
+    "/admin/login/",
+    "/api/v1/",
+    "/favicon.ico",
+    "/reconcile",
+    "/setup/",
+    "/sparql",
+)
 
 
 class SiteMiddleware:

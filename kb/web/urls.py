@@ -11,5 +11,6 @@ urlpatterns = [
     path("", include("kb.web.documents.urls")),
     path("", include("kb.web.family.urls")),
     path("", include("kb.web.asking.urls")),
+    path("", include("kb.web.sparql.urls")),
     path("", include("kb.web.reading.urls")),
 ]

@@ -1,0 +1,5 @@
+from datetime import timedelta
+
+CONSUMERS: dict[str, str] = {}
+JOBS: dict[str, str] = {}
+SCHEDULE: dict[str, timedelta] = {}
