@@ -11,7 +11,9 @@ from django.db.models.lookups import GreaterThanOrEqual
 
 from accounts.identity import OPERATOR, Identity, identify
 from accounts.models import User
+from kb.lens.beliefs import Beliefs
 from kb.lens.sight import VERSION, Condition, Sight, on_version
+from kb.lens.verdicts import BelievingSight, Verdict, verdict_on
 from kb.models import ACTIVE, PUBLISHED, Node, Side, Version
 from kb.terms import Term
 from kb.values import DateSpan, Quality
@@ -23,6 +25,7 @@ class Lens:
 
     `as_of` is a changeset's number, and `max_price` is in millionths of a dollar. `lang` drops
     text in other languages, while `languages` only says which names the reader likes best.
+    What `beliefs` leaves out is treated as unreadable, so never propose or vote through it.
     """
 
     reader: Identity
@@ -33,6 +36,11 @@ class Lens:
     lang: str | None = None
     inferred: bool = True
     languages: tuple[str, ...] = ("en",)
+    beliefs: Beliefs | None = None
+
+    def __post_init__(self) -> None:
+        if self.beliefs:
+            self.beliefs.check(self.reader)
 
     @classmethod
     def of(cls, user: User | AnonymousUser | None, **slices: Any) -> "Lens":
@@ -53,7 +61,12 @@ class Lens:
     @cached_property
     def sight(self) -> Sight:
         is_visitor = self.reader.user_id is None and not self.reader.is_sysadmin
-        return Sight(self.reader, blind=is_visitor and settings.CLAIMBOOK_CLOSED)
+        access = Sight(self.reader, blind=is_visitor and settings.CLAIMBOOK_CLOSED)
+        return BelievingSight(access, self.verdict) if self.verdict else access
+
+    @cached_property
+    def verdict(self) -> Verdict | None:
+        return verdict_on(self.beliefs, self.unsliced()) if self.beliefs else None
 
     def owns(self, node: Node) -> bool:
         return node.owner_id in self.reader.principal_ids
@@ -128,6 +141,7 @@ class Lens:
     def source_quality(self) -> Subquery:
         """For a version's row: the lowest quality that the reader sees claimed for its source."""
         grade = Case(*(When(folded=level.name.lower(), then=int(level)) for level in Quality))
-        claims = self.unsliced().arcs().filter(subject=OuterRef("source"), predicate=Term.QUALITY)
+        believed = self.unsliced().but(beliefs=self.beliefs)
+        claims = believed.arcs().filter(subject=OuterRef("source"), predicate=Term.QUALITY)
         graded = claims.annotate(grade=grade).filter(grade__isnull=False)
         return Subquery(graded.order_by("grade").values("grade")[:1])

@@ -14,6 +14,7 @@ from django.db import connection
 from django.db.models import Case, OuterRef, Q, QuerySet, Subquery, When
 
 from accounts.identity import passed
+from kb.lens.beliefs import step_text
 from kb.lens.lens import Lens
 from kb.lens.rules import Mode, every_rule
 from kb.models import Changeset, ChangesetKind, Cursor, Fact, Version
@@ -198,6 +199,13 @@ class Prover:
                 cursor.execute(f"{sql} AND {among}", [*params, *keys])
                 self._facts |= {key: _Known(True, version) for key, version in cursor.fetchall()}
 
+    def _may_use(self, step: Step) -> bool:
+        if self.lens.verdict and (doubted := self.lens.verdict.steps):
+            ways = ("", step_text(step.rule, step.premises))
+            if any((step.conclusion, way) in doubted for way in ways):
+                return False
+        return self._rules.get(step.rule, False)
+
     def _read_steps(self, facts: list[int], each: int | None) -> None:
         if not facts:
             return
@@ -220,5 +228,5 @@ class Prover:
                     Step(key, fact, rule, tuple(map(int, premises.split(","))), opened)
                 )
         for fact in facts:
-            self._facts[fact].steps = [step for step in found[fact] if self._rules.get(step.rule)]
+            self._facts[fact].steps = [step for step in found[fact] if self._may_use(step)]
             self._facts[fact].complete = each is None or len(found[fact]) <= each

@@ -1,5 +1,6 @@
 """Finding things by the references that people and programs give."""
 
+from collections.abc import Callable
 from uuid import UUID
 
 from django.db.models import F, Q
@@ -9,6 +10,7 @@ from accounts.errors import UnknownName
 from accounts.models import Principal
 from accounts.principals import find_principal
 from kb.errors import NotFound
+from kb.lens.beliefs import Disbelieved
 from kb.lens.lens import Lens
 from kb.models import Node, Version
 from kb.terms import id_for_iri
@@ -67,13 +69,13 @@ def find_node(lens: Lens, reference: str | UUID) -> Node:
     nodes = lens.nodes().select_related("owner", "read", "write")
     if node := nodes.filter(uuid=id_named_by(reference) or NIL).first():
         return node
-    raise NotFound(_("There is no such record."))
+    raise _absence(lens, reference, find_node) or NotFound(_("There is no such record."))
 
 
 def find_version(lens: Lens, reference: str | UUID) -> Version:
     if version := lens.versions().filter(uuid=id_or_nil(reference)).first():
         return version
-    raise NotFound(_("There is no such version."))
+    raise _absence(lens, reference, find_version) or NotFound(_("There is no such version."))
 
 
 def find_arc(lens: Lens, reference: str | UUID) -> Version:
@@ -81,4 +83,14 @@ def find_arc(lens: Lens, reference: str | UUID) -> Version:
     versions = lens.versions().filter(arc__uuid=id_or_nil(reference))
     if version := versions.order_by(F("revision").desc(nulls_last=True)).first():
         return version
-    raise NotFound(_("There is no such claim."))
+    raise _absence(lens, reference, find_arc) or NotFound(_("There is no such claim."))
+
+
+def _absence(
+    lens: Lens, reference: str | UUID, find: Callable[[Lens, str | UUID], object]
+) -> Disbelieved | None:
+    """If the beliefs are all that stands in the way. Otherwise `find` refuses, as for anyone."""
+    if lens.beliefs is None:
+        return None
+    find(lens.but(beliefs=None), reference)
+    return Disbelieved(_("The belief set in use leaves this out."))

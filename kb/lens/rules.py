@@ -44,11 +44,13 @@ def every_rule(lens: Lens) -> dict[int, RuleNode]:
         .order_by("pk")
         .values_list("pk", "uuid", "content", "readable")
     )
+    # Naming a rule in an "only these" set is enough: its mode need not be named too.
+    judge = lens.unsliced() if lens.beliefs and lens.beliefs.only else lens
     settings = (
         Lens.operator(as_of=lens.as_of)
         .arcs()
         .filter(subject__among=[row[0] for row in rows], predicate=Term.RULE_MODE)
-        .annotate(readable=ExpressionWrapper(Q(lens.can_read_version()), BooleanField()))
+        .annotate(readable=ExpressionWrapper(Q(judge.can_read_version()), BooleanField()))
     )
     latest = {
         row[0]: row[1:]

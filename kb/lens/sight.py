@@ -26,6 +26,7 @@ class Columns(NamedTuple):
     object: str
     read: str
     closed: str
+    source: str
 
     @classmethod
     def of(cls, alias: str) -> "Columns":

@@ -8,6 +8,7 @@ from django.utils.translation import gettext as _
 
 from kb.errors import Invalid, blame
 from kb.ledger.moments import changeset_at
+from kb.lens.beliefs import beliefs_named
 from kb.values import parse_date, parse_price, parse_quality
 
 _LANGUAGE = re.compile(r"[a-z]{1,8}(-[a-z0-9]{1,8}){0,8}")
@@ -25,17 +26,13 @@ def _flag(text: str) -> bool:
     return text.lower() in ("true", "1")
 
 
-def _beliefs(text: str) -> None:
-    raise Invalid(_("There is no such belief set."))
-
-
 _READERS: dict[str, tuple[str, Callable[[str], Any]]] = {
     "as_of": ("as_of", changeset_at),
     "valid_at": ("valid", parse_date),
     "min_quality": ("min_quality", parse_quality),
     "max_price": ("max_price", parse_price),
     "lang": ("lang", _language),
-    "beliefs": ("beliefs", _beliefs),
+    "beliefs": ("beliefs", beliefs_named),
     "inferred": ("inferred", _flag),
 }
 PARAMETERS = tuple(_READERS)

@@ -31,7 +31,7 @@ SLICED = shape(
     min_quality=described_as({"type": "string", "enum": ["low", "medium", "high"]}, required=False),
     max_price=_text("US dollars."),
     lang=_text("Leaves out text in other languages."),
-    beliefs=_text("The id of a belief set."),
+    beliefs=_text("The id of a belief set: the caller's own, or a published one."),
     inferred=described_as(bool, required=False, help_text="True if left out."),
 )
 ARCS = shape(
