@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import repeat
 from operator import itemgetter
 from typing import Any
 
@@ -40,11 +41,11 @@ class Program:
         self, plan: Plan, matches: list[Match]
     ) -> Iterator[tuple[Statement, tuple[Statement, ...]]]:
         """Each conclusion with its premises. One that only repeats a premise is left out."""
-        premises = [tuple([match[part] for part in plan.premises]) for match in matches]
+        parts = (map(itemgetter(part), matches) for part in plan.premises)
+        premises = list(zip(*parts, strict=True))
         for atom in self.rule.consequents:
-            subject, predicate, target = (self._reader(plan, slot) for slot in atom[2:])
-            for match, used in zip(matches, premises, strict=True):
-                said = (subject(match), predicate(match), target(match), 0)
+            ends = (map(self._reader(plan, slot), matches) for slot in atom[2:])
+            for said, used in zip(zip(*ends, repeat(0)), premises, strict=True):
                 if said[2] is not None and said not in used:
                     yield said, used
 

@@ -183,7 +183,7 @@ class Engine:
         return True
 
     def _store(self, found: Sequence[Application], graph: Graph) -> None:
-        added = self._output.derive(found, graph.audiences) if found else {}
+        added = self._output.derive(found, graph) if found else {}
         totals = RuleRun.objects.filter(pk__in=added).values_list("pk", "conclusions")
         for key, total in totals if added else ():
             if total > budget_of(self.programs[key]):

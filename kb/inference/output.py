@@ -3,12 +3,13 @@
 import uuid
 from collections import Counter
 from collections.abc import Collection, Mapping, Sequence
-from itertools import count
+from itertools import chain, count
+from operator import itemgetter
 
 from django.db import connection
 from django.db.models import F
 
-from accounts.models import SYSADMINS_PRINCIPAL
+from accounts.models import EVERYONE, SYSADMINS_PRINCIPAL
 from kb.inference import reading
 from kb.inference.concluding import NewThing, Statement
 from kb.inference.matching import Term
@@ -51,50 +52,50 @@ class Output:
         revised = [Revised(node) for node in nodes]
         self._number = commit(kind=ChangesetKind.INFERENCE, author=None, nodes=revised).number
 
-    def derive(
-        self, found: Sequence[Application], audiences: Mapping[Statement, int]
-    ) -> Counter[int]:
+    def derive(self, found: Sequence[Application], graph: reading.Graph) -> Counter[int]:
         """Store those that are not stored already, and count them by rule."""
-        statements = {said for _rule, said, _used in found}
-        statements.update(said for _rule, _said, used in found for said in used)
+        self._keys.update(graph.inferred)
+        self._supported.update(graph.inferred.values())
+        statements = {*map(itemgetter(1), found), *chain.from_iterable(map(itemgetter(2), found))}
         new_facts = self._allot_keys(statements)
         key = self._keys.__getitem__
-        keyed = {
-            (rule, key(said), tuple(map(key, used))): (said, used) for rule, said, used in found
-        }
-        texts = {used: ",".join(map(str, used)) for _rule, _said, used in keyed}
+        keyed = {(a[0], key(a[1]), (*map(key, a[2]),)): a for a in found}
         new_keys = set(map(key, new_facts))
-        stored = _open_derivations({texts[a[2]] for a in keyed if a[1] not in new_keys})
-        fresh = [a for a in keyed if (a[0], a[1], texts[a[2]]) not in stored]
-        if not fresh:
+        stored = _open_derivations({_listed(a[2]) for a in keyed if a[1] not in new_keys})
+        if not (fresh := [a for a in keyed if a not in stored]):
             return Counter()
 
-        limits = reading.limits_of_ends(statements)
-        supports: dict[int, tuple[int, int]] = {}
-        first = reserve_keys(Derivation, len(fresh))
-        for derivation, application in enumerate(fresh, first):
-            if (conclusion := application[1]) not in self._supported:
-                said, used = keyed[application]
-                within = (reading.with_ends(p, audiences[p], limits) for p in used)
-                audience = reading.with_ends(said, reading.narrowest(within), limits)
-                if (
-                    conclusion not in supports
-                    or audience != supports[conclusion][1] == reading.UNSURE
-                ):
-                    supports[conclusion] = derivation, audience
+        numbered = list(enumerate(fresh, reserve_keys(Derivation, len(fresh))))
+        founding = {d: keyed[a] for d, a in numbered if a[1] not in self._supported}
+        supports = self._choose_supports(founding, graph.audiences)
         self._insert_facts(new_facts, supports)
         self.support({fact: by for fact, by in supports.items() if fact not in new_keys})
         self._supported.update(supports)
-        founding = {derivation for derivation, _audience in supports.values()}
+        first = {derivation for derivation, _audience in supports.values()}
         insert_rows(
             Derivation,
             ("id", "rule_id", "conclusion_id", "premises", "first"),
-            ((d, a[0], a[1], texts[a[2]], d in founding) for d, a in enumerate(fresh, first)),
+            [(d, a[0], a[1], _listed(a[2]), d in first) for d, a in numbered],
             shared={"opened_id": self.changeset},
         )
-        uses = sorted({(fact, d) for d, a in enumerate(fresh, first) for fact in a[2]})
-        insert_rows(Premise, ("fact_id", "derivation_id"), uses)
-        return _recount(Counter(application[0] for application in fresh))
+        uses = [(fact, d) for d, a in numbered for fact in {*a[2]}]
+        insert_rows(Premise, ("fact_id", "derivation_id"), sorted(uses, key=itemgetter(0)))
+        return _recount(Counter(map(itemgetter(0), fresh)))
+
+    def _choose_supports(
+        self, founding: Mapping[int, Application], audiences: Mapping[Statement, int]
+    ) -> dict[int, tuple[int, int]]:
+        """For each conclusion, the derivation with the widest audience, and that audience."""
+        limits = reading.limits_of_ends({s for a in founding.values() for s in (a[1], *a[2])})
+        supports: dict[int, tuple[int, int]] = {}
+        for derivation, (_rule, said, used) in founding.items():
+            chosen = supports.get(conclusion := self._keys[said])
+            if chosen is None or chosen[1] != EVERYONE:
+                within = [reading.with_ends(each, audiences[each], limits) for each in used]
+                audience = reading.with_ends(said, reading.narrowest(within), limits)
+                if chosen is None or reading.widest(chosen[1], audience) != chosen[1]:
+                    supports[conclusion] = derivation, audience
+        return supports
 
     def support(self, supports: Mapping[int, tuple[int, int]]) -> None:
         """Set each fact's support and audience. A support of 0 means that it has none."""
@@ -117,12 +118,12 @@ class Output:
 
     def _allot_keys(self, statements: set[Statement]) -> list[Statement]:
         """Give each statement its fact's key, and return those whose fact is not stored yet."""
-        unknown = statements - self._keys.keys()
+        unknown = [said for said in statements if said not in self._keys]
         for record in reading.facts_saying(unknown):
             self._keys[reading.statement_of(record, particular=True)] = record[0]
             if record[-1]:
                 self._supported.add(record[0])
-        if new := sorted(unknown - self._keys.keys(), key=lambda said: said[:2]):
+        if new := sorted((said for said in unknown if said not in self._keys), key=itemgetter(0)):
             self._keys.update(zip(new, count(reserve_keys(Fact, len(new)))))
         return new
 
@@ -196,12 +197,17 @@ def makers_above(found: Sequence[Application]) -> list[set[int]]:
     return [{rule for node in each for rule in makers.get(node, ())} for each in ends]
 
 
-def _open_derivations(premises: set[str]) -> set[tuple[int, int, str]]:
+def _listed(premises: tuple[int, ...]) -> str:
+    return ",".join(map(str, premises))
+
+
+def _open_derivations(premises: set[str]) -> set[tuple[int, int, tuple[int, ...]]]:
     if not premises:
         return set()
     among, params = among_sql("premises", premises, "text")
     sql = "SELECT rule_id, conclusion_id, premises FROM kb_derivation WHERE closed_id IS NULL"
-    return set(reading.fetch(f"{sql} AND {among}", params))
+    rows = reading.fetch(f"{sql} AND {among}", params)
+    return {(rule, fact, (*map(int, used.split(",")),)) for rule, fact, used in rows}
 
 
 def _recount(changes: Mapping[int, int]) -> Counter[int]:

@@ -49,10 +49,12 @@ class Graph:
     """A source for matching. It remembers what it read, so it lasts for one round only.
 
     `audiences` has, for each statement handed out, an audience that can read it or its proof.
+    `inferred` has the keys of those that are inferred facts.
     """
 
     def __init__(self) -> None:
         self.audiences: dict[Statement, int] = {}
+        self.inferred: dict[Statement, int] = {}
         self.most: int | None = None
         self._read: dict[tuple[Any, ...], dict[int | None, list[Row]]] = defaultdict(dict)
 
@@ -96,6 +98,8 @@ class Graph:
         found: dict[Statement, int] = {}
         for record in records:
             said = statement_of(record, particular=particular)
+            if record[2] is None:
+                self.inferred[said] = record[0]
             found[said] = widest(found[said], record[1]) if said in found else record[1]
         self.audiences.update(found)
         if not particular:

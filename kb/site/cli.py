@@ -1,6 +1,7 @@
 """The `claimbook` command: Django's commands, on a prepared site, with one-line errors."""
 
 import difflib
+import gc
 import os
 import signal
 import sys
@@ -33,6 +34,8 @@ _UNPREPARED = {
 
 def main() -> None:
     os.environ.setdefault("DJANGO_SETTINGS_MODULE", "kb.site.settings")
+    # Imports and inference make millions of short-lived tuples, and hardly any cycles.
+    gc.set_threshold(50_000)
     arguments = sys.argv[1:]
     try:
         _dispatch(arguments)

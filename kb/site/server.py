@@ -2,6 +2,7 @@
 
 import errno
 import os
+import signal
 import socket
 import threading
 import time
@@ -22,6 +23,7 @@ from kb.site.wakeup import finish_waking
 
 _THREADS = 8
 _STOP_SECONDS = 10
+_STOP_SIGNALS = {signal.SIGINT, signal.SIGQUIT, signal.SIGTERM}
 _EVERY_INTERFACE = ("0.0.0.0", "::")
 
 
@@ -64,7 +66,7 @@ def serve(*, listener: socket.socket, host: str, workers: int, ready: Callable[[
     }
     if jobs_here:
         options["pre_fork"] = _appoint_job_runner
-    _Application(options).run()
+    _Arbiter(_Application(options)).run()
 
 
 def _own_names(host: str, listener: socket.socket) -> list[str]:
@@ -94,12 +96,27 @@ class _Application(BaseApplication):
         return handler
 
 
+class _Arbiter(Arbiter):
+    def spawn_worker(self) -> int:
+        """Hold signals until the new process has its own handlers, or it would miss a stop."""
+        signal.pthread_sigmask(signal.SIG_BLOCK, _STOP_SIGNALS)
+        try:
+            return int(super().spawn_worker())
+        finally:
+            signal.pthread_sigmask(signal.SIG_UNBLOCK, _STOP_SIGNALS)
+
+
 class _Worker(ThreadWorker):
     """Serves requests or, if appointed, runs the jobs. Gunicorn replaces either when it dies."""
 
     runs_jobs = False
 
+    def handle_quit(self, sig: int, frame: object) -> None:
+        """Stop as for SIGTERM. Gunicorn's way takes a lock that the interrupted code may hold."""
+        self.handle_exit(sig, frame)
+
     def run(self) -> None:
+        signal.pthread_sigmask(signal.SIG_UNBLOCK, _STOP_SIGNALS)
         if not self.runs_jobs:
             super().run()
             return

@@ -274,7 +274,10 @@ class Site:
         if not any(self.countable(user, wording, override) for wording in chosen):
             raise Refused(403, *([409] if any(w.opened for w in bundle.wordings) else []))
         for wording in chosen:
-            wording.votes |= dict.fromkeys(self.countable(user, wording, override), (vote, user))
+            for side in self.countable(user, wording, override):
+                agrees = (wording.votes[side] or [None])[0] == vote
+                if side[1] in self.who(user) or not agrees:
+                    wording.votes[side] = (vote, user)
         self._settle()
 
     def update(self, user, record, fields):
