@@ -112,7 +112,9 @@ class Drafter:
         for change, draft in zip(self._changes, drafts, strict=True):
             with blame(change=change.position):
                 self._check(change, draft)
-        NewSources(self._stated, self._local, self.ownership).settle(drafts, self._resolve)
+        sources = NewSources(self._stated, self._local, self.ownership)
+        sources.settle(drafts, self._resolve)
+        drafts += sources.reuse(self._actor, self._proposal, drafts)
         Arc.objects.bulk_create([d.arc for d in drafts if d.arc.pk is None], batch_size=BATCH)
         return Version.objects.bulk_create(drafts, batch_size=BATCH)
 

@@ -9,6 +9,7 @@ from accounts.audiences import audience_for
 from accounts.models import EVERYONE, MEMBERS, SYSADMINS_PRINCIPAL
 from accounts.principals import find_principal
 from kb.errors import Conflict, Invalid, NotAllowed, NotFound, blame
+from kb.evidence.digests import digest_of
 from kb.lens.references import id_or_nil
 from kb.models import Node, NodeKind, Upload
 from kb.moderation.actor import Actor
@@ -48,6 +49,8 @@ def new_node(actor: Actor, fields: Fields, prefix: str = "") -> Node:
         with blame(f"{prefix}rule"):
             check_rule(actor.lens, rule)
         node.kind, node.content = NodeKind.RULE, rule
+    if node.content:
+        node.digest = digest_of(node.kind, node.content)
     if iri := fields.get("iri"):
         with blame(f"{prefix}iri"):
             node.iri, node.uuid = iri, id_for_iri(iri)

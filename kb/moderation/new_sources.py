@@ -6,10 +6,13 @@ from graphlib import CycleError, TopologicalSorter
 
 from django.utils.translation import gettext as _
 
-from accounts.models import EVERYONE
+from accounts.models import EVERYONE, MEMBERS
 from kb.errors import Invalid, blame
-from kb.models import Node, Version
+from kb.evidence.digests import digest_of
+from kb.models import Arc, Node, NodeKind, Proposal, Version
+from kb.moderation.actor import Actor
 from kb.moderation.changes import Change, Fields
+from kb.moderation.creators import stored_twin, uncredited
 from kb.moderation.new_nodes import grounds_named, inference_content
 from kb.moderation.owners import Ownership
 from kb.moderation.resolver import REFERENCES
@@ -31,6 +34,23 @@ def provenance_changes(changes: Sequence[Change], nodes: Mapping[str, Fields]) -
                 yield Change(len(changes), "add", said)
 
 
+def _credits(actor: Actor, proposal: Proposal, source: Node, read: int) -> Iterator[Version]:
+    """These are reviewed like any claim, so they must not hold up an atomic proposal."""
+    write = source.write_id or MEMBERS
+    if actor.speaks_for(source.owner_id) or (actor.passes(write) and not proposal.atomic):
+        for _source, person in uncredited(actor, [source]):
+            if actor.owns_any(person.owner_id):
+                yield Version(
+                    proposal=proposal,
+                    arc=Arc(predicate_id=Term.CREATOR),
+                    subject=source,
+                    predicate_id=Term.CREATOR,
+                    object=person,
+                    read_id=read,
+                    write_id=write,
+                )
+
+
 class NewSources:
     def __init__(
         self, stated: Mapping[str, Fields], local: Mapping[str, Node], ownership: Ownership
@@ -48,12 +68,35 @@ class NewSources:
                 with blame(f"nodes.{name}.inference"):
                     content = inference_content(inference, partial(resolve, "object"))
                 self._local[name].content = content
-                self._local[name].save(update_fields=["content"])
+                self._local[name].digest = digest_of(NodeKind.INFERENCE, content)
+                self._local[name].save(update_fields=["content", "digest"])
         for draft in drafts:
             if draft.source_id in self._unsettled:
                 subject = self._ownership.first_plain(draft.subject_id)
                 read = subject.read_id if draft.read_id == EVERYONE else draft.read_id
                 self._hand_down(draft.source_id, subject.owner_id, read)
+
+    def reuse(self, actor: Actor, proposal: Proposal, drafts: Sequence[Version]) -> list[Version]:
+        """Cite what is stored already in place of its copy. Returns drafts that name creators.
+
+        A source that the proposal says more about stays its own, as it may be about to differ.
+        """
+        spoken_of = {key for d in drafts for key in (d.subject_id, d.object_id, d.predicate_id)}
+        spoken_of |= {self._local[r].pk for name in self._stated for r in self._rests_on(name)}
+        twins, credits = {}, {}
+        for name, stated in self._stated.items():
+            copy = self._local[name]
+            if copy.pk in spoken_of or not _SOURCES & stated.keys():
+                continue
+            if twin := stored_twin(actor, copy, public_will_do="read" not in stated):
+                credits[twin.pk] = list(_credits(actor, proposal, twin, copy.read_id or EVERYONE))
+                twins[copy.pk] = twin
+        for draft in drafts:
+            if draft.source_id in twins:
+                draft.source = twins[draft.source_id]
+        if twins:
+            Node.objects.filter(pk__among=twins).delete()
+        return [draft for named in credits.values() for draft in named]
 
     def _rests_on(self, name: str) -> list[str]:
         fields = self._stated[name]

@@ -9,6 +9,7 @@ from django.utils.translation import gettext as _
 
 from accounts.models import Audience, User
 from kb.errors import Invalid, NotAllowed, blame
+from kb.evidence.digests import digest_of
 from kb.ledger.commit import Revised, commit
 from kb.lens.references import find_node
 from kb.models import ChangesetKind, Node, NodeKind, PatternAudience, State, Version
@@ -16,6 +17,7 @@ from kb.moderation import reviews
 from kb.moderation.activation import reconsider
 from kb.moderation.actor import Actor, acting
 from kb.moderation.changes import Fields, clean_comment, read_node
+from kb.moderation.creators import credit, stored_twin
 from kb.moderation.new_nodes import (
     ACCESS,
     check_opening,
@@ -30,7 +32,10 @@ _REVISABLE = (*ACCESS, "open_to_links")
 
 
 def create_node(*, by: User, fields: Mapping[str, Any] | None = None) -> Node:
-    """`fields` may give owner, read, write, open_to_links, iri, source and one kind of content."""
+    """`fields` may give owner, read, write, open_to_links, iri, source and one kind of content.
+
+    Content that is stored already, for the same readers, gives that node instead of a new one.
+    """
     parsed = read_node(fields or {})
     with acting(by) as actor:
         node = new_node(actor, parsed)
@@ -41,6 +46,10 @@ def create_node(*, by: User, fields: Mapping[str, Any] | None = None) -> Node:
         if "inference" in parsed:
             with blame("inference"):
                 node.content = _published_inference(actor, parsed)
+            node.digest = digest_of(node.kind, node.content)
+        if twin := stored_twin(actor, node):
+            credit(actor, [twin])
+            return twin
         commit(kind=ChangesetKind.NODE, author=by, nodes=[Revised(node)])
     return node
 

@@ -1,0 +1,13 @@
+import hashlib
+import json
+from collections.abc import Mapping
+from typing import Any
+
+from kb.models import NodeKind
+
+
+def digest_of(kind: int, content: Mapping[str, Any]) -> str:
+    """Equal for equal content. A file counts by its bytes, not by who uploaded it as what."""
+    if kind == NodeKind.DIGITISATION:
+        content = {key: value for key, value in content.items() if key not in ("file", "name")}
+    return hashlib.sha256(json.dumps([int(kind), content], sort_keys=True).encode()).hexdigest()

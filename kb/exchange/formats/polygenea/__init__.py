@@ -1,0 +1,22 @@
+"""Polygenea, Luther Tychonievich's model of research data, in its six styles."""
+
+from kb.exchange.formats.polygenea.model import Node, Nodes, merge, node
+from kb.exchange.formats.polygenea.reading import (
+    looks_like_polygenea,
+    parse_polygenea,
+    read_polygenea,
+)
+from kb.exchange.formats.polygenea.writing import STYLES, spell, write_polygenea
+
+__all__ = [
+    "STYLES",
+    "Node",
+    "Nodes",
+    "looks_like_polygenea",
+    "merge",
+    "node",
+    "parse_polygenea",
+    "read_polygenea",
+    "spell",
+    "write_polygenea",
+]

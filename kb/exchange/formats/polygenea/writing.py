@@ -1,0 +1,76 @@
+from collections.abc import Iterator
+from typing import BinaryIO
+from uuid import UUID
+
+from kb.exchange.formats import FormatError
+from kb.exchange.formats.polygenea.constructors import write_constructor
+from kb.exchange.formats.polygenea.model import MAX_NESTING, Nodes, Written, canonical
+from kb.exchange.formats.polygenea.xml_style import ROOT, write_element
+
+STYLES = ("index", "uuid", "inline", "xml", "constructor", "short")
+MAX_INLINE_BYTES = 64 * 2**20
+_QUOTED_UUID_BYTES = 38
+_ADVICE = "Choose the index or uuid style, which write each node once."
+
+
+def check_style(style: str) -> None:
+    if style not in STYLES:
+        raise FormatError(f"There is no style “{style[:60]}”. There are: {', '.join(STYLES)}.")
+
+
+def write_polygenea(nodes: Nodes, out: BinaryIO, *, style: str) -> None:
+    """One node to a line. Nothing is written if any node cannot be."""
+    lines = list(spell(nodes, style=style))
+    if style == "xml":
+        text = "\n".join([f"<{ROOT}>", *lines, f"</{ROOT}>"])
+    elif style in ("constructor", "short"):
+        text = "\n".join(lines)
+    else:
+        text = "[" + ",\n".join(lines) + "]"
+    out.write(f"{text}\n".encode())
+
+
+def spell(nodes: Nodes, *, style: str) -> Iterator[str]:
+    """Each node's text, without any whitespace."""
+    check_style(style)
+    if style == "inline":
+        yield from _inline(nodes)
+        return
+    positions = {uuid: position for position, uuid in enumerate(nodes)}
+    for position, each in enumerate(nodes.values()):
+        written = each.written(str if style == "uuid" else positions.__getitem__)
+        if style in ("index", "uuid"):
+            yield canonical(written)
+        elif style == "xml":
+            try:
+                yield write_element(written)
+            except FormatError as error:
+                raise FormatError(f"node {position}: {error.cause}") from None
+        else:
+            yield write_constructor(written, short=style == "short")
+
+
+def _inline(nodes: Nodes) -> Iterator[str]:
+    _check_inline(nodes)
+    whole: dict[UUID, Written] = {}
+    for uuid, each in nodes.items():
+        whole[uuid] = each.written(whole.__getitem__)
+        yield canonical(whole[uuid])
+
+
+def _check_inline(nodes: Nodes) -> None:
+    """Shared nodes are repeated, so the size can double at each level. Add it up beforehand."""
+    sizes: dict[UUID, int] = {}
+    depths: dict[UUID, int] = {}
+    total = 0
+    for position, (uuid, each) in enumerate(nodes.items()):
+        inner = list(each.references())
+        own = len(canonical(each.written(str)).encode())
+        sizes[uuid] = own + sum(sizes[other] - _QUOTED_UUID_BYTES for other in inner)
+        depths[uuid] = 1 + max(map(depths.__getitem__, inner), default=0)
+        total += sizes[uuid]
+        if total > MAX_INLINE_BYTES:
+            limit = MAX_INLINE_BYTES // 2**20
+            raise FormatError(f"Written inline, this would pass {limit} MiB. {_ADVICE}")
+        if depths[uuid] > MAX_NESTING:
+            raise FormatError(f"node {position} would nest over {MAX_NESTING} deep. {_ADVICE}")

@@ -1,0 +1,85 @@
+from typing import BinaryIO
+from uuid import UUID
+
+from django.db.models import Q, QuerySet
+
+from kb.errors import Invalid
+from kb.evidence.paywalls import paywalled_keys, without_paywalled
+from kb.exchange.documents import find_document
+from kb.exchange.formats import FormatError, polygenea
+from kb.exchange.formats.polygenea.writing import check_style
+from kb.exchange.polygenea.view import NOTED, View
+from kb.lens import Lens
+from kb.lens.changesets import node_revisions, stated_in
+from kb.models import PUBLISHED, ChangesetKind, Node, NodeKind, Version
+from kb.terms import Term
+
+_STANDING_ALONE = (
+    NodeKind.OBJECT,
+    NodeKind.CITATION,
+    NodeKind.DIGITISATION,
+    NodeKind.INFERENCE,
+    NodeKind.RULE,
+)
+
+
+def export_polygenea(
+    lens: Lens, out: BinaryIO, *, style: str, document: str | None = None, paywalled: bool = False
+) -> None:
+    """Write what the reader sees. If that is refused, nothing has been written."""
+    try:
+        check_style(style)
+        nodes = nodes_to_export(lens, document=document, paywalled=paywalled)
+        polygenea.write_polygenea(nodes, out, style=style)
+    except FormatError as error:
+        raise Invalid(error, field="style") from error
+
+
+def nodes_to_export(
+    lens: Lens, *, document: str | None = None, paywalled: bool = False
+) -> polygenea.Nodes:
+    records, current, history = lens.nodes(), lens.arcs(), lens.history()
+    if not paywalled:
+        records = records.exclude(pk__among=paywalled_keys(lens))
+        current, history = without_paywalled(lens, current), without_paywalled(lens, history)
+    view = View(lens, records, history.filter(arc__in=current.values("arc")))
+    if document is None:
+        alone = Q(uuid__among=imported_ids(lens)) | _own(lens)
+        # These are about this site's own accounts and set-up, and mean nothing elsewhere.
+        chosen = current.exclude(opened__kind=ChangesetKind.SETUP).exclude(
+            predicate=Term.CREATOR, object__kind=NodeKind.USER
+        )
+    else:
+        holder = find_document(lens, document).node
+        members = imported_ids(lens, holder)
+        alone = Q(uuid__among=members)
+        chosen = current.filter(stated_in(holder) | Q(arc__uuid__among=members))
+    view.add(
+        records=records.filter(alone).order_by("pk").values_list("pk", flat=True),
+        arcs=chosen.order_by("arc_id").values_list("arc", flat=True),
+    )
+    return view.nodes
+
+
+def imported_ids(lens: Lens, document: Node | None = None, *, waiting: bool = False) -> set[UUID]:
+    """The records and arcs that files held, as noted on their documents' revisions."""
+    revisions = node_revisions(lens).filter(node__kind=NodeKind.DOCUMENT, detail__has_key=NOTED)
+    if document:
+        revisions = revisions.filter(node=document)
+    return {
+        UUID(id)
+        for detail in revisions.values_list("detail", flat=True)
+        if waiting or not detail["proposal"] or _accepted(detail["proposal"]).exists()
+        for id in detail[NOTED]
+    }
+
+
+def _accepted(proposal: str) -> QuerySet[Version]:
+    return Version.objects.filter(PUBLISHED, proposal__uuid=proposal)
+
+
+def _own(lens: Lens) -> Q:
+    """A record without claims is in no list, so it is exported only for whoever answers for it."""
+    made_here = ~Q(created__kind=ChangesetKind.SETUP) & ~Q(iri__isnull=False, open_to_links=True)
+    mine = Q() if lens.reader.is_sysadmin else Q(owner__in=lens.reader.principal_ids)
+    return Q(kind__in=_STANDING_ALONE) & made_here & mine

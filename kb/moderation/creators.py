@@ -1,0 +1,78 @@
+"""Storing once what several people bring, and naming each of them as a creator."""
+
+from collections.abc import Iterable, Iterator
+
+from accounts.models import EVERYONE, MEMBERS, User
+from kb.ledger.commit import commit
+from kb.models import (
+    Arc,
+    ChangesetKind,
+    Node,
+    Proposal,
+    ProposalKind,
+    Review,
+    ReviewState,
+    State,
+    Version,
+)
+from kb.moderation.actor import Actor
+from kb.moderation.resolver import node_of_principal
+from kb.terms import Term
+
+
+def stored_twin(actor: Actor, node: Node, *, public_will_do: bool = False) -> Node | None:
+    """A published node with this content that the actor can read, and for the same readers."""
+    if not node.digest or node.iri or node.open_to_links:
+        return None
+    audiences = {node.read_id or EVERYONE, *([EVERYONE] if public_will_do else [])}
+    alike = actor.lens.nodes().filter(digest=node.digest, source=node.source_id).order_by("pk")
+    for twin in alike:
+        same_holding = twin.content.keys() == node.content.keys()  # A hash alone is not the file.
+        same_writers = node.write_id in (None, twin.write_id or MEMBERS)
+        if same_holding and same_writers and (twin.read_id or EVERYONE) in audiences:
+            return twin
+    return None
+
+
+def uncredited(actor: Actor, nodes: Iterable[Node]) -> Iterator[tuple[Node, Node]]:
+    """Each node that someone else brought first, with each of the two who is not yet named."""
+    by_key = {node.pk: node for node in nodes}
+    if actor.user is None or not by_key:
+        return
+    made = Node.objects.filter(pk__among=by_key).exclude(created__kind=ChangesetKind.SETUP)
+    firsts = dict(made.values_list("pk", "created__author"))
+    users = User.objects.in_bulk({actor.user.pk, *filter(None, firsts.values())})
+    said = actor.lens.versions().filter(subject__among=by_key, predicate=Term.CREATOR)
+    named = set(said.values_list("subject", "object__uuid"))
+    people: dict[int, Node] = {}
+    for key, first in firsts.items():
+        for user in (users[id] for id in (first, actor.user.pk) if id and first != actor.user.pk):
+            if (key, user.uuid) not in named:
+                if user.pk not in people:
+                    people[user.pk] = node_of_principal(user.principal)
+                yield by_key[key], people[user.pk]
+
+
+def credit(actor: Actor, nodes: Iterable[Node], *, read: int | None = None) -> None:
+    """Who brought something is a fact that the site saw for itself, so it needs no review."""
+    if not (pairs := list(uncredited(actor, nodes))):
+        return
+    carrier = Proposal.objects.create(kind=ProposalKind.NOTE, author=actor.user, round=1)
+    review = Review.objects.create(proposal=carrier, state=ReviewState.ACCEPTED, size=len(pairs))
+    arcs = Arc.objects.bulk_create(Arc(predicate_id=Term.CREATOR) for _pair in pairs)
+    Version.objects.bulk_create(
+        Version(
+            arc=arc,
+            proposal=carrier,
+            review=review,
+            state=State.SUBMITTED,
+            subject=node,
+            predicate_id=Term.CREATOR,
+            object=person,
+            read_id=read or node.read_id or EVERYONE,
+            write_id=node.write_id or MEMBERS,
+        )
+        for (node, person), arc in zip(pairs, arcs, strict=True)
+    )
+    versions = carrier.versions.all()
+    commit(kind=ChangesetKind.CLAIMS, author=actor.user, proposal=carrier, versions=versions)
