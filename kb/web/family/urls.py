@@ -1,3 +1,5 @@
-from django.urls import URLPattern
+from django.urls import path
 
-urlpatterns: list[URLPattern] = []
+from kb.web.family.chart import chart
+
+urlpatterns = [path("nodes/<uuid:id>/ancestors/", chart, name="ancestors")]

@@ -56,7 +56,11 @@ def _write_workbook(header: Sequence[str], rows: Rows, out: BinaryIO) -> None:
             if number == _SHEET_ROWS:
                 raise FormatError(f"A workbook holds {_SHEET_ROWS:,} rows. Export CSV instead.")
             for place, cell in enumerate(row):
-                if isinstance(cell, int | float) and not isinstance(cell, bool) and abs(cell) < 1e15:
+                if (
+                    isinstance(cell, int | float)
+                    and not isinstance(cell, bool)
+                    and abs(cell) < 1e15
+                ):
                     sheet.write_number(number, place, cell)
                 elif cell is not None and (text := str(cell)):
                     _check_length(text, number)

@@ -1,0 +1,174 @@
+"""GEDCOM's nested lines, from text and back to it."""
+
+import re
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, field, replace
+
+from kb.exchange.formats import FormatError
+
+MAX_DEPTH = 100
+VOID = "VOID"
+_LINE = re.compile(r"[ \t]*([0-9]{1,3})[ \t]+(?:@([^@]+)@[ \t]*)?([A-Za-z0-9_]+)(?:[ \t](.*))?")
+_POINTER = re.compile(r" *@([^@#\s][^@\n]*)@")
+_LINE_BYTES = 200
+
+
+@dataclass(slots=True)
+class Structure:
+    """A line and those below it. It has a `value` or a `pointer`, which lacks its @ signs."""
+
+    tag: str
+    value: str = ""
+    children: list["Structure"] = field(default_factory=list)
+    pointer: str = ""
+    xref: str = ""
+    line: int = 0
+
+    def all(self, *tags: str) -> list["Structure"]:
+        return [child for child in self.children if child.tag in tags]
+
+    def first(self, tag: str) -> "Structure | None":
+        return next((child for child in self.children if child.tag == tag), None)
+
+    def text(self, tag: str) -> str:
+        return found.value if (found := self.first(tag)) else ""
+
+    def walk(self) -> Iterator["Structure"]:
+        yield self
+        for child in self.children:
+            yield from child.walk()
+
+    def without(self, *tags: str) -> "Structure":
+        return replace(self, children=[c for c in self.children if c.tag not in tags])
+
+
+class Repairs:
+    """Warnings with line numbers. Past a few of one sort, the rest are only counted."""
+
+    SHOWN = 5
+
+    def __init__(self) -> None:
+        self._lines: dict[str, list[tuple[int, str]]] = {}
+
+    def note(self, line: int, sort: str, *details: str) -> None:
+        self._lines.setdefault(sort, []).append((line, sort.format(*(d[:80] for d in details))))
+
+    def messages(self) -> list[str]:
+        shown = []
+        for found in self._lines.values():
+            shown += found[: self.SHOWN]
+            if more := len(found) - self.SHOWN if len(found) > self.SHOWN else 0:
+                line, text = shown.pop()
+                shown.append((line, f"{text} The same goes for {more} more."))
+        return [f"Line {line}: {text}" for line, text in sorted(shown)]
+
+
+def nest(text: str, repairs: Repairs) -> list[Structure]:
+    """The records, with continued lines joined and values still as they were written."""
+    records: list[Structure] = []
+    open_: list[tuple[int, Structure]] = []
+    pieces: dict[int, tuple[Structure, list[str]]] = {}
+
+    def extend(target: Structure, more: str) -> None:
+        pieces.setdefault(id(target), (target, [target.value]))[1].append(more)
+
+    last = None
+    for number, line in enumerate(text.rstrip("\n\t \x1a\0").split("\n"), 1):
+        found = _LINE.fullmatch(line)
+        if not line.strip(" \t"):
+            repairs.note(number, "An empty line was skipped.")
+            continue
+        if not found or int(found[1]) > MAX_DEPTH or (found[3].isdigit() and last):
+            if last is None:
+                raise FormatError("This is not a GEDCOM line.", line=number)
+            repairs.note(number, "A line with no level and tag was joined to the one before.")
+            extend(last, f"\n{line}")
+            continue
+        level, tag, value = int(found[1]), found[3].upper(), found[4] or ""
+        if tag in ("CONC", "CONT") and last:
+            owner = next((s for depth, s in reversed(open_) if depth < level), last)
+            extend(owner, f"\n{value}" if tag == "CONT" else value)
+            if tag == "CONC" and "\x80" <= value[:1] <= "\xbf":
+                repairs.note(number, "CONC may divide a character, so its halves were joined.")
+            continue
+        while open_ and open_[-1][0] >= level:
+            open_.pop()
+        if open_ and level > open_[-1][0] + 1:
+            repairs.note(number, "The line skips a level. It was put under the line before.")
+        last = Structure(tag, value, xref=found[2] or "", line=number)
+        (open_[-1][1].children if open_ else records).append(last)
+        open_.append((level, last))
+    for structure, parts in pieces.values():
+        structure.value = "".join(parts)
+    return records
+
+
+def settle(structure: Structure, *, seven: bool) -> None:
+    """Tell a pointer from text, and undo the doubling of @ signs."""
+    value = structure.value.rstrip()
+    if "@" in value:
+        if found := _POINTER.fullmatch(value):
+            structure.pointer, value = found[1], ""
+        else:
+            value = re.sub("(?m)^@@", "@", value) if seven else value.replace("@@", "@")
+    structure.value = value.lstrip()
+
+
+def lines_of(structure: Structure, level: int = 0, *, seven: bool = True) -> Iterator[str]:
+    xref = f"@{structure.xref}@ " if structure.xref and not level else ""
+    start = f"{level} {xref}{structure.tag}"
+    if structure.pointer:
+        yield f"{start} @{structure.pointer}@"
+    else:
+        for line in re.split(r"\r\n|\r|\n", structure.value):
+            if seven:
+                parts: Iterable[str] = ["@" + line if line.startswith("@") else line]
+            else:
+                escaped = structure.tag == "DATE"
+                parts = (
+                    re.sub(r"(@#D[A-Z _]+@)|@", _doubled, p) if escaped else p.replace("@", "@@")
+                    for p in _cut(line)
+                )
+            for part in parts:
+                yield f"{start} {part}" if part else start
+                start = f"{level + 1} CONC"
+            start = f"{level + 1} CONT"
+    for child in structure.children:
+        yield from lines_of(child, level + 1, seven=seven)
+
+
+def _doubled(found: re.Match[str]) -> str:
+    return found[1] or "@@"
+
+
+def _cut(line: str) -> Iterator[str]:
+    """Short enough for GEDCOM 5, and not beside a space, which other programs would drop."""
+    start = 0
+    while True:
+        end = start + len(
+            line[start : start + _LINE_BYTES].encode()[:_LINE_BYTES].decode("utf-8", "ignore")
+        )
+        if end >= len(line):
+            yield line[start:]
+            return
+        end = next((at for at in range(end, start, -1) if " " not in line[at - 1 : at + 1]), end)
+        yield line[start:end]
+        start = end
+
+
+def as_text(structure: Structure) -> str:
+    """How a structure is kept in a claim: its lines, the first without a level."""
+    return "\n".join(lines_of(replace(structure, xref=""))).removeprefix("0 ")
+
+
+def from_text(text: str) -> Structure:
+    """Anyone may have edited the claim, so text that is not one structure becomes a note."""
+    try:
+        found = nest("0 " + text.replace("\r\n", "\n").replace("\r", "\n"), Repairs())
+    except FormatError:
+        found = []
+    if len(found) != 1 or found[0].tag in ("HEAD", "TRLR", "CONT", "CONC"):
+        return Structure("NOTE", text)
+    for structure in found[0].walk():
+        settle(structure, seven=True)
+    return found[0]

@@ -1,0 +1,50 @@
+"""The part of the graph that an export is made from."""
+
+import re
+from dataclasses import dataclass, field
+from typing import NamedTuple
+from urllib.parse import unquote
+
+from kb.values import Literal
+
+_FROM_GEDCOM = re.compile(r"(.*#)@([^@/]+)@")
+
+
+class Said(NamedTuple):
+    """One claim's end. `as_imported` marks one that is still as a document stated it."""
+
+    target: "Thing | Literal"
+    source: "Thing | None" = None
+    as_imported: bool = False
+
+
+@dataclass(eq=False)
+class Thing:
+    iri: str = ""
+    name: str = ""
+    citation: dict[str, str] = field(default_factory=dict)
+    claims: dict[str, list[Said]] = field(default_factory=dict)
+
+    def said(self, predicate: str) -> list[Said]:
+        return self.claims.get(predicate, [])
+
+    def texts(self, predicate: str) -> list[str]:
+        return list(dict.fromkeys(filter(None, (words(s.target) for s in self.said(predicate)))))
+
+    def things(self, predicate: str) -> list["Thing"]:
+        targets = (said.target for said in self.said(predicate))
+        return list(dict.fromkeys(each for each in targets if isinstance(each, Thing)))
+
+    @property
+    def base(self) -> str:
+        """What its IRI shares with the other records of its document."""
+        return "".join(self.iri.partition("#")[:2])
+
+    @property
+    def xref(self) -> str:
+        """Its name in the GEDCOM file that it came from, if any."""
+        return unquote(found[2]) if (found := _FROM_GEDCOM.fullmatch(self.iri)) else ""
+
+
+def words(target: Thing | Literal) -> str:
+    return target.name if isinstance(target, Thing) else target.text

@@ -1,0 +1,214 @@
+"""A tree as statements. What has no term of its own is kept, line for line, in a meta claim."""
+
+from collections import Counter
+from dataclasses import replace
+
+from kb.exchange.formats import FormatError
+from kb.exchange.formats.gedcom import vocabulary as v
+from kb.exchange.formats.gedcom.kin import ROLES, Family
+from kb.exchange.formats.gedcom.privacy import is_restricted
+from kb.exchange.formats.gedcom.reading import Tree
+from kb.exchange.formats.gedcom.spelling import name_parts, read_date, shown_name, written_name
+from kb.exchange.formats.gedcom.stating import Stating, text_of
+from kb.exchange.formats.gedcom.structures import Structure, as_text
+from kb.values import BadValue, Literal
+
+# These describe one file, and each export writes its own.
+_OF_THE_FILE = ("GEDC", "CHAR", "SOUR", "DEST", "DATE", "FILE")
+_NOTES = ("NOTE", "SNOTE")
+
+
+class Converter:
+    def __init__(self, tree: Tree, families: dict[str, Family], out: Stating) -> None:
+        self._tree, self._families, self._out = tree, families, out
+
+    def run(self) -> None:
+        record = self._tree.header
+        try:
+            self._header()
+            for record in self._tree.records.values():
+                self._record(record)
+        except BadValue as error:
+            raise FormatError(str(error), line=record.line) from None
+        self._out.finish()
+
+    def _header(self) -> None:
+        node = f"{self._out.base}header"
+        if self._tree.seven:
+            self._out.say(node, v.VERSION, text_of("7.0"))
+        for child in self._tree.header.without(*_OF_THE_FILE).children:
+            self._out.keep(node, child)
+        for record in self._tree.loose:
+            self._out.keep(node, record, v.KEPT_RECORD)
+
+    def _record(self, record: Structure) -> None:
+        node, tag = self._out.term(record.xref), record.tag.replace("SNOTE", "NOTE")
+        private = record.xref in self._out.private
+        self._out.sink.describe(node, private=private)
+        if tag not in v.RECORD_TYPES or record.pointer or (record.value and tag != "NOTE"):
+            if tag not in ("INDI", "FAM"):
+                self._out.keep(node, record, v.KEPT_RECORD)
+                return
+            self._out.keep(node, Structure("_VALUE", record.value, pointer=record.pointer))
+        self._out.say(node, v.TYPE, v.RECORD_TYPES[tag], self._out.sources(record, private))
+        rest = record.without("SOUR")
+        if tag == "INDI":
+            self._names(node, record, private)
+            rest = rest.without("NAME")
+        elif tag == "FAM":
+            self._family(node, record)
+        elif tag == "NOTE" and record.value:
+            self._out.say(node, v.TEXT, text_of(record.value))
+        if tag in ("FAM", "NOTE", "OBJE") and (label := self._label(record)):
+            self._out.say(node, v.LABEL, text_of(label))
+        counts: Counter[str] = Counter()
+        for child in rest.children:
+            field = v.FIELDS.get(tag, {}).get(child.tag)
+            if field and child.value and not child.children:
+                self._out.say(node, field, text_of(child.value))
+            elif child.tag in v.EVENTS and tag in ("INDI", "FAM") and not child.pointer:
+                counts[child.tag] += 1
+                self._event(node, record, child, counts[child.tag])
+            elif tag == "INDI" and child.tag == "SEX" and child.value.upper() in v.SEXES:
+                self._out.say(node, v.GENDER, text_of(v.SEXES[child.value.upper()]))
+                if child.children:
+                    self._out.keep(node, replace(child, value=child.value.upper()))
+            elif not _is_plain_membership(tag, child, self._tree):
+                if field and child.value:
+                    self._out.say(node, field, text_of(child.value), private=is_restricted(child))
+                self._other(node, child, private)
+        self._out.attach_files(node, record, private)
+
+    def _label(self, record: Structure) -> str:
+        if record.tag == "INDI":
+            return next(filter(None, map(shown_name, record.all("NAME"))), "")
+        if record.tag == "FAM":
+            partners = (self._tree.records[x] for x in self._families[record.xref].partners)
+            names = " and ".join(filter(None, map(self._label, partners)))
+            return names and f"the family of {names}"
+        file = record.first("FILE") or record
+        text = record.value or record.text("TITL") or file.text("TITL") or file.value
+        return " ".join(text[:80].split()) + ("…" if len(text) > 80 else "")
+
+    def _names(self, node: str, person: Structure, private: bool) -> None:
+        names, label = person.all("NAME"), self._label(person)
+        several = len({as_text(name.without("SOUR")) for name in names}) > 1
+        main = next((name for name in names if shown_name(name)), None)
+        for name in names:
+            shown, secret = shown_name(name), is_restricted(name)
+            if not shown:
+                self._out.keep(node, name)
+                continue
+            sources = self._out.sources(name, private or secret)
+            self._out.say(
+                node, v.LABEL if shown == label else v.OTHER_NAME, text_of(shown), sources, secret
+            )
+            parts, bare = name_parts(name), name.without("SOUR")
+            for predicate, part in zip((v.GIVEN_NAME, v.SURNAME), parts, strict=True):
+                if part and name is main:
+                    self._out.say(node, predicate, text_of(part), private=secret)
+            plain = written_name(shown, parts[1]) == " ".join(name.value.split())
+            if several or bare.children or not plain:
+                self._out.keep(node, bare)
+
+    def _family(self, node: str, record: Structure) -> None:
+        family = self._families[record.xref]
+        secret, partners = is_restricted(record), [self._out.term(x) for x in family.partners]
+        for role, members in family.members.items():
+            for member in members:
+                self._out.say(node, v.MEMBERS[role], self._out.term(member))
+        for partner in partners:
+            for other in partners:
+                if other != partner:
+                    self._out.say(partner, v.SPOUSE, other, private=secret)
+            for child in family.children:
+                self._out.say(self._out.term(child), v.PARENT, partner, private=secret)
+
+    def _event(self, node: str, record: Structure, event: Structure, number: int) -> None:
+        secret = is_restricted(event)
+        private = secret or record.xref in self._out.private
+        date, place = event.first("DATE"), event.first("PLAC")
+        vital = record.tag == "INDI" and number == 1 and event.tag in v.VITAL
+        details = v.VITAL[event.tag] if vital else v.OF_EVENT
+        dated = bool((date and date.value) or (place and place.value))
+        sources = self._out.sources(event, private) if dated or not vital else []
+        if not vital:
+            node, secret = self._event_node(node, record, event, number, sources), False
+        left: list[Structure] = []
+        framing: dict[str, Structure] = {}  # what is nested under the date and the place
+        for child in event.children:
+            if child is date and child.value:
+                self._out.say(node, details.date, self._date(child), sources, secret)
+            elif child is place and child.value:
+                self._out.say(
+                    node, details.place, self._out.place(child.value, private), sources, secret
+                )
+            elif child.tag == "SOUR" and sources:
+                continue
+            elif not vital:
+                self._other(node, child, private)
+                continue
+            elif child.tag in _NOTES and not child.children and (note := self._note(child)):
+                self._out.say(node, details.note, note, private=secret)
+                continue
+            else:
+                left.append(child)
+                continue
+            if child.children:
+                framing[child.tag] = replace(child, value="")
+        left = [framing[tag] for tag in sorted(framing)] + left
+        if not vital:
+            for child in left:
+                self._out.keep(node, child)
+        elif left or event.value or not dated:
+            self._out.keep(node, replace(event, children=left))
+
+    def _event_node(
+        self, owner: str, record: Structure, event: Structure, number: int, sources: list[str]
+    ) -> str:
+        node = f"{owner}/{event.tag}/{number}"
+        self._out.sink.describe(
+            node, private=is_restricted(event) or record.xref in self._out.private
+        )
+        self._out.say(owner, v.EVENT, node, sources)
+        self._out.say(node, v.TYPE, v.EVENT_TYPES[event.tag])
+        what = (event.tag in ("EVEN", "FACT") and event.text("TYPE")) or v.EVENTS[event.tag]
+        who = self._label(record).removeprefix("the family of ")
+        self._out.say(node, v.LABEL, text_of(f"{what} of {who}" if who else what))
+        if event.value == "Y":
+            self._out.keep(node, Structure(event.tag, "Y"))
+        elif event.value:
+            self._out.say(node, v.DESCRIPTION, text_of(event.value))
+        return node
+
+    def _date(self, date: Structure) -> Literal:
+        value = read_date(date.value)
+        if value.kind != "date":
+            sort = "“{}” cannot be read as a date, so it was kept as text."
+            self._tree.repairs.note(date.line, sort, date.value)
+        return value
+
+    def _note(self, note: Structure) -> str | Literal | None:
+        target = self._tree.records.get(note.pointer)
+        if target and target.tag in _NOTES:
+            return self._out.term(note.pointer)
+        return text_of(note.value) if note.value else None
+
+    def _other(self, node: str, child: Structure, private: bool) -> None:
+        """A note or a link becomes a claim. Its lines are kept as well if they say more."""
+        target, secret = self._tree.records.get(child.pointer), is_restricted(child)
+        if child.tag in _NOTES and (note := self._note(child)):
+            self._out.say(node, v.NOTE, note, self._out.sources(child, private or secret), secret)
+            child = child.without("SOUR")
+        elif child.tag in v.LINKS and target and target.tag == child.tag:
+            self._out.say(node, v.LINKS[child.tag], self._out.term(child.pointer), private=secret)
+        else:
+            self._out.keep(node, child)
+            return
+        if child.children:
+            self._out.keep(node, child)
+
+
+def _is_plain_membership(tag: str, line: Structure, tree: Tree) -> bool:
+    tags = ROLES if tag == "FAM" else ("FAMC", "FAMS") if tag == "INDI" else ()
+    return line.tag in tags and line.pointer in tree.records and not line.children

@@ -1,0 +1,9 @@
+from kb.exchange.formats import FormatError
+
+
+class Question(FormatError):
+    """The file can be read in several ways. Setting `option` settles which."""
+
+    def __init__(self, cause: str, *, option: str, line: int | None = None) -> None:
+        super().__init__(cause, line=line)
+        self.option = option

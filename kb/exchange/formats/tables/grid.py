@@ -1,0 +1,127 @@
+"""Finds the table in a file: its headings and rows, without titles and empty margins."""
+
+import re
+import unicodedata
+from collections import Counter
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from kb.exchange.formats import FormatError
+from kb.exchange.formats.questions import Question
+from kb.exchange.formats.tables import delimited, workbook
+from kb.exchange.formats.unpacking import Progress
+from kb.exchange.formats.zips import whole_file
+
+MAX_TABLE_BYTES = 256 * 2**20
+MAX_COLUMNS = 1000
+_SAMPLE_ROWS = 50
+
+Row = tuple[int, list[str]]
+
+
+@dataclass
+class Grid:
+    """`numbers` holds each row's number as a spreadsheet shows it."""
+
+    columns: dict[str, list[str]] = field(default_factory=dict)
+    numbers: list[int] = field(default_factory=list)
+    header_row: int = 1
+    separator: str = ""
+    sheet: str = ""
+    sheets: list[str] = field(default_factory=list)
+
+
+def read_grid(
+    path: Path,
+    options: Mapping[str, str],
+    warnings: list[str],
+    on_progress: Progress | None = None,
+) -> Grid:
+    grid = Grid()
+    if workbook.is_workbook(path):
+        cells, grid.sheet, grid.sheets = workbook.read_sheet(path, options.get("sheet", ""))
+        if len(grid.sheets) > 1 and not options.get("sheet"):
+            others = ", ".join(name for name in grid.sheets if name != grid.sheet)
+            warnings.append(f"The sheet “{grid.sheet}” was read. These were not: {others}.")
+    else:
+        data = whole_file(path, MAX_TABLE_BYTES, on_progress)
+        text = delimited.decode(data, options.get("encoding", ""), warnings)
+        cells, grid.separator = delimited.split(text, options.get("separator", ""))
+    rows = [(number, row) for number, row in enumerate(cells, 1) if any(row)]
+    if not rows:
+        raise FormatError("The file is empty.")
+    start = _header_position(rows, options.get("header_row", ""))
+    grid.header_row, header = rows[start]
+    if start and not options.get("header_row"):
+        warnings.append(f"The headings are in row {grid.header_row}. What is above was left out.")
+    body = [(number, row) for number, row in rows[start + 1 :] if row != header]
+    if not body:
+        raise FormatError(f"There are no rows under the headings in row {grid.header_row}.")
+    _check_widths(header, body, warnings)
+    grid.numbers = [number for number, _row in body]
+    grid.columns = _columns(header, body, warnings)
+    return grid
+
+
+def _header_position(rows: list[Row], wanted: str) -> int:
+    if wanted:
+        for position, (number, _row) in enumerate(rows):
+            if str(number) == wanted:
+                return position
+        raise Question(f"Row {wanted} is empty or does not exist.", option="header_row")
+    filled = [sum(map(bool, row)) for _number, row in rows[:_SAMPLE_ROWS]]
+    usual = Counter(len(row) for _number, row in rows[:_SAMPLE_ROWS]).most_common(1)[0][0]
+    for position, count in enumerate(filled[:-1]):
+        short = len(rows[position][1]) < usual == len(rows[position + 1][1])
+        # A short row over a row of words is a title with a comma in it, not a set of headings.
+        title = short and not any(re.search(r"\d", cell) for cell in rows[position + 1][1])
+        if count * 2 > max(filled) and not (title and count <= 2):
+            return position
+    return 0
+
+
+def _check_widths(header: list[str], body: list[Row], warnings: list[str]) -> None:
+    width = len(header)
+    if width > MAX_COLUMNS and any(header[MAX_COLUMNS:]):
+        raise FormatError(f"A table may have {MAX_COLUMNS:,} columns.")
+    for number, row in body:
+        if any(row[width:]):
+            raise FormatError(
+                f"Row {number} has {len(row)} cells, but there are {width} headings. "
+                "Put quotation marks around a value that contains the separator."
+            )
+    named = max(place for place, name in enumerate(header, 1) if name)
+    if short := [number for number, row in body if len(row) < named]:
+        if short == [body[-1][0]] and len(body) > 1:
+            raise FormatError(
+                f"Row {short[0]}, the last, has {len(body[-1][1])} of {named} cells. The file "
+                "may be cut off. If it is not, complete or delete that row."
+            )
+        warnings.append(
+            f"Row {short[0]} has fewer cells than there are headings ({len(short)} such rows). "
+            "The missing cells were taken as empty."
+        )
+
+
+def _columns(header: list[str], body: list[Row], warnings: list[str]) -> dict[str, list[str]]:
+    columns: dict[str, list[str]] = {}
+    width = min(len(header), max(len(row) for _number, row in body))
+    for place, heading in enumerate(header):
+        if not heading and place >= width:
+            continue
+        cells = [_composed(row[place]) if place < len(row) else "" for _number, row in body]
+        name = " ".join(_composed(heading).split())
+        if not name and not any(cells):
+            continue
+        if not name or name in columns:
+            name = f"{name or 'column'} ({place + 1})"
+            warnings.append(f"Column {place + 1} has no heading of its own, so it is “{name}”.")
+        columns[name] = cells
+        if len(columns) > MAX_COLUMNS:
+            raise FormatError(f"A table may have {MAX_COLUMNS:,} columns.")
+    return columns
+
+
+def _composed(text: str) -> str:
+    return text if text.isascii() else unicodedata.normalize("NFC", text)

@@ -1,0 +1,127 @@
+"""How a table becomes records: the user's options, with the gaps filled in sensibly."""
+
+from collections import Counter
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+
+from kb.exchange.formats import FormatError
+from kb.exchange.formats.questions import Question
+from kb.exchange.formats.tables import headings
+from kb.exchange.formats.tables.cells import Cells
+from kb.exchange.formats.tables.grid import Grid
+from kb.values import BadValue, Literal, literal_from_json
+
+KINDS = ("text", "number", "date", "url", "boolean", "link", "skip")
+NO_COLUMN = "-"
+_OPTIONS = (
+    *("encoding", "separator", "sheet", "header_row", "date_order", "decimal"),
+    *("key", "label", "type", "language", "source"),
+)
+_COLUMN_OPTIONS = ("predicate", "kind", "language")
+
+
+@dataclass(frozen=True)
+class Column:
+    """`predicate` is as the user gave it, and empty where the heading decides."""
+
+    name: str
+    kind: str
+    predicate: str
+    language: str
+
+
+class Plan:
+    def __init__(self, grid: Grid, options: Mapping[str, str], warnings: list[str]) -> None:
+        self.grid, self._options, self._warnings = grid, options, warnings
+        self._cells = Cells(grid, options)
+        self._check_names()
+        self.key = self._chosen("key") if options.get("key") else headings.key_column(grid.columns)
+        if options.get("label"):
+            self.labels = list(filter(None, [self._chosen("label")]))
+        else:
+            others = [name for name in grid.columns if name != self.key]
+            texts = (name for name in others if self._cells.detect(name) == "text")
+            fallback = self.key or next(iter(grid.columns))
+            self.labels = headings.label_columns(others) or [next(texts, fallback)]
+        self.columns = [self._column(name) for name in grid.columns]
+
+    def _check_names(self) -> None:
+        for option in self._options:
+            what, dot, column = option.partition(".")
+            if what not in (_COLUMN_OPTIONS if dot else _OPTIONS):
+                known = ", ".join((*_OPTIONS, *(f"{name}.COLUMN" for name in _COLUMN_OPTIONS)))
+                raise Question(f"Tables have no option “{option}”. Use: {known}.", option=option)
+            if dot and column not in self.grid.columns:
+                self._warnings.append(f"There is no column “{column}”, so “{option}” was not used.")
+
+    def _chosen(self, option: str) -> str:
+        wanted = self._options[option]
+        if wanted == NO_COLUMN:
+            return ""
+        for name in (wanted, *self.grid.columns):
+            if name in self.grid.columns and name.casefold() == wanted.casefold():
+                return name
+        known = ", ".join(self.grid.columns)
+        raise Question(f"There is no column “{wanted}”. The table has: {known}.", option=option)
+
+    def _column(self, name: str) -> Column:
+        kind = self._options.get(f"kind.{name}", "")
+        if kind and kind not in KINDS:
+            message = f"A column's kind is one of: {', '.join(KINDS)}."
+            raise Question(message, option=f"kind.{name}")
+        kind = kind or ("text" if name in (self.key, *self.labels) else self._cells.detect(name))
+        own = f"language.{name}"
+        option = own if self._options.get(own) or name == self.key else "language"
+        language = self._options.get(option, "")
+        try:
+            literal_from_json({"text": "text", "lang": language})
+        except BadValue as error:
+            raise Question(str(error), option=option) from None
+        return Column(name, kind, self._options.get(f"predicate.{name}", ""), language)
+
+    def names(self) -> list[str]:
+        parts = [self.grid.columns[name] for name in self.labels] or [[""] * len(self.grid.numbers)]
+        return [" ".join(filter(None, cells)) for cells in zip(*parts, strict=True)]
+
+    def keys(self) -> list[str]:
+        """What tells each row's record from the others when the table is imported again."""
+        if not self.key:
+            counts: Counter[str] = Counter()
+            keys = []
+            for name in self.names():
+                counts[name] += 1
+                keys.append(name if name and counts[name] == 1 else f"{name}\n{counts[name]}")
+            return keys
+        rows: dict[str, int] = {}
+        for number, key in zip(self.grid.numbers, self.grid.columns[self.key], strict=True):
+            if not key:
+                problem = f"Row {number} has nothing in the key column “{self.key}”."
+            elif rows.setdefault(key, number) != number:
+                problem = f"Rows {rows[key]} and {number} have the same {self.key}, “{key[:80]}”."
+            else:
+                continue
+            message = f"{problem} Give each row its own key, or choose another key column."
+            raise Question(message, option="key")
+        return list(rows)
+
+    def values(self, column: Column) -> Iterator[tuple[int, Literal]]:
+        """Each filled cell, by its position. One that is not of the column's kind stays text."""
+        misfits = []
+        for position, cell in enumerate(self.grid.columns[column.name]):
+            if not cell:
+                continue
+            row, value = self.grid.numbers[position], None
+            if column.kind != "text":
+                value = self._cells.read(column.name, column.kind, cell, row)
+                if value is None:
+                    misfits.append((row, cell))
+            try:
+                yield position, value or literal_from_json({"text": cell, "lang": column.language})
+            except BadValue as error:
+                raise FormatError(f"Row {row}, column “{column.name}”: {error}") from None
+        if misfits:
+            row, cell = misfits[0]
+            self._warnings.append(
+                f"Row {row}, column “{column.name}”: “{cell[:60]}” is not a clear {column.kind}, "
+                f"so it was kept as text ({len(misfits)} such cells in this column)."
+            )

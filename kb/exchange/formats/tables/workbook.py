@@ -1,0 +1,83 @@
+"""Rows from one sheet of a workbook."""
+
+import datetime
+import re
+from decimal import Decimal
+from pathlib import Path
+from zipfile import ZipFile
+
+from python_calamine import CalamineError, CalamineWorkbook, SheetVisibleEnum
+
+from kb.exchange.formats import FormatError
+from kb.exchange.formats.questions import Question
+from kb.exchange.formats.zips import first_bytes, is_zip, member_chunks, open_zip
+
+MAX_UNPACKED_BYTES = 1024 * 2**20
+MAX_CELLS = 20_000_000
+_FILLED_CELL = re.compile(rb"""\br=["']([A-Z]{1,3})(\d{1,9})["'][^<>/]*>""")
+
+
+class Exact(str):
+    """A number from a workbook, whose decimal mark is known to be a point."""
+
+    __slots__ = ()
+
+
+def is_workbook(path: Path) -> bool:
+    return is_zip(path) or first_bytes(path).startswith(b"\xd0\xcf\x11\xe0")
+
+
+def read_sheet(path: Path, wanted: str) -> tuple[list[list[str]], str, list[str]]:
+    """The rows and name of the wanted sheet, or else of the fullest, and all that have cells."""
+    if is_zip(path):
+        with open_zip(path, MAX_UNPACKED_BYTES) as archive:
+            _check_extent(archive)
+    try:
+        with path.open("rb") as file, CalamineWorkbook.from_filelike(file) as book:
+            sizes = {}
+            for each in book.sheets_metadata:
+                if each.visible == SheetVisibleEnum.Visible or each.name == wanted:
+                    sheet = book.get_sheet_by_name(each.name)
+                    if sheet.start is not None:
+                        sizes[each.name] = sheet.height * sheet.width
+            if not sizes:
+                raise FormatError("The workbook is empty.")
+            if wanted and wanted not in sizes:
+                message = f"There is no sheet “{wanted}”. The workbook has: {', '.join(sizes)}."
+                raise Question(message, option="sheet")
+            name = wanted or max(sizes, key=sizes.__getitem__)
+            rows = book.get_sheet_by_name(name).to_python(skip_empty_area=False)
+    except CalamineError as error:
+        message = f"This cannot be read as a workbook ({error}). Save it again as XLSX or CSV."
+        raise FormatError(message) from None
+    return [[_text(cell) for cell in row] for row in rows], name, list(sizes)
+
+
+def _check_extent(archive: ZipFile) -> None:
+    """The reader sets aside memory for the whole rectangle, however few cells are filled."""
+    for name in archive.namelist():
+        height, widest, tail = 0, b"", b""
+        for chunk in member_chunks(archive, name):
+            if cells := _FILLED_CELL.findall(tail + chunk):
+                height = max(height, *(int(row) for _column, row in cells))
+                widest = max({widest, *(column for column, _row in cells)}, key=_column_number)
+            tail = chunk[-200:]
+        if height * _column_number(widest) > MAX_CELLS:
+            raise FormatError(
+                f"A sheet reaches to column {widest.decode()} and row {height}, which is more "
+                f"than {MAX_CELLS:,} cells. Delete stray cells, or divide it."
+            )
+
+
+def _column_number(letters: bytes) -> int:
+    return sum((letter - 64) * 26**place for place, letter in enumerate(reversed(letters)))
+
+
+def _text(cell: object) -> str:
+    if isinstance(cell, bool):
+        return str(cell).lower()
+    if isinstance(cell, int | float):
+        return Exact(format(Decimal(f"{cell:.15g}"), "f"))
+    if isinstance(cell, datetime.datetime):
+        return cell.isoformat().removesuffix("T00:00:00")
+    return str(cell).replace("\r\n", "\n").replace("\0", "").strip()

@@ -1,0 +1,67 @@
+"""ZIP files, which workbooks and GEDZIP are, opened only if they unpack to a sensible size."""
+
+import zlib
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from zipfile import BadZipFile, ZipFile
+
+from kb.exchange.formats import FormatError
+from kb.exchange.formats.unpacking import CHUNK_BYTES, MAX_PACKING_RATIO, Progress, read_chunks
+
+MAX_MEMBERS = 100_000
+_SMALL_BYTES = 32 * 2**20
+
+
+def first_bytes(path: Path) -> bytes:
+    try:
+        with path.open("rb") as file:
+            return file.read(8)
+    except OSError:
+        return b""  # reading it properly names the cause
+
+
+def is_zip(path: Path) -> bool:
+    return first_bytes(path).startswith(b"PK\x03\x04")
+
+
+def whole_file(path: Path, limit: int, on_progress: Progress | None = None) -> bytes:
+    chunks, size = [], 0
+    for chunk in read_chunks(path, on_progress):
+        size += len(chunk)
+        if size > limit:
+            raise FormatError(f"The file holds more than {limit // 2**20} MB. Divide it.")
+        chunks.append(chunk)
+    return b"".join(chunks)
+
+
+@contextmanager
+def open_zip(path: Path, limit: int) -> Iterator[ZipFile]:
+    """The sizes that the archive states bind it: zipfile reads no further than they say."""
+    try:
+        archive = ZipFile(path)
+    except (BadZipFile, OSError, ValueError, NotImplementedError):
+        raise FormatError("The archive is cut off or damaged. Save or copy it again.") from None
+    with archive:
+        members = archive.infolist()
+        size = sum(member.file_size for member in members)
+        if len(members) > MAX_MEMBERS:
+            raise FormatError(f"The archive holds more than {MAX_MEMBERS:,} files.")
+        if size > limit:
+            raise FormatError(f"The archive unpacks to more than {limit // 2**20:,} MB.")
+        if size > max(_SMALL_BYTES, path.stat().st_size * MAX_PACKING_RATIO):
+            raise FormatError(f"The archive unpacks to over {MAX_PACKING_RATIO} times its size.")
+        if any(member.flag_bits & 1 for member in members):
+            raise FormatError("The archive has a password. Save it without one.")
+        if any(member.compress_type not in (0, 8) for member in members):
+            raise FormatError("The archive is packed in an unusual way. Save it as a plain ZIP.")
+        yield archive
+
+
+def member_chunks(archive: ZipFile, name: str) -> Iterator[bytes]:
+    try:
+        with archive.open(name) as member:
+            while chunk := member.read(CHUNK_BYTES):
+                yield chunk
+    except (BadZipFile, zlib.error, EOFError, OSError, ValueError, NotImplementedError):
+        raise FormatError(f"“{name}” in the archive is damaged. Save or copy it again.") from None
