@@ -2,16 +2,25 @@
 
 import datetime
 from dataclasses import dataclass
+from uuid import UUID
 
 from django.db.models import Count, Min
 from django.utils.translation import gettext as _
 
+from accounts.identity import Identity
 from accounts.models import User
-from kb.errors import NotAllowed
+from kb.background.jobs import retry
+from kb.errors import Conflict, NotAllowed
+from kb.ledger.moments import head
 from kb.ledger.signals import wake_workers
+from kb.lens import Lens
+from kb.lens.jobs import find_job
+from kb.lens.names import Named, describe
 from kb.lens.proofs import CURSOR, unprocessed
-from kb.models import Changeset, ChangesetKind, Cursor, RuleRun
+from kb.models import Changeset, ChangesetKind, Cursor, Job, JobState, RuleRun
 from kb.moderation.actor import acting
+
+MAX_FAILED_JOBS = 100
 
 
 @dataclass(frozen=True)
@@ -24,6 +33,43 @@ def lag() -> Lag:
     return Lag(**unprocessed().aggregate(changesets=Count("pk"), since=Min("time")))
 
 
+@dataclass(frozen=True)
+class Status:
+    lag: Lag
+    consumers: list[tuple[Cursor, int]]
+    queued_jobs: int
+    failed_jobs: list[Job]
+    paused_rules: list[tuple[Named, RuleRun]]
+
+
+def status(lens: Lens) -> Status:
+    """Each consumer of the log comes with the number of changesets that it has yet to read."""
+    _only_sysadmins(lens.reader)
+    paused = {key: run for key, run in runs().items() if run.paused}
+    named, latest = describe(lens, paused), head()
+    failed = Job.objects.filter(state=JobState.FAILED).select_related("user").order_by("-pk")
+    return Status(
+        lag=lag(),
+        consumers=[(each, latest - each.position) for each in Cursor.objects.order_by("name")],
+        queued_jobs=Job.objects.filter(state__in=[JobState.QUEUED, JobState.RUNNING]).count(),
+        failed_jobs=list(failed[:MAX_FAILED_JOBS]),
+        paused_rules=[(named[key], run) for key, run in paused.items()],
+    )
+
+
+def retry_job(lens: Lens, reference: str | UUID) -> None:
+    _only_sysadmins(lens.reader)
+    job = find_job(lens, reference)
+    if job.state != JobState.FAILED:
+        raise Conflict(_("This job has not failed."))
+    retry(job)
+
+
+def _only_sysadmins(reader: Identity) -> None:
+    if not reader.is_sysadmin:
+        raise NotAllowed(_("Only a sysadmin can do this."))
+
+
 def runs() -> dict[int, RuleRun]:
     """By the key of the rule: how many derivations it has, and whether it is paused."""
     return RuleRun.objects.in_bulk()
@@ -32,8 +78,7 @@ def runs() -> dict[int, RuleRun]:
 def resume(*, rule_key: int, by: User) -> None:
     """Let the workers try a paused rule again, after its budget or the data has changed."""
     with acting(by) as actor:
-        if not actor.identity.is_sysadmin:
-            raise NotAllowed(_("Only a sysadmin can do this."))
+        _only_sysadmins(actor.identity)
         if RuleRun.objects.filter(rule=rule_key, paused__isnull=False).delete()[0]:
             # The engine keeps its own place in the log, so this only tells it to look again.
             latest = Changeset.objects.exclude(kind=ChangesetKind.INFERENCE).latest("number")

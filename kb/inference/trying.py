@@ -4,8 +4,7 @@ This serves the preview of a rule and the suggestions of advisory rules. It look
 and at a bounded part of the site.
 """
 
-from collections.abc import Collection, Iterable, Mapping
-from contextlib import suppress
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import islice
 from typing import Any
@@ -21,7 +20,7 @@ from kb.lens import Lens
 from kb.lens.inferred import proved_facts
 from kb.lens.names import Named, describe
 from kb.lens.proofs import Prover
-from kb.lens.rules import Mode, rules
+from kb.lens.references import NIL
 from kb.models import Arc, Node, NodeKind
 from kb.models.graph import LITERAL_FIELDS
 from kb.moderation.rules import check_rule
@@ -31,7 +30,8 @@ from kb.values.iris import expand
 MOST_TRIED = 1_000
 MOST_MATCHES = 20_000
 _FIELDS = {SUBJECT: "subject", TARGET: "object"}
-_SAYS = ("subject", "predicate", "object", *LITERAL_FIELDS)
+SAYS = ("subject", "predicate", "object", *LITERAL_FIELDS)
+Outline = tuple[Term, ...]
 
 
 @dataclass(frozen=True)
@@ -68,7 +68,13 @@ class Visible:
     """A source for matching that holds just what a lens shows."""
 
     def __init__(self, lens: Lens) -> None:
-        self._lens, self._prover = lens, Prover(lens)
+        self.lens, self._prover = lens, Prover(lens)
+        self.was_cut = False
+
+    def cannot_read(self, program: Program) -> bool:
+        """Whether the rule names a record that is hidden, so that none of its work may show."""
+        keys = {key for key in program.keys.values() if not is_unused(key)}
+        return self.lens.nodes().filter(pk__among=keys).count() < len(keys)
 
     def rows(
         self, predicate: int | None, field: int | None, keys: Collection[int], *, particular: bool
@@ -78,21 +84,23 @@ class Visible:
             scope &= Q(arc__in=Node.objects.filter(pk__among=keys, kind=NodeKind.ARC).values("arc"))
         elif field is not None:
             scope &= Q(**{f"{_FIELDS[field]}__among": keys})
-        if len(rows := self.within(scope, MOST_MATCHES + 1, particular)) > MOST_MATCHES:
+        rows = self.within(scope, MOST_MATCHES + 1, particular)
+        if self.was_cut:
             raise OverflowError
         return rows
 
     def within(self, scope: Q, limit: int, particular: bool) -> list[Row]:
-        arcs = self._lens.arcs().filter(scope)
+        """Sets `was_cut` if it reached the limit, which repeated statements would disguise."""
+        arcs = self.lens.arcs().filter(scope)
         if particular:
             handle = Node.objects.filter(arc=OuterRef("arc"), kind=NodeKind.ARC).values("pk")
-            rows = arcs.values_list(*_SAYS, "arc", Subquery(handle))[:limit]
+            rows = arcs.values_list(*SAYS, "arc", Subquery(handle))[:limit]
+            self.was_cut = len(rows) == limit
             return [(*r[:2], r[2] or r[3:-2], r[-2], r[-1] or -r[-2]) for r in rows]
-        said = list(arcs.values_list(*_SAYS)[:limit])
-        inferred = proved_facts(self._lens, scope, batch=limit, prover=self._prover)
-        said += [
-            tuple(fact[name] for name in _SAYS) for fact in islice(inferred, limit - len(said))
-        ]
+        said = list(arcs.values_list(*SAYS)[:limit])
+        inferred = proved_facts(self.lens, scope, batch=limit, prover=self._prover)
+        said += [tuple(fact[name] for name in SAYS) for fact in islice(inferred, limit - len(said))]
+        self.was_cut = len(said) == limit
         return list(dict.fromkeys((*r[:2], r[2] or r[3:], 0, 0) for r in said))
 
 
@@ -105,72 +113,74 @@ def preview_rule(lens: Lens, written: Mapping[str, Any], *, limit: int = 50) -> 
 
 def try_rule(lens: Lens, program: Program, *, limit: int) -> Trial:
     source = Visible(lens)
+    found, complete = all_conclusions(source, program)
+    first = {said: (program, used) for said, used in islice(found.items(), limit)}
+    return Trial(list(shown(source, first).values()), len(found), complete)
+
+
+def all_conclusions(
+    source: Visible, program: Program
+) -> tuple[dict[Statement, tuple[Statement, ...]], bool]:
+    """Each conclusion with the premises of one way to it, and whether none can be missing."""
     plan = min(program.plans.values(), key=lambda p: not isinstance(p.first.atom.predicate, str))
-    atom = plan.first.atom
-    parts = zip(("subject", "predicate", "object"), atom[2:], strict=True)
+    parts = zip(("subject", "predicate", "object"), plan.first.atom[2:], strict=True)
     scope = Q(**{name: program.keys[slot] for name, slot in parts if isinstance(slot, str)})
+    if source.cannot_read(program):
+        return {}, True
     tried = source.within(scope, MOST_TRIED + 1, plan.first.particular)
-    complete, found = len(tried) <= MOST_TRIED, {}
+    complete = not source.was_cut
     while tried:
         try:
             matches = plan.matches(by_predicate(tried), source, most=MOST_MATCHES)
         except TooMany:
             tried, complete = tried[: len(tried) // 8], False
         else:
-            found = {said: (program, used) for said, used in program.conclusions(plan, matches)}
-            break
-    return Trial(_shown(lens, source, dict(islice(found.items(), limit))), len(found), complete)
+            return dict(program.conclusions(plan, matches)), complete
+    return {}, complete
 
 
-def suggestions(lens: Lens, node_key: int, *, limit: int = 20) -> list[Conclusion]:
-    """What the advisory rules conclude about a node, that nobody has stated or inferred."""
-    advisory = {
-        key: rule.content for key, rule in rules(lens).items() if rule.mode == Mode.ADVISORY
-    }
-    if not advisory:
-        return []
-    source, programs = Visible(lens), programs_for(advisory).values()
-    about = Q(subject=node_key) | Q(object=node_key)
-    own = {
-        particular: by_predicate(source.within(about, MOST_TRIED, particular))
-        for particular in {plan.first.particular for p in programs for plan in p.plans.values()}
-    }
-    found = {}
-    for program in programs:
-        for plan in program.plans.values():
-            with suppress(TooMany):
-                matches = plan.matches(own[plan.first.particular], source, most=MOST_MATCHES)
-                for said, used in program.conclusions(plan, matches):
-                    if node_key in (said[0], said[2]):
-                        found.setdefault(said, (program, used))
-    known = _known(source, found, inferred_too=True)
-    new = ((said, how) for said, how in found.items() if said not in known)
-    return _shown(lens, source, dict(islice(new, limit)))
+def outline(said: Statement) -> Outline:
+    """With None for a new thing, which any record that is there already may stand for."""
+    return tuple(None if isinstance(term, NewThing) else term for term in said[:3])
 
 
-def _known(source: Visible, said: Iterable[Statement], *, inferred_too: bool) -> set[Statement]:
-    plain = [each for each in said if not any(isinstance(term, NewThing) for term in each)]
-    scope = Q(
-        subject__among={each[0] for each in plain}, predicate__among={each[1] for each in plain}
-    )
-    return {(*row[:3], 0) for row in source.within(scope, MOST_MATCHES, not inferred_too)}
+def outlines(rows: Iterable[Sequence[Term]]) -> set[Outline]:
+    """Every outline that these statements fit."""
+    return {(s, r[1], t) for r in rows for s in (r[0], None) for t in (r[2], None)}
 
 
-def _shown(
-    lens: Lens, source: Visible, found: Mapping[Statement, tuple[Program, tuple[Statement, ...]]]
-) -> list[Conclusion]:
-    terms = {t for said, (_p, used) in found.items() for each in (said, *used) for t in each[:3]}
-    keys = {term for term in terms if type(term) is int}
-    named: dict[Term, Named] = dict(describe(lens, (k for k in keys if k > 0 and not is_unused(k))))
-    for key, id in Arc.objects.filter(pk__among=[-k for k in keys if k < 0]).values_list(
-        "pk", "uuid"
-    ):
-        named[-key] = Named(id=id, kind=NodeKind.ARC)
-    things = [term for term in terms if isinstance(term, NewThing)]
+def around(said: Collection[Statement]) -> Q:
+    """A filter that takes in all that is claimed on the subjects and predicates of these."""
+    predicates = Q(predicate__among={each[1] for each in said})
+    scope = Q(predicates, subject__among={each[0] for each in said if type(each[0]) is int})
+    if objects := {o for s, _p, o, _arc in said if isinstance(s, NewThing) and type(o) is int}:
+        scope |= Q(predicates, object__among=objects)
+    return scope
+
+
+def outlines_known(source: Visible, said: Collection[Statement]) -> set[Outline]:
+    """Of what is stated or inferred around these, or waits in a proposal of the reader's."""
+    waiting = source.lens.waiting().filter(around(said)).values_list(*SAYS)[:MOST_MATCHES]
+    proposed = [(*row[:2], row[2] or row[3:]) for row in waiting]
+    return outlines([*source.within(around(said), MOST_MATCHES, False), *proposed])
+
+
+def shown(
+    source: Visible, found: Mapping[Statement, tuple[Program, tuple[Statement, ...]]]
+) -> dict[Statement, Conclusion]:
+    """Without those that name a record which the reader cannot read."""
+    if not found:
+        return {}
+    terms = [t for said, (_p, used) in found.items() for each in (said, *used) for t in each[:3]]
+    keys = {term for term in terms if type(term) is int and not is_unused(term)}
+    named: dict[Term, Named] = dict(describe(source.lens, (key for key in keys if key > 0)))
+    arcs = Arc.objects.filter(pk__among=[-key for key in keys if key < 0])
+    named |= {-key: Named(id=id, kind=NodeKind.ARC) for key, id in arcs.values_list("pk", "uuid")}
+    things = dict.fromkeys(term for term in terms if isinstance(term, NewThing))
     named |= {thing: Named(id=UUID(int=n + 1), published=False) for n, thing in enumerate(things)}
-    stated = _known(source, found, inferred_too=False)
+    stated = {(*row[:3], 0) for row in source.within(around(found), MOST_MATCHES, True)}
 
-    conclusions = []
+    conclusions = {}
     for statement, (program, used) in found.items():
         for reference, key in program.keys.items():
             if is_unused(key):
@@ -178,8 +188,8 @@ def _shown(
         said = _said(statement, named)
         if not any(end and end.restricted for end in (said.subject, said.predicate, said.object)):
             premises = [_said(premise, named) for premise in used]
-            conclusions.append(
-                Conclusion(program.key, said, premises, _change(said), statement in stated)
+            conclusions[statement] = Conclusion(
+                program.key, said, premises, _change(said), statement in stated
             )
     return conclusions
 
@@ -193,7 +203,7 @@ def _said(statement: Statement, named: Mapping[Term, Named]) -> Said:
 
 def _change(said: Said) -> dict[str, Any]:
     def reference(node: Named) -> str:
-        return str(node.id) if node.published else node.iri or f"_:{node.id}"
+        return str(node.id) if node.published else node.iri or f"_:new{(node.id or NIL).int}"
 
     change: dict[str, Any] = {"op": "add", "subject": reference(said.subject)}
     change["predicate"] = reference(said.predicate)

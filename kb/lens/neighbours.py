@@ -14,6 +14,7 @@ from kb.values import Kind
 
 LINKS_PER_PREDICATE = 12
 MAX_EVENTS = 300
+MAX_ENDS, NEAR_PER_PREDICATE, MAX_NEAR = 12, 8, 300
 
 
 def links(lens: Lens, node: Node) -> tuple[list[Claim], bool]:
@@ -53,3 +54,20 @@ def events(lens: Lens, node: Node, *, with_neighbours: bool) -> list[Claim]:
 def _day(bounds: list[float | None]) -> float:
     """The first bound that is not open."""
     return next((day for day in bounds if day is not None and math.isfinite(day)), 0)
+
+
+def claims_near(lens: Lens, chosen: list[Claim]) -> list[Claim]:
+    """A few other claims of each predicate at the ends of these. A type's members are left out."""
+    rows, picks = rows_of(lens.arcs()), []
+    linked = (claim.object for claim in chosen if claim.predicate.key != Term.TYPE)
+    ends = (*(claim.subject for claim in chosen), *linked)
+    for key in list(dict.fromkeys(end.key for end in ends if end and end.key))[-MAX_ENDS:]:
+        for end in ("subject", "object"):
+            here = f"{end}_id = {int(key)}"
+            groups, test = predicates_where(here), Sql(f"x.{here}")
+            picks.append(first_of_each(rows, groups, "predicate", test, limit=NEAR_PER_PREDICATE))
+    keys = {key for _group, key in fetch(*picks)} - {claim.key for claim in chosen}
+    near = [
+        claim for claim in present(lens, sorted(keys)[:MAX_NEAR]) if not claim.predicate.is_meta
+    ]
+    return sorted(near, key=lambda claim: (claim.subject.label, claim.predicate.label))

@@ -6,7 +6,9 @@ from uuid import UUID
 
 from django.db.models import QuerySet
 
+from kb.lens import consequences
 from kb.lens.claims import Claim, claims
+from kb.lens.inferred import mark_inferred
 from kb.lens.lens import Lens
 from kb.lens.references import id_or_nil
 from kb.lens.samples import Sql, fetch, first_of_each, listed, predicates_where, rows_of
@@ -28,14 +30,24 @@ class Part(StrEnum):
 SHOWN = {Part.SUBJECT: 50, Part.OBJECT: 20, Part.PREDICATE: 20, Part.SOURCE: 20}
 MAX_TRANSLATIONS = 300
 MAX_WAITING = 100
+_ADVISED = Sql(
+    "SELECT 'advised', 0 WHERE EXISTS (SELECT 1 FROM kb_version m"
+    f" WHERE m.predicate_id = {int(Term.RULE_MODE)} AND m.folded || '' = 'advisory'"
+    " AND m.closed_id IS NULL AND m.opened_id IS NOT NULL)"
+)
 
 
 @dataclass
 class Surroundings:
-    """Each list has one claim more than `SHOWN` wherever there are more to be had."""
+    """Each list has one claim more than `SHOWN` wherever there are more to be had.
+
+    `claims` are stated ones. `advised` says whether looking for suggestions is worth a query.
+    """
 
     claims: dict[Part, list[Claim]] = field(default_factory=lambda: {part: [] for part in Part})
     comments: dict[UUID, int] = field(default_factory=dict)
+    inferred: dict[str, list[Claim]] = field(default_factory=dict)
+    advised: bool = False
 
 
 def liked_languages(lens: Lens) -> list[str]:
@@ -58,15 +70,22 @@ def surroundings(lens: Lens, node: Node) -> Surroundings:
         limit = (limit or SHOWN[part]) + 1
         return first_of_each(rows, groups, by, Sql(test, params), limit=limit, tag=f"'{part}'")
 
-    picked = fetch(
+    tagged = fetch(
         pick(Part.SUBJECT, liked, languages),
         pick(Part.SUBJECT, f"NOT {liked}", languages, MAX_TRANSLATIONS),
         *(pick(part) for part in (Part.OBJECT, Part.PREDICATE, Part.SOURCE)),
+        *consequences.candidates(lens, key),
+        _ADVISED,
     )
+    picked = [(tag, row) for tag, row in tagged if tag in SHOWN]
     by_key = {claim.key: claim for claim in present(lens, [version for _, version in picked])}
     found = Surroundings(comments=_comment_counts(rows, list(by_key.values())))
     for part, version in sorted(picked):
         found.claims[Part(part)].append(by_key[version])
+    found.advised = ("advised", 0) in tagged
+    if facts := [(tag, fact) for tag, fact in tagged if " " in tag]:
+        found.inferred = consequences.proved(lens, key, facts)
+        mark_inferred(lens, [*found.claims[Part.SUBJECT], *found.claims[Part.OBJECT]])
     return found
 
 

@@ -40,9 +40,9 @@ def listed(keys: Iterable[int]) -> str:
     return f"SELECT value AS k FROM json_each('[{numbers}]')"
 
 
-def predicates_where(test: str) -> str:
+def predicates_where(test: str, table: str = "kb_version") -> str:
     """Groups for `first_of_each`: it hops through an index from one predicate to the next."""
-    lowest = f"SELECT MIN(predicate_id) FROM kb_version WHERE {test} AND predicate_id >"
+    lowest = f"SELECT MIN(h.predicate_id) FROM {table} h WHERE {test} AND h.predicate_id >"
     return (
         f"WITH RECURSIVE hop(k) AS (SELECT ({lowest} 0) UNION ALL"
         f" SELECT ({lowest} hop.k) FROM hop WHERE k IS NOT NULL)"

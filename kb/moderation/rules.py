@@ -8,7 +8,7 @@ from django.utils.translation import gettext as _
 from kb.errors import Invalid, NotFound
 from kb.lens import Lens
 from kb.lens.references import NIL, id_named_by
-from kb.lens.rules import Mode, rules
+from kb.lens.rules import Mode, RuleNode, rules
 from kb.models import Node, Version
 from kb.terms import Term
 from kb.values.iris import PREFIXES, check_iri, expand
@@ -21,7 +21,11 @@ def check_rule(lens: Lens, written: Mapping[str, Any]) -> Rule:
     for key in written.keys() & {"set", "default"}:
         raise Invalid(_("Only a built-in rule has the field “%(name)s”.") % {"name": key})
     _check_references(lens, rule)
-    running = [r for r in rules(lens).values() if r.mode == Mode.AUTOMATIC]
+    check_ends(rule, [r for r in rules(lens).values() if r.mode == Mode.AUTOMATIC])
+    return rule
+
+
+def check_ends(rule: Rule, running: Iterable[RuleNode]) -> None:
     # The core rules feed everything, by their form. The engine bounds what passes through them.
     others = [read_rule(r.content) for r in running if r.content.get("set") != "core"]
     if any(each.makes_new for each in _on_a_cycle(rule, others)):
@@ -31,7 +35,6 @@ def check_rule(lens: Lens, written: Mapping[str, Any]) -> Rule:
                 " values are made, so it might never end."
             )
         )
-    return rule
 
 
 def _check_references(lens: Lens, rule: Rule) -> None:

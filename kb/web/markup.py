@@ -9,11 +9,14 @@ from django.utils.translation import gettext as _
 from kb.exchange.uploads import PICTURE_TYPES
 from kb.lens.claims import Claim
 from kb.lens.names import Named
+from kb.models import NodeKind
 from kb.values import Kind, Quality, is_safe_url
 
 
 def record_link(node: Named, carry: str = "") -> SafeString:
     """`carry` is the query string, with its `?`, that keeps the reader's view across links."""
+    if node.kind == NodeKind.RULE:
+        return format_html('<a href="/rules/{}/">{}</a>', node.id, node.label)
     if node.restricted or not node.published:
         return format_html('<bdi class="muted">{}</bdi>', node.label)
     folder = "arcs" if node.is_statement else "nodes"
@@ -52,6 +55,12 @@ def value_html(claim: Claim, carry: str = "", *, pictures: bool = False) -> Safe
         tag = escape(value.lang.partition("--")[0])
         return SafeString(f'<bdi lang="{tag}">{escape(text)}</bdi>')
     return SafeString(f"<bdi>{escape(text)}</bdi>")
+
+
+def sentence(claim: Claim, carry: str = "") -> SafeString:
+    """A whole claim on one line."""
+    subject, target = record_link(claim.subject, carry), value_html(claim, carry)
+    return format_html("{} · <bdi>{}</bdi> · {}", subject, claim.predicate.label, target)
 
 
 def valid_text(claim: Claim) -> str:

@@ -6,14 +6,14 @@ from kb.api.shapes.answers import VERSION
 from kb.api.shapes.fields import described_as, shape
 
 _DISTANCE = "In generations of inference. A stated arc is at 0 from its own source and message."
-_NAMED = shape("NamedNode", id=CharField(help_text="An id, or `restricted`."), label=CharField())
-_GROUND = shape("Ground", _NAMED, distance=IntegerField(help_text=_DISTANCE))
+NAMED = shape("NamedNode", id=CharField(help_text="An id, or `restricted`."), label=CharField())
+_GROUND = shape("Ground", NAMED, distance=IntegerField(help_text=_DISTANCE))
 _AT_A_DISTANCE = shape("DistantVersion", VERSION, distance=IntegerField(help_text=_DISTANCE))
 
 PROOF = shape(
     "Proof",
     VERSION,
-    rule=_NAMED(allow_null=True, help_text="Null for an arc that is only stated."),
+    rule=NAMED(allow_null=True, help_text="Null for an arc that is only stated."),
     premises=described_as({"type": "array", "items": {"$ref": "#/components/schemas/Proof"}}),
     abridged=BooleanField(help_text="Its premises are given earlier, or lie too deep: ask again."),
 )

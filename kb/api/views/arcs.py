@@ -38,7 +38,7 @@ class OneArc(Endpoint):
 class ArcVersions(Endpoint):
     @operation("listArcVersions", answers.VERSIONS, query=queries.HISTORY)
     def get(self, request: Request, id: str) -> Json:
-        """Every version of the arc that has been accepted, oldest first. An inferred arc has none."""
+        """Every accepted version of the arc, oldest first. An inferred arc has none."""
         lens, pager = self.lens, self.pager
         try:
             history = lens.history().filter(arc=find_arc(lens, id).arc_id)

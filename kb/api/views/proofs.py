@@ -7,14 +7,13 @@ from rest_framework.request import Request
 
 from kb.api.endpoint import Endpoint, operation
 from kb.api.paging import Json, Pager
-from kb.api.present.plain import reference
+from kb.api.present.rules import present_named
 from kb.api.present.versions import facts_passed, fetch, place_of, present_claims
 from kb.api.shapes import proofs, queries
 from kb.lens import Lens
 from kb.lens.claims import Claim
 from kb.lens.dependants import Dependants
 from kb.lens.inferred import mark_inferred
-from kb.lens.names import Named
 from kb.lens.references import find_node, id_or_nil
 from kb.lens.why import Proof, lineage, why
 from kb.models import Node
@@ -36,8 +35,10 @@ class Lineage(Endpoint):
         """All that the arc rests on, by any proof, nearest first."""
         found = lineage(self.lens, id)
         return {
-            "rules": [{**named(rule), "distance": far} for rule, far in found.rules],
-            "sources": [{**named(source), "distance": far} for source, far in found.sources],
+            "rules": [{**present_named(rule), "distance": far} for rule, far in found.rules],
+            "sources": [
+                {**present_named(source), "distance": far} for source, far in found.sources
+            ],
             "messages": [{"id": str(message), "distance": far} for message, far in found.messages],
             "arcs": _with_distances(self.lens, found.claims),
         }
@@ -57,10 +58,6 @@ class MessageDependants(Endpoint):
         return _dependants(self.lens, self.pager, id_or_nil(id))
 
 
-def named(node: Named) -> Json:
-    return {"id": reference(node), "label": node.label}
-
-
 def _steps(proof: Proof) -> Iterator[Proof]:
     yield proof
     for premise in proof.premises:
@@ -70,7 +67,7 @@ def _steps(proof: Proof) -> Iterator[Proof]:
 def _tree(proof: Proof, versions: dict[UUID, Json]) -> Json:
     return {
         **versions[proof.claim.id],
-        "rule": proof.rule and named(proof.rule),
+        "rule": proof.rule and present_named(proof.rule),
         "premises": [_tree(premise, versions) for premise in proof.premises],
         "abridged": proof.abridged,
     }

@@ -13,6 +13,7 @@ from kb.errors import NotFound
 from kb.exchange.uploads import upload_of_version
 from kb.lens import Lens
 from kb.lens.claims import Claim, claims, notes_on
+from kb.lens.inferred import mark_inferred
 from kb.lens.records import Part, comment_counts, liked_languages
 from kb.models import State
 from kb.terms import Term
@@ -22,6 +23,7 @@ from kb.web.reading.claim_html import ClaimWriter
 from kb.web.reading.lines import build_groups
 from kb.web.reading.pages import link, number_in, pager
 from kb.web.reading.telling import particulars
+from kb.web.reading.why import why
 
 VERSIONS = 50
 MAX_REMARKS = 500
@@ -34,7 +36,7 @@ def arc(request: HttpRequest, id: UUID) -> HttpResponse:
     key = seen.filter(arc__uuid=id).values_list("arc", flat=True).first()
     key = key or seen.filter(uuid=id).values_list("arc", flat=True).first()
     if key is None:
-        raise NotFound(_("There is no such claim."))
+        return why(request, id)
     newest_first = seen.filter(arc=key).order_by(F("revision").desc(nulls_first=True), "-pk")
     older = number_in(request, "before")
     page = newest_first.filter(revision__lt=older) if older else newest_first
@@ -44,6 +46,7 @@ def arc(request: HttpRequest, id: UUID) -> HttpResponse:
     if not latest:
         raise NotFound(_("There is no such claim."))
     current = latest[0]
+    mark_inferred(lens, [current])
     editable = may_edit(request)
     rows = seen.filter(pk__among=[version.key for version in versions])
     origins = {

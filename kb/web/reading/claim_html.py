@@ -20,6 +20,9 @@ from kb.values import format_price
 from kb.web import markup
 from kb.web.reading.lines import Group, Line, language_of
 
+# A predicate with more inferred claims than this has them folded away.
+UNFOLDED = 3
+
 
 class ClaimWriter:
     """Writes for one request. Every piece of users' text goes through `escape` or `markup`."""
@@ -51,7 +54,10 @@ class ClaimWriter:
     def _group(self, group: Group, record: UUID | None, level: int) -> str:
         heading: str = markup.record_link(group.predicate, self.carry)
         html = f'<section class="claim-group"><h{level}>{heading}</h{level}>'
-        html += f"<ul>{self.lines(group.lines, group.part)}</ul>"
+        inferred = "".join(self._inferred(claim, group.part) for claim in group.inferred)
+        folded = len(group.inferred) > UNFOLDED
+        if lines := "".join((self.lines(group.lines, group.part), "" if folded else inferred)):
+            html += f"<ul>{lines}</ul>"
         if count := len(group.translations):
             summary = ngettext("%d in another language", "%d in other languages", count) % count
             html += (
@@ -59,13 +65,43 @@ class ClaimWriter:
                 f"<ul>{self.lines(group.translations, group.part)}</ul></details>"
             )
         if group.has_more and record:
-            query = urlencode({"part": group.part, "predicate": group.predicate.id})
-            url = f"/nodes/{record}/claims/?{query}{self.carry.replace('?', '&')}"
-            html += f'<p><a href="{escape(url)}">{escape(_("Show all"))}</a></p>'
+            html += self._rest(group, record, _("Show all"))
+        if folded:
+            summary = _("%d inferred") % len(group.inferred)
+            inferred = f"<ul>{inferred}</ul>"
+            if group.has_more_inferred and record:
+                summary = _("More than %d inferred") % len(group.inferred)
+                inferred += self._rest(group, record, _("Show all inferred"), only="inferred")
+            html += (
+                f'<details class="inferred-fold"><summary>{escape(summary)}</summary>'
+                f"{inferred}</details>"
+            )
         return html + "</section>"
+
+    def _rest(self, group: Group, record: UUID, words: str, **more: str) -> str:
+        query = urlencode({"part": group.part, "predicate": group.predicate.id, **more})
+        url = f"/nodes/{record}/claims/?{query}{self.carry.replace('?', '&')}"
+        return f'<p><a href="{escape(url)}">{escape(words)}</a></p>'
+
+    def _inferred(self, claim: Claim, part: Part) -> str:
+        links = f'<a href="/arcs/{claim.arc}/why/{escape(self.carry)}">{escape(_("Why?"))}</a>'
+        if self.may_edit:
+            doubt = escape(_("I don't believe this"))
+            links += (
+                f'<a class="icon-minus" title="{doubt}" href="/beliefs/doubt/{claim.arc}/">'
+                f"{doubt}</a>"
+            )
+        return (
+            f'<li class="claim inferred" id="claim-{claim.arc}">'
+            f'<span class="claim-value">{self._said(claim, part)}</span>'
+            f' <span class="badge inferred">{escape(_("Inferred"))}</span>'
+            f'<div class="claim-actions{" compact" * self.may_edit}">{links}</div></li>'
+        )
 
     def _line(self, line: Line, part: Part) -> str:
         first = line.claims[0]
+        if not first.explicit:
+            return self._inferred(first, part)
         said = f'<span class="claim-value">{self._said(first, part)}</span>'
         if (language := language_of(first)) and language != self.language:
             said += f' <span class="meta">{escape(_language_name(first))}</span>'
@@ -129,6 +165,7 @@ class ClaimWriter:
             ("cross", _("Remove"), in_place("remove")),
             ("comment", _("Comment"), in_place("comment")),
             ("eye", _("Sharing"), 'href="/arcs/\0/sharing/"'),
+            ("minus", _("I don't believe this"), 'href="/beliefs/doubt/\0/"'),
             ("clock", _("Details"), details),
         )
         links = "".join(
@@ -152,6 +189,9 @@ class ClaimWriter:
 
     def _badges(self, claim: Claim) -> str:
         html = ""
+        if claim.inferred:
+            url = f"/arcs/{claim.arc}/why/{escape(self.carry)}"
+            html += f' <a class="badge inferred" href="{url}">{escape(_("Also inferred"))}</a>'
         if claim.quality:
             words = escape(markup.quality_text(claim.quality))
             html += f' <span class="badge quality-{claim.quality.name.lower()}">{words}</span>'

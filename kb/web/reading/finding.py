@@ -9,6 +9,7 @@ from django.views.decorators.http import require_safe
 
 from kb.errors import Invalid, Refusal
 from kb.lens import Lens
+from kb.lens.consequences import members
 from kb.lens.names import Named, describe
 from kb.lens.references import find_node
 from kb.lens.vocabulary import types_in_use, types_of
@@ -54,11 +55,8 @@ def browse(request: HttpRequest) -> HttpResponse:
     context: dict[str, Any] = {"may_edit": may_edit(request)}
     if reference := request.GET.get("type"):
         kind = find_node(lens, reference).pk
-        typed = lens.arcs().filter(predicate=Term.TYPE, object=kind)
-        if last:
-            reached = typed.filter(subject=last).order_by("pk").values("pk")[:1]
-            typed = typed.filter(pk__gt=reached)
-        keys = list(typed.order_by("pk").values_list("subject", flat=True)[: PAGE_SIZE + 1])
+        found = members(lens, kind, last=last, limit=PAGE_SIZE + 1)
+        keys, context["inferred"] = list(found), {key for key in found if found[key]}
         context["type"] = describe(lens, [kind])[kind]
     else:
         keys = suggestions.newest_records(lens, limit=PAGE_SIZE + 1, before=last)

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from uuid import UUID
 
 from kb.lens.claims import Claim
+from kb.lens.consequences import INFERRED_SHOWN
 from kb.lens.names import Named
 from kb.lens.records import MAX_TRANSLATIONS, SHOWN, Part
 from kb.terms import NAMING, Term
@@ -29,6 +30,8 @@ class Group:
     lines: list[Line] = field(default_factory=list)
     translations: list[Line] = field(default_factory=list)
     has_more: bool = False
+    inferred: list[Claim] = field(default_factory=list)
+    has_more_inferred: bool = False
 
 
 def build_groups(
@@ -37,6 +40,7 @@ def build_groups(
     *,
     languages: list[str],
     waiting: Iterable[tuple[Claim, UUID]] = (),
+    inferred: Iterable[Claim] = (),
 ) -> list[Group]:
     by_predicate: dict[int | None, list[Claim]] = {}
     for claim in found:
@@ -45,6 +49,12 @@ def build_groups(
     for claim, proposal in waiting:
         group = groups.setdefault(claim.predicate.key, Group(claim.predicate, part))
         _put_in_place(group.lines, Line([claim], proposal))
+    for claim in inferred:
+        group = groups.setdefault(claim.predicate.key, Group(claim.predicate, part))
+        if len(group.inferred) < INFERRED_SHOWN:
+            group.inferred.append(claim)
+        else:
+            group.has_more_inferred = True
     return sorted(groups.values(), key=_place)
 
 
@@ -90,5 +100,7 @@ def _put_in_place(lines: list[Line], waiting: Line) -> None:
     lines.insert(next(places, len(lines)), waiting)
 
 
-def _place(group: Group) -> tuple[int, str]:
-    return _FIRST.get(group.predicate.key or 0, len(_FIRST)), group.predicate.label.casefold()
+def _place(group: Group) -> tuple[bool, int, str]:
+    """What is only inferred comes last."""
+    rank = _FIRST.get(group.predicate.key or 0, len(_FIRST))
+    return not (group.lines or group.translations), rank, group.predicate.label.casefold()

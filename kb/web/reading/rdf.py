@@ -1,13 +1,20 @@
 """A record for programs: the claims about it, in the RDF syntax that was asked for."""
 
+from collections.abc import Iterator
 from io import BytesIO
+from itertools import chain
 
+from django.db.models import Q
 from django.http import HttpRequest, HttpResponse
 from django.utils.translation import gettext as _
+from pyoxigraph import BlankNode, NamedNode, Triple
 
 from kb.errors import Invalid
-from kb.exchange.exporting import export_rdf, triples
+from kb.exchange.exporting import export_rdf, rdf_literal, rdf_node, triples
 from kb.lens import Lens
+from kb.lens.inferred import as_claims, proved_facts
+from kb.lens.names import Named
+from kb.lens.references import NIL
 from kb.models import Node
 
 _MEDIA_TYPES = {
@@ -36,5 +43,19 @@ def wanted_format(request: HttpRequest) -> str | None:
 
 def response(lens: Lens, node: Node, format: str) -> HttpResponse:
     out = BytesIO()
-    export_rdf(triples(lens.arcs().filter(subject=node)), out, format=format)
+    stated = triples(lens.arcs().filter(subject=node))
+    export_rdf(chain(stated, _inferred(lens, node)), out, format=format)
     return HttpResponse(out.getvalue(), content_type=f"{_MEDIA_TYPES[format]}; charset=utf-8")
+
+
+def _inferred(lens: Lens, node: Node) -> Iterator[Triple]:
+    def term(end: Named) -> NamedNode | BlankNode:
+        return rdf_node(end.iri, end.id or NIL, end.blank)
+
+    for claim in as_claims(lens, list(proved_facts(lens, Q(subject=node))), names=False):
+        predicate = NamedNode(claim.predicate.iri or (claim.predicate.id or NIL).urn)
+        if claim.object:
+            yield Triple(term(claim.subject), predicate, term(claim.object))
+        elif value := claim.value:
+            literal = rdf_literal(value.text, value.lang, value.datatype)
+            yield Triple(term(claim.subject), predicate, literal)

@@ -3,6 +3,7 @@
 from typing import Any
 from uuid import UUID
 
+from django.db.models import Q
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.utils.translation import gettext as _
@@ -12,6 +13,7 @@ from django.views.decorators.vary import vary_on_headers
 from kb.errors import Invalid
 from kb.lens import Lens
 from kb.lens.claims import claims
+from kb.lens.consequences import stated_then_inferred
 from kb.lens.names import Named, describe
 from kb.lens.records import (
     SHOWN,
@@ -27,7 +29,7 @@ from kb.lens.watching import is_watching
 from kb.models import Node, NodeKind
 from kb.query.suggestions import hint_for
 from kb.terms import Term
-from kb.web.lenses import carry, may_edit, reading_lens
+from kb.web.lenses import carried, carry, may_edit, reading_lens
 from kb.web.reading import rdf
 from kb.web.reading.claim_html import ClaimWriter
 from kb.web.reading.lines import Group, Line, build_groups, merge_equal
@@ -35,6 +37,7 @@ from kb.web.reading.pages import link, open_record, pager
 from kb.web.reading.panels import Shown, panels
 
 PAGE_SIZE = 100
+_NOT_THINGS = (NodeKind.RULE, NodeKind.INFERENCE, NodeKind.AUDIENCE, NodeKind.DOCUMENT)
 
 
 @require_safe
@@ -43,17 +46,18 @@ def record(request: HttpRequest, id: UUID) -> HttpResponse:
     lens = reading_lens(request)
     node = find_node(lens, id)
     if format := rdf.wanted_format(request):
-        return rdf.response(lens, node, format)
+        return rdf.response(
+            lens.but(inferred=lens.inferred and "inferred" in carried(request)), node, format
+        )
     editable = may_edit(request)
     context = _claims_of(request, lens, node, editable=editable)
-    named = context["record"]
     context |= {
         "node": node,
         "tab": "claims",
         "may_edit": editable,
         "may_share": editable and (lens.owns(node) or lens.reader.is_sysadmin),
         "watching": editable and is_watching(lens.reader.user_id or 0, node.pk),
-        "citation": named.content.items() if node.kind == NodeKind.CITATION else (),
+        "may_match": editable and node.kind not in _NOT_THINGS,
         "source": describe(lens, [node.source_id]).get(node.source_id or 0),
         "turtle_url": link(request, request.path, format="ttl"),
         "json_url": link(request, request.path, format="jsonld"),
@@ -69,10 +73,18 @@ def _claims_of(request: HttpRequest, lens: Lens, node: Node, *, editable: bool) 
     own = [pair for pair in waiting if pair[0].subject.key == node.pk]
     linking = [pair for pair in waiting if pair[0].subject.key != node.pk]
     outgoing = build_groups(
-        around.claims[Part.SUBJECT], Part.SUBJECT, languages=languages, waiting=own
+        around.claims[Part.SUBJECT],
+        Part.SUBJECT,
+        languages=languages,
+        waiting=own,
+        inferred=around.inferred.get(Part.SUBJECT, ()),
     )
     incoming = build_groups(
-        around.claims[Part.OBJECT], Part.OBJECT, languages=languages, waiting=linking
+        around.claims[Part.OBJECT],
+        Part.OBJECT,
+        languages=languages,
+        waiting=linking,
+        inferred=around.inferred.get(Part.OBJECT, ()),
     )
     stated = around.claims[Part.SUBJECT]
     named = stated[0].subject if stated else describe(lens, [node.pk])[node.pk]
@@ -127,11 +139,15 @@ def all_claims(request: HttpRequest, id: UUID) -> HttpResponse:
     except ValueError:
         message = _("In the address, “part” must be subject, object, predicate or source.")
         raise Invalid(message, field="part") from None
-    arcs, predicate = lens.arcs().filter(**{part: opened.node}), None
+    scope, predicate = Q(**{part.value: opened.node}), None
     if reference := request.GET.get("predicate"):
         key = find_node(lens, reference).pk
-        arcs, predicate = arcs.filter(predicate=key), describe(lens, [key])[key]
-    found = claims(lens, after(lens, arcs, request.GET.get("after", "")), limit=PAGE_SIZE + 1)
+        scope, predicate = scope & Q(predicate=key), describe(lens, [key])[key]
+    cursor, stated = request.GET.get("after", ""), request.GET.get("only") != "inferred"
+    if part == Part.SOURCE:
+        found = claims(lens, after(lens, lens.arcs().filter(scope), cursor), limit=PAGE_SIZE + 1)
+    else:
+        found = stated_then_inferred(lens, scope, cursor, limit=PAGE_SIZE + 1, stated=stated)
     shown = found[:PAGE_SIZE]
     writer = ClaimWriter(
         carry=carry(request),

@@ -1,6 +1,6 @@
 from django.urls import path
 
-from kb.web.reading import arc, changes, feed, finding, record, surroundings
+from kb.web.reading import arc, changes, feed, finding, record, surroundings, why
 
 urlpatterns = [
     path("", changes.home, name="home"),
@@ -15,6 +15,7 @@ urlpatterns = [
     path("nodes/<uuid:id>/graph/", surroundings.graph, name="record-graph"),
     path("nodes/<uuid:id>/neighbours/", surroundings.neighbours, name="record-neighbours"),
     path("arcs/<uuid:id>/", arc.arc, name="arc"),
+    path("arcs/<uuid:id>/why/", why.why, name="why"),
     path("files/<uuid:id>/", arc.file, name="file"),
     path("changes/", changes.changes, name="changes"),
     path("changes/feed/", feed.feed, name="feed"),

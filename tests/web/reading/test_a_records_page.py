@@ -80,7 +80,7 @@ def test_my_waiting_versions_show_in_place_to_me_alone(world, read, anne):
     world.propose(world.bob, change(job, value={"text": "novelist"}), remove(home))
     world.propose(world.bob, add(anne, "schema:award", "None yet"), submit=False)
     text = words(read(page_of(anne), world.bob))
-    assert re.search(r"governess Edit .{0,40} novelist Waiting for approval", text)
+    assert re.search(r"governess Edit .{0,60} novelist Waiting for approval", text)
     assert "Removal of this claim Waiting" in text
     assert "None yet Your draft" in text
     for other in (None, world.carol):
@@ -123,7 +123,7 @@ def test_pictures_are_shown_and_files_offered_to_their_audience(world, read, cli
 def test_predicates_types_and_users_have_pages(world, read, anne):
     world.fact(add(anne, "rdf:type", "schema:Person"), by=world.ann)
     predicate = f"/nodes/{id_for_iri('http://www.w3.org/2000/01/rdf-schema#label')}/"
-    assert "Claims that use this predicate Anne label Anne" in words(read(predicate))
+    assert "Claims that use this predicate Anne name Anne" in words(read(predicate))
     person = read(link_called(read(page_of(anne)), "Person"))
     assert "Anne" in words(read(link_called(person, "Browse this type")))
     world.fact(add(anne, "schema:editor", "user:ann"), by=world.ann)

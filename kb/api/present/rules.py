@@ -1,0 +1,76 @@
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+from kb.api.paging import Json
+from kb.api.present.plain import instant, reference
+from kb.inference.status import Status
+from kb.inference.trying import Conclusion, Said
+from kb.inference.wording import masked, names_in, sentences
+from kb.lens import Lens
+from kb.lens.names import Named
+from kb.lens.rules import RuleNode
+from kb.values import literal_to_json
+
+
+def present_named(node: Named) -> Json:
+    """A term that nothing has used yet goes by its IRI."""
+    unused = None if node.published else node.iri
+    return {"id": unused or reference(node), "label": node.label}
+
+
+def present_rules(lens: Lens, listed: Sequence[RuleNode]) -> list[Json]:
+    names = names_in(lens, (rule.content for rule in listed))
+    return [
+        {
+            "id": str(rule.id),
+            "name": rule.content.get("name", ""),
+            "set": rule.content.get("set"),
+            "mode": rule.mode.value,
+            "budget": rule.content.get("budget"),
+            "antecedents": masked(rule.content["antecedents"], names),
+            "consequents": masked(rule.content["consequents"], names),
+            "sentences": list(map(str, sentences(rule.content, names))),
+        }
+        for rule in listed
+    ]
+
+
+def present_sentences(lens: Lens, written: Mapping[str, Any]) -> list[str]:
+    return list(map(str, sentences(written, names_in(lens, [written]))))
+
+
+def present_conclusion(conclusion: Conclusion) -> Json:
+    return {
+        **_said(conclusion.said),
+        "premises": list(map(_said, conclusion.premises)),
+        "already_stated": conclusion.already_stated,
+        "change": conclusion.change,
+    }
+
+
+def _said(said: Said) -> Json:
+    return {
+        "subject": present_named(said.subject),
+        "predicate": present_named(said.predicate),
+        "object": said.object and present_named(said.object),
+        "value": said.value and literal_to_json(said.value),
+    }
+
+
+def present_status(status: Status) -> Json:
+    return {
+        "lag": {"changesets": status.lag.changesets, "since": instant(status.lag.since)},
+        "consumers": [
+            {"name": each.name, "behind": behind, "error": each.error or None}
+            for each, behind in status.consumers
+        ],
+        "queued_jobs": status.queued_jobs,
+        "failed_jobs": [
+            {"id": str(job.uuid), "kind": job.kind, "error": job.error}
+            for job in status.failed_jobs
+        ],
+        "paused_rules": [
+            {**present_named(rule), "since": instant(run.paused)}
+            for rule, run in status.paused_rules
+        ],
+    }

@@ -1,0 +1,114 @@
+"""The list of rules, one rule's page, and changing their modes."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from typing import Any
+from uuid import UUID
+
+from django.contrib.auth.decorators import login_required
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import render
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_POST, require_safe
+
+from kb.errors import Invalid
+from kb.inference import status
+from kb.inference.programs import programs_for
+from kb.inference.track_record import track_record
+from kb.inference.trying import try_rule
+from kb.inference.wording import names_in
+from kb.lens import Lens
+from kb.lens.rule_nodes import find_rule, proposed_modes, rule_set
+from kb.lens.rules import Mode, RuleNode, rules
+from kb.moderation.ruling import propose_mode
+from kb.web.editing.once import Done
+from kb.web.editing.outcome import what_happened
+from kb.web.lenses import member, present_lens
+from kb.web.rules.words import mode_choices, rule_html
+
+EXAMPLES = 10
+
+
+def _optional_sets() -> dict[str, tuple[str, str]]:
+    return {
+        "kinship": (_("Kinship"), _("Works out ancestors and siblings from parents.")),
+        "places": (_("Places"), _("Works out every place that a place or thing lies within.")),
+    }
+
+
+@require_safe
+def rule_list(request: HttpRequest) -> HttpResponse:
+    lens = present_lens(request)
+    known = rules(lens).values()
+    names, paused = names_in(lens, (rule.content for rule in known)), _paused(lens)
+    by_set: dict[str, list[dict[str, Any]]] = defaultdict(list)
+    for rule in known:
+        by_set[rule.content.get("set", "")].append(
+            {
+                "rule": rule,
+                "words": rule_html(lens, rule.content, names),
+                "paused": rule.key in paused,
+            }
+        )
+    optional = [
+        {
+            "name": name,
+            "title": title,
+            "text": text,
+            "rules": by_set[name],
+            "is_on": all(row["rule"].mode == Mode.AUTOMATIC for row in by_set[name]),
+        }
+        for name, (title, text) in _optional_sets().items()
+        if by_set[name]
+    ]
+    context = {
+        "own": by_set[""],
+        "core": by_set["core"],
+        "optional": optional,
+        "is_sysadmin": lens.reader.is_sysadmin,
+        "proposed": proposed_modes(lens),
+    }
+    return render(request, "rules/list.html", context)
+
+
+def _paused(lens: Lens) -> set[int]:
+    """Only sysadmins are told, since a budget counts hidden conclusions too."""
+    runs = status.runs() if lens.reader.is_sysadmin else {}
+    return {key for key, run in runs.items() if run.paused}
+
+
+@require_safe
+def rule_page(request: HttpRequest, id: UUID) -> HttpResponse:
+    lens = present_lens(request)
+    rule, proposed = find_rule(lens, id, or_proposed=True), proposed_modes(lens, id)
+    context = {
+        "rule": rule,
+        "words": rule_html(lens, rule.content),
+        "proposed": proposed,
+        "published": all(each.rule.published for each in proposed),
+        "paused": rule.key in _paused(lens),
+        "record": track_record(lens, rule),
+        "trial": try_rule(lens, programs_for({0: rule.content})[0], limit=EXAMPLES),
+        "modes": mode_choices(),
+    }
+    return render(request, "rules/rule.html", context)
+
+
+@require_POST
+@login_required
+def change_mode(request: HttpRequest, id: UUID) -> HttpResponse:
+    return _propose(request, [find_rule(present_lens(request), id)], f"/rules/{id}/")
+
+
+@require_POST
+@login_required
+def change_set_mode(request: HttpRequest, name: str) -> HttpResponse:
+    return _propose(request, rule_set(present_lens(request), name), "/rules/")
+
+
+def _propose(request: HttpRequest, chosen: Sequence[RuleNode], back: str) -> HttpResponse:
+    if (mode := request.POST.get("mode", "")) not in list(Mode):
+        raise Invalid(_("The mode must be automatic, advisory or off."), field="mode")
+    comment = request.POST.get("comment", "")
+    proposal = propose_mode(by=member(request), chosen=chosen, mode=Mode(mode), comment=comment)
+    return Done(back, what_happened(present_lens(request), proposal)).response(request)
