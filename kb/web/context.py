@@ -1,7 +1,8 @@
-"""What every page needs to know. It runs for each template, so it makes no query."""
+"""What every page needs to know. It runs for each template, so it queries only for a 404."""
 
 import contextlib
 import datetime
+import sys
 from typing import Any
 
 from django.conf import settings
@@ -10,7 +11,9 @@ from django.utils.encoding import escape_uri_path
 from django.utils.formats import date_format
 from django.utils.translation import gettext as _
 
-from kb.web.lenses import carried, carry
+from kb.errors import NotFound
+from kb.lens.doubts import is_left_out
+from kb.web.lenses import carried, carry, lens_in_use
 
 
 def site(request: HttpRequest) -> dict[str, Any]:
@@ -23,7 +26,29 @@ def site(request: HttpRequest) -> dict[str, Any]:
         "carried": list(view.items()),
         "looking_only": "as_of" in view or "preview" in view,
         "banners": _banners(request, view) if view else [],
+        **_beliefs(request),
     }
+
+
+def _beliefs(request: HttpRequest) -> dict[str, Any]:
+    lens = lens_in_use(request)
+    if lens is None or lens.beliefs is None or lens.beliefs.stored is None:
+        return {}
+    query = request.GET.copy()
+    query.pop("beliefs", None)
+    path = escape_uri_path(request.path)
+    context = {
+        "reading_under": lens.beliefs.stored,
+        "beliefs_in_address": "beliefs" in carried(request),
+        "here": f"{path}?{query.urlencode()}" if query else path,
+    }
+    query["beliefs"] = "none"
+    context["without_beliefs"] = f"{path}?{query.urlencode()}"
+    # An error page is drawn while its exception is being handled, whichever view raised it.
+    if isinstance(sys.exception(), NotFound) and request.resolver_match:
+        id = request.resolver_match.kwargs.get("id")
+        context["left_out"] = id if id and is_left_out(lens, id) else None
+    return context
 
 
 def _banners(request: HttpRequest, view: dict[str, str]) -> list[dict[str, str]]:
@@ -40,7 +65,7 @@ def _banners(request: HttpRequest, view: dict[str, str]) -> list[dict[str, str]]
     if "preview" in view:
         text = _("You are seeing the site as a visitor sees it.")
         banners.append(banner("preview", text, _("End the preview"), "preview"))
-    if filters := [name for name in view if name not in ("as_of", "preview")]:
+    if filters := [name for name in view if name not in ("as_of", "preview", "beliefs")]:
         text = _("A filter is leaving some claims out.")
         banners.append(banner("preview", text, _("Show everything"), *filters))
     return banners

@@ -10,10 +10,13 @@ from django.utils.translation.trans_real import parse_accept_lang_header
 from accounts.identity import VISITOR
 from accounts.models import User
 from kb.lens import Lens
+from kb.lens.beliefs import Beliefs, chosen_set
 from kb.lens.slices import PARAMETERS, slices_from
+from kb.web.reading.rdf import wanted_format
 
 _MAX_LANGUAGES = 5
 _VIEW = "claimbook.view"
+_LENS = "claimbook.lens"
 
 
 def present_lens(request: HttpRequest) -> Lens:
@@ -22,13 +25,29 @@ def present_lens(request: HttpRequest) -> Lens:
 
 
 def reading_lens(request: HttpRequest) -> Lens:
-    """The view that the address asks for: `?as_of=`, the other slices, or `?preview=visitor`."""
+    """The view that the address asks for: `?as_of=`, the other slices, or `?preview=visitor`.
+
+    Unless it names a belief set or asks for a file, the set that the user has chosen applies.
+    """
     slices = {**slices_from(request.GET), "languages": _languages(request)}
     view = {name: text for name in PARAMETERS if (text := request.GET.get(name, "").strip())}
     if request.GET.get("preview") == "visitor":
         view["preview"] = "visitor"
     request.META[_VIEW] = view
-    return Lens(VISITOR, **slices) if "preview" in view else Lens.of(request.user, **slices)
+    lens = Lens(VISITOR, **slices) if "preview" in view else Lens.of(request.user, **slices)
+    if "beliefs" not in view and not _is_export(request) and (chosen := chosen_set(lens.reader)):
+        lens = lens.but(beliefs=Beliefs(chosen))
+    request.META[_LENS] = lens
+    return lens
+
+
+def lens_in_use(request: HttpRequest) -> Lens | None:
+    """What `reading_lens` gave, if this page asked it."""
+    return request.META.get(_LENS)
+
+
+def _is_export(request: HttpRequest) -> bool:
+    return bool(request.GET.get("format") or wanted_format(request))
 
 
 def carried(request: HttpRequest) -> dict[str, str]:

@@ -1,5 +1,5 @@
 from datetime import timedelta
 
 CONSUMERS: dict[str, str] = {}
-JOBS: dict[str, str] = {}
-SCHEDULE: dict[str, timedelta] = {}
+JOBS = {"file-names": "kb.evidence.name_blocks.file_names"}
+SCHEDULE = {"file-names": timedelta(minutes=10)}

@@ -1,5 +1,30 @@
+from django.template.loader import render_to_string
+
+from kb.lens.matches import contradictions, sameness
+from kb.lens.names import describe
+from kb.lens.records import Part
+from kb.terms import Term
+from kb.web.lenses import may_edit
 from kb.web.reading.panels import Shown
+
+_SHOWN = 10
 
 
 def panel(shown: Shown) -> str:
-    return ""
+    touching = (*shown.around.claims[Part.SUBJECT], *shown.around.claims[Part.OBJECT])
+    matches = {c.arc: c for c in touching if c.predicate.key == Term.MATCH and c.object}
+    if not matches:
+        return ""
+    lens = shown.lens
+    same = sameness(lens, [shown.node.pk])
+    members = describe(lens, sorted(same.members - {shown.node.pk})).values()
+    others = [member for member in members if not member.is_statement]
+    context = {
+        "record": shown.record,
+        "others": others[:_SHOWN],
+        "more": len(others) > _SHOWN,
+        "matches": list(matches.values())[:_SHOWN],
+        "contradicted": bool(contradictions(lens, limit=1, within=same)),
+        "may_edit": may_edit(shown.request),
+    }
+    return render_to_string("matches/panel.html", context, shown.request)

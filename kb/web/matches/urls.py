@@ -1,3 +1,12 @@
-from django.urls import URLPattern
+from django.urls import path
 
-urlpatterns: list[URLPattern] = []
+from kb.web.matches import combined, lists, proposing
+
+urlpatterns = [
+    path("matches/", lists.duplicates, name="matches"),
+    path("matches/accepted/", lists.accepted, name="accepted-matches"),
+    path("matches/contradictions/", lists.contradicted, name="contradictions"),
+    path("nodes/<uuid:id>/combined/", combined.combined, name="combined"),
+    path("nodes/<uuid:id>/match/", proposing.find, name="find-match"),
+    path("nodes/<uuid:id>/match/<uuid:other>/", proposing.Match.as_view(), name="match"),
+]
