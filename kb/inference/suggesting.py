@@ -15,14 +15,17 @@ from accounts.models import EVERYONE, User
 from kb.errors import Conflict
 from kb.inference.concluding import Program, Statement
 from kb.inference.matching import TooMany, by_predicate
-from kb.inference.programs import programs_for
+from kb.inference.programs import is_unused, programs_for
 from kb.inference.trying import (
     MOST_MATCHES,
     MOST_TRIED,
+    SAYS,
     Conclusion,
+    Outline,
     Visible,
+    around,
     outline,
-    outlines_known,
+    outlines,
     shown,
 )
 from kb.lens import Lens
@@ -31,9 +34,11 @@ from kb.lens.inferred import proved_facts
 from kb.lens.names import Named, describe
 from kb.lens.rules import Mode, rules
 from kb.lens.why import Proof, why
-from kb.models import Proposal
+from kb.models import Node, Proposal
 from kb.models.graph import LITERAL_FIELDS
 from kb.moderation.proposals import propose
+from kb.terms import id_for_iri
+from kb.values.iris import expand
 
 MAX_SUGGESTIONS = 20
 _INFERENCE = "_:inference"
@@ -55,11 +60,11 @@ def suggestions(lens: Lens, node_key: int, *, limit: int = MAX_SUGGESTIONS) -> l
     advisory = {key: r.content for key, r in rules(lens).items() if r.mode == Mode.ADVISORY}
     if not advisory:
         return []
-    source, programs = Visible(lens), programs_for(advisory)
+    source, (programs, unused) = Visible(lens), _programs(advisory)
     found = _applications(source, list(programs.values()), node_key)
     if not found:
         return []
-    known = outlines_known(source, [said for made in found.values() for said in made])
+    known = _known(source, [said for made in found.values() for said in made], node_key, unused)
     news: dict[_Application, list[Statement]] = {}
     for application, made in found.items():
         own = {outline(said) for said in made if node_key in (said[0], said[2])}
@@ -77,6 +82,32 @@ def suggestions(lens: Lens, node_key: int, *, limit: int = MAX_SUGGESTIONS) -> l
         for (key, used), made in news.items()
         if all(said in told for said in made)
     ]
+
+
+def _programs(contents: dict[int, Any]) -> tuple[dict[int, Program], dict[str, int]]:
+    """Also the stand-in key of each term that is not yet published, the same in all of them."""
+    programs = programs_for(contents)
+    lacking = [(expand(r), k) for p in programs.values() for r, k in p.keys.items() if is_unused(k)]
+    unused = {iri: lacking[0][1] + number for number, (iri, _key) in enumerate(lacking)}
+    for key, program in programs.items():
+        keys = {ref: unused.get(expand(ref), node) for ref, node in program.keys.items()}
+        if keys != program.keys:
+            programs[key] = Program(key, program.rule, keys)
+    return programs, unused
+
+
+def _known(
+    source: Visible, said: list[Statement], node_key: int, unused: dict[str, int]
+) -> set[Outline]:
+    """What is stated or inferred around these, or waits in a proposal that the reader knows of."""
+    drafted = Node.objects.filter(uuid__in=[id_for_iri(iri) for iri in unused])
+    stand_in = {key: unused.get(iri or "") for key, iri in drafted.values_list("pk", "iri")}
+    waiting = source.lens.waiting().filter(Q(subject=node_key) | Q(object=node_key))
+    proposed = [
+        (row[0], stand_in.get(row[1], row[1]), stand_in.get(row[2], row[2]) or row[3:])
+        for row in waiting.values_list(*SAYS)[:MOST_MATCHES]
+    ]
+    return outlines([*source.within(around(said), MOST_MATCHES, False), *proposed])
 
 
 def _id_of(rule: Named, used: tuple[Statement, ...]) -> str:

@@ -8,8 +8,17 @@ from django.db.models import Q
 
 from kb.inference.concluding import NewThing, Statement
 from kb.inference.programs import programs_for
-from kb.inference.trying import MOST_MATCHES, SAYS, Visible, all_conclusions, around, outline
-from kb.inference.trying import outlines as outlines_of
+from kb.inference.trying import (
+    MOST_MATCHES,
+    SAYS,
+    Trial,
+    Visible,
+    all_conclusions,
+    around,
+    outline,
+    outlines,
+    trial_of,
+)
 from kb.lens import Lens
 from kb.lens.rules import Mode, RuleNode
 from kb.models import Fact, NodeKind
@@ -36,9 +45,18 @@ class TrackRecord:
 
 
 def track_record(lens: Lens, rule: RuleNode) -> TrackRecord:
+    return record_and_examples(lens, rule, examples=0)[0]
+
+
+def record_and_examples(lens: Lens, rule: RuleNode, *, examples: int) -> tuple[TrackRecord, Trial]:
+    source, program = Visible(lens), programs_for({rule.key: rule.content})[rule.key]
+    found, complete = all_conclusions(source, program)
+    trial = trial_of(source, program, found, complete, limit=examples)
+    return _counted(lens, rule, list(found), complete), trial
+
+
+def _counted(lens: Lens, rule: RuleNode, found: list[Statement], complete: bool) -> TrackRecord:
     """A stated claim is independent unless its source is an inference by this rule."""
-    program = programs_for({rule.key: rule.content})[rule.key]
-    found, complete = all_conclusions(Visible(lens), program)
     stated = lens.arcs().filter(around(found))
     by_rule = Q(source__kind=NodeKind.INFERENCE, source__content__rule=str(rule.id))
     own = stated.filter(by_rule, lens.can_read("source"))
@@ -46,9 +64,9 @@ def track_record(lens: Lens, rule: RuleNode) -> TrackRecord:
     if rule.mode == Mode.AUTOMATIC:
         derived = Q(derivations__rule=rule.key, derivations__closed=None)
         made += Fact.objects.filter(around(found), derived).values_list(*SAYS).distinct()
-    applied = outlines_of((*row[:2], row[2] or row[3:]) for row in made)
+    applied = outlines((*row[:2], row[2] or row[3:]) for row in made)
     rows = list(stated.exclude(pk__in=own.values("pk")).values_list(*SAYS)[: MOST_MATCHES + 1])
-    agree, disagree = _verdicts(list(found), rows)
+    agree, disagree = _verdicts(found, rows)
     count = sum(outline(said) in applied for said in found)
     return TrackRecord(len(found), count, agree, disagree, complete and len(rows) <= MOST_MATCHES)
 

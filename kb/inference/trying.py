@@ -113,7 +113,17 @@ def preview_rule(lens: Lens, written: Mapping[str, Any], *, limit: int = 50) -> 
 
 def try_rule(lens: Lens, program: Program, *, limit: int) -> Trial:
     source = Visible(lens)
-    found, complete = all_conclusions(source, program)
+    return trial_of(source, program, *all_conclusions(source, program), limit=limit)
+
+
+def trial_of(
+    source: Visible,
+    program: Program,
+    found: Mapping[Statement, tuple[Statement, ...]],
+    complete: bool,
+    *,
+    limit: int,
+) -> Trial:
     first = {said: (program, used) for said, used in islice(found.items(), limit)}
     return Trial(list(shown(source, first).values()), len(found), complete)
 
@@ -156,13 +166,6 @@ def around(said: Collection[Statement]) -> Q:
     if objects := {o for s, _p, o, _arc in said if isinstance(s, NewThing) and type(o) is int}:
         scope |= Q(predicates, object__among=objects)
     return scope
-
-
-def outlines_known(source: Visible, said: Collection[Statement]) -> set[Outline]:
-    """Of what is stated or inferred around these, or waits in a proposal of the reader's."""
-    waiting = source.lens.waiting().filter(around(said)).values_list(*SAYS)[:MOST_MATCHES]
-    proposed = [(*row[:2], row[2] or row[3:]) for row in waiting]
-    return outlines([*source.within(around(said), MOST_MATCHES, False), *proposed])
 
 
 def shown(

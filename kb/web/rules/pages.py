@@ -13,9 +13,7 @@ from django.views.decorators.http import require_POST, require_safe
 
 from kb.errors import Invalid
 from kb.inference import status
-from kb.inference.programs import programs_for
-from kb.inference.track_record import track_record
-from kb.inference.trying import try_rule
+from kb.inference.track_record import record_and_examples
 from kb.inference.wording import names_in
 from kb.lens import Lens
 from kb.lens.rule_nodes import find_rule, proposed_modes, rule_set
@@ -81,14 +79,15 @@ def _paused(lens: Lens) -> set[int]:
 def rule_page(request: HttpRequest, id: UUID) -> HttpResponse:
     lens = present_lens(request)
     rule, proposed = find_rule(lens, id, or_proposed=True), proposed_modes(lens, id)
+    record, trial = record_and_examples(lens, rule, examples=EXAMPLES)
     context = {
         "rule": rule,
         "words": rule_html(lens, rule.content),
         "proposed": proposed,
         "published": all(each.rule.published for each in proposed),
         "paused": rule.key in _paused(lens),
-        "record": track_record(lens, rule),
-        "trial": try_rule(lens, programs_for({0: rule.content})[0], limit=EXAMPLES),
+        "record": record,
+        "trial": trial,
         "modes": mode_choices(),
     }
     return render(request, "rules/rule.html", context)
