@@ -35,6 +35,14 @@ _EXTENSIONS = {
     **{"tab": "tsv", "xlsm": "xlsx", "xls": "xlsx", "ods": "xlsx"},
     **{"ged": "gedcom", "gdz": "gedcom"},
 }
+# What a download ends in, where that is not the format's name.
+_SUFFIXES = {"rdfxml": "rdf", "gedcom": "ged"}
+MEDIA_TYPES = {
+    **{media_type: name for name, media_type in FORMATS.items()},
+    **{"application/x-turtle": "ttl", "text/n3": "ttl", "application/csv": "csv"},
+    **dict.fromkeys(("application/x-gedcom", "text/x-gedcom", "text/gedcom"), "gedcom"),
+    "application/vnd.familysearch.gedcom+zip": "gedcom",
+}
 _GEDCOM = re.compile(rb"\s*0\s+HEAD\b", re.I)
 _HEAD_BYTES = 8192
 
@@ -43,13 +51,37 @@ def load(module: str, name: str) -> Any:
     return getattr(import_module(module), name)
 
 
-def choose_format(path: Path, name: str, asked: str | None = None) -> str | None:
+def family_of(format: str | None) -> str:
+    """Formats of one family take the same options."""
+    if not format or format in RDF_FORMATS:
+        return "rdf"
+    return "table" if format in TABLE_FORMATS else format
+
+
+def file_name(stem: str, format: str) -> str:
+    return f"{stem}.{_SUFFIXES.get(format, format)}"
+
+
+def named_for(name: str, media_type: str) -> str:
+    """A media type says as much as an extension does, where the name has no known one."""
+    known = extension_of(Path(name)) in {*_EXTENSIONS, *FORMATS, *_SUFFIXES.values()}
+    format = MEDIA_TYPES.get(media_type)
+    return file_name(name, format) if format and not known else name
+
+
+def choose_name(format: str) -> str:
+    if format not in FORMATS:
+        message = _("“%(name)s” is not a format. Choose from: %(formats)s.")
+        raise Invalid(message % {"name": format, "formats": ", ".join(FORMATS)}, field="format")
+    return format
+
+
+def choose_format(
+    path: Path, name: str, asked: str | None = None, *, remembered: str | None = None
+) -> str | None:
     """By request, or else by content and extension. None is RDF, which tells its own apart."""
     if asked:
-        if asked not in FORMATS:
-            message = _("“%(name)s” is not a format. Choose from: %(formats)s.")
-            raise Invalid(message % {"name": asked, "formats": ", ".join(FORMATS)}, field="format")
-        return asked
+        return choose_name(asked)
     named = _EXTENSIONS.get(extension_of(Path(name)))
     if not path.is_file():
         return named  # A pipe cannot be read twice.
@@ -66,6 +98,8 @@ def choose_format(path: Path, name: str, asked: str | None = None) -> str | None
         return "polygenea"
     first_line = text.lstrip().partition(b"\n")[0]
     if extension_of(Path(name)) in ("", "txt") and not looks_like_rdf(text):
+        if remembered and remembered != "xlsx":
+            return remembered
         return "csv" if re.search(rb"[,;\t]", first_line) else None
     return None
 
@@ -112,6 +146,9 @@ def read_statements(reading: Reading, statements: Statements) -> None:
 
 
 def _read_rdf(reading: Reading, statements: Statements) -> None:
+    if unknown := sorted(reading.options.keys() - {"base"}):
+        message = _("RDF has one option, base. “%(name)s” does not apply to it.")
+        raise Invalid(message % {"name": unknown[0]}, field=unknown[0])
     quads = read_rdf(
         reading.path,
         format=reading.format,

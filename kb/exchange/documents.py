@@ -1,9 +1,13 @@
-from django.db.models import QuerySet
+from django.db.models import Exists, OuterRef, Q, QuerySet, Subquery, Value
+from django.db.models.functions import Coalesce
 from django.utils.translation import gettext as _
 
 from kb.errors import Invalid, NotFound
 from kb.lens import Lens
-from kb.models import Document
+from kb.lens.changesets import stated_in
+from kb.lens.dependants import Dependants
+from kb.models import Changeset, Document, Node, Version
+from kb.models.exchange import Message, MessageKind
 
 MAX_NAME_LENGTH = 200
 
@@ -20,10 +24,35 @@ def clean_document_name(name: str) -> str:
 
 
 def documents(lens: Lens) -> QuerySet[Document]:
-    return Document.objects.filter(lens.can_read("node"), node__created__isnull=False)
+    """Deleted ones too, since they still have a history."""
+    found = Document.objects.filter(lens.can_read("node"), node__created__isnull=False)
+    return found if lens.as_of is None else found.filter(node__created__lte=lens.as_of)
 
 
-def find_document(lens: Lens, name: str) -> Document:
-    if name.isprintable() and (found := documents(lens).filter(name=name).first()):
+def standing_documents(lens: Lens) -> QuerySet[Document]:
+    """Without those whose last write deleted them, unless that has been undone."""
+    accepted = Changeset.objects.filter(proposal=OuterRef("proposal"))
+    if lens.as_of is None:
+        took_effect = Q(Exists(accepted)) | Q(proposal=None)
+    else:
+        took_effect = Q(Exists(accepted.filter(number__lte=lens.as_of)))
+    writes = Message.objects.filter(took_effect, document=OuterRef("pk")).order_by("-pk")
+    stated = lens.unsliced().arcs().filter(arc__document=OuterRef("pk"), in_document=True)
+    last = Coalesce(Subquery(writes.values("kind")[:1]), Value(""))
+    return documents(lens).alias(last=last).filter(~Q(last=MessageKind.DELETE) | Exists(stated))
+
+
+def find_document(lens: Lens, name: str, *, standing: bool = False) -> Document:
+    among = standing_documents(lens) if standing else documents(lens)
+    if name.isprintable() and (found := among.filter(name=name).first()):
         return found
     raise NotFound(_("There is no document called “%(name)s”.") % {"name": name})
+
+
+def dependants_of(lens: Lens, document: Node) -> Dependants:
+    """What rests on a document: also through those of its statements that cite other sources."""
+    dependants = Dependants(lens, document)
+    dependants.stated = lens.arcs().filter(
+        Q(source=document) | Q(pk__in=Version.objects.filter(stated_in(document)).values("pk"))
+    )
+    return dependants

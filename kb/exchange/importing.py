@@ -1,44 +1,45 @@
-"""Bringing a file in as a document, through one atomic proposal."""
+"""Putting a file as a document, and deleting one. Each is one message and one atomic proposal."""
 
-from contextlib import nullcontext
-from dataclasses import dataclass, field
+import json
+from collections.abc import Callable, Iterator
+from contextlib import AbstractContextManager, contextmanager, nullcontext
 from pathlib import Path
 from typing import Any
+from urllib.parse import quote
 from uuid import UUID
 
 from django.utils.translation import gettext as _
 
-from accounts.audiences import audience_for
-from accounts.models import SYSADMINS_PRINCIPAL, User
-from accounts.principals import find_principal
+from accounts.models import User
 from kb.errors import Conflict, Invalid, blame
-from kb.exchange.dispatch import choose_format, load, read_statements
-from kb.exchange.documents import clean_document_name
+from kb.exchange import putting
+from kb.exchange.difference import emptying
+from kb.exchange.dispatch import choose_format, family_of, load, read_statements
+from kb.exchange.documents import clean_document_name, find_document
 from kb.exchange.formats.rdf import stem_of
+from kb.exchange.messages import Sending, fingerprint
+from kb.exchange.outcome import Outcome
 from kb.exchange.reading import Progress, Reading, no_progress
-from kb.exchange.staging import Stager
+from kb.exchange.replacing import Replacer
 from kb.exchange.statements import Statements
-from kb.exchange.term_nodes import Access, TermNodes
+from kb.exchange.term_nodes import TermNodes
 from kb.lens import Lens
-from kb.models import Arc, Document, Node, NodeKind, Proposal, ProposalKind, Version
+from kb.models import Document, Version
+from kb.models.exchange import MessageKind
 from kb.models.fields import new_id
 from kb.moderation import reviews
 from kb.moderation.actor import Actor, acting, acting_as_operator
-from kb.storage.bulk import refresh_statistics
+from kb.moderation.changes import clean_comment
+from kb.moderation.proposals import send
+from kb.moderation.resolver import in_known_vocabulary
 from kb.storage.lock import rehearsal
+from kb.terms import id_for_iri
+from kb.values.iris import check_iri
 
-_WORTH_ANALYSING = 2_000
+__all__ = ["Outcome", "delete_document", "import_file"]
 
-
-@dataclass
-class Outcome:
-    document: str
-    added: int = 0
-    removed: int = 0
-    unchanged: int = 0
-    warnings: list[str] = field(default_factory=list)
-    proposal: Proposal | None = None
-    accepted: bool = False
+# Called under the write lock before anything is changed. It objects by raising a Refusal.
+Precondition = Callable[[Lens], None]
 
 
 def import_file(
@@ -52,78 +53,133 @@ def import_file(
     dry_run: bool = False,
     options: dict[str, Any] | None = None,
     name: str | None = None,
+    iri: str | None = None,
+    comment: str = "",
+    message: UUID | None = None,
+    kind: MessageKind = MessageKind.PUT,
+    precondition: Precondition | None = None,
     on_progress: Progress = no_progress,
 ) -> Outcome:
-    """With `by` None this acts as the operator, whose import is accepted at once.
+    """Make the document say what the file says, changing only the difference.
 
-    New nodes belong to `owner`, or else to `by`, or else to the sysadmins. `read` is the audience
-    of the document, its statements and its new nodes. Nothing is stored unless all is.
+    With `by` None this acts as the operator, whose import is accepted at once. New nodes belong to
+    `owner`, or else to the document's owner, `by` or the sysadmins. `read` is the audience of a new
+    document and of all that is added. `name` is the file's, if the path does not end in it.
+    Nothing is stored unless all is.
     """
-    outcome = Outcome(clean_document_name(stem_of(path) if document is None else document))
-    with rehearsal():
-        _access(by, owner, read)
-        _check_name_is_free(outcome.document)
-    name, uuid = name or path.name, new_id()
-    format = choose_format(path, name, format)
-    if format == "polygenea":
-        bring_in = load("kb.exchange.polygenea", "import_polygenea")
-        outcome = bring_in(
+    name, comment = name or path.name, clean_comment(comment)
+    outcome = Outcome(clean_document_name(stem_of(Path(name)) if document is None else document))
+    with _writing(by, dry_run=True) as actor:
+        lens = actor.lens
+        if existing := putting.document_to_write(lens, by, outcome.document):
+            putting.check_may_write(actor, existing)
+        putting.access_for(by, owner, read)
+    chosen = choose_format(path, name, format, remembered=existing.format if existing else None)
+    if chosen == "polygenea":
+        if precondition:
+            precondition(lens)
+        bring_in: Callable[..., Outcome] = load("kb.exchange.polygenea", "import_polygenea")
+        return bring_in(
             path=path, by=by, document=outcome.document, owner=owner, read=read, dry_run=dry_run
         )
-        return outcome
-    lens = Lens.of(by) if by else Lens.operator()
-    reading = Reading(
-        path, name, f"{uuid.urn}#", dict(options or {}), lens, outcome.warnings, on_progress, format
-    )
+    asked = fingerprint(path, format, owner, read, options or {}, iri)
+    sending = Sending(kind, by, outcome.document, asked, message)
+    if message and (earlier := sending.earlier_outcome()):
+        return earlier
+    uuid, iri = _identity(existing, iri)
+    options = options_for(existing, chosen, options or {}, outcome.document)
+    base = f"{uuid.urn}#"
+    reading = Reading(path, name, base, options, lens, outcome.warnings, on_progress, chosen)
+    put = putting.Put(sending, reading, uuid, iri, owner, read, comment)
     with Statements() as statements:
         read_statements(reading, statements)
+        reading.options = json.loads(json.dumps(reading.options, default=str))
         nodes = TermNodes(statements)
-        with (
-            rehearsal() if dry_run else nullcontext(),
-            acting(by) if by else acting_as_operator() as actor,
-        ):
-            _store(actor, uuid, statements, nodes, _access(by, owner, read), outcome, on_progress)
-    if dry_run:
-        outcome.proposal = None
+        with _writing(by, dry_run=dry_run) as actor:
+            if not dry_run and (earlier := sending.earlier_outcome()):
+                return earlier
+            if precondition:
+                precondition(actor.lens)
+            putting.store(actor, put, statements, nodes, outcome)
+            if dry_run:
+                _forget_rehearsed(outcome, actor)
     return outcome
 
 
-def _access(by: User | None, owner: str | None, read: str | None) -> Access:
-    with blame("owner"):
-        holder = find_principal(owner) if owner else by.principal if by else None
-    with blame("read"):
-        audience = audience_for(read).pk if read else None
-    return Access(holder.pk if holder else SYSADMINS_PRINCIPAL, audience, audience_for("nobody").pk)
+def delete_document(
+    *,
+    document: str,
+    by: User | None,
+    comment: str = "",
+    message: UUID | None = None,
+    precondition: Precondition | None = None,
+    dry_run: bool = False,
+) -> Outcome:
+    """Propose that its statements go. They stay in history, and the name can be put again."""
+    outcome, comment = Outcome(document), clean_comment(comment)
+    sending = Sending(MessageKind.DELETE, by, document, fingerprint(None, "delete"), message)
+    with _writing(by, dry_run=dry_run) as actor:
+        found = find_document(actor.lens, document)
+        putting.check_may_write(actor, found)
+        if not dry_run and (earlier := sending.earlier_outcome()):
+            return earlier
+        find_document(actor.lens, document, standing=True)
+        if precondition:
+            precondition(actor.lens)
+        sending.replace_waiting(outcome.warnings)
+        difference = emptying(actor.lens, found.node)
+        putting.count(outcome, actor.lens, difference)
+        owns = actor.speaks_for(found.node.owner_id)
+        if not (difference or owns):
+            raise Conflict(_("This document has no statements that could be removed."))
+        proposal = putting.open_proposal(actor, comment) if difference else None
+        sending.record(found, proposal, outcome)
+        if proposal:
+            replacer = Replacer(actor, proposal)
+            replacer.remove(difference.removed)
+            drafts = Version.objects.filter(proposal=proposal, review=None)
+            send(actor, proposal, reviews.assign(drafts, replacer.ownership))
+        outcome.proposal = proposal
+        outcome.accepted = not (proposal and reviews.unfinished(proposal).exists())
+        if dry_run:
+            _forget_rehearsed(outcome, actor)
+    return outcome
 
 
-def _check_name_is_free(name: str) -> None:
-    if Document.objects.filter(name=name).exists():
-        message = _("There is a document called “%(name)s” already. Choose another name.")
-        raise Conflict(message % {"name": name}, field="document")
+def options_for(
+    document: Document | None, format: str | None, given: dict[str, Any], name: str
+) -> dict[str, Any]:
+    """Those given, over those remembered. An empty one goes back to its default."""
+    options = {}
+    if family_of(format) == "rdf":
+        # .invalid is reserved, so this names nothing real and reveals nothing about the machine.
+        options["base"] = f"https://document.invalid/{quote(name, errors='replace')}/"
+    if document and family_of(document.format) == family_of(format):
+        options |= document.options
+    return {key: value for key, value in (options | given).items() if value not in ("", None)}
 
 
-def _store(
-    actor: Actor,
-    uuid: UUID,
-    statements: Statements,
-    nodes: TermNodes,
-    access: Access,
-    outcome: Outcome,
-    on_progress: Progress,
-) -> None:
-    _check_name_is_free(outcome.document)
-    node = Node.objects.create(
-        uuid=uuid, iri=uuid.urn, kind=NodeKind.DOCUMENT, owner_id=access.owner, read_id=access.read
-    )
-    Document.objects.create(node=node, name=outcome.document)
-    proposal = Proposal.objects.create(author=actor.user, atomic=True, kind=ProposalKind.IMPORT)
+@contextmanager
+def _writing(by: User | None, *, dry_run: bool) -> Iterator[Actor]:
+    outer: AbstractContextManager[None] = rehearsal() if dry_run else nullcontext()
+    with outer, acting(by) if by else acting_as_operator() as actor:
+        yield actor
 
-    def count_stored(count: int) -> None:
-        outcome.added += count
-        on_progress(_("Storing"), outcome.added, len(statements))
 
-    nodes.store(actor, access)
-    Stager(actor, proposal, statements, nodes, access).send(node, count_stored)
-    if len(statements) >= _WORTH_ANALYSING:
-        refresh_statistics(Node, Arc, Version)
-    outcome.proposal, outcome.accepted = proposal, not reviews.unfinished(proposal).exists()
+def _forget_rehearsed(outcome: Outcome, actor: Actor) -> None:
+    if outcome.proposal:
+        outcome.look_at(actor.lens, outcome.proposal)
+    outcome.proposal = outcome.message = None
+
+
+def _identity(existing: Document | None, iri: str | None) -> tuple[UUID, str]:
+    if existing:
+        if iri and iri != existing.node.iri:
+            raise Conflict(_("A document keeps its IRI."), field="iri")
+        return existing.node.uuid, existing.node.iri or existing.node.uuid.urn
+    if not iri:
+        return (uuid := new_id()), uuid.urn
+    with blame("iri"):
+        if check_iri(iri).startswith("urn:uuid:") or in_known_vocabulary(iri):
+            raise Invalid(_("A document cannot have an IRI of this kind."))
+    return id_for_iri(iri), iri

@@ -46,8 +46,13 @@ class Stager:
         self._ownership = Ownership()
         self._reviews: dict[tuple[Needed, bool], Review] = {}
 
-    def send(self, document: Node, on_stored: Callable[[int], None]) -> None:
-        """Submit the statements, with `document` as their source."""
+    def send(
+        self, document: Node, on_stored: Callable[[int], None], replacing: list[Review]
+    ) -> None:
+        """Submit the statements, and with them the reviews of what the put changes or removes."""
+        if not self._statements:
+            send(self._actor, self._proposal, replacing)
+            return
         verdicts = self._verdicts()
         sizes = Counter(map(itemgetter(0), verdicts))
         opened = list(self._reviews.values())
@@ -55,6 +60,7 @@ class Stager:
             review.size = sizes[review.pk]
         Review.objects.bulk_update(opened, ["size"], batch_size=500)
         new = self._new_arcs(document, verdicts, on_stored)
+        opened += replacing
         if any(review.about_arcs for review in opened):
             store_submitted(new)
             send(self._actor, self._proposal, opened)
@@ -129,7 +135,7 @@ class Stager:
         read, write = default_audiences(sample, self._ownership, None)
         try:
             check_write(self._actor, sample, self._ownership)
-            if self._access.read:
+            if self._access.read and not self._access.inherited:
                 check_audience_change(self._actor, sample, "read", self._ownership)
         except Refusal as refusal:
             at_fault = self._ownership.node(

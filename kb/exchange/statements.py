@@ -129,6 +129,28 @@ class Statements:
             position = self.terms[term] = len(self.terms)
         return position
 
+    def keep(self, places: list[int]) -> None:
+        """Drop all other statements. `places` rise, and terms keep their positions."""
+        if len(places) == len(self):
+            return
+        renumbered = {place: new for new, place in enumerate(places)}
+        spool, sizes = tempfile.TemporaryFile(), []  # noqa: SIM115 - closed by __exit__
+        wanted = map(renumbered.__contains__, range(len(self)))
+        for batch in self.literals():
+            if kept := list(compress(batch, wanted)):
+                sizes.append(spool.write(marshal.dumps(kept)))
+        self._spool.close()
+        self._spool, self._sizes = spool, sizes
+        self.subjects, self.predicates, self.objects = (
+            array("i", map(column.__getitem__, places))
+            for column in (self.subjects, self.predicates, self.objects)
+        )
+        self.sources = {renumbered[at]: s for at, s in self.sources.items() if at in renumbered}
+        self.private = {renumbered[at] for at in self.private if at in renumbered}
+
+    def terms_used(self) -> set[int]:
+        return {*self.subjects, *self.predicates, *self.objects, *self.sources.values()}
+
     def vocabulary(self) -> set[int]:
         """The terms used as predicates or as types, or declared to be such."""
         rdf_type = self.terms.get(_TYPE)

@@ -1,7 +1,7 @@
 """The node for each term of a file: one that the site has, or a new one."""
 
-import hashlib
 import json
+from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any
 from uuid import UUID
@@ -10,6 +10,7 @@ from django.utils.translation import gettext as _
 
 from accounts.models import SYSADMINS_PRINCIPAL
 from kb.errors import NotAllowed
+from kb.evidence.digests import digest_of
 from kb.exchange.statements import BATCH, Statements
 from kb.models import Arc, Node, NodeKind, Version
 from kb.models.fields import hex_ids
@@ -22,6 +23,7 @@ _COLUMNS = ("id", "uuid", "iri", "blank", "owner_id", "read_id", "open_to_links"
 _UNPUBLISHED = {"kind": NodeKind.OBJECT.value, "revision": 0}
 
 Profile = tuple[Any, ...]
+_UNUSED: Profile = ()
 
 
 @dataclass(frozen=True)
@@ -34,6 +36,7 @@ class Access:
     owner: int
     read: int | None
     private: int
+    inherited: bool = False
 
 
 class TermNodes:
@@ -50,22 +53,53 @@ class TermNodes:
         self._vocabulary = statements.vocabulary()
         self._borrowed = self._vocabulary.difference(statements.subjects)
         self._private, self._citations = statements.private_terms, statements.citations
+        self._recognised: set[int] = set()
         self.keys: list[Any] = []
         self.revisions: list[Any] = []
         self.profiles: list[int] = []
         self.unpublished: list[int] = []
 
-    def store(self, actor: Actor, access: Access) -> None:
+    def identify(self, position: int, uuid: UUID) -> None:
+        """Say that a blank term is this stored node."""
+        self._ids[position] = uuid.hex
+        self._recognised.add(position)
+
+    def stored_keys(self) -> Iterator[int | None]:
+        """For each term, the key of the node that has its IRI."""
+        for start in range(0, len(self._ids), BATCH):
+            ids = self._ids[start : start + BATCH]
+            found = Node.objects.filter(uuid__among=ids).values_list("uuid", "pk")
+            yield from map({uuid.hex: key for uuid, key in found}.get, ids)
+
+    def renew_changed_citations(self) -> None:
+        """A source's content never changes, so a citation that now reads otherwise is a new one."""
+        if not (cited := {self._ids[position]: position for position in self._citations}):
+            return
+        for uuid, content in Node.objects.filter(uuid__among=cited).values_list("uuid", "content"):
+            position = cited[uuid.hex]
+            if content != (wanted := self._citations[position]):
+                self._terms[position] += f"~{citation_digest(wanted)[:16]}"
+                self._ids[position] = id_for_iri(self._terms[position]).hex
+
+    def store(self, actor: Actor, access: Access, *, only: set[int] | None = None) -> None:
+        """Find or make the nodes. Terms outside `only` get none."""
         numbered: dict[Profile, int] = {}
         pairs = zip(self._ids, self._terms, strict=True)
         _make_handles(actor, [uuid for uuid, term in pairs if _is_id(term)])
         free = reserve_keys(Node, len(self._terms))
         for start in range(0, len(self._terms), BATCH):
             chunk = range(start, min(start + BATCH, len(self._terms)))
-            named = {self._ids[i]: self._terms[i] for i in chunk if self._terms[i][0] != "_"}
+            used = chunk if only is None else only.intersection(chunk)
+            named = {
+                self._ids[i]: self._terms[i]
+                for i in used
+                if self._terms[i][0] != "_" or i in self._recognised
+            }
             known, new, cited = _existing(actor, named), [], []
             for index in chunk:
-                if found := known.get(self._ids[index]):
+                if index not in used:
+                    key, revision, profile = 0, 1, _UNUSED
+                elif found := known.get(self._ids[index]):
                     key, revision, profile = found
                 else:
                     term, key, revision, free = self._terms[index], free, 0, free + 1
@@ -73,7 +107,7 @@ class TermNodes:
                     iri = None if term[0] == "_" else term
                     row = (key, self._ids[index], iri, not iri, *profile)
                     if content := self._citations.get(index):
-                        cited.append((*row, json.dumps(content), digest_of(content)))
+                        cited.append((*row, json.dumps(content), citation_digest(content)))
                     else:
                         new.append(row)
                 if not revision:
@@ -129,5 +163,7 @@ def _is_id(term: str) -> bool:
     return term.startswith("urn:uuid:") and "#" not in term
 
 
-def digest_of(content: dict[str, str]) -> str:
-    return hashlib.sha256(json.dumps(content, sort_keys=True).encode()).hexdigest()
+def citation_digest(content: dict[str, str] | None) -> str:
+    if content is None:
+        return ""
+    return digest_of(NodeKind.CITATION, content)

@@ -4,6 +4,7 @@ import datetime
 from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
+from uuid import UUID
 
 from django.db.models import Case, Exists, F, OuterRef, Q, QuerySet, Subquery, Value, When
 from django.db.models.functions import Coalesce
@@ -26,6 +27,8 @@ from kb.models import (
     State,
     Version,
 )
+from kb.models.exchange import Message
+from kb.models.fields import new_id
 from kb.storage import names
 from kb.storage.bulk import insert_selected
 from kb.storage.lock import write_lock
@@ -63,6 +66,7 @@ def commit(
         head = Changeset.objects.order_by("-number").values_list("number", "time")[0]
         changeset = Changeset.objects.create(
             number=head[0] + 1,
+            message=_message_id(proposal),
             time=max(timezone.now(), head[1] + _TICK),
             kind=kind,
             author=author,
@@ -77,12 +81,22 @@ def commit(
         if new is not None:
             _publish(Node.objects.filter(pk__among=new.unpublished, created=None), changeset.number)
             store_active(new, changeset.number)
+        if proposal and proposal.message:
+            # Its statements may all cite other sources, so no arc need bring the document along.
+            written = Message.objects.filter(proposal=proposal).values("document")
+            _publish(Node.objects.filter(pk__in=written, created=None), changeset.number)
         if versions is not None or new is not None:
             activated = Version.objects.filter(opened=changeset)
             _publish_pattern_audiences(activated, changeset)
             names.index_names(activated)
         wake_workers()
     return changeset
+
+
+def _message_id(proposal: Proposal | None) -> UUID:
+    """The id that its sender chose goes to a proposal's first changeset."""
+    named = proposal.message if proposal else None
+    return named if named and not Changeset.objects.filter(message=named).exists() else new_id()
 
 
 def _revise(revised: Sequence[Revised], changeset: Changeset) -> None:

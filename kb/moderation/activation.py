@@ -21,7 +21,7 @@ from kb.models import (
     State,
     Version,
 )
-from kb.moderation import reviews
+from kb.moderation import messages, reviews
 from kb.moderation.owners import Ownership
 
 
@@ -34,6 +34,8 @@ def settle(proposal_ids: Iterable[int], *, by: User | None, new: NewArcs | None 
     while pending:
         proposal = Proposal.objects.select_related("author").get(pk=min(pending))
         pending.remove(proposal.pk)
+        if message := messages.message_of(proposal):
+            messages.ask_document_owner(proposal, message)
         changeset = _activate_ready(proposal, by, new)
         if new and not changeset:
             store_submitted(new)
@@ -43,6 +45,8 @@ def settle(proposal_ids: Iterable[int], *, by: User | None, new: NewArcs | None 
         tell([proposal], NoticeKind.ACCEPTED, but=by)
         activated = Version.objects.filter(opened=changeset)
         return_to_draft(_rivals_of(activated), by=None)
+        if message:
+            return_to_draft(messages.overtaken_by(message), by=None)
         if (handles := Node.objects.filter(arc__in=activated.values("arc"))).exists():
             dependants = reviews.submitted_about_arcs()
             pending.update(review.proposal_id for review in reviews.assign(dependants))

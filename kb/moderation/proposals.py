@@ -18,6 +18,7 @@ from kb.moderation.activation import return_to_draft, settle
 from kb.moderation.actor import Actor, acting
 from kb.moderation.changes import clean_comment, read_changes, read_nodes
 from kb.moderation.drafting import Drafter
+from kb.moderation.messages import check_not_overtaken
 from kb.moderation.owners import Ownership
 from kb.moderation.rights import check_together
 from kb.moderation.staleness import check_awaited, check_drafts_again
@@ -118,6 +119,7 @@ def submit(*, proposal: Proposal, by: User, override: bool = False) -> Proposal:
         proposal = own_proposal(actor, proposal)
         if not _drafts_of(proposal).exists():
             raise Conflict(_("This proposal has no drafts to submit."))
+        check_not_overtaken(proposal)
         ownership = Ownership()
         check_drafts_again(actor, proposal, ownership)
         check_together(proposal)

@@ -185,4 +185,5 @@ def test_the_number_of_queries_and_votes_does_not_follow_the_statements(load):
             load("\n".join(lines), f"of{count}.ttl")
         return len(queries), Side.objects.count() - votes
 
+    cost(1)  # The first import also makes the audience for private statements.
     assert cost(5) == cost(900)

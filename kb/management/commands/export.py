@@ -23,6 +23,9 @@ class Command(BaseCommand):
             "--as-of", metavar="N", help="a changeset's number, a day or an instant"
         )
         parser.add_argument("--inferred", action="store_true", help="add the inferred claims")
+        parser.add_argument(
+            "--provenance", action="store_true", help="add sources and times, as named graphs"
+        )
         parser.add_argument("--paywalled", action="store_true", help="keep paywalled material in")
         parser.add_argument(
             "--style", help="polygenea: index, uuid, inline, xml, constructor or short"
@@ -37,7 +40,7 @@ class Command(BaseCommand):
 
     def handle(self, *args: Any, **options: Any) -> None:
         user = acting_user(options["user"])
-        slices = {**slices_from({"as_of": options["as_of"]}), "inferred": options["inferred"]}
+        slices = slices_from({"as_of": options["as_of"]})
         lens = Lens.of(user, **slices) if user else Lens.operator(**slices)
         with progress_bars(enabled=not sys.stdout.isatty()) as report:
             export(
@@ -47,6 +50,8 @@ class Command(BaseCommand):
                 document=options["document"],
                 style=options["style"],
                 paywalled=options["paywalled"],
+                inferred=options["inferred"],
+                provenance=options["provenance"],
                 options=options_from(options["option"]),
                 on_progress=report,
             )

@@ -2,21 +2,27 @@ import gc
 import json
 from pathlib import Path
 from typing import Any
+from uuid import UUID
 
 from django.core.management import BaseCommand, CommandParser
 
 from kb.exchange.dispatch import FORMATS
 from kb.exchange.importing import Outcome, import_file
 from kb.exchange.options import options_from
+from kb.exchange.refreshing import import_url
 from kb.management.options import acting_user
 from kb.management.progress import progress_bars
 
+_PASSED_ON = ("format", "document", "owner", "read", "dry_run", "iri", "message", "comment")
+
 
 class Command(BaseCommand):
-    help = "Bring a file in as a document. Nothing is stored unless all of it can be."
+    help = (
+        "Bring a file in as a document, or put it again. Nothing is stored unless all of it can be."
+    )
 
     def add_arguments(self, parser: CommandParser) -> None:
-        parser.add_argument("file", type=Path)
+        parser.add_argument("file", help="a path, or an http or https address")
         parser.add_argument("--format", choices=FORMATS, help="default: by name and content")
         parser.add_argument("--document", metavar="NAME", help="default: the file's stem")
         parser.add_argument("--as", dest="user", metavar="USER", help="propose it as this user")
@@ -31,26 +37,28 @@ class Command(BaseCommand):
         )
         parser.add_argument("--encoding", help="short for --option encoding=...")
         parser.add_argument("--mapping", type=Path, metavar="FILE.json", help="a table's mapping")
+        parser.add_argument("--iri", help="of a new document; default: the site invents one")
+        parser.add_argument("--message", type=UUID, metavar="UUID", help="sent twice, stored once")
+        parser.add_argument("--comment", default="", help="for reviewers and for history")
         parser.add_argument("--dry-run", action="store_true", help="report, and store nothing")
         parser.add_argument("--json", action="store_true", help="report in JSON")
 
     def handle(self, *args: Any, **options: Any) -> None:
         # An import makes millions of short-lived tuples and no cycles worth looking for.
         gc.set_threshold(200_000)
+        source = str(options["file"])
+        asked = {name: options[name] for name in _PASSED_ON}
+        asked["by"] = acting_user(options["user"])
+        asked["options"] = options_from(
+            options["option"], encoding=options["encoding"], mapping=options["mapping"]
+        )
         with progress_bars() as report:
-            outcome = import_file(
-                path=Path(options["file"]),
-                by=acting_user(options["user"]),
-                format=options["format"],
-                document=options["document"],
-                owner=options["owner"],
-                read=options["read"],
-                dry_run=options["dry_run"],
-                options=options_from(
-                    options["option"], encoding=options["encoding"], mapping=options["mapping"]
-                ),
-                on_progress=report,
-            )
+            if source.lower().startswith(("http://", "https://")):
+                outcome = import_url(url=source, on_progress=report, **asked)
+            else:
+                outcome = import_file(path=Path(source), on_progress=report, **asked)
+        if outcome.repeated:
+            outcome.warnings.append("This was sent before, so nothing more was stored.")
         if outcome.proposal and not outcome.accepted:
             outcome.warnings.append(
                 f"Nothing is published yet: proposal {outcome.proposal} waits for the owners."

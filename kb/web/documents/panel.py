@@ -1,5 +1,15 @@
+from django.template.loader import render_to_string
+
+from kb.exchange.documents import documents
+from kb.models import NodeKind
+from kb.web.lenses import carry
 from kb.web.reading.panels import Shown
 
 
 def panel(shown: Shown) -> str:
-    return ""
+    if shown.node.kind != NodeKind.DOCUMENT:
+        return ""
+    if not (document := documents(shown.lens).filter(node=shown.node).first()):
+        return ""
+    context = {"document": document, "carry": carry(shown.request)}
+    return render_to_string("documents/panel.html", context)

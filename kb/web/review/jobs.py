@@ -7,6 +7,7 @@ from django.utils.translation import gettext_lazy as _
 from django.views.decorators.http import require_POST, require_safe
 
 from kb.background.jobs import retry
+from kb.exchange.progress import progress_of
 from kb.lens.jobs import find_job
 from kb.models import JobState
 from kb.moderation import ballots
@@ -16,6 +17,9 @@ from kb.web.review.posts import is_local
 # By kind: the page's title, and what is going on while the job runs.
 WORDING = {
     "revert": (_("Reverting a change"), _("The opposite of each claim is being proposed.")),
+    "import": (_("Importing a file"), _("Nothing is shown to anyone until all of it is in.")),
+    "preview-import": (_("Reading your file"), _("Nothing is stored yet.")),
+    "refresh-document": (_("Refreshing a document"), _("Only the difference is stored.")),
     ballots.JOB_KIND: (
         _("Accepting a proposal"),
         _("The changes are published in a single step, so there is no count until it ends."),
@@ -28,6 +32,9 @@ WORDING = {
 def job(request: HttpRequest, job_id: str) -> HttpResponse:
     found = find_job(present_lens(request), job_id)
     title, explanation = WORDING.get(found.kind, (_("Background job"), ""))
+    if found.state == JobState.RUNNING and (noted := progress_of(found)):
+        stage, found.done, found.total = noted
+        explanation = f"{stage}. {explanation}"
     result = found.result if isinstance(found.result, dict) else {}
     url = str(result.get("url", ""))
     context = {

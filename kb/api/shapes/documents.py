@@ -1,0 +1,118 @@
+"""What the routes for documents and messages take and give."""
+
+from typing import Any
+
+from rest_framework.fields import (
+    BooleanField,
+    CharField,
+    ChoiceField,
+    DateTimeField,
+    IntegerField,
+    ListField,
+    UUIDField,
+)
+
+from kb.api.shapes.fields import Body, Shape, Text, Whole, shape
+from kb.api.shapes.queries import AS_OF
+from kb.exchange.dispatch import FORMATS
+
+
+def _text(help_text: str) -> CharField:
+    return CharField(required=False, help_text=help_text)
+
+
+def _flag(help_text: str) -> BooleanField:
+    return BooleanField(required=False, help_text=help_text)
+
+
+def _format(help_text: str) -> Any:
+    return ChoiceField(list(FORMATS), required=False, help_text=help_text)
+
+
+def _page_of(item: Shape) -> Shape:
+    return shape(f"{item.__name__}Page", results=item(many=True), next=CharField(allow_null=True))
+
+
+READ = shape(
+    "DocumentRead",
+    AS_OF,
+    format=_format("Instead of Accept."),
+    style=_text("For polygenea."),
+    inferred=_flag("Add what is inferred from the document."),
+    paywalled=_flag("Keep paywalled material in."),
+    provenance=_flag("Add sources and times as named graphs."),
+    option=ListField(child=CharField(), required=False, help_text="KEY=VALUE, for the writer."),
+)
+REFRESH = shape(
+    "DocumentRefresh",
+    message=UUIDField(required=False, help_text="Its id. Sent twice, it is stored once."),
+)
+DELETE = shape(
+    "DocumentDelete",
+    REFRESH,
+    comment=_text("For reviewers and for history."),
+    dry_run=_flag("Report, and store nothing."),
+)
+PUT = shape(
+    "DocumentPut",
+    DELETE,
+    format=_format("Instead of Content-Type."),
+    owner=_text("Of new nodes: user:NAME or group:NAME."),
+    read=_text("The audience of what is added."),
+    iri=_text("Of a new document. The site invents one otherwise."),
+    url=_text("Where it can be refreshed from. With an empty body, it is fetched now."),
+    option=ListField(child=CharField(), required=False, help_text="KEY=VALUE, for the reader."),
+    encoding=_text("Short for option=encoding=..."),
+    mapping=_text("A table's mapping, in JSON."),
+)
+POST = shape("DocumentPost", PUT, name=_text("Or send Slug. The site invents one otherwise."))
+NOTIFY = shape("DocumentNotify", key=CharField(help_text="From the document's `notify`."))
+ADDRESS = shape(
+    "DocumentAddressChange",
+    Body,
+    url=Text(required=False, allow_blank=True, help_text="Empty to end refreshing."),
+    refresh_hours=Whole(required=False, allow_null=True, help_text="Null for no schedule."),
+)
+
+DOCUMENT = shape(
+    "Document",
+    name=CharField(),
+    id=UUIDField(help_text="Of its node."),
+    iri=CharField(),
+    owner=CharField(),
+    format=CharField(help_text="What it was last read as: rdf, or another format's name."),
+)
+DOCUMENTS = _page_of(DOCUMENT)
+REFRESHING = shape(
+    "DocumentAddress",
+    url=CharField(allow_null=True),
+    refresh_hours=IntegerField(allow_null=True),
+    refreshed=DateTimeField(allow_null=True),
+    error=CharField(allow_null=True),
+    notify=CharField(allow_null=True, help_text="Anyone who POSTs here starts a refresh."),
+)
+OUTCOME = shape(
+    "DocumentOutcome",
+    document=CharField(),
+    message=UUIDField(allow_null=True),
+    proposal=UUIDField(allow_null=True),
+    accepted=BooleanField(),
+    repeated=BooleanField(help_text="It had been sent before, and this is the first answer."),
+    added=IntegerField(),
+    removed=IntegerField(),
+    changed=IntegerField(help_text="These count as added and as removed too."),
+    unchanged=IntegerField(),
+    conflicted=IntegerField(),
+    conflicts=shape("DocumentConflict", arc=UUIDField(), reason=CharField())(many=True),
+    warnings=ListField(child=CharField()),
+)
+MESSAGE = shape(
+    "Message",
+    id=UUIDField(),
+    kind=CharField(help_text="put, refresh or delete."),
+    state=CharField(help_text="accepted, waiting, draft or unchanged."),
+    sender=CharField(allow_null=True),
+    sent=DateTimeField(),
+    changeset=IntegerField(allow_null=True),
+)
+MESSAGES = _page_of(MESSAGE)

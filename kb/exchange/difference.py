@@ -1,0 +1,183 @@
+"""What must change for a document to say what a file says."""
+
+from collections import defaultdict, deque
+from collections.abc import Callable, Hashable, Iterable, Iterator
+from dataclasses import dataclass, field
+from itertools import chain
+
+from kb.exchange.blanks import Row, Structure, pair_blanks
+from kb.exchange.held import Held, Said, Standing, held_statements
+from kb.exchange.statements import LITERAL, Statements
+from kb.exchange.term_nodes import TermNodes, citation_digest
+from kb.lens import Lens
+from kb.models import Node
+
+# Terms that have no node yet are numbered from here, far above any key.
+_UNSTORED = 2**48
+
+
+@dataclass
+class Difference:
+    """Statements go by their place in the file, and versions by key.
+
+    `changed` and `narrowed` lead from a statement to the version that it replaces.
+    """
+
+    added: list[int] = field(default_factory=list)
+    changed: dict[int, int] = field(default_factory=dict)
+    narrowed: dict[int, int] = field(default_factory=dict)
+    removed: list[int] = field(default_factory=list)
+    conflicts: list[Held] = field(default_factory=list)
+    unchanged: int = 0
+
+    def __bool__(self) -> bool:
+        return bool(self.added or self.changed or self.narrowed or self.removed)
+
+
+def emptying(lens: Lens, document: Node) -> Difference:
+    difference = Difference()
+    _drop(difference, held_statements(lens, document))
+    return difference
+
+
+def compare(
+    lens: Lens, document: Node, statements: Statements, nodes: TermNodes, *, private: int
+) -> Difference:
+    """Also tells `nodes` which stored nodes the file's blank ones are."""
+    held = list(held_statements(lens, document))
+    keys = [key or _UNSTORED + index for index, key in enumerate(nodes.stored_keys())]
+    _recognise_blanks(held, statements, nodes, keys, document.pk)
+    _guard_private_terms(statements, keys, private)
+    # One that is in force wins over one that someone removed.
+    held.sort(key=lambda one: one.standing)
+    by_wording: dict[Said, Held] = {}
+    gone = [one for one in held if by_wording.setdefault(one.said, one) is not one]
+    difference, new = Difference(), dict[int, Said]()
+    for place, said in enumerate(_sayings(statements, keys, document.pk)):
+        if (one := by_wording.pop(said, None)) is None:
+            new[place] = said
+        elif one.standing >= Standing.EDITED:
+            difference.conflicts.append(one)
+        elif place in statements.private and one.read != private and not one.standing:
+            difference.narrowed[place] = one.version
+        else:
+            difference.unchanged += 1
+    gone += by_wording.values()
+    # The file has caught up with someone's edit, so the claim is the document's again.
+    for place, one in _take_pairs(new, gone, lambda said: said[:4], _caught_up):
+        difference.changed[place] = one.version
+    if statements.pair_changes:
+        _pair_changes(difference, new, gone)
+    _drop(difference, gone)
+    difference.added = list(new)
+    return difference
+
+
+def _drop(difference: Difference, gone: Iterable[Held]) -> None:
+    for one in gone:
+        if one.standing <= Standing.SHARED:
+            difference.removed.append(one.version)
+        elif one.standing != Standing.REMOVED:
+            difference.conflicts.append(one)
+
+
+def _caught_up(one: Held) -> Said | None:
+    return one.reworded if one.reworded and not one.reworded.source else None
+
+
+def _pair_changes(difference: Difference, new: dict[int, Said], gone: list[Held]) -> None:
+    def untouched(one: Held) -> Said | None:
+        return one.said if one.standing <= Standing.SHARED else None
+
+    def touched(one: Held) -> Said | None:
+        return one.said if one.standing in (Standing.ANNOTATED, Standing.EDITED) else None
+
+    likenesses: tuple[Callable[[Said], Hashable], ...] = (
+        lambda said: said[:4],
+        lambda said: (said[:2], said.source),
+        lambda said: said[:2],
+    )
+    for likeness in likenesses:
+        for place, one in _take_pairs(new, gone, likeness, untouched):
+            difference.changed[place] = one.version
+        difference.conflicts += [one for _place, one in _take_pairs(new, gone, likeness, touched)]
+
+
+def _take_pairs(
+    new: dict[int, Said],
+    gone: list[Held],
+    likeness: Callable[[Said], Hashable],
+    wording: Callable[[Held], Said | None],
+) -> list[tuple[int, Held]]:
+    """Pair off those that are alike, and take them out of `new` and `gone`."""
+    waiting: dict[Hashable, deque[Held]] = defaultdict(deque)
+    for one in gone:
+        if said := wording(one):
+            waiting[likeness(said)].append(one)
+    if not waiting:
+        return []
+    pairs = [
+        (place, alike.popleft())
+        for place, said in new.items()
+        if (alike := waiting.get(likeness(said)))
+    ]
+    for place, _one in pairs:
+        del new[place]
+    taken = {one.version for _place, one in pairs}
+    gone[:] = [one for one in gone if one.version not in taken]
+    return pairs
+
+
+def _sayings(statements: Statements, keys: list[int], document: int) -> Iterator[Said]:
+    columns = (statements.subjects, statements.predicates, statements.objects)
+    rows = zip(*columns, chain.from_iterable(statements.literals()), strict=True)
+    for place, (start, link, end, literal) in enumerate(rows):
+        origin = statements.sources.get(place)
+        source = document if origin is None else keys[origin]
+        if end == LITERAL:
+            yield Said(keys[start], keys[link], 0, hash(literal[1:4]), source)
+        else:
+            yield Said(keys[start], keys[link], keys[end], 0, source)
+
+
+def _recognise_blanks(
+    held: list[Held], statements: Statements, nodes: TermNodes, keys: list[int], document: int
+) -> None:
+    new = {
+        keys[index]: citation_digest(statements.citations.get(index))
+        for term, index in statements.terms.items()
+        if term[0] == "_"
+    }
+    if not new:
+        return
+    ends = {key for one in held for key in (one.said.subject, one.said.object, one.said.source)}
+    stored = list(
+        Node.objects.filter(pk__among=ends, blank=True).values_list("pk", "uuid", "content")
+    )
+    old = {key: citation_digest(content) for key, _uuid, content in stored}
+    pairs = pair_blanks(
+        Structure(_rows_with(new, _sayings(statements, keys, document)), new),
+        Structure(_rows_with(old, (one.said for one in held)), old),
+    )
+    ids = {key: uuid for key, uuid, _content in stored}
+    for number, key in pairs.items():
+        keys[number - _UNSTORED] = key
+        nodes.identify(number - _UNSTORED, ids[key])
+
+
+def _rows_with(blanks: dict[int, str], sayings: Iterable[Said]) -> Iterator[Row]:
+    for subject, predicate, target, value, source in sayings:
+        if subject in blanks or target in blanks or source in blanks:
+            yield subject, target, source, hash((predicate, value))
+
+
+def _guard_private_terms(statements: Statements, keys: list[int], private: int) -> None:
+    """A put cannot change a stored node's audience, so it closes the claims around it instead."""
+    if not (wanted := {keys[index]: index for index in statements.private_terms}):
+        return
+    # A node that was made private and opened since was opened by its owner, on purpose.
+    never_closed = Node.objects.filter(pk__among=wanted).exclude(revisions__read=private)
+    exposed = {wanted[key] for key in never_closed.values_list("pk", flat=True)}
+    for place, ends in enumerate(zip(statements.subjects, statements.objects, strict=True)):
+        if not exposed.isdisjoint(ends):
+            statements.private.add(place)

@@ -1,0 +1,139 @@
+"""Reading documents: the list, and each one's messages, statements, lineage and past."""
+
+from typing import Any
+
+from django.core.paginator import Paginator
+from django.db.models import Q
+from django.http import HttpRequest, HttpResponse, HttpResponseBase
+from django.shortcuts import render
+from django.utils.cache import patch_vary_headers
+from django.utils.translation import gettext_lazy as _
+from django.views.decorators.http import require_safe
+
+from kb.errors import Invalid
+from kb.exchange.documents import dependants_of, find_document, standing_documents
+from kb.exchange.messages import messages, standing_of
+from kb.exchange.refreshing import may_manage
+from kb.ledger.moments import changeset_at, head
+from kb.lens import Lens, log
+from kb.lens.changesets import changesets, difference, stated_in
+from kb.lens.claims import claims
+from kb.models import Document, ProposalKind
+from kb.storage.lock import snapshot
+from kb.web.documents.download import document_response, negotiate
+from kb.web.lenses import may_edit, reading_lens
+from kb.web.reading.pages import link, number_in, pager
+from kb.web.reading.telling import contrast
+
+PAGE = 50
+MESSAGES = 20
+_EDITS = 10
+FORMAT_NAMES = {
+    "csv": _("Table (CSV)"),
+    "tsv": _("Table (TSV)"),
+    "xlsx": _("Workbook (XLSX)"),
+    "gedcom": _("Family tree (GEDCOM)"),
+    "ttl": "Turtle",
+    "nt": "N-Triples",
+    "nq": "N-Quads",
+    "trig": "TriG",
+    "rdfxml": "RDF/XML",
+    "jsonld": "JSON-LD",
+    "polygenea": "Polygenea",
+}
+
+
+@require_safe
+def listing(request: HttpRequest) -> HttpResponse:
+    found = standing_documents(reading_lens(request)).select_related("node__owner")
+    page = Paginator(found.order_by("name"), PAGE).get_page(request.GET.get("page"))
+    return render(request, "documents/list.html", {"page": page, "may_edit": may_edit(request)})
+
+
+@require_safe
+def document(request: HttpRequest, name: str) -> HttpResponseBase:
+    lens = reading_lens(request)
+    found = find_document(lens, name)
+    if format := negotiate(request, page=True):
+        extras = {key: key in request.GET for key in ("provenance", "paywalled")}
+        with snapshot():
+            return document_response(request, lens, found, format, **extras)
+    sent = messages(lens).filter(document=found).order_by("-pk")
+    before = number_in(request, "before")
+    shown: list[Any] = list((sent.filter(pk__lt=before) if before else sent)[: MESSAGES + 1])
+    for message in shown:
+        message.state = standing_of(message)
+        message.is_mine = message.sender_id and message.sender_id == lens.reader.user_id
+        message.compare_url = message.number and link(
+            request, f"{request.path}compare/", before=message.number - 1, after=message.number
+        )
+    later = lens.history().filter(arc__document=found.node, replaces__isnull=False)
+    by_hand = later.filter(~Q(proposal__kind=ProposalKind.IMPORT)).values("opened")
+    context = opened(request, lens, found, "messages") | {
+        "messages_sent": shown[:MESSAGES],
+        "size": lens.arcs().filter(stated_in(found.node)).count(),
+        "edits": changesets(lens).filter(number__in=by_hand).order_by("-number")[:_EDITS],
+        "formats": FORMAT_NAMES.items(),
+        "own_format": found.format or "ttl",
+        **pager(request, "before", shown[MESSAGES - 1].pk if shown[MESSAGES:] else None),
+    }
+    response = render(request, "documents/document.html", context)
+    patch_vary_headers(response, ["Accept"])
+    return response
+
+
+@require_safe
+def statements(request: HttpRequest, name: str) -> HttpResponse:
+    lens = reading_lens(request)
+    found = find_document(lens, name)
+    rest = lens.arcs().filter(stated_in(found.node), arc__gt=number_in(request, "after") or 0)
+    keys = list(rest.order_by("arc").values_list("pk", "arc")[: PAGE + 1])
+    page = lens.arcs().filter(pk__among=[key for key, _arc in keys[:PAGE]]).order_by("arc")
+    context = opened(request, lens, found, "statements") | {
+        "rows": [(claim, 0) for claim in claims(lens, page)],
+        **pager(request, "after", keys[PAGE - 1][1] if keys[PAGE:] else None),
+    }
+    return render(request, "documents/claims.html", context)
+
+
+@require_safe
+def lineage(request: HttpRequest, name: str) -> HttpResponse:
+    lens = reading_lens(request)
+    found = find_document(lens, name)
+    after = number_in(request, "after") or 0
+    rows = dependants_of(lens, found.node).inferred_claims(limit=PAGE + 1, after=after)
+    context = opened(request, lens, found, "lineage") | {
+        "rows": rows[:PAGE],
+        **pager(request, "after", rows[PAGE - 1][0].key if rows[PAGE:] else None),
+    }
+    return render(request, "documents/claims.html", context)
+
+
+@require_safe
+def compare(request: HttpRequest, name: str) -> HttpResponse:
+    lens = reading_lens(request)
+    found = find_document(lens, name)
+    typed = {key: request.GET.get(key, "").strip() for key in ("before", "after")}
+    context = opened(request, lens, found, "compare") | typed
+    if not typed["before"]:
+        return render(request, "documents/compare.html", context)
+    now = head() if lens.as_of is None else lens.as_of
+    try:
+        moments = {key: changeset_at(text) if text else now for key, text in typed.items()}
+    except Invalid as refusal:
+        return render(request, "documents/compare.html", context | {"error": refusal}, status=400)
+    apart = difference(lens, stated_in(found.node), **moments)
+    steps, following = log.compared(lens, apart, limit=PAGE, cursor=request.GET.get("from", ""))
+    context |= {"compared": True, "contrasts": [contrast(step) for step in steps]}
+    return render(request, "documents/compare.html", context | pager(request, "from", following))
+
+
+def opened(request: HttpRequest, lens: Lens, found: Document, tab: str) -> dict[str, Any]:
+    """What every page of a document shows."""
+    return {
+        "document": found,
+        "tab": tab,
+        "deleted": not standing_documents(lens).filter(pk=found.pk).exists(),
+        "may_edit": may_edit(request),
+        "manages": may_edit(request) and may_manage(lens, found),
+    }
