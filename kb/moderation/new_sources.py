@@ -56,6 +56,7 @@ class NewSources:
         self, stated: Mapping[str, Fields], local: Mapping[str, Node], ownership: Ownership
     ) -> None:
         self._stated, self._local, self._ownership = stated, local, ownership
+        self._origins: dict[int, list[int]] = {}
         self._unsettled = {
             local[name].pk: name for name, fields in stated.items() if _SOURCES & fields.keys()
         }
@@ -70,6 +71,9 @@ class NewSources:
                 self._local[name].content = content
                 self._local[name].digest = digest_of(NodeKind.INFERENCE, content)
                 self._local[name].save(update_fields=["content", "digest"])
+        for draft in drafts:
+            if draft.predicate_id == Term.DERIVED_FROM and draft.object_id:
+                self._origins.setdefault(draft.subject_id, []).append(draft.object_id)
         for draft in drafts:
             if draft.source_id in self._unsettled:
                 subject = self._ownership.first_plain(draft.subject_id)
@@ -123,3 +127,4 @@ class NewSources:
                 source.read_id = read
             source.save(update_fields=["owner", "read"])
             keys += [self._local[ref].pk for ref in self._rests_on(name)]
+            keys += self._origins.get(source.pk, [])

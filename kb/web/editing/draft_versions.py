@@ -108,12 +108,13 @@ class EditDraft(_AboutDraft[ClaimForm]):
             bearer["value"] = {"boolean": True}
             if draft.read_id != EVERYONE:
                 described["read"] = draft.read.reference
+        brought = {name: node for name, node in plan.nodes.items() if name.startswith(local)}
         first = self.proposal.versions.count()
         proposals.add_changes(
             proposal=self.proposal,
             by=self.user,
-            changes=[bearer, *(change for change in plan.changes if change["subject"] == local)],
-            nodes={local: described},
+            changes=[bearer, *(change for change in plan.changes if change["subject"] in brought)],
+            nodes=brought | {local: described},
         )
         added = self.proposal.versions.order_by("pk")[first]
         draft = self._edit({field: str(getattr(added, field).uuid)})

@@ -92,7 +92,7 @@ class Editor(LoginRequiredMixin, View, Generic[FormT]):
                 except Refusal as refusal:
                     self.refused(refusal)
         if upload_fault:
-            self.form.errors.pop("file", None)
+            self.form.errors.pop(upload_fault.field or "", None)
             self.form.refuse(upload_fault)
         return done.response(request) if done else self._page(outcome)
 
@@ -166,14 +166,18 @@ class Editor(LoginRequiredMixin, View, Generic[FormT]):
 
     def _keep_upload(self, data: dict[str, Any]) -> Refusal | None:
         """Stored before anything is checked, as a browser cannot be asked to send it again."""
-        file = next(iter(self.request.FILES.getlist("file")), None)
-        if file and self.takes_file and data.get("kind") == "file":
-            try:
-                upload = store_upload(by=self.user, name=file.name or "", chunks=file.chunks())
-            except Refusal as refusal:
-                return refusal
-            data["upload"] = str(upload.uuid)
-        return None
+        wanted = {"scan": "scan_upload"} | (
+            {"file": "upload"} if data.get("kind") == "file" else {}
+        )
+        fault = None
+        for name, kept in wanted.items():
+            if self.takes_file and (file := next(iter(self.request.FILES.getlist(name)), None)):
+                try:
+                    upload = store_upload(by=self.user, name=file.name or "", chunks=file.chunks())
+                    data[kept] = str(upload.uuid)
+                except Refusal as refusal:
+                    refusal.field, fault = name, refusal
+        return fault
 
     def _glance(self) -> HttpResponse:
         """The live preview. It does not scold someone who has not finished typing."""

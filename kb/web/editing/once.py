@@ -49,5 +49,5 @@ def remember(request: HttpRequest, done: Done) -> None:
 def _key(request: HttpRequest) -> str:
     """The content counts too: going back, retyping and sending again is a new edit."""
     fields = sorted(item for item in request.POST.lists() if item[0] != "csrfmiddlewaretoken")
-    files = [(file.name, file.size) for file in request.FILES.getlist("file")]
+    files = [(file.name, file.size) for _name, sent in request.FILES.lists() for file in sent]
     return "form:" + hashlib.sha256(json.dumps([request.path, fields, files]).encode()).hexdigest()

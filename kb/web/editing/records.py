@@ -84,22 +84,24 @@ class RecordForm(SendingForm):
     def plan(self) -> Plan:
         plan, data = Plan(), self.cleaned_data
         access = {name: data[name] for name in ("owner", "read", "write") if data[name]}
-        source = self.sources.write(plan)
         record = plan.new_record("record", self._text("name"), data["what"], **access)
         if data["description"]:
             plan.add(record, Term.DESCRIPTION, value=self._text("description"))
         if self._type:
             plan.add(record, Term.TYPE, object=self._type.id)
-        for change in plan.changes:
+        said = list(plan.changes)
+        source = self.sources.write(plan)
+        for change in said:
             change.update(source)
         if self._type and self._type.id == NEW:
-            typing, name = plan.changes[-1], {"text": self._type.label}
+            typing, name = said[-1], {"text": self._type.label}
             typing["object"] = plan.new_record("type", name, "type", owner=data["owner"])
         return plan
 
 
 class NewRecord(Editor[RecordForm]):
     template = "editing/record.html"
+    takes_file = True
 
     def load(self) -> None:
         self.title, self.back = _("New record"), "/"

@@ -4,31 +4,37 @@ from typing import Any
 
 from django import forms
 from django.utils.translation import gettext as _
-from django.utils.translation import gettext_lazy
 
+from kb.evidence.sources import SUGGESTED_KEYS
 from kb.lens.authoring import recent_sources, usable_node
 from kb.lens.names import Named
 from kb.models import NodeKind
+from kb.terms import Term
 from kb.values import is_safe_url
 from kb.web.editing.candidates import NEW
+from kb.web.editing.digitising import DIGITISING_FIELDS, Digitising
 from kb.web.editing.picking import Picker
 from kb.web.editing.plan import Plan
 from kb.web.editing.sending import SendingForm
 
 KEEP = "keep"
 _RECENT = 4
-_DETAILS = {
-    "author": gettext_lazy("Author"),
-    "date": gettext_lazy("Date of the source"),
-    "page": gettext_lazy("Page or entry"),
-    "repository": gettext_lazy("Where it is kept"),
-    "url": gettext_lazy("Where it is online"),
-}
-SOURCE_FIELDS = ("cite", "source", "source_id", "source_for", *(f"cite_{key}" for key in _DETAILS))
+_DETAILS = {key: label for key, label in SUGGESTED_KEYS.items() if key != "title"}
+SOURCE_FIELDS = (
+    "cite",
+    "source",
+    "source_id",
+    "source_for",
+    *DIGITISING_FIELDS,
+    *(f"cite_{key}" for key in _DETAILS),
+)
 
 
 class SourceInput:
-    """One of the author's recent sources, one found by name, or a new citation."""
+    """One of the author's recent sources, one found by name, or a new citation.
+
+    A scan or a transcript is cited in place of that source, and is marked as derived from it.
+    """
 
     def __init__(self, form: SendingForm, current: Named | None = None) -> None:
         self.form = form
@@ -64,6 +70,12 @@ class SourceInput:
             form.fields[f"cite_{key}"] = forms.CharField(
                 label=label, required=False, max_length=2000
             )
+        self.digitising = Digitising(form)
+        self._digitised: list[dict[str, Any]] = []
+
+    @property
+    def is_given(self) -> bool:
+        return bool(self._fields.get("source") or self._digitised)
 
     @property
     def details(self) -> list[forms.BoundField]:
@@ -83,6 +95,7 @@ class SourceInput:
             else:
                 form.add_error("cite", _("This source is no longer there. Choose another."))
             return
+        self._digitised = self.digitising.nodes()
         details = {key: data[f"cite_{key}"] for key in _DETAILS if data.get(f"cite_{key}")}
         if "url" in details and not is_safe_url(details["url"]):
             form.add_error("cite_url", _("Give an address that starts with https:// or http://."))
@@ -98,10 +111,16 @@ class SourceInput:
             self._fields = {"source": picked.id}
         else:
             self._citation = {"title": picked.label, **details} if picked else details
-            self._fields = {"source": "_:source" if self._citation else None}
+            self._fields = {"source": None}
 
     def write(self, plan: Plan) -> dict[str, Any]:
         """The `source` of a change, or nothing if it is to stay as it is."""
-        if self._citation:
-            plan.nodes["_:source"] = {"citation": self._citation}
-        return self._fields
+        new = [*([{"citation": self._citation}] if self._citation else []), *self._digitised]
+        cited = self._fields.get("source")
+        for place, content in enumerate(new, start=1):
+            name = "_:source" if place == len(new) else f"_:source{place}"
+            plan.nodes[name] = content
+            if cited:
+                plan.add(name, Term.DERIVED_FROM, object=cited)
+            cited = name
+        return {"source": cited} if new else self._fields
