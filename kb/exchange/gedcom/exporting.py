@@ -2,6 +2,7 @@ from collections.abc import Iterable, Mapping
 from pathlib import PurePosixPath
 from typing import IO, Any, BinaryIO
 from urllib.parse import unquote
+from uuid import UUID
 from zipfile import ZIP_DEFLATED, ZipFile
 
 from django.utils.translation import gettext as _
@@ -66,7 +67,7 @@ def _uploads(things: list[Thing]) -> dict[str, Upload]:
         if isinstance(said.target, Literal) and said.target.kind == Kind.FILE
     }
     found: dict[str, Upload] = {}
-    for upload in Upload.objects.filter(uuid__among=came_as).order_by("pk"):
+    for upload in Upload.objects.filter(uuid__among=list(map(UUID, came_as))).order_by("pk"):
         path = came_as[str(upload.uuid)]
         unsafe = path.startswith("/") or ".." in PurePosixPath(path).parts or ":" in path
         if not path or unsafe or path in found or path == "gedcom.ged":

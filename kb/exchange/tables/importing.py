@@ -64,6 +64,7 @@ class _Table:
             return _term_of(self._reading.lens, source, "source")
         term = self._own("source", source)
         self._statements.describe(term, citation={"url" if as_iri(source) else "title": source})
+        self._statements.add(term, Term.LABEL.iri, literal_from_rdf(source, None, None))
         return term
 
     def _add(self, position: int, predicate: str, target: str | Literal) -> None:

@@ -182,8 +182,8 @@ class MappingForm(forms.Form):
         )
 
     def options(self) -> dict[str, str]:
-        """The options for the import: those chosen, or the saved ones until the form is valid."""
-        return self._chosen() if self.is_valid() else dict(self._saved)
+        """The options for the import: the saved ones until the form is valid. Empty is unset."""
+        return dict.fromkeys(self._saved, "") | self._chosen() if self.is_valid() else self._saved
 
     @property
     def reading_fields(self) -> list[forms.BoundField]:

@@ -7,6 +7,7 @@ from collections.abc import Callable
 import ansel
 
 from kb.exchange.formats import code_pages
+from kb.exchange.formats.questions import Question
 
 ansel.register()
 
@@ -30,7 +31,14 @@ def find_encoding(values: bytes, declared: str, warn: Callable[[str], None]) -> 
         return "utf-8"
     elif named and _fits(values, named):
         return named
-    elif _is_ansel(values) and not code_pages.reads_well(_words(values), "windows-1252"):
+    elif _is_ansel(values):
+        if code_pages.reads_well(words := _words(values), "windows-1252"):
+            raise Question(
+                f"The file's character set is unclear. One word reads "
+                f"“{decoded(words[0], 'gedcom')}” in ansel and “{decoded(words[0], 'cp1252')}” "
+                "in windows-1252. Name the right encoding.",
+                option="encoding",
+            )
         found = "gedcom"
     else:
         found = code_pages.find_code_page(values)

@@ -14,6 +14,9 @@ _DAY = (
 _DATE = re.compile(
     rf"(?:(?:ABT|CAL|EST|BEF|AFT|FROM|TO) )?{_DAY}|BET {_DAY} AND {_DAY}|FROM {_DAY} TO {_DAY}"
 )
+_EARLY_YEAR = re.compile(
+    r"(?:^|\b(?:ABT|CAL|EST|BEF|AFT|FROM|TO|BET|AND) )(?:(?:\d\d? )?[A-Z]{3} )?\d\d?(?=$| AND| TO)"
+)
 
 
 def shown_name(name: Structure) -> str:
@@ -49,7 +52,7 @@ def read_date(text: str) -> Literal:
     # GEDCOM writes early years without an era.
     if _DATE.fullmatch(text.upper()):
         try:
-            return literal_from_json({"date": re.sub(r"\b(\d\d?)(?=$| AND| TO)", r"\1 CE", text)})
+            return literal_from_json({"date": _EARLY_YEAR.sub(r"\g<0> CE", text.upper())})
         except BadValue:
             pass
     return literal_from_rdf(text, None, None)

@@ -96,6 +96,8 @@ class Stating:
         if node not in self._cited:
             self._cited.add(node)
             self.sink.describe(node, private=private, citation=content or {"title": "Untitled"})
+            label = ", ".join(content[key] for key in ("author", "title", "page") if key in content)
+            self.say(node, v.LABEL, text_of(label or "Untitled source"))
             self.keep(node, citation)
             if source.xref:
                 self.say(node, v.DERIVED_FROM, self.term(source.xref))

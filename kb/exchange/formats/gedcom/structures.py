@@ -11,6 +11,7 @@ VOID = "VOID"
 _LINE = re.compile(r"[ \t]*([0-9]{1,3})[ \t]+(?:@([^@]+)@[ \t]*)?([A-Za-z0-9_]+)(?:[ \t](.*))?")
 _POINTER = re.compile(r" *@([^@#\s][^@\n]*)@")
 _LINE_BYTES = 200
+_HARD_SPACE = "\xc2\xa0"  # as text copied from a web page has it, before decoding
 
 
 @dataclass(slots=True)
@@ -74,7 +75,7 @@ def nest(text: str, repairs: Repairs) -> list[Structure]:
 
     last = None
     for number, line in enumerate(text.rstrip("\n\t \x1a\0").split("\n"), 1):
-        found = _LINE.fullmatch(line)
+        found = _LINE.fullmatch(line) or _LINE.fullmatch(line.replace(_HARD_SPACE, " "))
         if not line.strip(" \t"):
             repairs.note(number, "An empty line was skipped.")
             continue
@@ -105,7 +106,7 @@ def nest(text: str, repairs: Repairs) -> list[Structure]:
 
 def settle(structure: Structure, *, seven: bool) -> None:
     """Tell a pointer from text, and undo the doubling of @ signs."""
-    value = structure.value.rstrip()
+    value = "\n".join(line.rstrip() for line in structure.value.rstrip().split("\n"))
     if "@" in value:
         if found := _POINTER.fullmatch(value):
             structure.pointer, value = found[1], ""
@@ -143,11 +144,9 @@ def _doubled(found: re.Match[str]) -> str:
 
 def _cut(line: str) -> Iterator[str]:
     """Short enough for GEDCOM 5, and not beside a space, which other programs would drop."""
-    start = 0
+    start, room = 0, _LINE_BYTES // 2 if "@" in line else _LINE_BYTES  # each @ will be doubled
     while True:
-        end = start + len(
-            line[start : start + _LINE_BYTES].encode()[:_LINE_BYTES].decode("utf-8", "ignore")
-        )
+        end = start + len(line[start : start + room].encode()[:room].decode("utf-8", "ignore"))
         if end >= len(line):
             yield line[start:]
             return

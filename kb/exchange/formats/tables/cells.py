@@ -25,6 +25,7 @@ _NAMED_DAY = re.compile(r"(?:\d\d?\w{0,2}\.?[ -][^\W\d]+\.?|[^\W\d]+\.? \d\d?\w{
 _DATE_LIKE = re.compile(r"\d{4}[-/.]\d\d?[-/.]\d|^\d{4}-[01]\d$|[^\W\d]{3}.*\d{4}$")
 _DATE_WORDS = {"date", "dates", "year", "born", "died", "birth", "death", "datum", "jahr", "annee"}
 _CODE_WORDS = {"id", "code", "zip", "postcode", "phone", "telephone", "isbn", "issn"}
+_FULL_WIDTH = {code + 0xFEE0: code for code in b"0123456789+,-./"}
 _TRUTH = {"true": True, "yes": True, "false": False, "no": False}
 
 
@@ -58,6 +59,8 @@ class Cells:
 
     def read(self, name: str, kind: str, cell: str, row: int) -> Literal | None:
         """None if the cell is not of this kind."""
+        if not cell.isascii():
+            cell = cell.translate(_FULL_WIDTH)
         try:
             if kind == "number":
                 return self._number(name, cell, row)

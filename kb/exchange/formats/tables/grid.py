@@ -16,6 +16,8 @@ from kb.exchange.formats.zips import whole_file
 MAX_TABLE_BYTES = 256 * 2**20
 MAX_COLUMNS = 1000
 _SAMPLE_ROWS = 50
+_TOTAL = re.compile(r"(?:(?:grand )?totals?|sum):?", re.IGNORECASE)
+_WHOLE = re.compile(r"(?:-?[0-9]+\.0)?")
 
 Row = tuple[int, list[str]]
 
@@ -56,6 +58,8 @@ def read_grid(
     if start and not options.get("header_row"):
         warnings.append(f"The headings are in row {grid.header_row}. What is above was left out.")
     body = [(number, row) for number, row in rows[start + 1 :] if row != header]
+    if len(body) > 2 and _TOTAL.fullmatch(next(filter(None, body[-1][1]))):
+        warnings.append(f"Row {body.pop()[0]} holds totals, so it was left out.")
     if not body:
         raise FormatError(f"There are no rows under the headings in row {grid.header_row}.")
     _check_widths(header, body, warnings)
@@ -117,6 +121,8 @@ def _columns(header: list[str], body: list[Row], warnings: list[str]) -> dict[st
         if not name or name in columns:
             name = f"{name or 'column'} ({place + 1})"
             warnings.append(f"Column {place + 1} has no heading of its own, so it is “{name}”.")
+        if all(map(_WHOLE.fullmatch, cells)):  # data tools write whole numbers so
+            cells = [cell.removesuffix(".0") for cell in cells]
         columns[name] = cells
         if len(columns) > MAX_COLUMNS:
             raise FormatError(f"A table may have {MAX_COLUMNS:,} columns.")
