@@ -1,3 +1,10 @@
-from django.urls import URLPattern
+from django.urls import path
 
-urlpatterns: list[URLPattern] = []
+from kb.web.sparql.editor import editor
+from kb.web.sparql.protocol import endpoint
+
+urlpatterns = [
+    path("sparql", endpoint, name="sparql"),
+    path("sparql/", endpoint),
+    path("sparql/editor/", editor, name="sparql-editor"),
+]

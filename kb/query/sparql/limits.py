@@ -1,0 +1,34 @@
+"""What a query and the projections may use."""
+
+from dataclasses import dataclass
+
+from django.conf import settings
+
+from kb.errors import Refusal
+
+MAX_QUERY_LENGTH = 200_000
+MEGABYTE = 1024 * 1024
+
+
+class Unavailable(Refusal):
+    """The query may well be fine, but the site cannot take it now."""
+
+    status = 503
+    code = "unavailable"
+
+
+@dataclass(frozen=True)
+class Limits:
+    """Each is replaced by a setting of its name in capitals, after `CLAIMBOOK_SPARQL_`."""
+
+    seconds: float = 30
+    memory_mb: int = 1024
+    result_mb: int = 128
+    at_once: int = 4
+    views: int = 8
+    cache_mb: int = 4096
+
+
+def limits() -> Limits:
+    names = {name: f"CLAIMBOOK_SPARQL_{name.upper()}" for name in Limits.__dataclass_fields__}
+    return Limits(**{k: getattr(settings, v) for k, v in names.items() if hasattr(settings, v)})

@@ -1,0 +1,49 @@
+"""Judging a query's text without running it."""
+
+import re
+import uuid
+from contextlib import suppress
+
+from pyoxigraph import Literal, Store, Variable
+
+_SERVICE = re.compile(r"(?i)(?<=ser)v(?=ice)")
+_PLACE = re.compile(r"error at (\d+):(\d+): (.*)", re.DOTALL)
+_UPDATE = re.compile(
+    r"(?:\s|#[^\r\n]*+|(?:BASE|PREFIX)[^<]*+<[^>]*+>)*+"
+    r"(?:INSERT|DELETE|LOAD|CLEAR|DROP|CREATE|ADD|MOVE|COPY|WITH)\b",
+    re.IGNORECASE,
+)
+# The parser lists its own remarks, such as "Prefix not found", among the tokens it expected.
+_REMARK = re.compile(r"(?:expected |one of |, )([A-Z][a-z]+ [A-Za-z ]{6,})")
+
+
+def calls_a_service(query: str, prefixes: dict[str, str]) -> bool:
+    """Raises SyntaxError if the text is no query at all.
+
+    Misspelling the word everywhere does no harm to a string, comment, IRI or name, and breaks
+    only the keyword. So the real parser decides, and there is no second one to disagree with it.
+    """
+    if not _SERVICE.search(query):
+        return False
+    _parse(query, prefixes)
+    try:
+        _parse(_SERVICE.sub(lambda v: "q" if v[0] == "v" else "Q", query), prefixes)
+    except SyntaxError:
+        return True
+    return False
+
+
+def _parse(query: str, prefixes: dict[str, str]) -> None:
+    # A value for a variable that the query lacks stops it between parsing and evaluation.
+    absent = Variable(f"v{uuid.uuid4().hex}")
+    with suppress(RuntimeError):
+        Store().query(query, prefixes=prefixes, substitutions={absent: Literal("")})
+
+
+def fault_in(query: str, error: SyntaxError) -> dict[str, object]:
+    if _UPDATE.match(query):
+        return {"fault": "update"}
+    if not (place := _PLACE.match(str(error))):
+        return {"fault": "failed", "detail": str(error)[:300]}
+    remarks = "; ".join(_REMARK.findall(place[3]))
+    return {"fault": "syntax", "line": int(place[1]), "column": int(place[2]), "detail": remarks}

@@ -1,0 +1,31 @@
+import json
+import shutil
+
+import pyoxigraph
+import pytest
+
+from kb.lens import Lens
+from kb.query.sparql import shelf
+from kb.query.sparql.asking import ask
+
+COUNT = "SELECT (COUNT(*) AS ?n) { ?s ?p ?o }"
+TEXTS = "SELECT ?text { ?s rdfs:comment ?text }"
+
+
+@pytest.fixture
+def empty_shelf(db):
+    shutil.rmtree(shelf.folder())
+    yield shelf.folder()
+    shutil.rmtree(shelf.folder())
+
+
+def values(reader, query, **slices):
+    """Every value in the answer to a SELECT, sorted."""
+    found = json.loads(ask(Lens.of(reader, **slices), query).body)["results"]["bindings"]
+    return sorted(term["value"] for row in found for term in row.values())
+
+
+def projected(lens):
+    everything = "CONSTRUCT WHERE { ?s ?p ?o }"
+    body = ask(lens, everything, graph_type="application/n-triples").body
+    return set(pyoxigraph.parse(body, pyoxigraph.RdfFormat.N_TRIPLES))

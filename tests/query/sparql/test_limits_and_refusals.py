@@ -1,0 +1,121 @@
+import socket
+import subprocess
+import sys
+
+import pytest
+
+from kb.errors import Invalid, OverLimit
+from kb.query.sparql import shelf
+from kb.query.sparql.faults import BadSyntax
+from kb.query.sparql.limits import Limits, Unavailable
+from tests.query.sparql.support import values
+from tests.support.site import ROOT
+
+pytestmark = pytest.mark.django_db
+ONE = "SELECT (1 AS ?n) {}"
+MANY = " ".join(f"VALUES ?{name} {{ {' '.join(map(str, range(200)))} }}" for name in "abcde")
+DOUBLING = " ".join(f"BIND(CONCAT(?v{n}, ?v{n}) AS ?v{n + 1})" for n in range(28))
+
+
+@pytest.fixture
+def listener():
+    """On loopback. The test fails if anything connects to it."""
+    with socket.create_server(("127.0.0.1", 0)) as server:
+        yield f"http://127.0.0.1:{server.getsockname()[1]}/"
+        server.setblocking(False)
+        with pytest.raises(BlockingIOError):
+            server.accept()
+
+
+@pytest.mark.parametrize(
+    ("setting", "limit", "query", "message"),
+    [
+        ("SECONDS", 0.5, f"SELECT (COUNT(*) AS ?n) {{ {MANY} }}", "time limit of 0.5 seconds"),
+        ("RESULT_MB", 1, f"SELECT * {{ {MANY} }}", "larger than 1 MB"),
+        ("MEMORY_MB", 32, f'SELECT ?v28 {{ BIND("x" AS ?v0) {DOUBLING} }}', "32 MB of memory"),
+        ("SECONDS", 30, f"ASK {{ FILTER {'(' * 90_000}1{')' * 90_000} }}", "nested too deeply"),
+        ("SECONDS", 30, "#" * 200_001, "at most 200000 characters"),
+    ],
+    ids=["time", "result", "memory", "nesting", "length"],
+)
+def test_a_query_past_a_limit_is_stopped_and_the_next_works(
+    settings, setting, limit, query, message
+):
+    if setting == "MEMORY_MB" and sys.platform != "linux":
+        pytest.skip("only Linux limits a process's memory")
+    setattr(settings, f"CLAIMBOOK_SPARQL_{setting}", limit)
+    with pytest.raises(OverLimit, match=message):
+        values(None, query)
+    assert values(None, ONE) == ["1"]
+
+
+def test_only_so_many_queries_run_at_once(settings, monkeypatch):
+    monkeypatch.setattr(shelf, "_QUEUE_SECONDS", 0.1)
+    settings.CLAIMBOOK_SPARQL_AT_ONCE = 1
+    with shelf.turn(shelf.folder(), Limits()), pytest.raises(Unavailable, match="busy"):
+        values(None, ONE)
+    assert values(None, ONE) == ["1"]
+
+
+@pytest.mark.parametrize(
+    "query",
+    [
+        "SELECT * { SERVICE <URL> { ?s ?p ?o } }",
+        "ASK { sErViCe SILENT <URL> { ?s ?p ?o } }",
+        "SELECT * { SERVICE # a comment\n<URL> {} }",
+        "SELECT * { BIND('#' AS ?a) SERVICE<URL>{} }",
+        'SELECT * { BIND("""\\"""" AS ?a) SERVICE <URL> {} BIND("" AS ?b) }',
+        "SELECT * { OPTIONAL { ?s ?p 1SERVICE<URL>{} } }",
+        "PREFIX : <URL> SELECT * { FILTER(1<2)SERVICE:x#>\n{} }",
+        "SELECT * { VALUES ?at { <URL> } FILTER EXISTS { SERVICE ?at {} } }",
+    ],
+)
+def test_service_is_refused(listener, query):
+    with pytest.raises(Invalid, match="SERVICE is refused"):
+        values(None, query.replace("URL", listener))
+
+
+def test_an_escaped_keyword_calls_nothing(listener):
+    with pytest.raises(Invalid):
+        values(None, f"SELECT * {{ SERV\\u0049CE <{listener}> {{}} }}")
+
+
+def test_the_word_service_is_fine_where_it_is_no_keyword():
+    query = """PREFIX service: <a:service#> # SERVICE <a:b> {}
+        SELECT ?service { VALUES ?service { "SERVICE <a:b> {}" service:Service schema:Service } }"""
+    expected = ["SERVICE <a:b> {}", "a:service#Service", "https://schema.org/Service"]
+    assert values(None, query) == expected
+
+
+def test_a_confined_process_cannot_connect_even_without_the_check(listener):
+    code = f"""
+from pyoxigraph import Store
+from kb.query.sparql.runner import confine
+confine(2**30)
+try:
+    list(Store().query("SELECT * {{ SERVICE <{listener}> {{ ?s ?p ?o }} }}"))
+except OSError as error:
+    print(error)
+"""
+    options = {"cwd": ROOT, "env": {}, "stdin": subprocess.DEVNULL, "text": True, "timeout": 30}
+    assert "Too many open files" in subprocess.check_output([sys.executable, "-c", code], **options)
+
+
+@pytest.mark.parametrize(
+    "update",
+    [
+        "INSERT DATA { <a:a> <a:a> 1 }",
+        "# x\nPREFIX a: <a:#>\ndelete where { ?s ?p ?o }",
+        "LOAD <URL>",
+    ],
+)
+def test_an_update_is_refused(listener, update):
+    with pytest.raises(Invalid, match="updates are refused"):
+        values(None, update.replace("URL", listener))
+
+
+def test_a_syntax_error_gives_its_place():
+    with pytest.raises(BadSyntax, match=r"line 3, column \d+\. Prefix not found"):
+        values(None, "SELECT * {\n  ?s ?p ?o .\n  ?s nope:x ?o }")
+    with pytest.raises(BadSyntax, match="line 2, column 10"):
+        values(None, "SELECT * { ?s ?p ?o }\nLIMIT 10x")

@@ -1,0 +1,55 @@
+import pytest
+
+from tests.support.accessibility import assert_accessible
+from tests.support.world import add
+
+
+def test_records_are_named_and_linked_and_text_stays_text(world, client):
+    anne = world.node(world.ann, "Anne")
+    world.fact(add(anne, "rdfs:comment", "<script>alert(1)</script>"))
+    page = client.post("/sparql/editor/", {"query": "SELECT * { ?s rdfs:comment ?o }"}).text
+    assert f'<a href="/nodes/{anne.uuid}/">Anne</a>' in page
+    assert "<bdi>&lt;script&gt;alert(1)" in page
+
+
+def test_a_hidden_record_gets_no_name_by_being_mentioned(world, client):
+    hidden = world.node(world.ann, "Secret", read="user:ann", iri="https://example.org/x")
+    query = f"SELECT * {{ VALUES ?s {{ <https://example.org/x> <{hidden.uuid.urn}> }} }}"
+    page = client.get("/sparql/editor/", {"query": query}).text
+    assert "2 rows" in page
+    assert "Secret" not in page
+    assert f"/nodes/{hidden.uuid}" not in page
+
+
+@pytest.mark.parametrize(
+    ("sent", "words"),
+    [
+        ({"query": "SELECT * { ?s ?p ?o }\r\nLIMIT 10x"}, "line 2, column 10"),
+        ({"query": "ASK {}", "as_of": "soon"}, "Give a changeset number"),
+        ({"query": "CLEAR ALL"}, "updates are refused"),
+    ],
+)
+def test_a_mistake_is_explained_and_the_query_kept(db, client, sent, words):
+    page = client.post("/sparql/editor/", sent).text
+    assert words in page
+    assert f"{sent['query']}</textarea>" in page
+
+
+def test_every_example_has_an_answer_in_the_demo_without_javascript(served_demo, new_page):
+    page = new_page(java_script_enabled=False)
+    page.goto(f"{served_demo.url}/sparql")
+    page.get_by_role("button", name="Run the query").click()
+    assert page.locator("#answer").get_by_role("link", name="Charlotte Brontë").count()
+    for number in range(page.locator("aside li a").count()):
+        page.locator("aside li a").nth(number).click()
+        assert page.locator("#answer td").count() or page.inner_text("#answer h2").strip() == "Yes"
+
+
+def test_the_editor_is_accessible(served_demo, page):
+    page.goto(f"{served_demo.url}/sparql/editor/")
+    page.get_by_role("button", name="Run the query").click()
+    assert_accessible(page)
+    page.get_by_label("Query", exact=True).fill("SELECT * { ?s ?p ?o } LIMIT 10x")
+    page.get_by_role("button", name="Run the query").click()
+    assert page.locator("pre mark").count() == 1
+    assert_accessible(page)
