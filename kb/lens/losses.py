@@ -1,10 +1,10 @@
 """What one reader sees under one belief set and not under another."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field, replace
 from itertools import islice
 
-from django.db.models import Q, QuerySet
+from django.db.models import Exists, OuterRef, Q, QuerySet
 
 from kb.lens.beliefs import Beliefs, Entry
 from kb.lens.claims import Claim, claims
@@ -14,7 +14,7 @@ from kb.lens.names import Named, describe
 from kb.lens.proofs import Prover
 from kb.lens.rules import rules
 from kb.lens.sight import VERSION, on_version
-from kb.models import Derivation, Fact, Premise, Version
+from kb.models import Derivation, Fact, Node, Premise, Version
 from kb.models.beliefs import BeliefSet
 
 SHOWN = 50
@@ -63,7 +63,7 @@ def losses(before: Lens, after: Lens) -> Losses:
         gone = set(verdict.nodes)
         if before.verdict and not before.verdict.only:
             gone -= before.verdict.nodes
-        suspects = [Q(**{f"{end}__among": gone}) for end in (*_ENDS, "source")]
+        suspects = _touching(Version, gone, (*_ENDS, "source"))
         suspects.append(Q(arc__among=verdict.arcs))
         nodes = sorted(before.nodes().filter(pk__among=gone).values_list("pk", flat=True))
     lost = before.arcs().filter(~on_version(after.sight.current(VERSION)))
@@ -80,6 +80,16 @@ def losses(before: Lens, after: Lens) -> Losses:
         stated_count=len(stated),
         inferred_count=len(inferred),
     )
+
+
+def _touching(table: type[Version | Fact], nodes: Iterable[int], fields: Iterable[str]) -> list[Q]:
+    """Asked about many predicates at once, SQLite reads the whole table. Few nodes are any."""
+    scopes = []
+    for name in fields:
+        used = Exists(table.objects.filter(**{name: OuterRef("pk")}))
+        if keys := list(Node.objects.filter(used, pk__among=nodes).values_list("pk", flat=True)):
+            scopes.append(Q(**{name: keys[0]} if len(keys) == 1 else {f"{name}__among": keys}))
+    return scopes
 
 
 def _lost_facts(before: Lens, after: Lens, stated: list[int], nodes: list[int]) -> Iterator[Proved]:
@@ -101,10 +111,10 @@ def _at_risk(before: Lens, after: Lens, stated: list[int], nodes: list[int]) -> 
     )
     level = {row[0] for row in alike.values_list("pk", *_ENDS) if row[1:] in said}
     level |= {fact for fact, _step in after.verdict.steps}
-    for end in _ENDS:
-        level |= set(Fact.objects.filter(**{f"{end}__among": nodes}).values_list("pk", flat=True))
-    off = rules(before).keys() - rules(after).keys()
-    level |= _conclusions(Derivation.objects.filter(rule__among=off))
+    for scope in _touching(Fact, nodes, _ENDS):
+        level |= set(Fact.objects.filter(scope).values_list("pk", flat=True))
+    for rule in rules(before).keys() - rules(after).keys():
+        level |= _conclusions(Derivation.objects.filter(rule=rule))
     reached: set[int] = set()
     while level:
         reached |= level

@@ -158,7 +158,7 @@ def _work_out(beliefs: Beliefs, lens: "Lens") -> Verdict:
         only=beliefs.only,
         nodes=frozenset(nodes),
         arcs=frozenset(arcs),
-        steps=frozenset(row[2:] for row in entries if row[2]),
+        steps=frozenset((row[2], row[3]) for row in entries if row[2]),
         unstored_nodes=frozenset(nodes - {row[0] for row in stored}),
         unstored_arcs=frozenset(arcs - {row[1] for row in stored}),
         ignored=frozenset(ignored),

@@ -4,6 +4,7 @@ from kb.lens.doubts import derivations, find_entry
 from kb.lens.inferred import inferred_claims
 from kb.lens.losses import would_fall
 from kb.lens.names import describe
+from kb.moderation.audiences import create_audience, update_audience
 from kb.query.search import search
 from tests.inference.support import inferred, state
 from tests.support.beliefs import doubting, held, id_of, implies, inference, scenario, source
@@ -74,6 +75,16 @@ def test_the_view_follows_the_graph_and_the_set(world):
     assert seen() == []
     remove_entry(id=own.uuid, by=world.bob, entry=letter.uuid)
     assert seen() == ["ground", "so"]
+
+
+def test_a_published_doubt_stops_acting_once_its_source_is_closed_to_the_reader(world):
+    circle = create_audience(by=world.ann, name="Circle", formula="members")
+    diary, anne = source(world, "Diary", read=circle.reference), world.node(world.ann)
+    world.fact(add(anne, NOTE, "said", source=ref(diary)))
+    shared = scenario(world.ann, diary, published=True)
+    assert world.texts(world.bob, anne, beliefs=held(shared)) == []
+    update_audience(id=circle.uuid, by=world.ann, formula="user:ann")
+    assert world.texts(world.bob, anne, beliefs=held(shared)) == ["said"]
 
 
 def test_a_conclusion_stands_while_it_has_another_proof(world):

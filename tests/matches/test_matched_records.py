@@ -47,6 +47,7 @@ def test_matches_of_matches_combine_and_separate_exactly(world):
     bob = Caller(world.bob)
     for thing in (a, d, first):
         assert combined(bob, thing) == [*"ABCD", "sure"]
+    assert "further matches: C · D" in visit(None, page_of(a)).text
     assert "Said of the match" in visit(None, page_of(d, "combined/")).text
     assert "A matched with B" in visit(world.bob, f"/nodes/{id_of(first)}/match/{d.uuid}/").text
     doubt = ref(scenario(world.bob, first))

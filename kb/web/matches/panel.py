@@ -17,13 +17,15 @@ def panel(shown: Shown) -> str:
         return ""
     lens = shown.lens
     same = sameness(lens, [shown.node.pk])
-    members = describe(lens, sorted(same.members - {shown.node.pk})).values()
+    direct = list(matches.values())[:_SHOWN]
+    told = {end.key for claim in direct for end in (claim.subject, claim.object) if end}
+    members = describe(lens, sorted(same.members - told)).values()
     others = [member for member in members if not member.is_statement]
     context = {
         "record": shown.record,
         "others": others[:_SHOWN],
         "more": len(others) > _SHOWN,
-        "matches": list(matches.values())[:_SHOWN],
+        "matches": direct,
         "contradicted": bool(contradictions(lens, limit=1, within=same)),
         "may_edit": may_edit(shown.request),
     }

@@ -12,7 +12,7 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 from django.views.decorators.http import require_safe
 
-from kb.errors import Invalid
+from kb.errors import Invalid, Refusal
 from kb.lens import Lens
 from kb.lens.claims import Claim, claims
 from kb.lens.duplicates import duplicates_of
@@ -21,6 +21,7 @@ from kb.lens.names import Named, describe
 from kb.query.search import search
 from kb.terms import Term
 from kb.web.editing.editor import Editor
+from kb.web.editing.outcome import Outcome
 from kb.web.editing.plan import Plan
 from kb.web.editing.sending import SendingForm
 from kb.web.editing.sources import SourceInput
@@ -126,6 +127,14 @@ class Match(Editor[MatchForm]):
 
     def make_form(self, data: dict[str, str] | None) -> MatchForm:
         return MatchForm(data, lens=self.lens)
+
+    def opening_outcome(self) -> Outcome | None:
+        plan, (one, other) = Plan(), self.things
+        plan.add(str(one.id), Term.MATCH, object=str(other.id))
+        try:
+            return self.rehearse(plan)
+        except Refusal:
+            return None  # Comparing is still of use, and sending says what is wrong.
 
     def plan(self) -> Plan:
         plan, (one, other) = Plan(), self.things
