@@ -1,0 +1,102 @@
+"""Saving a query, choosing who may open it, and deleting it."""
+
+from typing import Any
+from uuid import UUID
+
+from django import forms
+from django.contrib import messages
+from django.contrib.auth.decorators import login_required
+from django.core.paginator import Paginator
+from django.db.models import Q
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_http_methods, require_POST, require_safe
+
+from kb.errors import Invalid, NotAllowed
+from kb.lens.references import id_or_nil
+from kb.models.asking import SavedQuery
+from kb.query.questions import saving
+from kb.query.questions.question import Question
+from kb.web.asking.question_form import QuestionForm
+from kb.web.lenses import member, present_lens, reading_lens
+from kb.web.sharing.fields import AudienceField
+
+PAGE_SIZE = 50
+
+
+class _Keeping(forms.Form):
+    def __init__(self, request: HttpRequest, saved: SavedQuery | None) -> None:
+        initial: dict[str, Any] = {"read": "nobody"}
+        if saved:
+            initial = {"name": saved.name, "read": saved.read.reference}
+        super().__init__(request.POST if request.method == "POST" else None, initial=initial)
+        self.fields["name"] = forms.CharField(label=_("Name"), max_length=saving.MAX_NAME_LENGTH)
+        self.fields["read"] = AudienceField(
+            user=request.user,
+            required=True,
+            label=_("Who may open it"),
+            help_text=_(
+                "They see its name and the values that you typed. "
+                "Its answer holds only what each of them may see anyway."
+            ),
+        )
+
+
+@require_safe
+def listing(request: HttpRequest) -> HttpResponse:
+    queries = saving.saved_queries(reading_lens(request)).order_by("name", "pk")
+    page = Paginator(queries, PAGE_SIZE).get_page(request.GET.get("page"))
+    return render(request, "asking/listing.html", {"page": page, "tab": "saved"})
+
+
+@login_required
+@require_http_methods(["GET", "HEAD", "POST"])
+def save(request: HttpRequest) -> HttpResponse:
+    """The question is in the address. With `saved`, it may take the place of that query."""
+    lens = present_lens(request)
+    asked = QuestionForm(request, lens)
+    if not asked.is_valid():
+        return redirect(f"/ask/?{request.GET.urlencode()}")
+    earlier = saving.saved_queries(lens, Q(uuid=id_or_nil(request.GET.get("saved")))).first()
+    own = earlier if earlier and saving.may_change(lens, earlier) else None
+    return _keep(request, own, asked.question)
+
+
+@login_required
+@require_http_methods(["GET", "HEAD", "POST"])
+def settings(request: HttpRequest, id: UUID) -> HttpResponse:
+    lens = present_lens(request)
+    saved = saving.find_query(lens, id)
+    if not saving.may_change(lens, saved):
+        raise NotAllowed(_("Only its author can change a saved query."))
+    return _keep(request, saved, None)
+
+
+@login_required
+@require_POST
+def delete(request: HttpRequest, id: UUID) -> HttpResponse:
+    saving.delete_query(id=id, by=member(request))
+    messages.success(request, _("The query is deleted."))
+    return redirect("saved-queries")
+
+
+def _keep(
+    request: HttpRequest, saved: SavedQuery | None, question: Question | None
+) -> HttpResponse:
+    form, by = _Keeping(request, saved), member(request)
+    if form.is_valid():
+        try:
+            if question and (saved is None or "copy" in request.POST):
+                kept = saving.save_query(by=by, question=question, **form.cleaned_data)
+            else:
+                assert saved
+                kept = saving.update_query(
+                    id=saved.uuid, by=by, question=question, **form.cleaned_data
+                )
+        except Invalid as fault:
+            form.add_error(fault.field if fault.field in form.fields else None, str(fault))
+        else:
+            messages.success(request, _("The query is saved."))
+            return redirect("saved-query", kept.uuid)
+    return render(request, "asking/keep.html", {"form": form, "saved": saved, "question": question})

@@ -1,0 +1,1 @@
+from tests.query.questions.support import people  # noqa: F401
