@@ -5,7 +5,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
 
-from django.db.models import Count, Max, QuerySet
+from django.db.models import Count, QuerySet
 
 from accounts.models import EVERYONE
 from kb.errors import Conflict
@@ -127,8 +127,12 @@ def audit_sample(job: Job) -> dict[str, int]:
 
 
 def _some_keys(model: type[Version] | type[Fact]) -> list[int]:
-    last = model.objects.aggregate(last=Max("pk"))["last"] or 0
-    return random.sample(range(1, last + 1), min(SAMPLE, last))
+    first, last = (
+        model.objects.order_by(order).values_list("pk", flat=True).first() or 0
+        for order in ("pk", "-pk")
+    )
+    keys = range(first, last + 1)
+    return random.sample(keys, min(SAMPLE, len(keys)))
 
 
 def _running() -> dict[int, Program]:

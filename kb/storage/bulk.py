@@ -9,7 +9,7 @@ from django.db.models import Model, QuerySet
 
 from kb.storage import on_postgresql
 
-_ROWS_PER_STATEMENT = 1000
+_VALUES_PER_STATEMENT = 20_000  # SQLite allows 32,766.
 
 
 def reserve_keys(model: type[Model], count: int) -> int:
@@ -50,7 +50,7 @@ def insert_rows(
         # Many rows to a statement: SQLite opens every index anew for each statement that it runs.
         marks = f"({', '.join('?' * len(columns))})"
         stream = iter(rows)
-        while batch := list(islice(stream, _ROWS_PER_STATEMENT)):
+        while batch := list(islice(stream, min(1000, _VALUES_PER_STATEMENT // len(columns)))):
             values = ", ".join([marks] * len(batch))
             connection.connection.execute(
                 f"INSERT INTO {target} SELECT *{', ?' * len(same)} FROM (VALUES {values})",
