@@ -101,7 +101,7 @@ class Visible:
         inferred = proved_facts(self.lens, scope, batch=limit, prover=self._prover)
         said += [tuple(fact[name] for name in SAYS) for fact in islice(inferred, limit - len(said))]
         self.was_cut = len(said) == limit
-        return list(dict.fromkeys((*r[:2], r[2] or r[3:], 0, 0) for r in said))
+        return list(dict.fromkeys((r[0], r[1], r[2] or r[3:], 0, 0) for r in said))
 
 
 def preview_rule(lens: Lens, written: Mapping[str, Any], *, limit: int = 50) -> Trial:

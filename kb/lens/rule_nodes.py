@@ -31,7 +31,8 @@ def proposed_modes(lens: Lens, rule_id: UUID | None = None) -> list[ProposedMode
         waiting = waiting.filter(subject__uuid=rule_id)
     rows = list(waiting.values_list("subject", "folded", "proposal__uuid")[:MAX_PROPOSED])
     named = describe(lens, (row[0] for row in rows))
-    return [ProposedMode(named[k], *rest) for k, *rest in rows if named[k].kind == NodeKind.RULE]
+    found = (ProposedMode(named[key], mode, proposal) for key, mode, proposal in rows)
+    return [each for each in found if each.rule.kind == NodeKind.RULE]
 
 
 def find_rule(lens: Lens, reference: str | UUID, *, or_proposed: bool = False) -> RuleNode:

@@ -73,7 +73,9 @@ class LinesForm(SendingForm):
                 return None
         if picked and picked.id == NEW:
             return f"urn:claimbook:term/{quote(picked.label.replace(' ', '_'), safe='')}"
-        return picked and ((picked.node and picked.node.iri) or picked.id)
+        if picked is None:
+            return None
+        return picked.node.iri if picked.node and picked.node.iri else picked.id
 
     def linked(self, picker: Picker, predicate: Picker) -> str | None:
         """As `existing`, but after “type” the common types are known before their first use."""

@@ -1,7 +1,7 @@
 import pytest
 
 from tests.support.accessibility import assert_accessible
-from tests.support.browsing import choose, page_for, prepare
+from tests.support.browsing import page_for, prepare
 
 FAMILIES = """
     person = {n: world.node(world.root, n) for n in "Anne Maria Thomas Tom Ellen Ruth".split()}
@@ -29,7 +29,8 @@ def test_one_example_becomes_a_working_rule(site, family, new_page):
     page.get_by_label("Maria · parent · Thomas").check()
     line = page.get_by_role("group", name="Conclusion 1")
     line.get_by_label("Record", exact=True).select_option(label="Anne")
-    choose(line, "Name or value", "Thom", "Thomas")
+    line.get_by_role("combobox", name="Name or value").fill("Thom")
+    line.get_by_role("listbox").get_by_role("option", name="Thomas").click()
     line.get_by_role("combobox", name="has", exact=True).fill("grandparent")
     page.get_by_role("button", name="Record the inference").click()
     page.get_by_label("Create a new predicate").check()
