@@ -8,7 +8,7 @@ from typing import Any, BinaryIO
 
 from django.db.models import QuerySet
 from django.utils.translation import gettext as _
-from pyoxigraph import NamedNode, Quad, Triple
+from pyoxigraph import NamedNode, Triple
 
 from kb.errors import Invalid
 from kb.evidence.paywalls import paywalled_keys, without_paywalled
@@ -16,7 +16,7 @@ from kb.exchange.dispatch import TABLE_FORMATS, choose_name, family_of, load
 from kb.exchange.documents import find_document
 from kb.exchange.formats import FormatError
 from kb.exchange.formats.rdf import write_rdf
-from kb.exchange.provenance import inferred_triples, with_provenance
+from kb.exchange.provenance import in_graph, inferred_triples, with_provenance
 from kb.exchange.rdf_terms import SAYS, rdf_literal, rdf_node, triple_of
 from kb.exchange.reading import Progress, no_progress
 from kb.lens import Lens
@@ -62,7 +62,7 @@ def export(
         concluded = inferred_triples(lens, source) if inferred else iter(())
         statements: Iterable[Any] = chain(triples(versions), concluded)
         if provenance:
-            apart = (Quad(*triple, _INFERRED_GRAPH) for triple in concluded)
+            apart = (in_graph(triple, _INFERRED_GRAPH) for triple in concluded)
             statements = chain(with_provenance(lens, versions), apart)
         export_rdf(_counted(statements, on_progress), out, format=format)
 

@@ -18,13 +18,13 @@ from kb.exchange.dispatch import choose_format, family_of, load, read_statements
 from kb.exchange.documents import clean_document_name, find_document
 from kb.exchange.formats.rdf import stem_of
 from kb.exchange.messages import Sending, fingerprint
-from kb.exchange.outcome import Outcome
+from kb.exchange.outcome import Outcome, job_result
 from kb.exchange.reading import Progress, Reading, no_progress
 from kb.exchange.replacing import Replacer
 from kb.exchange.statements import Statements
 from kb.exchange.term_nodes import TermNodes
 from kb.lens import Lens
-from kb.models import Document, Version
+from kb.models import Document, Job, Version
 from kb.models.exchange import MessageKind
 from kb.models.fields import new_id
 from kb.moderation import reviews
@@ -79,13 +79,20 @@ def import_file(
         if precondition:
             precondition(lens)
         bring_in: Callable[..., Outcome] = load("kb.exchange.polygenea", "import_polygenea")
-        return bring_in(
+        outcome = bring_in(
             path=path, by=by, document=outcome.document, owner=owner, read=read, dry_run=dry_run
         )
+        made = dry_run or Document.objects.filter(name=outcome.document).exists()
+        outcome.created = made and not existing
+        return outcome
     asked = fingerprint(path, format, owner, read, options or {}, iri)
     sending = Sending(kind, by, outcome.document, asked, message)
     if message and (earlier := sending.earlier_outcome()):
         return earlier
+    if existing and existing.node.created_id is None:
+        # The waiting first put is about to be replaced, and its document with it.
+        owner = owner or str(existing.node.owner)
+        read = read or (existing.node.read.reference if existing.node.read else None)
     uuid, iri = _identity(existing, iri)
     options = options_for(existing, chosen, options or {}, outcome.document)
     base = f"{uuid.urn}#"
@@ -144,6 +151,10 @@ def delete_document(
         if dry_run:
             _forget_rehearsed(outcome, actor)
     return outcome
+
+
+def delete_as_job(job: Job) -> dict[str, str]:
+    return job_result(delete_document(by=job.user, message=job.uuid, **job.arguments))
 
 
 def options_for(

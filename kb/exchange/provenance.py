@@ -33,7 +33,7 @@ def with_provenance(lens: Lens, versions: QuerySet[Version]) -> Iterator[Quad]:
         if origin not in graphs:
             cited = sources[source][1] if source in sources else ""
             graphs[origin] = NamedNode(uuid5(NAMESPACE_URL, f"{message} {cited} {valid}").urn)
-        yield Quad(*triple_of(row), graphs[origin])
+        yield in_graph(triple_of(row), graphs[origin])
     activities = {}
     for (message, time, source, *valid), graph in graphs.items():
         activity, instant = NamedNode(message.urn), Literal(time.isoformat(), datatype=_INSTANT)
@@ -55,6 +55,10 @@ def with_provenance(lens: Lens, versions: QuerySet[Version]) -> Iterator[Quad]:
             words = Literal("; ".join(f"{key}: {text}" for key, text in content.items()))
             cites = NamedNode(PREFIXES["dcterms"] + "bibliographicCitation")
             yield Quad(rdf_node(iri, uuid, blank), cites, words)
+
+
+def in_graph(triple: Triple, graph: NamedNode) -> Quad:
+    return Quad(triple.subject, triple.predicate, triple.object, graph)
 
 
 def _prov(name: str) -> NamedNode:

@@ -4,6 +4,7 @@ from dataclasses import dataclass, replace
 from typing import Any
 from uuid import UUID
 
+from django.db.models import Exists, OuterRef, QuerySet
 from django.utils.translation import gettext as _
 
 from accounts.audiences import audience_for
@@ -62,7 +63,8 @@ def private_audience() -> int:
 
 def document_to_write(lens: Lens, by: User | None, name: str) -> Document | None:
     """The document of this name if there is one, or a refusal if it is not this writer's to put."""
-    named = Document.objects.filter(name=name).select_related("node")
+    named = Document.objects.filter(name=name).exclude(pk__in=_abandoned(name).values("pk"))
+    named = named.select_related("node")
     found: Any = named.annotate(readable=lens.can_read("node")).first()
     if found is None:
         return None
@@ -75,6 +77,18 @@ def document_to_write(lens: Lens, by: User | None, name: str) -> Document | None
         raise Conflict(message % {"name": name}, field="document")
     document: Document = found
     return document
+
+
+def _abandoned(name: str) -> QuerySet[Document]:
+    """Deleting a first put's drafts leaves its document behind if they all cited other sources."""
+    return Document.objects.filter(
+        ~Exists(Arc.objects.filter(document=OuterRef("pk"))),
+        ~Exists(Version.objects.filter(source=OuterRef("pk"))),
+        ~Exists(Node.objects.filter(source=OuterRef("pk"))),
+        name=name,
+        node__created=None,
+        messages=None,
+    )
 
 
 def check_may_write(actor: Actor, document: Document) -> None:
@@ -146,8 +160,7 @@ def store(
 
 def _document(actor: Actor, put: Put, outcome: Outcome) -> Document:
     name = put.sending.document
-    # A first put that was never accepted leaves its document behind if it cited only others.
-    Node.objects.filter(document__name=name, created=None, document__messages=None).delete()
+    Node.objects.filter(pk__in=_abandoned(name).values("pk")).delete()
     if document := document_to_write(actor.lens, actor.user, name):
         if document.node.uuid != put.uuid:
             raise Conflict(_("Someone has just made this document. Send it again."))

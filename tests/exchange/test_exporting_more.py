@@ -10,7 +10,8 @@ from kb.lens import Lens
 from kb.models import Changeset, Document
 from tests.support.world import add
 
-POETS = """@prefix : <https://example.org/> . @prefix rdfs: <http://www.w3.org/2000/01/rdf-schema#> .
+POETS = """@prefix : <https://example.org/> .
+@prefix rdfs: <http://www.w3.org/2000/01/rdf-schema#> .
 :Poet rdfs:subClassOf :Writer . :anne a :Poet ; rdfs:label "Anne" ."""
 PROV = "http://www.w3.org/ns/prov#"
 CONCLUSION = "anne> <http://www.w3.org/1999/02/22-rdf-syntax-ns#type> <https://example.org/Writer>"

@@ -231,6 +231,25 @@ def test_a_senders_new_put_replaces_their_waiting_one(put, world):
     assert says(":a :p 2 .")
 
 
+def test_replacing_a_waiting_first_put_keeps_it_private(put, world):
+    world.node(world.bob, iri=EX + "b")
+    put(":a :p :b .", by=world.ann, read="user:ann OR user:bob")
+    world.vote(world.bob, put(":a :q :b .", by=world.ann).proposal)
+    assert (len(world.sees(world.bob)), world.sees(None)) == (1, [])
+
+
+def test_a_waiting_put_that_cites_only_other_sources_can_be_replaced(put_made, world):
+    world.node(world.bob, iri=EX + "a")
+    for value in ("one", "two"):
+        outcome = put_made(
+            lambda s, value=value: s.add(EX + "a", EX + "p", text(value), source=EX + "s"),
+            by=world.ann,
+            options={"try": value},
+        )
+    world.vote(world.bob, outcome.proposal)
+    assert says(":a :p 'two' .")
+
+
 def test_a_waiting_put_that_is_overtaken_cannot_be_sent_again(put, world):
     put(":a :p 1 .", by=world.ann)
     overtaken = put(":a :p 1, 2 .", by=world.bob).proposal

@@ -49,8 +49,8 @@ class UploadForm(forms.Form):
     )
 
     def __init__(self, request: HttpRequest, lens: Lens, *, again: str) -> None:
-        sent = (request.POST, request.FILES) if request.method == "POST" else ()
-        super().__init__(*sent, initial={"document": again})
+        data, files = (request.POST, request.FILES) if request.method == "POST" else (None, None)
+        super().__init__(data, files, initial={"document": again})
         if again:
             self.fields["document"].widget = forms.HiddenInput()
             return

@@ -9,15 +9,18 @@ from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 from django.views.decorators.http import require_http_methods, require_POST
 
+from kb.background.jobs import enqueue
 from kb.errors import Invalid
 from kb.exchange import refreshing
 from kb.exchange.documents import find_document
 from kb.exchange.importing import delete_document
 from kb.exchange.outcome import job_result
 from kb.lens.changesets import stated_in
+from kb.moderation.changes import clean_comment
 from kb.web.documents.pages import opened
 from kb.web.lenses import member, present_lens
 
+_DELETED_AT_ONCE = 5_000
 _SCHEDULES = {1: _("Every hour"), 24: _("Every day"), 168: _("Every week"), 720: _("Every 30 days")}
 
 
@@ -39,7 +42,8 @@ def address(request: HttpRequest, name: str) -> HttpResponse:
     found = refreshing.managed_document(member(request), name)
     initial = {"url": found.url, "hours": found.refresh_hours}
     form = AddressForm(request.POST if request.method == "POST" else None, initial=initial)
-    schedules = {"": _("Only when asked"), **_SCHEDULES}
+    schedules: dict[int | str, object] = {"": _("Only when asked")}
+    schedules.update(_SCHEDULES.items())
     if hours := found.refresh_hours:
         schedules.setdefault(hours, _("Every %(hours)d hours") % {"hours": hours})
     form.fields["hours"].choices = schedules  # type: ignore[attr-defined]
@@ -69,10 +73,13 @@ def refresh(request: HttpRequest, name: str) -> HttpResponse:
 def delete(request: HttpRequest, name: str) -> HttpResponse:
     lens = present_lens(request)
     found = find_document(lens, name, standing=True)
+    size = lens.arcs().filter(stated_in(found.node)).count()
     if request.method == "POST":
-        comment = request.POST.get("comment", "")
+        comment = clean_comment(request.POST.get("comment", ""))
+        if size > _DELETED_AT_ONCE:
+            job = enqueue("delete-document", user=member(request), document=name, comment=comment)
+            return redirect("job", job.uuid)
         result = job_result(delete_document(document=name, by=member(request), comment=comment))
         messages.success(request, result["summary"])
         return redirect(result["url"])
-    size = lens.arcs().filter(stated_in(found.node)).count()
     return render(request, "documents/delete.html", {"document": found, "size": size})

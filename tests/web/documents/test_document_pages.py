@@ -3,7 +3,8 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 
 from kb.models import Document, Job, Version
 
-POETS = """@prefix : <https://example.org/> . @prefix rdfs: <http://www.w3.org/2000/01/rdf-schema#> .
+POETS = """@prefix : <https://example.org/> .
+@prefix rdfs: <http://www.w3.org/2000/01/rdf-schema#> .
 :Poet rdfs:subClassOf :Writer . :anne a :Poet ; rdfs:label "%s" ."""
 PAGE = "/documents/poets/"
 
@@ -62,6 +63,19 @@ def test_a_documents_pages(upload, client, world):
     assert "notify/?key=" in client.get(f"{PAGE}address/").text
     assert "has been deleted" in client.post(f"{PAGE}delete/", follow=True).text
     assert PAGE not in client.get("/documents/").text
+
+
+def test_a_large_document_is_previewed_and_deleted_by_jobs(upload, client, world, monkeypatch):
+    monkeypatch.setattr("kb.exchange.pending._PREVIEWED_AT_ONCE", 10)
+    monkeypatch.setattr("kb.web.documents.managing._DELETED_AT_ONCE", 1)
+    job = upload(POETS % "Anne")
+    world.work()
+    client.post(client.get(job).context["result_url"])
+    world.work()
+    assert len(world.sees(None)) == 3
+    assert client.post(f"{PAGE}delete/").url.startswith("/jobs/")
+    world.work()
+    assert world.sees(None) == []
 
 
 def test_a_private_document_has_no_pages(upload, client, world):
