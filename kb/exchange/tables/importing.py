@@ -16,6 +16,7 @@ from kb.exchange.tables.questions import asking
 from kb.lens import Lens
 from kb.lens.references import as_uuid, find_node
 from kb.models import Node
+from kb.query.suggestions import suggest
 from kb.terms import NAMING, Term, id_for_iri
 from kb.values import Literal, fold, literal_from_rdf
 from kb.values.iris import expand
@@ -93,9 +94,13 @@ class _Table:
                     self._add(position, predicate, value)
 
     def _given(self, reference: str, option: str) -> str:
-        """The term for an id or an IRI. Plain words give nothing."""
+        """The term for an id, an IRI or the name of a known type or predicate, if it is one."""
+        lens = self._reading.lens
+        if not (as_uuid(reference) or as_iri(reference)):
+            known = suggest(lens, reference, kind=option.partition(".")[0])
+            reference = next((each.id for each in known if fold(each.label) == fold(reference)), "")
         if as_uuid(reference):
-            return _term_of(self._reading.lens, reference, option)
+            return _term_of(lens, reference, option)
         return as_iri(reference)
 
     def _predicate(self, column: Column) -> str:
@@ -128,7 +133,7 @@ class _Table:
             term = next(iter(found), "") or self._own("linked", fold(cell))
             if not found and term not in new:
                 new[term] = cell
-                self._statements.add(term, Term.LABEL.iri, literal_from_rdf(cell, None, None))
+                self._statements.add(term, Term.LABEL.iri, literal_from_rdf(str(cell), None, None))
             self._add(position, predicate, term)
         if new:
             message = _(
@@ -144,7 +149,7 @@ class _Table:
         for name, iri, uuid in names.values_list("folded", "subject__iri", "subject__uuid"):
             if not (iri or "").startswith(self._reading.base):
                 by_name[name].add(_term(iri, uuid))
-        ids = {cell: uuid for cell in cells if (uuid := as_uuid(cell))}
+        ids = {cell: given for cell in cells if (given := as_uuid(cell))}
         nodes = lens.nodes().filter(uuid__among=ids.values()).values_list("uuid", "iri")
         by_id = {uuid: _term(iri, uuid) for uuid, iri in nodes}
         found = {}

@@ -127,7 +127,7 @@ class MappingForm(forms.Form):
         self._choose("label", _("Name column"), headings, " + ".join(plan.labels))
         key = self._choose("key", _("Key column"), headings, plan.key or _("the name"))
         key.help_text = _("Finds each row's record when you import the table again.")
-        self._pick("type", _("Each row is a"), "type", hint=_("Person, Place, Photograph…"))
+        self._pick("type", _("Each row is a"), "type", hint=_("Person, Place…"))
         self._pick("source", _("Source"), "source", hint=_("This file"))
         self._add("language", _language_field(_("Language of the text"), "en, fr, pt-BR…"))
         self.columns = [self._column_row(plan, column) for column in plan.columns]

@@ -23,7 +23,9 @@ def read(tmp_path):
         path.write_bytes(content if isinstance(content, bytes) else content.encode())
         plan = Plan(read_grid(path, options, warnings), options, warnings)
         plan.keys()
-        return {c.name: [(v.kind, v.text) for _, v in plan.values(c)] for c in plan.columns}
+        table = {c.name: [(v.kind, v.text) for _, v in plan.values(c)] for c in plan.columns}
+        assert {type(text) for column in table.values() for _, text in column} == {str}
+        return table
 
     return cells
 

@@ -87,6 +87,17 @@ def test_the_living_and_the_restricted_are_for_their_owner_alone(world, tmp_path
     assert not Lens.of(None).nodes().filter(content__title="Secret certificate").exists()
 
 
+def test_making_someone_private_later_takes_their_name_out_of_sight(world, tmp_path):
+    bring_in(tmp_path, "tree.ged", gedcom(), by=world.ann)
+    for xref in ("@I1@", "@I3@"):
+        world.update(record(xref), world.ann, read="user:ann")
+    for format in ("gedcom", "nt"):
+        written = exported(Lens.of(None), format)
+        assert b"Patrick" in written
+        assert b"Anne" not in written
+        assert b"Maria" not in written
+
+
 def test_edits_and_new_people_come_out(world, tmp_path):
     bring_in(tmp_path, "tree.ged", gedcom(), by=world.ann)
     anne, emily = record("@I1@"), world.node(world.ann, "Emily Brontë")

@@ -53,6 +53,15 @@ def test_options_set_type_links_language_and_source_and_are_remembered(world, tm
     assert (again.added, again.removed) == (0, 0)
 
 
+def test_plain_words_find_a_known_term_or_make_one(world, tmp_path):
+    options = {"type": "person", "predicate.yearOfBirth": "birth date", "predicate.home": "lair"}
+    bring_in(tmp_path, "people.csv", TABLE, options=options)
+    used = {term for claim in claims_in("people") for term in claim[1:3]}
+    assert {"https://schema.org/Person", "https://schema.org/birthDate"} <= used
+    assert "urn:claimbook:column:lair" in used
+    assert bring_in(tmp_path, "people.csv", TABLE).added == 0
+
+
 def test_a_link_to_a_name_that_two_records_have_is_refused(world, tmp_path):
     world.node(world.ann, "Leeds")
     world.node(world.ann, "Leeds")

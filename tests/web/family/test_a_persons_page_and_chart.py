@@ -21,7 +21,7 @@ def test_a_persons_page_tells_their_life_and_leads_to_the_chart(world, client, t
     page = client.get(page_of(record("@I1@"))).text
     life, about_data = words(page).split("Notes about the data")
     assert "Born 17 JAN 1820 · Thornton, Yorkshire Died 28 MAY 1849" in life
-    assert "Burial of Anne Brontë · 30 MAY 1849 · Scarborough" in life
+    assert "Burial · 30 MAY 1849 · Scarborough" in life
     assert "_MOOD" in about_data
     assert "_MOOD" not in life
     chart = words(client.get(link_called(page, "Ancestor chart")).text)

@@ -135,7 +135,7 @@ class Writer:
 
 def _tags_of(things: list[Thing]) -> dict[Thing, str]:
     """Each record's tag, or nothing for one of an unknown sort that was kept whole."""
-    relatives = set()
+    relatives: set[Thing] = set()
     for thing in things:
         for predicate in (v.PARENT, v.SPOUSE, v.CHILDREN):
             if others := thing.things(predicate):

@@ -31,7 +31,8 @@ def households(people: list[Thing], families: list[Thing]) -> list[Household]:
             if spouse in known and spouse is not person:
                 couples.setdefault(frozenset((person, spouse)), [person, spouse])
 
-    found, placed = [], defaultdict(set)
+    found = []
+    placed: dict[Thing, set[Thing]] = defaultdict(set)
     by_partners: dict[frozenset[Thing], Household] = {}
     for family in families:
         members = {r: [m for m in family.things(p) if m in known] for r, p in v.MEMBERS.items()}

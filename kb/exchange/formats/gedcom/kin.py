@@ -58,7 +58,7 @@ def _join(tree: Tree, family: Family, person: Structure, link: Structure) -> Non
 
 def _own_ancestors(families: dict[str, Family]) -> Iterator[str]:
     """One person from each loop. There is no recursion, since a line can be very long."""
-    parents = defaultdict(list)
+    parents: dict[str, list[str]] = defaultdict(list)
     for family in families.values():
         for child in family.children:
             parents[child] += family.partners

@@ -49,7 +49,7 @@ def possibly_living(tree: Tree, families: dict[str, Family], *, today: int) -> s
     """Those with no death whose own or relatives' dates allow a birth within a lifetime."""
     people = {xref: record for xref, record in tree.records.items() if record.tag == "INDI"}
     born_by = [(day, xref) for xref, person in people.items() for day in _event_days(person)]
-    gaps = defaultdict(list)
+    gaps: dict[str, list[tuple[str, int]]] = defaultdict(list)
     for xref, family in families.items():
         days, partners = list(_event_days(tree.records[xref])), family.partners
         for partner in partners:

@@ -57,7 +57,7 @@ class Stating:
         sources: list[str] | None = None,
         private: bool = False,
     ) -> None:
-        for source in sources or [None]:
+        for source in sources or (None,):
             self.sink.add(subject, predicate, target, source=source, private=private)
 
     def keep(self, node: str, kept: Structure, predicate: str = v.KEPT) -> None:

@@ -80,12 +80,11 @@ class Converter:
         self._out.attach_files(node, record, private)
 
     def _label(self, record: Structure) -> str:
+        """A family or an event never bears a person's name, since they may be made private."""
         if record.tag == "INDI":
             return next(filter(None, map(shown_name, record.all("NAME"))), "")
         if record.tag == "FAM":
-            partners = (self._tree.records[x] for x in self._families[record.xref].partners)
-            names = " and ".join(filter(None, map(self._label, partners)))
-            return names and f"the family of {names}"
+            return f"Family {record.xref}"
         file = record.first("FILE") or record
         text = record.value or record.text("TITL") or file.text("TITL") or file.value
         return " ".join(text[:80].split()) + ("…" if len(text) > 80 else "")
@@ -173,8 +172,7 @@ class Converter:
         self._out.say(owner, v.EVENT, node, sources)
         self._out.say(node, v.TYPE, v.EVENT_TYPES[event.tag])
         what = (event.tag in ("EVEN", "FACT") and event.text("TYPE")) or v.EVENTS[event.tag]
-        who = self._label(record).removeprefix("the family of ")
-        self._out.say(node, v.LABEL, text_of(f"{what} of {who}" if who else what))
+        self._out.say(node, v.LABEL, text_of(what))
         if event.value == "Y":
             self._out.keep(node, Structure(event.tag, "Y"))
         elif event.value:

@@ -64,6 +64,7 @@ class Cells:
         try:
             if kind == "number":
                 return self._number(name, cell, row)
+            cell = str(cell)  # of a plain type, as values are stored
             if kind == "date":
                 return self._date(name, cell, row)
             return literal_from_json(

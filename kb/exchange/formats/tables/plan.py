@@ -116,7 +116,10 @@ class Plan:
                 if value is None:
                     misfits.append((row, cell))
             try:
-                yield position, value or literal_from_json({"text": cell, "lang": column.language})
+                yield (
+                    position,
+                    value or literal_from_json({"text": str(cell), "lang": column.language}),
+                )
             except BadValue as error:
                 raise FormatError(f"Row {row}, column “{column.name}”: {error}") from None
         if misfits:
