@@ -11,14 +11,16 @@ from django.db.models import Q
 
 from kb.lens import Lens
 from kb.lens.inferred import Proved, proved_facts
-from kb.lens.samples import Sql, fetch, first_of_each, listed, rows_of
+from kb.lens.samples import Sql, fetch, listed, rows_of
 from kb.query.deadline import time_limit
 from kb.query.paths.engine import Limits, Path, collapsed
 from kb.query.paths.steps import StepReader, turn
+from kb.storage import on_postgresql
+from kb.storage.lookups import in_subquery_sql
 from kb.terms import Term
 
 MAX_LENGTH = 12
-MAX_RECORDS = 20_000
+MAX_RECORDS = 10_000
 HUB_LINKS = 100
 _INFERRED_PER_ROUND = 5_000
 
@@ -67,11 +69,15 @@ def find_connections(
         near, far = sides = _Side([one], {one: 0}), _Side([other], {other: 0})
         met: set[int] = set()
         while one != other and not met and (able := [side for side in sides if side.frontier]):
-            if near.depth + far.depth >= MAX_LENGTH or len(graph.links) > MAX_RECORDS:
+            side = min(able, key=lambda side: len(side.frontier))
+            if _is_settled(near, far, graph):
+                break
+            records = len(graph.links) + len(side.frontier)
+            if near.depth + far.depth >= MAX_LENGTH or records > MAX_RECORDS:
                 graph.complete = False
                 break
             on_time()
-            _advance(min(able, key=lambda side: len(side.frontier)), graph)
+            _advance(side, graph)
             shared = near.depths.keys() & far.depths.keys()
             graph.read(shared)
             met = shared - graph.hubs
@@ -86,6 +92,31 @@ def find_connections(
                 routes |= {(*there, *back[::-1]): None for back in islice(far.routes(node), most)}
         paths = graph.paths(one, list(routes)[:most])
     return Connections(paths, bool(paths) and not met, graph.complete)
+
+
+def _sample(rows: Sql, groups: str, end: str, test: str) -> Sql:
+    """Enough of each node's links to tell a hub, unsorted so that the rest are never read."""
+    # A range makes PostgreSQL follow the index, and not scan in hope of an early match.
+    at = "BETWEEN g.k AND g.k" if on_postgresql() else "= g.k"
+    some = (
+        f"SELECT x.id FROM ({rows.text}) x WHERE {test} AND x.{end}_id {at}"
+        f" ORDER BY x.{end}_id LIMIT {HUB_LINKS + 1}"
+    )
+    return Sql(
+        f"SELECT g.k, t.subject_id, t.predicate_id, t.object_id, t.id FROM ({groups}) g"
+        f" CROSS JOIN kb_version t WHERE {in_subquery_sql('t.id', some)}",
+        rows.params,
+    )
+
+
+def _is_settled(near: _Side, far: _Side, graph: "_Graph") -> bool:
+    """Once all round one record has been read, only a way through one of its hubs is left."""
+    return any(
+        not side.frontier
+        and not graph.sampled & graph.ends & side.depths.keys()
+        and (near.depths.keys() & far.depths.keys() or not graph.hubs & side.depths.keys())
+        for side in (near, far)
+    )
 
 
 def _advance(side: _Side, graph: "_Graph") -> None:
@@ -111,6 +142,7 @@ class _Graph:
         self.links: dict[int, list[_Link]] = {}
         self.hubs: set[int] = set()
         self.types: set[int] = set()
+        self.sampled: set[int] = set()
         self.facts: dict[int, Proved] = {}
         self.complete = True
 
@@ -122,18 +154,14 @@ class _Graph:
         rows, groups = rows_of(self.lens.arcs()), listed(new)
         tests = {"subject": "x.object_id IS NOT NULL", "object": f"x.predicate_id <> {Term.TYPE:d}"}
         for end, test in tests.items():
-            first = first_of_each(rows, groups, end, Sql(test), limit=HUB_LINKS + 1)
-            text = (
-                f"SELECT t.{end}_id, t.subject_id, t.predicate_id, t.object_id, t.id"
-                f" FROM ({first.text}) f JOIN kb_version t ON t.id = f.id ORDER BY t.id"
-            )
-            for node, *link in fetch(Sql(text, first.params)):
+            for node, *link in sorted(fetch(_sample(rows, groups, end, test))):
                 self.links[node].append(_Link(*link))
         crowded = {node for node in new if len(self.links[node]) > HUB_LINKS}
         self._read_inferred(new - crowded)
         types = {k.object for node in new for k in self.links[node] if k.predicate == Term.TYPE}
         self.types |= types - self.ends
         self.hubs |= (crowded | types) - self.ends
+        self.sampled |= crowded
         self.complete &= not crowded
 
     def _read_inferred(self, nodes: set[int]) -> None:
