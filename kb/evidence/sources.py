@@ -16,8 +16,9 @@ from kb.lens.names import RESTRICTED, Named, describe
 from kb.lens.references import find_node
 from kb.models import Document, Node, NodeKind, Upload
 from kb.terms import Term
-from kb.values import Quality
+from kb.values import Quality, fold
 
+_SEARCHED = 200
 KINDS = {
     "citation": NodeKind.CITATION,
     "digitisation": NodeKind.DIGITISATION,
@@ -62,6 +63,15 @@ def listed_sources(lens: Lens, *, kind: str = "") -> QuerySet[Node]:
         keys += Document.objects.values_list("pk", flat=True)
     own = Q(owner__in=lens.reader.principal_ids)
     return nodes.filter(Q(own, *uses, _connector=Q.OR), pk__among=keys)
+
+
+def sources_called(lens: Lens, text: str, *, limit: int) -> list[Named]:
+    """Among the newest scans, transcripts and citations, those with these words in their label."""
+    words = fold(text).split()
+    listed = listed_sources(lens).filter(kind__in=(NodeKind.CITATION, NodeKind.DIGITISATION))
+    newest = listed.order_by("-pk").values_list("pk", flat=True)[:_SEARCHED]
+    named = describe(lens, newest).values()
+    return [each for each in named if all(word in fold(each.label) for word in words)][:limit]
 
 
 def upload_of_source(lens: Lens, reference: str | UUID) -> Upload:

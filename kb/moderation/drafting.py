@@ -169,7 +169,7 @@ class Drafter:
             head = self._heads.get(as_uuid(change.fields.get("arc")))
             if "ref" in change.fields:
                 subject = change.fields["subject"]
-                subjects[change.fields["ref"]] = subjects.get(subject, subject)
+                subjects[change.fields["ref"]] = subjects.get(subject) or subject
             for near, far in (("subject", "object"), ("object", "subject")):
                 if (name := change.fields.get(near, "")) not in new:
                     continue

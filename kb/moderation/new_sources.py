@@ -39,7 +39,7 @@ def _credits(actor: Actor, proposal: Proposal, source: Node, read: int) -> Itera
     write = source.write_id or MEMBERS
     if actor.speaks_for(source.owner_id) or (actor.passes(write) and not proposal.atomic):
         for _source, person in uncredited(actor, [source]):
-            if actor.owns_any(person.owner_id):
+            if actor.owns_any(person.owner_id) or person.owner_id == source.owner_id:
                 yield Version(
                     proposal=proposal,
                     arc=Arc(predicate_id=Term.CREATOR),
@@ -105,7 +105,9 @@ class NewSources:
     def _rests_on(self, name: str) -> list[str]:
         fields = self._stated[name]
         return [
-            ref for ref in (fields.get("source"), *grounds_named(fields)) if ref in self._stated
+            ref
+            for ref in (fields.get("source") or "", *grounds_named(fields))
+            if ref in self._stated
         ]
 
     def _refuse_circles(self) -> None:

@@ -80,7 +80,7 @@ def test_a_proposal_cites_the_stored_source_and_is_not_held_up(world):
     proposal = world.propose(world.bob, claim, nodes={"_:s": {"citation": REGISTER}})
     assert (versions(proposal)[0].source, states(proposal)[0]) == (stored, "active")
     world.vote(world.ann, proposal)
-    assert "bob" in world.texts(None, stored, "cb:meta-creator")
+    assert world.texts(None, stored, "cb:meta-creator") == ["ann", "bob"]
     assert Node.objects.filter(kind=NodeKind.CITATION).count() == 1
 
 

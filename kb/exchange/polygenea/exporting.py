@@ -68,7 +68,7 @@ def imported_ids(lens: Lens, document: Node | None = None, *, waiting: bool = Fa
         revisions = revisions.filter(node=document)
     return {
         UUID(id)
-        for detail in revisions.values_list("detail", flat=True)
+        for detail in filter(None, revisions.values_list("detail", flat=True))
         if waiting or not detail["proposal"] or _accepted(detail["proposal"]).exists()
         for id in detail[NOTED]
     }

@@ -90,7 +90,7 @@ class View:
         if rules := [n.pk for n in found if n.kind in (NodeKind.RULE, NodeKind.CITATION)]:
             noted = node_revisions(self._lens).filter(node__among=rules, detail__has_key=NOTED)
             for key, detail in noted.values_list("node", "detail"):
-                self._as_given[key] = polygenea.node(*detail[NOTED])
+                self._as_given[key] = polygenea.node(*(detail or {})[NOTED])
         if documents := [node.pk for node in found if node.kind == NodeKind.DOCUMENT]:
             for key, name in Document.objects.filter(pk__among=documents).values_list("pk", "name"):
                 cited = {"title": name, "document": self._by_key[key].uuid.urn}

@@ -9,11 +9,12 @@ from django.http import HttpRequest, JsonResponse
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_GET
 
+from kb.evidence.sources import sources_called
 from kb.lens import Lens
 from kb.lens.authoring import descriptions, own_new_records, owner_names, recent_sources
 from kb.lens.names import Named
 from kb.query.search import MAX_QUERY_LENGTH
-from kb.query.suggestions import KINDS, suggest
+from kb.query.suggestions import KINDS, Suggestion, hint_for, suggest
 from kb.query.usual_kinds import kind_by_name, usual_kind
 from kb.terms import Term
 from kb.values import fold
@@ -21,6 +22,8 @@ from kb.web.lenses import present_lens
 
 NEW = "new"
 _LIMIT = 8
+_EVERYDAY = (Term.LABEL, Term.DESCRIPTION)
+_TWINS = ("schema:name", "schema:description")
 _RECENT_SOURCES_SEARCHED = 50
 
 
@@ -46,6 +49,7 @@ class Candidate:
 def candidates(lens: Lens, text: str, kind: str) -> list[Candidate]:
     folded = fold(text)
     found = suggest(lens, text, kind=kind, limit=_LIMIT)
+    found = _without_twins(found)
     nodes = [one.node for one in found if one.node]
     about = descriptions(lens, nodes) if kind == "record" else {}
     labels = Counter(fold(one.label) for one in found)
@@ -59,10 +63,20 @@ def candidates(lens: Lens, text: str, kind: str) -> list[Candidate]:
         offers.append((one.id, one.label, hint, one.node))
     unsent = own_new_records(lens, folded, kind=kind, limit=_LIMIT)
     if kind == "source":
+        offered = {node.key for node in nodes}
+        for source in sources_called(lens, text, limit=_LIMIT):
+            if source.key not in offered:
+                offers.append((str(source.id), source.label, hint_for(source, []), source))
         recent = recent_sources(lens, limit=_RECENT_SOURCES_SEARCHED)
         unsent += [s for s in recent if not s.published and folded in fold(s.label)]
     offers += [(str(node.id), node.label, _("Yours, not yet published"), node) for node in unsent]
     return [Candidate(*offer, exact=fold(offer[1]) == folded) for offer in offers]
+
+
+def _without_twins(found: list[Suggestion]) -> list[Suggestion]:
+    """Plain “name” and “description” mean the site's own. The twins answer to `schema:…`."""
+    everyday = {one.label for one in found if one.node and one.node.key in _EVERYDAY}
+    return [one for one in found if not (one.hint in _TWINS and one.label in everyday)]
 
 
 def offer_to_create(text: str, kind: str) -> Candidate:

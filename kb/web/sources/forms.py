@@ -30,7 +30,7 @@ class ContentForm(SendingForm):
         for row, (key, text) in enumerate([*others, *[("", "")] * _SPARE_ROWS]):
             self.fields[f"key_{row}"] = forms.CharField(label=_("Another detail"), required=False)
             self.fields[f"text_{row}"] = TextArea(label=_("Its value"), required=False)
-            self.initial |= {f"key_{row}": key, f"text_{row}": text}
+            self.initial.update({f"key_{row}": key, f"text_{row}": text})
         self.digitising = Digitising(self)
         self.citation: dict[str, str] = {}
 

@@ -45,6 +45,11 @@ def test_a_things_own_uuid_refers_to_it():
     assert by_id == nodes_of(f'T("{own}",) P("name",0,"Tom")')
 
 
+@pytest.mark.parametrize("position", ['"0"', "0.0"])
+def test_a_position_is_read_as_other_tools_write_it(position):
+    assert nodes_of(f'{D} T("a",{position})') == nodes_of(f'{D} T("a",0)')
+
+
 def test_merged_lists_hold_each_node_once():
     other = nodes_of(f'T("x",) {D} P("name",0,"X",1)')
     assert len(nodes_of(written(merge(nodes_of(FACTS), other), "index"))) == 7

@@ -1,5 +1,6 @@
 import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
+from django.urls import reverse
 
 from kb.exchange.uploads import store_upload
 from kb.models import Node, NodeKind
@@ -63,6 +64,13 @@ def test_an_unused_source_is_listed_only_for_its_owner(world):
     assert "Almanac" not in visit(world.bob, "/sources/").text
 
 
+def test_a_source_that_nothing_cites_yet_is_found_by_its_owner_while_editing(world):
+    world.node(world.ann, digitisation={"text": "Anne, baptised"})
+    address = reverse("editing-choices") + "?kind=source&q=baptised"
+    assert "Anne" in visit(world.ann, address).html
+    assert "Anne" not in visit(world.bob, address).html
+
+
 def test_a_circle_of_provenance_ends(world, chain):
     world.fact(add(chain[2], "cb:derived-from", chain[0]))
     assert len(Caller(world.ann).get(f"sources/{chain[0].uuid}/provenance/")["links"]) == 3
@@ -83,8 +91,6 @@ def test_a_claim_cites_a_transcript_of_a_scan_of_a_book(world):
     anne = world.node(world.ann, "Anne", read="user:ann")
     visit(world.ann, f"/nodes/{anne.uuid}/add/").send(
         predicate="description",
-        predicate_for="description",
-        predicate_id="rdfs:comment",
         kind="text",
         text="Novelist",
         source="Register",

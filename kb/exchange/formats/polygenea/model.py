@@ -2,6 +2,7 @@
 
 import hashlib
 import json
+import re
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from typing import Any, NamedTuple
 from uuid import UUID, uuid5
@@ -26,6 +27,7 @@ FIELDS = {
 }
 REFERENCES = frozenset({"of", "source", "target", "rule"})
 LISTS = frozenset({"things", "antecedents", "consequents"})
+_POSITION = re.compile(r"(-?[0-9]{1,15})(\.0)?")  # Some tools write 3 as "3" or 3.0.
 _OPTIONAL = frozenset({"source", "rule", "contents", "hash"})
 
 # A node as a file spells it: its class under CLASS, and its fields.
@@ -120,7 +122,8 @@ class Collector:
     def _find(self, reference: Any, depth: int) -> UUID:
         if isinstance(reference, dict):
             return self._add(reference, depth=depth + 1)
-        if type(reference) is int:
+        if not isinstance(reference, list) and (spelt := _POSITION.fullmatch(str(reference))):
+            reference = int(spelt[1])
             if not 0 <= reference < len(self.positions):
                 raise FormatError(f"It refers to position {reference}, which is not before it.")
             return self.positions[reference]

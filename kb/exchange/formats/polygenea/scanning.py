@@ -51,7 +51,9 @@ class Scanner:
             raise self.unexpected(f"“{mark}”")
 
     def unexpected(self, wanted: str) -> FormatError:
-        found = f"“{self.text[self.at : self.at + 20]}”" if self.peek() else "the end of the file"
+        found = "the end of the file"
+        if self.peek():
+            found = f"“{self.text[self.at : self.at + 20].splitlines()[0]}”"
         return FormatError(f"Expected {wanted}, but found {found}.", line=self.line)
 
     def json(self) -> Any:
