@@ -8,9 +8,9 @@ from collections.abc import Iterator
 from typing import TYPE_CHECKING
 from uuid import UUID
 
-from django.db.models import Case, OuterRef, Subquery, When
+from django.db import connection
 
-from kb.models import PUBLISHED, Footing, Node, NodeKind, Version
+from kb.models import Footing, Node, NodeKind
 from kb.terms import Term
 
 if TYPE_CHECKING:
@@ -77,17 +77,19 @@ def _grounds_of_inferences(
 
 
 def _sources_of_handles(lens: "Lens") -> list[tuple[int, int]]:
-    said = Version.objects.filter(PUBLISHED).exclude(predicate=None).values("source")
-    if lens.as_of is not None:
-        said = said.filter(opened__lte=lens.as_of)
-    latest = said.filter(arc=OuterRef("arc")).order_by("-revision")
-    cited = Case(
-        When(kind=NodeKind.ARC, then=Subquery(latest[:1])),
-        default=Subquery(said.filter(uuid=OuterRef("uuid"))[:1]),
+    """Written by hand, since building this through the ORM takes longer than running it."""
+    then = "" if lens.as_of is None else f"AND hv.opened_id <= {int(lens.as_of)}"
+    source = (
+        "SELECT hv.source_id FROM kb_version hv WHERE hv.arc_id = hn.arc_id"
+        f" AND hv.revision IS NOT NULL AND hv.predicate_id IS NOT NULL {then}"
+        f" AND (hn.kind = {int(NodeKind.ARC)} OR hv.uuid = hn.uuid)"
+        " ORDER BY hv.revision DESC LIMIT 1"
     )
     # As a range, the test is one that both planners answer from the index of handles.
-    handles = Node.objects.filter(lens.can_read("id"), arc__gt=0, arc__lt=2**31 - 1)
-    return [row for row in handles.annotate(cited=cited).values_list("pk", "cited") if row[1]]
+    handles = f"hn.arc_id BETWEEN 1 AND {2**62} AND {lens.sight.node('hn')}"
+    with connection.cursor() as cursor:
+        cursor.execute(f"SELECT hn.id, ({source}) FROM kb_node hn WHERE {handles}")
+        return [row for row in cursor.fetchall() if row[1]]
 
 
 class _Provenance:

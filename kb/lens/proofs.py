@@ -8,7 +8,7 @@ from collections import defaultdict, deque
 from collections.abc import Collection, Iterable
 from dataclasses import dataclass
 from functools import cached_property
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from django.db import connection
 from django.db.models import Case, OuterRef, Q, QuerySet, Subquery, When
@@ -64,7 +64,7 @@ def stating_version(lens: Lens) -> Case:
 
 def ends_readable(lens: Lens) -> Q:
     ends = Q(lens.can_read("subject"), lens.can_read("predicate"))
-    return ends & (Q(object=None) | lens.can_read("object"))
+    return ends & (Q(object=None) | Q(lens.can_read("object")))
 
 
 @dataclass
@@ -183,7 +183,7 @@ class Prover:
             seen |= premises
 
     @cached_property
-    def _facts_sql(self) -> tuple[str, tuple[object, ...]]:
+    def _facts_sql(self) -> tuple[str, tuple[Any, ...]]:
         """Compiled once: a long chain asks the same at each level."""
         facts = Fact.objects.filter(ends_readable(self.lens)).annotate(
             by=stating_version(self.lens)
