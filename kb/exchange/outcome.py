@@ -8,6 +8,7 @@ from uuid import UUID
 from django.utils.translation import gettext as _
 
 from kb.exchange.held import Held, Standing
+from kb.ledger.moments import head
 from kb.lens import Lens
 from kb.lens.claims import Claim, claims
 from kb.models import Proposal, Side, Version
@@ -85,7 +86,9 @@ class Outcome:
         }
         for change, versions in parts.items():
             if change == "added" or self.removed:
-                shown = claims(lens, versions, limit=SAMPLES)
+                # A record whose name goes too is still called by it.
+                then = lens.but(as_of=head() - self.accepted) if change == "removed" else lens
+                shown = claims(then, versions, limit=SAMPLES)
                 self.samples += [{"change": change, **_in_words(claim)} for claim in shown]
 
 

@@ -37,6 +37,13 @@ def test_a_preview_names_who_must_agree_and_is_its_senders_alone(upload, client,
     assert client.get(preview).status_code == 404
 
 
+def test_a_preview_calls_a_record_by_the_name_that_it_is_to_lose(upload, client, world):
+    client.post(upload(POETS % "Anne Brontë"))
+    world.work()
+    preview = client.get(upload(POETS.partition(":anne")[0]))
+    assert {sample["subject"] for sample in preview.context["seen"]["samples"]} == {"Anne Brontë"}
+
+
 def test_a_file_that_cannot_be_read_says_why(upload, client):
     assert "web page" in client.get(upload("<html><body>Sign in</body></html>")).text
 
