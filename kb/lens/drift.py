@@ -12,7 +12,7 @@ from django.db import connection
 from django.db.models import Q
 
 from accounts.identity import OPERATOR, Identity
-from accounts.models import Audience
+from accounts.models import EVERYONE, Audience
 from kb.lens.lens import Lens
 from kb.lens.rules import Mode, every_rule
 from kb.models import (
@@ -29,7 +29,7 @@ from kb.models import (
 )
 from kb.terms import Term
 
-# Past this many new versions, reading everything is quicker than finding the difference.
+# Past this many changes, reading everything is quicker than finding the difference.
 _MOST_VERSIONS = 100_000
 
 
@@ -39,6 +39,7 @@ class Bookmark(TypedDict):
     changeset: int
     message: str
     stamp: str
+    rights: str
     rules: list[int]
     nodes: list[int]
     arcs: list[int]
@@ -57,12 +58,21 @@ def shared_rights(lens: Lens) -> tuple[str, Lens]:
         reader = Identity(reader.user_id, _owning(reader.principal_ids), reader.clause_ids, False)
     stored = lens.beliefs.stored if lens.beliefs else None
     slices = {field.name: getattr(lens, field.name) for field in dataclasses.fields(lens)} | {
-        "reader": (sorted(reader.principal_ids), sorted(reader.clause_ids), reader.is_sysadmin),
+        "reader": _rights(reader),
         "beliefs": lens.beliefs and (stored and (stored.uuid, stored.kind), lens.beliefs.supposed),
         "languages": None,
     }
     shared = lens.but(reader=reader)
     return repr((slices, not lens.beliefs and shared.sight.blind)), shared
+
+
+def without_rights(lens: Lens) -> Lens:
+    """The same slices, showing only what is open to everyone."""
+    return lens.but(reader=Identity(lens.reader.user_id, frozenset(), frozenset(), False))
+
+
+def _rights(reader: Identity) -> str:
+    return repr((sorted(reader.principal_ids), sorted(reader.clause_ids), reader.is_sysadmin))
 
 
 def _owning(principals: Collection[int]) -> frozenset[int]:
@@ -75,21 +85,22 @@ def _owning(principals: Collection[int]) -> frozenset[int]:
         return frozenset(row[0] for row in cursor.fetchall())
 
 
-def position(lens: Lens) -> tuple[int, str, str]:
+def position(lens: Lens) -> tuple[int, str, str, str]:
     """While this stays the same, so does all that the lens shows. One query."""
     number, message = Changeset.objects.order_by("-number").values_list("number", "message")[0]
     stored = lens.beliefs.stored if lens.beliefs else None
-    return number, message.hex, stored.stamp.hex if stored else ""
+    return number, message.hex, stored.stamp.hex if stored else "", _rights(lens.reader)
 
 
 def bookmark(lens: Lens) -> Bookmark:
-    number, message, stamp = position(lens)
+    number, message, stamp, rights = position(lens)
     rules = every_rule(lens).values() if lens.inferred else ()
     verdict = lens.verdict
     return Bookmark(
         changeset=number,
         message=message,
         stamp=stamp,
+        rights=rights,
         rules=[rule.key for rule in rules if rule.mode == Mode.AUTOMATIC and rule.readable],
         nodes=list(verdict.nodes) if verdict else [],
         arcs=list(verdict.arcs) if verdict else [],
@@ -113,6 +124,12 @@ def drifted_subjects(lens: Lens, then: Bookmark, now: Bookmark) -> set[int] | No
     if audiences := _using({id for _key, kind, id in revised if kind == NodeKind.AUDIENCE}):
         nodes |= _keys(Node.objects.filter(read__among=audiences), "pk")
         arcs |= _keys(Version.objects.filter(PUBLISHED, read__among=audiences), "arc")
+    if then["rights"] != now["rights"]:
+        restricted = Q(read__isnull=False) & ~Q(read=EVERYONE)
+        nodes |= _keys(Node.objects.filter(restricted), "pk")
+        arcs |= _keys(Version.objects.filter(PUBLISHED, restricted), "arc")
+    if len(arcs) + len(nodes) > _MOST_VERSIONS:
+        return None
     pairs = _spread(lens, nodes, arcs)
     subjects = {subject for subject, _predicate in pairs}
     if lens.inferred:

@@ -12,7 +12,7 @@ from django.utils.translation import gettext as _
 
 from kb.errors import Invalid, OverLimit
 from kb.lens import Lens
-from kb.lens.drift import position, shared_rights
+from kb.lens.drift import position, shared_rights, without_rights
 from kb.query.sparql import faults, shelf
 from kb.query.sparql.limits import MAX_QUERY_LENGTH, MEGABYTE, Limits, Unavailable, limits
 from kb.query.sparql.projecting import Position, catch_up
@@ -110,6 +110,9 @@ def _take_idle(place: Path, wanted: Position, allowed: Limits) -> _Runner | None
 
 
 def _fork(lens: Lens, place: Path, allowed: Limits) -> _Runner | None:
+    if not place.exists():
+        # Most of what anyone sees is public. A copy never starts from more than that.
+        shelf.copy(shelf.place_of(place.parent, shared_rights(without_rights(lens))[0]), place)
     line = shelf.reach(place)
     try:
         if not line.poll(_GREETING_SECONDS):

@@ -2,11 +2,12 @@
 
 It talks to one client at a time, which is all the locking that an update needs. It greets each
 with its bookmark, takes that client's changes, and then forks a runner for it. It leaves when
-its socket's file is removed, or when the process that started it ends.
+its socket's file is removed, or when its input ends with the web process that started it.
 """
 
 import json
 import os
+import select
 import signal
 import socket
 import sys
@@ -23,25 +24,25 @@ _NO_BOOKMARK = b"null"
 
 
 class Holder:
-    def __init__(self, listener: socket.socket, path: Path) -> None:
-        self._listener, self._path = listener, path
+    def __init__(self, listener: socket.socket, path: Path, inode: int) -> None:
+        self._listener, self._path, self._inode = listener, path, inode
         self._store, self._bookmark = Store(), _NO_BOOKMARK
 
-    def run(self, inode: int, parent: int) -> None:
-        self._listener.settimeout(_WATCH_SECONDS)
-        while self._is_listed(inode) and os.getppid() == parent:
+    def run(self) -> None:
+        while self._is_listed() and not select.select([sys.stdin], [], [], 0)[0]:
+            self._listener.settimeout(_WATCH_SECONDS)
             with suppress(OSError, EOFError):
                 accepted = self._listener.accept()[0]
                 accepted.setblocking(True)
                 with Connection(accepted.detach()) as client:
                     self._talk(client)
-        if self._is_listed(inode):
+        if self._is_listed():
             self._path.unlink(missing_ok=True)
             self._path.with_suffix(".size").unlink(missing_ok=True)
 
-    def _is_listed(self, inode: int) -> bool:
+    def _is_listed(self) -> bool:
         try:
-            return self._path.stat().st_ino == inode
+            return self._path.stat().st_ino == self._inode
         except OSError:
             return False
 
@@ -51,6 +52,8 @@ class Holder:
             order, _space, argument = client.recv_bytes().partition(b" ")
             if order == b"run":
                 return self._fork(client, memory=int(argument))
+            if order == b"copy":
+                return self._copy(Path(os.fsdecode(argument)))
             # If the client is cut off half way, the next one finds no bookmark and starts afresh.
             self._bookmark = _NO_BOOKMARK
             if order == b"clear":
@@ -76,6 +79,19 @@ class Holder:
                     self._store.remove(quad)
         self._store.extend([quad for quad in wanted if quad not in self._store])
 
+    def _copy(self, path: Path) -> None:
+        """Fork another holder, which starts with all that this one has. Then hang up."""
+        with socket.socket(socket.AF_UNIX) as listener:
+            unlisted = path.with_suffix(".new")
+            unlisted.unlink(missing_ok=True)
+            listener.bind(str(unlisted))
+            listener.listen(128)
+            inode = unlisted.stat().st_ino
+            unlisted.rename(path)
+            if not os.fork():
+                self._listener.close()
+                self._listener, self._path, self._inode = listener.dup(), path, inode
+
     def _fork(self, client: Connection, *, memory: int) -> None:
         if os.fork():
             return
@@ -88,10 +104,10 @@ class Holder:
 
 
 def main() -> None:
-    descriptor, path, inode, parent = sys.argv[1:]
+    descriptor, path, inode = sys.argv[1:]
     signal.signal(signal.SIGCHLD, signal.SIG_IGN)
     signal.signal(signal.SIGINT, signal.SIG_DFL)
-    Holder(socket.socket(fileno=int(descriptor)), Path(path)).run(int(inode), int(parent))
+    Holder(socket.socket(fileno=int(descriptor)), Path(path), int(inode)).run()
     os._exit(0)  # Freeing a large store piece by piece would take seconds.
 
 

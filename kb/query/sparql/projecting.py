@@ -18,11 +18,12 @@ from kb.lens.spelling import identifiers
 from kb.storage.lock import snapshot
 
 _FIELDS = ("subject", "predicate", "object", "text", "lang", "datatype")
+_POSITION = itemgetter("changeset", "message", "stamp", "rights")
 _TRIPLES_AT_ONCE = 20_000
 _SUBJECTS_AT_ONCE = 2_000
 _T = TypeVar("_T")
 
-Position = tuple[int, str, str]
+Position = tuple[int, str, str, str]
 
 
 def catch_up(
@@ -34,7 +35,7 @@ def catch_up(
     """
     with snapshot():
         reached = position(lens)
-        if then and (then["changeset"], then["message"], then["stamp"]) == reached:
+        if then and _POSITION(then) == reached:
             return reached
         now = bookmark(lens)
         subjects = drifted_subjects(lens, then, now) if then else None

@@ -86,8 +86,8 @@ def _attempt(store: Store, request: dict[str, Any], body: _Body) -> dict[str, An
         if calls_a_service(request["query"], request["prefixes"]):
             return {"fault": "service"}
         return _answer(store, request, body)
-    except SyntaxError as error:
-        return fault_in(request["query"], error)
+    except SyntaxError:
+        return fault_in(request["query"], request["prefixes"])
     except _TooLarge:
         return {"fault": "size"}
     except MemoryError:
@@ -122,7 +122,7 @@ def _table(result: Any, most: int) -> dict[str, Any]:
         columns = ["subject", "predicate", "object"]
     else:
         return {"boolean": bool(result)}
-    rows = [[_cell(term) for term in row] for row in islice(result, most + 1)]  # type: ignore[attr-defined]
+    rows = [[_cell(term) for term in row] for row in islice(result, most + 1)]
     return {"columns": columns, "rows": rows[:most], "more": len(rows) > most}
 
 

@@ -12,6 +12,7 @@ import threading
 import time
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
+from functools import cache
 from multiprocessing.connection import Connection
 from pathlib import Path
 
@@ -91,16 +92,32 @@ def reach(place: Path) -> Connection:
         return Connection(client.detach())
 
 
+def copy(source: Path, place: Path) -> None:
+    """Start the holder at `place` from the one at `source`, if that is there and not busy."""
+    with suppress(OSError), socket.socket(socket.AF_UNIX) as client:
+        client.connect(str(source))
+        with Connection(client.detach()) as line, suppress(EOFError):
+            if line.poll(_QUEUE_SECONDS) and line.recv_bytes() and not place.exists():
+                line.send_bytes(b"copy " + os.fsencode(place))
+                line.poll(_SEND_SECONDS)
+
+
+@cache
+def _lifeline(_process: int) -> tuple[int, int]:
+    """A pipe that nothing is written to, and that closes when this process ends."""
+    return os.pipe()
+
+
 def _start(place: Path) -> None:
     discard(place)
     with socket.socket(socket.AF_UNIX) as listener:
         listener.bind(str(place))
         listener.listen(128)
-        arguments = (listener.fileno(), place, place.stat().st_ino, os.getpid())
+        arguments = (listener.fileno(), place, place.stat().st_ino)
         holder = subprocess.Popen(
             [sys.executable, "-P", "-m", "kb.query.sparql.holder", *map(str, arguments)],
             pass_fds=[listener.fileno()],
-            stdin=subprocess.DEVNULL,
+            stdin=_lifeline(os.getpid())[0],
             stdout=subprocess.DEVNULL,
             # None of the site's secrets.
             env={"PYTHONPATH": os.pathsep.join(sys.path)}

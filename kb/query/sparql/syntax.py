@@ -8,6 +8,8 @@ from pyoxigraph import Literal, Store, Variable
 
 _SERVICE = re.compile(r"(?i)(?<=ser)v(?=ice)")
 _PLACE = re.compile(r"error at (\d+):(\d+): (.*)", re.DOTALL)
+_ONLY_KEYWORDS = re.compile(r"expected (?:one of )?(\w+(?:, \w+)*)")
+_PADDING = "\n" + " " * 32
 _UPDATE = re.compile(
     r"(?:\s|#[^\r\n]*+|(?:BASE|PREFIX)[^<]*+<[^>]*+>)*+"
     r"(?:INSERT|DELETE|LOAD|CLEAR|DROP|CREATE|ADD|MOVE|COPY|WITH)\b",
@@ -40,10 +42,26 @@ def _parse(query: str, prefixes: dict[str, str]) -> None:
         Store().query(query, prefixes=prefixes, substitutions={absent: Literal("")})
 
 
-def fault_in(query: str, error: SyntaxError) -> dict[str, object]:
+def fault_in(query: str, prefixes: dict[str, str]) -> dict[str, object]:
+    """What is wrong with a text that does not parse, and where."""
     if _UPDATE.match(query):
         return {"fault": "update"}
-    if not (place := _PLACE.match(str(error))):
-        return {"fault": "failed", "detail": str(error)[:300]}
+    padded, message = query + _PADDING, ""
+    try:
+        _parse(padded, prefixes)
+    except SyntaxError as error:
+        message = str(error)
+    if not (place := _PLACE.match(message)):
+        return {"fault": "failed", "detail": message[:300]}
+    at = sum(len(line) + 1 for line in padded.split("\n")[: int(place[1]) - 1]) + int(place[2]) - 1
+    # The parser takes as many characters as a keyword has before it finds that they differ.
+    if keywords := _ONLY_KEYWORDS.fullmatch(place[3]):
+        at -= min(map(len, keywords[1].split(", ")))
+    before = query.rstrip()[: max(at, 0)].split("\n")
     remarks = "; ".join(_REMARK.findall(place[3]))
-    return {"fault": "syntax", "line": int(place[1]), "column": int(place[2]), "detail": remarks}
+    return {
+        "fault": "syntax",
+        "line": len(before),
+        "column": len(before[-1]) + 1,
+        "detail": remarks,
+    }

@@ -33,7 +33,7 @@ class QueryForm(forms.Form):
     query = forms.CharField(
         label=_("Query"),
         strip=False,
-        widget=forms.Textarea({"rows": 9, "spellcheck": "false", "autocapitalize": "off"}),
+        widget=forms.Textarea({"rows": 8, "spellcheck": "false", "autocapitalize": "off"}),
     )
     as_of = forms.CharField(
         label=_("As the site stood on"), required=False, help_text=_("A day, such as 2024-05-31.")
@@ -57,6 +57,10 @@ class QueryForm(forms.Form):
                 required=False,
                 choices=[("none", _("All that is accepted")), *sets],
             )
+
+    def narrows(self) -> bool:
+        chosen = (self.data.get(name, "") for name in self.fields if name != "query")
+        return any(text not in ("", "true", "none") for text in chosen)
 
 
 @require_http_methods(["GET", "HEAD", "POST"])

@@ -114,8 +114,17 @@ def test_an_update_is_refused(listener, update):
         values(None, update.replace("URL", listener))
 
 
-def test_a_syntax_error_gives_its_place():
-    with pytest.raises(BadSyntax, match=r"line 3, column \d+\. Prefix not found"):
-        values(None, "SELECT * {\n  ?s ?p ?o .\n  ?s nope:x ?o }")
-    with pytest.raises(BadSyntax, match="line 2, column 10"):
-        values(None, "SELECT * { ?s ?p ?o }\nLIMIT 10x")
+@pytest.mark.parametrize(
+    ("query", "place"),
+    [
+        ("SELEC * { ?s ?p ?o }", "line 1, column 1."),
+        ("SELECT * { ?s ?p ?o }\nLIMIT 10x", "line 2, column 9."),
+        ("SELECT * {\n  ?s ?p 'é' ?x\n  ?a ?b ?c }", "line 2, column 13."),
+        ("SELECT * {\n  ?s ?p ?o # open\n", "line 2, column 18."),
+        ("SELECT * {\n  ?s ?p ?o .\n  ?s nope:thing ?o }", "line 3, column 16. Prefix not found."),
+    ],
+)
+def test_a_syntax_error_gives_its_place(query, place):
+    with pytest.raises(BadSyntax) as raised:
+        values(None, query)
+    assert str(raised.value) == f"Syntax error at {place}"

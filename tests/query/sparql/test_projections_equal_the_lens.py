@@ -53,7 +53,7 @@ class Actions:
         self.named = create_audience(by=world.root, name="Friends", formula="everyone")
         named = f"audience:{self.named.uuid}"
         self.audiences = ("everyone",) * 3 + (*FORMULAS, named, named, f"{named} OR user:ann")
-        self.doubts = beliefs.create_set(by=world.carol, name="Doubts", published=True)
+        self.doubts = beliefs.create_set(by=world.root, name="Doubts", published=True)
         self.made = []
         self.modes = cycle([Mode.OFF, Mode.AUTOMATIC])
 
@@ -105,7 +105,7 @@ class Actions:
 
     def doubt(self):
         target = ref(self.pick([self.arc().arc, self.source, *self.nodes[:2]]))
-        own = {"id": self.doubts.uuid, "by": self.world.carol}
+        own = {"id": self.doubts.uuid, "by": self.world.root}
         try:
             beliefs.remove_entry(**own, entry=target)
         except Refusal:
@@ -128,6 +128,7 @@ def test_each_readers_projection_is_what_their_lens_shows(world, settings, seed)
     steps += [act.share_node, act.hand_on, act.redefine, act.regroup, act.doubt, act.switch_rule]
     steps = [world.work] * 4 + steps * 2
     dice.shuffle(steps)
+    projected(Lens.of(None))
     for step in [world.work, *steps]:
         with suppress(Refusal):
             step()

@@ -1,3 +1,4 @@
+import re
 import shutil
 
 import pytest
@@ -21,6 +22,11 @@ def note(world, text, **more):
     return world.fact(add(world.node(world.ann), "rdfs:comment", text, **more))
 
 
+def subjects_read(queries):
+    [read] = [query["sql"] for query in queries if '"kb_version"."text" AS' in query["sql"]]
+    return [int(key) for key in re.search(r"'[\[{]([\d, ]+)", read)[1].split(",")]
+
+
 def test_readers_with_the_same_rights_share_a_projection(world):
     note(world, "Mine", read="user:ann")
     assert place(world.bob) == place(world.carol)
@@ -36,8 +42,18 @@ def test_an_edit_reads_only_its_own_subject_again(world, django_assert_max_num_q
     second = note(world, "Two")
     with django_assert_max_num_queries(25) as made:
         assert values(None, TEXTS) == ["One", "Two"]
-    [read] = [query["sql"] for query in made if '"kb_version"."text" AS' in query["sql"]]
-    assert f"[{second.subject_id}]" in read or f"{{{second.subject_id}}}" in read
+    assert subjects_read(made) == [second.subject_id]
+
+
+def test_a_members_projection_starts_from_the_visitors(world, django_assert_max_num_queries):
+    note(world, "Open")
+    private = note(world, "Mine", read="user:ann")
+    assert values(None, TEXTS) == ["Open"]
+    with django_assert_max_num_queries(25) as made:
+        assert values(world.ann, TEXTS) == ["Mine", "Open"]
+    assert subjects_read(made) == [private.subject_id]
+    note(world, "Later")
+    assert values(None, TEXTS) == ["Later", "Open"]
 
 
 def test_another_history_with_the_same_numbers_is_not_taken_for_this_one(world):

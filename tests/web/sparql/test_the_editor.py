@@ -24,7 +24,7 @@ def test_a_hidden_record_gets_no_name_by_being_mentioned(world, client):
 @pytest.mark.parametrize(
     ("sent", "words"),
     [
-        ({"query": "SELECT * { ?s ?p ?o }\r\nLIMIT 10x"}, "line 2, column 10"),
+        ({"query": "SELECT * { ?s ?p ?o }\r\nLIMIT 10x"}, "line 2, column 9"),
         ({"query": "ASK {}", "as_of": "soon"}, "Give a changeset number"),
         ({"query": "CLEAR ALL"}, "updates are refused"),
     ],
@@ -51,5 +51,5 @@ def test_the_editor_is_accessible(served_demo, page):
     assert_accessible(page)
     page.get_by_label("Query", exact=True).fill("SELECT * { ?s ?p ?o } LIMIT 10x")
     page.get_by_role("button", name="Run the query").click()
-    assert page.locator("pre mark").count() == 1
+    page.locator("pre mark").wait_for()
     assert_accessible(page)
