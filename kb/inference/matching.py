@@ -134,7 +134,10 @@ class Plan:
             for field, slot in ((SUBJECT, atom.subject), (TARGET, atom.target)):
                 if predicates and slot == self.first.atom.predicate and type(atom.predicate) is str:
                     about = self.start[self.place[atom.predicate]]
-                    rows = source.rows(about, field, predicates, particular=False)
+                    try:
+                        rows = source.rows(about, field, predicates, particular=False)
+                    except OverflowError:
+                        continue
                     if field == SUBJECT and type(atom.target) is str:
                         rows = [r for r in rows if r[TARGET] == self.start[self.place[atom.target]]]
                     predicates = sorted({row[field] for row in rows})

@@ -11,6 +11,7 @@ urlpatterns = [
     path("", include("kb.web.documents.urls")),
     path("", include("kb.web.family.urls")),
     path("", include("kb.web.asking.urls")),
+    path("", include("kb.web.reconcile.urls")),
     path("", include("kb.web.sparql.urls")),
     path("", include("kb.web.reading.urls")),
 ]

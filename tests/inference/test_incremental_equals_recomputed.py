@@ -20,7 +20,7 @@ from kb.values.iris import shorten
 from tests.inference import naive
 from tests.support.world import add, change, remove
 
-SEEDS = range(int(os.environ.get("CLAIMBOOK_SEEDS", 4)))
+SEEDS = range(10, 10 + int(os.environ.get("CLAIMBOOK_SEEDS", 4)))
 THINGS, CLASSES, PREDICATES = ("x:a", "x:b", "x:c"), ("x:A", "x:B", "x:C"), ("x:p", "x:q")
 AUDIENCES = {
     "everyone": {None, "ann", "bob"},
