@@ -34,7 +34,7 @@ def test_equal_claims_share_a_line_with_all_their_sources(world, read, anne):
     assert text.count("Thornton") == 1
     assert "Thornton 2 sources Register Details Letter" in text
     cited = words(read(page_of(source)))
-    assert "title Letter" in cited
+    assert cited.startswith("Citation Letter")
     assert "Claims from this source Anne birth place Thornton" in cited
 
 
