@@ -75,7 +75,7 @@ class SourceInput:
 
     @property
     def is_given(self) -> bool:
-        return bool(self._fields.get("source") or self._digitised)
+        return bool(self._fields.get("source") or self._citation or self._digitised)
 
     @property
     def details(self) -> list[forms.BoundField]:

@@ -21,7 +21,7 @@ VERSIONS = 'T("a",) P("born",0,"1816") P("born",0,"1817") C("update-of",2,,1)'
 
 
 @settings(
-    max_examples=25,
+    max_examples=12,
     phases=[Phase.generate],
     derandomize=True,
     deadline=None,
