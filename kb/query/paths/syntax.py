@@ -160,7 +160,7 @@ def _term(token: Token) -> Term:
 
 
 def _test(tree: Any) -> Test:
-    name, demand, operator, operand = [*tree.children, None][:4]
+    name, demand, operator, operand = tree.children
     return Test(
         term=_term(name),
         bare=name.type == "WORD",

@@ -18,8 +18,6 @@ MAX_CONDITIONS = 12
 MAX_COLUMNS = 20
 MAX_TEXT = 2_000
 TESTS = {
-    "has": gettext_lazy("is recorded"),
-    "lacks": gettext_lazy("is not recorded"),
     "is": gettext_lazy("is"),
     "contains": gettext_lazy("contains"),
     "before": gettext_lazy("is before"),
@@ -28,6 +26,8 @@ TESTS = {
     "more": gettext_lazy("is more than"),
     "less": gettext_lazy("is less than"),
     "links_to": gettext_lazy("links to"),
+    "has": gettext_lazy("is recorded"),
+    "lacks": gettext_lazy("is not recorded"),
 }
 VIEWS = {
     "table": gettext_lazy("Table"),

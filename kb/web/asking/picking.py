@@ -57,16 +57,17 @@ class Picker:
             return found
         kind = self.form.fields[self.name].widget.attrs["data-kind"]
         offers = [offer for offer in suggest(lens, typed, kind=kind) if offer.node]
-        meant = [offer for offer in offers if fold(offer.label) == fold(typed)] or offers
-        if len(meant) == 1:
-            return meant[0].node
+        exact = [offer for offer in offers if fold(offer.label) == fold(typed)]
+        if len(exact) == 1:
+            return exact[0].node
+        meant = exact or offers
         if chosen and (same := [offer for offer in meant if offer.id == str(chosen.id)]):
             return same[0].node
         if meant:
             options = [(o.id, f"{o.label} ({o.hint})" if o.hint else o.label) for o in meant]
             field = self.form.fields[f"{self.name}_id"]
             field.widget, field.label = forms.RadioSelect(choices=options), _("Which one?")
-            self.form.add_error(self.name, _("Several have such a name. Choose one below."))
+            self.form.add_error(self.name, _("Choose below which one you mean."))
         else:
             self.form.add_error(self.name, _("Nothing has this name. Check the spelling."))
         return None

@@ -64,7 +64,9 @@ class QuestionForm(forms.Form):
         }
         return _ConditionRow(
             self._picker(f"p{place}", "predicate", _("Property")),
-            *(self[f"{prefix}{place}"] for prefix in "tvw"),
+            self[f"t{place}"],
+            self[f"v{place}"],
+            self[f"w{place}"],
             self._picker(f"r{place}", "record", _("Record")),
         )
 

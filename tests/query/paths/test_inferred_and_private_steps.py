@@ -4,6 +4,8 @@ from kb.errors import NotFound
 from kb.lens import Lens
 from kb.lens.references import find_node
 from kb.query.paths.connections import HUB_LINKS, find_connections
+from tests.inference.support import NODE, install, rule
+from tests.inference.support import link as pattern
 from tests.query.paths.support import EX, ask, link, state
 from tests.support.world import add
 
@@ -34,6 +36,18 @@ def test_the_audience_of_a_record_counts_wherever_a_path_touches_it(world):
     for start in ("B", "Absent"):
         with pytest.raises(NotFound, match="no such record"):
             ask(None, start, "p*")
+
+
+def test_a_closed_site_and_a_rule_for_members_narrow_the_audience(world, settings):
+    state(world, link("A", "p", "B"))
+    premise, conclusion = pattern(0, EX + "p", 1), pattern(0, "schema:knows", 1)
+    install(world, rule([NODE, NODE, premise], [conclusion]), read="members")
+    world.work()
+    assert ask(world.bob, "A", "knows")["B"]["security"] == "members"
+    assert ask(None, "A", "knows") == {}
+    assert ask(world.bob, "A", "p")["B"]["security"] == "everyone"
+    settings.CLAIMBOOK_CLOSED = True
+    assert ask(world.bob, "A", "p")["B"]["security"] == "members"
 
 
 def connect(reader, one, other):

@@ -1,8 +1,10 @@
-"""One film, reviewed in three places. Every expected value is worked out by hand."""
+"""One film, reviewed in three places. Every expected value is worked out from its claims."""
 
 import pytest
 
 from kb.api.present.plain import instant
+from kb.evidence.beliefs import add_entries, create_set
+from kb.lens.beliefs import beliefs_named
 from kb.query.paths.showing import as_json
 from kb.values import Quality, parse_date, parse_price
 from tests.query.paths.support import EX, answers, ask, link, state
@@ -126,6 +128,13 @@ def test_slices_leave_steps_out(films):
     assert reviews(max_price=parse_price("1")) == {"Weekly", "Zine"}
     state(films, *(link("Film", "title", {"text": f"in {t}", "lang": t}) for t in ("en", "sv")))
     assert list(ask(None, "Film", "title", slices={"lang": "sv"})) == ["in sv"]
+
+
+def test_a_disbelieved_step_counts_towards_nothing(films):
+    doubts = create_set(by=films.ann, name="No weekly")
+    add_entries(id=doubts.uuid, by=films.ann, targets=[str(films.weekly.arc.uuid)])
+    slices = {"beliefs": beliefs_named(str(doubts.uuid))}
+    assert ask(films.ann, "Film", "review/by", slices=slices)["Critic"]["price"] == "2.50"
 
 
 def test_a_missing_property_passes_a_test_unless_it_is_demanded(films):

@@ -28,6 +28,7 @@ def test_mistakes_are_shown_beside_their_fields(people, client):
     assert "cannot be read as a date" in said(v0="soon")
     assert "Null characters" in said(v0="\0")
     assert "Say which type" in said(type="")
+    assert "which one you mean" in said(t0="links_to", r0="Thorn")
     for name in ("Hideout", EX + "Hideout", "Nowhere"):
         assert "Nothing has this name" in said(t0="links_to", r0=name)
 
