@@ -1,8 +1,8 @@
 """One slice's writes. Their changeset is begun when there is first something to write."""
 
-import uuid
 from collections import Counter
 from collections.abc import Collection, Mapping, Sequence
+from hashlib import sha256
 from itertools import chain, count
 from operator import itemgetter
 
@@ -164,24 +164,28 @@ class Output:
 
     def _new_things(self, lineage: Mapping[NewThing, set[int]]) -> dict[NewThing, int]:
         # The same application makes the same thing, also after it was retracted for a while.
-        salt = Node.objects.filter(pk__among={thing.rule for thing in lineage})
-        salts = dict(salt.values_list("pk", "uuid"))
-        ids = {thing: uuid.uuid5(salts[thing.rule], _spelling(thing)) for thing in lineage}
-        nodes = {node.uuid: node for node in Node.objects.filter(uuid__among=ids.values())}
+        # Its id is not derived from the premises, which would let anyone test a guess at them.
+        digests = {thing: sha256(_spelling(thing).encode()).hexdigest() for thing in lineage}
+        made = Node.objects.filter(digest__among=digests.values(), kind=NodeKind.OBJECT)
+        nodes = {node.digest: node for node in made}
         if new := [
-            Node(uuid=id, owner_id=SYSADMINS_PRINCIPAL, content={"made_by": sorted(lineage[thing])})
-            for thing, id in ids.items()
-            if id not in nodes
+            Node(
+                digest=digest,
+                owner_id=SYSADMINS_PRINCIPAL,
+                content={"made_by": sorted(lineage[thing])},
+            )
+            for thing, digest in digests.items()
+            if digest not in nodes
         ]:
             self.publish(new)
-            nodes |= {node.uuid: node for node in new}
-        return {thing: nodes[id].pk for thing, id in ids.items()}
+            nodes |= {node.digest: node for node in new}
+        return {thing: nodes[digest].pk for thing, digest in digests.items()}
 
 
 def _spelling(thing: NewThing) -> str:
     """Without a value's bounds, which read back as floats or not, by database."""
     premises = [(s, p, t if type(t) is int else t[:4], arc) for s, p, t, arc in thing.premises]
-    return repr((thing.position, premises))
+    return repr((thing.rule, thing.position, premises))
 
 
 def _lacks_handle(term: Term) -> bool:

@@ -11,8 +11,9 @@ from accounts.models import Principal
 from accounts.principals import find_principal
 from kb.errors import NotFound
 from kb.lens.beliefs import Disbelieved
+from kb.lens.inferred import proved_facts
 from kb.lens.lens import Lens
-from kb.models import Node, Version
+from kb.models import Node, NodeKind, Version
 from kb.terms import id_for_iri
 from kb.values.iris import expand
 
@@ -67,9 +68,23 @@ def pointing_at(field: str, reference: str | UUID) -> Q:
 
 def find_node(lens: Lens, reference: str | UUID) -> Node:
     nodes = lens.nodes().select_related("owner", "read", "write")
-    if node := nodes.filter(uuid=id_named_by(reference) or NIL).first():
+    node = nodes.filter(uuid=id_named_by(reference) or NIL).first()
+    if node and not _made_unseen(lens, node):
         return node
     raise _absence(lens, reference, find_node) or NotFound(_("There is no such record."))
+
+
+def _made_unseen(lens: Lens, node: Node) -> bool:
+    """A thing that a rule made exists for a reader only while they see something said of it."""
+    if (
+        lens.reader.is_sysadmin
+        or node.kind != NodeKind.OBJECT
+        or "made_by" not in (node.content or ())
+    ):
+        return False
+    about = Q(subject=node) | Q(object=node)
+    inferred = proved_facts(lens.but(inferred=True), about)
+    return not (lens.arcs().filter(about).exists() or next(inferred, None))
 
 
 def find_version(lens: Lens, reference: str | UUID) -> Version:

@@ -77,7 +77,7 @@ def sides_for(
     new: Ends, old: Ends | None, votes: Mapping[tuple[str, int], Side], ownership: Ownership
 ) -> Needed:
     """Opening a node to links does not undo a yes or no that its owner has given."""
-    needed = ownership.needed(new, old)
+    needed = ownership.needed(new, old) | {key for key in votes if key[0] == Role.DOCUMENT}
     if spoken := {key for key, side in votes.items() if side.vote} - needed:
         return needed | (spoken & ownership.concerned(new, old))
     return needed

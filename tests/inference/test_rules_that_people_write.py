@@ -1,10 +1,12 @@
 import pytest
 
+from kb.errors import NotFound
 from kb.inference import status
 from kb.inference.trying import preview_rule
 from kb.lens import Lens
 from kb.lens.dependants import Dependants
 from kb.lens.inferred import inferred_claims
+from kb.lens.references import find_node
 from kb.lens.why import lineage, why
 from tests.inference.support import NODE, inferred, install, link, rule, state
 from tests.support.world import add, change, ref, remove
@@ -68,6 +70,9 @@ def test_claims_on_a_new_thing_are_as_private_as_its_premise_and_go_with_it(worl
     world.work()
     first, second = inferred_claims(Lens.of(world.ann), limit=3)
     assert first.subject == second.subject
+    assert find_node(Lens.of(world.ann), first.subject.id)
+    with pytest.raises(NotFound):
+        find_node(Lens.of(world.bob), first.subject.id)
     assert inferred(world.bob) == set()
     world.fact(remove(stated))
     world.work()
