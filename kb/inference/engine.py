@@ -18,12 +18,13 @@ from kb.inference.concluding import Program
 from kb.inference.matching import TooMany, by_predicate
 from kb.inference.output import Application, Output
 from kb.inference.programs import missing_terms, programs_for
-from kb.inference.reading import Graph, Record, fetch
+from kb.inference.reading import Graph, Record
 from kb.ledger.moments import head
 from kb.lens import Lens
 from kb.lens.proofs import CURSOR
 from kb.lens.rules import Mode, every_rule
 from kb.models import Cursor, RuleRun, Sweep
+from kb.storage.sql import fetch
 
 _logger = logging.getLogger(__name__)
 BATCH = 4_000

@@ -6,7 +6,6 @@ from hashlib import sha256
 from itertools import chain, count
 from operator import itemgetter
 
-from django.db import connection
 from django.db.models import F
 
 from accounts.models import EVERYONE, SYSADMINS_PRINCIPAL
@@ -30,6 +29,7 @@ from kb.models.fields import hex_ids
 from kb.models.graph import LITERAL_FIELDS
 from kb.storage.bulk import insert_rows, reserve_keys
 from kb.storage.lookups import among_sql, table_sql
+from kb.storage.sql import execute, fetch
 
 # A rule's key, a conclusion, and the premises in the order of the antecedents.
 Application = tuple[int, Statement, tuple[Statement, ...]]
@@ -101,12 +101,11 @@ class Output:
         """Set each fact's support and audience. A support of 0 means that it has none."""
         if supports:
             rows, params = table_sql([(fact, *by) for fact, by in supports.items()], "fda")
-            with connection.cursor() as cursor:
-                cursor.execute(
-                    "UPDATE kb_fact SET support_id = NULLIF(wanted.d, 0), audience = wanted.a"
-                    f" FROM {rows} WHERE kb_fact.id = wanted.f",
-                    params,
-                )
+            execute(
+                "UPDATE kb_fact SET support_id = NULLIF(wanted.d, 0), audience = wanted.a"
+                f" FROM {rows} WHERE kb_fact.id = wanted.f",
+                params,
+            )
             self._supported -= {fact for fact, by in supports.items() if not by[0]}
 
     def close(self, derivations: Collection[int]) -> None:
@@ -210,7 +209,7 @@ def _open_derivations(premises: set[str]) -> set[tuple[int, int, tuple[int, ...]
         return set()
     among, params = among_sql("premises", premises, "text")
     sql = "SELECT rule_id, conclusion_id, premises FROM kb_derivation WHERE closed_id IS NULL"
-    rows = reading.fetch(f"{sql} AND {among}", params)
+    rows = fetch(f"{sql} AND {among}", params)
     return {(rule, fact, (*map(int, used.split(",")),)) for rule, fact, used in rows}
 
 

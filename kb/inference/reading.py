@@ -1,16 +1,15 @@
 """The workers' view of the graph: all that is stated or inferred now, whoever may read it."""
 
 from collections import defaultdict
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Collection, Iterable
 from typing import Any
-
-from django.db import connection
 
 from accounts.models import EVERYONE
 from kb.inference.concluding import Statement
 from kb.inference.matching import HANDLE, SUBJECT, TARGET, Row
 from kb.models import NodeKind
 from kb.storage.lookups import among_sql, table_sql
+from kb.storage.sql import fetch
 
 UNSURE = 0
 _SAYS = "x.subject_id, x.predicate_id, x.object_id"
@@ -23,12 +22,6 @@ _SUPPORTED = "x.support_id IS NOT NULL"
 _COLUMNS = {SUBJECT: "x.subject_id", TARGET: "x.object_id"}
 
 Record = tuple[Any, ...]
-
-
-def fetch(sql: str, params: Sequence[Any] = ()) -> list[Record]:
-    with connection.cursor() as cursor:
-        cursor.execute(sql, params)
-        return cursor.fetchall()
 
 
 def statement_of(record: Record, *, particular: bool = False) -> Statement:

@@ -13,8 +13,9 @@ from functools import reduce
 from accounts.models import EVERYONE
 from kb.inference import reading
 from kb.inference.output import Output
-from kb.inference.reading import UNSURE, fetch
+from kb.inference.reading import UNSURE
 from kb.storage.lookups import among_sql, in_subquery_sql
+from kb.storage.sql import fetch
 
 # A fact with thousands of derivations nearly always finds a new support among its first few.
 _FIRST_TRIED = 8

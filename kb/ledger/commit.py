@@ -6,8 +6,7 @@ from dataclasses import dataclass
 from typing import Any
 from uuid import UUID
 
-from django.db.models import Case, Exists, F, OuterRef, Q, QuerySet, Subquery, Value, When
-from django.db.models.functions import Coalesce
+from django.db.models import F, QuerySet, Value
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
@@ -17,14 +16,12 @@ from kb.ledger import handles
 from kb.ledger.new_arcs import NewArcs, store_active
 from kb.ledger.signals import wake_workers
 from kb.models import (
-    PUBLISHED,
     Changeset,
     ChangesetKind,
     Node,
     NodeRevision,
     PatternAudience,
     Proposal,
-    State,
     Version,
 )
 from kb.models.exchange import Message
@@ -32,9 +29,27 @@ from kb.models.fields import new_id
 from kb.storage import names
 from kb.storage.bulk import insert_selected
 from kb.storage.lock import write_lock
+from kb.storage.sql import execute, fetch
 
 _TICK = datetime.timedelta(microseconds=1)
 _ACCESS_FIELDS = ("owner_id", "read_id", "write_id", "open_to_links")
+_SURVEY = """
+SELECT
+  MAX(CASE WHEN v.state <> 'submitted' OR EXISTS (SELECT 1 FROM kb_version later
+    WHERE later.arc_id = v.arc_id AND later.revision > COALESCE(earlier.revision, 0)) THEN 1 END),
+  MAX((SELECT 1 FROM kb_node n WHERE n.created_id IS NULL
+    AND n.id IN (v.subject_id, v.predicate_id, v.object_id, v.source_id) LIMIT 1)),
+  MAX((SELECT 1 FROM kb_node h WHERE h.arc_id = v.arc_id LIMIT 1))
+FROM kb_version v LEFT JOIN kb_version earlier ON earlier.id = v.replaces_id"""
+_CLOSE = "UPDATE kb_version SET closed_id = %s, state = 'superseded' WHERE closed_id IS NULL"
+_OPEN = """
+UPDATE kb_version SET opened_id = %s,
+  closed_id = CASE WHEN predicate_id IS NULL THEN %s END,
+  state = CASE WHEN predicate_id IS NULL THEN 'superseded' ELSE 'active' END,
+  revision = 1 + COALESCE(
+    (SELECT r.revision FROM kb_version r WHERE r.id = kb_version.replaces_id), 0),
+  subject_revision = (SELECT n.revision FROM kb_node n WHERE n.id = kb_version.subject_id),
+  object_revision = (SELECT n.revision FROM kb_node n WHERE n.id = kb_version.object_id)"""
 
 
 @dataclass(frozen=True)
@@ -117,33 +132,18 @@ def _revise(revised: Sequence[Revised], changeset: Changeset) -> None:
 
 
 def _activate(versions: QuerySet[Version], number: int) -> None:
-    successors = Version.objects.filter(
-        PUBLISHED, arc=OuterRef("arc"), revision__gt=OuterRef("replaces__revision")
-    )
-    stale = Q(replaces__isnull=False) & Exists(successors)
-    if versions.filter(~Q(state=State.SUBMITTED) | stale).exists():
+    """One survey says which steps are needed. Most edits need just the last two."""
+    chosen, params = versions.values("pk").query.sql_with_params()
+    stale, new_ends, spoken_about = fetch(f"{_SURVEY} WHERE v.id IN ({chosen})", params)[0]
+    if stale:
         raise Conflict(_("One of these claims has changed in the meantime."))
-
-    _publish_ends(versions, number)
-    spoken_about = handles.advance(versions, number)
-    replaced = versions.filter(replaces__isnull=False).values("replaces")
-    Version.objects.filter(pk__in=replaced, closed=None).update(
-        closed=number, state=State.SUPERSEDED
-    )
-    removal = Q(predicate=None)
-    versions.update(
-        opened=number,
-        closed=Case(When(removal, then=Value(number))),
-        state=Case(When(removal, then=Value(State.SUPERSEDED)), default=Value(State.ACTIVE)),
-        revision=Coalesce(_revision_of(Version, "replaces"), 0) + 1,
-        subject_revision=_revision_of(Node, "subject"),
-        object_revision=_revision_of(Node, "object"),
-    )
-    handles.refresh(spoken_about)
-
-
-def _revision_of(model: type[Node] | type[Version], field: str) -> Subquery:
-    return Subquery(model.objects.filter(pk=OuterRef(field)).values("revision"))
+    if new_ends:
+        _publish_ends(versions, number)
+    moved = handles.advance(versions, number) if spoken_about else []
+    replaced = f"SELECT v.replaces_id FROM kb_version v WHERE v.id IN ({chosen})"
+    execute(f"{_CLOSE} AND id IN ({replaced})", [number, *params])
+    execute(f"{_OPEN} WHERE id IN ({chosen})", [number, number, *params])
+    handles.refresh(moved)
 
 
 def _publish_ends(versions: QuerySet[Version], number: int) -> None:
@@ -159,7 +159,7 @@ def _publish_ends(versions: QuerySet[Version], number: int) -> None:
 
 
 def _publish_pattern_audiences(versions: QuerySet[Version], changeset: Changeset) -> None:
-    if PatternAudience.objects.exists() and (
+    if fetch("SELECT 1 FROM kb_patternaudience LIMIT 1") and (
         made_by_patterns := list(
             PatternAudience.objects.filter(
                 audience__in=versions.values("read"), node__created=None

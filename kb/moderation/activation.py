@@ -2,8 +2,9 @@
 
 from collections import defaultdict
 from collections.abc import Iterable
+from typing import NamedTuple
 
-from django.db.models import Count, Exists, OuterRef, Q, QuerySet
+from django.db.models import Count, Q, QuerySet
 
 from accounts.models import User
 from kb.ledger.commit import commit
@@ -23,6 +24,29 @@ from kb.models import (
 )
 from kb.moderation import messages, reviews
 from kb.moderation.owners import Ownership
+from kb.storage.sql import fetch
+
+_STANDING = """
+SELECT r.id, r.about_arcs,
+  EXISTS (SELECT 1 FROM kb_side s WHERE s.review_id = r.id AND COALESCE(s.vote, 0) < 1),
+  EXISTS (SELECT 1 FROM kb_side s WHERE s.review_id = r.id AND s.override)
+FROM kb_review r WHERE r.proposal_id = %s AND r.state <> 'accepted'"""
+# Whether a changeset's versions may have rivals, and whether anything is said about their arcs.
+_AFTERMATH = """
+SELECT
+  MAX(CASE WHEN v.name IS NOT NULL THEN 1 WHEN v.replaces_id IS NOT NULL THEN (SELECT 1
+    FROM kb_version w WHERE w.arc_id = v.arc_id AND w.revision IS NULL LIMIT 1) END),
+  MAX((SELECT 1 FROM kb_node h WHERE h.arc_id = v.arc_id LIMIT 1))
+FROM kb_version v WHERE v.opened_id = %s"""
+
+
+class _Standing(NamedTuple):
+    """A review that is not yet accepted."""
+
+    pk: int
+    about_arcs: bool
+    lacking: bool
+    overridden: bool
 
 
 def settle(proposal_ids: Iterable[int], *, by: User | None, new: NewArcs | None = None) -> None:
@@ -44,10 +68,13 @@ def settle(proposal_ids: Iterable[int], *, by: User | None, new: NewArcs | None 
             continue
         tell([proposal], NoticeKind.ACCEPTED, but=by)
         activated = Version.objects.filter(opened=changeset)
-        return_to_draft(_rivals_of(activated), by=None)
+        contested, spoken_about = fetch(_AFTERMATH, [changeset.number])[0]
+        if contested:
+            return_to_draft(_rivals_of(activated), by=None)
         if message:
             return_to_draft(messages.overtaken_by(message), by=None)
-        if (handles := Node.objects.filter(arc__in=activated.values("arc"))).exists():
+        if spoken_about:
+            handles = Node.objects.filter(arc__in=activated.values("arc"))
             dependants = reviews.submitted_about_arcs()
             pending.update(review.proposal_id for review in reviews.assign(dependants))
             freed = dependants.filter(Q(subject__in=handles) | Q(object__in=handles))
@@ -61,19 +88,13 @@ def reconsider(*submitted: QuerySet[Version], by: User | None) -> None:
 
 
 def _activate_ready(proposal: Proposal, by: User | None, new: NewArcs | None) -> Changeset | None:
-    sides = Side.objects.filter(review=OuterRef("pk"))
-    unfinished = list(
-        reviews.unfinished(proposal).annotate(
-            lacking=Exists(sides.filter(Q(vote=None) | Q(vote__lt=1))),
-            overridden=Exists(sides.filter(override=True)),
-        )
-    )
+    unfinished = [_Standing(*row) for row in fetch(_STANDING, [proposal.pk])]
     ready = {review.pk: review for review in unfinished if not review.lacking}
     held = _held_back(proposal, ready) if any(r.about_arcs for r in ready.values()) else {}
     if proposal.atomic and (held or len(ready) < len(unfinished)):
         return None
     for review_id, keys in held.items():
-        if reviews.split_off(ready[review_id], keys).pk == review_id:
+        if reviews.split_off(Review.objects.get(pk=review_id), keys).pk == review_id:
             del ready[review_id]
     if not ready:
         return None

@@ -4,13 +4,14 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from functools import cached_property
 from uuid import UUID
 
-from django.db.models import Exists, OuterRef
+from django.db.models import prefetch_related_objects
 from django.utils.translation import gettext as _
 
 from kb.errors import Conflict, Invalid, NotFound, Stale, blame
 from kb.ledger.handles import MAX_DEPTH
 from kb.lens.references import as_uuid
-from kb.models import PUBLISHED, Arc, Node, NodeKind, Proposal, Version
+from kb.lens.sight import Condition
+from kb.models import Arc, Node, NodeKind, Proposal, Version
 from kb.moderation import wording
 from kb.moderation.actor import Actor
 from kb.moderation.changes import Change, Fields
@@ -31,6 +32,12 @@ from kb.terms import Term
 BATCH = 2_000
 
 
+_IS_LATEST = Condition(
+    "NOT EXISTS (SELECT 1 FROM kb_version nx WHERE nx.arc_id = {arc} AND nx.revision > {revision})",
+    ("arc", "revision"),
+)
+
+
 def references_in(all_fields: Iterable[Fields]) -> Iterator[str]:
     for fields in all_fields:
         yield from (fields[name] for name in REFERENCES if fields.get(name))
@@ -41,11 +48,10 @@ def latest_versions(actor: Actor, arc_ids: Iterable[UUID | None]) -> dict[UUID |
     """For each arc that the actor can read, its active version or else its removal."""
     if not (ids := {uuid for uuid in arc_ids if uuid}):
         return {}
-    later = Version.objects.filter(
-        PUBLISHED, arc=OuterRef("arc"), revision__gt=OuterRef("revision")
+    heads = list(
+        actor.lens.history().filter(_IS_LATEST, arc__uuid__among=ids).select_related("arc")
     )
-    heads = actor.lens.history().filter(~Exists(later), arc__uuid__among=ids)
-    heads = heads.select_related("arc", "replaces")
+    prefetch_related_objects([head for head in heads if head.is_removal], "replaces")
     return {version.arc.uuid: version for version in heads}
 
 

@@ -46,7 +46,8 @@ def propose(
         proposal = Proposal.objects.create(author=by, comment=comment, atomic=atomic, kind=kind)
         drafter = Drafter(actor, proposal, parsed, stated)
         drafts = drafter.store()
-        check_together(proposal)
+        if len(drafts) > 1 or drafts[0].name:
+            check_together(proposal)
         if submit:
             check_awaited(drafts, drafter.ownership)
             send(actor, proposal, reviews.assign(_drafts_of(proposal), drafter.ownership))

@@ -16,6 +16,13 @@ from kb.moderation.activation import settle, tell
 from kb.moderation.actor import Actor, acting
 from kb.moderation.changes import clean_comment
 from kb.moderation.notes import attach_note
+from kb.storage.sql import fetch
+
+_SIDES = """
+SELECT s.id, s.review_id, s.owner_id, s.vote, g.four_eyes
+FROM kb_side s JOIN accounts_principal p ON p.id = s.owner_id
+  LEFT JOIN accounts_group g ON g.group_ptr_id = p.group_id
+WHERE s.review_id IN ({})"""
 
 
 def vote(
@@ -58,21 +65,22 @@ def vote(
 
 def cast(actor: Actor, proposal: Proposal, chosen: QuerySet[Review], vote: int) -> set[int]:
     """Record the vote wherever it counts, and return the keys of those reviews."""
-    sides = Side.objects.filter(review__in=chosen)
-    if not actor.override:
-        sides = sides.filter(owner__in=actor.identity.principal_ids)
-    if actor.user and actor.user.pk == proposal.author_id:
-        sides = sides.filter(Q(owner__group=None) | Q(owner__group__four_eyes=False))
-    rows = list(sides.values_list("pk", "review", "owner"))
+    listed, params = chosen.values("pk").query.sql_with_params()
+    is_author = actor.user is not None and actor.user.pk == proposal.author_id
+    rows = [
+        (key, review, owner, earlier)
+        for key, review, owner, earlier, four_eyes in fetch(_SIDES.format(listed), params)
+        if actor.speaks_for(owner) and not (is_author and four_eyes)
+    ]
     for overriding in (False, True):
-        if keys := [key for key, _review, owner in rows if actor.owns_any(owner) != overriding]:
+        if keys := [row[0] for row in rows if actor.owns_any(row[2]) != overriding]:
             # An owner who has voted the same way is not overridden, and keeps the credit.
             same = Q(vote=vote) if overriding else Q()
             Side.objects.filter(~same, pk__among=keys).update(
                 vote=vote, voter=actor.user, voted=timezone.now(), override=overriding
             )
-    voted = {review for _key, review, _owner in rows}
-    if voted:
+    voted = {row[1] for row in rows}
+    if any(-1 in (vote, row[3]) for row in rows):
         reviews.mark_declined(Review.objects.filter(pk__among=voted))
     return voted
 
