@@ -8,7 +8,8 @@ paths:
   /api/v1/arcs/:
     get:
       operationId: listArcs
-      description: The active version of each arc that matches.
+      description: 'The active version of each arc that matches: the stated ones,
+        then the inferred.'
       parameters:
       - in: query
         name: as_of
@@ -21,7 +22,7 @@ paths:
         schema:
           type: string
           minLength: 1
-        description: The id of a belief set.
+        description: 'The id of a belief set: the caller''s own, or a published one.'
       - in: query
         name: cursor
         schema:
@@ -204,10 +205,125 @@ paths:
               schema:
                 $ref: '#/components/schemas/Error'
           description: The database is not answering.
+  /api/v1/arcs/{id}/lineage/:
+    get:
+      operationId: getArcLineage
+      description: All that the arc rests on, by any proof, nearest first.
+      parameters:
+      - in: query
+        name: as_of
+        schema:
+          type: string
+          minLength: 1
+        description: A changeset's number, a day, or an ISO 8601 instant.
+      - in: query
+        name: beliefs
+        schema:
+          type: string
+          minLength: 1
+        description: 'The id of a belief set: the caller''s own, or a published one.'
+      - in: query
+        name: cursor
+        schema:
+          type: string
+          pattern: ^[A-Za-z0-9_-]{8}$
+        description: From the `next` of the page before.
+      - in: path
+        name: id
+        schema:
+          type: string
+        required: true
+      - in: query
+        name: inferred
+        schema:
+          type: boolean
+        description: True if left out.
+      - in: query
+        name: lang
+        schema:
+          type: string
+          minLength: 1
+        description: Leaves out text in other languages.
+      - in: query
+        name: limit
+        schema:
+          type: integer
+          minimum: 1
+        description: 100 if left out. A page never has more than 1000.
+      - in: query
+        name: max_price
+        schema:
+          type: string
+          minLength: 1
+        description: US dollars.
+      - in: query
+        name: min_quality
+        schema:
+          type: string
+          enum:
+          - low
+          - medium
+          - high
+      - in: query
+        name: valid_at
+        schema:
+          type: string
+          minLength: 1
+        description: A date or period at which the claim held, such as 1816 or 1816-04-21.
+      tags:
+      - arcs
+      security:
+      - tokenAuth: []
+      - cookieAuth: []
+      - {}
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Lineage'
+          description: ''
+        '400':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: The request is invalid.
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Not signed in.
+        '404':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Absent, or hidden from the caller.
+        '413':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Over a limit of size.
+        '429':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Over the rate limit. See Retry-After.
+        '503':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: The database is not answering.
   /api/v1/arcs/{id}/versions/:
     get:
       operationId: listArcVersions
-      description: Every version of the arc that has been accepted, oldest first.
+      description: Every accepted version of the arc, oldest first. An inferred arc
+        has none.
       parameters:
       - in: query
         name: as_of
@@ -244,6 +360,364 @@ paths:
             application/json:
               schema:
                 $ref: '#/components/schemas/VersionPage'
+          description: ''
+        '400':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: The request is invalid.
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Not signed in.
+        '404':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Absent, or hidden from the caller.
+        '413':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Over a limit of size.
+        '429':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Over the rate limit. See Retry-After.
+        '503':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: The database is not answering.
+  /api/v1/arcs/{id}/why/:
+    get:
+      operationId: explainArc
+      description: One proof of the arc, as a tree down to stated arcs.
+      parameters:
+      - in: query
+        name: as_of
+        schema:
+          type: string
+          minLength: 1
+        description: A changeset's number, a day, or an ISO 8601 instant.
+      - in: query
+        name: beliefs
+        schema:
+          type: string
+          minLength: 1
+        description: 'The id of a belief set: the caller''s own, or a published one.'
+      - in: query
+        name: cursor
+        schema:
+          type: string
+          pattern: ^[A-Za-z0-9_-]{8}$
+        description: From the `next` of the page before.
+      - in: path
+        name: id
+        schema:
+          type: string
+        required: true
+      - in: query
+        name: inferred
+        schema:
+          type: boolean
+        description: True if left out.
+      - in: query
+        name: lang
+        schema:
+          type: string
+          minLength: 1
+        description: Leaves out text in other languages.
+      - in: query
+        name: limit
+        schema:
+          type: integer
+          minimum: 1
+        description: 100 if left out. A page never has more than 1000.
+      - in: query
+        name: max_price
+        schema:
+          type: string
+          minLength: 1
+        description: US dollars.
+      - in: query
+        name: min_quality
+        schema:
+          type: string
+          enum:
+          - low
+          - medium
+          - high
+      - in: query
+        name: valid_at
+        schema:
+          type: string
+          minLength: 1
+        description: A date or period at which the claim held, such as 1816 or 1816-04-21.
+      tags:
+      - arcs
+      security:
+      - tokenAuth: []
+      - cookieAuth: []
+      - {}
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Proof'
+          description: ''
+        '400':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: The request is invalid.
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Not signed in.
+        '404':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Absent, or hidden from the caller.
+        '413':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Over a limit of size.
+        '429':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Over the rate limit. See Retry-After.
+        '503':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: The database is not answering.
+  /api/v1/ask/:
+    get:
+      operationId: ask
+      description: The records of a type that meet some conditions.
+      parameters:
+      - in: query
+        name: as_of
+        schema:
+          type: string
+          minLength: 1
+        description: A changeset's number, a day, or an ISO 8601 instant.
+      - in: query
+        name: beliefs
+        schema:
+          type: string
+          minLength: 1
+        description: 'The id of a belief set: the caller''s own, or a published one.'
+      - in: query
+        name: cursor
+        schema:
+          type: string
+          pattern: ^[A-Za-z0-9_-]{8}$
+        description: From the `next` of the page before.
+      - in: query
+        name: inferred
+        schema:
+          type: boolean
+        description: True if left out.
+      - in: query
+        name: lang
+        schema:
+          type: string
+          minLength: 1
+        description: Leaves out text in other languages.
+      - in: query
+        name: limit
+        schema:
+          type: integer
+          minimum: 1
+        description: 100 if left out. A page never has more than 1000.
+      - in: query
+        name: max_price
+        schema:
+          type: string
+          minLength: 1
+        description: US dollars.
+      - in: query
+        name: min_quality
+        schema:
+          type: string
+          enum:
+          - low
+          - medium
+          - high
+      - in: query
+        name: question
+        schema:
+          type: string
+          minLength: 1
+        description: A question, as JSON in the shape that a saved query has.
+        required: true
+      - in: query
+        name: valid_at
+        schema:
+          type: string
+          minLength: 1
+        description: A date or period at which the claim held, such as 1816 or 1816-04-21.
+      tags:
+      - ask
+      security:
+      - tokenAuth: []
+      - cookieAuth: []
+      - {}
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/QueryRowPage'
+          description: ''
+        '400':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: The request is invalid.
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Not signed in.
+        '404':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Absent, or hidden from the caller.
+        '413':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Over a limit of size.
+        '429':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Over the rate limit. See Retry-After.
+        '503':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: The database is not answering.
+  /api/v1/ask/download/:
+    get:
+      operationId: downloadAnswer
+      description: The whole answer to a question, as a file.
+      parameters:
+      - in: query
+        name: as_of
+        schema:
+          type: string
+          minLength: 1
+        description: A changeset's number, a day, or an ISO 8601 instant.
+      - in: query
+        name: beliefs
+        schema:
+          type: string
+          minLength: 1
+        description: 'The id of a belief set: the caller''s own, or a published one.'
+      - in: query
+        name: cursor
+        schema:
+          type: string
+          pattern: ^[A-Za-z0-9_-]{8}$
+        description: From the `next` of the page before.
+      - in: query
+        name: download
+        schema:
+          enum:
+          - csv
+          - tsv
+          - xlsx
+          type: string
+          x-spec-enum-id: 33075f87ea9319d7
+          default: csv
+          minLength: 1
+      - in: query
+        name: inferred
+        schema:
+          type: boolean
+        description: True if left out.
+      - in: query
+        name: lang
+        schema:
+          type: string
+          minLength: 1
+        description: Leaves out text in other languages.
+      - in: query
+        name: limit
+        schema:
+          type: integer
+          minimum: 1
+        description: 100 if left out. A page never has more than 1000.
+      - in: query
+        name: max_price
+        schema:
+          type: string
+          minLength: 1
+        description: US dollars.
+      - in: query
+        name: min_quality
+        schema:
+          type: string
+          enum:
+          - low
+          - medium
+          - high
+      - in: query
+        name: question
+        schema:
+          type: string
+          minLength: 1
+        description: A question, as JSON in the shape that a saved query has.
+        required: true
+      - in: query
+        name: valid_at
+        schema:
+          type: string
+          minLength: 1
+        description: A date or period at which the claim held, such as 1816 or 1816-04-21.
+      tags:
+      - ask
+      security:
+      - tokenAuth: []
+      - cookieAuth: []
+      - {}
+      responses:
+        '200':
+          content:
+            '*/*':
+              schema:
+                type: string
+                format: binary
           description: ''
         '400':
           content:
@@ -565,6 +1039,760 @@ paths:
               schema:
                 $ref: '#/components/schemas/Error'
           description: The body has the wrong Content-Type.
+        '429':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Over the rate limit. See Retry-After.
+        '503':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: The database is not answering.
+  /api/v1/beliefs/:
+    get:
+      operationId: listBeliefSets
+      description: The caller's own belief sets, and the published ones.
+      parameters:
+      - in: query
+        name: cursor
+        schema:
+          type: string
+          pattern: ^[A-Za-z0-9_-]{8}$
+        description: From the `next` of the page before.
+      - in: query
+        name: limit
+        schema:
+          type: integer
+          minimum: 1
+        description: 100 if left out. A page never has more than 1000.
+      tags:
+      - beliefs
+      security:
+      - tokenAuth: []
+      - cookieAuth: []
+      - {}
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/BeliefSetPage'
+          description: ''
+        '400':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: The request is invalid.
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Not signed in.
+        '404':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Absent, or hidden from the caller.
+        '413':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Over a limit of size.
+        '429':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Over the rate limit. See Retry-After.
+        '503':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: The database is not answering.
+    post:
+      operationId: createBeliefSet
+      description: 'Start a belief set: everything `except` its entries, or `only`
+        them.'
+      parameters:
+      - in: header
+        name: Idempotency-Key
+        schema:
+          type: string
+          maxLength: 255
+          pattern: ^[ -~]*$
+        description: Sending the same request again with this key gives the first
+          answer again.
+      tags:
+      - beliefs
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/NewBeliefSetRequest'
+        required: true
+      security:
+      - tokenAuth: []
+      - cookieAuth: []
+      responses:
+        '201':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/BeliefSet'
+          description: ''
+        '400':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: The request is invalid.
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Not signed in.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Not allowed.
+        '404':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Absent, or hidden from the caller.
+        '409':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: A conflict, or the wrong state.
+        '413':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Over a limit of size.
+        '415':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: The body has the wrong Content-Type.
+        '429':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Over the rate limit. See Retry-After.
+        '503':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: The database is not answering.
+  /api/v1/beliefs/{id}/:
+    get:
+      operationId: getBeliefSet
+      description: One of the caller's sets, or a published one.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: string
+        required: true
+      tags:
+      - beliefs
+      security:
+      - tokenAuth: []
+      - cookieAuth: []
+      - {}
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/BeliefSet'
+          description: ''
+        '400':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: The request is invalid.
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Not signed in.
+        '404':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Absent, or hidden from the caller.
+        '413':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Over a limit of size.
+        '429':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Over the rate limit. See Retry-After.
+        '503':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: The database is not answering.
+    patch:
+      operationId: updateBeliefSet
+      description: Rename or publish a set, or choose it for the site's pages.
+      parameters:
+      - in: header
+        name: Idempotency-Key
+        schema:
+          type: string
+          maxLength: 255
+          pattern: ^[ -~]*$
+        description: Sending the same request again with this key gives the first
+          answer again.
+      - in: path
+        name: id
+        schema:
+          type: string
+        required: true
+      tags:
+      - beliefs
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/BeliefSetEditRequest'
+      security:
+      - tokenAuth: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/BeliefSet'
+          description: ''
+        '400':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: The request is invalid.
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Not signed in.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Not allowed.
+        '404':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Absent, or hidden from the caller.
+        '409':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: A conflict, or the wrong state.
+        '413':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Over a limit of size.
+        '415':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: The body has the wrong Content-Type.
+        '429':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Over the rate limit. See Retry-After.
+        '503':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: The database is not answering.
+    delete:
+      operationId: deleteBeliefSet
+      description: Delete a set with its entries.
+      parameters:
+      - in: header
+        name: Idempotency-Key
+        schema:
+          type: string
+          maxLength: 255
+          pattern: ^[ -~]*$
+        description: Sending the same request again with this key gives the first
+          answer again.
+      - in: path
+        name: id
+        schema:
+          type: string
+        required: true
+      tags:
+      - beliefs
+      security:
+      - tokenAuth: []
+      - cookieAuth: []
+      responses:
+        '204':
+          description: No response body
+        '400':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: The request is invalid.
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Not signed in.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Not allowed.
+        '404':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Absent, or hidden from the caller.
+        '409':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: A conflict, or the wrong state.
+        '413':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Over a limit of size.
+        '415':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: The body has the wrong Content-Type.
+        '429':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Over the rate limit. See Retry-After.
+        '503':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: The database is not answering.
+  /api/v1/beliefs/{id}/compare/{other}/:
+    get:
+      operationId: compareBeliefSets
+      description: What the caller sees under each set and not under the other. Either
+        may be `none`.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: string
+        required: true
+      - in: path
+        name: other
+        schema:
+          type: string
+        required: true
+      tags:
+      - beliefs
+      security:
+      - tokenAuth: []
+      - cookieAuth: []
+      - {}
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/BeliefComparison'
+          description: ''
+        '400':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: The request is invalid.
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Not signed in.
+        '404':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Absent, or hidden from the caller.
+        '413':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Over a limit of size.
+        '429':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Over the rate limit. See Retry-After.
+        '503':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: The database is not answering.
+  /api/v1/beliefs/{id}/entries/:
+    get:
+      operationId: listBeliefEntries
+      description: Those of the set's entries that the caller can read.
+      parameters:
+      - in: query
+        name: cursor
+        schema:
+          type: string
+          pattern: ^[A-Za-z0-9_-]{8}$
+        description: From the `next` of the page before.
+      - in: path
+        name: id
+        schema:
+          type: string
+        required: true
+      - in: query
+        name: limit
+        schema:
+          type: integer
+          minimum: 1
+        description: 100 if left out. A page never has more than 1000.
+      tags:
+      - beliefs
+      security:
+      - tokenAuth: []
+      - cookieAuth: []
+      - {}
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/BeliefEntryPage'
+          description: ''
+        '400':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: The request is invalid.
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Not signed in.
+        '404':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Absent, or hidden from the caller.
+        '413':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Over a limit of size.
+        '429':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Over the rate limit. See Retry-After.
+        '503':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: The database is not answering.
+    post:
+      operationId: addBeliefEntries
+      description: 'Add nodes, arcs, inferred claims or derivations: all of them or
+        none.'
+      parameters:
+      - in: header
+        name: Idempotency-Key
+        schema:
+          type: string
+          maxLength: 255
+          pattern: ^[ -~]*$
+        description: Sending the same request again with this key gives the first
+          answer again.
+      - in: path
+        name: id
+        schema:
+          type: string
+        required: true
+      tags:
+      - beliefs
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/NewBeliefEntriesRequest'
+        required: true
+      security:
+      - tokenAuth: []
+      - cookieAuth: []
+      responses:
+        '201':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/BeliefEntryPage'
+          description: ''
+        '400':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: The request is invalid.
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Not signed in.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Not allowed.
+        '404':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Absent, or hidden from the caller.
+        '409':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: A conflict, or the wrong state.
+        '413':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Over a limit of size.
+        '415':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: The body has the wrong Content-Type.
+        '429':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Over the rate limit. See Retry-After.
+        '503':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: The database is not answering.
+  /api/v1/beliefs/{id}/entries/{entry}/:
+    delete:
+      operationId: removeBeliefEntry
+      description: Take an entry out of a set.
+      parameters:
+      - in: header
+        name: Idempotency-Key
+        schema:
+          type: string
+          maxLength: 255
+          pattern: ^[ -~]*$
+        description: Sending the same request again with this key gives the first
+          answer again.
+      - in: path
+        name: entry
+        schema:
+          type: string
+        required: true
+      - in: path
+        name: id
+        schema:
+          type: string
+        required: true
+      tags:
+      - beliefs
+      security:
+      - tokenAuth: []
+      - cookieAuth: []
+      responses:
+        '204':
+          description: No response body
+        '400':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: The request is invalid.
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Not signed in.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Not allowed.
+        '404':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Absent, or hidden from the caller.
+        '409':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: A conflict, or the wrong state.
+        '413':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Over a limit of size.
+        '415':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: The body has the wrong Content-Type.
+        '429':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Over the rate limit. See Retry-After.
+        '503':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: The database is not answering.
+  /api/v1/beliefs/doubt/{ref}/:
+    get:
+      operationId: previewDoubt
+      description: What would leave the view if this were disbelieved. Nothing is
+        saved.
+      parameters:
+      - in: query
+        name: beliefs
+        schema:
+          type: string
+          minLength: 1
+        description: The id of a belief set.
+      - in: path
+        name: ref
+        schema:
+          type: string
+        required: true
+      tags:
+      - beliefs
+      security:
+      - tokenAuth: []
+      - cookieAuth: []
+      - {}
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Doubt'
+          description: ''
+        '400':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: The request is invalid.
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Not signed in.
+        '404':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Absent, or hidden from the caller.
+        '413':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Over a limit of size.
         '429':
           content:
             application/json:
@@ -948,6 +2176,1231 @@ paths:
               schema:
                 $ref: '#/components/schemas/Error'
           description: The database is not answering.
+  /api/v1/connections/:
+    get:
+      operationId: findConnections
+      description: The shortest chains of links between two nodes, going round hubs
+        where possible.
+      parameters:
+      - in: query
+        name: as_of
+        schema:
+          type: string
+          minLength: 1
+        description: A changeset's number, a day, or an ISO 8601 instant.
+      - in: query
+        name: beliefs
+        schema:
+          type: string
+          minLength: 1
+        description: 'The id of a belief set: the caller''s own, or a published one.'
+      - in: query
+        name: cursor
+        schema:
+          type: string
+          pattern: ^[A-Za-z0-9_-]{8}$
+        description: From the `next` of the page before.
+      - in: query
+        name: from
+        schema:
+          type: string
+          minLength: 1
+        description: An id, an IRI or a prefixed name.
+        required: true
+      - in: query
+        name: inferred
+        schema:
+          type: boolean
+        description: True if left out.
+      - in: query
+        name: lang
+        schema:
+          type: string
+          minLength: 1
+        description: Leaves out text in other languages.
+      - in: query
+        name: limit
+        schema:
+          type: integer
+          minimum: 1
+        description: 100 if left out. A page never has more than 1000.
+      - in: query
+        name: max_price
+        schema:
+          type: string
+          minLength: 1
+        description: US dollars.
+      - in: query
+        name: min_quality
+        schema:
+          type: string
+          enum:
+          - low
+          - medium
+          - high
+      - in: query
+        name: to
+        schema:
+          type: string
+          minLength: 1
+        description: An id, an IRI or a prefixed name.
+        required: true
+      - in: query
+        name: valid_at
+        schema:
+          type: string
+          minLength: 1
+        description: A date or period at which the claim held, such as 1816 or 1816-04-21.
+      tags:
+      - connections
+      security:
+      - tokenAuth: []
+      - cookieAuth: []
+      - {}
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Connections'
+          description: ''
+        '400':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: The request is invalid.
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Not signed in.
+        '404':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Absent, or hidden from the caller.
+        '413':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Over a limit of size.
+        '429':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Over the rate limit. See Retry-After.
+        '503':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: The database is not answering.
+  /api/v1/documents/:
+    get:
+      operationId: listDocuments
+      description: The documents that the caller can read, oldest first.
+      parameters:
+      - in: query
+        name: as_of
+        schema:
+          type: string
+          minLength: 1
+        description: A changeset's number, a day, or an ISO 8601 instant.
+      - in: query
+        name: cursor
+        schema:
+          type: string
+          pattern: ^[A-Za-z0-9_-]{8}$
+        description: From the `next` of the page before.
+      - in: query
+        name: limit
+        schema:
+          type: integer
+          minimum: 1
+        description: 100 if left out. A page never has more than 1000.
+      tags:
+      - documents
+      security:
+      - tokenAuth: []
+      - cookieAuth: []
+      - {}
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/DocumentPage'
+          description: ''
+        '400':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: The request is invalid.
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Not signed in.
+        '404':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Absent, or hidden from the caller.
+        '413':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Over a limit of size.
+        '429':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Over the rate limit. See Retry-After.
+        '503':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: The database is not answering.
+    post:
+      operationId: createDocument
+      description: Make a new document from the body. 202 means that it waits for
+        review.
+      parameters:
+      - in: header
+        name: Idempotency-Key
+        schema:
+          type: string
+          maxLength: 255
+          pattern: ^[ -~]*$
+        description: Sending the same request again with this key gives the first
+          answer again.
+      - in: query
+        name: comment
+        schema:
+          type: string
+          minLength: 1
+        description: For reviewers and for history.
+      - in: query
+        name: dry_run
+        schema:
+          type: boolean
+        description: Report, and store nothing.
+      - in: query
+        name: encoding
+        schema:
+          type: string
+          minLength: 1
+        description: Short for option=encoding=...
+      - in: query
+        name: format
+        schema:
+          enum:
+          - ttl
+          - nt
+          - nq
+          - trig
+          - rdfxml
+          - jsonld
+          - csv
+          - tsv
+          - xlsx
+          - gedcom
+          - polygenea
+          type: string
+          x-spec-enum-id: 604ea9c5789d5ff7
+          minLength: 1
+        description: Instead of Content-Type.
+      - in: query
+        name: iri
+        schema:
+          type: string
+          minLength: 1
+        description: Of a new document. The site invents one otherwise.
+      - in: query
+        name: mapping
+        schema:
+          type: string
+          minLength: 1
+        description: A table's mapping, in JSON.
+      - in: query
+        name: message
+        schema:
+          type: string
+          format: uuid
+        description: Its id. Sent twice, it is stored once.
+      - in: query
+        name: name
+        schema:
+          type: string
+          minLength: 1
+        description: Or send Slug. The site invents one otherwise.
+      - in: query
+        name: option
+        schema:
+          type: array
+          items:
+            type: string
+            minLength: 1
+        description: KEY=VALUE, for the reader.
+      - in: query
+        name: owner
+        schema:
+          type: string
+          minLength: 1
+        description: 'Of new nodes: user:NAME or group:NAME.'
+      - in: query
+        name: read
+        schema:
+          type: string
+          minLength: 1
+        description: The audience of what is added.
+      - in: query
+        name: url
+        schema:
+          type: string
+          minLength: 1
+        description: Where it can be refreshed from. With an empty body, it is fetched
+          now.
+      tags:
+      - documents
+      requestBody:
+        content:
+          text/turtle:
+            schema:
+              type: string
+              format: binary
+          application/n-triples:
+            schema:
+              type: string
+              format: binary
+          application/n-quads:
+            schema:
+              type: string
+              format: binary
+          application/trig:
+            schema:
+              type: string
+              format: binary
+          application/rdf+xml:
+            schema:
+              type: string
+              format: binary
+          application/ld+json:
+            schema:
+              type: string
+              format: binary
+          text/csv:
+            schema:
+              type: string
+              format: binary
+          text/tab-separated-values:
+            schema:
+              type: string
+              format: binary
+          application/vnd.openxmlformats-officedocument.spreadsheetml.sheet:
+            schema:
+              type: string
+              format: binary
+          text/vnd.familysearch.gedcom:
+            schema:
+              type: string
+              format: binary
+          application/x-polygenea:
+            schema:
+              type: string
+              format: binary
+      security:
+      - tokenAuth: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/DocumentOutcome'
+          description: ''
+        '201':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/DocumentOutcome'
+          description: ''
+        '202':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/DocumentOutcome'
+          description: ''
+        '400':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: The request is invalid.
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Not signed in.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Not allowed.
+        '404':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Absent, or hidden from the caller.
+        '409':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: A conflict, or the wrong state.
+        '413':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Over a limit of size.
+        '415':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: The body has the wrong Content-Type.
+        '429':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Over the rate limit. See Retry-After.
+        '503':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: The database is not answering.
+  /api/v1/documents/{name}/:
+    get:
+      operationId: getDocument
+      description: Its statements as far as the caller sees them, by `Accept`. HEAD
+        works too.
+      parameters:
+      - in: query
+        name: as_of
+        schema:
+          type: string
+          minLength: 1
+        description: A changeset's number, a day, or an ISO 8601 instant.
+      - in: query
+        name: format
+        schema:
+          enum:
+          - ttl
+          - nt
+          - nq
+          - trig
+          - rdfxml
+          - jsonld
+          - csv
+          - tsv
+          - xlsx
+          - gedcom
+          - polygenea
+          type: string
+          x-spec-enum-id: 604ea9c5789d5ff7
+          minLength: 1
+        description: Instead of Accept.
+      - in: query
+        name: inferred
+        schema:
+          type: boolean
+        description: Add what is inferred from the document.
+      - in: path
+        name: name
+        schema:
+          type: string
+        required: true
+      - in: query
+        name: option
+        schema:
+          type: array
+          items:
+            type: string
+            minLength: 1
+        description: KEY=VALUE, for the writer.
+      - in: query
+        name: paywalled
+        schema:
+          type: boolean
+        description: Keep paywalled material in.
+      - in: query
+        name: provenance
+        schema:
+          type: boolean
+        description: Add sources and times as named graphs.
+      - in: query
+        name: style
+        schema:
+          type: string
+          minLength: 1
+        description: For polygenea.
+      tags:
+      - documents
+      security:
+      - tokenAuth: []
+      - cookieAuth: []
+      - {}
+      responses:
+        '200':
+          content:
+            '*/*':
+              schema:
+                type: string
+                format: binary
+          description: ''
+        '400':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: The request is invalid.
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Not signed in.
+        '404':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Absent, or hidden from the caller.
+        '413':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Over a limit of size.
+        '429':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Over the rate limit. See Retry-After.
+        '503':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: The database is not answering.
+    put:
+      operationId: putDocument
+      description: Make the document say what the body says. Only the difference is
+        proposed.
+      parameters:
+      - in: header
+        name: Idempotency-Key
+        schema:
+          type: string
+          maxLength: 255
+          pattern: ^[ -~]*$
+        description: Sending the same request again with this key gives the first
+          answer again.
+      - in: query
+        name: comment
+        schema:
+          type: string
+          minLength: 1
+        description: For reviewers and for history.
+      - in: query
+        name: dry_run
+        schema:
+          type: boolean
+        description: Report, and store nothing.
+      - in: query
+        name: encoding
+        schema:
+          type: string
+          minLength: 1
+        description: Short for option=encoding=...
+      - in: query
+        name: format
+        schema:
+          enum:
+          - ttl
+          - nt
+          - nq
+          - trig
+          - rdfxml
+          - jsonld
+          - csv
+          - tsv
+          - xlsx
+          - gedcom
+          - polygenea
+          type: string
+          x-spec-enum-id: 604ea9c5789d5ff7
+          minLength: 1
+        description: Instead of Content-Type.
+      - in: query
+        name: iri
+        schema:
+          type: string
+          minLength: 1
+        description: Of a new document. The site invents one otherwise.
+      - in: query
+        name: mapping
+        schema:
+          type: string
+          minLength: 1
+        description: A table's mapping, in JSON.
+      - in: query
+        name: message
+        schema:
+          type: string
+          format: uuid
+        description: Its id. Sent twice, it is stored once.
+      - in: path
+        name: name
+        schema:
+          type: string
+        required: true
+      - in: query
+        name: option
+        schema:
+          type: array
+          items:
+            type: string
+            minLength: 1
+        description: KEY=VALUE, for the reader.
+      - in: query
+        name: owner
+        schema:
+          type: string
+          minLength: 1
+        description: 'Of new nodes: user:NAME or group:NAME.'
+      - in: query
+        name: read
+        schema:
+          type: string
+          minLength: 1
+        description: The audience of what is added.
+      - in: query
+        name: url
+        schema:
+          type: string
+          minLength: 1
+        description: Where it can be refreshed from. With an empty body, it is fetched
+          now.
+      tags:
+      - documents
+      requestBody:
+        content:
+          text/turtle:
+            schema:
+              type: string
+              format: binary
+          application/n-triples:
+            schema:
+              type: string
+              format: binary
+          application/n-quads:
+            schema:
+              type: string
+              format: binary
+          application/trig:
+            schema:
+              type: string
+              format: binary
+          application/rdf+xml:
+            schema:
+              type: string
+              format: binary
+          application/ld+json:
+            schema:
+              type: string
+              format: binary
+          text/csv:
+            schema:
+              type: string
+              format: binary
+          text/tab-separated-values:
+            schema:
+              type: string
+              format: binary
+          application/vnd.openxmlformats-officedocument.spreadsheetml.sheet:
+            schema:
+              type: string
+              format: binary
+          text/vnd.familysearch.gedcom:
+            schema:
+              type: string
+              format: binary
+          application/x-polygenea:
+            schema:
+              type: string
+              format: binary
+      security:
+      - tokenAuth: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/DocumentOutcome'
+          description: ''
+        '201':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/DocumentOutcome'
+          description: ''
+        '202':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/DocumentOutcome'
+          description: ''
+        '400':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: The request is invalid.
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Not signed in.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Not allowed.
+        '404':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Absent, or hidden from the caller.
+        '409':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: A conflict, or the wrong state.
+        '413':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Over a limit of size.
+        '415':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: The body has the wrong Content-Type.
+        '429':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Over the rate limit. See Retry-After.
+        '503':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: The database is not answering.
+    delete:
+      operationId: deleteDocument
+      description: Propose that its statements move to history.
+      parameters:
+      - in: header
+        name: Idempotency-Key
+        schema:
+          type: string
+          maxLength: 255
+          pattern: ^[ -~]*$
+        description: Sending the same request again with this key gives the first
+          answer again.
+      - in: query
+        name: comment
+        schema:
+          type: string
+          minLength: 1
+        description: For reviewers and for history.
+      - in: query
+        name: dry_run
+        schema:
+          type: boolean
+        description: Report, and store nothing.
+      - in: query
+        name: message
+        schema:
+          type: string
+          format: uuid
+        description: Its id. Sent twice, it is stored once.
+      - in: path
+        name: name
+        schema:
+          type: string
+        required: true
+      tags:
+      - documents
+      security:
+      - tokenAuth: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/DocumentOutcome'
+          description: ''
+        '201':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/DocumentOutcome'
+          description: ''
+        '202':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/DocumentOutcome'
+          description: ''
+        '400':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: The request is invalid.
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Not signed in.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Not allowed.
+        '404':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Absent, or hidden from the caller.
+        '409':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: A conflict, or the wrong state.
+        '413':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Over a limit of size.
+        '415':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: The body has the wrong Content-Type.
+        '429':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Over the rate limit. See Retry-After.
+        '503':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: The database is not answering.
+  /api/v1/documents/{name}/address/:
+    get:
+      operationId: getDocumentAddress
+      description: Where and when the document is refreshed. For its owner.
+      parameters:
+      - in: path
+        name: name
+        schema:
+          type: string
+        required: true
+      tags:
+      - documents
+      security:
+      - tokenAuth: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/DocumentAddress'
+          description: ''
+        '400':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: The request is invalid.
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Not signed in.
+        '404':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Absent, or hidden from the caller.
+        '413':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Over a limit of size.
+        '429':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Over the rate limit. See Retry-After.
+        '503':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: The database is not answering.
+    patch:
+      operationId: setDocumentAddress
+      description: Change that. Refreshes are then proposed in the caller's name.
+      parameters:
+      - in: header
+        name: Idempotency-Key
+        schema:
+          type: string
+          maxLength: 255
+          pattern: ^[ -~]*$
+        description: Sending the same request again with this key gives the first
+          answer again.
+      - in: path
+        name: name
+        schema:
+          type: string
+        required: true
+      tags:
+      - documents
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/DocumentAddressChangeRequest'
+      security:
+      - tokenAuth: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/DocumentAddress'
+          description: ''
+        '400':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: The request is invalid.
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Not signed in.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Not allowed.
+        '404':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Absent, or hidden from the caller.
+        '409':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: A conflict, or the wrong state.
+        '413':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Over a limit of size.
+        '415':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: The body has the wrong Content-Type.
+        '429':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Over the rate limit. See Retry-After.
+        '503':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: The database is not answering.
+  /api/v1/documents/{name}/messages/:
+    get:
+      operationId: listDocumentMessages
+      description: The writes to a document, oldest first.
+      parameters:
+      - in: query
+        name: as_of
+        schema:
+          type: string
+          minLength: 1
+        description: A changeset's number, a day, or an ISO 8601 instant.
+      - in: query
+        name: cursor
+        schema:
+          type: string
+          pattern: ^[A-Za-z0-9_-]{8}$
+        description: From the `next` of the page before.
+      - in: query
+        name: limit
+        schema:
+          type: integer
+          minimum: 1
+        description: 100 if left out. A page never has more than 1000.
+      - in: path
+        name: name
+        schema:
+          type: string
+        required: true
+      tags:
+      - documents
+      security:
+      - tokenAuth: []
+      - cookieAuth: []
+      - {}
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/MessagePage'
+          description: ''
+        '400':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: The request is invalid.
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Not signed in.
+        '404':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Absent, or hidden from the caller.
+        '413':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Over a limit of size.
+        '429':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Over the rate limit. See Retry-After.
+        '503':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: The database is not answering.
+  /api/v1/documents/{name}/notify/:
+    post:
+      operationId: notifyDocument
+      description: Say that the file at the document's address has changed. The body
+        is ignored.
+      parameters:
+      - in: query
+        name: key
+        schema:
+          type: string
+          minLength: 1
+        description: From the document's `notify`.
+        required: true
+      - in: path
+        name: name
+        schema:
+          type: string
+        required: true
+      tags:
+      - documents
+      security: []
+      responses:
+        '202':
+          description: No response body
+        '404':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: ''
+  /api/v1/documents/{name}/refresh/:
+    post:
+      operationId: refreshDocument
+      description: Fetch the document's address now and put what is there.
+      parameters:
+      - in: header
+        name: Idempotency-Key
+        schema:
+          type: string
+          maxLength: 255
+          pattern: ^[ -~]*$
+        description: Sending the same request again with this key gives the first
+          answer again.
+      - in: query
+        name: message
+        schema:
+          type: string
+          format: uuid
+        description: Its id. Sent twice, it is stored once.
+      - in: path
+        name: name
+        schema:
+          type: string
+        required: true
+      tags:
+      - documents
+      security:
+      - tokenAuth: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/DocumentOutcome'
+          description: ''
+        '201':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/DocumentOutcome'
+          description: ''
+        '202':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/DocumentOutcome'
+          description: ''
+        '400':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: The request is invalid.
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Not signed in.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Not allowed.
+        '404':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Absent, or hidden from the caller.
+        '409':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: A conflict, or the wrong state.
+        '413':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Over a limit of size.
+        '415':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: The body has the wrong Content-Type.
+        '429':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Over the rate limit. See Retry-After.
+        '503':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: The database is not answering.
   /api/v1/files/:
     post:
       operationId: uploadFile
@@ -1036,7 +3489,8 @@ paths:
   /api/v1/groups/:
     get:
       operationId: listGroups
-      description: All groups. Visitors are not told who is in them.
+      description: All groups. Only its members, its managers and sysadmins see more
+        than a group's name.
       parameters:
       - in: query
         name: cursor
@@ -1477,6 +3931,440 @@ paths:
               schema:
                 $ref: '#/components/schemas/Error'
           description: The database is not answering.
+  /api/v1/inferences/{id}/rule/:
+    get:
+      operationId: generaliseInference
+      description: The rule that an inference is an example of, ready for `POST rules/`.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: string
+        required: true
+      - in: query
+        name: keep
+        schema:
+          type: string
+          minLength: 1
+        description: Ids of questions, with commas between.
+      tags:
+      - inferences
+      security:
+      - tokenAuth: []
+      - cookieAuth: []
+      - {}
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Generalisation'
+          description: ''
+        '400':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: The request is invalid.
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Not signed in.
+        '404':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Absent, or hidden from the caller.
+        '413':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Over a limit of size.
+        '429':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Over the rate limit. See Retry-After.
+        '503':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: The database is not answering.
+  /api/v1/matches/contradictions/:
+    get:
+      operationId: listContradictions
+      description: Claims that two things differ, each with the matches that make
+        them one.
+      parameters:
+      - in: query
+        name: as_of
+        schema:
+          type: string
+          minLength: 1
+        description: A changeset's number, a day, or an ISO 8601 instant.
+      - in: query
+        name: beliefs
+        schema:
+          type: string
+          minLength: 1
+        description: 'The id of a belief set: the caller''s own, or a published one.'
+      - in: query
+        name: cursor
+        schema:
+          type: string
+          pattern: ^[A-Za-z0-9_-]{8}$
+        description: From the `next` of the page before.
+      - in: query
+        name: inferred
+        schema:
+          type: boolean
+        description: True if left out.
+      - in: query
+        name: lang
+        schema:
+          type: string
+          minLength: 1
+        description: Leaves out text in other languages.
+      - in: query
+        name: limit
+        schema:
+          type: integer
+          minimum: 1
+        description: 100 if left out. A page never has more than 1000.
+      - in: query
+        name: max_price
+        schema:
+          type: string
+          minLength: 1
+        description: US dollars.
+      - in: query
+        name: min_quality
+        schema:
+          type: string
+          enum:
+          - low
+          - medium
+          - high
+      - in: query
+        name: valid_at
+        schema:
+          type: string
+          minLength: 1
+        description: A date or period at which the claim held, such as 1816 or 1816-04-21.
+      tags:
+      - matches
+      security:
+      - tokenAuth: []
+      - cookieAuth: []
+      - {}
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ContradictionPage'
+          description: ''
+        '400':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: The request is invalid.
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Not signed in.
+        '404':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Absent, or hidden from the caller.
+        '413':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Over a limit of size.
+        '429':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Over the rate limit. See Retry-After.
+        '503':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: The database is not answering.
+  /api/v1/matches/duplicates/:
+    get:
+      operationId: listDuplicates
+      description: Pairs that may be one thing. A page can be empty and still have
+        a `next`.
+      parameters:
+      - in: query
+        name: beliefs
+        schema:
+          type: string
+          minLength: 1
+        description: The id of a belief set.
+      - in: query
+        name: cursor
+        schema:
+          type: string
+          pattern: ^[A-Za-z0-9_-]{8}$
+        description: From the `next` of the page before.
+      - in: query
+        name: node
+        schema:
+          type: string
+          minLength: 1
+        description: Only those of this node.
+      tags:
+      - matches
+      security:
+      - tokenAuth: []
+      - cookieAuth: []
+      - {}
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/DuplicatePage'
+          description: ''
+        '400':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: The request is invalid.
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Not signed in.
+        '404':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Absent, or hidden from the caller.
+        '413':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Over a limit of size.
+        '429':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Over the rate limit. See Retry-After.
+        '503':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: The database is not answering.
+  /api/v1/messages/{id}/dependants/:
+    get:
+      operationId: listMessageDependants
+      description: The active arcs that a message stated, then those inferred from
+        them.
+      parameters:
+      - in: query
+        name: as_of
+        schema:
+          type: string
+          minLength: 1
+        description: A changeset's number, a day, or an ISO 8601 instant.
+      - in: query
+        name: beliefs
+        schema:
+          type: string
+          minLength: 1
+        description: 'The id of a belief set: the caller''s own, or a published one.'
+      - in: query
+        name: cursor
+        schema:
+          type: string
+          pattern: ^[A-Za-z0-9_-]{8}$
+        description: From the `next` of the page before.
+      - in: path
+        name: id
+        schema:
+          type: string
+        required: true
+      - in: query
+        name: inferred
+        schema:
+          type: boolean
+        description: True if left out.
+      - in: query
+        name: lang
+        schema:
+          type: string
+          minLength: 1
+        description: Leaves out text in other languages.
+      - in: query
+        name: limit
+        schema:
+          type: integer
+          minimum: 1
+        description: 100 if left out. A page never has more than 1000.
+      - in: query
+        name: max_price
+        schema:
+          type: string
+          minLength: 1
+        description: US dollars.
+      - in: query
+        name: min_quality
+        schema:
+          type: string
+          enum:
+          - low
+          - medium
+          - high
+      - in: query
+        name: valid_at
+        schema:
+          type: string
+          minLength: 1
+        description: A date or period at which the claim held, such as 1816 or 1816-04-21.
+      tags:
+      - messages
+      security:
+      - tokenAuth: []
+      - cookieAuth: []
+      - {}
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/DependantPage'
+          description: ''
+        '400':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: The request is invalid.
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Not signed in.
+        '404':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Absent, or hidden from the caller.
+        '413':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Over a limit of size.
+        '429':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Over the rate limit. See Retry-After.
+        '503':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: The database is not answering.
+  /api/v1/messages/{id}/statements/:
+    get:
+      operationId: listMessageStatements
+      description: The versions that a message made, removals included.
+      parameters:
+      - in: query
+        name: cursor
+        schema:
+          type: string
+          pattern: ^[A-Za-z0-9_-]{8}$
+        description: From the `next` of the page before.
+      - in: path
+        name: id
+        schema:
+          type: string
+        required: true
+      - in: query
+        name: limit
+        schema:
+          type: integer
+          minimum: 1
+        description: 100 if left out. A page never has more than 1000.
+      tags:
+      - messages
+      security:
+      - tokenAuth: []
+      - cookieAuth: []
+      - {}
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/VersionPage'
+          description: ''
+        '400':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: The request is invalid.
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Not signed in.
+        '404':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Absent, or hidden from the caller.
+        '413':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Over a limit of size.
+        '429':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Over the rate limit. See Retry-After.
+        '503':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: The database is not answering.
   /api/v1/nodes/:
     post:
       operationId: createNode
@@ -1715,6 +4603,236 @@ paths:
               schema:
                 $ref: '#/components/schemas/Error'
           description: The database is not answering.
+  /api/v1/nodes/{ref}/combined/:
+    get:
+      operationId: listCombinedArcs
+      description: The arcs from and to a node or a match, and from and to all that
+        is matched with it.
+      parameters:
+      - in: query
+        name: as_of
+        schema:
+          type: string
+          minLength: 1
+        description: A changeset's number, a day, or an ISO 8601 instant.
+      - in: query
+        name: beliefs
+        schema:
+          type: string
+          minLength: 1
+        description: 'The id of a belief set: the caller''s own, or a published one.'
+      - in: query
+        name: cursor
+        schema:
+          type: string
+          pattern: ^[A-Za-z0-9_-]{8}$
+        description: From the `next` of the page before.
+      - in: query
+        name: inferred
+        schema:
+          type: boolean
+        description: True if left out.
+      - in: query
+        name: lang
+        schema:
+          type: string
+          minLength: 1
+        description: Leaves out text in other languages.
+      - in: query
+        name: limit
+        schema:
+          type: integer
+          minimum: 1
+        description: 100 if left out. A page never has more than 1000.
+      - in: query
+        name: max_price
+        schema:
+          type: string
+          minLength: 1
+        description: US dollars.
+      - in: query
+        name: min_quality
+        schema:
+          type: string
+          enum:
+          - low
+          - medium
+          - high
+      - in: path
+        name: ref
+        schema:
+          type: string
+        required: true
+      - in: query
+        name: valid_at
+        schema:
+          type: string
+          minLength: 1
+        description: A date or period at which the claim held, such as 1816 or 1816-04-21.
+      tags:
+      - nodes
+      security:
+      - tokenAuth: []
+      - cookieAuth: []
+      - {}
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Combined'
+          description: ''
+        '400':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: The request is invalid.
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Not signed in.
+        '404':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Absent, or hidden from the caller.
+        '413':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Over a limit of size.
+        '429':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Over the rate limit. See Retry-After.
+        '503':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: The database is not answering.
+  /api/v1/nodes/{ref}/dependants/:
+    get:
+      operationId: listNodeDependants
+      description: 'The arcs that rest on a source, a document or a rule: stated ones,
+        then inferred.'
+      parameters:
+      - in: query
+        name: as_of
+        schema:
+          type: string
+          minLength: 1
+        description: A changeset's number, a day, or an ISO 8601 instant.
+      - in: query
+        name: beliefs
+        schema:
+          type: string
+          minLength: 1
+        description: 'The id of a belief set: the caller''s own, or a published one.'
+      - in: query
+        name: cursor
+        schema:
+          type: string
+          pattern: ^[A-Za-z0-9_-]{8}$
+        description: From the `next` of the page before.
+      - in: query
+        name: inferred
+        schema:
+          type: boolean
+        description: True if left out.
+      - in: query
+        name: lang
+        schema:
+          type: string
+          minLength: 1
+        description: Leaves out text in other languages.
+      - in: query
+        name: limit
+        schema:
+          type: integer
+          minimum: 1
+        description: 100 if left out. A page never has more than 1000.
+      - in: query
+        name: max_price
+        schema:
+          type: string
+          minLength: 1
+        description: US dollars.
+      - in: query
+        name: min_quality
+        schema:
+          type: string
+          enum:
+          - low
+          - medium
+          - high
+      - in: path
+        name: ref
+        schema:
+          type: string
+        required: true
+      - in: query
+        name: valid_at
+        schema:
+          type: string
+          minLength: 1
+        description: A date or period at which the claim held, such as 1816 or 1816-04-21.
+      tags:
+      - nodes
+      security:
+      - tokenAuth: []
+      - cookieAuth: []
+      - {}
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/DependantPage'
+          description: ''
+        '400':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: The request is invalid.
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Not signed in.
+        '404':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Absent, or hidden from the caller.
+        '413':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Over a limit of size.
+        '429':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Over the rate limit. See Retry-After.
+        '503':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: The database is not answering.
   /api/v1/nodes/{ref}/diff/:
     get:
       operationId: compareNode
@@ -1837,6 +4955,297 @@ paths:
             application/json:
               schema:
                 $ref: '#/components/schemas/NodeRevisionPage'
+          description: ''
+        '400':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: The request is invalid.
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Not signed in.
+        '404':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Absent, or hidden from the caller.
+        '413':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Over a limit of size.
+        '429':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Over the rate limit. See Retry-After.
+        '503':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: The database is not answering.
+  /api/v1/nodes/{ref}/suggestions/:
+    get:
+      operationId: listRuleSuggestions
+      description: Up to 20 things that advisory rules suggest about a node.
+      parameters:
+      - in: path
+        name: ref
+        schema:
+          type: string
+        required: true
+      tags:
+      - nodes
+      security:
+      - tokenAuth: []
+      - cookieAuth: []
+      - {}
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/RuleSuggestionPage'
+          description: ''
+        '400':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: The request is invalid.
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Not signed in.
+        '404':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Absent, or hidden from the caller.
+        '413':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Over a limit of size.
+        '429':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Over the rate limit. See Retry-After.
+        '503':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: The database is not answering.
+  /api/v1/nodes/{ref}/suggestions/{id}/:
+    post:
+      operationId: proposeRuleSuggestion
+      description: Propose a suggestion. It stays a draft if not everyone can read
+        what it rests on.
+      parameters:
+      - in: header
+        name: Idempotency-Key
+        schema:
+          type: string
+          maxLength: 255
+          pattern: ^[ -~]*$
+        description: Sending the same request again with this key gives the first
+          answer again.
+      - in: path
+        name: id
+        schema:
+          type: string
+        required: true
+      - in: path
+        name: ref
+        schema:
+          type: string
+        required: true
+      tags:
+      - nodes
+      security:
+      - tokenAuth: []
+      - cookieAuth: []
+      responses:
+        '201':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Proposal'
+          description: ''
+        '400':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: The request is invalid.
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Not signed in.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Not allowed.
+        '404':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Absent, or hidden from the caller.
+        '409':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: A conflict, or the wrong state.
+        '413':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Over a limit of size.
+        '415':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: The body has the wrong Content-Type.
+        '429':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Over the rate limit. See Retry-After.
+        '503':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: The database is not answering.
+  /api/v1/paths/:
+    get:
+      operationId: findPaths
+      description: Where a path leads, nearest first, with its properties coalesced
+        for each end.
+      parameters:
+      - in: query
+        name: as_of
+        schema:
+          type: string
+          minLength: 1
+        description: A changeset's number, a day, or an ISO 8601 instant.
+      - in: query
+        name: beliefs
+        schema:
+          type: string
+          minLength: 1
+        description: 'The id of a belief set: the caller''s own, or a published one.'
+      - in: query
+        name: cursor
+        schema:
+          type: string
+          pattern: ^[A-Za-z0-9_-]{8}$
+        description: From the `next` of the page before.
+      - in: query
+        name: from
+        schema:
+          type: string
+          minLength: 1
+        description: An id, an IRI or a prefixed name.
+        required: true
+      - in: query
+        name: history
+        schema:
+          type: boolean
+        description: Take steps from earlier versions too.
+      - in: query
+        name: inferred
+        schema:
+          type: boolean
+        description: True if left out.
+      - in: query
+        name: lang
+        schema:
+          type: string
+          minLength: 1
+        description: Leaves out text in other languages.
+      - in: query
+        name: limit
+        schema:
+          type: integer
+          minimum: 1
+        description: 100 if left out. A page never has more than 1000.
+      - in: query
+        name: max_price
+        schema:
+          type: string
+          minLength: 1
+        description: US dollars.
+      - in: query
+        name: min_quality
+        schema:
+          type: string
+          enum:
+          - low
+          - medium
+          - high
+      - in: query
+        name: path
+        schema:
+          type: string
+          minLength: 1
+        description: Such as `parent+/name`.
+        required: true
+      - in: query
+        name: paths
+        schema:
+          type: integer
+          maximum: 10
+          minimum: 1
+        description: For each answer. Default 3.
+      - in: query
+        name: to
+        schema:
+          type: string
+          minLength: 1
+        description: Only the answer that ends at this node.
+      - in: query
+        name: valid_at
+        schema:
+          type: string
+          minLength: 1
+        description: A date or period at which the claim held, such as 1816 or 1816-04-21.
+      tags:
+      - paths
+      security:
+      - tokenAuth: []
+      - cookieAuth: []
+      - {}
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PathAnswerPage'
           description: ''
         '400':
           content:
@@ -2905,6 +6314,622 @@ paths:
               schema:
                 $ref: '#/components/schemas/Error'
           description: The database is not answering.
+  /api/v1/queries/:
+    get:
+      operationId: listQueries
+      description: The saved queries that the caller may open.
+      parameters:
+      - in: query
+        name: cursor
+        schema:
+          type: string
+          pattern: ^[A-Za-z0-9_-]{8}$
+        description: From the `next` of the page before.
+      - in: query
+        name: limit
+        schema:
+          type: integer
+          minimum: 1
+        description: 100 if left out. A page never has more than 1000.
+      tags:
+      - queries
+      security:
+      - tokenAuth: []
+      - cookieAuth: []
+      - {}
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/SavedQueryPage'
+          description: ''
+        '400':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: The request is invalid.
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Not signed in.
+        '404':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Absent, or hidden from the caller.
+        '413':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Over a limit of size.
+        '429':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Over the rate limit. See Retry-After.
+        '503':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: The database is not answering.
+    post:
+      operationId: saveQuery
+      description: Save a question, and say who else may open it.
+      parameters:
+      - in: header
+        name: Idempotency-Key
+        schema:
+          type: string
+          maxLength: 255
+          pattern: ^[ -~]*$
+        description: Sending the same request again with this key gives the first
+          answer again.
+      tags:
+      - queries
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/NewSavedQueryRequest'
+        required: true
+      security:
+      - tokenAuth: []
+      - cookieAuth: []
+      responses:
+        '201':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/SavedQuery'
+          description: ''
+        '400':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: The request is invalid.
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Not signed in.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Not allowed.
+        '404':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Absent, or hidden from the caller.
+        '409':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: A conflict, or the wrong state.
+        '413':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Over a limit of size.
+        '415':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: The body has the wrong Content-Type.
+        '429':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Over the rate limit. See Retry-After.
+        '503':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: The database is not answering.
+  /api/v1/queries/{id}/:
+    get:
+      operationId: getQuery
+      description: A saved query.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: string
+        required: true
+      tags:
+      - queries
+      security:
+      - tokenAuth: []
+      - cookieAuth: []
+      - {}
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/SavedQuery'
+          description: ''
+        '400':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: The request is invalid.
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Not signed in.
+        '404':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Absent, or hidden from the caller.
+        '413':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Over a limit of size.
+        '429':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Over the rate limit. See Retry-After.
+        '503':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: The database is not answering.
+    patch:
+      operationId: updateQuery
+      description: Change a saved query. For its author.
+      parameters:
+      - in: header
+        name: Idempotency-Key
+        schema:
+          type: string
+          maxLength: 255
+          pattern: ^[ -~]*$
+        description: Sending the same request again with this key gives the first
+          answer again.
+      - in: path
+        name: id
+        schema:
+          type: string
+        required: true
+      tags:
+      - queries
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/SavedQueryEditRequest'
+      security:
+      - tokenAuth: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/SavedQuery'
+          description: ''
+        '400':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: The request is invalid.
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Not signed in.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Not allowed.
+        '404':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Absent, or hidden from the caller.
+        '409':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: A conflict, or the wrong state.
+        '413':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Over a limit of size.
+        '415':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: The body has the wrong Content-Type.
+        '429':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Over the rate limit. See Retry-After.
+        '503':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: The database is not answering.
+    delete:
+      operationId: deleteQuery
+      description: Delete a saved query. For its author.
+      parameters:
+      - in: header
+        name: Idempotency-Key
+        schema:
+          type: string
+          maxLength: 255
+          pattern: ^[ -~]*$
+        description: Sending the same request again with this key gives the first
+          answer again.
+      - in: path
+        name: id
+        schema:
+          type: string
+        required: true
+      tags:
+      - queries
+      security:
+      - tokenAuth: []
+      - cookieAuth: []
+      responses:
+        '204':
+          description: No response body
+        '400':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: The request is invalid.
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Not signed in.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Not allowed.
+        '404':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Absent, or hidden from the caller.
+        '409':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: A conflict, or the wrong state.
+        '413':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Over a limit of size.
+        '415':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: The body has the wrong Content-Type.
+        '429':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Over the rate limit. See Retry-After.
+        '503':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: The database is not answering.
+  /api/v1/queries/{id}/download/:
+    get:
+      operationId: downloadQuery
+      description: A saved query's whole answer, as a file.
+      parameters:
+      - in: query
+        name: as_of
+        schema:
+          type: string
+          minLength: 1
+        description: A changeset's number, a day, or an ISO 8601 instant.
+      - in: query
+        name: beliefs
+        schema:
+          type: string
+          minLength: 1
+        description: 'The id of a belief set: the caller''s own, or a published one.'
+      - in: query
+        name: cursor
+        schema:
+          type: string
+          pattern: ^[A-Za-z0-9_-]{8}$
+        description: From the `next` of the page before.
+      - in: query
+        name: download
+        schema:
+          enum:
+          - csv
+          - tsv
+          - xlsx
+          type: string
+          x-spec-enum-id: 33075f87ea9319d7
+          default: csv
+          minLength: 1
+      - in: path
+        name: id
+        schema:
+          type: string
+        required: true
+      - in: query
+        name: inferred
+        schema:
+          type: boolean
+        description: True if left out.
+      - in: query
+        name: lang
+        schema:
+          type: string
+          minLength: 1
+        description: Leaves out text in other languages.
+      - in: query
+        name: limit
+        schema:
+          type: integer
+          minimum: 1
+        description: 100 if left out. A page never has more than 1000.
+      - in: query
+        name: max_price
+        schema:
+          type: string
+          minLength: 1
+        description: US dollars.
+      - in: query
+        name: min_quality
+        schema:
+          type: string
+          enum:
+          - low
+          - medium
+          - high
+      - in: query
+        name: valid_at
+        schema:
+          type: string
+          minLength: 1
+        description: A date or period at which the claim held, such as 1816 or 1816-04-21.
+      tags:
+      - queries
+      security:
+      - tokenAuth: []
+      - cookieAuth: []
+      - {}
+      responses:
+        '200':
+          content:
+            '*/*':
+              schema:
+                type: string
+                format: binary
+          description: ''
+        '400':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: The request is invalid.
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Not signed in.
+        '404':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Absent, or hidden from the caller.
+        '413':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Over a limit of size.
+        '429':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Over the rate limit. See Retry-After.
+        '503':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: The database is not answering.
+  /api/v1/queries/{id}/results/:
+    get:
+      operationId: runQuery
+      description: A saved query's answer, by the caller's own rights.
+      parameters:
+      - in: query
+        name: as_of
+        schema:
+          type: string
+          minLength: 1
+        description: A changeset's number, a day, or an ISO 8601 instant.
+      - in: query
+        name: beliefs
+        schema:
+          type: string
+          minLength: 1
+        description: 'The id of a belief set: the caller''s own, or a published one.'
+      - in: query
+        name: cursor
+        schema:
+          type: string
+          pattern: ^[A-Za-z0-9_-]{8}$
+        description: From the `next` of the page before.
+      - in: path
+        name: id
+        schema:
+          type: string
+        required: true
+      - in: query
+        name: inferred
+        schema:
+          type: boolean
+        description: True if left out.
+      - in: query
+        name: lang
+        schema:
+          type: string
+          minLength: 1
+        description: Leaves out text in other languages.
+      - in: query
+        name: limit
+        schema:
+          type: integer
+          minimum: 1
+        description: 100 if left out. A page never has more than 1000.
+      - in: query
+        name: max_price
+        schema:
+          type: string
+          minLength: 1
+        description: US dollars.
+      - in: query
+        name: min_quality
+        schema:
+          type: string
+          enum:
+          - low
+          - medium
+          - high
+      - in: query
+        name: valid_at
+        schema:
+          type: string
+          minLength: 1
+        description: A date or period at which the claim held, such as 1816 or 1816-04-21.
+      tags:
+      - queries
+      security:
+      - tokenAuth: []
+      - cookieAuth: []
+      - {}
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/QueryRowPage'
+          description: ''
+        '400':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: The request is invalid.
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Not signed in.
+        '404':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Absent, or hidden from the caller.
+        '413':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Over a limit of size.
+        '429':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Over the rate limit. See Retry-After.
+        '503':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: The database is not answering.
   /api/v1/queue/:
     get:
       operationId: listQueue
@@ -3216,6 +7241,635 @@ paths:
               schema:
                 $ref: '#/components/schemas/Error'
           description: The database is not answering.
+  /api/v1/rules/:
+    get:
+      operationId: listRules
+      description: The published rules, in any mode.
+      parameters:
+      - in: query
+        name: as_of
+        schema:
+          type: string
+          minLength: 1
+        description: A changeset's number, a day, or an ISO 8601 instant.
+      - in: query
+        name: cursor
+        schema:
+          type: string
+          pattern: ^[A-Za-z0-9_-]{8}$
+        description: From the `next` of the page before.
+      - in: query
+        name: limit
+        schema:
+          type: integer
+          minimum: 1
+        description: 100 if left out. A page never has more than 1000.
+      tags:
+      - rules
+      security:
+      - tokenAuth: []
+      - cookieAuth: []
+      - {}
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/RulePage'
+          description: ''
+        '400':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: The request is invalid.
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Not signed in.
+        '404':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Absent, or hidden from the caller.
+        '413':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Over a limit of size.
+        '429':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Over the rate limit. See Retry-After.
+        '503':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: The database is not answering.
+    post:
+      operationId: proposeRule
+      description: Propose a rule to the sysadmins. Its id is the `subject` of the
+        one version.
+      parameters:
+      - in: header
+        name: Idempotency-Key
+        schema:
+          type: string
+          maxLength: 255
+          pattern: ^[ -~]*$
+        description: Sending the same request again with this key gives the first
+          answer again.
+      tags:
+      - rules
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/NewRuleRequest'
+        required: true
+      security:
+      - tokenAuth: []
+      - cookieAuth: []
+      responses:
+        '201':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Proposal'
+          description: ''
+        '400':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: The request is invalid.
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Not signed in.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Not allowed.
+        '404':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Absent, or hidden from the caller.
+        '409':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: A conflict, or the wrong state.
+        '413':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Over a limit of size.
+        '415':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: The body has the wrong Content-Type.
+        '429':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Over the rate limit. See Retry-After.
+        '503':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: The database is not answering.
+  /api/v1/rules/{id}/:
+    get:
+      operationId: getRule
+      description: A published rule, or a proposed one that the caller wrote or has
+        a vote on.
+      parameters:
+      - in: query
+        name: as_of
+        schema:
+          type: string
+          minLength: 1
+        description: A changeset's number, a day, or an ISO 8601 instant.
+      - in: path
+        name: id
+        schema:
+          type: string
+        required: true
+      tags:
+      - rules
+      security:
+      - tokenAuth: []
+      - cookieAuth: []
+      - {}
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Rule'
+          description: ''
+        '400':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: The request is invalid.
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Not signed in.
+        '404':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Absent, or hidden from the caller.
+        '413':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Over a limit of size.
+        '429':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Over the rate limit. See Retry-After.
+        '503':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: The database is not answering.
+  /api/v1/rules/{id}/mode/:
+    post:
+      operationId: proposeRuleMode
+      description: Propose another mode for a rule.
+      parameters:
+      - in: header
+        name: Idempotency-Key
+        schema:
+          type: string
+          maxLength: 255
+          pattern: ^[ -~]*$
+        description: Sending the same request again with this key gives the first
+          answer again.
+      - in: path
+        name: id
+        schema:
+          type: string
+        required: true
+      tags:
+      - rules
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/ModeChangeRequest'
+        required: true
+      security:
+      - tokenAuth: []
+      - cookieAuth: []
+      responses:
+        '201':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Proposal'
+          description: ''
+        '400':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: The request is invalid.
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Not signed in.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Not allowed.
+        '404':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Absent, or hidden from the caller.
+        '409':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: A conflict, or the wrong state.
+        '413':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Over a limit of size.
+        '415':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: The body has the wrong Content-Type.
+        '429':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Over the rate limit. See Retry-After.
+        '503':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: The database is not answering.
+  /api/v1/rules/{id}/record/:
+    get:
+      operationId: getRuleRecord
+      description: How the rule's conclusions compare with independent claims that
+        the caller sees.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: string
+        required: true
+      tags:
+      - rules
+      security:
+      - tokenAuth: []
+      - cookieAuth: []
+      - {}
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/TrackRecord'
+          description: ''
+        '400':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: The request is invalid.
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Not signed in.
+        '404':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Absent, or hidden from the caller.
+        '413':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Over a limit of size.
+        '429':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Over the rate limit. See Retry-After.
+        '503':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: The database is not answering.
+  /api/v1/rules/{id}/resume/:
+    post:
+      operationId: resumeRule
+      description: Have the workers try a paused rule again. For sysadmins.
+      parameters:
+      - in: header
+        name: Idempotency-Key
+        schema:
+          type: string
+          maxLength: 255
+          pattern: ^[ -~]*$
+        description: Sending the same request again with this key gives the first
+          answer again.
+      - in: path
+        name: id
+        schema:
+          type: string
+        required: true
+      tags:
+      - rules
+      security:
+      - tokenAuth: []
+      - cookieAuth: []
+      responses:
+        '204':
+          description: No response body
+        '400':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: The request is invalid.
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Not signed in.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Not allowed.
+        '404':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Absent, or hidden from the caller.
+        '409':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: A conflict, or the wrong state.
+        '413':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Over a limit of size.
+        '415':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: The body has the wrong Content-Type.
+        '429':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Over the rate limit. See Retry-After.
+        '503':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: The database is not answering.
+  /api/v1/rules/preview/:
+    post:
+      operationId: previewRule
+      description: What a rule would conclude in one step from what the caller sees.
+        Nothing is stored.
+      parameters:
+      - in: header
+        name: Idempotency-Key
+        schema:
+          type: string
+          maxLength: 255
+          pattern: ^[ -~]*$
+        description: Sending the same request again with this key gives the first
+          answer again.
+      tags:
+      - rules
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/RuleToTryRequest'
+        required: true
+      security:
+      - tokenAuth: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Trial'
+          description: ''
+        '400':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: The request is invalid.
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Not signed in.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Not allowed.
+        '404':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Absent, or hidden from the caller.
+        '409':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: A conflict, or the wrong state.
+        '413':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Over a limit of size.
+        '415':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: The body has the wrong Content-Type.
+        '429':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Over the rate limit. See Retry-After.
+        '503':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: The database is not answering.
+  /api/v1/rules/sets/{name}/mode/:
+    post:
+      operationId: proposeRuleSetMode
+      description: Propose one mode for all the rules of a built-in set, such as `kinship`.
+      parameters:
+      - in: header
+        name: Idempotency-Key
+        schema:
+          type: string
+          maxLength: 255
+          pattern: ^[ -~]*$
+        description: Sending the same request again with this key gives the first
+          answer again.
+      - in: path
+        name: name
+        schema:
+          type: string
+        required: true
+      tags:
+      - rules
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/ModeChangeRequest'
+        required: true
+      security:
+      - tokenAuth: []
+      - cookieAuth: []
+      responses:
+        '201':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Proposal'
+          description: ''
+        '400':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: The request is invalid.
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Not signed in.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Not allowed.
+        '404':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Absent, or hidden from the caller.
+        '409':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: A conflict, or the wrong state.
+        '413':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Over a limit of size.
+        '415':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: The body has the wrong Content-Type.
+        '429':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Over the rate limit. See Retry-After.
+        '503':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: The database is not answering.
   /api/v1/search/:
     get:
       operationId: search
@@ -3232,7 +7886,7 @@ paths:
         schema:
           type: string
           minLength: 1
-        description: The id of a belief set.
+        description: 'The id of a belief set: the caller''s own, or a published one.'
       - in: query
         name: cursor
         schema:
@@ -3319,6 +7973,792 @@ paths:
               schema:
                 $ref: '#/components/schemas/Error'
           description: Over a limit of size.
+        '429':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Over the rate limit. See Retry-After.
+        '503':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: The database is not answering.
+  /api/v1/sources/:
+    get:
+      operationId: listSources
+      description: The sources that the caller sees in use, and their own. `POST nodes/`
+        makes one.
+      parameters:
+      - in: query
+        name: as_of
+        schema:
+          type: string
+          minLength: 1
+        description: A changeset's number, a day, or an ISO 8601 instant.
+      - in: query
+        name: cursor
+        schema:
+          type: string
+          pattern: ^[A-Za-z0-9_-]{8}$
+        description: From the `next` of the page before.
+      - in: query
+        name: kind
+        schema:
+          type: string
+          minLength: 1
+        description: 'One of: citation, digitisation, inference, document.'
+      - in: query
+        name: limit
+        schema:
+          type: integer
+          minimum: 1
+        description: 100 if left out. A page never has more than 1000.
+      tags:
+      - sources
+      security:
+      - tokenAuth: []
+      - cookieAuth: []
+      - {}
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ListedSourcePage'
+          description: ''
+        '400':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: The request is invalid.
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Not signed in.
+        '404':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Absent, or hidden from the caller.
+        '413':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Over a limit of size.
+        '429':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Over the rate limit. See Retry-After.
+        '503':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: The database is not answering.
+  /api/v1/sources/{id}/:
+    get:
+      operationId: getSource
+      description: What a source holds, its quality and its corrections.
+      parameters:
+      - in: query
+        name: as_of
+        schema:
+          type: string
+          minLength: 1
+        description: A changeset's number, a day, or an ISO 8601 instant.
+      - in: path
+        name: id
+        schema:
+          type: string
+        required: true
+      tags:
+      - sources
+      security:
+      - tokenAuth: []
+      - cookieAuth: []
+      - {}
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Source'
+          description: ''
+        '400':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: The request is invalid.
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Not signed in.
+        '404':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Absent, or hidden from the caller.
+        '413':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Over a limit of size.
+        '429':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Over the rate limit. See Retry-After.
+        '503':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: The database is not answering.
+  /api/v1/sources/{id}/arcs/:
+    get:
+      operationId: listArcsFromSource
+      description: The active versions that cite this source.
+      parameters:
+      - in: query
+        name: as_of
+        schema:
+          type: string
+          minLength: 1
+        description: A changeset's number, a day, or an ISO 8601 instant.
+      - in: query
+        name: beliefs
+        schema:
+          type: string
+          minLength: 1
+        description: 'The id of a belief set: the caller''s own, or a published one.'
+      - in: query
+        name: cursor
+        schema:
+          type: string
+          pattern: ^[A-Za-z0-9_-]{8}$
+        description: From the `next` of the page before.
+      - in: path
+        name: id
+        schema:
+          type: string
+        required: true
+      - in: query
+        name: inferred
+        schema:
+          type: boolean
+        description: True if left out.
+      - in: query
+        name: lang
+        schema:
+          type: string
+          minLength: 1
+        description: Leaves out text in other languages.
+      - in: query
+        name: limit
+        schema:
+          type: integer
+          minimum: 1
+        description: 100 if left out. A page never has more than 1000.
+      - in: query
+        name: max_price
+        schema:
+          type: string
+          minLength: 1
+        description: US dollars.
+      - in: query
+        name: min_quality
+        schema:
+          type: string
+          enum:
+          - low
+          - medium
+          - high
+      - in: query
+        name: valid_at
+        schema:
+          type: string
+          minLength: 1
+        description: A date or period at which the claim held, such as 1816 or 1816-04-21.
+      tags:
+      - sources
+      security:
+      - tokenAuth: []
+      - cookieAuth: []
+      - {}
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/VersionPage'
+          description: ''
+        '400':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: The request is invalid.
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Not signed in.
+        '404':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Absent, or hidden from the caller.
+        '413':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Over a limit of size.
+        '429':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Over the rate limit. See Retry-After.
+        '503':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: The database is not answering.
+  /api/v1/sources/{id}/conclusions/:
+    get:
+      operationId: listConclusionsFromSource
+      description: What rules infer from the arcs that cite this source, and in how
+        many steps.
+      parameters:
+      - in: query
+        name: as_of
+        schema:
+          type: string
+          minLength: 1
+        description: A changeset's number, a day, or an ISO 8601 instant.
+      - in: query
+        name: beliefs
+        schema:
+          type: string
+          minLength: 1
+        description: 'The id of a belief set: the caller''s own, or a published one.'
+      - in: query
+        name: cursor
+        schema:
+          type: string
+          pattern: ^[A-Za-z0-9_-]{8}$
+        description: From the `next` of the page before.
+      - in: path
+        name: id
+        schema:
+          type: string
+        required: true
+      - in: query
+        name: inferred
+        schema:
+          type: boolean
+        description: True if left out.
+      - in: query
+        name: lang
+        schema:
+          type: string
+          minLength: 1
+        description: Leaves out text in other languages.
+      - in: query
+        name: limit
+        schema:
+          type: integer
+          minimum: 1
+        description: 100 if left out. A page never has more than 1000.
+      - in: query
+        name: max_price
+        schema:
+          type: string
+          minLength: 1
+        description: US dollars.
+      - in: query
+        name: min_quality
+        schema:
+          type: string
+          enum:
+          - low
+          - medium
+          - high
+      - in: query
+        name: valid_at
+        schema:
+          type: string
+          minLength: 1
+        description: A date or period at which the claim held, such as 1816 or 1816-04-21.
+      tags:
+      - sources
+      security:
+      - tokenAuth: []
+      - cookieAuth: []
+      - {}
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/SourceConclusionPage'
+          description: ''
+        '400':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: The request is invalid.
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Not signed in.
+        '404':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Absent, or hidden from the caller.
+        '413':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Over a limit of size.
+        '429':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Over the rate limit. See Retry-After.
+        '503':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: The database is not answering.
+  /api/v1/sources/{id}/file/:
+    get:
+      operationId: getSourceFile
+      description: The file of a digitisation.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: string
+        required: true
+      tags:
+      - sources
+      security:
+      - tokenAuth: []
+      - cookieAuth: []
+      - {}
+      responses:
+        '200':
+          content:
+            '*/*':
+              schema:
+                type: string
+                format: binary
+          description: ''
+        '400':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: The request is invalid.
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Not signed in.
+        '404':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Absent, or hidden from the caller.
+        '413':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Over a limit of size.
+        '429':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Over the rate limit. See Retry-After.
+        '503':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: The database is not answering.
+  /api/v1/sources/{id}/provenance/:
+    get:
+      operationId: getProvenance
+      description: Where a source came from (generations above 0) and what was made
+        from it (below 0).
+      parameters:
+      - in: query
+        name: as_of
+        schema:
+          type: string
+          minLength: 1
+        description: A changeset's number, a day, or an ISO 8601 instant.
+      - in: query
+        name: beliefs
+        schema:
+          type: string
+          minLength: 1
+        description: 'The id of a belief set: the caller''s own, or a published one.'
+      - in: query
+        name: cursor
+        schema:
+          type: string
+          pattern: ^[A-Za-z0-9_-]{8}$
+        description: From the `next` of the page before.
+      - in: path
+        name: id
+        schema:
+          type: string
+        required: true
+      - in: query
+        name: inferred
+        schema:
+          type: boolean
+        description: True if left out.
+      - in: query
+        name: lang
+        schema:
+          type: string
+          minLength: 1
+        description: Leaves out text in other languages.
+      - in: query
+        name: limit
+        schema:
+          type: integer
+          minimum: 1
+        description: 100 if left out. A page never has more than 1000.
+      - in: query
+        name: max_price
+        schema:
+          type: string
+          minLength: 1
+        description: US dollars.
+      - in: query
+        name: min_quality
+        schema:
+          type: string
+          enum:
+          - low
+          - medium
+          - high
+      - in: query
+        name: valid_at
+        schema:
+          type: string
+          minLength: 1
+        description: A date or period at which the claim held, such as 1816 or 1816-04-21.
+      tags:
+      - sources
+      security:
+      - tokenAuth: []
+      - cookieAuth: []
+      - {}
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Provenance'
+          description: ''
+        '400':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: The request is invalid.
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Not signed in.
+        '404':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Absent, or hidden from the caller.
+        '413':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Over a limit of size.
+        '429':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Over the rate limit. See Retry-After.
+        '503':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: The database is not answering.
+  /api/v1/sources/keys/:
+    get:
+      operationId: listCitationKeys
+      description: The keys that forms suggest for a citation. Any other can be used
+        too.
+      tags:
+      - sources
+      security:
+      - tokenAuth: []
+      - cookieAuth: []
+      - {}
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/CitationKeyPage'
+          description: ''
+        '400':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: The request is invalid.
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Not signed in.
+        '404':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Absent, or hidden from the caller.
+        '413':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Over a limit of size.
+        '429':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Over the rate limit. See Retry-After.
+        '503':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: The database is not answering.
+  /api/v1/sources/recent/:
+    get:
+      operationId: listRecentSources
+      description: What the caller cited last, newest first.
+      tags:
+      - sources
+      security:
+      - tokenAuth: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ListedSourcePage'
+          description: ''
+        '400':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: The request is invalid.
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Not signed in.
+        '404':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Absent, or hidden from the caller.
+        '413':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Over a limit of size.
+        '429':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Over the rate limit. See Retry-After.
+        '503':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: The database is not answering.
+  /api/v1/status/:
+    get:
+      operationId: getStatus
+      description: Lag, failures and paused rules. For sysadmins.
+      tags:
+      - status
+      security:
+      - tokenAuth: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Status'
+          description: ''
+        '400':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: The request is invalid.
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Not signed in.
+        '404':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Absent, or hidden from the caller.
+        '413':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Over a limit of size.
+        '429':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Over the rate limit. See Retry-After.
+        '503':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: The database is not answering.
+  /api/v1/status/jobs/{id}/retry/:
+    post:
+      operationId: retryFailedJob
+      description: Queue a failed job again. For sysadmins.
+      parameters:
+      - in: header
+        name: Idempotency-Key
+        schema:
+          type: string
+          maxLength: 255
+          pattern: ^[ -~]*$
+        description: Sending the same request again with this key gives the first
+          answer again.
+      - in: path
+        name: id
+        schema:
+          type: string
+        required: true
+      tags:
+      - status
+      security:
+      - tokenAuth: []
+      - cookieAuth: []
+      responses:
+        '204':
+          description: No response body
+        '400':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: The request is invalid.
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Not signed in.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Not allowed.
+        '404':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Absent, or hidden from the caller.
+        '409':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: A conflict, or the wrong state.
+        '413':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Over a limit of size.
+        '415':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: The body has the wrong Content-Type.
         '429':
           content:
             application/json:
@@ -3974,6 +9414,157 @@ components:
       required:
       - next
       - results
+    BeliefComparison:
+      type: object
+      properties:
+        only_first:
+          $ref: '#/components/schemas/Losses'
+        only_second:
+          $ref: '#/components/schemas/Losses'
+      required:
+      - only_first
+      - only_second
+    BeliefEntry:
+      type: object
+      properties:
+        id:
+          type: string
+          format: uuid
+        target:
+          type: string
+          description: The reference by which it is added to a set.
+        kind:
+          type: string
+          description: '`node`, `arc`, `inferred` or `derivation`.'
+        node:
+          type:
+          - string
+          - 'null'
+          format: uuid
+          description: The node, or a derivation's rule.
+        claim:
+          oneOf:
+          - $ref: '#/components/schemas/Version'
+          - type: 'null'
+        premises:
+          type: array
+          items:
+            type: string
+            format: uuid
+      required:
+      - claim
+      - id
+      - kind
+      - node
+      - premises
+      - target
+    BeliefEntryPage:
+      type: object
+      properties:
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/BeliefEntry'
+        next:
+          type:
+          - string
+          - 'null'
+          description: The address of the next page.
+      required:
+      - next
+      - results
+    BeliefSet:
+      type: object
+      properties:
+        id:
+          type: string
+          format: uuid
+        name:
+          type: string
+        description:
+          type: string
+        kind:
+          type: string
+          enum:
+          - except
+          - only
+        published:
+          type: boolean
+        user:
+          type: string
+        chosen:
+          type: boolean
+          description: The caller reads the site's pages under it.
+      required:
+      - chosen
+      - description
+      - id
+      - kind
+      - name
+      - published
+      - user
+    BeliefSetEditRequest:
+      type: object
+      properties:
+        name:
+          type: string
+          minLength: 1
+        description:
+          type: string
+        published:
+          type: boolean
+        chosen:
+          type: boolean
+          description: Anyone who can use the set may send this alone.
+      additionalProperties: false
+    BeliefSetPage:
+      type: object
+      properties:
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/BeliefSet'
+        next:
+          type:
+          - string
+          - 'null'
+          description: The address of the next page.
+      required:
+      - next
+      - results
+    Cell:
+      type: object
+      properties:
+        values:
+          type: array
+          items:
+            $ref: '#/components/schemas/CellValue'
+        more:
+          type: boolean
+      required:
+      - more
+      - values
+    CellValue:
+      type: object
+      properties:
+        node:
+          oneOf:
+          - $ref: '#/components/schemas/LabelledNode'
+          - type: 'null'
+        value:
+          oneOf:
+          - $ref: '#/components/schemas/Value'
+          - type: 'null'
+        arc:
+          type: string
+          format: uuid
+        inferred:
+          type: boolean
+      required:
+      - arc
+      - inferred
+      - node
+      - value
     ChangeArcRequest:
       type: object
       properties:
@@ -4142,6 +9733,56 @@ components:
       required:
       - next
       - results
+    CitationKey:
+      type: object
+      properties:
+        key:
+          type: string
+        label:
+          type: string
+      required:
+      - key
+      - label
+    CitationKeyPage:
+      type: object
+      properties:
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/CitationKey'
+        next:
+          type:
+          - string
+          - 'null'
+      required:
+      - next
+      - results
+    Combined:
+      type: object
+      properties:
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/Version'
+        next:
+          type:
+          - string
+          - 'null'
+          description: The address of the next page.
+        members:
+          type: array
+          items:
+            type: string
+            format: uuid
+          description: The node and all that is matched with it.
+        complete:
+          type: boolean
+          description: False if there were more members than are followed.
+      required:
+      - complete
+      - members
+      - next
+      - results
     CommentRequest:
       type: object
       properties:
@@ -4149,6 +9790,112 @@ components:
           type: string
           maxLength: 10000
       additionalProperties: false
+    Conclusion:
+      type: object
+      properties:
+        subject:
+          $ref: '#/components/schemas/NamedNode'
+        predicate:
+          $ref: '#/components/schemas/NamedNode'
+        object:
+          oneOf:
+          - $ref: '#/components/schemas/NamedNode'
+          - type: 'null'
+        value:
+          oneOf:
+          - $ref: '#/components/schemas/Value'
+          - type: 'null'
+        premises:
+          type: array
+          items:
+            $ref: '#/components/schemas/Said'
+        already_stated:
+          type: boolean
+        change:
+          type: object
+          description: As `POST proposals/` takes it.
+      required:
+      - already_stated
+      - change
+      - object
+      - predicate
+      - premises
+      - subject
+      - value
+    Connections:
+      type: object
+      properties:
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/Path'
+        through_hub:
+          type: boolean
+          description: They share only a type or a much linked node.
+        complete:
+          type: boolean
+          description: False if hubs or limits kept some links from being tried.
+      required:
+      - complete
+      - results
+      - through_hub
+    Consumer:
+      type: object
+      properties:
+        name:
+          type: string
+        behind:
+          type: integer
+        error:
+          type:
+          - string
+          - 'null'
+      required:
+      - behind
+      - error
+      - name
+    Contradiction:
+      type: object
+      properties:
+        denial:
+          $ref: '#/components/schemas/Version'
+        chain:
+          type: array
+          items:
+            $ref: '#/components/schemas/Version'
+      required:
+      - chain
+      - denial
+    ContradictionPage:
+      type: object
+      properties:
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/Contradiction'
+        next:
+          type:
+          - string
+          - 'null'
+          description: The address of the next page.
+      required:
+      - next
+      - results
+    DependantPage:
+      type: object
+      properties:
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/DistantVersion'
+        next:
+          type:
+          - string
+          - 'null'
+          description: The address of the next page.
+      required:
+      - next
+      - results
     Difference:
       type: object
       properties:
@@ -4182,6 +9929,325 @@ components:
       required:
       - next
       - results
+    DistantVersion:
+      type: object
+      properties:
+        id:
+          type: string
+          format: uuid
+        arc:
+          type: string
+          format: uuid
+        type_id:
+          type: integer
+        revision:
+          type:
+          - integer
+          - 'null'
+        state:
+          enum:
+          - draft
+          - submitted
+          - active
+          - superseded
+          type: string
+          x-spec-enum-id: 28d43e592457d285
+        subject:
+          type: string
+          description: An id, or `restricted` if the caller may not read it.
+        predicate:
+          type:
+          - string
+          - 'null'
+          description: An id, or `restricted` if the caller may not read it. Null
+            in a removal.
+        object:
+          type:
+          - string
+          - 'null'
+          description: An id, or `restricted` if the caller may not read it.
+        value:
+          oneOf:
+          - $ref: '#/components/schemas/Value'
+          - type: 'null'
+        file:
+          oneOf:
+          - $ref: '#/components/schemas/File'
+          - type: 'null'
+        read:
+          type:
+          - string
+          - 'null'
+        write:
+          type:
+          - string
+          - 'null'
+        source:
+          type:
+          - string
+          - 'null'
+          description: An id, or `restricted` if the caller may not read it.
+        explicit:
+          type: boolean
+        inferred:
+          type: boolean
+        votes:
+          type: array
+          items:
+            $ref: '#/components/schemas/Vote'
+          description: The votes that have been cast.
+        sides:
+          type: array
+          items:
+            $ref: '#/components/schemas/Side'
+          description: Every side whose consent is needed.
+        notes:
+          type: array
+          items:
+            $ref: '#/components/schemas/Note'
+        declined:
+          type: boolean
+        replaces:
+          type:
+          - string
+          - 'null'
+          format: uuid
+        name:
+          type:
+          - string
+          - 'null'
+        valid_from:
+          type:
+          - string
+          - 'null'
+        valid_to:
+          type:
+          - string
+          - 'null'
+        quality:
+          type:
+          - string
+          - 'null'
+          description: low, medium or high.
+        price:
+          type:
+          - string
+          - 'null'
+          description: US dollars, as an exact decimal.
+        changeset:
+          type:
+          - integer
+          - 'null'
+        activated:
+          type:
+          - string
+          - 'null'
+          format: date-time
+        activated_by:
+          type:
+          - string
+          - 'null'
+        deactivated:
+          type:
+          - string
+          - 'null'
+          format: date-time
+        restricted:
+          type: boolean
+          description: The caller took part in it, but may no longer read it.
+        distance:
+          type: integer
+          description: In generations of inference. A stated arc is at 0 from its
+            own source and message.
+      required:
+      - activated
+      - activated_by
+      - arc
+      - changeset
+      - deactivated
+      - declined
+      - distance
+      - explicit
+      - file
+      - id
+      - inferred
+      - name
+      - notes
+      - object
+      - predicate
+      - price
+      - quality
+      - read
+      - replaces
+      - restricted
+      - revision
+      - sides
+      - source
+      - state
+      - subject
+      - type_id
+      - valid_from
+      - valid_to
+      - value
+      - votes
+      - write
+    Document:
+      type: object
+      properties:
+        name:
+          type: string
+        id:
+          type: string
+          format: uuid
+          description: Of its node.
+        iri:
+          type: string
+        owner:
+          type: string
+        format:
+          type: string
+          description: 'What it was last read as: rdf, or another format''s name.'
+      required:
+      - format
+      - id
+      - iri
+      - name
+      - owner
+    DocumentAddress:
+      type: object
+      properties:
+        url:
+          type:
+          - string
+          - 'null'
+        refresh_hours:
+          type:
+          - integer
+          - 'null'
+        refreshed:
+          type:
+          - string
+          - 'null'
+          format: date-time
+        error:
+          type:
+          - string
+          - 'null'
+        notify:
+          type:
+          - string
+          - 'null'
+          description: Anyone who POSTs here starts a refresh.
+      required:
+      - error
+      - notify
+      - refresh_hours
+      - refreshed
+      - url
+    DocumentAddressChangeRequest:
+      type: object
+      properties:
+        url:
+          type: string
+          description: Empty to end refreshing.
+        refresh_hours:
+          type:
+          - integer
+          - 'null'
+          description: Null for no schedule.
+      additionalProperties: false
+    DocumentConflict:
+      type: object
+      properties:
+        arc:
+          type: string
+          format: uuid
+        reason:
+          type: string
+      required:
+      - arc
+      - reason
+    DocumentOutcome:
+      type: object
+      properties:
+        document:
+          type: string
+        message:
+          type:
+          - string
+          - 'null'
+          format: uuid
+        proposal:
+          type:
+          - string
+          - 'null'
+          format: uuid
+        accepted:
+          type: boolean
+        repeated:
+          type: boolean
+          description: It had been sent before, and this is the first answer.
+        added:
+          type: integer
+        removed:
+          type: integer
+        changed:
+          type: integer
+          description: These count as added and as removed too.
+        unchanged:
+          type: integer
+        conflicted:
+          type: integer
+        conflicts:
+          type: array
+          items:
+            $ref: '#/components/schemas/DocumentConflict'
+        warnings:
+          type: array
+          items:
+            type: string
+      required:
+      - accepted
+      - added
+      - changed
+      - conflicted
+      - conflicts
+      - document
+      - message
+      - proposal
+      - removed
+      - repeated
+      - unchanged
+      - warnings
+    DocumentPage:
+      type: object
+      properties:
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/Document'
+        next:
+          type:
+          - string
+          - 'null'
+      required:
+      - next
+      - results
+    Doubt:
+      type: object
+      properties:
+        entry:
+          $ref: '#/components/schemas/BeliefEntry'
+        derivations:
+          type: array
+          items:
+            $ref: '#/components/schemas/BeliefEntry'
+        falls:
+          $ref: '#/components/schemas/Losses'
+      required:
+      - derivations
+      - entry
+      - falls
     DraftEditRequest:
       type: object
       properties:
@@ -4251,6 +10317,43 @@ components:
           type: string
           minLength: 1
       additionalProperties: false
+    Duplicate:
+      type: object
+      properties:
+        first:
+          type: string
+          format: uuid
+        second:
+          type: string
+          format: uuid
+        score:
+          type: integer
+          maximum: 100
+          minimum: 0
+        reasons:
+          type: array
+          items:
+            type: string
+      required:
+      - first
+      - reasons
+      - score
+      - second
+    DuplicatePage:
+      type: object
+      properties:
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/Duplicate'
+        next:
+          type:
+          - string
+          - 'null'
+          description: The address of the next page.
+      required:
+      - next
+      - results
     Error:
       type: object
       properties:
@@ -4282,6 +10385,20 @@ components:
       - code
       - detail
       - field
+    FailedJob:
+      type: object
+      properties:
+        id:
+          type: string
+          format: uuid
+        kind:
+          type: string
+        error:
+          type: string
+      required:
+      - error
+      - id
+      - kind
     File:
       type: object
       properties:
@@ -4299,6 +10416,51 @@ components:
       - media_type
       - name
       - size
+    Generalisation:
+      type: object
+      properties:
+        rule:
+          type: object
+          description: Its name, antecedents and consequents.
+        sentences:
+          type: array
+          items:
+            type: string
+        questions:
+          type: array
+          items:
+            $ref: '#/components/schemas/RuleQuestion'
+      required:
+      - questions
+      - rule
+      - sentences
+    Ground:
+      type: object
+      properties:
+        id:
+          type: string
+          description: An id, or `restricted`.
+        label:
+          type: string
+        distance:
+          type: integer
+          description: In generations of inference. A stated arc is at 0 from its
+            own source and message.
+      required:
+      - distance
+      - id
+      - label
+    GroundMessage:
+      type: object
+      properties:
+        id:
+          type: string
+          format: uuid
+        distance:
+          type: integer
+      required:
+      - distance
+      - id
     Group:
       type: object
       properties:
@@ -4308,23 +10470,29 @@ components:
         name:
           type: string
         description:
-          type: string
+          type:
+          - string
+          - 'null'
+          description: Null unless the caller is a member, a manager or a sysadmin.
         four_eyes:
-          type: boolean
+          type:
+          - boolean
+          - 'null'
+          description: Null unless the caller is a member, a manager or a sysadmin.
         members:
           type:
           - array
           - 'null'
           items:
             type: string
-          description: Null for visitors.
+          description: Null unless the caller is a member, a manager or a sysadmin.
         managers:
           type:
           - array
           - 'null'
           items:
             type: string
-          description: Null for visitors.
+          description: Null unless the caller is a member, a manager or a sysadmin.
       required:
       - description
       - four_eyes
@@ -4454,6 +10622,119 @@ components:
       - proposal
       - time
       - unread
+    LabelledNode:
+      type: object
+      properties:
+        id:
+          type: string
+          format: uuid
+        label:
+          type: string
+      required:
+      - id
+      - label
+    Lag:
+      type: object
+      properties:
+        changesets:
+          type: integer
+        since:
+          type:
+          - string
+          - 'null'
+          format: date-time
+      required:
+      - changesets
+      - since
+    Lineage:
+      type: object
+      properties:
+        rules:
+          type: array
+          items:
+            $ref: '#/components/schemas/Ground'
+        sources:
+          type: array
+          items:
+            $ref: '#/components/schemas/Ground'
+          description: Documents are among them.
+        messages:
+          type: array
+          items:
+            $ref: '#/components/schemas/GroundMessage'
+        arcs:
+          type: array
+          items:
+            $ref: '#/components/schemas/DistantVersion'
+          description: The stated arcs of every proof.
+      required:
+      - arcs
+      - messages
+      - rules
+      - sources
+    ListedSource:
+      type: object
+      properties:
+        id:
+          type: string
+          format: uuid
+        kind:
+          type: string
+          description: citation, digitisation, inference, document, or `record` for
+            any other node.
+        label:
+          type: string
+      required:
+      - id
+      - kind
+      - label
+    ListedSourcePage:
+      type: object
+      properties:
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/ListedSource'
+        next:
+          type:
+          - string
+          - 'null'
+      required:
+      - next
+      - results
+    Losses:
+      type: object
+      properties:
+        nodes:
+          type: array
+          items:
+            type: string
+            format: uuid
+        stated:
+          type: array
+          items:
+            $ref: '#/components/schemas/Version'
+        inferred:
+          type: array
+          items:
+            $ref: '#/components/schemas/Version'
+        node_count:
+          type: integer
+        stated_count:
+          type: integer
+        inferred_count:
+          type: integer
+        complete:
+          type: boolean
+          description: If false, the counts are lower bounds.
+      required:
+      - complete
+      - inferred
+      - inferred_count
+      - node_count
+      - nodes
+      - stated
+      - stated_count
     MarkReadRequest:
       type: object
       properties:
@@ -4462,6 +10743,75 @@ components:
           minLength: 1
           description: An entry's time. Now, if left out.
       additionalProperties: false
+    Message:
+      type: object
+      properties:
+        id:
+          type: string
+          format: uuid
+        kind:
+          type: string
+          description: put, refresh or delete.
+        state:
+          type: string
+          description: accepted, waiting, draft or unchanged.
+        sender:
+          type:
+          - string
+          - 'null'
+        sent:
+          type: string
+          format: date-time
+        changeset:
+          type:
+          - integer
+          - 'null'
+      required:
+      - changeset
+      - id
+      - kind
+      - sender
+      - sent
+      - state
+    MessagePage:
+      type: object
+      properties:
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/Message'
+        next:
+          type:
+          - string
+          - 'null'
+      required:
+      - next
+      - results
+    ModeChangeRequest:
+      type: object
+      properties:
+        mode:
+          type: string
+          enum:
+          - automatic
+          - advisory
+          - 'off'
+        comment:
+          type: string
+      required:
+      - mode
+      additionalProperties: false
+    NamedNode:
+      type: object
+      properties:
+        id:
+          type: string
+          description: An id, or `restricted`.
+        label:
+          type: string
+      required:
+      - id
+      - label
     NewAudienceRequest:
       type: object
       properties:
@@ -4478,6 +10828,41 @@ components:
           description: '`user:NAME` or `group:NAME`.'
       required:
       - formula
+      - name
+      additionalProperties: false
+    NewBeliefEntriesRequest:
+      type: object
+      properties:
+        targets:
+          type: array
+          items:
+            type: string
+            minLength: 1
+          maxItems: 1000
+          minItems: 1
+      required:
+      - targets
+      additionalProperties: false
+    NewBeliefSetRequest:
+      type: object
+      properties:
+        name:
+          type: string
+          minLength: 1
+        kind:
+          type: string
+          enum:
+          - except
+          - only
+        description:
+          type: string
+        published:
+          type: boolean
+        copy_of:
+          type: string
+          minLength: 1
+          description: The id of a set whose entries it starts with.
+      required:
       - name
       additionalProperties: false
     NewFileRequest:
@@ -4550,6 +10935,33 @@ components:
           additionalProperties:
             type: string
           description: Makes the node a citation, with these keys and values.
+        digitisation:
+          type: object
+          properties:
+            media_type:
+              type: string
+            text:
+              type: string
+            file:
+              type: string
+          description: 'Makes it a digitisation: a `text` with its `media_type`, or
+            an uploaded `file`.'
+        inference:
+          type: object
+          properties:
+            antecedents:
+              type: array
+              items:
+                type: string
+            rule:
+              type: string
+          required:
+          - antecedents
+          description: Makes it an inference from these nodes, arcs or versions.
+        rule:
+          type: object
+          additionalProperties: {}
+          description: Makes it a rule, with these antecedents and consequents.
       additionalProperties: false
     NewPatternRequest:
       type: object
@@ -4598,6 +11010,79 @@ components:
           description: A sysadmin acts for the owners. History shows it.
       required:
       - changes
+      additionalProperties: false
+    NewRuleRequest:
+      type: object
+      properties:
+        mode:
+          type: string
+          enum:
+          - automatic
+          - advisory
+          - 'off'
+        comment:
+          type: string
+        rule:
+          type: object
+          description: Its name, antecedents and consequents.
+      required:
+      - mode
+      - rule
+      additionalProperties: false
+    NewSavedQueryRequest:
+      type: object
+      properties:
+        name:
+          type: string
+          minLength: 1
+        question:
+          type: object
+          properties:
+            type:
+              type: string
+            conditions:
+              type: array
+              items:
+                type: object
+                properties:
+                  predicate:
+                    type: string
+                  test:
+                    type: string
+                    description: 'One of: is, contains, before, after, between, more,
+                      less, links_to, has, lacks.'
+                  value:
+                    type:
+                    - string
+                    - number
+                  to:
+                    type:
+                    - string
+                    - number
+                  record:
+                    type: string
+                additionalProperties: false
+            columns:
+              type: array
+              items:
+                type: string
+            sort:
+              type: string
+            descending:
+              type: boolean
+            view:
+              type: string
+              description: 'One of: table, timeline, graph.'
+          additionalProperties: false
+          required:
+          - type
+        read:
+          type: string
+          minLength: 1
+          description: Who else may open it. `nobody` if left out.
+      required:
+      - name
+      - question
       additionalProperties: false
     NewVoteRequest:
       type: object
@@ -4782,6 +11267,99 @@ components:
           type: boolean
           description: A sysadmin acts for the owners. History shows it.
       additionalProperties: false
+    Path:
+      type: object
+      properties:
+        steps:
+          type: array
+          items:
+            $ref: '#/components/schemas/PathStep'
+        properties:
+          type: object
+          description: names, valid, transaction, price, quality and security. Null
+            restricts nothing.
+      required:
+      - properties
+      - steps
+    PathAnswer:
+      type: object
+      properties:
+        node:
+          oneOf:
+          - $ref: '#/components/schemas/LabelledNode'
+          - type: 'null'
+        value:
+          oneOf:
+          - $ref: '#/components/schemas/Value'
+          - type: 'null'
+        properties:
+          type: object
+          description: names, valid, transaction, price, quality and security. Null
+            restricts nothing.
+        paths:
+          type: array
+          items:
+            $ref: '#/components/schemas/Path'
+      required:
+      - node
+      - paths
+      - properties
+      - value
+    PathAnswerPage:
+      type: object
+      properties:
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/PathAnswer'
+        next:
+          type:
+          - string
+          - 'null'
+          description: The address of the next page.
+        count:
+          type: integer
+        unknown:
+          type: array
+          items:
+            type: string
+          description: Predicates that no visible claim uses.
+      required:
+      - count
+      - next
+      - results
+      - unknown
+    PathStep:
+      type: object
+      properties:
+        node:
+          oneOf:
+          - $ref: '#/components/schemas/LabelledNode'
+          - type: 'null'
+        value:
+          oneOf:
+          - $ref: '#/components/schemas/Value'
+          - type: 'null'
+        arc:
+          type: string
+          format: uuid
+        version:
+          type: string
+          format: uuid
+        predicate:
+          $ref: '#/components/schemas/LabelledNode'
+        backwards:
+          type: boolean
+        inferred:
+          type: boolean
+      required:
+      - arc
+      - backwards
+      - inferred
+      - node
+      - predicate
+      - value
+      - version
     Pattern:
       type: object
       properties:
@@ -4819,6 +11397,193 @@ components:
       required:
       - next
       - results
+    PausedRule:
+      type: object
+      properties:
+        id:
+          type: string
+          description: An id, or `restricted`.
+        label:
+          type: string
+        since:
+          type: string
+          format: date-time
+      required:
+      - id
+      - label
+      - since
+    Proof:
+      type: object
+      properties:
+        id:
+          type: string
+          format: uuid
+        arc:
+          type: string
+          format: uuid
+        type_id:
+          type: integer
+        revision:
+          type:
+          - integer
+          - 'null'
+        state:
+          enum:
+          - draft
+          - submitted
+          - active
+          - superseded
+          type: string
+          x-spec-enum-id: 28d43e592457d285
+        subject:
+          type: string
+          description: An id, or `restricted` if the caller may not read it.
+        predicate:
+          type:
+          - string
+          - 'null'
+          description: An id, or `restricted` if the caller may not read it. Null
+            in a removal.
+        object:
+          type:
+          - string
+          - 'null'
+          description: An id, or `restricted` if the caller may not read it.
+        value:
+          oneOf:
+          - $ref: '#/components/schemas/Value'
+          - type: 'null'
+        file:
+          oneOf:
+          - $ref: '#/components/schemas/File'
+          - type: 'null'
+        read:
+          type:
+          - string
+          - 'null'
+        write:
+          type:
+          - string
+          - 'null'
+        source:
+          type:
+          - string
+          - 'null'
+          description: An id, or `restricted` if the caller may not read it.
+        explicit:
+          type: boolean
+        inferred:
+          type: boolean
+        votes:
+          type: array
+          items:
+            $ref: '#/components/schemas/Vote'
+          description: The votes that have been cast.
+        sides:
+          type: array
+          items:
+            $ref: '#/components/schemas/Side'
+          description: Every side whose consent is needed.
+        notes:
+          type: array
+          items:
+            $ref: '#/components/schemas/Note'
+        declined:
+          type: boolean
+        replaces:
+          type:
+          - string
+          - 'null'
+          format: uuid
+        name:
+          type:
+          - string
+          - 'null'
+        valid_from:
+          type:
+          - string
+          - 'null'
+        valid_to:
+          type:
+          - string
+          - 'null'
+        quality:
+          type:
+          - string
+          - 'null'
+          description: low, medium or high.
+        price:
+          type:
+          - string
+          - 'null'
+          description: US dollars, as an exact decimal.
+        changeset:
+          type:
+          - integer
+          - 'null'
+        activated:
+          type:
+          - string
+          - 'null'
+          format: date-time
+        activated_by:
+          type:
+          - string
+          - 'null'
+        deactivated:
+          type:
+          - string
+          - 'null'
+          format: date-time
+        restricted:
+          type: boolean
+          description: The caller took part in it, but may no longer read it.
+        rule:
+          oneOf:
+          - $ref: '#/components/schemas/NamedNode'
+          - type: 'null'
+          description: Null for an arc that is only stated.
+        premises:
+          type: array
+          items:
+            $ref: '#/components/schemas/Proof'
+        abridged:
+          type: boolean
+          description: 'Its premises are given earlier, or lie too deep: ask again.'
+      required:
+      - abridged
+      - activated
+      - activated_by
+      - arc
+      - changeset
+      - deactivated
+      - declined
+      - explicit
+      - file
+      - id
+      - inferred
+      - name
+      - notes
+      - object
+      - predicate
+      - premises
+      - price
+      - quality
+      - read
+      - replaces
+      - restricted
+      - revision
+      - rule
+      - sides
+      - source
+      - state
+      - subject
+      - type_id
+      - valid_from
+      - valid_to
+      - value
+      - votes
+      - write
     Proposal:
       type: object
       properties:
@@ -4907,6 +11672,101 @@ components:
       required:
       - next
       - results
+    Provenance:
+      type: object
+      properties:
+        nodes:
+          type: array
+          items:
+            $ref: '#/components/schemas/ProvenanceNode'
+        links:
+          type: array
+          items:
+            $ref: '#/components/schemas/ProvenanceLink'
+        cut_short:
+          type: boolean
+      required:
+      - cut_short
+      - links
+      - nodes
+    ProvenanceLink:
+      type: object
+      properties:
+        later:
+          type: string
+        earlier:
+          type: string
+        relation:
+          type: string
+          description: derived-from, update-of, antecedent or source.
+        arc:
+          type:
+          - string
+          - 'null'
+          format: uuid
+        source:
+          type:
+          - string
+          - 'null'
+          description: The source of that arc.
+      required:
+      - arc
+      - earlier
+      - later
+      - relation
+      - source
+    ProvenanceNode:
+      type: object
+      properties:
+        id:
+          type: string
+        label:
+          type: string
+        generation:
+          type: integer
+      required:
+      - generation
+      - id
+      - label
+    QueryRow:
+      type: object
+      properties:
+        id:
+          type: string
+          format: uuid
+        label:
+          type: string
+        cells:
+          type: array
+          items:
+            $ref: '#/components/schemas/Cell'
+      required:
+      - cells
+      - id
+      - label
+    QueryRowPage:
+      type: object
+      properties:
+        columns:
+          type: array
+          items:
+            $ref: '#/components/schemas/LabelledNode'
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/QueryRow'
+        next:
+          type:
+          - string
+          - 'null'
+          description: The address of the next page.
+        count:
+          type: integer
+      required:
+      - columns
+      - count
+      - next
+      - results
     Recheck:
       type: object
       properties:
@@ -4980,6 +11840,265 @@ components:
           type: boolean
           description: A sysadmin acts for the owners. History shows it.
       additionalProperties: false
+    Rule:
+      type: object
+      properties:
+        id:
+          type: string
+          format: uuid
+        name:
+          type: string
+        set:
+          type:
+          - string
+          - 'null'
+          description: 'For a built-in rule: core, kinship or places.'
+        mode:
+          type: string
+          enum:
+          - automatic
+          - advisory
+          - 'off'
+        budget:
+          type:
+          - integer
+          - 'null'
+        antecedents:
+          type: array
+          items:
+            type: object
+        consequents:
+          type: array
+          items:
+            type: object
+        sentences:
+          type: array
+          items:
+            type: string
+      required:
+      - antecedents
+      - budget
+      - consequents
+      - id
+      - mode
+      - name
+      - sentences
+      - set
+    RulePage:
+      type: object
+      properties:
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/Rule'
+        next:
+          type:
+          - string
+          - 'null'
+      required:
+      - next
+      - results
+    RuleQuestion:
+      type: object
+      properties:
+        id:
+          type: string
+        text:
+          type: string
+        suggested:
+          type: boolean
+      required:
+      - id
+      - suggested
+      - text
+    RuleSuggestion:
+      type: object
+      properties:
+        id:
+          type: string
+        rule:
+          $ref: '#/components/schemas/NamedNode'
+        conclusions:
+          type: array
+          items:
+            $ref: '#/components/schemas/Conclusion'
+      required:
+      - conclusions
+      - id
+      - rule
+    RuleSuggestionPage:
+      type: object
+      properties:
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/RuleSuggestion'
+        next:
+          type:
+          - string
+          - 'null'
+      required:
+      - next
+      - results
+    RuleToTryRequest:
+      type: object
+      properties:
+        rule:
+          type: object
+          description: Its name, antecedents and consequents.
+      required:
+      - rule
+      additionalProperties: false
+    Said:
+      type: object
+      properties:
+        subject:
+          $ref: '#/components/schemas/NamedNode'
+        predicate:
+          $ref: '#/components/schemas/NamedNode'
+        object:
+          oneOf:
+          - $ref: '#/components/schemas/NamedNode'
+          - type: 'null'
+        value:
+          oneOf:
+          - $ref: '#/components/schemas/Value'
+          - type: 'null'
+      required:
+      - object
+      - predicate
+      - subject
+      - value
+    SavedQuery:
+      type: object
+      properties:
+        id:
+          type: string
+          format: uuid
+        name:
+          type: string
+        author:
+          type: string
+        read:
+          type:
+          - string
+          - 'null'
+          description: Given to those who may change it.
+        question:
+          type: object
+          properties:
+            type:
+              type: string
+            conditions:
+              type: array
+              items:
+                type: object
+                properties:
+                  predicate:
+                    type: string
+                  test:
+                    type: string
+                    description: 'One of: is, contains, before, after, between, more,
+                      less, links_to, has, lacks.'
+                  value:
+                    type:
+                    - string
+                    - number
+                  to:
+                    type:
+                    - string
+                    - number
+                  record:
+                    type: string
+                additionalProperties: false
+            columns:
+              type: array
+              items:
+                type: string
+            sort:
+              type: string
+            descending:
+              type: boolean
+            view:
+              type: string
+              description: 'One of: table, timeline, graph.'
+          additionalProperties: false
+          required:
+          - type
+          description: A reference that the caller cannot read is `restricted`.
+      required:
+      - author
+      - id
+      - name
+      - question
+      - read
+    SavedQueryEditRequest:
+      type: object
+      properties:
+        name:
+          type: string
+          minLength: 1
+        question:
+          type: object
+          properties:
+            type:
+              type: string
+            conditions:
+              type: array
+              items:
+                type: object
+                properties:
+                  predicate:
+                    type: string
+                  test:
+                    type: string
+                    description: 'One of: is, contains, before, after, between, more,
+                      less, links_to, has, lacks.'
+                  value:
+                    type:
+                    - string
+                    - number
+                  to:
+                    type:
+                    - string
+                    - number
+                  record:
+                    type: string
+                additionalProperties: false
+            columns:
+              type: array
+              items:
+                type: string
+            sort:
+              type: string
+            descending:
+              type: boolean
+            view:
+              type: string
+              description: 'One of: table, timeline, graph.'
+          additionalProperties: false
+          required:
+          - type
+        read:
+          type: string
+          minLength: 1
+          description: Who else may open it. `nobody` if left out.
+      additionalProperties: false
+    SavedQueryPage:
+      type: object
+      properties:
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/SavedQuery'
+        next:
+          type:
+          - string
+          - 'null'
+          description: The address of the next page.
+      required:
+      - next
+      - results
     Side:
       type: object
       properties:
@@ -4989,8 +12108,9 @@ components:
           - object
           - former
           - inference
+          - document
           type: string
-          x-spec-enum-id: 4258704c00f225e7
+          x-spec-enum-id: 9a65d63feb737583
         owner:
           type: string
         vote:
@@ -5017,6 +12137,285 @@ components:
       - side
       - time
       - vote
+    Source:
+      type: object
+      properties:
+        id:
+          type: string
+          format: uuid
+        kind:
+          type: string
+          description: citation, digitisation, inference, document, or `record` for
+            any other node.
+        label:
+          type: string
+        content:
+          type:
+          - object
+          - 'null'
+          description: As it was given. What the caller may not read is `restricted`.
+        quality:
+          type:
+          - string
+          - 'null'
+          description: The lowest that is claimed for it.
+        corrected_by:
+          type: array
+          items:
+            type: string
+            format: uuid
+      required:
+      - content
+      - corrected_by
+      - id
+      - kind
+      - label
+      - quality
+    SourceConclusion:
+      type: object
+      properties:
+        id:
+          type: string
+          format: uuid
+        arc:
+          type: string
+          format: uuid
+        type_id:
+          type: integer
+        revision:
+          type:
+          - integer
+          - 'null'
+        state:
+          enum:
+          - draft
+          - submitted
+          - active
+          - superseded
+          type: string
+          x-spec-enum-id: 28d43e592457d285
+        subject:
+          type: string
+          description: An id, or `restricted` if the caller may not read it.
+        predicate:
+          type:
+          - string
+          - 'null'
+          description: An id, or `restricted` if the caller may not read it. Null
+            in a removal.
+        object:
+          type:
+          - string
+          - 'null'
+          description: An id, or `restricted` if the caller may not read it.
+        value:
+          oneOf:
+          - $ref: '#/components/schemas/Value'
+          - type: 'null'
+        file:
+          oneOf:
+          - $ref: '#/components/schemas/File'
+          - type: 'null'
+        read:
+          type:
+          - string
+          - 'null'
+        write:
+          type:
+          - string
+          - 'null'
+        source:
+          type:
+          - string
+          - 'null'
+          description: An id, or `restricted` if the caller may not read it.
+        explicit:
+          type: boolean
+        inferred:
+          type: boolean
+        votes:
+          type: array
+          items:
+            $ref: '#/components/schemas/Vote'
+          description: The votes that have been cast.
+        sides:
+          type: array
+          items:
+            $ref: '#/components/schemas/Side'
+          description: Every side whose consent is needed.
+        notes:
+          type: array
+          items:
+            $ref: '#/components/schemas/Note'
+        declined:
+          type: boolean
+        replaces:
+          type:
+          - string
+          - 'null'
+          format: uuid
+        name:
+          type:
+          - string
+          - 'null'
+        valid_from:
+          type:
+          - string
+          - 'null'
+        valid_to:
+          type:
+          - string
+          - 'null'
+        quality:
+          type:
+          - string
+          - 'null'
+          description: low, medium or high.
+        price:
+          type:
+          - string
+          - 'null'
+          description: US dollars, as an exact decimal.
+        changeset:
+          type:
+          - integer
+          - 'null'
+        activated:
+          type:
+          - string
+          - 'null'
+          format: date-time
+        activated_by:
+          type:
+          - string
+          - 'null'
+        deactivated:
+          type:
+          - string
+          - 'null'
+          format: date-time
+        restricted:
+          type: boolean
+          description: The caller took part in it, but may no longer read it.
+        distance:
+          type: integer
+      required:
+      - activated
+      - activated_by
+      - arc
+      - changeset
+      - deactivated
+      - declined
+      - distance
+      - explicit
+      - file
+      - id
+      - inferred
+      - name
+      - notes
+      - object
+      - predicate
+      - price
+      - quality
+      - read
+      - replaces
+      - restricted
+      - revision
+      - sides
+      - source
+      - state
+      - subject
+      - type_id
+      - valid_from
+      - valid_to
+      - value
+      - votes
+      - write
+    SourceConclusionPage:
+      type: object
+      properties:
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/SourceConclusion'
+        next:
+          type:
+          - string
+          - 'null'
+      required:
+      - next
+      - results
+    Status:
+      type: object
+      properties:
+        lag:
+          $ref: '#/components/schemas/Lag'
+        consumers:
+          type: array
+          items:
+            $ref: '#/components/schemas/Consumer'
+        queued_jobs:
+          type: integer
+        failed_jobs:
+          type: array
+          items:
+            $ref: '#/components/schemas/FailedJob'
+        paused_rules:
+          type: array
+          items:
+            $ref: '#/components/schemas/PausedRule'
+      required:
+      - consumers
+      - failed_jobs
+      - lag
+      - paused_rules
+      - queued_jobs
+    TrackRecord:
+      type: object
+      properties:
+        could_apply:
+          type: integer
+        applied:
+          type: integer
+        agree:
+          type: integer
+        disagree:
+          type: integer
+        likely_wrong:
+          type:
+          - integer
+          - 'null'
+        complete:
+          type: boolean
+          description: False if only a part of the site was tried.
+      required:
+      - agree
+      - applied
+      - complete
+      - could_apply
+      - disagree
+      - likely_wrong
+    Trial:
+      type: object
+      properties:
+        sentences:
+          type: array
+          items:
+            type: string
+        conclusions:
+          type: array
+          items:
+            $ref: '#/components/schemas/Conclusion'
+        count:
+          type: integer
+        complete:
+          type: boolean
+          description: False if only a part of the site was tried.
+      required:
+      - complete
+      - conclusions
+      - count
+      - sentences
     Value:
       oneOf:
       - type: object
@@ -5279,8 +12678,9 @@ components:
           - object
           - former
           - inference
+          - document
           type: string
-          x-spec-enum-id: 4258704c00f225e7
+          x-spec-enum-id: 9a65d63feb737583
         owner:
           type: string
         vote:

@@ -13,6 +13,19 @@ def test_visitors_are_not_told_who_is_in_a_group(ann, visitor):
     assert "ann" not in str([visitor.all("groups/"), visitor.get("groups/staff/")])
 
 
+def test_only_members_managers_and_sysadmins_see_inside_a_group(ann, bob, carol, root, visitor):
+    ann.post("groups/", 201, name="inner", members=["user:bob"])
+    whole = ann.post("groups/", 201, name="staff", members=["group:inner"], description="Carers")
+    assert (whole["description"], whole["members"]) == ("Carers", ["group:inner"])
+    closed = {**dict.fromkeys(whole), "id": whole["id"], "name": "staff"}
+    views = [(ann, whole), (bob, whole), (root, whole), (carol, closed), (visitor, closed)]
+    for caller, seen in views:
+        assert caller.get("groups/staff/") == caller.all("groups/")[-1] == seen
+    ann.patch("groups/inner/", members=[])
+    assert bob.get("groups/staff/") == closed
+    assert ann.patch("groups/staff/", managers=["user:carol"]) == closed
+
+
 def test_faults_in_a_group_name_their_field(ann, bob):
     ann.post("groups/", 201, name="staff")
     assert ann.post("groups/", 409, name="STAFF")["field"] == "name"

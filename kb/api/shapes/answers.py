@@ -134,14 +134,15 @@ _CHANGESET = shape(
     override=BooleanField(),
 )
 CHANGESET = shape("WholeChangeset", _CHANGESET, _WITH_VERSIONS)
+_INSIDERS = "Null unless the caller is a member, a manager or a sysadmin."
 GROUP = shape(
     "Group",
     id=UUIDField(),
     name=CharField(),
-    description=CharField(),
-    four_eyes=BooleanField(),
-    members=ListField(child=CharField(), allow_null=True, help_text="Null for visitors."),
-    managers=ListField(child=CharField(), allow_null=True, help_text="Null for visitors."),
+    description=CharField(allow_null=True, help_text=_INSIDERS),
+    four_eyes=BooleanField(allow_null=True, help_text=_INSIDERS),
+    members=ListField(child=CharField(), allow_null=True, help_text=_INSIDERS),
+    managers=ListField(child=CharField(), allow_null=True, help_text=_INSIDERS),
 )
 AUDIENCE = shape(
     "Audience",
