@@ -1,18 +1,13 @@
-"""SPARQL on nomisma: a warm query against bare pyoxigraph, and the first query after an edit.
-
-Run it with `python -m benchmarks.sparql`.
-"""
+"""SPARQL on nomisma: a warm query against bare pyoxigraph, and the first query after an edit."""
 
 import gzip
-import statistics
 import time
-from collections.abc import Callable
 from functools import partial
 from typing import Any
 
 import pyoxigraph
 
-from benchmarks.support import DATABASE, corpus_file, report, scratch_site
+from benchmarks.support import corpus_file, medians, report, scratch_site, seconds
 
 _ROME = "http://nomisma.org/id/rome"
 _SKOS = "http://www.w3.org/2004/02/skos/core#"
@@ -22,18 +17,6 @@ _QUERIES = {
     " FILTER (LANG(?name) = 'en') }",
     "path": f"SELECT * {{ ?s <{_SKOS}broader>+ <http://nomisma.org/id/italy> }}",
 }
-
-
-def _seconds(action: Callable[[], object]) -> float:
-    started = time.perf_counter()
-    action()
-    return time.perf_counter() - started
-
-
-def _medians(*actions: Callable[[], object]) -> list[float]:
-    """In milliseconds. They take turns, so that a busy moment weighs on all alike."""
-    rounds = [[_seconds(action) for action in actions] for _ in range(31)]
-    return [statistics.median(times) * 1000 for times in zip(*rounds, strict=True)]
 
 
 def measure(site: Any) -> None:
@@ -53,12 +36,12 @@ def measure(site: Any) -> None:
 
     rome = fetch("arcs/", subject=_ROME).json()["results"][0]["subject"]
     page = partial(fetch, f"/nodes/{rome}/")
-    build = _seconds(partial(fetch, "/sparql", query="ASK {}"))
+    build = seconds(partial(fetch, "/sparql", query="ASK {}"))
     print(f"  first query, which builds the projection: {build:.1f} s")
     for name, query in _QUERIES.items():
         ours = partial(fetch, "/sparql", query=query)
         assert ours().json()["results"]["bindings"]
-        served, alone, one_page = _medians(ours, partial(answer_bare, query), page)
+        served, alone, one_page = medians(ours, partial(answer_bare, query), page)
         what = f"{name}: added to pyoxigraph's {alone:.3g} ms, against a record's page"
         report(what, served - alone, one_page, unit="ms", at_most=1)
 
@@ -72,13 +55,8 @@ def measure(site: Any) -> None:
     report("query after an edit, against a build", max(after_edits), build, unit="s", at_most=0.05)
 
 
-def main() -> None:
-    print(f"SPARQL on {DATABASE}")
+def run() -> None:
     with scratch_site() as site:
         site.run("import", corpus_file("rdf/nomisma.nt.gz"))
         site.run("work", "--once")
         measure(site)
-
-
-if __name__ == "__main__":
-    main()

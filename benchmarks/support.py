@@ -5,9 +5,10 @@ import subprocess
 import sys
 import tempfile
 import time
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import closing, contextmanager
 from pathlib import Path
+from statistics import median
 from typing import NamedTuple
 
 from tests.support.site import Site
@@ -46,6 +47,18 @@ def cost_of(command: Sequence[str], env: Mapping[str, str] | None = None) -> Cos
         sys.exit(f"{command} failed.")
     kilobytes = usage.ru_maxrss / (1024 if sys.platform == "darwin" else 1)
     return Cost(time.perf_counter() - started, kilobytes / 1024, output.strip())
+
+
+def seconds(action: Callable[[], object]) -> float:
+    started = time.perf_counter()
+    action()
+    return time.perf_counter() - started
+
+
+def medians(*actions: Callable[[], object], rounds: int = 31) -> list[float]:
+    """In milliseconds. The actions take turns, so that a busy moment weighs on all alike."""
+    times = [[seconds(action) for action in actions] for _ in range(rounds)]
+    return [median(each) * 1000 for each in zip(*times, strict=True)]
 
 
 def report(what: str, ours: float, theirs: float, *, unit: str, at_most: float) -> None:

@@ -53,6 +53,10 @@ class Derivation(models.Model):
             models.Index(fields=["conclusion"], name="derivation_conclusion"),
             models.Index(fields=["premises"], condition=Q(closed=None), name="derivation_open"),
             models.Index(fields=["rule"], condition=Q(closed=None), name="derivation_rule"),
+            models.Index(fields=["opened"], name="derivation_opened"),
+            models.Index(
+                fields=["closed"], condition=Q(closed__isnull=False), name="derivation_closed"
+            ),
         )
 
     def __str__(self) -> str:

@@ -27,6 +27,8 @@ _ROWS_PER_KEY = {
     "kb_derivation": {
         "derivation_conclusion": "3",
         "derivation_open": "1",
+        "derivation_opened": "20",
+        "derivation_closed": "20",
         "derivation_rule": "500000",
     },
     "kb_node": {
