@@ -12,7 +12,6 @@ from kb.models import PUBLISHED, Footing, Node, Review, Side, State, Upload, Ver
 from kb.moderation.owners import Ends, Ownership
 from kb.moderation.reviews import sides_for
 from kb.storage.names import unindexed
-from kb.terms import NAMING
 
 _BATCH = 2_000
 
@@ -20,9 +19,9 @@ _BATCH = 2_000
 def problems() -> Iterator[str]:
     yield from _handles()
     yield from _reviews()
-    names = Version.objects.filter(PUBLISHED, predicate__in=NAMING).exclude(folded="")
-    if lost := names.filter(unindexed()).first():
-        yield f"The search index lacks a name: version {lost}."
+    texts = Version.objects.filter(PUBLISHED).exclude(folded="")
+    if lost := texts.filter(unindexed()).first():
+        yield f"The search index lacks a name or a text: version {lost}."
     for upload in Upload.objects.iterator():
         if not path_of(upload).is_file():
             yield f"The file of upload {upload.uuid} is missing: {path_of(upload)}."

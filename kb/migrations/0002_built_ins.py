@@ -45,13 +45,19 @@ TERMS = {
 BY_VENDOR = {
     "sqlite": [
         f"UPDATE sqlite_sequence SET seq = {FIRST_FREE_NODE_KEY} WHERE name = 'kb_node'",
-        "CREATE VIRTUAL TABLE kb_name_index USING fts5(words, content='', detail=none,"
-        " tokenize=\"unicode61 remove_diacritics 0 categories 'L* N* M* Co So'\")",
+        "CREATE VIRTUAL TABLE kb_name_index"
+        " USING fts5(words, content='', detail=none, tokenize=ascii, prefix='1 2 3')",
+        "CREATE VIRTUAL TABLE kb_text_index"
+        " USING fts5(words, content='', detail=none, tokenize=ascii)",
+        "CREATE TABLE kb_name_word (word text PRIMARY KEY) WITHOUT ROWID",
     ],
     "postgresql": [
         f"SELECT setval(pg_get_serial_sequence('kb_node', 'id'), {FIRST_FREE_NODE_KEY})",
-        "CREATE TABLE kb_name_index (version_id bigint PRIMARY KEY, words tsvector NOT NULL)",
+        "CREATE TABLE kb_name_index (rowid bigint PRIMARY KEY, words tsvector NOT NULL)",
         "CREATE INDEX kb_name_index_words ON kb_name_index USING gin (words)",
+        "CREATE TABLE kb_text_index (rowid bigint PRIMARY KEY, words tsvector NOT NULL)",
+        "CREATE INDEX kb_text_index_words ON kb_text_index USING gin (words)",
+        'CREATE TABLE kb_name_word (word text COLLATE "C" PRIMARY KEY)',
     ],
 }
 

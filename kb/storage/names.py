@@ -1,48 +1,184 @@
-"""The full-text index of names. Its tables are made by a migration."""
+"""The full-text indexes of names and of other text. Their tables are made by a migration.
 
-import re
-from typing import Any
+A name's entry is its length followed by its version's key, so the index gives the shortest names
+first and a search can stop as soon as it has enough. Entries stay for good, so that the past can
+be searched. Nothing here knows about access: `Reader` is given the versions that may be read.
+"""
 
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import islice
+from typing import Any, NamedTuple
+
+from django.core.exceptions import EmptyResultSet
 from django.db import connection
-from django.db.models import BooleanField, Q, QuerySet
+from django.db.models import BooleanField, QuerySet
 from django.db.models.expressions import RawSQL
 
 from kb.storage import on_postgresql
+from kb.storage.lookups import among_sql
+from kb.storage.words import BREAKS, MAX_WORD_LENGTH, UNSPACED, spaced, words_in
 from kb.terms import NAMING
 
-MAX_WORDS = 12
-_WORD = re.compile(r"[^\s!-/:-@\[-`{-~\x00-\x1f]+")
-# PostgreSQL's own parser would keep "st.john" or "a/b" whole, so punctuation goes first.
-_VECTOR = "to_tsvector('simple', regexp_replace(left(folded, 2000), '[[:punct:]]', ' ', 'g'))"
+MAX_INDEXED_LENGTH = 100_000
+FIRST_BATCH = 100
+_LARGEST_BATCH = 6_400
+_KEYS = 2**40
+_LONGEST = 1_000
+_NAMES, _TEXTS = "kb_name_index", "kb_text_index"
+
+
+class Token(NamedTuple):
+    """One of `words.words_in`, or one character of an unspaced run. It holds no punctuation."""
+
+    text: str
+    is_prefix: bool = False
+
+
+# Every group must match, by any of its tokens.
+Wanted = Sequence[Sequence[Token]]
+
+
+class Row(NamedTuple):
+    entry: int
+    subject: int
+    predicate: int
+    text: str
+    folded: str
+
+
+def _entry_sql(alias: str) -> str:
+    size = f"length({alias}.folded)"
+    return f"(CASE WHEN {size} < {_LONGEST} THEN {size} ELSE {_LONGEST} END * {_KEYS} + {alias}.id)"
+
+
+def _words_sql() -> str:
+    text = f"substr(v.folded, 1, {MAX_INDEXED_LENGTH})"
+    if not on_postgresql():
+        is_ascii = "length(v.folded) = length(CAST(v.folded AS BLOB))"
+        return f"CASE WHEN {is_ascii} THEN {text} ELSE kb_spaced({text}) END"
+    # PostgreSQL's own parser depends on the locale, and keeps "st.john" or "a/b" whole.
+    apart = f"regexp_replace({text}, '[{UNSPACED}]', ' \\& ', 'g')"
+    words = f"array_remove(regexp_split_to_array({apart}, '[{BREAKS}]+'), '')"
+    cut = f"ARRAY(SELECT left(w, {MAX_WORD_LENGTH}) FROM unnest({words}) w)"
+    return f"array_to_tsvector(CASE WHEN octet_length(v.folded) < 2000 THEN {words} ELSE {cut} END)"
 
 
 def index_names(versions: QuerySet[Any]) -> None:
-    """Add the names among these versions. They stay for good, so that the past can be searched."""
-    named = versions.filter(predicate__in=NAMING).exclude(folded="").values_list("id", "folded")
-    sql, params = named.query.sql_with_params()
-    if on_postgresql():
-        insert = f"INSERT INTO kb_name_index SELECT id, {_VECTOR} FROM ({sql}) names"
-    else:
-        insert = f"INSERT INTO kb_name_index (rowid, words) {sql}"
+    """Add the names and all other text among these versions."""
+    texts = versions.exclude(folded="").values_list("id", "folded")
+    names = texts.filter(predicate__in=NAMING)
     with connection.cursor() as cursor:
-        cursor.execute(insert, params)
+        if not on_postgresql():
+            connection.connection.create_function("kb_spaced", 1, spaced, deterministic=True)
+        for table, entry, rows in (
+            (_NAMES, _entry_sql("v"), names),
+            (_TEXTS, "v.id", texts.exclude(predicate__in=NAMING)),
+        ):
+            sql, params = rows.query.sql_with_params()
+            # FTS5 writes out its buffer whenever a key is lower than the one before.
+            cursor.execute(
+                f"INSERT INTO {table} (rowid, words)"
+                f" SELECT {entry}, {_words_sql()} FROM ({sql}) v ORDER BY 1",
+                params,
+            )
+    folded = names.values_list("folded", flat=True).iterator()
+    while batch := set(islice(folded, 200_000)):
+        _remember_words(words_in(" ".join(set(" ".join(batch).split()))))
 
 
-def matching(folded_query: str) -> Q:
-    """A filter for versions in which each word of the query begins some word of the name."""
-    words = _WORD.findall(folded_query)[:MAX_WORDS]
-    if not words:
-        return Q(pk__in=[])
-    if on_postgresql():
-        sql = "SELECT version_id FROM kb_name_index WHERE words @@ to_tsquery('simple', %s)"
-        query = " & ".join(f"'{word}':*" for word in words)
-    else:
-        sql = "SELECT rowid FROM kb_name_index WHERE kb_name_index MATCH %s"
-        query = " ".join(f'"{word}"*' for word in words)
-    return Q(pk__in=RawSQL(sql, [query]))
+def _remember_words(words: Iterable[str]) -> None:
+    spelt = sorted({word for word in words if 2 < len(word) <= MAX_WORD_LENGTH})
+    listed = "unnest(%s::text[]) w(value)" if on_postgresql() else "json_each(%s) w"
+    with connection.cursor() as cursor:
+        cursor.execute(
+            f"INSERT INTO kb_name_word SELECT w.value FROM {listed} WHERE 1 = 1"
+            " ON CONFLICT DO NOTHING",
+            among_sql("", spelt)[1],
+        )
+
+
+def known_words(spellings: Iterable[str]) -> list[str]:
+    """Those that occur in some name, which may be hidden: search for them, and never show them."""
+    among, params = among_sql("w.word", spellings, "text")
+    with connection.cursor() as cursor:
+        cursor.execute(f"SELECT w.word FROM kb_name_word w WHERE {among}", params)
+        return [word for (word,) in cursor.fetchall()]
 
 
 def unindexed() -> RawSQL:
-    """A filter for versions that the index does not hold."""
-    key = "version_id" if on_postgresql() else "rowid"
-    return RawSQL(f"kb_version.id NOT IN (SELECT {key} FROM kb_name_index)", [], BooleanField())
+    """A filter for versions whose text the index does not hold."""
+    name = f"SELECT 1 FROM {_NAMES} ni WHERE ni.rowid = {_entry_sql('kb_version')}"
+    text = f"SELECT 1 FROM {_TEXTS} ti WHERE ti.rowid = kb_version.id"
+    return RawSQL(f"(NOT EXISTS ({name}) AND NOT EXISTS ({text}))", [], BooleanField())
+
+
+def _expression(wanted: Wanted) -> str:
+    quote, star, either, both = (
+        ("'", ":*", " | ", " & ") if on_postgresql() else ('"', "*", " OR ", " AND ")
+    )
+
+    def spell(token: Token) -> str:
+        is_prefix = token.is_prefix or len(token.text) >= MAX_WORD_LENGTH
+        return f"{quote}{token.text[:MAX_WORD_LENGTH]}{quote}{star * is_prefix}"
+
+    return both.join(f"({either.join(map(spell, group))})" for group in wanted)
+
+
+class Reader:
+    """Matches among some versions, in batches that are fetched only when they are asked for."""
+
+    def __init__(self, versions: QuerySet[Any]) -> None:
+        columns = versions.values_list("id", "subject_id", "predicate_id", "text", "folded")
+        try:
+            self._versions, self._params = columns.query.sql_with_params()
+        except EmptyResultSet:
+            self._versions = ""
+
+    def called(self, wanted: Wanted, folded: str) -> Iterator[list[Row]]:
+        """The names that are exactly `folded`, oldest first."""
+        start = min(len(folded), _LONGEST) * _KEYS
+        return self._batches(_NAMES, wanted, [("x.folded = %s", folded)], start, start + _KEYS)
+
+    def names(self, wanted: Wanted, containing: Iterable[str]) -> Iterator[list[Row]]:
+        """Shortest first."""
+        return self._batches(_NAMES, wanted, self._containing(containing))
+
+    def texts(self, wanted: Wanted, containing: Iterable[str]) -> Iterator[list[Row]]:
+        """Oldest first."""
+        return self._batches(_TEXTS, wanted, self._containing(containing))
+
+    @staticmethod
+    def _containing(runs: Iterable[str]) -> list[tuple[str, str]]:
+        position = "strpos" if on_postgresql() else "instr"
+        return [(f"{position}(x.folded, %s) > 0", run) for run in runs]
+
+    def _batches(
+        self,
+        table: str,
+        wanted: Wanted,
+        tests: list[tuple[str, str]],
+        after: int = 0,
+        before: int = 2**62,
+    ) -> Iterator[list[Row]]:
+        same = " AND ".join([f"x.id = (i.rowid & {_KEYS - 1})", *(test for test, _ in tests)])
+        columns = f"x.subject_id, x.predicate_id, substr(x.text, 1, {MAX_INDEXED_LENGTH}), x.folded"
+        if on_postgresql():
+            source = (
+                f"LATERAL (SELECT * FROM ({self._versions}) x WHERE {same} LIMIT 1) x"
+                " WHERE i.words @@ %s::tsquery"
+            )
+        else:
+            source = f"({self._versions}) x WHERE {same} AND i.{table} MATCH %s"
+        size = FIRST_BATCH
+        while wanted and self._versions:
+            with connection.cursor() as cursor:
+                cursor.execute(
+                    f"SELECT i.rowid, {columns} FROM {table} i CROSS JOIN {source}"
+                    f" AND i.rowid > {after} AND i.rowid < {before} ORDER BY i.rowid LIMIT {size}",
+                    [*self._params, *(value for _, value in tests), _expression(wanted)],
+                )
+                rows = [Row(*row) for row in cursor.fetchall()]
+            yield rows
+            if len(rows) < size:
+                return
+            after, size = rows[-1].entry, min(2 * size, _LARGEST_BATCH)

@@ -1,0 +1,102 @@
+"""Keeping a search to records of some types, or to those with a date in some period."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from typing import Any
+
+from django.db.models import Exists, OuterRef, Q
+from django.utils.translation import gettext as _
+
+from kb.errors import Invalid, blame
+from kb.lens import Lens
+from kb.lens.inferred import proved_facts
+from kb.lens.names import Named, describe
+from kb.lens.references import NIL, id_named_by
+from kb.lens.vocabulary import types_in_use
+from kb.models import Fact
+from kb.terms import Term
+from kb.values import DateSpan, Kind, parse_date
+
+_ANY_TIME = DateSpan(None, None)
+
+
+def keys_for(lens: Lens, references: Iterable[str]) -> dict[str, int]:
+    """Each reference's node, or 0 where it is unknown or hidden."""
+    ids = {reference: id_named_by(reference) or NIL for reference in references}
+    if not ids:
+        return {}
+    keys = dict(lens.nodes().filter(uuid__among=ids.values()).values_list("uuid", "pk"))
+    return {reference: keys.get(id, 0) for reference, id in ids.items()}
+
+
+@dataclass(frozen=True)
+class Narrowing:
+    """A record must have one of `types` (or all, with `every_type`) and a date in `period`."""
+
+    types: frozenset[int] = frozenset()
+    every_type: bool = False
+    period: DateSpan = _ANY_TIME
+
+    @classmethod
+    def read(cls, lens: Lens, parameters: Mapping[str, Any]) -> "Narrowing":
+        """From `type`, `date_from` and `date_to`. One that is empty counts as left out."""
+
+        def span(name: str) -> DateSpan:
+            with blame(name):
+                text = parameters.get(name, "").strip()
+                return parse_date(text) if text else _ANY_TIME
+
+        first, last = span("date_from").earliest, span("date_to").latest
+        if first is not None and last is not None and first > last:
+            raise Invalid(_("The period ends before it begins."), field="date_to")
+        types = keys_for(lens, filter(None, [parameters.get("type", "").strip()]))
+        return cls(frozenset(types.values()), period=DateSpan(first, last))
+
+    def __bool__(self) -> bool:
+        return bool(self.types) or self.period != _ANY_TIME
+
+    def likely(self, lens: Lens) -> Q:
+        """A filter for versions. It lets unproved types through, so `confirmed` must follow."""
+        test = Q()
+        if self.types:
+            typed = Q(subject=OuterRef("subject"), predicate=Term.TYPE, object__in=self.types)
+            test = Q(Exists(lens.arcs().filter(typed)))
+            if lens.inferred:
+                test |= Q(Exists(Fact.objects.filter(typed)))
+        if self.period != _ANY_TIME:
+            dates = lens.arcs().filter(subject=OuterRef("subject"), kind=Kind.DATE)
+            dates = dates.exclude(low=None, high=None)
+            if self.period.earliest is not None:
+                dates = dates.filter(Q(high=None) | Q(high__gte=self.period.earliest))
+            if self.period.latest is not None:
+                dates = dates.filter(Q(low=None) | Q(low__lt=self.period.latest + 1))
+            test &= Q(Exists(dates))
+        return test
+
+    def confirmed(self, lens: Lens, keys: set[int]) -> set[int]:
+        """Those of the records whose types the reader sees stated, or can prove."""
+        if not self.types:
+            return keys
+        for kinds in [{kind} for kind in self.types] if self.every_type else [self.types]:
+            if not keys:
+                break
+            typed = Q(predicate=Term.TYPE, object__in=kinds)
+            stated = lens.arcs().filter(typed, subject__among=keys)
+            found = set(stated.values_list("subject", flat=True))
+            if rest := keys - found:
+                found |= {f["subject"] for f in proved_facts(lens, typed, Q(subject__among=rest))}
+            keys = found
+        return keys
+
+
+def types_to_offer(lens: Lens, chosen: Iterable[int] = ()) -> list[Named]:
+    """The types in use and those above them, by name."""
+    keys = set(types_in_use(lens, cap=1))
+    newest = keys if lens.inferred else set()
+    while newest:
+        above = lens.arcs().filter(subject__among=newest, predicate=Term.SUBCLASS)
+        newest = set(filter(None, above.values_list("object", flat=True))) - keys
+        keys |= newest
+    named = describe(lens, keys | set(chosen)).values()
+    offered = (kind for kind in named if not kind.restricted and (kind.name or not kind.blank))
+    return sorted(offered, key=lambda kind: (kind.label.casefold(), kind.key))

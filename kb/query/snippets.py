@@ -1,0 +1,42 @@
+"""The part of a text that shows why a search found it."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from kb.storage.words import MAX_WORD_LENGTH, WORD, is_unspaced
+from kb.values import fold
+
+_BEFORE, _AFTER = 50, 110
+
+
+class Snippet(NamedTuple):
+    """Plain text, which whoever shows it must escape."""
+
+    before: str
+    match: str
+    after: str
+
+    def __str__(self) -> str:
+        return "".join(self)
+
+
+def snippet_of(text: str, words: Sequence[str]) -> Snippet:
+    text = " ".join(text.split())
+    start, end = _first_match(text, words)
+    before, after = text[max(start - _BEFORE, 0) : start], text[end : end + _AFTER]
+    if start > _BEFORE:
+        before = "…" + before.split(" ", 1)[-1]
+    if end + _AFTER < len(text):
+        after = (after.rsplit(" ", 1)[0] or after) + "…"
+    return Snippet(before, text[start:end], after)
+
+
+def _first_match(text: str, words: Sequence[str]) -> tuple[int, int]:
+    """Of the longest word, which says the most."""
+    word = max(words, key=len)
+    if is_unspaced(word) and (start := text.find(word)) >= 0:
+        return start, start + len(word)
+    for found in WORD.finditer(text):
+        if fold(found[0]).startswith(word):
+            return found.start(), min(found.end(), found.start() + MAX_WORD_LENGTH)
+    return 0, 0
