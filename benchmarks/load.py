@@ -40,8 +40,6 @@ def run() -> None:
     lost = len(edits) + CLIENTS - sum(stored)
     print(f"  {(len(reads) + len(edits)) / SECONDS:.0f} requests a second")
     for what, times in (("pages", reads), ("edits", edits)):
-        cuts = quantiles(times, n=100)
-        print(
-            f"  {len(times):,} {what}: median {cuts[49] * 1000:.0f} ms, p99 {cuts[98] * 1000:.0f} ms"
-        )
+        cuts = [round(cut * 1000) for cut in quantiles(times, n=100)]
+        print(f"  {len(times):,} {what}: median {cuts[49]} ms, p99 {cuts[98]} ms")
     print(f"  failed: {len(failures)} {failures[:1]}; acknowledged edits lost: {lost}")
