@@ -1,7 +1,8 @@
 from accounts.models import Audience, Group, User
-from kb.admin import approvals, history, jobs, people, rechecks
+from kb.admin import approvals, history, jobs, peers, people, rechecks
 from kb.admin.site import ClaimbookAdminSite
 from kb.models import Changeset, Job, Node, Proposal, Recheck, Version
+from kb.models.replication import Peer
 
 site = ClaimbookAdminSite(name="admin")
 site.register(Proposal, approvals.QueueAdmin)
@@ -13,3 +14,4 @@ site.register(Group, people.GroupAdmin)
 site.register(Audience, people.AudienceAdmin)
 site.register(User, people.UserAdmin)
 site.register(Job, jobs.JobAdmin)
+site.register(Peer, peers.PeerAdmin)

@@ -1,5 +1,9 @@
 from datetime import timedelta
 
-CONSUMERS: dict[str, str] = {}
-JOBS: dict[str, str] = {}
-SCHEDULE: dict[str, timedelta] = {}
+CONSUMERS = {"replication": "kb.exchange.replication.pulling.go_on"}
+JOBS = {
+    "deliver-pulled": "kb.exchange.replication.pulling.deliver_as_job",
+    "pull": "kb.exchange.replication.pulling.pull_as_job",
+    "pull-peers": "kb.exchange.replication.pulling.queue_due",
+}
+SCHEDULE = {"pull-peers": timedelta(minutes=5)}

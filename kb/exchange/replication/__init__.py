@@ -1,0 +1,1 @@
+"""Pulling another site's changes, and offering ours to be pulled."""

@@ -1,0 +1,69 @@
+"""What is known while one message is being stored."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from uuid import UUID
+
+from accounts.models import SYSADMINS_PRINCIPAL
+from kb.exchange.replication.access import Audiences
+from kb.exchange.replication.intake import exposure_of
+from kb.exchange.replication.wire import Json
+from kb.models import Document, Node, Proposal, ProposalKind
+from kb.models.replication import Peer, SightingKind
+
+
+class Held(Exception):
+    """The message rests on something that still waits, so it waits too."""
+
+
+@dataclass
+class Arrival:
+    """`held` has the ids in earlier messages that wait, and `passed_over` those of beaten rivals."""
+
+    peer: Peer
+    audiences: Audiences
+    id: UUID
+    comment: str
+    held: set[str]
+    passed_over: set[str]
+    skipped: list[str] = field(default_factory=list)
+    cited: dict[int, UUID] = field(default_factory=dict)
+    premises: set[UUID] = field(default_factory=set)
+    documents: list[Document] = field(default_factory=list)
+
+    def proposal(self, *, atomic: bool) -> Proposal:
+        return Proposal.objects.create(
+            kind=ProposalKind.IMPORT, atomic=atomic, comment=self.comment, message=self.id
+        )
+
+    def skip(self, item: Json) -> None:
+        self.skipped.append(item["id"])
+
+    def exposures(self, kind: str, items: Iterable[Json], key: str) -> dict[UUID, int]:
+        """The lower of what the feed said and what the inventory has said since."""
+        said: dict[UUID, int] = {UUID(item[key]): exposure_of(item) for item in items}
+        since = self.peer.sightings.filter(kind=kind, uuid__among=said)
+        for id, exposure in since.values_list("uuid", "exposure"):
+            said[id] = min(said[id], exposure)
+        return said
+
+    def bring(self, kind: str, ids: list[UUID]) -> None:
+        self.peer.sightings.filter(kind=kind, uuid__among=ids).update(brought=True)
+
+    def brought(self, kind: str, ids: Iterable[UUID]) -> set[UUID]:
+        sightings = self.peer.sightings.filter(kind=kind, uuid__among=set(ids), brought=True)
+        return set(sightings.values_list("uuid", flat=True))
+
+    def has_file(self, file: Json) -> bool:
+        return self.peer.sightings.filter(kind=SightingKind.FILE, uuid=file["id"]).exists()
+
+    def check_usable(self, nodes: Iterable[Node]) -> None:
+        """Using a node publishes it, which a peer may not do to one in somebody's draft."""
+        unpublished = {
+            node.uuid
+            for node in nodes
+            if not (node.created_id or node.is_handle)
+            and not (node.iri and node.open_to_links and node.owner_id == SYSADMINS_PRINCIPAL)
+        }
+        if unpublished and unpublished - self.brought(SightingKind.NODE, unpublished):
+            raise Held

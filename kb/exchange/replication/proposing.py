@@ -1,0 +1,83 @@
+"""The steps of moderation that replication takes, as the operator or in nobody's name."""
+
+from collections.abc import Iterable
+from uuid import UUID
+
+from django.db.models import QuerySet
+
+from accounts.identity import OPERATOR, VISITOR
+from kb.models import ACTIVE, PUBLISHED, Proposal, ProposalKind, Version
+from kb.moderation import reviews, wording
+from kb.moderation.actor import Actor
+from kb.moderation.proposals import send
+
+OPERATOR_ACTS = Actor(None, OPERATOR, override=True)
+_NOBODY = Actor(None, VISITOR)
+
+
+def send_drafts(proposal: Proposal, drafts: QuerySet[Version], *, accept: bool) -> None:
+    """Submit them. With `accept` the operator votes for every side, and otherwise nobody does."""
+    _free_link_names(drafts, atomic=proposal.atomic)
+    send(OPERATOR_ACTS if accept else _NOBODY, proposal, reviews.assign(drafts))
+
+
+def _free_link_names(drafts: QuerySet[Version], *, atomic: bool) -> None:
+    """A claim whose link name is in use here arrives without it."""
+    if not (named := list(drafts.exclude(name=None).values_list("pk", "arc", "subject", "name"))):
+        return
+    active = Version.objects.filter(ACTIVE, subject__among={row[2] for row in named})
+    active = active.exclude(arc__in=drafts.values("arc")) if atomic else active
+    holders = {
+        (s, n): arc for arc, s, n in active.exclude(name=None).values_list("arc", "subject", "name")
+    }
+    losers = [key for key, arc, s, n in named if holders.setdefault((s, n), arc) != arc]
+    Version.objects.filter(pk__among=losers).update(name=None)
+
+
+class Heads:
+    """The latest version of each arc, and the latest that other sites can know of."""
+
+    def __init__(self, arc_ids: Iterable[UUID]) -> None:
+        self.latest: dict[UUID, Version] = {}
+        self.shared: dict[UUID, Version] = {}
+        self.worded: dict[UUID, Version] = {}
+        history = Version.objects.filter(PUBLISHED, arc__uuid__among=set(arc_ids))
+        for version in history.select_related("arc", "proposal").order_by("revision"):
+            self.latest[version.arc.uuid] = version
+            if version.proposal.kind != ProposalKind.NOTE:
+                self.shared[version.arc.uuid] = version
+            if not version.is_removal:
+                self.worded[version.arc.uuid] = version
+
+
+def restatement(said: Version, *, replaces: Version, proposal: Proposal) -> Version:
+    """An unsaved draft that says again what `said` does, or removes the arc if that did."""
+    draft = Version(proposal=proposal, arc=said.arc, replaces=replaces)
+    draft.predicate_id, draft.in_document = said.predicate_id, said.in_document
+    wording.copy_parts(said, draft, wording.WORDING)
+    wording.copy_parts(replaces, draft, wording.AUDIENCES)
+    return draft
+
+
+def restate(
+    heads: Heads, reads: dict[UUID, int], proposal: Proposal, id: UUID | None = None
+) -> None:
+    """Give arcs a new version that changes nothing but, perhaps, who reads them.
+
+    A removal cannot follow a removal, so a removed arc is restored for the moment between.
+    """
+    replaced = {arc: heads.latest[arc] for arc in reads}
+    if removed := [arc for arc, head in replaced.items() if head.is_removal]:
+        between = Proposal.objects.create(kind=ProposalKind.NOTE, atomic=True)
+        for arc in removed:
+            draft = restatement(heads.worded[arc], replaces=replaced[arc], proposal=between)
+            draft.read_id, draft.name = reads[arc], None
+            draft.save()
+            replaced[arc] = draft
+        send_drafts(between, between.versions.all(), accept=True)
+    drafts = []
+    for arc, read in reads.items():
+        drafts.append(restatement(heads.latest[arc], replaces=replaced[arc], proposal=proposal))
+        drafts[-1].read_id, drafts[-1].uuid = read, id or drafts[-1].uuid
+    Version.objects.bulk_create(drafts, batch_size=2_000)
+    send_drafts(proposal, proposal.versions.all(), accept=True)
