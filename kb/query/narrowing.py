@@ -4,7 +4,7 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from typing import Any
 
-from django.db.models import Exists, OuterRef, Q
+from django.db.models import Q
 from django.utils.translation import gettext as _
 
 from kb.errors import Invalid, blame
@@ -52,29 +52,21 @@ class Narrowing:
         types = keys_for(lens, filter(None, [parameters.get("type", "").strip()]))
         return cls(frozenset(types.values()), period=DateSpan(first, last))
 
-    def __bool__(self) -> bool:
-        return bool(self.types) or self.period != _ANY_TIME
-
-    def likely(self, lens: Lens) -> Q:
-        """A filter for versions. It lets unproved types through, so `confirmed` must follow."""
-        test = Q()
-        if self.types:
-            typed = Q(subject=OuterRef("subject"), predicate=Term.TYPE, object__in=self.types)
-            test = Q(Exists(lens.arcs().filter(typed)))
-            if lens.inferred:
-                test |= Q(Exists(Fact.objects.filter(typed)))
-        if self.period != _ANY_TIME:
-            dates = lens.arcs().filter(subject=OuterRef("subject"), kind=Kind.DATE)
-            dates = dates.exclude(low=None, high=None)
-            if self.period.earliest is not None:
-                dates = dates.filter(Q(high=None) | Q(high__gte=self.period.earliest))
-            if self.period.latest is not None:
-                dates = dates.filter(Q(low=None) | Q(low__lt=self.period.latest + 1))
-            test &= Q(Exists(dates))
-        return test
-
     def confirmed(self, lens: Lens, keys: set[int]) -> set[int]:
-        """Those of the records whose types the reader sees stated, or can prove."""
+        """Those of the records that pass, by what the reader sees stated or can prove."""
+        return self._dated(lens, self._typed(lens, keys))
+
+    def _dated(self, lens: Lens, keys: set[int]) -> set[int]:
+        if self.period == _ANY_TIME or not keys:
+            return keys
+        dates = lens.arcs().filter(subject__among=keys, kind=Kind.DATE).exclude(low=None, high=None)
+        if self.period.earliest is not None:
+            dates = dates.filter(Q(high=None) | Q(high__gte=self.period.earliest))
+        if self.period.latest is not None:
+            dates = dates.filter(Q(low=None) | Q(low__lt=self.period.latest + 1))
+        return set(dates.values_list("subject", flat=True))
+
+    def _typed(self, lens: Lens, keys: set[int]) -> set[int]:
         if not self.types:
             return keys
         for kinds in [{kind} for kind in self.types] if self.every_type else [self.types]:
@@ -83,7 +75,9 @@ class Narrowing:
             typed = Q(predicate=Term.TYPE, object__in=kinds)
             stated = lens.arcs().filter(typed, subject__among=keys)
             found = set(stated.values_list("subject", flat=True))
-            if rest := keys - found:
+            # Asking for proofs is dear, so it waits until there is something to prove.
+            concluded = Fact.objects.filter(typed, subject__among=keys - found)
+            if rest := set(concluded.values_list("subject", flat=True)):
                 found |= {f["subject"] for f in proved_facts(lens, typed, Q(subject__among=rest))}
             keys = found
         return keys

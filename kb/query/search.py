@@ -20,7 +20,7 @@ from kb.lens.names import Named, describe
 from kb.query.narrowing import Narrowing
 from kb.query.snippets import Snippet, snippet_of
 from kb.query.typos import corrections
-from kb.storage.names import FIRST_BATCH, Reader, Row, Token
+from kb.storage.names import Reader, Row, Token
 from kb.storage.words import is_unspaced, words_in
 from kb.values import fold
 
@@ -89,50 +89,61 @@ class Search:
         self._folded = fold(self._typed)
         self.words = list(dict.fromkeys(words_in(self._folded)))[:MAX_WORDS]
         self._runs = [word for word in self.words if is_unspaced(word)]
-        tests = only or Q(), self._narrowing.likely(lens)
-        self._index = Reader(lens.arcs().filter(*tests, subject__owner__isnull=False))
+        self._index = Reader(lens.arcs().filter(only or Q(), subject__owner__isnull=False))
+        self._liked = {"", *(tag.split("-")[0] for tag in (lens.lang, *lens.languages) if tag)}
+        self._found = 0
 
     def matches(self, *, text: bool = False, typos: bool = False) -> Iterator[tuple[Match, Row]]:
         """Each record once, by its best match. The order does not depend on how many are taken."""
-        seen: set[int] = set()
-
-        def unseen(
-            match: Match, batches: Iterator[list[Row]], rank: Callable[[Row], Any]
-        ) -> Iterator[tuple[Match, Row]]:
-            rows = self._confirmed(batches)
-            while window := list(islice(rows, FIRST_BATCH)):
-                for row in sorted(window, key=rank):
-                    if row.subject not in seen:
-                        seen.add(row.subject)
-                        yield match, row
-
-        index, runs = self._index, self._runs
-        exact = index.called(self._wanted(lambda word: [Token(word)]), self._folded)
-        yield from unseen(Match.EXACT, exact, lambda row: (row.text != self._typed, row.subject))
-        begun = index.names(self._wanted(lambda word: [Token(word, True)]), runs)
-        yield from unseen(Match.NAME, begun, lambda row: not row.folded.startswith(self._folded))
-        by_name = len(seen)
+        index, runs, folded = self._index, self._runs, self._folded
+        whole = self._wanted(lambda word: [Token(word)])
+        yield from self._ranked(
+            Match.EXACT,
+            index.called(whole, folded),
+            lambda row: (row.text != self._typed, self._is_foreign(row), row.subject),
+        )
+        yield from self._ranked(
+            Match.NAME,
+            index.names(self._wanted(lambda word: [Token(word, True)]), runs),
+            lambda row: (self._is_foreign(row), not row.folded.startswith(folded)),
+        )
+        has_names = self._found > 0
         if text:
-            wanted = self._wanted(lambda w: [Token(w, len(w) >= _SHORTEST_PREFIX_IN_TEXT)])
-            texts = index.texts(wanted, runs)
-            yield from unseen(
-                Match.TEXT, texts, lambda row: (self._folded not in row.folded, len(row.folded))
-            )
-        if typos and not by_name and len(seen) < _ENOUGH_WITHOUT_TYPOS:
+            begun = self._wanted(lambda word: [Token(word, len(word) >= _SHORTEST_PREFIX_IN_TEXT)])
+            for wanted in [whole] if whole == begun else [whole, begun]:
+                yield from self._ranked(
+                    Match.TEXT,
+                    index.texts(wanted, runs),
+                    lambda row: (folded not in row.folded, self._is_foreign(row), len(row.folded)),
+                )
+        if typos and not has_names and self._found < _ENOUGH_WITHOUT_TYPOS:
             wanted = self._wanted(lambda word: [Token(word, True), *map(Token, corrections(word))])
             if any(len(group) > 1 for group in wanted):
-                yield from unseen(
+                yield from self._ranked(
                     Match.SIMILAR,
                     index.names(wanted, runs),
-                    lambda row: -token_sort_ratio(self._folded, row.folded),
+                    lambda row: -token_sort_ratio(folded, row.folded),
                 )
+
+    def _ranked(
+        self, match: Match, batches: Iterator[list[Row]], rank: Callable[[Row], Any]
+    ) -> Iterator[tuple[Match, Row]]:
+        """Each batch is ranked by itself, which is what keeps the work bounded."""
+        settled = self._index.settled
+        for rows in batches:
+            records = {row.subject for row in rows}
+            settled |= records
+            kept = self._narrowing.confirmed(self._lens, records)
+            self._found += len(kept)
+            for row in sorted(rows, key=rank):
+                if row.subject in kept:
+                    kept.remove(row.subject)
+                    yield match, row
+
+    def _is_foreign(self, row: Row) -> bool:
+        return row.lang.split("-")[0] not in self._liked
 
     def _wanted(self, spellings: Callable[[str], list[Token]]) -> list[list[Token]]:
         characters = list(dict.fromkeys("".join(self._runs)))[:MAX_WORDS]
         spelt = [spellings(word) for word in self.words if word not in self._runs]
         return [*spelt, *([Token(character)] for character in characters)]
-
-    def _confirmed(self, batches: Iterator[list[Row]]) -> Iterator[Row]:
-        for rows in batches:
-            kept = self._narrowing.confirmed(self._lens, {row.subject for row in rows})
-            yield from (row for row in rows if row.subject in kept)

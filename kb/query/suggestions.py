@@ -12,7 +12,7 @@ from kb.lens.names import Named, describe
 from kb.lens.references import NIL, id_named_by
 from kb.lens.vocabulary import predicates_in_use, types_in_use, types_of
 from kb.models import Document, NodeKind
-from kb.query.search import search
+from kb.query.search import find, search
 from kb.terms import Term, id_for_iri
 from kb.values import fold
 from kb.values.iris import expand, readable_name, shorten
@@ -51,10 +51,17 @@ class Suggestion:
     node: Named | None = None
 
 
-def suggest(lens: Lens, query: str, *, kind: str = "record", limit: int = 10) -> list[Suggestion]:
+def suggest(
+    lens: Lens, query: str, *, kind: str = "record", limit: int = 10, typos: bool = False
+) -> list[Suggestion]:
+    """Ask for `typos` only where a person will choose among the answers."""
     if kind in _STARTERS:
         return _vocabulary(lens, query, kind, limit)
-    found = [*by_reference(lens, query), *search(lens, query, limit=limit)]
+    found = by_reference(lens, query)
+    if typos:
+        found += [hit.record for hit in find(lens, query, limit=limit, text=False)]
+    else:
+        found += search(lens, query, limit=limit)
     if kind == "source":
         found = [*_sources(lens, query, limit), *found]
     elif not query.strip():

@@ -6,7 +6,6 @@ be searched. Nothing here knows about access: `Reader` is given the versions tha
 """
 
 from collections.abc import Iterable, Iterator, Sequence
-from itertools import islice
 from typing import Any, NamedTuple
 
 from django.core.exceptions import EmptyResultSet
@@ -20,8 +19,8 @@ from kb.storage.words import BREAKS, MAX_WORD_LENGTH, UNSPACED, spaced, words_in
 from kb.terms import NAMING
 
 MAX_INDEXED_LENGTH = 100_000
-FIRST_BATCH = 100
-_LARGEST_BATCH = 6_400
+_FIRST_BATCH = 50
+_LARGEST_BATCH = 3_200
 _KEYS = 2**40
 _LONGEST = 1_000
 _NAMES, _TEXTS = "kb_name_index", "kb_text_index"
@@ -41,7 +40,7 @@ Wanted = Sequence[Sequence[Token]]
 class Row(NamedTuple):
     entry: int
     subject: int
-    predicate: int
+    lang: str
     text: str
     folded: str
 
@@ -81,9 +80,11 @@ def index_names(versions: QuerySet[Any]) -> None:
                 f" SELECT {entry}, {_words_sql()} FROM ({sql}) v ORDER BY 1",
                 params,
             )
-    folded = names.values_list("folded", flat=True).iterator()
-    while batch := set(islice(folded, 200_000)):
-        _remember_words(words_in(" ".join(set(" ".join(batch).split()))))
+    with connection.chunked_cursor() as cursor:
+        cursor.execute(*names.values_list("folded").query.sql_with_params())
+        while batch := cursor.fetchmany(200_000):
+            pieces = set(" ".join([folded for (folded,) in batch]).split())
+            _remember_words(words_in(" ".join(pieces)))
 
 
 def _remember_words(words: Iterable[str]) -> None:
@@ -125,10 +126,14 @@ def _expression(wanted: Wanted) -> str:
 
 
 class Reader:
-    """Matches among some versions, in batches that are fetched only when they are asked for."""
+    """Matches among some versions, in batches that are fetched only when they are asked for.
+
+    Add a subject to `settled` and later batches skip it: one record may have a hundred names.
+    """
 
     def __init__(self, versions: QuerySet[Any]) -> None:
-        columns = versions.values_list("id", "subject_id", "predicate_id", "text", "folded")
+        self.settled: set[int] = set()
+        columns = versions.values_list("id", "subject_id", "lang", "text", "folded")
         try:
             self._versions, self._params = columns.query.sql_with_params()
         except EmptyResultSet:
@@ -160,8 +165,10 @@ class Reader:
         after: int = 0,
         before: int = 2**62,
     ) -> Iterator[list[Row]]:
-        same = " AND ".join([f"x.id = (i.rowid & {_KEYS - 1})", *(test for test, _ in tests)])
-        columns = f"x.subject_id, x.predicate_id, substr(x.text, 1, {MAX_INDEXED_LENGTH}), x.folded"
+        settled = among_sql("x.subject_id", [])[0]
+        same = f"x.id = (i.rowid & {_KEYS - 1}) AND NOT ({settled})"
+        same += "".join(f" AND {test}" for test, _value in tests)
+        columns = f"x.subject_id, x.lang, substr(x.text, 1, {MAX_INDEXED_LENGTH}), x.folded"
         if on_postgresql():
             source = (
                 f"LATERAL (SELECT * FROM ({self._versions}) x WHERE {same} LIMIT 1) x"
@@ -169,13 +176,14 @@ class Reader:
             )
         else:
             source = f"({self._versions}) x WHERE {same} AND i.{table} MATCH %s"
-        size = FIRST_BATCH
+        size = _FIRST_BATCH
         while wanted and self._versions:
+            values = [*among_sql("", self.settled)[1], *(value for _test, value in tests)]
             with connection.cursor() as cursor:
                 cursor.execute(
                     f"SELECT i.rowid, {columns} FROM {table} i CROSS JOIN {source}"
                     f" AND i.rowid > {after} AND i.rowid < {before} ORDER BY i.rowid LIMIT {size}",
-                    [*self._params, *(value for _, value in tests), _expression(wanted)],
+                    [*self._params, *values, _expression(wanted)],
                 )
                 rows = [Row(*row) for row in cursor.fetchall()]
             yield rows

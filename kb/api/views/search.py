@@ -2,20 +2,32 @@ from rest_framework.request import Request
 
 from kb.api.endpoint import Endpoint, operation
 from kb.api.paging import Json, each
-from kb.api.shapes import answers, queries
-from kb.lens.names import Named
-from kb.query.search import search
+from kb.api.shapes import search as shapes
+from kb.query.narrowing import Narrowing
+from kb.query.search import Hit, find
 
 
 class Search(Endpoint):
-    @operation("search", answers.HITS, query=queries.SEARCH)
+    @operation("search", shapes.HITS, query=shapes.QUERY)
     def get(self, request: Request) -> Json:
-        """Nodes by name, best first."""
+        """Nodes by their names and their other text, best first."""
         pager = self.pager
         # Hits are ranked, so here the cursor counts those that were given before.
-        hits = search(self.lens, self.query["q"], limit=pager.limit + 1, offset=pager.after)
+        hits = find(
+            self.lens,
+            self.query["q"],
+            limit=pager.limit + 1,
+            offset=pager.after,
+            narrowing=Narrowing.read(self.lens, self.query),
+        )
         return pager.cut(hits, each(_present), lambda _last: pager.after + pager.limit)
 
 
-def _present(node: Named) -> Json:
-    return {"id": str(node.id), "label": node.label, "iri": node.iri}
+def _present(hit: Hit) -> Json:
+    return {
+        "id": str(hit.record.id),
+        "label": hit.record.label,
+        "iri": hit.record.iri,
+        "match": hit.match.value,
+        "snippet": str(hit.snippet) if hit.snippet else None,
+    }
