@@ -18,7 +18,7 @@ class Held(Exception):
 
 @dataclass
 class Arrival:
-    """`held` has the ids in earlier messages that wait, and `passed_over` those of beaten rivals."""
+    """`held` has the ids in earlier messages that wait, `passed_over` those of beaten rivals."""
 
     peer: Peer
     audiences: Audiences

@@ -115,7 +115,8 @@ def _crossing(lens: Lens) -> QuerySet[Version]:
     ends = (OuterRef("subject"), OuterRef("object"))
     accounts = Node.objects.filter(pk__in=ends, kind__in=ACCOUNT_KINDS)
     beneath = Footing.objects.filter(
-        Q(ground=Term.REVIEW_NOTE) | Q(ground__kind__in=ACCOUNT_KINDS), handle__in=ends
+        Q(ground=Term.REVIEW_NOTE) | Q(ground__kind__in=ACCOUNT_KINDS),
+        Q(handle=ends[0]) | Q(handle=ends[1]),
     )
     history = lens.history().filter(~Exists(accounts), ~Exists(beneath))
     return history.exclude(proposal__kind=ProposalKind.NOTE).exclude(

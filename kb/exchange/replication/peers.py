@@ -44,7 +44,7 @@ def save_peer(
     audience: str | None = None,
     interval_minutes: int | None = None,
 ) -> Peer:
-    """Add or change the peer at this address. None changes nothing, and an interval of 0 is never."""
+    """Add or change the peer at this address. None changes nothing. An interval of 0 is never."""
     if not lens.reader.is_sysadmin:
         raise NotAllowed(_("Only a sysadmin can do this."))
     with write_lock():

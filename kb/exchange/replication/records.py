@@ -32,7 +32,7 @@ def store_nodes(arrival: Arrival, items: list[Json]) -> None:
     arrival.bring(SightingKind.NODE, [node.uuid for node in new if not _is_vocabulary(node)])
     for node in new:
         item = wanted[node.uuid]
-        if item["source"]:
+        if item["source"] and not _is_vocabulary(node):
             arrival.cited[node.pk] = UUID(item["source"])
         if node.kind == NodeKind.DOCUMENT and item["document"]:
             arrival.documents.append(_document(node, **item["document"]))

@@ -13,7 +13,13 @@ from kb.exchange.dispatch import FORMATS
 from kb.exchange.documents import clean_document_name
 from kb.models import ChangesetKind, NodeKind
 from kb.models.graph import LITERAL_FIELDS, VALID_TIME_FIELDS
-from kb.moderation.changes import MAX_LINK_NAME_LENGTH, clean_comment, plain_text, read_node
+from kb.moderation.changes import (
+    MAX_LINK_NAME_LENGTH,
+    MAX_TRANSCRIPT_LENGTH,
+    clean_comment,
+    plain_text,
+    read_node,
+)
 from kb.terms import id_for_iri
 from kb.values import (
     MAX_TEXT_LENGTH,
@@ -34,12 +40,8 @@ ACCOUNT_KINDS = (NodeKind.USER, NodeKind.GROUP, NodeKind.AUDIENCE)
 MAX_ITEMS = 5_000
 MAX_IDS = 100_000
 _MAX_ANCESTORS = 200
-_CONTENTS = {
-    NodeKind.CITATION: "citation",
-    NodeKind.DIGITISATION: "digitisation",
-    NodeKind.INFERENCE: "inference",
-    NodeKind.RULE: "rule",
-}
+_MAX_SOURCE_FIELDS = 1_000
+_CONTENTS = (NodeKind.CITATION, NodeKind.DIGITISATION, NodeKind.INFERENCE, NodeKind.RULE)
 _NODE_KINDS = {NodeKind.OBJECT, NodeKind.DOCUMENT, NodeKind.MATCH, *_CONTENTS}
 _ID = re.compile(r"[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}")
 
@@ -101,6 +103,13 @@ def _id(given: object) -> str:
     return _matching(given, _ID)
 
 
+def _own_id(given: object) -> str:
+    """Version 5 ids are made from IRIs. Using one without its IRI would capture that IRI."""
+    if UUID(id := _id(given)).version == 5 or not UUID(id).int:
+        raise Invalid(_("This id is reserved."))
+    return id
+
+
 def _flag(given: object) -> bool:
     if not isinstance(given, bool):
         raise Invalid(_("Give true or false."))
@@ -154,7 +163,10 @@ def _node(given: object) -> Json:
     )
     if type(node["kind"]) is not int or node["kind"] not in _NODE_KINDS:
         raise Invalid(_("Records of this kind do not pass between sites."), field="kind")
-    if node["iri"] and str(id_for_iri(node["iri"])) != node["id"]:
+    if not node["iri"]:
+        with blame("id"):
+            _own_id(node["id"])
+    elif str(id_for_iri(node["iri"])) != node["id"]:
         raise Invalid(_("This IRI does not belong to this id."), field="iri")
     if node["kind"] != NodeKind.DIGITISATION:
         node["file"] = None
@@ -163,19 +175,31 @@ def _node(given: object) -> Json:
 
 
 def _content(kind: Any, given: object) -> Json | None:
-    if kind not in _CONTENTS:
-        return None
-    content = read_node({_CONTENTS[kind]: given})[_CONTENTS[kind]]
-    if kind == NodeKind.INFERENCE:
-        for id in (*content["antecedents"], *filter(None, [content.get("rule")])):
-            _id(id)
-    # Those two fields would switch a rule on, and that one would name a file without its bytes.
-    reserved = {NodeKind.RULE: {"set", "default"}, NodeKind.DIGITISATION: {"file"}}.get(kind, set())
     if kind == NodeKind.RULE:
-        return {key: value for key, value in content.items() if key not in reserved}
-    if reserved & content.keys():
+        # These two fields would switch it on.
+        rule = read_node({"rule": given})["rule"]
+        return {key: value for key, value in rule.items() if key not in ("set", "default")}
+    if kind == NodeKind.INFERENCE:
+        inference = read_node({"inference": given})["inference"]
+        for id in (*inference["antecedents"], *filter(None, [inference.get("rule")])):
+            _id(id)
+        return inference
+    return None if given is None and kind not in _CONTENTS else _texts(kind, given)
+
+
+def _texts(kind: int, given: object) -> Json:
+    """Imported sources are freer than typed ones, and must arrive letter for letter."""
+    if not isinstance(given, dict) or len(given) > _MAX_SOURCE_FIELDS:
         raise Invalid(_("This is malformed."), field="content")
-    return content
+    if kind == NodeKind.DIGITISATION:
+        if "file" in given:
+            raise Invalid(_("This names a file that was not sent."), field="content")
+        given = {"media_type": "text/plain", **given}
+    with blame("content"):
+        return {
+            plain_text(key, MAX_TEXT_LENGTH): plain_text(text, MAX_TRANSCRIPT_LENGTH)
+            for key, text in given.items()
+        }
 
 
 def _literal(given: object) -> Literal:
@@ -197,7 +221,8 @@ def _version(given: object) -> Json:
     """Its `wording` holds the columns that need nothing looked up."""
     version = _read(
         given,
-        **dict.fromkeys(("id", "arc", "subject", "predicate"), _id),
+        **dict.fromkeys(("id", "arc"), _own_id),
+        **dict.fromkeys(("subject", "predicate"), _id),
         **dict.fromkeys(("object", "source", "document"), _maybe(_id)),
         **dict.fromkeys(("removal", "in_document", "public", "writable"), _flag),
         after=lambda ids: _each(ids, _id, _MAX_ANCESTORS),
