@@ -110,7 +110,9 @@ def unindexed() -> RawSQL:
     """A filter for versions whose text the index does not hold."""
     name = f"SELECT 1 FROM {_NAMES} ni WHERE ni.rowid = {_entry_sql('kb_version')}"
     text = f"SELECT 1 FROM {_TEXTS} ti WHERE ti.rowid = kb_version.id"
-    return RawSQL(f"(NOT EXISTS ({name}) AND NOT EXISTS ({text}))", [], BooleanField())
+    is_name = f"kb_version.predicate_id IN ({', '.join(map(str, NAMING))})"
+    lacking = f"CASE WHEN {is_name} THEN NOT EXISTS ({name}) ELSE NOT EXISTS ({text}) END"
+    return RawSQL(lacking, [], BooleanField())
 
 
 def _expression(wanted: Wanted) -> str:

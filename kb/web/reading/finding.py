@@ -14,12 +14,14 @@ from kb.lens.names import Named, describe
 from kb.lens.references import find_node
 from kb.lens.vocabulary import types_in_use, types_of
 from kb.query import suggestions
-from kb.query.search import search as search_names
+from kb.query.narrowing import Narrowing, keys_for, types_to_offer
+from kb.query.search import Hit, Match, find
 from kb.terms import Term
 from kb.web.lenses import carry, may_edit, reading_lens
 from kb.web.reading.pages import link, number_in, pager
 
 PAGE_SIZE = 50
+RESULTS = 20
 COUNTED = 100
 
 
@@ -67,17 +69,37 @@ def browse(request: HttpRequest) -> HttpResponse:
     return render(request, "reading/browse.html", context | pager(request, "after", following))
 
 
+def _results(request: HttpRequest, lens: Lens, query: str, narrowing: Narrowing) -> dict[str, Any]:
+    start = number_in(request, "start") or 0
+    found = find(lens, query, limit=RESULTS + 1, offset=start, narrowing=narrowing)
+    referred = [] if start else suggestions.by_reference(lens, query)
+    hits = {record.key: Hit(record, Match.EXACT, None) for record in referred}
+    hits |= {hit.record.key: hit for hit in found[:RESULTS] if hit.record.key not in hits}
+    listed = _listed(lens, [hit.record for hit in hits.values()])
+    results = [(hits[record.key], hint) for record, hint in listed]
+    following = start + RESULTS if len(found) > RESULTS else None
+    return {"hits": results, **pager(request, "start", following)}
+
+
 @require_safe
 def search(request: HttpRequest) -> HttpResponse:
     lens, query = reading_lens(request), request.GET.get("q", "").strip()
-    start = number_in(request, "start") or 0
-    found = search_names(lens, query, limit=PAGE_SIZE + 1, offset=start)
-    exact = [] if start else suggestions.by_reference(lens, query)
-    records = list({record.key: record for record in exact + found[:PAGE_SIZE]}.values())
-    context = {"query": query, "records": _listed(lens, records), "may_edit": may_edit(request)}
-    context |= pager(request, "start", start + PAGE_SIZE if len(found) > PAGE_SIZE else None)
+    filters = {name: request.GET.get(name, "").strip() for name in ("type", "date_from", "date_to")}
+    context = {"query": query, "filters": filters, "may_edit": may_edit(request)}
     as_typed = request.headers.get("HX-Target") == "results"
-    response = render(request, f"reading/{'results' if as_typed else 'search'}.html", context)
+    status = 200
+    try:
+        narrowing = Narrowing.read(lens, filters)
+    except Invalid as fault:
+        # A date that is half typed is no reason to leave the page.
+        context["fault"], status = fault, 200 if as_typed else 400
+    else:
+        context |= _results(request, lens, query, narrowing)
+    if not as_typed:
+        chosen = keys_for(lens, filter(None, [filters["type"]])).values()
+        context["types"] = [(t, t.key in chosen) for t in types_to_offer(lens, chosen)]
+    template = f"reading/{'results' if as_typed else 'search'}.html"
+    response = render(request, template, context, status=status)
     response["Vary"] = "HX-Target"
     return response
 
@@ -88,7 +110,8 @@ def suggest(request: HttpRequest) -> HttpResponse:
         kind = request.GET.get("kind") or "record"
         if kind not in suggestions.KINDS:
             raise Invalid(_("The kind must be record, type, predicate or source."), field="kind")
-        found = suggestions.suggest(reading_lens(request), request.GET.get("q", ""), kind=kind)
+        query = request.GET.get("q", "")
+        found = suggestions.suggest(reading_lens(request), query, kind=kind, typos=True)
     except Refusal as refusal:
         return JsonResponse({"error": str(refusal), "field": refusal.field}, status=refusal.status)
     results = [
