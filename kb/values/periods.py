@@ -12,6 +12,7 @@ from kb.values.calendars import (
     FRENCH,
     GREGORIAN,
     JULIAN,
+    MAX_YEAR,
     Calendar,
     calendar_with_month,
 )
@@ -132,6 +133,8 @@ def _years(text: str, reckoning: _Reckoning) -> tuple[int, int] | None:
 
 
 def _year_first(text: str, reckoning: _Reckoning) -> tuple[int, int] | None:
+    if re.fullmatch(r"[+-]?[1-9]\d{6,}-\d\d-\d\d", text):
+        raise BadValue(f"a year can be at most {MAX_YEAR:,}")
     found = (
         _ISO_DAY.fullmatch(text)
         or _ISO_MONTH.fullmatch(text)

@@ -1,7 +1,6 @@
 """Rows from one sheet of a workbook."""
 
 import datetime
-import re
 from decimal import Decimal
 from pathlib import Path
 from zipfile import ZipFile
@@ -10,11 +9,11 @@ from python_calamine import CalamineError, CalamineWorkbook, SheetVisibleEnum
 
 from kb.exchange.formats import FormatError
 from kb.exchange.formats.questions import Question
-from kb.exchange.formats.zips import first_bytes, is_zip, member_chunks, open_zip
+from kb.exchange.formats.tables.extents import column_letters, extent
+from kb.exchange.formats.zips import first_bytes, is_zip, open_zip
 
 MAX_UNPACKED_BYTES = 1024 * 2**20
 MAX_CELLS = 20_000_000
-_FILLED_CELL = re.compile(rb"""\br=["']([A-Z]{1,3})(\d{1,9})["'][^<>/]*>""")
 
 
 class Exact(str):
@@ -56,21 +55,12 @@ def read_sheet(path: Path, wanted: str) -> tuple[list[list[str]], str, list[str]
 def _check_extent(archive: ZipFile) -> None:
     """The reader sets aside memory for the whole rectangle, however few cells are filled."""
     for name in archive.namelist():
-        height, widest, tail = 0, b"", b""
-        for chunk in member_chunks(archive, name):
-            if cells := _FILLED_CELL.findall(tail + chunk):
-                height = max(height, *(int(row) for _column, row in cells))
-                widest = max({widest, *(column for column, _row in cells)}, key=_column_number)
-            tail = chunk[-200:]
-        if height * _column_number(widest) > MAX_CELLS:
+        height, width = extent(archive, name)
+        if height * width > MAX_CELLS:
             raise FormatError(
-                f"A sheet reaches to column {widest.decode()} and row {height}, which is more "
-                f"than {MAX_CELLS:,} cells. Delete stray cells, or divide it."
+                f"A sheet reaches to column {column_letters(width)} and row {height}, which is "
+                f"more than {MAX_CELLS:,} cells. Delete stray cells, or divide it."
             )
-
-
-def _column_number(letters: bytes) -> int:
-    return sum((letter - 64) * 26**place for place, letter in enumerate(reversed(letters)))
 
 
 def _text(cell: object) -> str:
