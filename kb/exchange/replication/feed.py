@@ -113,7 +113,7 @@ def file_of(lens: Lens, id: str) -> Upload:
 def _crossing(lens: Lens) -> QuerySet[Version]:
     """History without the site's own notes, claims on accounts, and what is said of either."""
     ends = (OuterRef("subject"), OuterRef("object"))
-    accounts = Node.objects.filter(pk__in=ends, kind__in=ACCOUNT_KINDS)
+    accounts = Node.objects.filter(Q(pk=ends[0]) | Q(pk=ends[1]), kind__in=ACCOUNT_KINDS)
     beneath = Footing.objects.filter(
         Q(ground=Term.REVIEW_NOTE) | Q(ground__kind__in=ACCOUNT_KINDS),
         Q(handle=ends[0]) | Q(handle=ends[1]),
@@ -148,7 +148,7 @@ def _following(
 ) -> list[Place]:
     number, key = order
     rows = rows.order_by(*order).values_list(*order)
-    found = []
+    found: list[tuple[int, int]] = []
     if part >= start.part:
         passed = start.key if part == start.part else 0
         found += rows.filter(**{number: start.changeset, f"{key}__gt": passed})[:limit]
@@ -285,9 +285,11 @@ def _ancestors(lens: Lens, versions: list[Version]) -> dict[UUID | None, list[st
     earlier = _crossing(lens).filter(arc__among={version.arc_id for version in versions})
     by_arc = defaultdict(list)
     for arc, revision, id in earlier.order_by("revision").values_list("arc", "revision", "uuid"):
-        by_arc[arc].append((revision, str(id)))
+        by_arc[arc].append((revision or 0, str(id)))
     found: dict[UUID | None, list[str]] = {
-        v.uuid: [id for revision, id in by_arc[v.arc_id] if revision < v.revision][-_ANCESTORS:]
+        v.uuid: [id for revision, id in by_arc[v.arc_id] if revision < (v.revision or 0)][
+            -_ANCESTORS:
+        ]
         for v in versions
     }
     for rival in Rival.objects.filter(settled_by__among=list(found)):

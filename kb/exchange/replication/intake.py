@@ -81,7 +81,7 @@ def exposure_of(item: Json) -> Exposure:
 
 
 def _sightings(peer: Peer, messages: list[Json]) -> list[Sighting]:
-    shown = {}
+    shown: dict[tuple[str, str], Exposure] = {}
     for message in messages:
         shown |= {(SightingKind.NODE, node["id"]): exposure_of(node) for node in message["nodes"]}
         shown |= {(SightingKind.ARC, v["arc"]): exposure_of(v) for v in message["versions"]}
