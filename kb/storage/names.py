@@ -21,6 +21,7 @@ from kb.terms import NAMING
 MAX_INDEXED_LENGTH = 100_000
 _FIRST_BATCH = 50
 _LARGEST_BATCH = 3_200
+_BULK = 2_000
 _KEYS = 2**40
 _LONGEST = 1_000
 _NAMES, _TEXTS = "kb_name_index", "kb_text_index"
@@ -80,6 +81,10 @@ def index_names(versions: QuerySet[Any]) -> None:
                 f" SELECT {entry}, {_words_sql()} FROM ({sql}) v ORDER BY 1",
                 params,
             )
+            if on_postgresql() and cursor.rowcount >= _BULK:
+                # Its planner must know which words are common, to choose between the two indexes.
+                cursor.execute("SELECT gin_clean_pending_list(%s::regclass)", [f"{table}_words"])
+                cursor.execute(f"ANALYZE {table}")
     with connection.chunked_cursor() as cursor:
         cursor.execute(*names.values_list("folded").query.sql_with_params())
         while batch := cursor.fetchmany(200_000):
@@ -127,6 +132,18 @@ def _expression(wanted: Wanted) -> str:
     return both.join(f"({either.join(map(spell, group))})" for group in wanted)
 
 
+def _join(table: str, wanted: Wanted, versions: str, test: str) -> str:
+    """Matching entries `i` and their versions `x`. Its first parameter is the expression."""
+    if not on_postgresql():
+        return f"{table}(%s) i CROSS JOIN {versions} WHERE {test}"
+    entries = f"SELECT e.rowid FROM {table} e WHERE e.words @@ %s::tsquery"
+    if any(token.is_prefix and len(token.text) > 2 for group in wanted for token in group):
+        # The planner takes every prefix for a common one, and would read all entries in order.
+        entries = f"SELECT m.rowid + 0 AS rowid FROM ({entries}) m ORDER BY 1 OFFSET 0"
+    version = f"SELECT * FROM {versions} WHERE {test} LIMIT 1"
+    return f"({entries}) i CROSS JOIN LATERAL ({version}) x WHERE TRUE"
+
+
 class Reader:
     """Matches among some versions, in batches that are fetched only when they are asked for.
 
@@ -171,21 +188,15 @@ class Reader:
         same = f"x.id = (i.rowid & {_KEYS - 1}) AND NOT ({settled})"
         same += "".join(f" AND {test}" for test, _value in tests)
         columns = f"x.subject_id, x.lang, substr(x.text, 1, {MAX_INDEXED_LENGTH}), x.folded"
-        if on_postgresql():
-            source = (
-                f"LATERAL (SELECT * FROM ({self._versions}) x WHERE {same} LIMIT 1) x"
-                " WHERE i.words @@ %s::tsquery"
-            )
-        else:
-            source = f"({self._versions}) x WHERE {same} AND i.{table} MATCH %s"
+        source = _join(table, wanted, f"({self._versions}) x", same)
         size = _FIRST_BATCH
         while wanted and self._versions:
             values = [*among_sql("", self.settled)[1], *(value for _test, value in tests)]
             with connection.cursor() as cursor:
                 cursor.execute(
-                    f"SELECT i.rowid, {columns} FROM {table} i CROSS JOIN {source}"
+                    f"SELECT i.rowid, {columns} FROM {source}"
                     f" AND i.rowid > {after} AND i.rowid < {before} ORDER BY i.rowid LIMIT {size}",
-                    [*self._params, *values, _expression(wanted)],
+                    [_expression(wanted), *self._params, *values],
                 )
                 rows = [Row(*row) for row in cursor.fetchall()]
             yield rows
