@@ -4,12 +4,14 @@ import logging
 from datetime import timedelta
 from typing import Any
 
-from django.db.models import F, Max, Q
+from django.db import InterfaceError, OperationalError
+from django.db.models import F, Max, Q, QuerySet
 from django.utils import timezone
 from django.utils.module_loading import import_string
 from django.utils.translation import gettext as _
 
 from accounts.models import User
+from kb.background import heartbeat
 from kb.background.registry import JOBS, SCHEDULE
 from kb.errors import Refusal
 from kb.ledger.signals import wake_workers
@@ -17,7 +19,7 @@ from kb.models import Job, JobState
 from kb.storage.lock import write_lock
 
 _logger = logging.getLogger(__name__)
-LEASE = timedelta(minutes=5)
+LEASE = timedelta(seconds=10)  # From when a job is taken, and from each heartbeat.
 MAX_ATTEMPTS = 3
 
 
@@ -28,10 +30,8 @@ def enqueue(kind: str, *, user: User | None = None, **arguments: Any) -> Job:
 
 
 def report_progress(job: Job, done: int, total: int | None = None) -> None:
-    """Also renews the lease, so a long job should call this now and then."""
     job.done, job.total = done, job.total if total is None else total
-    job.lease = timezone.now() + LEASE
-    job.save(update_fields=["done", "total", "lease"])
+    job.save(update_fields=["done", "total"])
 
 
 def retry(job: Job) -> None:
@@ -58,25 +58,38 @@ def _due() -> list[str]:
 def run_next() -> bool:
     now = timezone.now()
     free = Job.objects.filter(Q(state=JobState.QUEUED) | Q(state=JobState.RUNNING, lease__lt=now))
-    if (job := free.order_by("pk").first()) is None:
+    if (job := _first_unattended(free)) is None:
         return False
-    taken = free.filter(pk=job.pk, attempts=job.attempts).update(
-        state=JobState.RUNNING, lease=now + LEASE, attempts=F("attempts") + 1
-    )
-    if taken:
-        # If the lease ran out meanwhile, the outcome is for the worker that took over to give.
-        still_ours = Job.objects.filter(pk=job.pk, attempts=job.attempts + 1)
-        still_ours.update(**_outcome(job), finished=timezone.now(), lease=None)
+    # Taking the job and finishing it may each wait long for the write lock, so it beats for both.
+    with heartbeat.beating(job):
+        taken = free.filter(pk=job.pk, attempts=job.attempts).update(
+            state=JobState.RUNNING, lease=now + LEASE, attempts=F("attempts") + 1
+        )
+        if taken:
+            # If the lease ran out meanwhile, the outcome is for the worker that took over to give.
+            still_ours = Job.objects.filter(pk=job.pk, attempts=job.attempts + 1)
+            still_ours.update(**_outcome(job), finished=timezone.now(), lease=None)
     return True
+
+
+def _first_unattended(free: QuerySet[Job]) -> Job | None:
+    running = free.filter(state=JobState.RUNNING)
+    alive = [job.pk for job in running if heartbeat.heard_within(job, LEASE)]
+    return free.exclude(pk__in=alive).order_by("pk").first()
 
 
 def _outcome(job: Job) -> dict[str, Any]:
     if job.attempts >= MAX_ATTEMPTS:
-        return {"state": JobState.FAILED, "error": _("Its worker stopped each time that it ran.")}
+        return {
+            "state": JobState.FAILED,
+            "error": _("Its worker or the database stopped each time."),
+        }
     try:
         return {"state": JobState.DONE, "result": import_string(JOBS[job.kind])(job)}
     except Refusal as refusal:
         return {"state": JobState.FAILED, "error": str(refusal)}
+    except (OperationalError, InterfaceError):
+        raise  # The database's fault, not the job's: it is taken up again when its lease ends.
     except Exception:
         _logger.exception("The job %s (%s) failed.", job.uuid, job.kind)
         return {"state": JobState.FAILED, "error": _("A fault in the site. The log has details.")}
