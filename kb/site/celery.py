@@ -1,8 +1,10 @@
 """The Celery app. Its messages carry nothing: the work itself waits in the database."""
 
+import logging
 import os
 
 from celery import Celery
+from celery.signals import setup_logging
 from django.conf import settings
 
 os.environ.setdefault("DJANGO_SETTINGS_MODULE", "kb.site.settings")
@@ -15,6 +17,9 @@ app.conf.update(
     task_default_queue="claimbook",
     task_ignore_result=True,
     task_publish_retry=False,
+    # No message needs sending again. And a receipt that is lost with Redis would keep its place
+    # in the worker for ever, so that after an outage it would take no more.
+    broker_transport_options={"ack_emulation": False},
     broker_connection_retry_on_startup=True,
     broker_connection_max_retries=None,
     worker_enable_remote_control=False,
@@ -28,6 +33,12 @@ app.conf.update(
         },
     },
 )
+
+
+@setup_logging.connect
+def _keep_our_logging(loglevel: int, **_signal: object) -> None:
+    """Answering this signal stops Celery from replacing the site's log format with its own."""
+    logging.getLogger("celery").setLevel(loglevel)
 
 
 def send_look_now() -> None:

@@ -20,6 +20,7 @@ _SQLITE_PRAGMAS = (
     "PRAGMA journal_size_limit=67108864",  # Shrink the log again after a large import.
 )
 _REDIS_TIMEOUT_SECONDS = 0.5
+_SPARQL_LIMITS = ("SECONDS", "MEMORY_MB", "RESULT_MB", "AT_ONCE", "VIEWS", "CACHE_MB")
 _YES, _NO = ("1", "true", "yes", "on"), ("", "0", "false", "no", "off")
 
 
@@ -40,6 +41,24 @@ def count(name: str, default: int) -> int:
     if not value.isdecimal():
         raise ImproperlyConfigured(f"{name} must be a whole number, not {value!r}.")
     return int(value)
+
+
+def choice(name: str, choices: tuple[str, ...]) -> str:
+    """The first choice is the default."""
+    value = text(name, choices[0]).lower()
+    if value not in choices:
+        raise ImproperlyConfigured(f"{name} must be {' or '.join(choices)}, not {text(name)!r}.")
+    return value
+
+
+def sparql_limits() -> dict[str, int]:
+    """Only those that are set: the defaults stay beside the code that applies them."""
+    names = (f"CLAIMBOOK_SPARQL_{limit}" for limit in _SPARQL_LIMITS)
+    limits = {name: count(name, 0) for name in names if text(name)}
+    for name, value in limits.items():
+        if not value:
+            raise ImproperlyConfigured(f"{name} must be 1 or more.")
+    return limits
 
 
 def address(name: str, schemes: tuple[str, ...]) -> SplitResult | None:
@@ -112,7 +131,8 @@ def database(folder: Path) -> dict[str, Any]:
     options.setdefault("connect_timeout", 5)
     # Compiling a query takes PostgreSQL far longer than running any of ours.
     options["options"] = f"-c jit=off {options.get('options', '')}".strip()
-    options["pool"] = {"min_size": 1, "max_size": 10, "timeout": 10}
+    # Left to itself the pool retries ever less often, and would notice the end of an outage late.
+    options["pool"] = {"min_size": 1, "max_size": 10, "timeout": 10, "reconnect_timeout": 3}
     return config | {"CONN_MAX_AGE": 0, "CONN_HEALTH_CHECKS": True}
 
 

@@ -1,6 +1,7 @@
 """The production server: gunicorn, with one of its processes given to background work."""
 
 import errno
+import logging
 import os
 import signal
 import socket
@@ -89,6 +90,8 @@ class _Application(BaseApplication):
             self.cfg.set(name, value)
 
     def load(self) -> WSGIHandler:
+        own_log = logging.getLogger("gunicorn.error")  # Send it through the site's log format.
+        own_log.handlers, own_log.propagate = [], True
         handler = WSGIHandler()
         get_resolver().url_patterns  # noqa: B018 - load the views once, for all processes to share
         finish_waking()

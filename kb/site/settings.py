@@ -5,7 +5,7 @@ from urllib.parse import urlsplit
 
 from accounts.settings import *  # noqa: F403
 from accounts.settings import signup_mode
-from kb.site import environment
+from kb.site import environment, logs
 from kb.web import security
 
 CLAIMBOOK_DATA = environment.data_folder()
@@ -18,7 +18,9 @@ CLAIMBOOK_SITE_NAME = environment.text("CLAIMBOOK_SITE_NAME", "Claimbook")
 CLAIMBOOK_URL = environment.public_url()
 CLAIMBOOK_FETCH_ALLOW = environment.text("CLAIMBOOK_FETCH_ALLOW").replace(",", " ").split()
 CLAIMBOOK_RULE_BUDGET = environment.count("CLAIMBOOK_RULE_BUDGET", 5_000_000)
+CLAIMBOOK_LOG_FORMAT = environment.choice("CLAIMBOOK_LOG_FORMAT", ("text", "json"))
 REDIS_URL = environment.redis_url()
+globals().update(environment.sparql_limits())
 
 # A wheel carries templates/ and static/ beside this file; a clone has them at its root.
 _HERE = Path(__file__).resolve().parent
@@ -33,6 +35,10 @@ ALLOWED_HOSTS += [f"[{_PUBLIC_HOST}]" if ":" in _PUBLIC_HOST else _PUBLIC_HOST]
 CSRF_TRUSTED_ORIGINS = [CLAIMBOOK_URL] if CLAIMBOOK_URL else []
 CSRF_COOKIE_SECURE = SESSION_COOKIE_SECURE = _HTTPS
 SECURE_PROXY_SSL_HEADER = ("HTTP_X_FORWARDED_PROTO", "https") if _HTTPS else None
+SECURE_SSL_REDIRECT = _HTTPS
+SECURE_HSTS_SECONDS = 365 * 24 * 3600 if _HTTPS else 0
+# HSTS for subdomains, and preloading, would bind hosts that are not this site's to decide for.
+SILENCED_SYSTEM_CHECKS = ["security.W005", "security.W021"]
 
 INSTALLED_APPS = [
     "kb",
@@ -56,6 +62,7 @@ INSTALLED_APPS = [
 
 MIDDLEWARE = [
     "kb.web.health.HealthMiddleware",
+    *(["kb.site.logs.log_requests"] if CLAIMBOOK_LOG_FORMAT == "json" else []),
     "django.middleware.security.SecurityMiddleware",
     "csp.middleware.CSPMiddleware",
     "whitenoise.middleware.WhiteNoiseMiddleware",
@@ -149,12 +156,4 @@ SPECTACULAR_SETTINGS = {
     "POSTPROCESSING_HOOKS": ["kb.api.schema.require_sign_in"],
 }
 
-LOGGING = {
-    "version": 1,
-    "disable_existing_loggers": False,
-    "formatters": {"timed": {"format": "%(asctime)s %(levelname)s %(name)s: %(message)s"}},
-    "handlers": {"stderr": {"class": "logging.StreamHandler", "formatter": "timed"}},
-    "root": {"handlers": ["stderr"], "level": "WARNING"},
-    # Django reports every 404 as a warning, which would bury the real faults.
-    "loggers": {"django": {"handlers": [], "level": "ERROR"}},
-}
+LOGGING = logs.configuration(CLAIMBOOK_LOG_FORMAT)

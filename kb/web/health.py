@@ -1,23 +1,41 @@
-"""`/healthz`, for load balancers and monitors."""
+"""`/livez`, `/healthz` and `/metrics`, for load balancers and monitors."""
+
+from collections.abc import Callable
 
 from django.db import Error, connection
 from django.http import HttpRequest, HttpResponse
 from django.utils.cache import add_never_cache_headers
 from django.utils.deprecation import MiddlewareMixin
 
+from kb.web.metrics import metrics
+
+
+def _alive(request: HttpRequest) -> HttpResponse:
+    return HttpResponse("ok\n", "text/plain")
+
+
+def _ready(request: HttpRequest) -> HttpResponse:
+    with connection.cursor() as cursor:
+        cursor.execute("SELECT 1 FROM django_migrations LIMIT 1")
+    return _alive(request)
+
+
+_PROBES: dict[str, Callable[[HttpRequest], HttpResponse]] = {
+    "/healthz": _ready,
+    "/livez": _alive,
+    "/metrics": metrics,
+}
+
 
 class HealthMiddleware(MiddlewareMixin):
     """Answers first: a probe has no session, and calls the site by whatever address it has."""
 
     def process_request(self, request: HttpRequest) -> HttpResponse | None:
-        if request.path not in ("/healthz", "/healthz/"):
+        if not (probe := _PROBES.get(request.path.removesuffix("/"))):
             return None
         try:
-            with connection.cursor() as cursor:
-                cursor.execute("SELECT 1 FROM django_migrations LIMIT 1")
+            response = probe(request)
         except Error:
             response = HttpResponse("database unavailable\n", "text/plain", status=503)
-        else:
-            response = HttpResponse("ok\n", "text/plain")
         add_never_cache_headers(response)
         return response

@@ -2,6 +2,7 @@ import pytest
 from django.core.exceptions import ImproperlyConfigured
 from django.db import connection
 
+from kb.query.sparql.limits import Limits
 from kb.site import environment
 
 
@@ -21,6 +22,12 @@ def test_a_switch_has_several_spellings(monkeypatch, value, expected):
         ("DATABASE_URL", "postgres://localhost", lambda: environment.database(None)),
         ("REDIS_URL", "redis://localhost:port", environment.redis_url),
         ("EMAIL_URL", "mail.example.org", environment.email),
+        ("CLAIMBOOK_SPARQL_VIEWS", "0", environment.sparql_limits),
+        (
+            "CLAIMBOOK_LOG_FORMAT",
+            "xml",
+            lambda: environment.choice("CLAIMBOOK_LOG_FORMAT", ("text",)),
+        ),
     ],
 )
 def test_a_bad_value_is_refused_by_name(monkeypatch, name, value, read):
@@ -45,3 +52,10 @@ with connection.cursor() as cursor:
         print(cursor.fetchone()[0])
 """
     assert site.python(code).split() == [str(value) for value in expected.values()]
+
+
+def test_each_sparql_limit_can_be_set(monkeypatch):
+    given = {f"CLAIMBOOK_SPARQL_{name.upper()}": 7 for name in Limits.__dataclass_fields__}
+    for name in given:
+        monkeypatch.setenv(name, "7")
+    assert environment.sparql_limits() == given

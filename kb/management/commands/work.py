@@ -17,13 +17,21 @@ class Command(BaseCommand):
 
     def add_arguments(self, parser: ArgumentParser) -> None:
         parser.add_argument("--once", action="store_true", help="exit when no job is left")
+        parser.add_argument(
+            "--only", choices=("worker", "beat"), help="with REDIS_URL: run just this part"
+        )
 
-    def handle(self, *, once: bool, **options: Any) -> None:
+    def handle(self, *, once: bool, only: str | None, **options: Any) -> None:
+        if only and (once or not settings.REDIS_URL):
+            raise CommandError("--only needs REDIS_URL, and does not go with --once.")
+        level = "INFO" if options["verbosity"] > 1 else "WARNING"
         if once:
             while run_pending():
                 pass
+        elif only == "beat":
+            self._run_beat(level=level)
         elif settings.REDIS_URL:
-            self._run_celery(verbose=options["verbosity"] > 1)
+            self._run_celery(beat=not only, level=level)
         else:
             self._watch_database()
 
@@ -34,7 +42,15 @@ class Command(BaseCommand):
         self._announce()
         work_until(stop)
 
-    def _run_celery(self, *, verbose: bool) -> None:
+    def _run_beat(self, *, level: str) -> None:
+        from kb.site.celery import app
+
+        close_database()
+        self.stdout.write("Prompting the workers. Press Ctrl-C to stop.")
+        self.stdout.flush()
+        app.Beat(loglevel=level, quiet=True).run()
+
+    def _run_celery(self, *, beat: bool, level: str) -> None:
         from celery.signals import worker_shutting_down
 
         from kb.site.celery import app
@@ -43,9 +59,9 @@ class Command(BaseCommand):
         close_database()
         self._announce()
         worker = app.Worker(
-            beat=True,
-            concurrency=1,  # Jobs follow the log in order, so more processes would only queue up.
-            loglevel="INFO" if verbose else "WARNING",
+            beat=beat,
+            concurrency=1,  # For more, start further workers.
+            loglevel=level,
             quiet=True,
             without_heartbeat=True,
             without_gossip=True,
