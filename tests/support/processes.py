@@ -7,7 +7,9 @@ import shutil
 import signal
 import socket
 import subprocess
+import tempfile
 import time
+from pathlib import Path
 
 import pytest
 import redis
@@ -31,12 +33,13 @@ def free_port():
 class Process:
     """A command in a process group of its own, with its output in a file."""
 
-    def __init__(self, command, *, log, env=None):
+    def __init__(self, command, *, log, env=None, user=None):
         self._log = log
         with log.open("w") as output:
             self.popen = subprocess.Popen(
                 command,
                 env=env,
+                user=user,
                 cwd=log.parent,
                 stdin=subprocess.DEVNULL,
                 stdout=output,
@@ -89,3 +92,41 @@ class RedisServer:
     def stop(self):
         self.client.close()
         self.process.kill()
+
+
+class PostgresServer:
+    """A private PostgreSQL that can be crashed and started again on the same port."""
+
+    def __init__(self):
+        # Debian keeps the server's programs off PATH.
+        found = [*sorted(Path("/usr/lib/postgresql").glob("*/bin/initdb")), shutil.which("initdb")]
+        if not (found := [each for each in found if each]):
+            pytest.skip("needs initdb, to start a database server")
+        self._programs = Path(found[-1]).resolve().parent
+        self._folder = Path(tempfile.mkdtemp(prefix="claimbook-postgres-"))
+        self._user = "nobody" if os.geteuid() == 0 else None  # It refuses to run as root.
+        if self._user:
+            shutil.chown(self._folder, self._user)
+        self._port = free_port()
+        self.url = f"postgres://claimbook@127.0.0.1:{self._port}/postgres"
+        setup = self._run("initdb", "--no-sync --auth trust -U claimbook -E UTF8 --locale C")
+        assert setup.popen.wait() == 0, setup.output
+        self.start()
+
+    def start(self):
+        # The machine stays up, so what was written is kept without fsync.
+        options = f"-h 127.0.0.1 -p {self._port} -c unix_socket_directories= -c fsync=off"
+        self.process = self._run("postgres", options)
+        self.process.wait_for_output("ready to accept connections")
+
+    def crash(self):
+        """Stop with no checkpoint, so that the next start has to replay the log."""
+        self.process.stop(signal.SIGQUIT)
+
+    def close(self):
+        self.crash()
+        shutil.rmtree(self._folder)
+
+    def _run(self, program, options):
+        command = [self._programs / program, "-D", "data", *options.split()]
+        return Process(command, log=self._folder / f"{program}.log", user=self._user)

@@ -40,7 +40,7 @@ class Site:
     It starts as a copy of `template`, or else empty. Change `env` before starting anything.
     """
 
-    def __init__(self, folder, *, template=None):
+    def __init__(self, folder, *, template=None, postgres_url=DATABASE_URL):
         self.folder = folder
         self.data = folder / "data"
         self.env = {k: v for k, v in os.environ.items() if not k.startswith(_NOT_INHERITED)}
@@ -49,13 +49,14 @@ class Site:
         self.url = self.server = self.redis = None
         self._processes = []
         self._tokens = {}
-        self._database = f"claimbook_site_{uuid.uuid4().hex}"
+        self._postgres_url = postgres_url
+        self.database = f"claimbook_site_{uuid.uuid4().hex}"
         if template:
             shutil.copytree(template.data, self.data)
-        if DATABASE_URL:
-            source = template._database if template else "template0"
-            _administer(f"CREATE DATABASE {self._database} TEMPLATE {source}")
-            self._database_url = urlsplit(DATABASE_URL)._replace(path=f"/{self._database}").geturl()
+        if postgres_url:
+            source = template.database if template else "template0"
+            self._administer(f"CREATE DATABASE {self.database} TEMPLATE {source}")
+            self._database_url = urlsplit(postgres_url)._replace(path=f"/{self.database}").geturl()
             self.env["DATABASE_URL"] = self._database_url
 
     def command(self, *args):
@@ -98,9 +99,9 @@ class Site:
         self.env["REDIS_URL"] = self.redis.url
         return self.redis
 
-    def work(self):
+    def work(self, *args):
         """Start `claimbook work`: after `use_redis`, a real Celery worker with beat."""
-        worker = self.start("work", "--verbosity", 2)
+        worker = self.start("work", "--verbosity", 2, *args)
         celery = "REDIS_URL" in self.env
         worker.wait_for_output(r"celery@.* ready" if celery else "Running background jobs")
         return worker
@@ -122,7 +123,7 @@ class Site:
 
     def connect(self):
         """A raw connection to the database, in autocommit mode. The caller closes it."""
-        if DATABASE_URL:
+        if self._postgres_url:
             return psycopg.connect(self._database_url, autocommit=True)
         return sqlite3.connect(self.data / "claimbook.sqlite3", timeout=60, isolation_level=None)
 
@@ -132,10 +133,9 @@ class Site:
             print(process.output)  # pytest shows it when the test has failed.
         if self.redis:
             self.redis.stop()
-        if DATABASE_URL:
-            _administer(f"DROP DATABASE IF EXISTS {self._database} WITH (FORCE)")
+        if self._postgres_url:
+            self._administer(f"DROP DATABASE IF EXISTS {self.database} WITH (FORCE)")
 
-
-def _administer(statement):
-    with psycopg.connect(DATABASE_URL, dbname="postgres", autocommit=True) as connection:
-        connection.execute(statement)
+    def _administer(self, statement):
+        with psycopg.connect(self._postgres_url, dbname="postgres", autocommit=True) as connection:
+            connection.execute(statement)
