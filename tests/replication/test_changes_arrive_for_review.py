@@ -12,7 +12,7 @@ from kb.models.replication import Parcel, Peer
 from kb.terms import Term, id_for_iri
 from tests.replication.support import RULE, edit, node, proposal_of, stored, version
 from tests.support.api import Caller
-from tests.support.world import add, change
+from tests.support.world import add, change, ref
 
 
 def test_a_change_waits_for_its_owner_and_keeps_its_message_id(world, peer, client):
@@ -123,3 +123,19 @@ def test_a_peer_is_pulled_when_its_interval_has_passed(world, peer):
     enqueue("pull-peers")
     world.work()
     assert world.texts(None, record["id"]) == ["Haworth"]
+
+
+def test_a_decision_made_there_is_proposed_in_place_of_the_waiting_rival(world, peer):
+    first = world.fact(add(world.node(world.ann), "rdfs:label", "Haworth"))
+    ours = world.fact(change(first, value={"text": "Keighley"}))
+    peer.say(rival := edit(first, "Thornton"))
+    peer.say(further := edit(rival, "Bradford"))
+    assert peer.pull().held == 1
+    peer.say(closing := edit(further, "Bradford", after=[rival["id"], further["id"], ref(ours)]))
+    assert peer.pull().held == 0
+    world.vote(world.ann, proposal_of(closing))
+    before = world.head()
+    peer.pull()
+    assert world.texts(None, first.subject) == ["Bradford"]
+    assert Caller(world.ann).all("queue/") == []
+    assert world.head() == before

@@ -1,4 +1,7 @@
+import re
+
 from accounts.models import User
+from kb.models import Job
 from kb.models.replication import Peer
 from tests.replication.support import node, version
 
@@ -13,8 +16,10 @@ def test_a_sysadmin_adds_and_pulls_a_peer_and_never_sees_its_token(world, peer, 
     assert "cannot be public" in refused.text
     assert client.post("/admin/kb/peer/new/", given).status_code == 302
     row = Peer.objects.get()
-    client.post("/admin/kb/peer/", {"action": "pull_now", "_selected_action": row.pk})
+    [box] = re.findall(r'"_selected_action" value="(.*?)"', client.get("/admin/kb/peer/").text)
+    client.post("/admin/kb/peer/", {"action": "pull_now", "_selected_action": box})
     world.work()
+    assert list(Job.objects.filter(kind="pull").values_list("state", "error")) == [("done", "")]
     assert world.texts(None, record["id"]) == ["Haworth"]
 
     page = f"/admin/kb/peer/{row.uuid}/change/"
