@@ -12,6 +12,9 @@ from kb.lens.proposals import versions_in
 from kb.models import Changeset, Node, NodeKind, Proposal
 from kb.terms import Term
 
+# The largest whole number that JavaScript holds exactly.
+_LARGEST_TYPE_ID = 2**53 - 1
+
 
 def activators(listed: Iterable[Claim]) -> dict[int, str | None]:
     """Who gave the last consent to these claims, by the number of the changeset."""
@@ -22,12 +25,16 @@ def activators(listed: Iterable[Claim]) -> dict[int, str | None]:
 
 
 def type_id_of(lens: Lens, node: Node) -> int:
-    """A built-in kind, which is negative, or the key of the first type that users gave it."""
+    """A built-in kind, which is negative, or a number for the first type that users gave it.
+
+    That comes from the type's id. A row key would tell how many nodes, hidden too, preceded it.
+    """
     if node.kind != NodeKind.OBJECT:
         return int(node.kind)
     typed = lens.arcs().filter(subject=node, predicate=Term.TYPE, object__kind=NodeKind.OBJECT)
     theirs = typed.exclude(object__in=list(Term)).order_by("arc_id")
-    return theirs.values_list("object", flat=True).first() or int(node.kind)
+    first = theirs.values_list("object__uuid", flat=True).first()
+    return first.int % _LARGEST_TYPE_ID + 1 if first else int(node.kind)
 
 
 class Opening(NamedTuple):
