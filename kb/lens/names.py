@@ -2,7 +2,7 @@
 
 import json
 from collections.abc import Iterable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from typing import Any
 from uuid import UUID
 
@@ -43,7 +43,7 @@ class Named:
     iri: str | None = None
     blank: bool = False
     published: bool = True
-    content: Any = None
+    content: Any = field(default=None, hash=False)
     name: str = ""
 
     @property
