@@ -115,6 +115,12 @@ paths:
               schema:
                 $ref: '#/components/schemas/Error'
           description: Not signed in.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Not allowed.
         '404':
           content:
             application/json:
@@ -181,6 +187,12 @@ paths:
               schema:
                 $ref: '#/components/schemas/Error'
           description: Not signed in.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Not allowed.
         '404':
           content:
             application/json:
@@ -295,6 +307,12 @@ paths:
               schema:
                 $ref: '#/components/schemas/Error'
           description: Not signed in.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Not allowed.
         '404':
           content:
             application/json:
@@ -373,6 +391,12 @@ paths:
               schema:
                 $ref: '#/components/schemas/Error'
           description: Not signed in.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Not allowed.
         '404':
           content:
             application/json:
@@ -487,6 +511,12 @@ paths:
               schema:
                 $ref: '#/components/schemas/Error'
           description: Not signed in.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Not allowed.
         '404':
           content:
             application/json:
@@ -603,6 +633,12 @@ paths:
               schema:
                 $ref: '#/components/schemas/Error'
           description: Not signed in.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Not allowed.
         '404':
           content:
             application/json:
@@ -731,6 +767,12 @@ paths:
               schema:
                 $ref: '#/components/schemas/Error'
           description: Not signed in.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Not allowed.
         '404':
           content:
             application/json:
@@ -796,6 +838,12 @@ paths:
               schema:
                 $ref: '#/components/schemas/Error'
           description: Not signed in.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Not allowed.
         '404':
           content:
             application/json:
@@ -939,6 +987,12 @@ paths:
               schema:
                 $ref: '#/components/schemas/Error'
           description: Not signed in.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Not allowed.
         '404':
           content:
             application/json:
@@ -1093,6 +1147,12 @@ paths:
               schema:
                 $ref: '#/components/schemas/Error'
           description: Not signed in.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Not allowed.
         '404':
           content:
             application/json:
@@ -1237,6 +1297,12 @@ paths:
               schema:
                 $ref: '#/components/schemas/Error'
           description: Not signed in.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Not allowed.
         '404':
           content:
             application/json:
@@ -1469,6 +1535,12 @@ paths:
               schema:
                 $ref: '#/components/schemas/Error'
           description: Not signed in.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Not allowed.
         '404':
           content:
             application/json:
@@ -1540,6 +1612,12 @@ paths:
               schema:
                 $ref: '#/components/schemas/Error'
           description: Not signed in.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Not allowed.
         '404':
           content:
             application/json:
@@ -1781,6 +1859,12 @@ paths:
               schema:
                 $ref: '#/components/schemas/Error'
           description: Not signed in.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Not allowed.
         '404':
           content:
             application/json:
@@ -1859,6 +1943,12 @@ paths:
               schema:
                 $ref: '#/components/schemas/Error'
           description: Not signed in.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Not allowed.
         '404':
           content:
             application/json:
@@ -1918,6 +2008,12 @@ paths:
               schema:
                 $ref: '#/components/schemas/Error'
           description: Not signed in.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Not allowed.
         '404':
           content:
             application/json:
@@ -1989,6 +2085,12 @@ paths:
               schema:
                 $ref: '#/components/schemas/Error'
           description: Not signed in.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Not allowed.
         '404':
           content:
             application/json:
@@ -2152,6 +2254,12 @@ paths:
               schema:
                 $ref: '#/components/schemas/Error'
           description: Not signed in.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Not allowed.
         '404':
           content:
             application/json:
@@ -2276,6 +2384,12 @@ paths:
               schema:
                 $ref: '#/components/schemas/Error'
           description: Not signed in.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Not allowed.
         '404':
           content:
             application/json:
@@ -2348,6 +2462,12 @@ paths:
               schema:
                 $ref: '#/components/schemas/Error'
           description: Not signed in.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Not allowed.
         '404':
           content:
             application/json:
@@ -2687,6 +2807,12 @@ paths:
               schema:
                 $ref: '#/components/schemas/Error'
           description: Not signed in.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Not allowed.
         '404':
           content:
             application/json:
@@ -3080,6 +3206,12 @@ paths:
               schema:
                 $ref: '#/components/schemas/Error'
           description: Not signed in.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Not allowed.
         '404':
           content:
             application/json:
@@ -3245,6 +3377,12 @@ paths:
               schema:
                 $ref: '#/components/schemas/Error'
           description: Not signed in.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Not allowed.
         '404':
           content:
             application/json:
@@ -3529,6 +3667,12 @@ paths:
               schema:
                 $ref: '#/components/schemas/Error'
           description: Not signed in.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Not allowed.
         '404':
           content:
             application/json:
@@ -3672,6 +3816,12 @@ paths:
               schema:
                 $ref: '#/components/schemas/Error'
           description: Not signed in.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Not allowed.
         '404':
           content:
             application/json:
@@ -3827,6 +3977,12 @@ paths:
               schema:
                 $ref: '#/components/schemas/Error'
           description: Not signed in.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Not allowed.
         '404':
           content:
             application/json:
@@ -3972,6 +4128,12 @@ paths:
               schema:
                 $ref: '#/components/schemas/Error'
           description: Not signed in.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Not allowed.
         '404':
           content:
             application/json:
@@ -4082,6 +4244,12 @@ paths:
               schema:
                 $ref: '#/components/schemas/Error'
           description: Not signed in.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Not allowed.
         '404':
           content:
             application/json:
@@ -4155,6 +4323,12 @@ paths:
               schema:
                 $ref: '#/components/schemas/Error'
           description: Not signed in.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Not allowed.
         '404':
           content:
             application/json:
@@ -4270,6 +4444,12 @@ paths:
               schema:
                 $ref: '#/components/schemas/Error'
           description: Not signed in.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Not allowed.
         '404':
           content:
             application/json:
@@ -4341,6 +4521,12 @@ paths:
               schema:
                 $ref: '#/components/schemas/Error'
           description: Not signed in.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Not allowed.
         '404':
           content:
             application/json:
@@ -4491,6 +4677,12 @@ paths:
               schema:
                 $ref: '#/components/schemas/Error'
           description: Not signed in.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Not allowed.
         '404':
           content:
             application/json:
@@ -4694,6 +4886,12 @@ paths:
               schema:
                 $ref: '#/components/schemas/Error'
           description: Not signed in.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Not allowed.
         '404':
           content:
             application/json:
@@ -4809,6 +5007,12 @@ paths:
               schema:
                 $ref: '#/components/schemas/Error'
           description: Not signed in.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Not allowed.
         '404':
           content:
             application/json:
@@ -4891,6 +5095,12 @@ paths:
               schema:
                 $ref: '#/components/schemas/Error'
           description: Not signed in.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Not allowed.
         '404':
           content:
             application/json:
@@ -4968,6 +5178,12 @@ paths:
               schema:
                 $ref: '#/components/schemas/Error'
           description: Not signed in.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Not allowed.
         '404':
           content:
             application/json:
@@ -5027,6 +5243,12 @@ paths:
               schema:
                 $ref: '#/components/schemas/Error'
           description: Not signed in.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Not allowed.
         '404':
           content:
             application/json:
@@ -5259,6 +5481,12 @@ paths:
               schema:
                 $ref: '#/components/schemas/Error'
           description: Not signed in.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Not allowed.
         '404':
           content:
             application/json:
@@ -5325,6 +5553,12 @@ paths:
               schema:
                 $ref: '#/components/schemas/Error'
           description: Not signed in.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Not allowed.
         '404':
           content:
             application/json:
@@ -5554,6 +5788,12 @@ paths:
               schema:
                 $ref: '#/components/schemas/Error'
           description: Not signed in.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Not allowed.
         '404':
           content:
             application/json:
@@ -5698,6 +5938,12 @@ paths:
               schema:
                 $ref: '#/components/schemas/Error'
           description: Not signed in.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Not allowed.
         '404':
           content:
             application/json:
@@ -6116,6 +6362,12 @@ paths:
               schema:
                 $ref: '#/components/schemas/Error'
           description: Not signed in.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Not allowed.
         '404':
           content:
             application/json:
@@ -6356,6 +6608,12 @@ paths:
               schema:
                 $ref: '#/components/schemas/Error'
           description: Not signed in.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Not allowed.
         '404':
           content:
             application/json:
@@ -6499,6 +6757,12 @@ paths:
               schema:
                 $ref: '#/components/schemas/Error'
           description: Not signed in.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Not allowed.
         '404':
           content:
             application/json:
@@ -6792,6 +7056,12 @@ paths:
               schema:
                 $ref: '#/components/schemas/Error'
           description: Not signed in.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Not allowed.
         '404':
           content:
             application/json:
@@ -6906,6 +7176,12 @@ paths:
               schema:
                 $ref: '#/components/schemas/Error'
           description: Not signed in.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Not allowed.
         '404':
           content:
             application/json:
@@ -6983,6 +7259,12 @@ paths:
               schema:
                 $ref: '#/components/schemas/Error'
           description: Not signed in.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Not allowed.
         '404':
           content:
             application/json:
@@ -7048,6 +7330,12 @@ paths:
               schema:
                 $ref: '#/components/schemas/Error'
           description: Not signed in.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Not allowed.
         '404':
           content:
             application/json:
@@ -7241,6 +7529,228 @@ paths:
               schema:
                 $ref: '#/components/schemas/Error'
           description: The database is not answering.
+  /api/v1/replication/feed/:
+    get:
+      operationId: getFeed
+      description: The nodes and versions that the caller can read, in the order of
+        the log.
+      parameters:
+      - in: query
+        name: cursor
+        schema:
+          type: string
+          minLength: 1
+        description: 'From the page before. Left out: from the start.'
+      - in: query
+        name: limit
+        schema:
+          type: integer
+          minimum: 1
+        description: Nodes and versions; 1000 at most.
+      tags:
+      - replication
+      security:
+      - tokenAuth: []
+      - cookieAuth: []
+      - {}
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Feed'
+          description: ''
+        '400':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: The request is invalid.
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Not signed in.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Not allowed.
+        '404':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Absent, or hidden from the caller.
+        '413':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Over a limit of size.
+        '429':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Over the rate limit. See Retry-After.
+        '503':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: The database is not answering.
+  /api/v1/replication/files/{id}/:
+    get:
+      operationId: getFeedFile
+      description: The file of a version or a digitisation in the feed.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: string
+        required: true
+      tags:
+      - replication
+      security:
+      - tokenAuth: []
+      - cookieAuth: []
+      - {}
+      responses:
+        '200':
+          content:
+            '*/*':
+              schema:
+                type: string
+                format: binary
+          description: ''
+        '400':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: The request is invalid.
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Not signed in.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Not allowed.
+        '404':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Absent, or hidden from the caller.
+        '413':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Over a limit of size.
+        '429':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Over the rate limit. See Retry-After.
+        '503':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: The database is not answering.
+  /api/v1/replication/inventory/:
+    get:
+      operationId: getInventory
+      description: The ids of the nodes or arcs, up to a cursor, that the caller can
+        still read.
+      parameters:
+      - in: query
+        name: after
+        schema:
+          type: string
+          format: uuid
+        description: The greatest id of the page before.
+      - in: query
+        name: kind
+        schema:
+          enum:
+          - nodes
+          - arcs
+          type: string
+          x-spec-enum-id: 54a2c045f064e57c
+          minLength: 1
+        required: true
+      - in: query
+        name: through
+        schema:
+          type: string
+          minLength: 1
+        description: A cursor of the feed.
+      tags:
+      - replication
+      security:
+      - tokenAuth: []
+      - cookieAuth: []
+      - {}
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Inventory'
+          description: ''
+        '400':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: The request is invalid.
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Not signed in.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Not allowed.
+        '404':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Absent, or hidden from the caller.
+        '413':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Over a limit of size.
+        '429':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Over the rate limit. See Retry-After.
+        '503':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: The database is not answering.
   /api/v1/rules/:
     get:
       operationId: listRules
@@ -7289,6 +7799,12 @@ paths:
               schema:
                 $ref: '#/components/schemas/Error'
           description: Not signed in.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Not allowed.
         '404':
           content:
             application/json:
@@ -7440,6 +7956,12 @@ paths:
               schema:
                 $ref: '#/components/schemas/Error'
           description: Not signed in.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Not allowed.
         '404':
           content:
             application/json:
@@ -7590,6 +8112,12 @@ paths:
               schema:
                 $ref: '#/components/schemas/Error'
           description: Not signed in.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Not allowed.
         '404':
           content:
             application/json:
@@ -7873,7 +8401,7 @@ paths:
   /api/v1/search/:
     get:
       operationId: search
-      description: Nodes by name, best first.
+      description: Nodes by their names and their other text, best first.
       parameters:
       - in: query
         name: as_of
@@ -7893,6 +8421,20 @@ paths:
           type: string
           pattern: ^[A-Za-z0-9_-]{8}$
         description: From the `next` of the page before.
+      - in: query
+        name: date_from
+        schema:
+          type: string
+          minLength: 1
+        description: Only records with a date in the period that begins here, such
+          as 1816 or 1816-04-21.
+      - in: query
+        name: date_to
+        schema:
+          type: string
+          minLength: 1
+        description: Only records with a date in the period that ends here, such as
+          1816 or 1816-04-21.
       - in: query
         name: inferred
         schema:
@@ -7931,6 +8473,12 @@ paths:
           maxLength: 500
         required: true
       - in: query
+        name: type
+        schema:
+          type: string
+          minLength: 1
+        description: 'Only records of this type: an id, an IRI or a prefixed name.'
+      - in: query
         name: valid_at
         schema:
           type: string
@@ -7961,6 +8509,12 @@ paths:
               schema:
                 $ref: '#/components/schemas/Error'
           description: Not signed in.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Not allowed.
         '404':
           content:
             application/json:
@@ -8040,6 +8594,12 @@ paths:
               schema:
                 $ref: '#/components/schemas/Error'
           description: Not signed in.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Not allowed.
         '404':
           content:
             application/json:
@@ -8105,6 +8665,12 @@ paths:
               schema:
                 $ref: '#/components/schemas/Error'
           description: Not signed in.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Not allowed.
         '404':
           content:
             application/json:
@@ -8219,6 +8785,12 @@ paths:
               schema:
                 $ref: '#/components/schemas/Error'
           description: Not signed in.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Not allowed.
         '404':
           content:
             application/json:
@@ -8334,6 +8906,12 @@ paths:
               schema:
                 $ref: '#/components/schemas/Error'
           description: Not signed in.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Not allowed.
         '404':
           content:
             application/json:
@@ -8394,6 +8972,12 @@ paths:
               schema:
                 $ref: '#/components/schemas/Error'
           description: Not signed in.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Not allowed.
         '404':
           content:
             application/json:
@@ -8509,6 +9093,12 @@ paths:
               schema:
                 $ref: '#/components/schemas/Error'
           description: Not signed in.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Not allowed.
         '404':
           content:
             application/json:
@@ -8563,6 +9153,12 @@ paths:
               schema:
                 $ref: '#/components/schemas/Error'
           description: Not signed in.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Not allowed.
         '404':
           content:
             application/json:
@@ -8615,6 +9211,12 @@ paths:
               schema:
                 $ref: '#/components/schemas/Error'
           description: Not signed in.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Not allowed.
         '404':
           content:
             application/json:
@@ -8667,6 +9269,12 @@ paths:
               schema:
                 $ref: '#/components/schemas/Error'
           description: Not signed in.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Not allowed.
         '404':
           content:
             application/json:
@@ -8806,6 +9414,12 @@ paths:
               schema:
                 $ref: '#/components/schemas/Error'
           description: Not signed in.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Not allowed.
         '404':
           content:
             application/json:
@@ -9033,6 +9647,12 @@ paths:
               schema:
                 $ref: '#/components/schemas/Error'
           description: Not signed in.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Not allowed.
         '404':
           content:
             application/json:
@@ -9098,6 +9718,12 @@ paths:
               schema:
                 $ref: '#/components/schemas/Error'
           description: Not signed in.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Not allowed.
         '404':
           content:
             application/json:
@@ -10399,6 +11025,52 @@ components:
       - error
       - id
       - kind
+    Feed:
+      type: object
+      properties:
+        format:
+          type: integer
+        messages:
+          type: array
+          items:
+            $ref: '#/components/schemas/FeedMessage'
+        cursor:
+          type: string
+        more:
+          type: boolean
+      required:
+      - cursor
+      - format
+      - messages
+      - more
+    FeedMessage:
+      type: object
+      properties:
+        id:
+          type: string
+          format: uuid
+          description: A long message goes on over several pages.
+        kind:
+          type: string
+          pattern: ^(claims|node)$
+        comment:
+          type: string
+        nodes:
+          type: array
+          items:
+            type: object
+            additionalProperties: {}
+        versions:
+          type: array
+          items:
+            type: object
+            additionalProperties: {}
+      required:
+      - comment
+      - id
+      - kind
+      - nodes
+      - versions
     File:
       type: object
       properties:
@@ -10552,10 +11224,25 @@ components:
           type:
           - string
           - 'null'
+        match:
+          enum:
+          - exact
+          - name
+          - text
+          - similar
+          type: string
+          x-spec-enum-id: 3c1cf589199952d2
+        snippet:
+          type:
+          - string
+          - 'null'
+          description: Plain text that matched, unless the label did.
       required:
       - id
       - iri
       - label
+      - match
+      - snippet
     HitPage:
       type: object
       properties:
@@ -10567,7 +11254,6 @@ components:
           type:
           - string
           - 'null'
-          description: The address of the next page.
       required:
       - next
       - results
@@ -10622,6 +11308,25 @@ components:
       - proposal
       - time
       - unread
+    Inventory:
+      type: object
+      properties:
+        public:
+          type: array
+          items:
+            type: string
+            format: uuid
+        restricted:
+          type: array
+          items:
+            type: string
+            format: uuid
+        more:
+          type: boolean
+      required:
+      - more
+      - public
+      - restricted
     LabelledNode:
       type: object
       properties:

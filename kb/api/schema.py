@@ -14,6 +14,7 @@ from kb.api.shapes.requests import NOTHING
 _ERRORS = {
     400: "The request is invalid.",
     401: "Not signed in.",
+    403: "Not allowed.",
     404: "Absent, or hidden from the caller.",
     413: "Over a limit of size.",
     429: "Over the rate limit. See Retry-After.",
@@ -21,7 +22,6 @@ _ERRORS = {
 }
 _WRITE_ERRORS = {
     **_ERRORS,
-    403: "Not allowed.",
     409: "A conflict, or the wrong state.",
     415: "The body has the wrong Content-Type.",
 }

@@ -3,6 +3,7 @@
 import json
 import re
 
+from tests.support.api import openapi
 from tests.support.site import ROOT
 
 _EXAMPLE = re.compile(
@@ -40,3 +41,12 @@ def test_the_examples_in_the_manual_are_true(ann, bob):
         response = caller.send(example["method"].lower(), filled(example["path"]), body)
         assert response.status_code == int(example["status"]), example[0]
         match(json.loads(example["answer"]), response.json(), names)
+
+
+def test_the_manual_or_a_page_that_it_links_to_has_each_area_of_the_api():
+    manual = (ROOT / "docs/api.md").read_text()
+    for area in {path.split("/")[3] for path in openapi()["paths"]}:
+        assert f"{area}/" in manual
+    for page, anchor in re.findall(r"\]\(([\w-]+\.md)#([\w-]+)\)", manual):
+        headings = re.findall(r"(?m)^#+ (.+)", (ROOT / "docs" / page).read_text())
+        assert anchor in [heading.lower().replace(" ", "-") for heading in headings]
