@@ -139,3 +139,14 @@ def test_a_decision_made_there_is_proposed_in_place_of_the_waiting_rival(world, 
     assert world.texts(None, first.subject) == ["Bradford"]
     assert Caller(world.ann).all("queue/") == []
     assert world.head() == before
+
+
+def test_a_peer_that_has_forgotten_the_cursor_is_read_from_the_start(world, peer):
+    peer.say(record := node(), version(record))
+    peer.say(version(record, "Lost in a restore"))
+    peer.pull(trusted=True)
+    peer.log.pop()
+    peer.answers["feed", "2"] = (400, {}, b"")
+    peer.log[0]["versions"].append(version(record, "Thornton"))
+    peer.pull()
+    assert world.texts(None, record["id"]) == ["Haworth", "Thornton"]

@@ -67,6 +67,6 @@ def test_nothing_on_a_closed_site_is_public(world, settings):
     assert [version["public"] for version in _versions(Caller(world.bob).get(FEED))] == [False]
 
 
-def test_a_cursor_from_another_history_is_a_conflict(world):
-    Caller().get(FEED, 409, cursor="1.1.1.00000000")
+def test_a_cursor_from_another_history_is_refused(world):
+    assert "another history" in Caller().get(FEED, 400, cursor="1.1.1.00000000")["detail"]
     Caller().get(FEED, 400, cursor="nonsense")

@@ -88,7 +88,7 @@ def _failure(peer: Peer, status: int) -> PeerFailed:
         return PeerFailed(refused % facts)
     if status == 404:
         return _Absent(_("%(url)s has no feed. Is that the address of a Claimbook site?") % facts)
-    if status == 409:
+    if status == 400 and peer.cursor:
         return UnknownCursor(_("%(url)s does not know where the last pull ended.") % facts)
     if status == 429:
         return PeerFailed(_("%(url)s asks us to slow down. Pull again in a minute.") % facts)

@@ -14,7 +14,7 @@ from django.db.models import Exists, OuterRef, Q, QuerySet
 from django.utils.translation import gettext as _
 
 from accounts.models import MEMBERS
-from kb.errors import Conflict, Invalid, NotFound
+from kb.errors import Invalid, NotFound
 from kb.evidence.sources import upload_of_source
 from kb.exchange.replication.wire import ACCOUNT_KINDS, FORMAT, Json, derived_id
 from kb.exchange.uploads import upload_of_version
@@ -139,7 +139,7 @@ def _place(cursor: str) -> Place:
     if not (parts := _CURSOR.fullmatch(cursor)):
         raise Invalid(_("Use the cursor as it was given."), field="cursor")
     if parts[4] != _seal(int(parts[1])):
-        raise Conflict(_("This cursor is from another history. Start again."), field="cursor")
+        raise Invalid(_("This cursor is from another history. Start again."), field="cursor")
     return Place(*map(int, parts.groups()[:3]))
 
 
