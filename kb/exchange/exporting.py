@@ -17,12 +17,12 @@ from kb.exchange.documents import find_document
 from kb.exchange.formats import FormatError
 from kb.exchange.formats.rdf import write_rdf
 from kb.exchange.provenance import in_graph, inferred_triples, with_provenance
-from kb.exchange.rdf_terms import SAYS, rdf_literal, rdf_node, triple_of
 from kb.exchange.reading import Progress, no_progress
 from kb.lens import Lens
 from kb.lens.changesets import stated_in
 from kb.models import Version
 from kb.values.iris import PREFIXES
+from kb.values.rdf_terms import SAYS, rdf_literal, rdf_node, triple_of
 
 __all__ = ["arcs_to_export", "export", "export_rdf", "rdf_literal", "rdf_node", "triples"]
 

@@ -9,11 +9,11 @@ from django.db.models import Q, QuerySet
 from pyoxigraph import Literal, NamedNode, Quad, Triple
 
 from kb.exchange.documents import dependants_of
-from kb.exchange.rdf_terms import SAYS, TERM, rdf_literal, rdf_node, triple_of
 from kb.lens import Lens
 from kb.lens.inferred import proved_facts
 from kb.models import Node, NodeKind, Version
 from kb.values.iris import PREFIXES
+from kb.values.rdf_terms import SAYS, TERM, rdf_literal, rdf_node, triple_of
 
 _PROV = "http://www.w3.org/ns/prov#"
 _TYPE = NamedNode(PREFIXES["rdf"] + "type")

@@ -10,12 +10,12 @@ from uuid import UUID
 
 from django.db.models import Q
 
-from kb.exchange.exporting import rdf_literal, rdf_node
 from kb.lens import Lens
 from kb.lens.drift import Bookmark, bookmark, drifted_subjects, position
 from kb.lens.inferred import proved_facts
 from kb.lens.spelling import identifiers
 from kb.storage.lock import snapshot
+from kb.values.rdf_terms import rdf_literal, rdf_node
 
 _FIELDS = ("subject", "predicate", "object", "text", "lang", "datatype")
 _POSITION = itemgetter("changeset", "message", "stamp", "rights")

@@ -10,7 +10,6 @@ import pytest
 
 from kb.errors import Refusal
 from kb.evidence import beliefs
-from kb.exchange.exporting import rdf_literal, rdf_node
 from kb.lens import Lens
 from kb.lens.beliefs import beliefs_named
 from kb.lens.claims import claims
@@ -20,6 +19,7 @@ from kb.moderation.audiences import create_audience, update_audience
 from kb.moderation.groups import update_group
 from kb.moderation.nodes import update_node
 from kb.values import Quality
+from kb.values.rdf_terms import rdf_literal, rdf_node
 from tests.inference.support import switch_set
 from tests.query.sparql.support import empty_shelf, projected  # noqa: F401
 from tests.support.world import add, change, ref, remove
