@@ -17,6 +17,7 @@ from kb.values.literals import (
     BOOLEAN,
     DATATYPES,
     LANG_STRING,
+    SURROGATE,
     UPLOAD,
     WRITTEN_DATE,
     Kind,
@@ -28,7 +29,6 @@ from kb.values.urls import is_safe_url
 _MAX_LANGUAGE_LENGTH = 35
 _MAX_URL_LENGTH = 8000
 _MAX_EXACT = 2**53  # beyond it, JavaScript readers round
-_SURROGATE = re.compile(r"[\ud800-\udfff]")
 _KINDS = [kind.value for kind in Kind]
 
 
@@ -95,7 +95,7 @@ def _string(given: object, name: str) -> str:
         raise BadValue(f"The {name} must be given as a string, in quotes.")
     if not given or given.isspace():
         raise BadValue(f"The {name} is empty.")
-    if _SURROGATE.search(given):
+    if SURROGATE.search(given):
         raise BadValue(f"The {name} contains half of a character (a lone surrogate).")
     return given
 

@@ -1,5 +1,6 @@
 """The value at the end of a claim, and its form in RDF."""
 
+import re
 from enum import StrEnum
 from typing import NamedTuple
 
@@ -10,6 +11,7 @@ from kb.values.iris import PREFIXES
 from kb.values.text import fold
 
 MAX_TEXT_LENGTH = 1_000_000
+SURROGATE = re.compile("[\ud800-\udfff]")
 
 STRING = xsd.XSD + "string"
 BOOLEAN = xsd.XSD + "boolean"
@@ -64,6 +66,8 @@ def literal_from_rdf(text: str, lang: str | None, datatype_iri: str | None) -> L
         raise BadValue(f"A value may have {MAX_TEXT_LENGTH:,} characters, not {len(text):,}.")
     if "\0" in text:
         raise BadValue("A value cannot contain the NUL character (code 0).")
+    if not text.isascii() and SURROGATE.search(text):
+        raise BadValue("A value cannot contain half of a character (a lone surrogate).")
     if lang or not datatype_iri or datatype_iri == STRING:
         return Literal("text", text, lang or "", "", None, None, fold(text))
     if known := DATATYPES.get(datatype_iri):

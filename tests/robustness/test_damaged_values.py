@@ -2,6 +2,8 @@
 
 import json
 
+import pytest
+
 from accounts import formulas
 from accounts.errors import BadFormula
 from kb.errors import Refusal
@@ -146,3 +148,8 @@ def test_paths():
         'p[score > 3, names ~ "x", transaction < "2020-01-01T00:00:00Z", price]',
     ]
     fuzz(syntax.parse, damaged_text, samples, syntax.BadPath, count=60)
+
+
+def test_half_a_character_is_refused_whatever_the_datatype():
+    with pytest.raises(BadValue, match="surrogate"):
+        literal_from_rdf("\ud8001.5", None, f"{XSD}double")
