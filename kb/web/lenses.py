@@ -33,8 +33,9 @@ def reading_lens(request: HttpRequest) -> Lens:
     view = {name: text for name in PARAMETERS if (text := request.GET.get(name, "").strip())}
     if request.GET.get("preview") == "visitor":
         view["preview"] = "visitor"
-    request.META[_VIEW] = view
     lens = Lens(VISITOR, **slices) if "preview" in view else Lens.of(request.user, **slices)
+    # Only now: a page that refuses a private belief set must look as if there were none.
+    request.META[_VIEW] = view
     if "beliefs" not in view and not _is_export(request) and (chosen := chosen_set(lens.reader)):
         lens = lens.but(beliefs=Beliefs(chosen))
     request.META[_LENS] = lens
