@@ -126,7 +126,7 @@ class QueueAdmin(LensAdmin):
 
     @admin.display(description=_("changes"))
     def changes(self, row: Any) -> str:
-        seen = format_html('<input type="hidden" name="round-{}" value="{}">', row.pk, row.round)
+        seen = format_html('<input type="hidden" name="round-{}" value="{}">', row.uuid, row.round)
         return first_of(row.first, row.size) + seen
 
     @admin.display(description=_("author"))
@@ -188,7 +188,7 @@ class QueueAdmin(LensAdmin):
         self, request: HttpRequest, rows: QuerySet[Proposal], value: int, override: bool = False
     ) -> None:
         def cast(proposal: Proposal) -> None:
-            seen = request.POST.get(f"round-{proposal.pk}", "")
+            seen = request.POST.get(f"round-{proposal.uuid}", "")
             if not seen.isdecimal() or len(seen) > 9:
                 raise Conflict(_("It was not on the page that you voted from."))
             ballot = Ballot(

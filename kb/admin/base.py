@@ -130,11 +130,11 @@ class LensAdmin(admin.ModelAdmin):
         return paginator
 
     def action_checkbox(self, obj: Any) -> SafeString:
-        """Django's own would read out the row's id."""
+        """Django's own holds the row's key, whose gaps count the rows that others keep."""
         return format_html(
             '<input type="checkbox" name="_selected_action" value="{}" class="action-select"'
             ' aria-label="{}">',
-            obj.pk,
+            getattr(obj, self.public_key),
             _("Select: %(row)s") % {"row": self.title_of(obj)},
         )
 
@@ -157,9 +157,18 @@ class LensAdmin(admin.ModelAdmin):
         return reverse(f"admin:{self._route}_change", args=[getattr(row, self.public_key)])
 
     def changelist_view(self, request: HttpRequest, extra_context: Any = None) -> HttpResponse:
-        if not all(key.isdecimal() for key in request.POST.getlist("_selected_action")):
-            raise Http404
+        if ticked := request.POST.getlist("_selected_action"):
+            request.POST = request.POST.copy()  # type: ignore[assignment]
+            request.POST.setlist("_selected_action", self._keys_of(request, ticked))
         return super().changelist_view(request, {"title": self.heading, "section": self})
+
+    def _keys_of(self, request: HttpRequest, ticked: list[str]) -> list[str]:
+        """The row keys that Django's actions expect. No row has the key 0."""
+        try:
+            rows = self.get_queryset(request).filter(**{f"{self.public_key}__in": ticked})
+        except (ValidationError, ValueError):
+            raise Http404 from None
+        return [str(key) for key in rows.values_list("pk", flat=True)] or ["0"]
 
     def detail_view(self, request: HttpRequest, key: str) -> HttpResponse:
         if not self.has_view_permission(request):
