@@ -1,0 +1,39 @@
+"""The limits that docs/privacy.md admits to: that something exists, and no more."""
+
+import pytest
+
+from kb.errors import Refusal
+from kb.lens import Lens
+from kb.lens.facts import type_id_of
+from kb.lens.references import find_node
+from tests.privacy.stage import at_hour, undone
+from tests.support.world import add
+
+
+def test_a_taken_link_name_does_not_say_what_holds_it(world):
+    mill = world.node(world.ann, "Mill")
+    held = world.fact(add(mill, "rdfs:comment", "Zanzibar", name="note", read="user:ann"))
+    with pytest.raises(Refusal) as refused:
+        world.vote(
+            world.ann, world.propose(world.bob, add(mill, "rdfs:comment", "Wet", name="note"))
+        )
+    assert not any(str(each) in str(refused.value) for each in ("Zanzibar", held.uuid, held.arc))
+
+
+def test_a_term_is_public_from_its_first_use_but_the_claim_is_not(world):
+    world.fact(add(world.node(world.ann), "schema:award", "Zanzibar", read="user:ann"))
+    assert find_node(Lens.of(None), "schema:award")
+    assert world.sees(None, predicate="schema:award") == []
+
+
+def test_a_type_id_does_not_count_the_hidden_records_before_it(world):
+    ann, found = world.ann, set()
+    for hidden in (0, 3):
+        with undone():
+            for _each in range(hidden):
+                world.node(ann, read="user:ann")
+            with at_hour(0):
+                kind, mill = world.node(ann), world.node(ann)
+                world.fact(add(mill, "rdf:type", kind), by=ann)
+            found.add(type_id_of(Lens.of(None), mill))
+    assert len(found) == 1 and 0 < found.pop() < 2**53
