@@ -90,6 +90,7 @@ def operation(
     status: int = 200,
     may_be_empty: bool = False,
     media_type: str = bodies.JSON,
+    other_answers: Mapping[int, Any] | None = None,
 ) -> Callable[[_Handler], _Handler]:
     """Describe a handler and check its input. It returns plain data, or None for a 204."""
 
@@ -112,7 +113,7 @@ def operation(
             with snapshot():
                 return respond()
 
-        answers: dict[Any, Any] = {(status, media_type): answer}
+        answers: dict[Any, Any] = {(status, media_type): answer, **(other_answers or {})}
         if may_be_empty:
             answers[204] = None
         return describe_operation(name, answers, query, body, reads=reads)(handle)

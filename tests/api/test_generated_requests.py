@@ -125,7 +125,10 @@ def cases_for(operation, values):
         case = variant(simplest, real, lambda known, _: known[0])
         getattr(case, part)[name] = awkward
         yield case
-    for case in itertools.chain(others, generated(operation, GenerationMode.NEGATIVE, 1)):
+    # Invalid query strings are slow to generate, so the short run has only the awkward ones.
+    if EFFORT > 1 or not operation.query:
+        others += generated(operation, GenerationMode.NEGATIVE, 1)
+    for case in others:
         yield variant(case, real, mostly_real)
 
 

@@ -1,5 +1,6 @@
 from django.core.management import call_command
 
+from tests.support.api import openapi
 from tests.support.site import ROOT
 
 
@@ -17,3 +18,18 @@ def test_the_served_schema_says_what_needs_a_token(visitor):
         turned_away = visitor.send("get", path.replace("{number}", "1")).status_code == 401
         assert turned_away == ({} not in read["security"]), path
     assert {} not in paths["/api/v1/nodes/"]["post"]["security"]
+
+
+def test_the_schema_has_the_answers_to_conditional_requests(ann):
+    file = {"raw": "<a:a> <a:p> 1 .", "content_type": "text/turtle"}
+    tag = ann.send("put", "documents/one/", **file)["ETag"]
+    described = openapi()["paths"]["/api/v1/documents/{name}/"]
+    for method, headers, status in [
+        ("get", {"If-None-Match": tag}, 304),
+        ("get", {"Accept": "image/png"}, 406),
+        ("get", {"If-Match": '"other"'}, 412),
+        ("delete", {"If-Match": '"other"'}, 412),
+    ]:
+        response = ann.client.generic(method.upper(), "/api/v1/documents/one/", headers=headers)
+        assert response.status_code == status
+        assert str(status) in described[method]["responses"]

@@ -13,7 +13,7 @@ from django.urls import reverse
 from django.utils.crypto import salted_hmac
 from django.utils.translation import gettext as _
 from drf_spectacular.types import OpenApiTypes
-from drf_spectacular.utils import extend_schema
+from drf_spectacular.utils import OpenApiResponse, extend_schema
 from rest_framework.exceptions import UnsupportedMediaType
 from rest_framework.parsers import BaseParser
 from rest_framework.request import Request
@@ -22,6 +22,7 @@ from kb.api.bodies import JSON, json_response
 from kb.api.idempotency import HEADER
 from kb.api.schema import describe_operation
 from kb.api.shapes import documents as shapes
+from kb.api.shapes.answers import ERROR
 from kb.api.shapes.fields import Shape
 from kb.api.shapes.requests import NOTHING
 from kb.errors import Invalid
@@ -35,6 +36,12 @@ _VAGUE = (
     *("application/octet-stream", "application/x-www-form-urlencoded", "application/zip"),
     *("application/gzip", "application/x-gzip", "application/vnd.ms-excel"),
 )
+_PRECONDITION = OpenApiResponse(ERROR, "If-Match or If-None-Match failed, or the name is in use.")
+OTHER_ANSWERS_TO_A_READ = {
+    304: None,
+    406: OpenApiResponse(ERROR, "No format suits Accept."),
+    412: _PRECONDITION,
+}
 
 
 class LeaveUnread(BaseParser):
@@ -48,7 +55,8 @@ class LeaveUnread(BaseParser):
 
 def file_operation(name: str, query: Shape, *, takes_file: bool) -> Callable[[Any], Any]:
     """Describe a write whose answer is an outcome."""
-    answers = {(status, JSON): shapes.OUTCOME for status in (200, 201, 202)}
+    answers: dict[Any, Any] = {(status, JSON): shapes.OUTCOME for status in (200, 201, 202)}
+    answers[412] = _PRECONDITION
     describe = describe_operation(name, answers, None, NOTHING, reads=False)
     body = dict.fromkeys(FORMATS.values(), OpenApiTypes.BINARY) if takes_file else None
     return lambda handler: extend_schema(parameters=[query], request=body)(describe(handler))

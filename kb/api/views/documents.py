@@ -91,7 +91,13 @@ class Documents(_TakesFiles):
 
 
 class OneDocument(_TakesFiles):
-    @operation("getDocument", OpenApiTypes.BINARY, query=shapes.READ, media_type="*/*")
+    @operation(
+        "getDocument",
+        OpenApiTypes.BINARY,
+        query=shapes.READ,
+        media_type="*/*",
+        other_answers=bodies.OTHER_ANSWERS_TO_A_READ,
+    )
     def get(self, request: Request, name: str) -> HttpResponseBase:
         """Its statements as far as the caller sees them, by `Accept`. HEAD works too."""
         document = find_document(self.lens, name, standing=True)

@@ -2662,6 +2662,12 @@ paths:
               schema:
                 $ref: '#/components/schemas/DocumentOutcome'
           description: ''
+        '412':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: If-Match or If-None-Match failed, or the name is in use.
         '400':
           content:
             application/json:
@@ -2795,6 +2801,20 @@ paths:
                 type: string
                 format: binary
           description: ''
+        '304':
+          description: No response body
+        '406':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: No format suits Accept.
+        '412':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: If-Match or If-None-Match failed, or the name is in use.
         '400':
           content:
             application/json:
@@ -3006,6 +3026,12 @@ paths:
               schema:
                 $ref: '#/components/schemas/DocumentOutcome'
           description: ''
+        '412':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: If-Match or If-None-Match failed, or the name is in use.
         '400':
           content:
             application/json:
@@ -3118,6 +3144,12 @@ paths:
               schema:
                 $ref: '#/components/schemas/DocumentOutcome'
           description: ''
+        '412':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: If-Match or If-None-Match failed, or the name is in use.
         '400':
           content:
             application/json:
@@ -3485,6 +3517,12 @@ paths:
               schema:
                 $ref: '#/components/schemas/DocumentOutcome'
           description: ''
+        '412':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: If-Match or If-None-Match failed, or the name is in use.
         '400':
           content:
             application/json:
