@@ -43,6 +43,7 @@ def draw(
         _arrow(boxes[start], boxes[end], across) | {"text": _shortened(", ".join(labels))}
         for (start, end), labels in names.items()
     ]
+    arrows.sort(key=lambda arrow: (arrow["y"], arrow["x"], arrow["line"]))
     bends = any(boxes[start]["depth"] == boxes[end]["depth"] for start, end in names)
     return {
         "boxes": list(boxes.values()),
