@@ -172,7 +172,7 @@ PAGES = [
     _w("document-refresh", "carol", "document"),
     _w("document-delete", "carol", "document"),
     _open("import", body="file"),
-    _w("import-preview", "carol", "carols.import", {"discard": 1}),
+    _w("import-preview", "ann", "import", {"discard": 1}),
     _w("import-mapping", "carol", "carols.import", {"language": "en"}, form="header_row"),
     _open("save-query", body={"name": "New"}, query={"type": PERSON}, form="name"),
     _w("saved-query-settings", "carol", "carols.query", {"name": "Changed"}, form="name"),
