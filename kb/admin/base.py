@@ -158,8 +158,9 @@ class LensAdmin(admin.ModelAdmin):
 
     def changelist_view(self, request: HttpRequest, extra_context: Any = None) -> HttpResponse:
         if ticked := request.POST.getlist("_selected_action"):
-            request.POST = request.POST.copy()  # type: ignore[assignment]
-            request.POST.setlist("_selected_action", self._keys_of(request, ticked))
+            posted = request.POST.copy()
+            posted.setlist("_selected_action", self._keys_of(request, ticked))
+            request.POST = posted  # type: ignore[assignment]
         return super().changelist_view(request, {"title": self.heading, "section": self})
 
     def _keys_of(self, request: HttpRequest, ticked: list[str]) -> list[str]:
