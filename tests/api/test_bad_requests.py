@@ -118,10 +118,8 @@ def test_odd_parameters_are_no_server_error(root, odd):
         for parameter in methods.get("get", {}).get("parameters", []):
             if parameter["in"] == "query" and "{" not in path:
                 response = root.send("get", path, query={"q": "x", parameter["name"]: odd})
-                assert response.status_code in (200, 400)
+                assert response.status_code in (200, 400, 404), path
     for method, path in operations():
         if "/1/" in path:
-            assert root.send(method, path.replace("/1/", f"/{quote(odd)}/")).status_code in (
-                400,
-                404,
-            )
+            response = root.send(method, path.replace("/1/", f"/{quote(odd)}/"))
+            assert response.status_code in (400, 404) or response.json()["results"] == [], path

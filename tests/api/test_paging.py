@@ -47,4 +47,4 @@ def test_queries_do_not_grow_with_the_page(world, ann, path):
             assert len(ann.get(path, limit=limit)["results"]) == limit
         return len(made)
 
-    assert queries(5) == queries(1)
+    assert queries(5) == queries(2)

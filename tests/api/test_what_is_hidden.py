@@ -60,9 +60,14 @@ def test_a_reviewer_is_told_only_of_their_part(ann, bob, carol, mill, town):
         assert (seen["size"], seen["versions"]) == (1, proposal["versions"][1:])
 
 
+# Its key stands in for signing in.
+NOTIFY = "/api/v1/documents/1/notify/"
+
+
 def test_visitors_cannot_write(visitor):
+    visitor.post(NOTIFY, 404)
     for method, path in operations():
-        if method != "get":
+        if method != "get" and path != NOTIFY:
             response = visitor.send(method, path)
             assert (response.status_code, response["WWW-Authenticate"]) == (401, "Token"), path
 
@@ -70,7 +75,7 @@ def test_visitors_cannot_write(visitor):
 def test_a_closed_site_tells_visitors_nothing(settings, ann, visitor):
     settings.CLAIMBOOK_CLOSED = True
     for method, path in [*operations(), ("get", "schema/"), ("get", "unknown/")]:
-        assert visitor.send(method, path).status_code == 401, path
+        assert visitor.send(method, path).status_code == (404 if path == NOTIFY else 401), path
     assert ann.all("groups/")
 
 

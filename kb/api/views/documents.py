@@ -157,7 +157,7 @@ class Notify(_TakesFiles):
         operation_id="notifyDocument",
         parameters=[shapes.NOTIFY],
         request=None,
-        responses={202: None, 404: answers.ERROR},
+        responses={202: None, **dict.fromkeys((404, 413, 429, 503), answers.ERROR)},
     )
     def post(self, request: Request, name: str) -> HttpResponse:
         """Say that the file at the document's address has changed. The body is ignored."""

@@ -3469,6 +3469,24 @@ paths:
               schema:
                 $ref: '#/components/schemas/Error'
           description: ''
+        '413':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: ''
+        '429':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: ''
+        '503':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: ''
   /api/v1/documents/{name}/refresh/:
     post:
       operationId: refreshDocument
