@@ -2,6 +2,7 @@ pytest_plugins = [
     "tests.support.browser",
     "tests.support.demo",
     "tests.support.fixtures",
+    "tests.support.migrated",
     "tests.support.skips",
     "tests.support.world",
 ]

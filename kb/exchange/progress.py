@@ -10,32 +10,26 @@ from contextlib import contextmanager, suppress
 from pathlib import Path
 
 from django.conf import settings
-from django.db import connection
 
-from kb.background.jobs import report_progress
 from kb.exchange.reading import Progress
 from kb.models import Job
 
 _EVERY_SECONDS = 0.2
-_RENEW_SECONDS = 60
 
 
 @contextmanager
 def noting_progress(job: Job) -> Iterator[Progress]:
-    path, last_stage, noted, renewed = _path(job), "", 0.0, time.monotonic()
+    path, last_stage, noted = _path(job), "", 0.0
     path.parent.mkdir(parents=True, exist_ok=True)
 
     def note(stage: str, done: int, total: int | None) -> None:
-        nonlocal last_stage, noted, renewed
+        nonlocal last_stage, noted
         now = time.monotonic()
         if stage != last_stage or now - noted > _EVERY_SECONDS or done == total:
             last_stage, noted = stage, now
             partial = path.with_suffix(".partial")
             partial.write_text(json.dumps([str(stage), done, total]))
             partial.replace(path)
-        if now - renewed > _RENEW_SECONDS and not connection.in_atomic_block:
-            renewed = now
-            report_progress(job, 0)
 
     try:
         yield note

@@ -1,4 +1,4 @@
-from kb.models import asking, beliefs, matches, replication, tables  # noqa: F401
+from kb.models import asking, beliefs, matches, replication
 from kb.models.access import Pattern, PatternAudience
 from kb.models.background import Cursor, Job, JobState, Reply
 from kb.models.exchange import Document, Upload
@@ -56,4 +56,8 @@ __all__ = [
     "Upload",
     "Version",
     "Watch",
+    "asking",
+    "beliefs",
+    "matches",
+    "replication",
 ]

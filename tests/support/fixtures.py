@@ -9,14 +9,6 @@ import pytest
 from tests.support.site import Site
 
 
-@pytest.fixture(scope="session")
-def site_template(tmp_path_factory):
-    """A migrated site, made once. Copying it is much quicker than migrating."""
-    with closing(Site(tmp_path_factory.mktemp("template"))) as template:
-        template.run("work", "--once")
-        yield template
-
-
 @pytest.fixture
 def make_site(site_template, tmp_path_factory):
     """Make further sites. With `empty=True` no command has run on it yet."""
