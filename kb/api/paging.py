@@ -9,6 +9,8 @@ from django.db.models import Model, QuerySet
 from rest_framework.request import Request
 from rest_framework.utils.urls import replace_query_param
 
+from kb.lens.masking import masked, unmasked
+
 DEFAULT_LIMIT = 100
 MAX_LIMIT = 1000
 _KEY_BYTES = 6
@@ -19,11 +21,11 @@ _Stored = TypeVar("_Stored", bound=Model)
 
 
 def cursor_after(key: int) -> str:
-    return base64.urlsafe_b64encode(key.to_bytes(_KEY_BYTES)).decode()
+    return base64.urlsafe_b64encode(masked(key).to_bytes(_KEY_BYTES)).decode()
 
 
 def key_in(cursor: str) -> int:
-    return int.from_bytes(base64.urlsafe_b64decode(cursor))
+    return unmasked(int.from_bytes(base64.urlsafe_b64decode(cursor)))
 
 
 def link_after(request: Request, address: str, key: int) -> str:

@@ -3,8 +3,6 @@
 This knows nothing of readers and judges nothing: `kb.lens.duplicates` does both, on reading.
 """
 
-import hashlib
-import re
 from typing import Any
 
 from django.db.models import Exists, OuterRef
@@ -14,32 +12,10 @@ from kb.models import ACTIVE, Job, NodeKind, Version
 from kb.models.matches import NameBlock, NameScan
 from kb.storage.lock import make_way, write_lock
 from kb.terms import NAMING
+from kb.values.spellings import blocks_of
 
 BATCH = 1_000
 MOST_PER_RUN = 20_000
-_LONGEST_NAME = 120
-_WORD = re.compile(r"\w+")
-_SOUNDS = str.maketrans("cqzwj", "kksvi")
-
-
-def blocks_of(folded: str) -> set[int]:
-    """One block survives another word order or vowel, and one a shortened first name."""
-    words = _WORD.findall(folded) if len(folded) <= _LONGEST_NAME else []
-    numbers = [word for word in words if any(map(str.isdigit, word))]
-    if not (words := [word for word in words if word not in numbers]):
-        return set()
-    keys = [sorted({_outline(words[0]), _outline(words[-1])})]
-    if len(words) > 1:
-        keys.append([words[0][0], ".", words[-1]])
-    digests = (hashlib.sha256(" ".join([*key, *numbers]).encode()).digest() for key in keys)
-    # Short enough to serve as a page's cursor, and never 0.
-    return {int.from_bytes(digest[:6]) | 1 for digest in digests}
-
-
-def _outline(word: str) -> str:
-    sounded = word.replace("ph", "f").translate(_SOUNDS)
-    consonants = sounded[0] + re.sub("[aeiouyh]", "", sounded[1:])
-    return re.sub(r"(.)\1+", r"\1", consonants)[:5]
 
 
 def file_names(job: Job) -> dict[str, Any]:

@@ -124,7 +124,10 @@ def _target(url: str) -> _Target:
         host, port = (parts.hostname or "").encode("idna").decode(), parts.port
     except ValueError:
         host = ""
-    if not host or parts.scheme not in _PORTS or len(url) > MAX_URL_LENGTH or not url.isprintable():
+    if len(url) > MAX_URL_LENGTH:
+        message = _("An address can have at most %(limit)d characters.")
+        raise FetchFailed(message % {"limit": MAX_URL_LENGTH}, field="url")
+    if not host or parts.scheme not in _PORTS or not url.isprintable():
         raise FetchFailed(_("Give a full address that starts with http or https."), field="url")
     if parts.username is not None:
         raise FetchFailed(_("An address cannot hold a name or a password."), field="url")

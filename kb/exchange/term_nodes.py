@@ -10,11 +10,11 @@ from django.utils.translation import gettext as _
 
 from accounts.models import SYSADMINS_PRINCIPAL
 from kb.errors import NotAllowed
-from kb.evidence.digests import digest_of
 from kb.exchange.statements import BATCH, Statements
 from kb.models import Arc, Node, NodeKind, Version
 from kb.models.fields import hex_ids
 from kb.moderation.actor import Actor
+from kb.moderation.digests import digest_of
 from kb.moderation.resolver import Resolver, in_known_vocabulary
 from kb.storage.bulk import insert_rows, reserve_keys
 from kb.terms import Term, drives_inference, id_for_iri

@@ -1,6 +1,5 @@
 """What advisory rules conclude about one record, and proposing it."""
 
-import hashlib
 from collections import defaultdict
 from contextlib import suppress
 from dataclasses import dataclass
@@ -8,6 +7,7 @@ from itertools import islice
 from typing import Any
 
 from django.db.models import Q
+from django.utils.crypto import salted_hmac
 from django.utils.translation import gettext as _
 
 from accounts.identity import VISITOR
@@ -111,7 +111,9 @@ def _known(
 
 
 def _id_of(rule: Named, used: tuple[Statement, ...]) -> str:
-    return hashlib.sha256(repr((rule.id, used)).encode()).hexdigest()[:32]
+    """Keyed, as the row keys in it are small enough to guess."""
+    said = repr((rule.id, used))
+    return salted_hmac("kb.inference.suggesting", said, algorithm="sha256").hexdigest()[:32]
 
 
 def _applications(

@@ -10,13 +10,13 @@ from django.db.models import Exists, OuterRef, QuerySet
 from django.utils.translation import gettext as _
 from rapidfuzz import fuzz, utils
 
-from kb.evidence.name_blocks import blocks_of
 from kb.lens.lens import Lens
 from kb.lens.matches import sameness
 from kb.lens.names import Named, describe
 from kb.models.matches import NameBlock
 from kb.terms import NAMING, Term
 from kb.values import Kind
+from kb.values.spellings import blocks_of
 
 BLOCKS_PER_PAGE = 100
 # A name that more records share than this says nothing about any two of them.

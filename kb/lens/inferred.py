@@ -21,7 +21,8 @@ _LARGEST_BATCH = 20_000
 Proved = dict[str, Any]
 
 
-def _derived(lens: Lens) -> QuerySet[Fact]:
+def derived_facts(lens: Lens) -> QuerySet[Fact]:
+    """What the workers had concluded at the lens's moment, whoever may read it."""
     if lens.as_of is None:
         return Fact.objects.filter(support__isnull=False)
     then = Q(closed=None) | Q(closed__gt=lens.as_of), Q(opened__lte=lens.as_of)
@@ -32,7 +33,7 @@ def _candidates(lens: Lens) -> QuerySet[Fact]:
     """Not safe to show or count: their proofs have yet to be checked."""
     link, value = saying_the_same(lens.arcs())
     twinless = Q(object__isnull=False) & ~Exists(link) | Q(object=None) & ~Exists(value)
-    facts = _derived(lens).filter(ends_readable(lens), twinless)
+    facts = derived_facts(lens).filter(ends_readable(lens), twinless)
     if lens.lang:
         facts = facts.filter(Q(lang__in=["", lens.lang]) | Q(lang__startswith=f"{lens.lang}-"))
     return facts
@@ -109,7 +110,7 @@ def facts_stated_by(lens: Lens, stated: Sequence[Claim]) -> dict[int, int]:
     active = [claim for claim in stated if claim.explicit and claim.state == State.ACTIVE]
     if not active:
         return {}
-    facts = _derived(lens).filter(
+    facts = derived_facts(lens).filter(
         subject__among={claim.subject.key for claim in active if claim.subject.key},
         predicate__among={claim.predicate.key for claim in active if claim.predicate.key},
     )

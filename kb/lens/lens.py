@@ -93,7 +93,7 @@ class Lens:
             active = Version.objects.filter(ACTIVE, on_version(self.sight.current(VERSION)))
         else:
             active = self.history().filter(Q(closed=None) | Q(closed__gt=self.as_of))
-        return active.filter(*self._slices())
+        return active.filter(*self.slice_filters())
 
     def history(self) -> QuerySet[Version]:
         """Every version that has been activated, removals included."""
@@ -122,7 +122,7 @@ class Lens:
         sides = Side.objects.filter(review=OuterRef("review"), owner__in=self.reader.principal_ids)
         return Q(proposal__author=self.reader.user_id) | Q(Exists(sides))
 
-    def _slices(self) -> list[Any]:
+    def slice_filters(self) -> list[Any]:
         """A property that a version lacks restricts nothing."""
         tests: list[Any] = []
         if self.valid and self.valid.latest is not None:

@@ -68,12 +68,12 @@ class Named:
             return self.name
         if self.kind == NodeKind.RULE:
             return self.content.get("name") or _("an unnamed rule")
+        if self.kind == NodeKind.CITATION:
+            return _cite(self.content)
         if self.iri:
             return str(_EVERYDAY.get(self.iri) or readable_name(self.iri))
         if self.is_statement:
             return _("a claim")
-        if self.kind == NodeKind.CITATION:
-            return _cite(self.content)
         if self.kind == NodeKind.DIGITISATION:
             return _excerpt(self.content)
         if self.kind == NodeKind.INFERENCE:

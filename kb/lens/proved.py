@@ -2,7 +2,7 @@
 
 from django.db.models import Q, QuerySet
 
-from kb.lens.inferred import _derived
+from kb.lens.inferred import derived_facts
 from kb.lens.lens import Lens
 from kb.lens.proofs import Prover, ends_readable
 from kb.models import Fact
@@ -15,7 +15,7 @@ def provable(lens: Lens, *scope: Q, prover: Prover) -> QuerySet[Fact] | None:
     """
     if not lens.inferred:
         return None
-    facts = _derived(lens).filter(*scope)
+    facts = derived_facts(lens).filter(*scope)
     if lens.lang:
         facts = facts.filter(Q(lang__in=["", lens.lang]) | Q(lang__startswith=f"{lens.lang}-"))
     audiences = set(facts.values_list("audience", flat=True).distinct())

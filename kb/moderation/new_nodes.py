@@ -9,11 +9,11 @@ from accounts.audiences import audience_for
 from accounts.models import EVERYONE, MEMBERS, SYSADMINS_PRINCIPAL
 from accounts.principals import find_principal
 from kb.errors import Conflict, Invalid, NotAllowed, NotFound, blame
-from kb.evidence.digests import digest_of
 from kb.lens.references import id_or_nil
 from kb.models import Node, NodeKind, Upload
 from kb.moderation.actor import Actor
 from kb.moderation.changes import Fields
+from kb.moderation.digests import digest_of
 from kb.moderation.owners import Ownership
 from kb.moderation.resolver import in_known_vocabulary
 from kb.moderation.rules import check_rule

@@ -8,11 +8,11 @@ from django.utils.translation import gettext as _
 
 from accounts.models import EVERYONE, MEMBERS
 from kb.errors import Invalid, blame
-from kb.evidence.digests import digest_of
 from kb.models import Arc, Node, NodeKind, Proposal, Version
 from kb.moderation.actor import Actor
 from kb.moderation.changes import Change, Fields
 from kb.moderation.creators import stored_twin, uncredited
+from kb.moderation.digests import digest_of
 from kb.moderation.new_nodes import grounds_named, inference_content
 from kb.moderation.owners import Ownership
 from kb.moderation.resolver import REFERENCES

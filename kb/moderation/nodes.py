@@ -9,7 +9,6 @@ from django.utils.translation import gettext as _
 
 from accounts.models import Audience, User
 from kb.errors import Invalid, NotAllowed, blame
-from kb.evidence.digests import digest_of
 from kb.ledger.commit import Revised, commit
 from kb.lens.references import find_node
 from kb.models import ChangesetKind, Node, NodeKind, PatternAudience, State, Version
@@ -18,6 +17,7 @@ from kb.moderation.activation import reconsider
 from kb.moderation.actor import Actor, acting
 from kb.moderation.changes import Fields, clean_comment, read_node
 from kb.moderation.creators import credit, stored_twin
+from kb.moderation.digests import digest_of
 from kb.moderation.new_nodes import (
     ACCESS,
     check_opening,

@@ -4,6 +4,7 @@ from django import template
 from django.utils.safestring import SafeString
 
 from accounts.audiences import describe
+from kb.evidence.sources import missing_source_text
 from kb.lens.claims import Claim
 from kb.lens.names import Named
 from kb.values import format_price
@@ -11,6 +12,7 @@ from kb.web import markup
 
 register = template.Library()
 register.filter("audience_in_words", describe)
+register.filter("missing_source", missing_source_text)
 register.filter("price", format_price)
 register.filter("value_text", markup.value_text)
 

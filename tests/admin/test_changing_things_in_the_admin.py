@@ -16,7 +16,7 @@ def test_history_is_read_only_for_a_sysadmin(world, client):
     for url in (page("kb/version", version), f"/admin/kb/changeset/{world.head()}/change/"):
         assert client.get(url).status_code == 200
         assert client.post(url, {"text": "x", "comment": "x"}).status_code == 403
-    deletion = {"action": "delete_selected", "_selected_action": version.pk, "post": "yes"}
+    deletion = {"action": "delete_selected", "_selected_action": version.uuid, "post": "yes"}
     client.post("/admin/kb/version/", deletion)
     assert world.can_see(None, version)
 
@@ -56,6 +56,6 @@ def test_the_last_sysadmin_stays(world, client):
 def test_a_failed_job_is_retried_by_whoever_started_it(world, client, staff):
     mine, theirs = jobs.enqueue("tidy", user=staff), jobs.enqueue("tidy", user=world.bob)
     Job.objects.update(state=JobState.FAILED)
-    ticked = {"action": "retry", "index": 0, "_selected_action": [mine.pk, theirs.pk]}
+    ticked = {"action": "retry", "index": 0, "_selected_action": [mine.uuid, theirs.uuid]}
     client.post("/admin/kb/job/", ticked)
     assert Job.objects.get(state=JobState.QUEUED) == mine

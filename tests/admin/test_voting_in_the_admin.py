@@ -17,7 +17,7 @@ def proposal(world, staff):
 
 def act(client, action, *rows, url=QUEUE, page=None, **more):
     shown = untouched(page or client.get(url).text, "action")
-    ticked = {"action": action, "index": 0, "_selected_action": [row.pk for row in rows]}
+    ticked = {"action": action, "index": 0, "_selected_action": [row.uuid for row in rows]}
     return client.post(url, shown | ticked | more, follow=True)
 
 
@@ -71,7 +71,7 @@ def test_only_a_sysadmin_reaches_another_owners_queue_and_by_override(world, cli
     anyone = f"{QUEUE}?show=anyone"
     assert "Elsewhere" not in client.get(anyone).text
     for action in ("accept", "accept_for_all"):
-        act(client, action, theirs, url=anyone, **{f"round-{theirs.pk}": 1})
+        act(client, action, theirs, url=anyone, **{f"round-{theirs.uuid}": 1})
     client.force_login(world.root)
     assert "Only the owners" in act(client, "accept", theirs, url=anyone).text
     assert states(theirs) == ["submitted"]

@@ -3,6 +3,7 @@ import pytest
 from kb.evidence import name_blocks
 from kb.lens import Lens, duplicates
 from kb.values import fold
+from kb.values.spellings import blocks_of
 from tests.support.api import Caller
 from tests.support.beliefs import file_names
 from tests.support.editing_forms import visit
@@ -21,9 +22,9 @@ def born(world, person, date, **more):
     "other", ["Bronte, Charlotte", "Charlote Bronty", "C. Brontë", "charlotte m. brontë"]
 )
 def test_common_respellings_share_a_block(other):
-    blocks = name_blocks.blocks_of(fold("Charlotte Brontë"))
-    assert blocks & name_blocks.blocks_of(fold(other))
-    assert not blocks & name_blocks.blocks_of("emily bronte")
+    blocks = blocks_of(fold("Charlotte Brontë"))
+    assert blocks & blocks_of(fold(other))
+    assert not blocks & blocks_of("emily bronte")
 
 
 def test_dates_and_relations_move_the_score_and_a_verdict_ends_the_suggestion(world):

@@ -181,7 +181,6 @@ DIFFERENCES = _page_of(
     )
 )
 GROUPS = _page_of(GROUP)
-HITS = _page_of(shape("Hit", id=UUIDField(), label=CharField(), iri=_maybe()))
 PATTERNS = _page_of(PATTERN)
 PROPOSALS = _page_of(PROPOSAL)
 RECHECKS = _page_of(

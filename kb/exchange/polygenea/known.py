@@ -5,12 +5,12 @@ from uuid import UUID
 
 from django.db.models import Q
 
-from kb.evidence.digests import digest_of
 from kb.exchange.formats import polygenea
 from kb.exchange.polygenea.view import NOTED, WITHHELD, View
 from kb.lens import Lens
 from kb.lens.references import as_uuid
 from kb.models import PUBLISHED, Node, NodeKind, State
+from kb.moderation.digests import digest_of
 from kb.terms import id_for_iri
 
 

@@ -6,7 +6,6 @@ from django.utils.translation import gettext as _
 
 from accounts.models import SYSADMINS_PRINCIPAL
 from kb.errors import NotFound, Refusal, blame
-from kb.evidence.digests import digest_of
 from kb.exchange.formats import polygenea
 from kb.exchange.polygenea.keys import iri_of_key, is_iri, plain_iri
 from kb.exchange.polygenea.known import content_of
@@ -16,6 +15,7 @@ from kb.ledger.commit import Revised
 from kb.lens.references import as_uuid
 from kb.models import Node, NodeKind
 from kb.moderation.actor import Actor
+from kb.moderation.digests import digest_of
 from kb.moderation.resolver import Resolver, in_known_vocabulary
 from kb.moderation.rules import check_rule
 from kb.terms import Term, id_for_iri

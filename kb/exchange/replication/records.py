@@ -3,12 +3,12 @@
 from uuid import UUID
 
 from accounts.models import EVERYONE, SYSADMINS_PRINCIPAL
-from kb.evidence.digests import digest_of
 from kb.exchange.replication.arrival import Arrival, Held
 from kb.exchange.replication.wire import ACCOUNT_KINDS, Json
 from kb.ledger.commit import Revised, commit
 from kb.models import Arc, ChangesetKind, Document, Node, NodeKind, Upload, Version
 from kb.models.replication import SightingKind
+from kb.moderation.digests import digest_of
 from kb.moderation.new_nodes import file_content
 from kb.moderation.resolver import in_known_vocabulary
 

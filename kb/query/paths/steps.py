@@ -85,7 +85,7 @@ class StepReader:
         self._most, self._read, self._about = most, 0, about
         self._arcs = lens.arcs()
         if history:
-            self._arcs = lens.history().filter(*lens._slices(), predicate__isnull=False)
+            self._arcs = lens.history().filter(*lens.slice_filters(), predicate__isnull=False)
         self._predicates: dict[int, Named] = {}
         self._audiences: dict[int, Clauses] = {EVERYONE: security.OPEN}
         self._guards: dict[int, set[int]] = {}

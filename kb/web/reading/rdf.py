@@ -10,12 +10,13 @@ from django.utils.translation import gettext as _
 from pyoxigraph import BlankNode, NamedNode, Triple
 
 from kb.errors import Invalid
-from kb.exchange.exporting import export_rdf, rdf_literal, rdf_node, triples
+from kb.exchange.exporting import export_rdf, triples
 from kb.lens import Lens
 from kb.lens.inferred import as_claims, proved_facts
 from kb.lens.names import Named
 from kb.lens.references import NIL
 from kb.models import Node
+from kb.values.rdf_terms import rdf_literal, rdf_node
 
 _MEDIA_TYPES = {
     "ttl": "text/turtle",

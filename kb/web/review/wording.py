@@ -9,6 +9,7 @@ from django.utils.translation import gettext_lazy
 
 from accounts.audiences import describe
 from accounts.models import EVERYONE, MEMBERS
+from kb.evidence.sources import missing_source_text
 from kb.lens.claims import Claim
 from kb.lens.names import Named
 from kb.lens.proposed import Change
@@ -129,7 +130,7 @@ def _key(row: object) -> int | None:
 
 
 def _source(claim: Claim) -> str:
-    return source_link(claim.source) if claim.source else _("not recorded")
+    return source_link(claim.source) if claim.source else missing_source_text(claim)
 
 
 def _kind_of_value(claim: Claim) -> str:
