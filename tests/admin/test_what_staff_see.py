@@ -10,6 +10,7 @@ from tests.support.world import add, versions
 
 LISTS = [f"/admin/{m._meta.app_label}/{m._meta.model_name}/" for m in site._registry]
 USERS = "/admin/accounts/user/"
+FOR_SYSADMINS = {USERS, "/admin/kb/peer/"}
 
 
 def detail_links(response):
@@ -47,7 +48,7 @@ def test_nothing_hidden_shows_in_lists_searches_or_by_address(world, client, sta
     assert not [page for page in crawl(client) if "Zeppelin" in page.text]
     for url in telling:
         assert "Zeppelin" not in client.get(url).text
-    for url in set(LISTS) - {USERS}:
+    for url in set(LISTS) - FOR_SYSADMINS:
         for words in ("Zeppelin", str(node.uuid)):
             assert client.get(url, {"q": words}).context["cl"].result_count == 0
 
@@ -95,8 +96,8 @@ def test_the_generic_doors_are_absent_for_sysadmins_too(world, client, path):
 
 
 def test_staff_status_is_the_only_key(world, client, staff):
-    assert [client.get(url).status_code for url in LISTS].count(200) == len(LISTS) - 1
-    assert client.get(USERS).status_code == 403
+    for url in LISTS:
+        assert client.get(url).status_code == (403 if url in FOR_SYSADMINS else 200)
     assert client.get(f"{USERS}{staff.uuid}/change/").status_code == 403
     client.force_login(world.bob)
     assert {client.get(url, follow=True).status_code for url in LISTS} == {403}
@@ -104,7 +105,7 @@ def test_staff_status_is_the_only_key(world, client, staff):
 
 def test_users_text_stays_text(world, client, staff):
     fill(world, staff, HOSTILE)
-    for url in set(LISTS) - {USERS}:
+    for url in set(LISTS) - FOR_SYSADMINS:
         listed = client.get(url)
         assert_harmless(listed)
         for link in detail_links(listed)[:6]:

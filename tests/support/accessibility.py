@@ -15,6 +15,7 @@ def assert_accessible(page):
 
     The page keeps its size and its state, so a test can go on using it.
     """
+    page.wait_for_load_state()  # A click returns once the next page has begun to arrive.
     size = page.viewport_size
     was_dark = page.evaluate("matchMedia('(prefers-color-scheme: dark)').matches")
     try:

@@ -5,9 +5,13 @@ import shutil
 from urllib.parse import urlsplit
 
 import pytest
+from playwright.sync_api import expect
 
 _PROGRAMS = ("chromium", "chromium-browser", "google-chrome", "google-chrome-stable")
 _OUTSIDE = re.compile(r"^https?://(?!(127\.0\.0\.1|localhost)[:/])")
+# Only keeps a failure from hanging, so it allows for a very busy machine.
+_PATIENCE_MS = 45_000
+expect.set_options(timeout=_PATIENCE_MS)
 
 
 @pytest.hookimpl(tryfirst=True)
@@ -61,7 +65,7 @@ def new_page(browser, page_problems):
     def open_page(**options):
         context = browser.new_context(**options)
         contexts.append(context)
-        context.set_default_timeout(15_000)
+        context.set_default_timeout(_PATIENCE_MS)
         context.route(_OUTSIDE, refuse)
         context.on("console", note)
         context.on("weberror", lambda error: page_problems.append(f"script: {error.error}"))

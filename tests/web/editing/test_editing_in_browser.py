@@ -92,8 +92,8 @@ def test_a_file_is_sent_in_place_and_cancel_closes_the_form(served, as_):
     page.get_by_role("combobox", name="Predicate").fill("image")
     page.keyboard.press("Tab")
     file = {"name": "deed.txt", "mimeType": "text/plain", "buffer": b"This indenture"}
-    expect(page.locator("[type=file]")).to_be_visible()
-    page.locator("[type=file]").set_input_files(file)
+    expect(page.locator("[name=file]")).to_be_visible()
+    page.locator("[name=file]").set_input_files(file)
     expect(page.locator(".outcome")).to_contain_text("Nobody else")
     press(page, "Send now")
     expect(page.get_by_role("link", name="deed.txt")).to_be_visible()
