@@ -27,7 +27,7 @@ from kb.models import (
 )
 from kb.models.fields import hex_ids
 from kb.models.graph import LITERAL_FIELDS
-from kb.storage.bulk import insert_rows, reserve_keys
+from kb.storage.bulk import insert_rows, refresh_statistics, reserve_keys
 from kb.storage.lookups import among_sql, table_sql
 from kb.storage.sql import execute, fetch
 
@@ -41,6 +41,7 @@ class Output:
         self._number: int | None = None
         self._keys: dict[Statement, int] = {}
         self._supported: set[int] = set()
+        self._unanalysed, self._analyse_at = 0, 1_000
 
     @property
     def changeset(self) -> int:
@@ -80,7 +81,15 @@ class Output:
         )
         uses = [(fact, d) for d, a in numbered for fact in {*a[2]}]
         insert_rows(Premise, ("fact_id", "derivation_id"), sorted(uses, key=itemgetter(0)))
+        self._note_growth(len(fresh))
         return _recount(Counter(map(itemgetter(0), fresh)))
+
+    def _note_growth(self, derivations: int) -> None:
+        """Plans made for tables that were empty a moment ago take quadratic time."""
+        self._unanalysed += derivations
+        if self._unanalysed >= self._analyse_at:
+            refresh_statistics(Fact, Derivation, Premise)
+            self._unanalysed, self._analyse_at = 0, self._analyse_at * 10
 
     def _choose_supports(
         self, founding: Mapping[int, Application], audiences: Mapping[Statement, int]

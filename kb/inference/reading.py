@@ -8,7 +8,7 @@ from accounts.models import EVERYONE
 from kb.inference.concluding import Statement
 from kb.inference.matching import HANDLE, SUBJECT, TARGET, Row
 from kb.models import NodeKind
-from kb.storage.lookups import among_sql, table_sql
+from kb.storage.lookups import among_sql, for_each_sql, table_sql
 from kb.storage.sql import fetch
 
 UNSURE = 0
@@ -66,7 +66,8 @@ class Graph:
     def _look_up(
         self, predicate: int | None, field: int | None, keys: list[int], particular: bool
     ) -> list[Row]:
-        tests, params = [], []
+        tests: list[str] = []
+        params: list[Any] = []
         if predicate is not None:
             tests.append(f"x.predicate_id = {int(predicate)}")
         if field == HANDLE:
@@ -145,11 +146,8 @@ def _saying(statements: Collection[Statement], select: str, table: str, test: st
     for wanted, target in ((links, "x.object_id = wanted.o"), (values, "x.object_id IS NULL")):
         if wanted:
             rows, params = table_sql(wanted, "spo"[: len(wanted[0])])
-            records += fetch(
-                f"{select} FROM {rows} CROSS JOIN {table} x WHERE x.subject_id = wanted.s"
-                f" AND x.predicate_id = wanted.p AND {target} AND {test}",
-                params,
-            )
+            same = f"x.subject_id = wanted.s AND x.predicate_id = wanted.p AND {target} AND {test}"
+            records += fetch(f"{select} FROM {rows} {for_each_sql(table, 'x', same)}", params)
     return records
 
 

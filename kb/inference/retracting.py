@@ -39,8 +39,9 @@ def reconsider(doubted: Iterable[int], output: Output) -> None:
 def retire(rule: int, output: Output) -> None:
     """Take back all that a rule has concluded."""
     rows = fetch(
-        "SELECT d.id, f.id, f.support_id FROM kb_derivation d CROSS JOIN kb_fact f"
-        " WHERE d.rule_id = %s AND d.closed_id IS NULL AND f.id = d.conclusion_id",
+        "SELECT d.id, d.conclusion_id, (SELECT f.support_id FROM kb_fact f"
+        " WHERE f.id = d.conclusion_id) FROM kb_derivation d"
+        " WHERE d.rule_id = %s AND d.closed_id IS NULL",
         [rule],
     )
     output.close([derivation for derivation, _fact, _support in rows])
@@ -60,12 +61,12 @@ def _supported_by(facts: set[int]) -> set[int]:
     while frontier:
         among, params = among_sql("p.fact_id", frontier)
         rows = fetch(
-            "SELECT f.id FROM kb_premise p CROSS JOIN kb_derivation d CROSS JOIN kb_fact f"
-            f" WHERE {among} AND d.id = p.derivation_id AND f.id = d.conclusion_id"
-            " AND f.support_id = d.id",
+            "SELECT (SELECT (SELECT f.id FROM kb_fact f WHERE f.id = d.conclusion_id"
+            " AND f.support_id = d.id) FROM kb_derivation d WHERE d.id = p.derivation_id)"
+            f" FROM kb_premise p WHERE {among}",
             params,
         )
-        frontier = {key for (key,) in rows} - region
+        frontier = {key for (key,) in rows if key} - region
         region |= frontier
     return region
 

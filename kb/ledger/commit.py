@@ -29,18 +29,25 @@ from kb.models.fields import new_id
 from kb.storage import names
 from kb.storage.bulk import insert_selected
 from kb.storage.lock import write_lock
+from kb.storage.lookups import among_sql
 from kb.storage.sql import execute, fetch
 
 _TICK = datetime.timedelta(microseconds=1)
 _ACCESS_FIELDS = ("owner_id", "read_id", "write_id", "open_to_links")
+_SURVEYED = (
+    *("id", "state", "arc_id", "replaces_id"),
+    *("subject_id", "predicate_id", "object_id", "source_id"),
+)
+# Without joins: PostgreSQL takes a new proposal for one row, and would nest scans for it.
 _SURVEY = """
-SELECT
-  MAX(CASE WHEN v.state <> 'submitted' OR EXISTS (SELECT 1 FROM kb_version later
-    WHERE later.arc_id = v.arc_id AND later.revision > COALESCE(earlier.revision, 0)) THEN 1 END),
-  MAX((SELECT 1 FROM kb_node n WHERE n.created_id IS NULL
-    AND n.id IN (v.subject_id, v.predicate_id, v.object_id, v.source_id) LIMIT 1)),
-  MAX((SELECT 1 FROM kb_node h WHERE h.arc_id = v.arc_id LIMIT 1))
-FROM kb_version v LEFT JOIN kb_version earlier ON earlier.id = v.replaces_id"""
+SELECT v.id, v.replaces_id,
+  v.state <> 'submitted' OR (SELECT 1 FROM kb_version later WHERE later.arc_id = v.arc_id
+    AND later.revision > COALESCE(
+      (SELECT e.revision FROM kb_version e WHERE e.id = v.replaces_id), 0) LIMIT 1) IS NOT NULL,
+  (SELECT 1 FROM kb_node n WHERE n.created_id IS NULL
+    AND n.id IN (v.subject_id, v.predicate_id, v.object_id, v.source_id) LIMIT 1),
+  (SELECT 1 FROM kb_node h WHERE h.arc_id = v.arc_id LIMIT 1)
+FROM ({}) v"""
 _CLOSE = "UPDATE kb_version SET closed_id = %s, state = 'superseded' WHERE closed_id IS NULL"
 _OPEN = """
 UPDATE kb_version SET opened_id = %s,
@@ -133,16 +140,20 @@ def _revise(revised: Sequence[Revised], changeset: Changeset) -> None:
 
 def _activate(versions: QuerySet[Version], number: int) -> None:
     """One survey says which steps are needed. Most edits need just the last two."""
-    chosen, params = versions.values("pk").query.sql_with_params()
-    stale, new_ends, spoken_about = fetch(f"{_SURVEY} WHERE v.id IN ({chosen})", params)[0]
-    if stale:
+    chosen, params = versions.values(*_SURVEYED).query.sql_with_params()
+    if not (rows := fetch(_SURVEY.format(chosen), params)):
+        return
+    keys, replaced, stale, new_ends, spoken_about = zip(*rows, strict=True)
+    if any(stale):
         raise Conflict(_("One of these claims has changed in the meantime."))
-    if new_ends:
+    if any(new_ends):
         _publish_ends(versions, number)
-    moved = handles.advance(versions, number) if spoken_about else []
-    replaced = f"SELECT v.replaces_id FROM kb_version v WHERE v.id IN ({chosen})"
-    execute(f"{_CLOSE} AND id IN ({replaced})", [number, *params])
-    execute(f"{_OPEN} WHERE id IN ({chosen})", [number, number, *params])
+    moved = handles.advance(versions, number) if any(spoken_about) else []
+    if any(replaced):
+        among, values = among_sql("id", filter(None, replaced))
+        execute(f"{_CLOSE} AND {among}", [number, *values])
+    among, values = among_sql("id", keys)
+    execute(f"{_OPEN} WHERE {among}", [number, number, *values])
     handles.refresh(moved)
 
 

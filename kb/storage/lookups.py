@@ -30,6 +30,14 @@ def table_sql(rows: Sequence[Sequence[int]], names: Sequence[str]) -> tuple[str,
     return f"(SELECT {', '.join(fields)} FROM json_each(%s)) wanted", [json.dumps(rows)]
 
 
+def for_each_sql(table: str, alias: str, test: str) -> str:
+    """A join that looks rows up once for each row before it, whatever the statistics say."""
+    if on_postgresql():
+        rows = f"SELECT * FROM {table} {alias} WHERE {test} OFFSET 0"
+        return f"CROSS JOIN LATERAL ({rows}) {alias} WHERE TRUE"
+    return f"CROSS JOIN {table} {alias} WHERE {test}"
+
+
 def in_subquery_sql(column: str, subquery: str) -> str:
     """`column IN (subquery)` for a correlated subquery, spelt so as to use the column's index."""
     return f"{column} = ANY(ARRAY({subquery}))" if on_postgresql() else f"{column} IN ({subquery})"
