@@ -63,7 +63,7 @@ class Output:
         keyed = {(a[0], key(a[1]), (*map(key, a[2]),)): a for a in found}
         new_keys = set(map(key, new_facts))
         stored = _open_derivations({_listed(a[2]) for a in keyed if a[1] not in new_keys})
-        if not (fresh := [a for a in keyed if a not in stored]):
+        if not (fresh := sorted(a for a in keyed if a not in stored)):
             return Counter()
 
         numbered = list(enumerate(fresh, reserve_keys(Derivation, len(fresh))))
@@ -131,7 +131,7 @@ class Output:
             self._keys[reading.statement_of(record, particular=True)] = record[0]
             if record[-1]:
                 self._supported.add(record[0])
-        if new := sorted((said for said in unknown if said not in self._keys), key=itemgetter(0)):
+        if new := sorted((said for said in unknown if said not in self._keys), key=_order):
             self._keys.update(zip(new, count(reserve_keys(Fact, len(new)))))
         return new
 
@@ -207,6 +207,14 @@ def makers_above(found: Sequence[Application]) -> list[set[int]]:
     made = nodes.filter(content__isnull=False).values_list("pk", "content") if found else ()
     makers = {key: content.get("made_by", []) for key, content in made if content}
     return [{rule for node in each for rule in makers.get(node, ())} for each in ends]
+
+
+def _order(said: Statement) -> tuple[int, int, int, tuple[str, ...], int]:
+    """Keys follow this, so that lists come out the same on both databases."""
+    subject, predicate, target, arc = said
+    if type(target) is int:
+        return subject, predicate, target, (), arc
+    return subject, predicate, 0, target[:4], arc
 
 
 def _listed(premises: tuple[int, ...]) -> str:

@@ -56,7 +56,7 @@ def step_text(rule: int, premises: tuple[int, ...]) -> str:
 def belief_sets(reader: Identity) -> QuerySet[BeliefSet]:
     """The reader's own and the published ones. A private set is closed to sysadmins too."""
     usable = Q(published=True) | Q(user=reader.user_id or 0)
-    return BeliefSet.objects.filter(usable).select_related("user")
+    return BeliefSet.objects.filter(usable).select_related("user").order_by("name", "pk")
 
 
 def find_belief_set(reader: Identity, id: object) -> BeliefSet:
