@@ -94,14 +94,19 @@ class Visible:
         arcs = self.lens.arcs().filter(scope)
         if particular:
             handle = Node.objects.filter(arc=OuterRef("arc"), kind=NodeKind.ARC).values("pk")
-            rows = arcs.values_list(*SAYS, "arc", Subquery(handle))[:limit]
+            rows = _oldest_first(arcs.values_list("pk", *SAYS, "arc", Subquery(handle))[:limit])
             self.was_cut = len(rows) == limit
             return [(*r[:2], r[2] or r[3:-2], r[-2], r[-1] or -r[-2]) for r in rows]
-        said = list(arcs.values_list(*SAYS)[:limit])
+        said = _oldest_first(arcs.values_list("pk", *SAYS)[:limit])
         inferred = proved_facts(self.lens, scope, batch=limit, prover=self._prover)
         said += [tuple(fact[name] for name in SAYS) for fact in islice(inferred, limit - len(said))]
         self.was_cut = len(said) == limit
         return list(dict.fromkeys((r[0], r[1], r[2] or r[3:], 0, 0) for r in said))
+
+
+def _oldest_first(rows: Iterable[tuple[Any, ...]]) -> list[tuple[Any, ...]]:
+    """Drops the key that leads each row. Sorting in SQL would read all that matches."""
+    return [row[1:] for row in sorted(rows)]
 
 
 def preview_rule(lens: Lens, written: Mapping[str, Any], *, limit: int = 50) -> Trial:

@@ -5,6 +5,8 @@ import re
 import zlib
 from collections import defaultdict
 
+from django.db import connection
+
 from kb.models import Fact
 from tests.privacy import story
 from tests.privacy.asking import Probe, ask, client_for, digests
@@ -67,10 +69,17 @@ def compare():
 
 def differences(rows):
     for reader, probe, answer, without in rows:
-        if answer != without:
+        if _comparable(answer) != _comparable(without):
             sides = ([str(each.status), *_pieces(each.text)] for each in (without, answer))
             lines = difflib.unified_diff(*sides, "without secrets", "with them", n=1, lineterm="")
             yield "\n".join([f"{reader}: {probe}", *(line[:200] for line in list(lines)[:30])])
+
+
+def _comparable(answer):
+    """Order is compared on SQLite alone. PostgreSQL orders ties by where it last put each row."""
+    if connection.vendor == "postgresql":
+        return answer._replace(text=sorted(_pieces(answer.text)))
+    return answer
 
 
 def _pieces(text):
