@@ -1,7 +1,4 @@
-"""Search as you type on nomisma, against a record's page.
-
-Run it with `python -m benchmarks search`.
-"""
+"""Search as you type on nomisma, against a record's page."""
 
 from functools import partial
 from typing import Any
