@@ -96,7 +96,7 @@ class Visible:
             handle = Node.objects.filter(arc=OuterRef("arc"), kind=NodeKind.ARC).values("pk")
             rows = _oldest_first(arcs.values_list("pk", *SAYS, "arc", Subquery(handle))[:limit])
             self.was_cut = len(rows) == limit
-            return [(*r[:2], r[2] or r[3:-2], r[-2], r[-1] or -r[-2]) for r in rows]
+            return [(r[0], r[1], r[2] or r[3:-2], r[-2], r[-1] or -r[-2]) for r in rows]
         said = _oldest_first(arcs.values_list("pk", *SAYS)[:limit])
         inferred = proved_facts(self.lens, scope, batch=limit, prover=self._prover)
         said += [tuple(fact[name] for name in SAYS) for fact in islice(inferred, limit - len(said))]
