@@ -7,11 +7,10 @@ from collections.abc import Iterable
 from typing import Any, NamedTuple
 
 from django.core.exceptions import EmptyResultSet
-from django.db import connection
 from django.db.models import QuerySet
 
 from kb.models import Version
-from kb.storage import on_postgresql
+from kb.storage import on_postgresql, sql
 
 _COLUMNS = ("id", "subject_id", "predicate_id", "object_id", "source_id", "opened_id", "lang")
 
@@ -67,9 +66,5 @@ def first_of_each(
 
 
 def fetch(*parts: Sql) -> list[tuple[Any, ...]]:
-    with connection.cursor() as cursor:
-        cursor.execute(
-            " UNION ALL ".join(part.text for part in parts),
-            [value for part in parts for value in part.params],
-        )
-        return cursor.fetchall()
+    text = " UNION ALL ".join(part.text for part in parts)
+    return sql.fetch(text, [value for part in parts for value in part.params])

@@ -3,20 +3,14 @@
 from collections.abc import Iterable, Iterator
 
 from accounts.models import EVERYONE, MEMBERS, User
-from kb.ledger.commit import commit
 from kb.models import (
-    Arc,
     ChangesetKind,
     Node,
-    Proposal,
-    ProposalKind,
-    Review,
-    ReviewState,
-    State,
     Version,
 )
 from kb.moderation.actor import Actor
 from kb.moderation.resolver import node_of_principal
+from kb.moderation.unreviewed import publish_unreviewed
 from kb.terms import Term
 
 
@@ -57,22 +51,14 @@ def credit(actor: Actor, nodes: Iterable[Node], *, read: int | None = None) -> N
     """Who brought something is a fact that the site saw for itself, so it needs no review."""
     if not (pairs := list(uncredited(actor, nodes))):
         return
-    carrier = Proposal.objects.create(kind=ProposalKind.NOTE, author=actor.user, round=1)
-    review = Review.objects.create(proposal=carrier, state=ReviewState.ACCEPTED, size=len(pairs))
-    arcs = Arc.objects.bulk_create(Arc(predicate_id=Term.CREATOR) for _pair in pairs)
-    Version.objects.bulk_create(
+    versions = [
         Version(
-            arc=arc,
-            proposal=carrier,
-            review=review,
-            state=State.SUBMITTED,
             subject=node,
             predicate_id=Term.CREATOR,
             object=person,
             read_id=read or node.read_id or EVERYONE,
             write_id=node.write_id or MEMBERS,
         )
-        for (node, person), arc in zip(pairs, arcs, strict=True)
-    )
-    versions = carrier.versions.all()
-    commit(kind=ChangesetKind.CLAIMS, author=actor.user, proposal=carrier, versions=versions)
+        for node, person in pairs
+    ]
+    publish_unreviewed(versions, by=actor.user)
