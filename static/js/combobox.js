@@ -35,7 +35,10 @@
       input.addEventListener("keydown", (event) => this.onKey(event));
       input.addEventListener("blur", () => this.close());
       // Pressing on the list must not blur the input, or the list would close before the click.
-      this.list.addEventListener("mousedown", (event) => event.preventDefault());
+      this.list.addEventListener("mousedown", (event) => {
+        event.preventDefault();
+        this.cancel();
+      });
       this.list.addEventListener("click", (event) => {
         event.preventDefault();
         this.choose([...this.list.children].indexOf(event.target.closest("li")));
@@ -67,35 +70,44 @@
 
     onType() {
       this.setTarget("");
-      this.cancel();
       this.highlight(-1);
-      if (this.input.value.trim()) this.timer = setTimeout(() => this.search(), PAUSE_MS);
+      if (this.input.value.trim()) this.searchSoon();
       else this.close();
     }
 
     onKey(event) {
       if (event.isComposing) return;
       const open = !this.list.hidden;
-      const count = this.results.length;
       if (event.key === "ArrowDown" || event.key === "ArrowUp") {
         event.preventDefault();
-        if (!open && this.input.value.trim()) this.search();
-        else if (count && event.key === "ArrowDown") this.highlight((this.active + 1) % count);
-        else if (count) this.highlight((this.active <= 0 ? count : this.active) - 1);
+        if (open) this.step(event.key === "ArrowDown");
+        else if (this.input.value.trim()) this.searchSoon();
       } else if (event.key === "Enter" && this.active >= 0) {
         event.preventDefault();
         this.choose(this.active);
       } else if (event.key === "Tab" && this.active >= 0 && this.target) {
         this.choose(this.active);
-      } else if (event.key === "Escape" && open) {
+      } else if (event.key === "Escape") {
+        this.close();
+        if (!open) return;
         event.preventDefault();
         event.stopPropagation();
-        this.close();
       }
     }
 
-    async search() {
+    step(forwards) {
       this.cancel();
+      const count = this.results.length;
+      this.highlight(forwards ? (this.active + 1) % count : (this.active <= 0 ? count : this.active) - 1);
+    }
+
+    searchSoon() {
+      this.cancel();
+      this.list.setAttribute("aria-busy", "true");
+      this.timer = setTimeout(() => this.search(), PAUSE_MS);
+    }
+
+    async search() {
       const { signal } = (this.request = new AbortController());
       const url = new URL(this.input.dataset.suggest, location.href);
       url.searchParams.set("q", this.input.value.trim());
@@ -108,22 +120,33 @@
       }
     }
 
+    // Whether choosing this would change nothing: no hidden id, no page to go to, no letter to add.
+    isTypedAlready({ label }) {
+      const { dataset, value } = this.input;
+      if (this.target || "navigate" in dataset) return false;
+      const typed = "people" in dataset ? value.trim().split(/[\s,;]+/).at(-1) : value.trim();
+      return typed.toLowerCase() === label.toLowerCase();
+    }
+
     show(results, emptyText) {
+      this.close();
+      // The list lies over what follows the input, often the button, so it opens only to be of use.
+      if (results.every((result) => this.isTypedAlready(result))) {
+        announcer.textContent = results.length ? "" : emptyText;
+        return;
+      }
       const options = results.map(({ label, hint }, index) => {
         const option = element("li", { id: `${this.list.id}-${index}` }, { role: "option" });
         option.append(element("bdi", { textContent: label }));
         if (hint) option.append(element("small", { textContent: hint }));
         return option;
       });
-      if (!options.length) {
-        options.push(element("li", { textContent: emptyText }, { role: "option", "aria-disabled": "true" }));
-      }
       this.results = results;
       this.list.replaceChildren(...options);
       this.list.hidden = false;
       this.input.setAttribute("aria-expanded", "true");
       this.highlight(-1);
-      announcer.textContent = results.length ? `${announcer.dataset.found} ${results.length}` : emptyText;
+      announcer.textContent = `${announcer.dataset.found} ${results.length}`;
     }
 
     highlight(index) {
@@ -148,7 +171,9 @@
       }
     }
 
+    // Also called once a choice is under way, so that a late answer cannot replace the list.
     cancel() {
+      this.list.removeAttribute("aria-busy");
       clearTimeout(this.timer);
       this.request?.abort();
     }
@@ -171,6 +196,5 @@
   }
 
   enhanceAll();
-  document.addEventListener("htmx:afterSwap", enhanceAll);
   document.addEventListener("htmx:load", enhanceAll);
 })();

@@ -9,10 +9,20 @@
   const editorOf = (element) => element.closest?.("form.editor");
   const hidden = (form, name) => form.querySelector(`input[type="hidden"][name="${name}"]`);
 
+  function stopWaiting(form) {
+    clearTimeout(timers.get(form));
+    form.querySelector(".outcome")?.removeAttribute("aria-busy");
+  }
+
   function previewSoon(form) {
     const outcome = form.querySelector(".outcome");
-    clearTimeout(timers.get(form));
-    if (outcome) timers.set(form, setTimeout(() => htmx.trigger(outcome, "settled"), SETTLE_MS));
+    if (!outcome) return;
+    stopWaiting(form);
+    outcome.setAttribute("aria-busy", "true");
+    timers.set(form, setTimeout(() => {
+      stopWaiting(form);
+      htmx.trigger(outcome, "settled");
+    }, SETTLE_MS));
   }
 
   const valueInput = (form) =>
@@ -67,7 +77,7 @@
     if (target.name === "kind") form.dataset.kindChosen = form.elements.kind_seen.value = "yes";
   });
 
-  document.addEventListener("submit", ({ target }) => clearTimeout(timers.get(target)));
+  document.addEventListener("submit", ({ target }) => stopWaiting(target));
 
   document.addEventListener("click", (event) => {
     const form = event.target.closest("[data-cancel]")?.closest("form[data-in-place]");

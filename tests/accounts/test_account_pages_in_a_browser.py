@@ -1,5 +1,6 @@
 from tests.accounts.helpers import PASSWORD, current_code
 from tests.support.accessibility import assert_accessible
+from tests.support.browsing import submit
 
 
 def test_a_sysadmin_sets_up_an_account_and_invites_someone(site, new_page):
@@ -8,22 +9,18 @@ def test_a_sysadmin_sets_up_an_account_and_invites_someone(site, new_page):
     site.serve()
     page = new_page()
 
-    def press(name):
-        with page.expect_navigation():
-            page.locator("main").get_by_role("button", name=name).click()
-
     page.goto(f"{site.url}/accounts/profile/")
     assert_accessible(page)
     page.get_by_label("Name or email").fill("root")
     page.get_by_label("Password").fill(PASSWORD)
-    press("Sign in")
+    submit(page, "Sign in")
     assert_accessible(page)
 
     page.goto(f"{site.url}/accounts/tokens/")
     page.get_by_label("What is it for?").fill("Laptop")
-    press("Make a token")
+    submit(page, "Make a token")
     page.get_by_label("Password").fill(PASSWORD)
-    press("Confirm")
+    submit(page, "Confirm")
     assert page.locator(".secret").inner_text().startswith("cb_")
     assert_accessible(page)
 
@@ -31,18 +28,18 @@ def test_a_sysadmin_sets_up_an_account_and_invites_someone(site, new_page):
     assert_accessible(page)
     secret = page.get_by_label("Authenticator secret").input_value()
     page.get_by_label("Authenticator code").fill(current_code(secret))
-    press("Activate")
+    submit(page, "Activate")
     assert len(page.get_by_label("Unused codes").input_value().split()) == 10
 
     page.goto(f"{site.url}/accounts/invitations/")
     page.get_by_label("Who is it for?").fill("The archivist")
-    press("Make an invitation")
+    submit(page, "Make an invitation")
     assert_accessible(page)
     link = page.locator(".secret").inner_text()
 
     page.goto(f"{site.url}/accounts/email/")
     page.locator("main").get_by_label("Email").fill("root@example.org")
-    press("Send me a link")
+    submit(page, "Send me a link")
     assert page.get_by_role("button", name="Send it again").is_visible()
     assert_accessible(page)
 
@@ -53,5 +50,5 @@ def test_a_sysadmin_sets_up_an_account_and_invites_someone(site, new_page):
         page.fill(f"#id_{field}", value)
     for field in page.locator("[type=password]").all():
         field.fill(PASSWORD)
-    press("Create account")
+    submit(page, "Create account")
     assert page.url.endswith("/accounts/confirm-email/")

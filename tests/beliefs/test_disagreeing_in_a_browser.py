@@ -4,7 +4,7 @@ import pytest
 from playwright.sync_api import expect
 
 from tests.support.accessibility import assert_accessible
-from tests.support.browsing import page_for, prepare
+from tests.support.browsing import leave_by, page_for, prepare, submit
 from tests.support.site import Site
 
 _SETTING = """
@@ -38,18 +38,18 @@ def test_two_readers_disagree_about_a_match_and_a_third_sees_no_change(served, n
     record = f"/nodes/{made['anne']}/"
     ann.goto("/matches/")
     assert_accessible(ann)
-    ann.get_by_role("link", name="Compare").click()
+    leave_by(ann.get_by_role("link", name="Compare"))
     assert_accessible(ann)
-    ann.get_by_role("button", name="Send now").click()
-    ann.get_by_role("link", name="See them as one").click()
+    submit(ann, "Send now")
+    leave_by(ann.get_by_role("link", name="See them as one"))
     expect(ann.locator("main")).to_contain_text("Governess")
     assert_accessible(ann)
     carol.goto(f"{record}combined/")
     before = carol.locator("main").inner_text()
 
     bob.goto(record)
-    bob.locator("#matches").get_by_role("link", name="I don't believe this").click()
-    bob.get_by_role("button", name="I don't believe this").click()
+    leave_by(bob.locator("#matches").get_by_role("link", name="I don't believe this"))
+    submit(bob, "I don't believe this")
     expect(bob.get_by_role("button", name="Believe it again")).to_be_visible()
     for path in (record, f"{record}combined/"):
         bob.goto(path)
@@ -60,7 +60,7 @@ def test_two_readers_disagree_about_a_match_and_a_third_sees_no_change(served, n
     carol.reload()
     assert carol.locator("main").inner_text() == before
 
-    bob.get_by_role("button", name="Show everything").click()
+    leave_by(bob.get_by_role("button", name="Show everything"))
     expect(bob.locator("main")).to_contain_text("Governess")
 
 
@@ -75,11 +75,11 @@ def test_a_disbelieved_source_takes_conclusions_that_have_no_other_proof(served,
     expect(dave.locator("#falls")).to_contain_text("knows Patrick")
     expect(dave.locator("#falls")).not_to_contain_text("knows Maria")
     assert_accessible(dave)
-    dave.get_by_role("button", name="I don't believe this").click()
+    submit(dave, "I don't believe this")
     dave.goto(record)
     expect(knows).to_contain_text("Maria")
     expect(dave.locator("main")).not_to_contain_text("Patrick")
     assert_accessible(dave)
     for link in ("Switch", "My doubts", "What it leaves out"):
-        dave.get_by_role("link", name=link, exact=True).click()
+        leave_by(dave.get_by_role("link", name=link, exact=True))
         assert_accessible(dave)

@@ -2,6 +2,8 @@
 
 from axe_playwright_python.sync_playwright import Axe
 
+from tests.support.browser import wait_for_rest
+
 _PHONE = {"width": 375, "height": 740}
 _BLOCKING = {"serious", "critical"}
 # Preloading would fetch the stylesheets again, which only costs time.
@@ -15,7 +17,7 @@ def assert_accessible(page):
 
     The page keeps its size and its state, so a test can go on using it.
     """
-    page.wait_for_load_state()  # A click returns once the next page has begun to arrive.
+    wait_for_rest(page)
     size = page.viewport_size
     was_dark = page.evaluate("matchMedia('(prefers-color-scheme: dark)').matches")
     try:

@@ -1,4 +1,8 @@
-"""The system's Chromium. A page fails its test on a console error or an outside request."""
+"""The system's Chromium. A page fails its test on a console error or an outside request.
+
+A control is not clicked or filled until its page is at rest, so a test does the same on a
+fast machine as on a slow one. Keys do not wait: `expect` what they need first.
+"""
 
 import re
 import shutil
@@ -12,6 +16,20 @@ _OUTSIDE = re.compile(r"^https?://(?!(127\.0\.0\.1|localhost)[:/])")
 # Only keeps a failure from hanging, so it allows for a very busy machine.
 _PATIENCE_MS = 45_000
 expect.set_options(timeout=_PATIENCE_MS)
+# Playwright waits for a control to be enabled, and counts an ancestor's aria-disabled.
+_DISABLED_UNTIL_AT_REST = """(() => {
+  let loaded = false;
+  const mark = () => {
+    const busy = !loaded || document.querySelector(".htmx-request, [aria-busy=true]");
+    if (document.documentElement) document.documentElement.ariaDisabled = busy ? "true" : null;
+  };
+  const changes = { subtree: true, childList: true, attributeFilter: ["class", "aria-busy"] };
+  new MutationObserver(mark).observe(document, changes);
+  addEventListener("pageshow", () => { loaded = true; mark(); });
+})()"""
+# htmx logs these when a newer request, or another page, makes it drop one. A request that
+# fails is logged under a further name.
+_DROPPED_REQUEST = ("htmx:afterRequest", "htmx:sendAbort")
 
 
 @pytest.hookimpl(tryfirst=True)
@@ -59,13 +77,16 @@ def new_page(browser, page_problems):
         route.abort()
 
     def note(message):
-        if message.type == "error" and not _is_refused_page(message):
+        expected = message.text in _DROPPED_REQUEST or _is_refused_page(message)
+        if message.type == "error" and not expected:
             page_problems.append(f"console: {message.text} ({message.location.get('url')})")
 
     def open_page(**options):
         context = browser.new_context(**options)
         contexts.append(context)
         context.set_default_timeout(_PATIENCE_MS)
+        if options.get("java_script_enabled", True):
+            context.add_init_script(_DISABLED_UNTIL_AT_REST)
         context.route(_OUTSIDE, refuse)
         context.on("console", note)
         context.on("weberror", lambda error: page_problems.append(f"script: {error.error}"))
@@ -79,6 +100,12 @@ def new_page(browser, page_problems):
 @pytest.fixture
 def page(new_page):
     return new_page()
+
+
+def wait_for_rest(page):
+    """Until the page has loaded, and no suggestion, preview or swap is on its way."""
+    page.wait_for_load_state()
+    expect(page.locator("html[aria-disabled]")).to_have_count(0)
 
 
 def _is_refused_page(message):

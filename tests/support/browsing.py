@@ -1,4 +1,4 @@
-"""Steps that browser tests of the editing pages share."""
+"""Steps that browser tests share."""
 
 import json
 from textwrap import dedent
@@ -33,7 +33,28 @@ def page_for(new_page, site, cookie=None, **options):
     return page
 
 
+def leave_by(control):
+    """Click something that leads to another page, and wait until that has loaded."""
+    with control.page.expect_navigation():
+        control.click()
+
+
+def follow(page, name, **options):
+    leave_by(page.get_by_role("main").get_by_role("link", name=name, **options).first)
+
+
+def submit(page, name, **options):
+    leave_by(page.get_by_role("main").get_by_role("button", name=name, **options))
+
+
+def type_name(form, label, typed):
+    """Type into a field with suggestions and take none, so that they cover nothing."""
+    field = form.get_by_role("combobox", name=label)
+    field.fill(typed)
+    field.blur()
+
+
 def choose(form, label, typed, option):
     """Type into a field with suggestions, and click the first that contains `option`."""
     form.get_by_role("combobox", name=label, exact=True).fill(typed)
-    form.get_by_role("option").filter(has_text=option).first.click()
+    form.get_by_role("listbox").get_by_role("option").filter(has_text=option).first.click()

@@ -5,13 +5,16 @@ from contextlib import closing
 
 import pytest
 
+from tests.support.browsing import leave_by
 from tests.support.site import Site
 
 
 @pytest.fixture(scope="module")
 def served_demo(site_template, tmp_path_factory):
     with closing(Site(tmp_path_factory.mktemp("demo"), template=site_template)) as site:
-        yield site.serve("--demo")
+        site.serve("--demo")
+        site.run("work", "--once")  # The server's own worker may not have caught up yet.
+        yield site
 
 
 def printed_passwords(site):
@@ -22,8 +25,8 @@ def sign_in(page, site, name):
     page.goto(f"{site.url}/accounts/login/")
     page.fill("[name=login]", name)
     page.fill("[name=password]", printed_passwords(site)[name])
-    page.locator("main form button").first.click()
-    page.wait_for_url(f"{site.url}/")
+    leave_by(page.locator("main form button").first)
+    assert page.url == f"{site.url}/"
 
 
 def record_id(site, name):

@@ -3,6 +3,7 @@ from django.core.management import call_command
 
 from accounts.models import User
 from kb.web.setup import setup_path
+from tests.support.browsing import submit
 
 ANSWERS = {"name": "ann", "password": "mill pond lane", "repeated": "mill pond lane"}
 
@@ -48,6 +49,6 @@ def test_the_printed_link_works_in_a_browser_on_a_closed_site(site, page):
     page.get_by_label("User name").fill("ann")
     for field in page.locator("input[type=password]").all():
         field.fill("mill pond lane")
-    page.get_by_role("button", name="Create account").click()
-    page.wait_for_url(f"{site.url}/")
+    submit(page, "Create account")
+    assert page.url == f"{site.url}/"
     assert "ann" in page.locator("header").first.text_content().split()

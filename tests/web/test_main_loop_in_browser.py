@@ -4,7 +4,7 @@ import re
 
 from playwright.sync_api import expect
 
-from tests.support.browsing import choose, page_for, prepare
+from tests.support.browsing import choose, page_for, prepare, submit
 
 SETUP = """
     result = {name: sign_in(getattr(world, name)) for name in ("ann", "bob", "carol")}
@@ -32,13 +32,13 @@ def test_a_link_is_accepted_by_both_owners_changed_removed_and_still_in_the_past
 
     def send(button):
         expect(form.locator(".outcome")).to_contain_text("ann and bob")
-        form.get_by_role("button", name=button).click()
+        submit(member, button)
         expect(member.locator("#messages")).to_contain_text("It waits for ann and bob.")
 
     def accept(owner):
         owner.goto("/queue/")
-        with owner.expect_response(lambda response: response.request.method == "POST"):
-            owner.locator("article").get_by_role("button", name=re.compile(r"^Accept")).click()
+        owner.locator("article").get_by_role("button", name=re.compile(r"^Accept")).click()
+        expect(owner.locator("[data-decided]")).to_be_visible()
 
     def open_form(link):
         member.goto(mill)

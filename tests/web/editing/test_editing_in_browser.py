@@ -5,7 +5,8 @@ import pytest
 from playwright.sync_api import expect
 
 from tests.support.accessibility import assert_accessible
-from tests.support.browsing import choose, page_for, prepare
+from tests.support.browser import wait_for_rest
+from tests.support.browsing import choose, leave_by, page_for, prepare, submit, type_name
 from tests.support.site import Site
 
 SETUP = """
@@ -32,10 +33,6 @@ def as_(served, new_page):
     return lambda name, **options: page_for(new_page, served.site, getattr(served, name), **options)
 
 
-def press(page, name):
-    page.locator("main").get_by_role("button", name=name).click()
-
-
 def says(page, text):
     expect(page.locator("#messages")).to_contain_text(text)
 
@@ -47,6 +44,7 @@ def test_a_member_adds_a_sourced_fact_by_keyboard(served, as_):
     form = page.locator("form.editor")
     expect(form.get_by_role("combobox", name="Predicate")).to_be_focused()
     page.keyboard.type("end da")
+    wait_for_rest(page)
     expect(form.get_by_role("option").first).to_contain_text("end date")
     for key in ("ArrowDown", "Enter", "Tab", "Tab"):
         page.keyboard.press(key)
@@ -54,6 +52,7 @@ def test_a_member_adds_a_sourced_fact_by_keyboard(served, as_):
     expect(form).to_contain_text("Read as between 1897 and 1907")
     page.keyboard.press("Tab")
     page.keyboard.type("County Gazette")
+    wait_for_rest(page)
     expect(form.locator(".outcome")).to_contain_text("County Gazette")
     expect(form.locator(".outcome")).to_contain_text("ann")
     assert_accessible(page)
@@ -71,11 +70,12 @@ def test_an_owner_creates_and_links_a_record_in_place(served, as_):
     choose(form, "Linked record", "Tom Ward", "Create a new record")
     form.locator(".more > summary").click()
     form.get_by_label("Price").fill("plenty")
-    press(page, "Send now")
+    form.get_by_role("button", name="Send now").click()
     expect(form.get_by_label("Price")).to_be_focused()
     assert_accessible(page)
     form.get_by_label("Price").fill("")
-    form.get_by_role("button", name="Send now").dblclick()
+    with page.expect_navigation():
+        form.get_by_role("button", name="Send now").dblclick()
     says(page, "Published.")
     expect(page.get_by_role("link", name="Tom Ward")).to_have_count(1)
 
@@ -89,13 +89,12 @@ def test_a_file_is_sent_in_place_and_cancel_closes_the_form(served, as_):
     expect(page.locator("form.editor")).to_have_count(0)
     expect(opener).to_be_focused()
     opener.click()
-    page.get_by_role("combobox", name="Predicate").fill("image")
-    page.keyboard.press("Tab")
+    type_name(page, "Predicate", "image")
     file = {"name": "deed.txt", "mimeType": "text/plain", "buffer": b"This indenture"}
     expect(page.locator("[name=file]")).to_be_visible()
     page.locator("[name=file]").set_input_files(file)
     expect(page.locator(".outcome")).to_contain_text("Nobody else")
-    press(page, "Send now")
+    submit(page, "Send now")
     expect(page.get_by_role("link", name="deed.txt")).to_be_visible()
 
 
@@ -103,31 +102,31 @@ def test_a_draft_comes_back_and_its_conflict_is_settled(served, as_):
     member, owner = as_("carol"), as_("ann")
     member.goto(f"{served.Chapel_arc}edit/")
     member.get_by_role("textbox", name="Date", exact=True).fill("1791")
-    press(member, "Add to my draft")
+    submit(member, "Add to my draft")
     member.goto("/drafts/")
     assert_accessible(member)
-    member.get_by_role("link", name="A draft with 1 change").click()
+    leave_by(member.get_by_role("link", name="A draft with 1 change"))
     draft = member.url
-    press(member, "Send now")
+    submit(member, "Send now")
     says(member, "It waits for ann.")
 
     owner.goto(f"{served.Chapel_arc}edit/")
     owner.get_by_role("textbox", name="Date", exact=True).fill("1785")
-    press(owner, "Send now")
+    submit(owner, "Send now")
     says(owner, "Published.")
 
     member.goto(draft)
     assert_accessible(member)
-    member.get_by_role("link", name="Compare").click()
+    leave_by(member.get_by_role("link", name="Compare"))
     expect(member.locator(".pair > div")).to_contain_text(["1785", "1791"])
     assert_accessible(member)
-    press(member, "Keep mine")
-    press(member, "Send now")
+    submit(member, "Keep mine")
+    submit(member, "Send now")
     says(member, "It waits for ann.")
-    member.get_by_role("button", name="Withdraw").click()
+    submit(member, "Withdraw")
     says(member, "Withdrawn.")
     member.get_by_text("Delete the draft").click()
-    press(member, "Yes, delete it")
+    submit(member, "Yes, delete it")
     expect(member.locator("main")).to_contain_text("You have no drafts")
 
 
@@ -149,9 +148,9 @@ def test_without_javascript_the_input_follows_the_kind(served, as_):
     page.get_by_role("radio", name="Number").check()
     expect(page.locator("[name=text]")).to_be_hidden()
     page.get_by_role("textbox", name="Number").fill("12")
-    press(page, "Check first")
+    submit(page, "Check first")
     expect(page.locator(".outcome")).to_contain_text("Nobody else")
-    press(page, "Send now")
+    submit(page, "Send now")
     says(page, "Published.")
 
 
@@ -163,6 +162,6 @@ def test_a_sysadmin_confirms_with_an_override(served, as_):
         assert_accessible(page)
     page.get_by_label("Act for the owners").check()
     expect(page.locator(".outcome")).to_contain_text("you are acting for the owners")
-    press(page, "Restore this version")
+    submit(page, "Restore this version")
     says(page, "Published.")
     expect(page.locator(".claims").first).to_contain_text("1790")

@@ -3,11 +3,11 @@ import re
 from contextlib import closing
 
 import pytest
+from playwright.sync_api import expect
 
 from tests.support.accessibility import assert_accessible
+from tests.support.browsing import follow, leave_by, submit
 from tests.support.site import Site
-
-expect = pytest.importorskip("playwright.sync_api").expect
 
 PASSWORD = "moor and heather"
 FILL = """
@@ -40,22 +40,18 @@ def served(browser, site_template, tmp_path_factory):
         yield site.serve()
 
 
-def follow(page, name):
-    page.get_by_role("main").get_by_role("link", name=name).first.click()
-    page.wait_for_load_state()
-
-
 def test_a_visitor_finds_a_record(served, page):
     page.goto(served.url)
     assert_accessible(page)
     follow(page, "All types and records")
     assert_accessible(page)
     page.goto(f"{served.url}/search/")
-    page.get_by_label("Name to search for").press_sequentially("agn")
+    page.get_by_label("Name to search for").fill("agn")
+    expect(page).to_have_url(re.compile("q=agn"))
     expect(page.locator("#results")).to_contain_text("Agnes Grey")
     assert_accessible(page)
-    page.get_by_label("Search records").first.press_sequentially("bronte")
-    page.get_by_role("option", name="Anne Brontë").click()
+    page.get_by_label("Search records").first.fill("bronte")
+    leave_by(page.get_by_role("option", name="Anne Brontë"))
     expect(page.get_by_role("heading", level=1)).to_have_text("Anne Brontë")
     expect(page.get_by_text("آن برونته")).to_be_hidden()
     page.get_by_text("1 in another language").click()
@@ -74,22 +70,22 @@ def test_a_visitor_looks_back(served, page):
     assert_accessible(page)
     follow(page, "History")
     assert_accessible(page)
-    page.get_by_role("link", name="What changed since").nth(1).click()
+    leave_by(page.get_by_role("link", name="What changed since").nth(1))
     expect(page.locator(".diff")).to_contain_text(re.compile("governess.*novelist", re.DOTALL))
     assert_accessible(page)
     page.go_back()
-    page.get_by_role("link", name="As it was then").nth(1).click()
+    leave_by(page.get_by_role("link", name="As it was then").nth(1))
     expect(page.get_by_text("governess")).to_be_visible()
-    page.get_by_role("link", name="Changes", exact=True).click()
+    leave_by(page.get_by_role("link", name="Changes", exact=True))
     expect(page.get_by_role("main")).not_to_contain_text("novelist")
     assert_accessible(page)
-    page.get_by_role("link", name="Back to today").click()
+    leave_by(page.get_by_role("link", name="Back to today"))
     expect(page.get_by_role("main")).to_contain_text("novelist")
     follow(page, re.compile(r"Change \d"))
     assert_accessible(page)
     page.goto(f"{served.url}/changes/")
     page.get_by_label("See the site as it was on").fill("2001-02-03")
-    page.get_by_role("button", name="Go").click()
+    submit(page, "Go")
     expect(page.locator(".banner")).to_contain_text("3 February 2001")
 
 
@@ -110,12 +106,12 @@ def test_a_member_gets_forms_in_place_and_can_preview(served, page):
     page.goto(f"{served.url}/accounts/login/?next={record}")
     page.locator("[name=login]").fill("ann")
     page.locator("[name=password]").fill(PASSWORD)
-    page.keyboard.press("Enter")
+    submit(page, "Sign in")
     expect(page.get_by_text("For members")).to_be_visible()
     assert_accessible(page)
-    page.get_by_role("button", name="Watch").click()
+    submit(page, "Watch")
     expect(page.get_by_role("button", name="Stop watching")).to_be_visible()
-    follow(page, "Add a claim")
+    page.get_by_role("link", name="Add a claim").first.click()
     expect(page.locator("#add-claim form")).to_be_visible()
     job = page.locator(".claim", has_text="novelist")
     job.get_by_role("link", name="Edit").click()

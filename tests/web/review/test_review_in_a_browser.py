@@ -1,19 +1,16 @@
-import json
 from contextlib import closing
 
 import pytest
 from playwright.sync_api import expect
 
 from tests.support.accessibility import assert_accessible
-from tests.support.site import ROOT, Site
+from tests.support.browsing import leave_by, page_for, prepare
+from tests.support.site import Site
 
 SETUP = """
-import json
-from django.test import Client
 from kb.notifications.watching import watch
-from tests.support.world import World, add
 
-w = World()
+w = world
 def propose(record, *titles):
     for title in titles:
         w.propose(w.bob, add(record, "rdfs:comment", f"Text of {title}"), comment=title)
@@ -30,11 +27,7 @@ for text in ("A school", "A prison"):
     w.fact(add(school, "rdfs:comment", text))
 w.update(school, w.ann, owner="user:dave")
 w.work()
-def session(name):
-    client = Client()
-    client.force_login(getattr(w, name))
-    return client.cookies["sessionid"].value
-print(json.dumps({name: session(name) for name in ("ann", "bob", "carol", "dave", "root")}))
+result = {name: sign_in(getattr(w, name)) for name in ("ann", "bob", "carol", "dave", "root")}
 """
 
 
@@ -42,8 +35,7 @@ print(json.dumps({name: session(name) for name in ("ann", "bob", "carol", "dave"
 def served(site_template, tmp_path_factory):
     """Each test acts as another owner, so they do not depend on each other."""
     with closing(Site(tmp_path_factory.mktemp("review"), template=site_template)) as site:
-        site.env["PYTHONPATH"] = str(ROOT)
-        sessions = json.loads(site.python(SETUP))
+        sessions = prepare(site, SETUP)
         yield site.serve(), sessions
 
 
@@ -52,8 +44,7 @@ def open_as(served, new_page):
     site, sessions = served
 
     def open_page(name, path):
-        page = new_page(base_url=site.url)
-        page.context.add_cookies([{"name": "sessionid", "value": sessions[name], "url": site.url}])
+        page = page_for(new_page, site, sessions[name])
         page.goto(path)
         return page
 
@@ -94,7 +85,7 @@ def test_an_owner_clears_the_queue_by_keyboard_and_in_bulk(open_as):
     author = open_as("bob", "/inbox/")
     expect(author.get_by_text("Add a source, sad to say")).to_be_visible()
     assert_accessible(author)
-    author.get_by_role("link", name="Two", exact=True).click()
+    leave_by(author.get_by_role("link", name="Two", exact=True))
     expect(author.get_by_role("button", name="Withdraw")).to_be_visible()
     assert_accessible(author)
     for path in ("/proposals/", "/inbox/watching/"):
@@ -108,14 +99,14 @@ def test_an_owner_votes_on_single_changes_and_accepts_a_large_proposal(open_as):
     mixed.get_by_role("button", name="Decline this").last.click()
     mixed.get_by_role("button", name="Accept the rest").click()
     expect(page.locator("[data-decided]")).to_contain_text("What has been declined stays")
-    page.get_by_role("link", name="Large").click()
+    leave_by(page.get_by_role("link", name="Large"))
     assert_accessible(page)
     page.get_by_role("button", name="Accept this").first.click()
     expect(page.get_by_text("That change is accepted.")).to_be_visible()
     page.get_by_role("button", name="Accept all 2,001").click()
-    expect(page.get_by_role("heading", name="Finished")).to_be_visible(timeout=60_000)
+    expect(page.get_by_role("heading", name="Finished")).to_be_visible(timeout=120_000)
     assert_accessible(page)
-    page.get_by_role("link", name="See the result").click()
+    leave_by(page.get_by_role("link", name="See the result"))
     expect(page.locator(".standing")).to_contain_text("Published")
 
 

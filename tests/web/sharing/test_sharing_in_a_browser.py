@@ -1,16 +1,8 @@
 from playwright.sync_api import expect
 
 from tests.support.accessibility import assert_accessible
+from tests.support.browsing import follow, leave_by, submit, type_name
 from tests.support.demo import record_id, sign_in
-
-
-def press(page, name):
-    page.keyboard.press("Escape")  # Open suggestions may lie over the button.
-    page.locator("main").get_by_role("button", name=name).click()
-
-
-def follow(page, name):
-    page.locator("main").get_by_role("link", name=name).first.click()
 
 
 def test_an_owner_shares_a_record_and_a_claim_then_hands_it_on(served_demo, page):
@@ -19,41 +11,41 @@ def test_an_owner_shares_a_record_and_a_claim_then_hands_it_on(served_demo, page
     names = page.locator("#id_read_any")
     expect(names).to_be_hidden()
     page.get_by_label("Who can see it").select_option("chosen")
-    names.press_sequentially("curators, mem")
+    names.fill("curators, mem")
     page.get_by_role("option", name="member person").click()
     expect(names).to_have_value("curators, member, ")
     assert_accessible(page)
-    press(page, "Save")
+    submit(page, "Save")
     expect(page.locator(".facts")).to_contain_text("curators or member")
 
     follow(page, "Tutor at Thorp Green")
-    page.get_by_role("combobox", name="Check for someone else").fill("member")
-    press(page, "Check")
+    type_name(page, "Check for someone else", "member")
+    submit(page, "Check")
     expect(page.locator(".verdicts > li").first).to_contain_text("Cannot see")
     assert_accessible(page)
     page.get_by_label("Who can see it").select_option("members")
-    press(page, "Propose this")
+    submit(page, "Propose this")
     expect(page.locator(".facts")).not_to_contain_text("Editorial team")
 
     page.goto(f"{served_demo.url}/nodes/{record_id(served_demo, 'Villette')}/sharing/")
     follow(page, "Hand it on")
-    page.get_by_role("combobox", name="New owner").fill("member")
-    press(page, "See what follows")
+    type_name(page, "New owner", "member")
+    submit(page, "See what follows")
     expect(page.locator("main")).to_contain_text("You cannot take it back")
     assert_accessible(page)
-    press(page, "Hand it to member")
+    submit(page, "Hand it to member")
     expect(page.locator("main")).to_contain_text("Only the owner can change this")
 
 
 def test_a_sysadmin_makes_a_group_an_audience_and_a_pattern(served_demo, page):
     sign_in(page, served_demo, "admin")
     page.locator(".site-account summary").click()
-    page.get_by_role("link", name="Groups", exact=True).click()
+    leave_by(page.get_by_role("link", name="Groups", exact=True))
     assert_accessible(page)
     page.get_by_label("Name", exact=True).fill("guides")
-    press(page, "Make the group")
+    submit(page, "Make the group")
     page.get_by_role("combobox", name="Add members").fill("curators")
-    press(page, "Save members")
+    submit(page, "Save members")
     expect(page.locator(".facts")).to_contain_text("3, counting inner groups")
     assert_accessible(page)
     follow(page, "Changes")
@@ -62,8 +54,8 @@ def test_a_sysadmin_makes_a_group_an_audience_and_a_pattern(served_demo, page):
 
     page.goto(f"{served_demo.url}/audiences/")
     page.get_by_label("Name", exact=True).fill("Tour party")
-    page.get_by_role("combobox", name="Any of these").fill("guides")
-    press(page, "Make the audience")
+    type_name(page, "Any of these", "guides")
+    submit(page, "Make the audience")
     assert_accessible(page)
     follow(page, "Tour party")
     expect(page.locator(".facts")).to_contain_text("guides")
@@ -74,6 +66,7 @@ def test_a_sysadmin_makes_a_group_an_audience_and_a_pattern(served_demo, page):
     page.get_by_role("combobox", name="For claims with").fill("lived")
     page.get_by_role("option", name="lived at").click()
     page.locator("#id_subject_type").fill("schema:Person")
-    press(page, "Add the pattern")
+    page.locator("#id_subject_type").blur()
+    submit(page, "Add the pattern")
     expect(page.locator("main .rows")).to_contain_text("Person · lived at")
     assert_accessible(page)

@@ -3,7 +3,7 @@ import base64
 from playwright.sync_api import expect
 
 from tests.support.accessibility import assert_accessible
-from tests.support.browsing import choose, page_for, prepare
+from tests.support.browsing import choose, leave_by, page_for, prepare, submit, type_name
 
 PIXEL = base64.b64decode("R0lGODlhAQABAIAAAAAAAP///yH5BAEAAAAALAAAAAABAAEAAAIBRAA7")
 SETUP = """
@@ -20,32 +20,29 @@ def add_claim(page, text):
     return form
 
 
-def test_a_scan_is_cited_reused_and_traced(site, new_page, tmp_path):
+def test_a_scan_is_cited_reused_and_traced(site, new_page):
     known = prepare(site, SETUP)
     page = page_for(new_page, site.serve(), known["cookie"])
     page.goto(known["mill"])
     form = add_claim(page, "A corn mill")
-    form.get_by_role("combobox", name="Source").fill("County survey")
+    type_name(form, "Source", "County survey")
     form.get_by_text("Attach a scan or a transcript").click()
     scan = {"name": "survey.gif", "mimeType": "image/gif", "buffer": PIXEL}
     form.get_by_label("A scan or photograph").set_input_files(scan)
     form.get_by_label("What it says").fill("One corn mill, with two wheels")
-    page.screenshot(path=tmp_path / "citing.png", full_page=True)
-    form.get_by_role("button", name="Send now").click()
+    submit(page, "Send now")
     expect(page.locator(".claim-sources")).to_contain_text("One corn mill")
 
     form = add_claim(page, "It had two wheels")
     form.get_by_role("radio", name="One corn mill").check()
-    form.get_by_role("button", name="Send now").click()
+    submit(page, "Send now")
     expect(page.locator(".claim-sources", has_text="One corn mill")).to_have_count(2)
 
-    page.get_by_role("link", name="One corn mill").first.click()
-    page.get_by_role("link", name="All that rests on this source").click()
+    leave_by(page.get_by_role("link", name="One corn mill").first)
+    leave_by(page.get_by_role("link", name="All that rests on this source"))
     expect(page.locator("ul.rows li")).to_have_count(2)
-    page.screenshot(path=tmp_path / "source.png", full_page=True)
     assert_accessible(page)
-    page.locator("svg.provenance").get_by_role("link", name="survey.gif").click()
+    leave_by(page.locator("svg.provenance").get_by_role("link", name="survey.gif"))
     expect(page.get_by_role("img", name="survey.gif")).to_have_js_property("naturalWidth", 1)
     page.goto("/sources/new/")
-    page.screenshot(path=tmp_path / "new.png", full_page=True)
     assert_accessible(page)

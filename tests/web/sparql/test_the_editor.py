@@ -1,6 +1,8 @@
 import pytest
+from playwright.sync_api import expect
 
 from tests.support.accessibility import assert_accessible
+from tests.support.browsing import leave_by, submit
 from tests.support.world import add
 
 
@@ -38,18 +40,18 @@ def test_a_mistake_is_explained_and_the_query_kept(db, client, sent, words):
 def test_every_example_has_an_answer_in_the_demo_without_javascript(served_demo, new_page):
     page = new_page(java_script_enabled=False)
     page.goto(f"{served_demo.url}/sparql")
-    page.get_by_role("button", name="Run the query").click()
+    submit(page, "Run the query")
     assert page.locator("#answer").get_by_role("link", name="Charlotte Brontë").count()
     for number in range(page.locator("aside li a").count()):
-        page.locator("aside li a").nth(number).click()
+        leave_by(page.locator("aside li a").nth(number))
         assert page.locator("#answer td").count() or page.inner_text("#answer h2").strip() == "Yes"
 
 
 def test_the_editor_is_accessible(served_demo, page):
     page.goto(f"{served_demo.url}/sparql/editor/")
-    page.get_by_role("button", name="Run the query").click()
+    submit(page, "Run the query")
     assert_accessible(page)
     page.get_by_label("Query", exact=True).fill("SELECT * { ?s ?p ?o } LIMIT 10x")
-    page.get_by_role("button", name="Run the query").click()
-    page.locator("pre mark").wait_for()
+    submit(page, "Run the query")
+    expect(page.locator("pre mark")).to_be_visible()
     assert_accessible(page)
