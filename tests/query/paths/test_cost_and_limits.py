@@ -2,9 +2,11 @@ import pytest
 from django.db import connection
 from django.test.utils import CaptureQueriesContext
 
+from accounts.users import create_user
 from kb.errors import OverLimit
+from kb.lens import Lens
 from kb.query.deadline import time_limit
-from kb.query.paths import Limits
+from kb.query.paths import Limits, connections
 from tests.query.paths.support import answers, ask, link, state
 
 
@@ -41,6 +43,37 @@ def test_each_limit_stops_a_query_with_a_message(world):
         with pytest.raises(OverLimit, match=said):
             ask(None, "N0", "p+", limits=Limits(**{name: limit}))
     assert len(ask(None, "N0", "p+", limits=Limits(arcs=4, states=5, answers=4, length=4))) == 4
+
+
+def test_the_audiences_of_parallel_paths_combine_into_1024_clauses_and_no_more(world):
+    people = [f"user:{create_user(name=f'u{number}').username}" for number in range(66)]
+    for start, split, stop in (("Fits", 32, 64), ("Over", 25, 66)):  # 32 × 32, and 25 × 41
+        audiences = (people[:split], people[split:stop])
+        state(world, *(link(start, "p", "End", read=" AND ".join(each)) for each in audiences))
+    unhurried = Limits(seconds=3600)
+    found = answers(world.root, "Fits", "p", limits=unhurried)
+    assert len(found["End"].properties["security"]) == 1024
+    with pytest.raises(OverLimit, match="1024 conditions"):
+        answers(world.root, "Over", "p", limits=unhurried)
+
+
+def connection_between(world, one, other):
+    one, other = (world.records[name].pk for name in (one, other))
+    found = connections.find_connections(Lens.of(None), one=one, other=other)
+    return [len(path.steps) for path in found.paths], found.complete
+
+
+def test_a_connection_has_twelve_links_at_most(world):
+    state(world, *(link(f"N{n}", "p", f"N{n + 1}") for n in range(13)))
+    assert connection_between(world, "N0", "N12") == ([12], True)
+    assert connection_between(world, "N0", "N13") == ([], False)
+
+
+def test_a_connection_is_given_up_past_its_number_of_records(world, monkeypatch):
+    state(world, *(link(f"N{n}", "p", f"N{n + 1}") for n in range(5)))
+    monkeypatch.setattr(connections, "MAX_RECORDS", 4)
+    assert connection_between(world, "N0", "N4") == ([4], True)
+    assert connection_between(world, "N0", "N5") == ([], False)
 
 
 def test_the_database_is_stopped_too_and_goes_on_answering(db):
