@@ -3,6 +3,7 @@
 import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from typing import Any
 
 from django.db import OperationalError, connection, transaction
 from django.utils.translation import gettext as _
@@ -10,6 +11,7 @@ from django.utils.translation import gettext as _
 from kb.errors import OverLimit
 from kb.storage import on_postgresql
 from kb.storage.lock import snapshot
+from kb.storage.sql import execute
 
 _INSTRUCTIONS_BETWEEN_CHECKS = 100_000
 
@@ -27,8 +29,13 @@ def time_limit(seconds: float) -> Iterator[Callable[[], None]]:
             message = _("The query was stopped after %(limit)g seconds. Ask something narrower.")
             raise OverLimit(message % {"limit": seconds})
 
+    def checked(run: Callable[..., Any], *statement: Any) -> Any:
+        check()  # The databases stop one slow statement, but not many quick ones.
+        return run(*statement)
+
+    stopping = _postgresql(seconds) if on_postgresql() else _sqlite(is_late)
     try:
-        with snapshot(), _postgresql(seconds) if on_postgresql() else _sqlite(is_late):
+        with snapshot(), stopping, connection.execute_wrapper(checked):
             yield check
     except OperationalError:
         check()
@@ -48,9 +55,8 @@ def _sqlite(is_late: Callable[[], bool]) -> Iterator[None]:
 @contextmanager
 def _postgresql(seconds: float) -> Iterator[None]:
     with transaction.atomic():
-        with connection.cursor() as cursor:
-            limit = str(int(seconds * 1000) + 1)
-            cursor.execute("SELECT set_config('statement_timeout', %s, true)", [limit])
+        limit = str(int(seconds * 1000) + 1)
+        execute("SELECT set_config('statement_timeout', %s, true)", [limit])
         yield
         # Only reads have happened, and going back to the savepoint restores the setting.
         transaction.set_rollback(True)

@@ -1,6 +1,9 @@
 import json
+from itertools import chain, repeat
+from types import SimpleNamespace
 from urllib.parse import urlencode
 
+from kb.query import deadline
 from tests.query.paths.support import EX
 from tests.support.api import Caller
 
@@ -34,6 +37,18 @@ def test_a_question_is_answered_and_downloaded(people):
     assert file.decode("utf-8-sig").splitlines()[2].startswith("Émile,1816,")
     for bad in ("{", "[" * 5000, "3", '{"type": "x:absent"}'):
         assert visitor.get("ask/", 400, question=bad)["field"] == "question"
+
+
+def test_an_answer_has_ten_seconds_and_a_download_fifty(people, monkeypatch):
+    def after(seconds, route):
+        clock = chain([0], repeat(seconds))
+        monkeypatch.setattr(deadline, "time", SimpleNamespace(monotonic=lambda: next(clock)))
+        return Caller().send("get", route, query={"question": json.dumps(QUESTION)})
+
+    for route, limit in (("ask/", 10), ("ask/download/", 50)):
+        assert after(limit - 0.01, route).status_code == 200
+        late = after(limit + 0.01, route)
+        assert late.status_code == 413 and f"after {limit} seconds" in late.json()["detail"]
 
 
 def test_a_saved_query_is_shared_with_its_audience_and_changed_by_its_author(people):
