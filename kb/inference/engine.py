@@ -13,6 +13,7 @@ from dataclasses import asdict, dataclass
 from django.conf import settings
 from django.utils import timezone
 
+from kb.errors import Invalid
 from kb.inference import reading, retracting
 from kb.inference.concluding import Program
 from kb.inference.matching import TooMany, by_predicate
@@ -22,8 +23,9 @@ from kb.inference.reading import Graph, Record
 from kb.ledger.moments import head
 from kb.lens import Lens
 from kb.lens.proofs import CURSOR
-from kb.lens.rules import Mode, every_rule
+from kb.lens.rules import Mode, RuleNode, every_rule
 from kb.models import Cursor, RuleRun, Sweep
+from kb.moderation.rules import check_ends
 from kb.storage.sql import fetch
 
 _logger = logging.getLogger(__name__)
@@ -75,8 +77,8 @@ class Engine:
         return self._try_new_facts() or self._sweep() or self._read_log()
 
     def _follow_rules(self) -> dict[int, Program]:
-        rules = every_rule(Lens.operator()).values()
-        wanted = {rule.key: rule.content for rule in rules if rule.mode == Mode.AUTOMATIC}
+        rules = [r for r in every_rule(Lens.operator()).values() if r.mode == Mode.AUTOMATIC]
+        wanted = {rule.key: rule.content for rule in rules}
         for key in self._runs.keys() - wanted.keys():
             retracting.retire(key, self._output)
             self._runs.pop(key).delete()
@@ -84,11 +86,24 @@ class Engine:
         if terms := missing_terms(programs.values()):
             self._output.publish(terms)
             programs = programs_for(wanted)
-        for key in wanted.keys() - self._runs.keys():
-            self._runs[key] = RuleRun.objects.create(rule_id=key)
-            if self._mark.changeset:  # Otherwise the whole log is still to be read.
-                self._begin_sweep(programs[key])
+        for rule in sorted(rules, key=lambda rule: rule.setting or 0):
+            if rule.key not in self._runs:
+                self._take_up(rule, programs[rule.key], rules)
         return {key: program for key, program in programs.items() if not self._runs[key].paused}
+
+    def _take_up(self, rule: RuleNode, program: Program, automatic: list[RuleNode]) -> None:
+        """Its mode is a claim like any other, which need not have come through the editor."""
+        running = [r for r in automatic if r.key in self._runs and not self._runs[r.key].paused]
+        paused = None
+        try:
+            if "set" not in rule.content:
+                check_ends(program.rule, running)
+        except Invalid:
+            _logger.warning("Rule %s closes a circle that makes things, and is paused.", rule.key)
+            paused = timezone.now()
+        self._runs[rule.key] = RuleRun.objects.create(rule_id=rule.key, paused=paused)
+        if self._mark.changeset and not paused:  # At 0, the whole log is still to be read.
+            self._begin_sweep(program)
 
     def _begin_sweep(self, program: Program) -> None:
         atom = min(program.rule.antecedents, key=lambda atom: not isinstance(atom.predicate, str))

@@ -12,7 +12,7 @@ from kb.models import Changeset, ChangesetKind, Derivation, Fact, JobState, Rule
 from kb.storage import guards
 from kb.storage.lock import rehearsal
 from tests.inference.support import NODE, inferred, install, link, rule, state
-from tests.support.world import add, remove, states
+from tests.support.world import add, change, remove, states
 
 
 def people(world, count, kind):
@@ -126,6 +126,31 @@ def test_a_rule_that_makes_things_ends_even_when_other_rules_feed_it(world):
         ("Anne", "parent", "an unnamed record"),
         ("an unnamed record", "type", "Person"),
     }
+
+
+@pytest.mark.parametrize("running_first", [True, False])
+def test_a_raw_claim_that_closes_a_making_circle_pauses_its_rule_at_once(world, running_first):
+    copying = rule([NODE, NODE, link(0, "schema:parent", 1)], [link(1, "schema:knows", 0)])
+    making = rule([NODE, NODE, link(0, "schema:knows", 1)], [NODE, link(0, "schema:parent", 3)])
+    maker = install(world, making, mode="off")
+    copier = install(world, copying)
+    state(world, "Anne schema:parent Maria")
+    if running_first:
+        world.work()
+    world.fact(change(maker, value={"text": "automatic"}))
+    for _attempt in range(2):
+        world.work()
+        assert [r.key for r, _run in status.status(Lens.of(world.root)).paused_rules] == [
+            maker.subject_id
+        ]
+        assert not Derivation.objects.filter(rule=maker.subject_id).exists()
+        assert inferred(None) == {("Maria", "knows", "Anne")}
+        status.resume(rule_key=maker.subject_id, by=world.root)
+
+    world.fact(change(copier, value={"text": "off"}))
+    state(world, "Emily schema:knows Anne")
+    world.work()
+    assert inferred(None) == {("Emily", "parent", "an unnamed record")}
 
 
 @pytest.mark.parametrize(
