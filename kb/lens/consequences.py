@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterable
 from itertools import islice
 
-from django.db.models import Q
+from django.db.models import Exists, OuterRef, Q
 
 from kb.lens.claims import Claim, claims
 from kb.lens.inferred import Proved, as_claims, inferred_claims, mark_inferred, proved_facts
@@ -86,17 +86,19 @@ def stated_then_inferred(
 def members(lens: Lens, kind: int, *, last: int | None, limit: int) -> dict[int, bool]:
     """The records of a type that come after `last`, and whether each is only inferred to be one."""
     scope = Q(predicate=Term.TYPE, object=kind)
-    typed = lens.arcs().filter(scope).order_by("pk")
+    stated = lens.arcs().filter(scope)
+    # Each record goes by its first claim, or a second source would bring its page round again.
+    earlier = stated.filter(subject=OuterRef("subject"), pk__lt=OuterRef("pk"))
+    typed = stated.filter(~Exists(earlier)).order_by("pk")
     reached = typed.filter(subject=last).values_list("pk", flat=True).first() if last else 0
     found: dict[int, bool] = {}
     fact = 0
     if reached is None:
         fact = next(proved_facts(lens, scope, Q(subject=last)), {"id": 0})["id"]
-    while reached is not None and len(found) < limit:
-        rows = list(typed.filter(pk__gt=reached).values_list("pk", "subject")[:limit])
-        found |= {subject: False for _key, subject in rows if subject != last}
-        reached = rows[-1][0] if len(rows) == limit else None
-    if (room := limit - len(found)) > 0:
+    else:
+        subjects = typed.filter(pk__gt=reached).values_list("subject", flat=True)
+        found = dict.fromkeys(subjects[:limit], False)
+    if room := limit - len(found):
         inferred = proved_facts(lens, scope, after=fact, batch=room + 1)
         found |= {row["subject"]: True for row in islice(inferred, room)}
-    return dict(islice(found.items(), limit))
+    return found
