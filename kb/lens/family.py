@@ -9,6 +9,7 @@ from kb.lens.lens import Lens
 from kb.lens.names import Named, describe
 from kb.models import Node
 from kb.terms import id_for_iri
+from kb.values import Kind
 from kb.values.days import civil_date
 from kb.values.iris import expand
 
@@ -68,13 +69,11 @@ def ancestors(lens: Lens, person: int, *, generations: int) -> Ancestor:
         if not (layer := following):
             break
     names = describe(lens, (each.key for each in drawn))
-    dates = lens.arcs().filter(subject__among=names, predicate__in=(terms[_BORN], terms[_DIED]))
-    years = {
-        (subject, predicate): _year(low, high)
-        for subject, predicate, low, high in dates.order_by("-pk").values_list(
-            "subject", "predicate", "low", "high"
-        )
-    }
+    dates = lens.arcs().filter(
+        subject__among=names, predicate__in=(terms[_BORN], terms[_DIED]), kind=Kind.DATE
+    )
+    rows = dates.order_by("-pk").values_list("subject", "predicate", "low", "high")
+    years = {(subject, predicate): _year(low, high) for subject, predicate, low, high in rows}
     for each in drawn:
         each.person = names[each.key]
         each.born, each.died = (years.get((each.key, terms[t]), "") for t in (_BORN, _DIED))
@@ -109,13 +108,16 @@ def life_events(lens: Lens, events: list[int], families: list[int]) -> list[Life
         events = [*events, *shared.order_by("pk").values_list("object", flat=True)[:MAX_EVENTS]]
     if not events:
         return []
-    details = arcs.filter(subject__among=events, predicate__in=(terms[_DATE], terms[_PLACE]))
-    rows = list(details.order_by("-pk").values_list("subject", "object", "text", "low", "high"))
+    dated, placed = Q(predicate=terms[_DATE]), Q(predicate=terms[_PLACE])
+    details = arcs.filter(
+        dated & Q(object=None) | placed & Q(object__isnull=False), subject__among=events
+    ).order_by("-pk")
+    rows = list(details.values_list("subject", "object", "kind", "text", "low", "high"))
     names = describe(lens, [*events, *(row[1] for row in rows)])
     found = {key: LifeEvent(names[key]) for key in events}
-    for event, place, text, low, high in rows:
+    for event, place, kind, text, low, high in rows:
         if place:
             found[event].place = names[place]
         else:
-            found[event].date, found[event].day = text, low or high
+            found[event].date, found[event].day = text, (low or high) if kind == Kind.DATE else None
     return sorted(found.values(), key=lambda each: each.day or float("inf"))
