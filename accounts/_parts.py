@@ -5,6 +5,7 @@ from hashlib import sha256
 
 from django.contrib.auth.models import Permission
 
+from accounts._batches import in_batches
 from accounts.clauses import Clause, Clauses, clause_text, read_clause
 from accounts.models import PASS_AUDIENCE, Audience, AudiencePart, GroupGrant, UserGrant
 from accounts.principals import find_principals
@@ -17,16 +18,18 @@ def digest_of(formula: str) -> str:
 def stored_clauses(audiences: Collection[Audience]) -> dict[str, Clauses]:
     """The clauses of each audience, by its UUID."""
     found: dict[int, set[Clause]] = {audience.pk: set() for audience in audiences}
-    parts = AudiencePart.objects.filter(audience__in=found)
-    for audience_id, text in parts.values_list("audience", "clause__formula"):
-        found[audience_id].add(read_clause(text))
+    for keys in in_batches(found):
+        parts = AudiencePart.objects.filter(audience__in=keys)
+        for audience_id, text in parts.values_list("audience", "clause__formula"):
+            found[audience_id].add(read_clause(text))
     return {str(audience.uuid): frozenset(found[audience.pk]) for audience in audiences}
 
 
 def store_parts(compiled: Mapping[int, Clauses]) -> None:
     """Make these clauses the only parts of the audiences with these keys."""
     clause_ids = intern_clauses(frozenset().union(*compiled.values()))
-    AudiencePart.objects.filter(audience__in=compiled).delete()
+    for keys in in_batches(compiled):
+        AudiencePart.objects.filter(audience__in=keys).delete()
     AudiencePart.objects.bulk_create(
         AudiencePart(audience_id=audience_id, clause_id=clause_ids[clause])
         for audience_id, clauses in compiled.items()

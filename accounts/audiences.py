@@ -3,8 +3,10 @@
 from graphlib import TopologicalSorter
 
 from django.db import transaction
+from django.db.models import prefetch_related_objects
 from django.utils.translation import gettext as _
 
+from accounts._batches import in_batches
 from accounts._locking import lock_access_tables
 from accounts._parts import digest_of, intern_clauses, store_parts, stored_clauses
 from accounts._wording import describe, describe_formula, explain
@@ -95,10 +97,12 @@ def _dependants(audience: Audience) -> dict[int, Audience]:
     found: dict[int, Audience] = {}
     frontier = [audience.pk]
     while frontier:
-        step = Audience.objects.filter(uses__in=frontier).distinct().prefetch_related("uses")
-        new = {each.pk: each for each in step if each.pk not in found}
+        steps = (Audience.objects.filter(uses__in=keys) for keys in in_batches(frontier))
+        new = {each.pk: each for step in steps for each in step if each.pk not in found}
         found |= new
         frontier = [key for key, each in new.items() if each.is_named]
+    for keys in in_batches(found):
+        prefetch_related_objects([found[key] for key in keys], "uses")
     return found
 
 

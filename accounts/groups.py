@@ -8,13 +8,13 @@ from django.db import IntegrityError, transaction
 from django.db.models import QuerySet
 from django.utils.translation import gettext as _
 
+from accounts._batches import in_batches
 from accounts._locking import lock_access_tables
 from accounts.errors import AccountError, GroupCycle, NameTaken
 from accounts.identity import Identity
 from accounts.models import SYSADMINS_PRINCIPAL, Group, Membership, Principal, User
 
 MAX_DIRECT_MEMBERS = 20_000
-_DELETE_BATCH = 5_000
 
 _Flattened = User.groups.through
 
@@ -102,8 +102,8 @@ def _flatten(changed: Group) -> None:
 
     wanted = {(group_id, user_id) for group_id in inner for user_id in users[group_id]}
     stale = [row_id for pair, row_id in stored.items() if pair not in wanted]
-    for start in range(0, len(stale), _DELETE_BATCH):
-        _Flattened.objects.filter(pk__in=stale[start : start + _DELETE_BATCH]).delete()
+    for keys in in_batches(stale):
+        _Flattened.objects.filter(pk__in=keys).delete()
     _Flattened.objects.bulk_create(
         _Flattened(group_id=group_id, user_id=user_id)
         for group_id, user_id in wanted - stored.keys()

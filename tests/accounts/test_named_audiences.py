@@ -1,7 +1,11 @@
+import sqlite3
+from contextlib import contextmanager
 from uuid import uuid4
 
 import pytest
+from django.db import connection
 
+from accounts import _batches
 from accounts.audiences import audience_for, create_named, redefine
 from accounts.checks import access_problems
 from accounts.errors import AccountError, BadFormula, UnknownName
@@ -12,6 +16,19 @@ from tests.accounts.helpers import admits, group
 @pytest.fixture
 def family(ann):
     return create_named(name="Family", owner=ann.principal, formula="user:ann")
+
+
+@contextmanager
+def few_variables(monkeypatch, most=25):
+    if connection.vendor != "sqlite":
+        yield
+        return
+    monkeypatch.setattr(connection.features, "max_query_params", most)
+    usual = connection.connection.setlimit(sqlite3.SQLITE_LIMIT_VARIABLE_NUMBER, most)
+    try:
+        yield
+    finally:
+        connection.connection.setlimit(sqlite3.SQLITE_LIMIT_VARIABLE_NUMBER, usual)
 
 
 def test_a_bare_reference_gives_the_named_row(family):
@@ -27,6 +44,16 @@ def test_an_edit_reaches_every_audience_that_mentions_it(family, ann, bob):
     redefine(audience=family, formula="user:bob")
     for audience in (family, wider, both):
         assert admits(audience, bob) and not admits(audience, ann)
+    assert access_problems() == []
+
+
+def test_an_edit_reaches_more_audiences_than_a_statement_has_variables(family, bob, monkeypatch):
+    wider = [create_named(name="Wider", owner=None, formula=family.reference) for _n in range(30)]
+    widest = [create_named(name="Widest", owner=None, formula=each.reference) for each in wider]
+    monkeypatch.setattr(_batches, "_KEYS", 7)
+    with few_variables(monkeypatch):
+        redefine(audience=family, formula="user:bob")
+    assert all(admits(each, bob) for each in widest)
     assert access_problems() == []
 
 
