@@ -15,6 +15,7 @@ from kb.lens.references import id_or_nil
 from kb.models.beliefs import Belief, BeliefChoice, BeliefKind, BeliefSet
 from kb.models.fields import new_id
 from kb.storage.lock import write_lock
+from kb.values.text import is_storable
 
 MAX_SETS = 100
 MAX_ENTRIES = 20_000
@@ -154,7 +155,7 @@ def _word(own: BeliefSet, name: str, description: str) -> None:
     limits = {"name": MAX_NAME_LENGTH, "description": MAX_DESCRIPTION_LENGTH}
     for field, limit in limits.items():
         text = getattr(own, field)
-        if len(text) > limit or "\0" in text:
+        if len(text) > limit or not is_storable(text):
             message = _("Give plain text of at most %(limit)d characters.")
             raise Invalid(message % {"limit": limit}, field=field)
     if BeliefSet.objects.filter(user=own.user_id, name=own.name).exclude(pk=own.pk or 0).exists():

@@ -1,7 +1,9 @@
-"""The cleaned form of text that search compares."""
+"""The cleaned form of text that search compares, and which text can be kept at all."""
 
 import re
 import unicodedata
+
+_UNSTORABLE = re.compile("[\0\ud800-\udfff]")
 
 # Letters that Unicode does not split into a base and an accent, and typographic punctuation.
 _RESPELLED = {
@@ -41,3 +43,8 @@ def fold(text: str) -> str:
         return " ".join(text.lower().split())
     folded = unicodedata.normalize("NFC", text).translate(_FOLDED)
     return " ".join(unicodedata.normalize("NFC", folded).split())
+
+
+def is_storable(text: str) -> bool:
+    """PostgreSQL takes no NUL, and neither database half of a character."""
+    return not _UNSTORABLE.search(text)

@@ -81,6 +81,7 @@ def test_bad_input_is_named_and_stores_nothing(world):
     for status, field, body in (
         (409, "name", {"name": "Mine"}),
         (400, "name", {"name": "x" * 101}),
+        (400, "name", {"name": "half \ud800"}),
         (400, "kind", {"name": "Other", "kind": ["only"]}),
     ):
         assert bob.post("beliefs/", status, **body)["field"] == field

@@ -13,6 +13,7 @@ from kb.lens.names import RESTRICTED, Named, describe
 from kb.lens.references import id_named_by
 from kb.values import BadValue, literal_from_json, parse_date
 from kb.values.errors import quoted
+from kb.values.text import is_storable
 
 MAX_CONDITIONS = 12
 MAX_COLUMNS = 20
@@ -165,10 +166,6 @@ def _text(given: object, name: str) -> str:
         message = _("“%(name)s” must be plain text of at most %(limit)d characters.")
         raise Invalid(message % {"name": name, "limit": MAX_TEXT}, field=name)
     return given.strip()
-
-
-def is_storable(text: str) -> bool:
-    return not any(char == "\0" or "\ud800" <= char <= "\udfff" for char in text)
 
 
 def meanings(lens: Lens, question: Question) -> dict[str, Named]:

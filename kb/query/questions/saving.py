@@ -13,7 +13,8 @@ from kb.errors import Invalid, NotAllowed, NotFound, OverLimit, blame
 from kb.lens import Lens
 from kb.lens.references import id_or_nil
 from kb.models.asking import SavedQuery
-from kb.query.questions.question import Question, as_seen, is_storable, read_question, settled
+from kb.query.questions.question import Question, as_seen, read_question, settled
+from kb.values.text import is_storable
 
 MAX_NAME_LENGTH = 150
 MAX_SAVED = 1_000
