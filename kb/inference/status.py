@@ -72,7 +72,7 @@ def _only_sysadmins(reader: Identity) -> None:
 
 def runs() -> dict[int, RuleRun]:
     """By the key of the rule: how many derivations it has, and whether it is paused."""
-    return RuleRun.objects.in_bulk()
+    return RuleRun.objects.order_by("pk").in_bulk()
 
 
 def resume(*, rule_key: int, by: User) -> None:

@@ -184,7 +184,8 @@ def _grounds(lens: Lens, premise: Statement) -> list[Claim]:
     subject, predicate, target, arc = premise
     value = dict(zip(LITERAL_FIELDS[:4], target, strict=False)) if type(target) is tuple else {}
     scope = Q(subject=subject, predicate=predicate, **(value or {"object": target}))
-    if stated := claims(lens, lens.arcs().filter(Q(arc=arc) if arc else scope), limit=1):
+    stating = lens.arcs().filter(Q(arc=arc) if arc else scope).order_by("pk")
+    if stated := claims(lens, stating, limit=1):
         return stated
     fact = next(proved_facts(lens, scope), None)
     return _leaves(why(lens, fact["uuid"])) if fact else []

@@ -1,27 +1,18 @@
 """Small facts about things that a lens has already cleared, for many of them at once."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from django.db.models import Count, Window
 from django.db.models.functions import RowNumber
 
-from kb.lens.claims import Claim
 from kb.lens.lens import Lens
 from kb.lens.proposals import versions_in
-from kb.models import Changeset, Node, NodeKind, Proposal
+from kb.models import Node, NodeKind, Proposal
 from kb.terms import Term
 
 # The largest whole number that JavaScript holds exactly.
 _LARGEST_TYPE_ID = 2**53 - 1
-
-
-def activators(listed: Iterable[Claim]) -> dict[int, str | None]:
-    """Who gave the last consent to these claims, by the number of the changeset."""
-    if not (numbers := {claim.changeset for claim in listed if claim.changeset}):
-        return {}
-    found = Changeset.objects.filter(number__among=numbers)
-    return dict(found.values_list("number", "activated_by__username"))
 
 
 def type_id_of(lens: Lens, node: Node) -> int:
@@ -50,7 +41,7 @@ def openings(lens: Lens, listed: Sequence[Proposal], each: int) -> dict[int, Ope
     )
     found = {proposal.pk: Opening([], 0) for proposal in listed}
     rows = numbered.filter(place__lte=each).values_list("proposal", "pk", "total")
-    for proposal, key, total in rows:
+    for proposal, key, total in sorted(rows):
         found[proposal].keys.append(key)
         found[proposal] = found[proposal]._replace(size=total)
     return found

@@ -64,7 +64,7 @@ def count_unread(lens: Lens) -> int:
 
 
 def show_notices(lens: Lens, told: QuerySet[Notice], *, limit: int) -> list[Entry]:
-    listed = list(told.select_related("proposal").order_by("-time")[:limit])
+    listed = list(told.select_related("proposal").order_by("-time", "-pk")[:limit])
     about = overviews(lens, list({notice.proposal for notice in listed}))
     add_first_changes(lens, [each for each in about if not each.proposal.comment], limit=1)
     by_key = {overview.proposal.pk: overview for overview in about}

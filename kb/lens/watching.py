@@ -49,7 +49,7 @@ def watched_changes(
     for claim in claims(lens, _first_versions(lens, found)):
         found[claim.changeset or 0].claims.append(claim)
     revised = _revisions(lens, "since").filter(changeset__in=numbers)
-    pairs = list(revised.values_list("changeset", "node"))
+    pairs = list(revised.order_by("node").values_list("changeset", "node"))
     names = describe(lens, (node for _number, node in pairs))
     for number, node in pairs:
         found[number].reshared.append(names[node])

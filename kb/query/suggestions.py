@@ -122,7 +122,8 @@ def _sources(lens: Lens, query: str, limit: int) -> Iterable[Named]:
     contents = citations.values_list("pk", "content")[: MAX_CITATIONS_SEARCHED if words else limit]
     keys = [key for key, fields in contents if _matches(words, *(fields or {}).values())]
     documents = Document.objects.filter(node__in=cited.filter(pk__in=Document.objects.values("pk")))
-    keys += [key for key, name in documents.values_list("pk", "name") if _matches(words, name)]
+    names = documents.order_by("-pk").values_list("pk", "name")
+    keys += [key for key, name in names if _matches(words, name)]
     return describe(lens, keys[:limit]).values()
 
 
