@@ -113,11 +113,7 @@ def preview_rule(lens: Lens, written: Mapping[str, Any], *, limit: int = 50) -> 
     """Refuses a rule for the same reasons as proposing it would."""
     with blame("rule"):
         check_rule(lens, written)
-    return try_rule(lens, programs_for({0: written})[0], limit=limit)
-
-
-def try_rule(lens: Lens, program: Program, *, limit: int) -> Trial:
-    source = Visible(lens)
+    source, program = Visible(lens), programs_for({0: written})[0]
     return trial_of(source, program, *all_conclusions(source, program), limit=limit)
 
 

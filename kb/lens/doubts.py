@@ -9,14 +9,13 @@ from django.utils.translation import gettext as _
 from kb.errors import NotFound
 from kb.lens.beliefs import Entry, step_text
 from kb.lens.claims import Claim, claims
-from kb.lens.inferred import as_claims
 from kb.lens.lens import Lens
 from kb.lens.names import Named, describe
 from kb.lens.proofs import Prover, Step
 from kb.lens.references import NIL, as_uuid, id_named_by
+from kb.lens.why import claims_for_facts
 from kb.models import Fact, Version
 from kb.models.beliefs import Belief, BeliefSet
-from kb.models.graph import LITERAL_FIELDS
 
 MAX_DERIVATIONS = 20
 
@@ -139,11 +138,5 @@ def _facts(lens: Lens, keys: set[int]) -> dict[int, Claim]:
     if not keys:
         return {}
     prover = Prover(lens)
-    proved = prover.prove(keys)
-    rows = Fact.objects.filter(pk__among=keys & proved.keys()).values(
-        "id", "uuid", "subject", "predicate", "object", *LITERAL_FIELDS
-    )
-    inferred = as_claims(lens, [{**row, "since": proved[row["id"]].opened} for row in rows])
-    stating = {fact: key for fact in keys - proved.keys() if (key := prover.stated(fact))}
-    stated = {c.key: c for c in claims(lens, Version.objects.filter(pk__among=stating.values()))}
-    return {claim.key: claim for claim in inferred} | {f: stated[v] for f, v in stating.items()}
+    proved = {fact: step for fact, step in prover.prove(keys).items() if fact in keys}
+    return claims_for_facts(prover, filter(prover.stated, keys - proved.keys()), proved)

@@ -8,7 +8,6 @@ import dataclasses
 from collections.abc import Collection
 from typing import Any, TypedDict
 
-from django.db import connection
 from django.db.models import Q
 
 from accounts.identity import OPERATOR, Identity
@@ -27,6 +26,8 @@ from kb.models import (
     Premise,
     Version,
 )
+from kb.storage.lookups import among_sql
+from kb.storage.sql import fetch
 from kb.terms import Term
 
 # Past this many changes, reading everything is quicker than finding the difference.
@@ -76,13 +77,10 @@ def _rights(reader: Identity) -> str:
 
 
 def _owning(principals: Collection[int]) -> frozenset[int]:
-    listed = ", ".join(str(int(key)) for key in principals)
-    with connection.cursor() as cursor:
-        cursor.execute(
-            f"SELECT pr.id FROM accounts_principal pr WHERE pr.id IN ({listed})"
-            " AND (SELECT 1 FROM kb_node nd WHERE nd.owner_id = pr.id LIMIT 1) IS NOT NULL"
-        )
-        return frozenset(row[0] for row in cursor.fetchall())
+    among, params = among_sql("pr.id", principals)
+    owns = "(SELECT 1 FROM kb_node nd WHERE nd.owner_id = pr.id LIMIT 1) IS NOT NULL"
+    rows = fetch(f"SELECT pr.id FROM accounts_principal pr WHERE {among} AND {owns}", params)
+    return frozenset(key for (key,) in rows)
 
 
 def position(lens: Lens) -> tuple[int, str, str, str]:

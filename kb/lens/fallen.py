@@ -8,9 +8,8 @@ from collections.abc import Iterator
 from typing import TYPE_CHECKING
 from uuid import UUID
 
-from django.db import connection
-
 from kb.models import Footing, Node, NodeKind
+from kb.storage.sql import fetch
 from kb.terms import Term
 
 if TYPE_CHECKING:
@@ -87,9 +86,8 @@ def _sources_of_handles(lens: "Lens") -> list[tuple[int, int]]:
     )
     # As a range, the test is one that both planners answer from the index of handles.
     handles = f"hn.arc_id BETWEEN 1 AND {2**62} AND {lens.sight.node('hn')}"
-    with connection.cursor() as cursor:
-        cursor.execute(f"SELECT hn.id, ({source}) FROM kb_node hn WHERE {handles}")
-        return [row for row in cursor.fetchall() if row[1]]
+    rows = fetch(f"SELECT hn.id, ({source}) FROM kb_node hn WHERE {handles}")
+    return [row for row in rows if row[1]]
 
 
 class _Provenance:

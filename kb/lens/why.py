@@ -67,7 +67,7 @@ def why(lens: Lens, reference: str | UUID) -> Proof:
         leaves |= {premise for premise in premises if prover.stated(premise)}
         level = sorted(premises - leaves - used.keys())
         used |= {fact: steps[fact] for fact in level}
-    shown = _claims_for(prover, leaves, used) | {root: claim}
+    shown = claims_for_facts(prover, leaves, used) | {root: claim}
     rules = describe(lens, (step.rule for step in used.values()))
     told: set[int] = set()
 
@@ -84,16 +84,13 @@ def why(lens: Lens, reference: str | UUID) -> Proof:
     return tree(root, 0)
 
 
-def _claims_for(
+def claims_for_facts(
     prover: Prover, stated: Iterable[int], derived: dict[int, Step]
 ) -> dict[int, Claim]:
+    """By the fact's key: an arc for each that is `stated`, an inferred claim for each `derived`."""
     versions = {fact: prover.stated(fact) or 0 for fact in stated}
-    by_key = {
-        c.key: c
-        for c in claims(
-            prover.lens, Version.objects.filter(pk__among=versions.values()), votes=True
-        )
-    }
+    stating = Version.objects.filter(pk__among=versions.values())
+    by_key = {claim.key: claim for claim in claims(prover.lens, stating, votes=True)}
     rows = Fact.objects.filter(pk__among=derived).values(
         "id", "uuid", "subject", "predicate", "object", *LITERAL_FIELDS
     )
@@ -127,7 +124,7 @@ def lineage(lens: Lens, reference: str | UUID) -> Lineage:
     messages = dict(Changeset.objects.filter(pk__among=changesets).values_list("pk", "message"))
     named = describe(lens, rules)
     return Lineage(
-        rules=sorted(((named[key], far) for key, far in rules.items()), key=lambda pair: pair[1]),
+        rules=[(named[key], rules[key]) for key in sorted(rules, key=lambda k: (rules[k], k))],
         sources=list(sources.values()),
         messages=[(messages[number], far) for number, far in changesets.items() if number],
         claims=stated,

@@ -13,6 +13,7 @@ from kb.lens.names import Named
 from kb.lens.proofs import Prover
 from kb.lens.proved import provable
 from kb.models import Node
+from kb.query.languages import liked_languages
 from kb.query.questions.question import Condition, Question
 from kb.terms import NAMING, Term
 from kb.values import fold
@@ -67,8 +68,7 @@ class Selection:
         return scope & (found | Q(kind="url", text=condition.value))
 
     def _name(self, field: str) -> Subquery:
-        liked = [tag for tag in (self._lens.lang, *self._lens.languages) if tag]
-        tags = dict.fromkeys([*liked, *(tag.split("-")[0] for tag in liked), "", "en"])
+        tags = liked_languages(self._lens)
         rank = Case(*(When(lang=tag, then=n) for n, tag in enumerate(tags)), default=len(tags))
         return Subquery(self._names(field).order_by(rank, "predicate", "pk").values("folded")[:1])
 

@@ -11,6 +11,7 @@ from kb.lens import Lens
 from kb.lens.consequences import members
 from kb.lens.names import Named, describe
 from kb.lens.vocabulary import predicates_in_use, types_in_use, types_of
+from kb.query.languages import liked_languages
 from kb.query.narrowing import keys_for
 from kb.query.reconcile.matching import candidates
 from kb.query.reconcile.requests import Column, Query
@@ -36,8 +37,8 @@ def descriptions(lens: Lens, keys: Iterable[int]) -> dict[int, str]:
     """One short description for each record that has any, in a language that the reader likes."""
     predicates = keys_for(lens, _DESCRIBING).values()
     said = lens.arcs().filter(subject__among=keys, predicate__in=predicates, kind=Kind.TEXT)
-    liked = [lens.lang, *(tag.split("-")[0] for tag in lens.languages), "", "en"]
-    rows = said.filter(lang__in=filter(lambda tag: tag is not None, liked)).order_by("pk")
+    liked = liked_languages(lens)
+    rows = said.filter(lang__in=liked).order_by("pk")
     ranked = sorted(rows.values_list("subject", "text", "lang"), key=lambda r: liked.index(r[2]))
     return {key: Truncator(text[:400]).chars(200) for key, text, _lang in reversed(ranked)}
 

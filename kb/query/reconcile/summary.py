@@ -4,6 +4,7 @@ from django.utils.text import Truncator
 
 from kb.lens import Lens
 from kb.lens.claims import claims
+from kb.query.languages import liked_languages
 from kb.terms import NAMING, Term
 from kb.values import Kind
 
@@ -13,10 +14,8 @@ _READ, _LINES, _VALUES = 200, 8, 3
 def summary_of(lens: Lens, key: int) -> list[tuple[str, str]]:
     """Predicates and their values: types first, then dates."""
     arcs = lens.arcs().filter(subject=key).exclude(predicate__in=(*NAMING, Term.DESCRIPTION))
-    liked = ["", "en", *(tag.split("-")[0] for tag in (lens.lang, *lens.languages) if tag)]
-    said = claims(
-        lens, arcs.filter(lang__in=liked).exclude(kind=Kind.FILE).order_by("pk"), limit=_READ
-    )
+    arcs = arcs.filter(lang__in=liked_languages(lens)).exclude(kind=Kind.FILE)
+    said = claims(lens, arcs.order_by("pk"), limit=_READ)
     said.sort(
         key=lambda c: (c.predicate.key != Term.TYPE, not c.value or c.value.kind != Kind.DATE)
     )

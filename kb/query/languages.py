@@ -1,0 +1,7 @@
+from kb.lens import Lens
+
+
+def liked_languages(lens: Lens) -> list[str]:
+    """The tags of text to show, best first: the reader's, then none at all, then English."""
+    wanted = [tag.lower() for tag in (lens.lang, *lens.languages) if tag]
+    return list(dict.fromkeys([*wanted, *(tag.split("-")[0] for tag in wanted), "", "en"]))
