@@ -2,6 +2,7 @@
 
 from datetime import timedelta
 
+from django.db import connection
 from django.utils import timezone
 from django.utils.translation import gettext as _
 from rest_framework import authentication
@@ -15,6 +16,11 @@ MAX_TOKENS = 1_000
 MAX_TOKEN_NAME_LENGTH = 100
 # Noting every use would make each API read a write.
 LAST_USED_PRECISION = timedelta(days=1)
+# Plain SQL, as every call of the API asks it.
+_HOLDER = """
+SELECT u.*, t.id AS token_id, t.last_used >= %s AS token_is_noted
+FROM accounts_token t JOIN accounts_user u ON u.id = t.user_id
+WHERE t.digest = %s AND u.is_active"""
 
 
 def issue_token(*, user: User, name: str = "") -> str:
@@ -37,13 +43,10 @@ class TokenAuthentication(authentication.TokenAuthentication):
     """Reads `Authorization: Token KEY`."""
 
     def authenticate_credentials(self, key: str) -> tuple[User, Token]:
-        try:
-            token = Token.objects.select_related("user__principal").get(
-                digest=hash_key(key), user__is_active=True
-            )
-        except Token.DoesNotExist:
-            raise AuthenticationFailed(_("This token is unknown or has been revoked.")) from None
         now = timezone.now()
-        if token.last_used is None or now - token.last_used > LAST_USED_PRECISION:
-            Token.objects.filter(pk=token.pk).update(last_used=now)
-        return token.user, token
+        lately = connection.ops.adapt_datetimefield_value(now - LAST_USED_PRECISION)
+        for user in User.objects.raw(_HOLDER, [lately, hash_key(key)]):
+            if not user.token_is_noted:
+                Token.objects.filter(pk=user.token_id).update(last_used=now)
+            return user, Token.from_db(connection.alias, ["id"], [user.token_id])
+        raise AuthenticationFailed(_("This token is unknown or has been revoked."))

@@ -30,7 +30,7 @@ from kb.storage import names
 from kb.storage.bulk import insert_selected
 from kb.storage.lock import write_lock
 from kb.storage.lookups import among_sql
-from kb.storage.sql import execute, fetch
+from kb.storage.sql import execute, fetch, read_time
 
 _TICK = datetime.timedelta(microseconds=1)
 _ACCESS_FIELDS = ("owner_id", "read_id", "write_id", "open_to_links")
@@ -38,6 +38,7 @@ _SURVEYED = (
     *("id", "state", "arc_id", "replaces_id"),
     *("subject_id", "predicate_id", "object_id", "source_id"),
 )
+_HEAD = 'SELECT c.number, c."time" FROM kb_changeset c ORDER BY c.number DESC LIMIT 1'
 # Without joins: PostgreSQL takes a new proposal for one row, and would nest scans for it.
 _SURVEY = """
 SELECT v.id, v.replaces_id,
@@ -85,11 +86,11 @@ def commit(
     queries that does not depend on the number of versions.
     """
     with write_lock():
-        head = Changeset.objects.order_by("-number").values_list("number", "time")[0]
+        last, last_time = fetch(_HEAD)[0]
         changeset = Changeset.objects.create(
-            number=head[0] + 1,
+            number=last + 1,
             message=_message_id(proposal),
-            time=max(timezone.now(), head[1] + _TICK),
+            time=max(timezone.now(), read_time(last_time) + _TICK),
             kind=kind,
             author=author,
             activated_by=activated_by or author,
@@ -108,9 +109,8 @@ def commit(
             written = Message.objects.filter(proposal=proposal).values("document")
             _publish(Node.objects.filter(pk__in=written, created=None), changeset.number)
         if versions is not None or new is not None:
-            activated = Version.objects.filter(opened=changeset)
-            _publish_pattern_audiences(activated, changeset)
-            names.index_names(activated)
+            _publish_pattern_audiences(changeset)
+            names.index_names(changeset.number)
         wake_workers()
     return changeset
 
@@ -169,11 +169,12 @@ def _publish_ends(versions: QuerySet[Version], number: int) -> None:
             pass
 
 
-def _publish_pattern_audiences(versions: QuerySet[Version], changeset: Changeset) -> None:
+def _publish_pattern_audiences(changeset: Changeset) -> None:
     if fetch("SELECT 1 FROM kb_patternaudience LIMIT 1") and (
         made_by_patterns := list(
             PatternAudience.objects.filter(
-                audience__in=versions.values("read"), node__created=None
+                audience__in=Version.objects.filter(opened=changeset).values("read"),
+                node__created=None,
             ).select_related("node", "audience")
         )
     ):

@@ -1,21 +1,44 @@
 """Versions made ready to show: in a fixed number of queries, with what is hidden masked."""
 
 import datetime
-from collections import defaultdict
-from collections.abc import Iterable
+from collections import defaultdict, namedtuple
+from collections.abc import Collection, Iterable
 from dataclasses import dataclass, field
 from typing import Any
 from uuid import UUID
 
-from django.db.models import F, QuerySet
+from django.db.models import QuerySet
 
 from accounts.models import Audience
 from kb.lens.lens import Lens
 from kb.lens.names import RESTRICTED, Named, describe
 from kb.models import Side, State, Upload, Version
-from kb.models.graph import VALID_TIME_FIELDS
+from kb.models.graph import LITERAL_FIELDS, VALID_TIME_FIELDS
+from kb.storage.lookups import among_sql
+from kb.storage.sql import fetch, read_time, read_uuid
 from kb.terms import Term
 from kb.values import Kind, Literal, Quality, ValidTime
+
+_KEYS = ("subject", "object", "source", "read", "write", "review", "opened", "closed")
+_PLAIN = ("state", "revision", "subject_revision", "object_revision", "name", "quality", "price")
+# Every page and every write asks for these, and the ORM would take longer to say so.
+_COLUMNS = {
+    "key": "v.id",
+    "id": "v.uuid",
+    "arc": "(SELECT a.uuid FROM kb_arc a WHERE a.id = v.arc_id)",
+    "predicate": "COALESCE(v.predicate_id,"
+    " (SELECT a.predicate_id FROM kb_arc a WHERE a.id = v.arc_id))",
+    "is_removal": "v.predicate_id IS NULL",
+    "replaces": "(SELECT r.uuid FROM kb_version r WHERE r.id = v.replaces_id)",
+    "activated": '(SELECT c."time" FROM kb_changeset c WHERE c.number = v.opened_id)',
+    "deactivated": '(SELECT c."time" FROM kb_changeset c WHERE c.number = v.closed_id)',
+    "activated_by": "(SELECT (SELECT u.username FROM accounts_user u"
+    " WHERE u.id = c.activated_by_id) FROM kb_changeset c WHERE c.number = v.opened_id)",
+    **{name: f"v.{name}_id" for name in _KEYS},
+    **{name: f"v.{name}" for name in (*_PLAIN, *LITERAL_FIELDS, *VALID_TIME_FIELDS)},
+}
+_ROWS = f"SELECT {', '.join(_COLUMNS.values())} FROM kb_version v"
+_Row = namedtuple("_Row", _COLUMNS)  # type: ignore[misc]
 
 
 @dataclass(slots=True)
@@ -48,6 +71,7 @@ class Claim:
     price: int | None = None
     changeset: int | None = None
     activated: datetime.datetime | None = None
+    activated_by: str | None = None
     deactivated: datetime.datetime | None = None
     subject_revision: int | None = None
     object_revision: int | None = None
@@ -72,50 +96,54 @@ def claims(
 
     A removal shows the predicate of its arc. Under `as_of` a version is shown as it stood then.
     """
-    rows: list[Any] = list(
-        versions.annotate(
-            arc_uuid=F("arc__uuid"),
-            arc_predicate=F("arc__predicate"),
-            replaces_uuid=F("replaces__uuid"),
-            opened_time=F("opened__time"),
-            closed_time=F("closed__time"),
-        ).values()[:limit]
-    )
-    shown = [row for row in rows if row.get("readable", True)]
-    ends = ("subject_id", "arc_predicate", "object_id", "source_id")
-    nodes = describe(lens, (row[end] for row in shown for end in ends), names=names)
-    audiences = Audience.objects.in_bulk({row[k] for row in shown for k in ("read_id", "write_id")})
-    uploads = _uploads(row["text"] for row in shown if row["kind"] == Kind.FILE)
-    sides = _sides(row["review_id"] for row in shown) if votes else {}
+    marks = ["readable"] if "readable" in versions.query.annotations else []
+    readable = {key: all(mark) for key, *mark in versions.values_list("pk", *marks)[:limit]}
+    rows = _rows(readable)
+    shown = [row for row in rows if readable[row.key]]
+    ends = (end for row in shown for end in (row.subject, row.predicate, row.object, row.source))
+    nodes = describe(lens, ends, names=names)
+    audiences = Audience.objects.in_bulk({key for row in shown for key in (row.read, row.write)})
+    uploads = _uploads(row.text for row in shown if row.kind == Kind.FILE)
+    sides = _sides(row.review for row in shown) if votes else {}
 
     presented = []
     for row in rows:
-        claim = Claim(key=row["id"], id=row["uuid"], arc=row["arc_uuid"], state=row["state"])
+        claim = Claim(key=row.key, id=read_uuid(row.id), arc=read_uuid(row.arc), state=row.state)
         presented.append(claim)
-        if not row.get("readable", True):
+        if not readable[row.key]:
             claim.restricted, claim.state = True, State.ACTIVE
             continue
-        claim.revision, claim.replaces = row["revision"], row["replaces_uuid"]
-        claim.is_removal = row["predicate_id"] is None
-        claim.subject, claim.predicate = nodes[row["subject_id"]], nodes[row["arc_predicate"]]
-        claim.object, claim.source = nodes.get(row["object_id"]), nodes.get(row["source_id"])
-        if row["kind"]:
-            claim.value = Literal(*(row[name] for name in Literal._fields))
-            claim.upload = uploads.get(row["text"]) if row["kind"] == Kind.FILE else None
-        claim.read, claim.write = audiences[row["read_id"]], audiences[row["write_id"]]
-        claim.name, claim.price = row["name"], row["price"]
-        if row["valid_from"] or row["valid_to"]:
-            claim.valid = ValidTime(*(row[name] for name in VALID_TIME_FIELDS))
-        claim.quality = Quality(row["quality"]) if row["quality"] else None
-        claim.changeset, claim.activated = row["opened_id"], row["opened_time"]
-        if lens.as_of is not None and (row["closed_id"] or 0) > lens.as_of:
+        claim.revision, claim.is_removal = row.revision, bool(row.is_removal)
+        claim.replaces = read_uuid(row.replaces) if row.replaces else None
+        claim.subject, claim.predicate = nodes[row.subject], nodes[row.predicate]
+        claim.object, claim.source = nodes.get(row.object), nodes.get(row.source)
+        if row.kind:
+            claim.value = Literal(*(getattr(row, name) for name in LITERAL_FIELDS))
+            claim.upload = uploads.get(row.text) if row.kind == Kind.FILE else None
+        claim.read, claim.write = audiences[row.read], audiences[row.write]
+        claim.name, claim.price = row.name, row.price
+        if row.valid_from or row.valid_to:
+            claim.valid = ValidTime(*(getattr(row, name) for name in VALID_TIME_FIELDS))
+        claim.quality = Quality(row.quality) if row.quality else None
+        claim.changeset, claim.activated = row.opened, row.activated and read_time(row.activated)
+        claim.activated_by = row.activated_by
+        if lens.as_of is not None and (row.closed or 0) > lens.as_of:
             claim.state = State.ACTIVE
         else:
-            claim.deactivated = row["closed_time"]
-        claim.subject_revision = None if claim.subject.restricted else row["subject_revision"]
-        claim.object_revision = row["object_revision"]
-        claim.sides = sides.get(row["review_id"], [])
+            claim.deactivated = row.deactivated and read_time(row.deactivated)
+        claim.subject_revision = None if claim.subject.restricted else row.subject_revision
+        claim.object_revision = row.object_revision
+        claim.sides = sides.get(row.review, [])
     return presented
+
+
+def _rows(keys: Collection[int]) -> list[Any]:
+    """In the order of `keys`, less any draft that has just been deleted."""
+    if not keys:
+        return []
+    among, params = among_sql("v.id", keys)
+    found = {row[0]: _Row._make(row) for row in fetch(f"{_ROWS} WHERE {among}", params)}
+    return [found[key] for key in keys if key in found]
 
 
 def claim_for(lens: Lens, version: Version, *, names: bool = True) -> Claim:

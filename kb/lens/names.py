@@ -6,7 +6,6 @@ from dataclasses import dataclass, field, replace
 from typing import Any
 from uuid import UUID
 
-from django.db import connection
 from django.utils.text import Truncator
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy, ngettext
@@ -16,6 +15,7 @@ from kb.lens.lens import Lens
 from kb.lens.sight import Columns
 from kb.models import Document, NodeKind
 from kb.storage.lookups import among_sql
+from kb.storage.sql import fetch, read_uuid
 from kb.terms import NAMING, Term
 from kb.values.iris import readable_name
 
@@ -108,24 +108,23 @@ def describe(lens: Lens, keys: Iterable[int | None], *, names: bool = True) -> d
         return described
     name, params = _name_sql(lens) if names else ("NULL", [])
     among, among_params = among_sql("nn.id", described)
-    with connection.cursor() as cursor:
-        cursor.execute(
-            "SELECT nn.id, nn.uuid, nn.kind, nn.iri, nn.blank, nn.created_id,"
-            f" CAST(nn.content AS text), {name} FROM kb_node nn"
-            f" WHERE {among} AND {lens.sight.node('nn')}",
-            [*params, *among_params],
+    rows = fetch(
+        "SELECT nn.id, nn.uuid, nn.kind, nn.iri, nn.blank, nn.created_id,"
+        f" CAST(nn.content AS text), {name} FROM kb_node nn"
+        f" WHERE {among} AND {lens.sight.node('nn')}",
+        [*params, *among_params],
+    )
+    for key, uuid, kind, iri, blank, created, content, text in rows:
+        described[key] = Named(
+            key=key,
+            id=read_uuid(uuid),
+            kind=kind,
+            iri=iri,
+            blank=blank,
+            published=created is not None,
+            content=json.loads(content) if content else None,
+            name=text or "",
         )
-        for key, uuid, kind, iri, blank, created, content, text in cursor.fetchall():
-            described[key] = Named(
-                key=key,
-                id=uuid if isinstance(uuid, UUID) else UUID(uuid),
-                kind=kind,
-                iri=iri,
-                blank=blank,
-                published=created is not None,
-                content=json.loads(content) if content else None,
-                name=text or "",
-            )
     if names:
         _name_from_own_tables(described)
         _name_from_proposals(lens, described)

@@ -2,12 +2,13 @@
 
 from uuid import UUID
 
-from django.db.models import BooleanField, Exists, ExpressionWrapper, OuterRef, Q, QuerySet
+from django.db.models import Exists, OuterRef, Q, QuerySet
 from django.utils.translation import gettext as _
 
 from kb.errors import NotFound
 from kb.lens.lens import Lens
 from kb.lens.references import id_or_nil
+from kb.lens.sight import VERSION, Columns, Condition
 from kb.models import Proposal, ProposalKind, Recheck, Review, ReviewState, Side, Version
 
 
@@ -30,8 +31,17 @@ def find_proposal(lens: Lens, reference: str | UUID) -> Proposal:
 
 def versions_in(lens: Lens, *listed: Proposal) -> QuerySet[Version]:
     """The reader's part of these proposals, in the order of the changes, for `claims`."""
-    readable = ExpressionWrapper(Q(opened=None) | lens.can_read_version(), BooleanField())
-    versions = Version.objects.filter(lens.takes_part(), proposal__in=[p.pk for p in listed])
+    versions = Version.objects.filter(proposal__in=[proposal.pk for proposal in listed])
+    if not all(p.author_id and p.author_id == lens.reader.user_id for p in listed):
+        versions = versions.filter(lens.takes_part())
+    return with_readability(lens, versions)
+
+
+def with_readability(lens: Lens, versions: QuerySet[Version]) -> QuerySet[Version]:
+    """Mark, for `claims`, those that the reader took part in and may no longer read."""
+    readable = Condition(
+        f"{{opened}} IS NULL OR {lens.sight.past(VERSION)}", ("opened", *Columns._fields)
+    )
     return versions.annotate(readable=readable).order_by("pk")
 
 

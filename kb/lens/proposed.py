@@ -4,11 +4,12 @@ from collections.abc import Collection
 from dataclasses import dataclass, field
 from uuid import UUID
 
-from django.db.models import BooleanField, ExpressionWrapper, Q, prefetch_related_objects
+from django.db.models import Q, prefetch_related_objects
 
 from kb.lens.claims import Claim, Note, claims, notes_on
 from kb.lens.lens import Lens
 from kb.lens.names import Named
+from kb.lens.proposals import with_readability
 from kb.models import Node, State, Version
 
 KINDS = {
@@ -64,8 +65,7 @@ def changes(lens: Lens, keys: Collection[int]) -> list[Change]:
     if not keys:
         return []
     chosen = Version.objects.filter(lens.takes_part(), pk__among=keys).order_by("pk")
-    readable = ExpressionWrapper(Q(opened=None) | lens.can_read_version(), BooleanField())
-    shown = claims(lens, chosen.annotate(readable=readable), votes=True)
+    shown = claims(lens, with_readability(lens, chosen), votes=True)
     facts = chosen.values("pk", "proposal", "review", "replaces", *_OWNERS.values())
     rows = {row["pk"]: row for row in facts}
     # A draft may have been deleted between the two reads.

@@ -7,9 +7,10 @@ subquery gives its table an alias: under its own name, it would hide the row bei
 
 from collections.abc import Iterable
 from dataclasses import dataclass
+from functools import cache
 from typing import Any, NamedTuple
 
-from django.db.models import BooleanField, Expression, F
+from django.db.models import BooleanField, Expression, F, Model
 
 from accounts.identity import Identity
 from accounts.models import EVERYONE
@@ -137,6 +138,15 @@ class Condition(Expression):
         self.names = tuple(fields)
         self.columns: list[Any] = [F(name) for name in self.names]
 
+    def resolve_expression(self, query: Any = None, *args: Any, **kwargs: Any) -> Any:
+        """A table's own columns are looked up directly, in a fraction of the time that F takes."""
+        own = _own_columns(query.model) if query and query.model else {}
+        if not all(type(column) is F and column.name in own for column in self.columns):
+            return super().resolve_expression(query, *args, **kwargs)
+        resolved, alias = self.copy(), query.get_initial_alias()
+        resolved.columns = [own[name].get_col(alias) for name in self.names]
+        return resolved
+
     def get_source_expressions(self) -> list[Any]:
         return self.columns
 
@@ -146,6 +156,11 @@ class Condition(Expression):
     def as_sql(self, compiler: Any, connection: Any) -> tuple[str, tuple[()]]:
         columns = (compiler.compile(column)[0] for column in self.columns)
         return f"({self.template.format(**dict(zip(self.names, columns, strict=True)))})", ()
+
+
+@cache
+def _own_columns(model: type[Model]) -> dict[str, Any]:
+    return {field.name: field for field in model._meta.local_concrete_fields}
 
 
 VERSION = Columns(*(f"{{{field}}}" for field in Columns._fields))

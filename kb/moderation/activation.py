@@ -17,8 +17,6 @@ from kb.models import (
     NoticeKind,
     Proposal,
     Review,
-    ReviewState,
-    Side,
     State,
     Version,
 )
@@ -49,15 +47,20 @@ class _Standing(NamedTuple):
     overridden: bool
 
 
-def settle(proposal_ids: Iterable[int], *, by: User | None, new: NewArcs | None = None) -> None:
+def settle(
+    proposals: Iterable[Proposal | int], *, by: User | None, new: NewArcs | None = None
+) -> None:
     """Activate all that is ready in these proposals, and then all that waited for it.
 
-    `new` holds versions of one atomic proposal that have their reviews but are not stored yet.
+    Give each by its key, or as read under this lock. `new` holds versions of one atomic proposal
+    that have their reviews but are not stored yet.
     """
-    pending = set(proposal_ids)
+    given = list(proposals)
+    at_hand = {each.pk: each for each in given if isinstance(each, Proposal)}
+    pending = {each for each in given if isinstance(each, int)} | at_hand.keys()
     while pending:
-        proposal = Proposal.objects.select_related("author").get(pk=min(pending))
-        pending.remove(proposal.pk)
+        pending.remove(key := min(pending))
+        proposal = at_hand.get(key) or Proposal.objects.select_related("author").get(pk=key)
         if message := messages.message_of(proposal):
             messages.ask_document_owner(proposal, message)
         changeset = _activate_ready(proposal, by, new)
@@ -67,13 +70,13 @@ def settle(proposal_ids: Iterable[int], *, by: User | None, new: NewArcs | None 
         if not changeset:
             continue
         tell([proposal], NoticeKind.ACCEPTED, but=by)
-        activated = Version.objects.filter(opened=changeset)
         contested, spoken_about = fetch(_AFTERMATH, [changeset.number])[0]
         if contested:
-            return_to_draft(_rivals_of(activated), by=None)
+            return_to_draft(_rivals_of(Version.objects.filter(opened=changeset)), by=None)
         if message:
             return_to_draft(messages.overtaken_by(message), by=None)
         if spoken_about:
+            activated = Version.objects.filter(opened=changeset)
             handles = Node.objects.filter(arc__in=activated.values("arc"))
             dependants = reviews.submitted_about_arcs()
             pending.update(review.proposal_id for review in reviews.assign(dependants))
@@ -108,8 +111,7 @@ def _activate_ready(proposal: Proposal, by: User | None, new: NewArcs | None) ->
         activated_by=by,
         override=any(review.overridden for review in ready.values()),
     )
-    Side.objects.filter(review__among=ready).update(waiting=False)
-    Review.objects.filter(pk__among=ready).update(state=ReviewState.ACCEPTED)
+    reviews.mark_accepted(ready)
     return changeset
 
 

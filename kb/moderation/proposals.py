@@ -50,7 +50,7 @@ def propose(
             check_together(proposal)
         if submit:
             check_awaited(drafts, drafter.ownership)
-            send(actor, proposal, reviews.assign(_drafts_of(proposal), drafter.ownership))
+            send(actor, proposal, reviews.assign_drafts(drafts, drafter.ownership))
     return proposal
 
 
@@ -80,8 +80,7 @@ def preview_draft(*, proposal: Proposal, by: User, override: bool = False) -> It
     """As `preview`, for drafts that are stored already."""
     with rehearsal(), acting(by, override=override) as actor:
         proposal = own_proposal(actor, proposal)
-        opened = [review.pk for review in reviews.assign(_drafts_of(proposal))]
-        cast(actor, proposal, Review.objects.filter(pk__among=opened), 1)
+        cast(actor, proposal, reviews.assign(_drafts_of(proposal)), 1)
         yield proposal
 
 
@@ -135,8 +134,8 @@ def send(
     proposal.round += 1
     proposal.submitted = timezone.now()
     proposal.save(update_fields=["round", "submitted"])
-    cast(actor, proposal, Review.objects.filter(pk__among=[review.pk for review in opened]), 1)
-    settle([proposal.pk], by=actor.user, new=new)
+    cast(actor, proposal, opened, 1)
+    settle([proposal], by=actor.user, new=new)
 
 
 def withdraw(*, proposal: Proposal, by: User) -> Proposal:

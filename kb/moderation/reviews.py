@@ -1,15 +1,28 @@
 """Keeping each submitted version in a review whose sides are the consent that it needs."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Mapping
+from collections.abc import Collection, Iterable, Mapping
+from typing import NamedTuple
 
 from django.db.models import Case, Exists, F, OuterRef, QuerySet, Value, When
 
 from kb.models import Proposal, Review, ReviewState, Role, Side, State, Version
 from kb.moderation.owners import Ends, Needed, Ownership
+from kb.storage.lookups import among_sql
+from kb.storage.sql import execute
 
 _VOTE_FIELDS = ("vote", "voter_id", "voted", "override")
 _ROLE_ORDER = {role: place for place, role in enumerate(Role.values)}
+
+
+class _Row(NamedTuple):
+    """A version, with its ends and those of the version that it replaces."""
+
+    key: int
+    proposal: int
+    review: int | None
+    new: Ends
+    old: Ends | None
 
 
 def open_review(
@@ -44,17 +57,30 @@ def assign(versions: QuerySet[Version], ownership: Ownership | None = None) -> l
 
     A vote stays only if its side does, so a former owner's vote is gone for good.
     """
-    ownership = ownership or Ownership()
-    ends = ("subject", "predicate", "object")
-    rows = list(
-        versions.values_list("id", "proposal", "review", *ends, *(f"replaces__{e}" for e in ends))
-    )
-    ownership.load(key for row in rows for key in (row[3], row[5], row[6], row[8]))
-    votes = _votes_by_review({row[2] for row in rows if row[2]})
+    ends = (*Ends._fields, *(f"replaces__{end}" for end in Ends._fields))
+    rows = [
+        _Row(key, proposal, review, Ends(*rest[:3]), Ends(*rest[3:]) if rest[3] else None)
+        for key, proposal, review, *rest in versions.values_list("id", "proposal", "review", *ends)
+    ]
+    return _assign(rows, ownership or Ownership())
+
+
+def assign_drafts(drafts: Iterable[Version], ownership: Ownership) -> list[Review]:
+    """As `assign`, for drafts that were just stored and need not be read again."""
+    rows = [
+        _Row(d.pk, d.proposal_id, None, Ends.of(d), Ends.of(d.replaces) if d.replaces else None)
+        for d in drafts
+    ]
+    return _assign(rows, ownership)
+
+
+def _assign(rows: list[_Row], ownership: Ownership) -> list[Review]:
+    all_ends = (ends for row in rows for ends in (row.new, row.old) if ends)
+    ownership.load(key for ends in all_ends for key in (ends.subject, ends.object))
+    votes = _votes_by_review({row.review for row in rows if row.review})
     moving = defaultdict(list)
-    for key, proposal, review, *rest in rows:
-        new, old = Ends(*rest[:3]), Ends(*rest[3:]) if rest[3] else None
-        needed = sides_for(new, old, votes.get(review, {}), ownership)
+    for key, proposal, review, new, old in rows:
+        needed = sides_for(new, old, votes[review] if review else {}, ownership)
         if review is None or needed != votes[review].keys():
             touched = (new.subject, new.object, *((old.subject, old.object) if old else ()))
             about_arcs = any(ownership.node(end).is_handle for end in touched if end)
@@ -62,10 +88,9 @@ def assign(versions: QuerySet[Version], ownership: Ownership | None = None) -> l
 
     opened = []
     for (proposal, review, needed, about_arcs), keys in moving.items():
+        cast = votes[review] if review else None
         opened.append(
-            open_review(
-                proposal, needed, size=len(keys), about_arcs=about_arcs, votes=votes.get(review)
-            )
+            open_review(proposal, needed, size=len(keys), about_arcs=about_arcs, votes=cast)
         )
         Version.objects.filter(pk__among=keys).update(review=opened[-1], state=State.SUBMITTED)
         if review:
@@ -103,6 +128,13 @@ def split_off(review: Review, keys: list[int]) -> Review:
 def shrink(review_id: int, *, by: int) -> None:
     Review.objects.filter(pk=review_id).update(size=F("size") - by)
     Review.objects.filter(pk=review_id, size=0).delete()
+
+
+def mark_accepted(keys: Collection[int]) -> None:
+    among, params = among_sql("review_id", keys)
+    execute(f"UPDATE kb_side SET waiting = FALSE WHERE {among}", params)
+    among, params = among_sql("id", keys)
+    execute(f"UPDATE kb_review SET state = 'accepted' WHERE {among}", params)
 
 
 def mark_declined(reviews: QuerySet[Review]) -> None:

@@ -1,5 +1,5 @@
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from uuid import UUID
 
 from django.db.models import Q, QuerySet
@@ -16,13 +16,13 @@ from kb.moderation.activation import settle, tell
 from kb.moderation.actor import Actor, acting
 from kb.moderation.changes import clean_comment
 from kb.moderation.notes import attach_note
+from kb.storage.lookups import among_sql
 from kb.storage.sql import fetch
 
 _SIDES = """
 SELECT s.id, s.review_id, s.owner_id, s.vote, g.four_eyes
 FROM kb_side s JOIN accounts_principal p ON p.id = s.owner_id
-  LEFT JOIN accounts_group g ON g.group_ptr_id = p.group_id
-WHERE s.review_id IN ({})"""
+  LEFT JOIN accounts_group g ON g.group_ptr_id = p.group_id"""
 
 
 def vote(
@@ -59,17 +59,17 @@ def vote(
         if vote == 0:
             # An owner who steps back from a node that is open to links is no longer needed.
             reviews.assign(Version.objects.filter(proposal=proposal, review__among=voted))
-        settle([proposal.pk], by=by)
+        settle([proposal], by=by)
     return proposal
 
 
-def cast(actor: Actor, proposal: Proposal, chosen: QuerySet[Review], vote: int) -> set[int]:
+def cast(actor: Actor, proposal: Proposal, chosen: Iterable[Review], vote: int) -> set[int]:
     """Record the vote wherever it counts, and return the keys of those reviews."""
-    listed, params = chosen.values("pk").query.sql_with_params()
+    among, params = among_sql("s.review_id", (review.pk for review in chosen))
     is_author = actor.user is not None and actor.user.pk == proposal.author_id
     rows = [
         (key, review, owner, earlier)
-        for key, review, owner, earlier, four_eyes in fetch(_SIDES.format(listed), params)
+        for key, review, owner, earlier, four_eyes in fetch(f"{_SIDES} WHERE {among}", params)
         if actor.speaks_for(owner) and not (is_author and four_eyes)
     ]
     for overriding in (False, True):

@@ -5,6 +5,7 @@ first and a search can stop as soon as it has enough. Entries stay for good, so 
 be searched. Nothing here knows about access: `Reader` is given the versions that may be read.
 """
 
+import sqlite3
 from collections.abc import Iterable, Iterator, Sequence
 from typing import Any, NamedTuple
 
@@ -15,6 +16,7 @@ from django.db.models.expressions import RawSQL
 
 from kb.storage import on_postgresql
 from kb.storage.lookups import among_sql
+from kb.storage.sql import execute, fetch
 from kb.storage.words import BREAKS, MAX_WORD_LENGTH, UNSPACED, spaced, words_in
 from kb.terms import NAMING
 
@@ -25,6 +27,7 @@ _BULK = 2_000
 _KEYS = 2**40
 _LONGEST = 1_000
 _NAMES, _TEXTS = "kb_name_index", "kb_text_index"
+_NAMING = ", ".join(map(str, NAMING))
 
 
 class Token(NamedTuple):
@@ -63,59 +66,62 @@ def _words_sql() -> str:
     return f"array_to_tsvector(CASE WHEN octet_length(v.folded) < 2000 THEN {words} ELSE {cut} END)"
 
 
-def index_names(versions: QuerySet[Any]) -> None:
-    """Add the names and all other text among these versions."""
-    texts = versions.exclude(folded="").values_list("id", "folded")
-    names = texts.filter(predicate__in=NAMING)
-    with connection.cursor() as cursor:
-        if not on_postgresql():
-            connection.connection.create_function("kb_spaced", 1, spaced, deterministic=True)
-        for table, entry, rows in (
-            (_NAMES, _entry_sql("v"), names),
-            (_TEXTS, "v.id", texts.exclude(predicate__in=NAMING)),
-        ):
-            sql, params = rows.query.sql_with_params()
-            # FTS5 writes out its buffer whenever a key is lower than the one before.
-            cursor.execute(
-                f"INSERT INTO {table} (rowid, words)"
-                f" SELECT {entry}, {_words_sql()} FROM ({sql}) v ORDER BY 1",
-                params,
-            )
-            if on_postgresql() and cursor.rowcount >= _BULK:
-                # Its planner must know which words are common, to choose between the two indexes.
-                cursor.execute("SELECT gin_clean_pending_list(%s::regclass)", [f"{table}_words"])
-                cursor.execute(f"ANALYZE {table}")
+def index_names(changeset: int | None = None) -> None:
+    """Add the names and all other text that a changeset published, or else that all of them did."""
+    opened = f"= {changeset}" if isinstance(changeset, int) else "IS NOT NULL"
+    texts = f"FROM kb_version v WHERE v.opened_id {opened} AND v.folded <> ''"
+    if not on_postgresql():
+        connection.ensure_connection()
+        _teach_spacing(connection.connection)
+    if _index(_NAMES, _entry_sql("v"), f"{texts} AND v.predicate_id + 0 IN ({_NAMING})"):
+        _remember_words(f"SELECT v.folded {texts} AND v.predicate_id + 0 IN ({_NAMING})")
+    _index(_TEXTS, "v.id", f"{texts} AND v.predicate_id NOT IN ({_NAMING})")
+
+
+def _teach_spacing(database: sqlite3.Connection) -> None:
+    """Once for a connection: defining a function again throws away its compiled statements."""
+    if getattr(connection, "knows_spacing", None) is not database:
+        database.create_function("kb_spaced", 1, spaced, deterministic=True)
+        connection.knows_spacing = database  # type: ignore[attr-defined]
+
+
+def _index(table: str, entry: str, rows: str) -> int:
+    # FTS5 writes out its buffer whenever a key is lower than the one before.
+    added = execute(
+        f"INSERT INTO {table} (rowid, words) SELECT {entry}, {_words_sql()} {rows} ORDER BY 1"
+    )
+    if on_postgresql() and added >= _BULK:
+        # Its planner must know which words are common, to choose between the two indexes.
+        execute("SELECT gin_clean_pending_list(%s::regclass)", [f"{table}_words"])
+        execute(f"ANALYZE {table}")
+    return added
+
+
+def _remember_words(names: str) -> None:
+    listed = "unnest(%s::text[]) w(value)" if on_postgresql() else "json_each(%s) w"
     with connection.chunked_cursor() as cursor:
-        cursor.execute(*names.values_list("folded").query.sql_with_params())
+        cursor.execute(names)
         while batch := cursor.fetchmany(200_000):
             pieces = set(" ".join([folded for (folded,) in batch]).split())
-            _remember_words(words_in(" ".join(pieces)))
-
-
-def _remember_words(words: Iterable[str]) -> None:
-    spelt = sorted({word for word in words if 2 < len(word) <= MAX_WORD_LENGTH})
-    listed = "unnest(%s::text[]) w(value)" if on_postgresql() else "json_each(%s) w"
-    with connection.cursor() as cursor:
-        cursor.execute(
-            f"INSERT INTO kb_name_word SELECT w.value FROM {listed} WHERE 1 = 1"
-            " ON CONFLICT DO NOTHING",
-            among_sql("", spelt)[1],
-        )
+            words = {w for w in words_in(" ".join(pieces)) if 2 < len(w) <= MAX_WORD_LENGTH}
+            execute(
+                f"INSERT INTO kb_name_word SELECT w.value FROM {listed} WHERE 1 = 1"
+                " ON CONFLICT DO NOTHING",
+                among_sql("", sorted(words))[1],
+            )
 
 
 def known_words(spellings: Iterable[str]) -> list[str]:
     """Those that occur in some name, which may be hidden: search for them, and never show them."""
     among, params = among_sql("w.word", spellings, "text")
-    with connection.cursor() as cursor:
-        cursor.execute(f"SELECT w.word FROM kb_name_word w WHERE {among}", params)
-        return [word for (word,) in cursor.fetchall()]
+    return [word for (word,) in fetch(f"SELECT w.word FROM kb_name_word w WHERE {among}", params)]
 
 
 def unindexed() -> RawSQL:
     """A filter for versions whose text the index does not hold."""
     name = f"SELECT 1 FROM {_NAMES} ni WHERE ni.rowid = {_entry_sql('kb_version')}"
     text = f"SELECT 1 FROM {_TEXTS} ti WHERE ti.rowid = kb_version.id"
-    is_name = f"kb_version.predicate_id IN ({', '.join(map(str, NAMING))})"
+    is_name = f"kb_version.predicate_id IN ({_NAMING})"
     lacking = f"CASE WHEN {is_name} THEN NOT EXISTS ({name}) ELSE NOT EXISTS ({text}) END"
     return RawSQL(lacking, [], BooleanField())
 
@@ -192,13 +198,12 @@ class Reader:
         size = _FIRST_BATCH
         while wanted and self._versions:
             values = [*among_sql("", self.settled)[1], *(value for _test, value in tests)]
-            with connection.cursor() as cursor:
-                cursor.execute(
-                    f"SELECT i.rowid, {columns} FROM {source}"
-                    f" AND i.rowid > {after} AND i.rowid < {before} ORDER BY i.rowid LIMIT {size}",
-                    [_expression(wanted), *self._params, *values],
-                )
-                rows = [Row(*row) for row in cursor.fetchall()]
+            found = fetch(
+                f"SELECT i.rowid, {columns} FROM {source}"
+                f" AND i.rowid > {after} AND i.rowid < {before} ORDER BY i.rowid LIMIT {size}",
+                [_expression(wanted), *self._params, *values],
+            )
+            rows = [Row(*row) for row in found]
             yield rows
             if len(rows) < size:
                 return

@@ -11,7 +11,7 @@ class WhoAmI(APIView):
     permission_classes = throttle_classes = []
 
     def get(self, request):
-        return Response(str(request.user.principal))
+        return Response(request.user.username)
 
 
 @pytest.fixture
@@ -21,7 +21,7 @@ def ask(rf):
 
 def test_a_token_signs_its_user_in_and_is_not_stored(ann, ask):
     key = issue_token(user=ann, name="laptop")
-    assert ask(f"Token {key}").data == "user:ann"
+    assert ask(f"Token {key}").data == "ann"
     assert key[12:] not in str(Token.objects.values().get())
 
 

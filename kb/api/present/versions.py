@@ -7,7 +7,6 @@ from kb.api.paging import Json, Pager, link_after
 from kb.api.present.plain import formula, instant, reference, username
 from kb.lens import Lens
 from kb.lens.claims import Claim, Note, claims, notes_on
-from kb.lens.facts import activators
 from kb.lens.inferred import inferred_claims, mark_inferred
 from kb.models import Arc, Side, Upload, Version
 from kb.values import format_price, literal_to_json
@@ -24,8 +23,7 @@ def present_claims(lens: Lens, listed: Sequence[Claim], *, just_made: bool = Fal
     """Nobody can have written a note on a version that was `just_made`."""
     readable = [] if just_made else [c.id for c in listed if c.explicit and not c.restricted]
     notes = notes_on(lens, readable) if readable else {}
-    names = activators([claim for claim in listed if claim.explicit])
-    return [_version(c, notes.get(c.id, []), names.get(c.changeset or 0)) for c in listed]
+    return [_version(claim, notes.get(claim.id, [])) for claim in listed]
 
 
 def present_version(lens: Lens, version: Version) -> Json | None:
@@ -89,7 +87,7 @@ def present_upload(upload: Upload) -> Json:
     }
 
 
-def _version(claim: Claim, notes: list[Note], activated_by: str | None) -> Json:
+def _version(claim: Claim, notes: list[Note]) -> Json:
     sides = [_side(side) for side in claim.sides]
     return {
         "id": str(claim.id),
@@ -119,7 +117,7 @@ def _version(claim: Claim, notes: list[Note], activated_by: str | None) -> Json:
         "price": None if claim.price is None else format_price(claim.price),
         "changeset": claim.changeset,
         "activated": instant(claim.activated),
-        "activated_by": activated_by,
+        "activated_by": claim.activated_by,
         "deactivated": instant(claim.deactivated),
         "restricted": claim.restricted,
     }
