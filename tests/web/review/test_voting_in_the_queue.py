@@ -1,7 +1,10 @@
+from uuid import uuid4
+
 import pytest
 
 from kb.models import Changeset, Side
 from kb.moderation.proposals import submit, withdraw
+from kb.web.review.posts import MAX_SELECTED
 from tests.support.review import send_vote, words
 from tests.support.world import add, change, states, versions
 
@@ -88,6 +91,17 @@ def test_a_bulk_vote_skips_what_was_sent_again(world, visit, anne):
     page = words(visit(world.ann).post("/queue/vote/", form, follow=True))
     assert "Accepted 2 proposals." in page and "1 proposal had been withdrawn" in page
     assert [states(each) for each in listed] == [["active"], ["submitted"], ["active"]]
+
+
+def test_one_tick_past_the_limit_is_refused_whole(world, visit, anne):
+    proposal, ann = propose(world, anne, "Novelist"), visit(world.ann)
+    ticked = [f"{id}:1" for id in (proposal.uuid, *(uuid4() for _ in range(MAX_SELECTED)))]
+    refused = ann.post("/queue/vote/", {"vote": "1", "proposal": ticked})
+    assert (refused.status_code, states(proposal)) == (413, ["submitted"])
+    assert "Select at most 200 at a time." in words(refused)
+    page = words(ann.post("/queue/vote/", {"vote": "1", "proposal": ticked[:-1]}, follow=True))
+    assert "Accepted 1 proposal. 199 proposals had been withdrawn" in page
+    assert states(proposal) == ["active"]
 
 
 def test_only_owners_vote(world, visit, anne, client):

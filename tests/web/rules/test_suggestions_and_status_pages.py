@@ -1,9 +1,10 @@
 import re
 
 from kb.models import Job, JobState, NodeKind, RuleRun
+from kb.web.rules.one_off import MAX_PREMISES
 from tests.inference.support import NODE, install, link, rule, state
 from tests.support.pages import link_called, page_of, words
-from tests.support.world import ref
+from tests.support.world import add, ref, versions
 
 KNOWS = rule([NODE, NODE, link(0, "schema:spouse", 1)], [link(0, "schema:knows", 1)])
 
@@ -44,6 +45,20 @@ def test_a_one_off_inference_leads_to_a_rule(world, browsing):
     text = words(bob.post(guide, answers | {"name": "Grandparents are known"}))
     assert "Proposed: Advisory" in text
     assert "When a has parent b and b has parent c then a has knows c" in text
+
+
+def test_a_one_off_inference_takes_premises_up_to_the_limit(world, browsing):
+    anne, ann = world.node(world.ann, "Anne"), browsing(world.ann)
+    notes = (add(anne, "rdfs:comment", f"Note {n}") for n in range(MAX_PREMISES + 1))
+    premises = [ref(version.arc) for version in versions(world.propose(world.ann, *notes))]
+    data = {"then0-subject": ref(anne), "then0-predicate": "knows"}
+    data |= {"then0-kind": "text", "then0-target": "The diarist"}
+    refusal = ann.post("/inferences/new/", data | {"premise": premises}, status=400)
+    assert "tick between 1 and 30 claims" in words(refusal)
+    assert not world.sees(None, anne, "schema:knows")
+    assert "Published." in words(ann.post("/inferences/new/", data | {"premise": premises[:-1]}))
+    [concluded] = world.sees(None, anne, "schema:knows")
+    assert len(concluded.source.content["antecedents"]) == MAX_PREMISES
 
 
 def test_sysadmins_see_lag_retry_jobs_and_resume_rules(world, browsing):
