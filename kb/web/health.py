@@ -2,11 +2,12 @@
 
 from collections.abc import Callable
 
-from django.db import Error, connection
+from django.db import Error
 from django.http import HttpRequest, HttpResponse
 from django.utils.cache import add_never_cache_headers
 from django.utils.deprecation import MiddlewareMixin
 
+from kb.storage.sql import fetch
 from kb.web.metrics import metrics
 
 
@@ -15,8 +16,7 @@ def _alive(request: HttpRequest) -> HttpResponse:
 
 
 def _ready(request: HttpRequest) -> HttpResponse:
-    with connection.cursor() as cursor:
-        cursor.execute("SELECT 1 FROM django_migrations LIMIT 1")
+    fetch("SELECT 1 FROM django_migrations LIMIT 1")
     return _alive(request)
 
 

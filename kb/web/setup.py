@@ -32,7 +32,7 @@ class FirstSysadminForm(forms.Form):
         widget=forms.TextInput({"autocomplete": "username", "autofocus": True}),
     )
     email = forms.EmailField(
-        label=_("Mail address"), required=False, help_text=_("Optional. For a forgotten password.")
+        label=_("Mail address"), required=False, help_text=_("For a forgotten password.")
     )
     password = forms.CharField(label=_("Password"), strip=False, widget=_NEW_PASSWORD)
     repeated = forms.CharField(label=_("Repeat the password"), strip=False, widget=_NEW_PASSWORD)

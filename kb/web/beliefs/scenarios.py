@@ -8,7 +8,6 @@ from django.contrib.auth.views import redirect_to_login
 from django.core.paginator import Paginator
 from django.http import HttpRequest, HttpResponse, HttpResponseRedirect
 from django.shortcuts import redirect, render
-from django.utils.http import url_has_allowed_host_and_scheme
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_http_methods, require_POST, require_safe
 
@@ -21,6 +20,7 @@ from kb.lens.losses import SHOWN, losses, under
 from kb.models.beliefs import BeliefSet
 from kb.web.beliefs.forms import NewScenario, ScenarioDetails
 from kb.web.lenses import member, present_lens
+from kb.web.review.posts import is_local
 
 PAGE_SIZE = 50
 
@@ -28,8 +28,7 @@ PAGE_SIZE = 50
 def next_page(request: HttpRequest) -> str:
     """Where the reader came from, if that is a page of this site."""
     path = request.POST.get("next") or request.GET.get("next", "")
-    is_plain = path.startswith("/") and path.isprintable()
-    return path if is_plain and url_has_allowed_host_and_scheme(path, None) else ""
+    return path if is_local(path) else ""
 
 
 def own_sets(lens: Lens) -> list[BeliefSet]:

@@ -10,20 +10,18 @@ from django.utils.cache import patch_vary_headers
 from django.utils.translation import gettext_lazy as _
 from django.views.decorators.http import require_safe
 
-from kb.errors import Invalid
 from kb.exchange.documents import dependants_of, find_document, standing_documents
 from kb.exchange.messages import messages, standing_of
 from kb.exchange.refreshing import may_manage
-from kb.ledger.moments import changeset_at, head
-from kb.lens import Lens, log
-from kb.lens.changesets import changesets, difference, stated_in
+from kb.lens import Lens
+from kb.lens.changesets import changesets, stated_in
 from kb.lens.claims import claims
 from kb.models import Document, ProposalKind
 from kb.storage.lock import snapshot
 from kb.web.documents.download import document_response, negotiate
 from kb.web.lenses import may_edit, reading_lens
+from kb.web.reading.comparing import comparison_page
 from kb.web.reading.pages import link, number_in, pager
-from kb.web.reading.telling import contrast
 
 PAGE = 50
 MESSAGES = 20
@@ -113,19 +111,10 @@ def lineage(request: HttpRequest, name: str) -> HttpResponse:
 def compare(request: HttpRequest, name: str) -> HttpResponse:
     lens = reading_lens(request)
     found = find_document(lens, name)
-    typed = {key: request.GET.get(key, "").strip() for key in ("before", "after")}
-    context = opened(request, lens, found, "compare") | typed
-    if not typed["before"]:
-        return render(request, "documents/compare.html", context)
-    now = head() if lens.as_of is None else lens.as_of
-    try:
-        moments = {key: changeset_at(text) if text else now for key, text in typed.items()}
-    except Invalid as refusal:
-        return render(request, "documents/compare.html", context | {"error": refusal}, status=400)
-    apart = difference(lens, stated_in(found.node), **moments)
-    steps, following = log.compared(lens, apart, limit=PAGE, cursor=request.GET.get("from", ""))
-    context |= {"compared": True, "contrasts": [contrast(step) for step in steps]}
-    return render(request, "documents/compare.html", context | pager(request, "from", following))
+    context = opened(request, lens, found, "compare")
+    return comparison_page(
+        request, lens, stated_in(found.node), template="documents/compare.html", context=context
+    )
 
 
 def opened(request: HttpRequest, lens: Lens, found: Document, tab: str) -> dict[str, Any]:

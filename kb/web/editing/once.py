@@ -2,6 +2,7 @@
 
 import hashlib
 import json
+from collections.abc import Callable
 from dataclasses import dataclass
 
 from django.contrib import messages
@@ -10,6 +11,7 @@ from django.utils.html import conditional_escape
 from django.utils.safestring import mark_safe
 
 from kb.models import Reply
+from kb.storage.lock import write_lock
 from kb.web.lenses import member
 
 
@@ -29,6 +31,13 @@ class Done:
 
 def in_place(request: HttpRequest) -> bool:
     return "HX-Request" in request.headers
+
+
+def once_only(request: HttpRequest, write: Callable[[], Done]) -> HttpResponse:
+    with write_lock():
+        if not (done := done_before(request)):
+            remember(request, done := write())
+    return done.response(request)
 
 
 def done_before(request: HttpRequest) -> Done | None:

@@ -1,4 +1,4 @@
-"""Looking back: recent changes, one changeset, a record's history, and two moments compared."""
+"""The log of changes: on the home page, in full, one at a time, and for one record."""
 
 from typing import Any
 from uuid import UUID
@@ -8,16 +8,16 @@ from django.shortcuts import render
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
 
-from kb.errors import Invalid, NotFound
-from kb.ledger.moments import changeset_at, head
+from kb.errors import NotFound
 from kb.lens import log
-from kb.lens.changesets import changesets, difference, stated_in, touching
+from kb.lens.changesets import changesets, stated_in, touching
 from kb.lens.claims import claims
 from kb.lens.names import describe
 from kb.lens.records import after
 from kb.lens.references import find_node
 from kb.models import ChangesetKind, NodeKind
 from kb.web.lenses import carry, may_edit, reading_lens
+from kb.web.reading.comparing import comparison_page
 from kb.web.reading.finding import type_tiles
 from kb.web.reading.pages import link, number_in, open_record, pager
 from kb.web.reading.telling import contrast, node_sentence, tell
@@ -94,19 +94,10 @@ def history(request: HttpRequest, id: UUID) -> HttpResponse:
 @require_safe
 def compare(request: HttpRequest, id: UUID) -> HttpResponse:
     opened = open_record(request, id)
-    lens, node = opened.lens, opened.node
-    typed = {name: request.GET.get(name, "").strip() for name in ("before", "after")}
-    context = opened.context(request, "history", **typed)
-    if not typed["before"]:
-        return render(request, "reading/compare.html", context)
-    now = head() if lens.as_of is None else lens.as_of
-    try:
-        moments = {name: changeset_at(text) if text else now for name, text in typed.items()}
-    except Invalid as refusal:
-        return render(request, "reading/compare.html", context | {"error": refusal}, status=400)
-    scope = touching(node) | stated_in(node) if node.kind == NodeKind.DOCUMENT else touching(node)
-    steps, following = log.compared(
-        lens, difference(lens, scope, **moments), limit=STEPS, cursor=request.GET.get("from", "")
+    scope = touching(opened.node)
+    if opened.node.kind == NodeKind.DOCUMENT:
+        scope |= stated_in(opened.node)
+    context = opened.context(request, "history")
+    return comparison_page(
+        request, opened.lens, scope, template="reading/compare.html", context=context
     )
-    context |= {"compared": True, "contrasts": [contrast(step) for step in steps]}
-    return render(request, "reading/compare.html", context | pager(request, "from", following))

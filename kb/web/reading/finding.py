@@ -1,4 +1,4 @@
-"""The ways to a record: the home page, browsing, search and suggestions."""
+"""The ways to a record: browsing, search and suggestions."""
 
 from typing import Any
 

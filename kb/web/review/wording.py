@@ -16,7 +16,7 @@ from kb.lens.proposed import Change
 from kb.models import Side
 from kb.values import Quality, format_price
 from kb.values.iris import readable_name
-from kb.web.markup import record_link, source_link, value_html
+from kb.web.markup import record_link, source_link, valid_text, value_html
 
 _QUALITIES = {
     Quality.LOW: gettext_lazy("low"),
@@ -85,7 +85,7 @@ def _details(new: Claim, old: Claim | None) -> list[Detail]:
     """Whatever differs, and of the rest what a reviewer would not take for granted."""
     rows: list[tuple[str, Callable[[Claim], str], bool]] = [
         (_("Source"), _source, True),
-        (_("When true"), _valid_time, bool(new.valid)),
+        (_("When true"), valid_text, bool(new.valid)),
         (_("Language"), lambda c: c.value.lang if c.value else "", bool(new.value)),
         (_("Kind of value"), _kind_of_value, False),
         (_("Quality"), lambda c: str(_QUALITIES[c.quality]) if c.quality else "", True),
@@ -135,12 +135,3 @@ def _source(claim: Claim) -> str:
 
 def _kind_of_value(claim: Claim) -> str:
     return claim.value.kind if claim.value else _("link to a record")
-
-
-def _valid_time(claim: Claim) -> str:
-    if not claim.valid:
-        return ""
-    ends = {"start": claim.valid.start, "end": claim.valid.end}
-    if claim.valid.start and claim.valid.end:
-        return _("from %(start)s to %(end)s") % ends
-    return (_("from %(start)s") if claim.valid.start else _("until %(end)s")) % ends

@@ -1,6 +1,6 @@
 """The two ways to a new rule: writing its lines, or generalising an inference."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from typing import Any
 from uuid import UUID
 
@@ -20,8 +20,7 @@ from kb.lens.proposals import versions_in
 from kb.lens.rules import Mode
 from kb.models import Node
 from kb.moderation.ruling import propose_rule
-from kb.storage.lock import write_lock
-from kb.web.editing.once import Done, done_before, remember
+from kb.web.editing.once import Done, once_only
 from kb.web.editing.outcome import what_happened
 from kb.web.lenses import member, present_lens
 from kb.web.rules.rule_form import NamingForm, RuleForm
@@ -65,13 +64,6 @@ def rule_from_example(request: HttpRequest, id: UUID) -> HttpResponse:
         except Refusal as refusal:
             context["problem"] = str(refusal)
     return _respond(request, form, "rules/from_example.html", context)
-
-
-def once_only(request: HttpRequest, write: Callable[[], Done]) -> HttpResponse:
-    with write_lock():
-        if not (done := done_before(request)):
-            remember(request, done := write())
-    return done.response(request)
 
 
 def _respond(

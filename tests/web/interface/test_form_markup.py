@@ -22,3 +22,10 @@ def test_labels_and_help_stay_text():
 
 def test_a_hidden_fields_error_is_shown():
     assert "Hidden field record" in str(NoteForm({"year": "1816"}))
+
+
+def test_a_box_that_may_stay_empty_is_marked_but_a_list_of_choices_is_not():
+    form = forms.Form()
+    form.fields["note"] = forms.CharField(required=False)
+    form.fields["format"] = forms.ChoiceField(required=False, choices={"": "Work it out"})
+    assert ["optional" in field.as_field_group() for field in form] == [True, False]
