@@ -2,9 +2,11 @@
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
+from itertools import chain, islice
 from typing import Any
 
-from django.db.models import Q
+from django.db.models import F, Q, QuerySet
+from django.db.models.lookups import In
 from django.utils.translation import gettext as _
 
 from kb.errors import Invalid, blame
@@ -13,7 +15,7 @@ from kb.lens.inferred import proved_facts
 from kb.lens.names import Named, describe
 from kb.lens.references import NIL, id_named_by
 from kb.lens.vocabulary import types_in_use
-from kb.models import Fact
+from kb.models import Fact, Version
 from kb.terms import Term
 from kb.values import DateSpan, Kind, parse_date
 
@@ -56,15 +58,33 @@ class Narrowing:
         """Those of the records that pass, by what the reader sees stated or can prove."""
         return self._dated(lens, self._typed(lens, keys))
 
+    def of_its_types(self, lens: Lens, *, most: int) -> set[int] | None:
+        """The records with one of the types. None if there is no type, or over `most` claims."""
+        if not self.types:
+            return None
+        typed = Q(predicate=Term.TYPE, object__in=self.types)
+        stated = lens.arcs().filter(typed).values_list("subject", flat=True)[: most + 1]
+        inferred = (fact["subject"] for fact in proved_facts(lens, typed))
+        return _at_most(most, chain(stated, inferred))
+
+    def in_its_period(self, lens: Lens, *, most: int) -> set[int] | None:
+        """The same for the records with a date in the period."""
+        if self.period == _ANY_TIME:
+            return None
+        return _at_most(most, self._dates(lens).values_list("subject", flat=True)[: most + 1])
+
     def _dated(self, lens: Lens, keys: set[int]) -> set[int]:
         if self.period == _ANY_TIME or not keys:
             return keys
-        dates = lens.arcs().filter(subject__among=keys, kind=Kind.DATE).exclude(low=None, high=None)
+        return set(self._dates(lens).filter(subject__among=keys).values_list("subject", flat=True))
+
+    def _dates(self, lens: Lens) -> QuerySet[Version]:
+        dates = lens.arcs().filter(kind=Kind.DATE).exclude(low=None, high=None)
         if self.period.earliest is not None:
             dates = dates.filter(Q(high=None) | Q(high__gte=self.period.earliest))
         if self.period.latest is not None:
             dates = dates.filter(Q(low=None) | Q(low__lt=self.period.latest + 1))
-        return set(dates.values_list("subject", flat=True))
+        return dates
 
     def _typed(self, lens: Lens, keys: set[int]) -> set[int]:
         if not self.types:
@@ -72,7 +92,8 @@ class Narrowing:
         for kinds in [{kind} for kind in self.types] if self.every_type else [self.types]:
             if not keys:
                 break
-            typed = Q(predicate=Term.TYPE, object__in=kinds)
+            # The sum keeps the planner on these records, and off all the members of the type.
+            typed = Q(In(F("object") + 0, sorted(kinds)), predicate=Term.TYPE)
             stated = lens.arcs().filter(typed, subject__among=keys)
             found = set(stated.values_list("subject", flat=True))
             # Asking for proofs is dear, so it waits until there is something to prove.
@@ -81,6 +102,11 @@ class Narrowing:
                 found |= {f["subject"] for f in proved_facts(lens, typed, Q(subject__among=rest))}
             keys = found
         return keys
+
+
+def _at_most(most: int, keys: Iterable[int]) -> set[int] | None:
+    first = list(islice(keys, most + 1))
+    return set(first) if len(first) <= most else None
 
 
 def types_to_offer(lens: Lens, chosen: Iterable[int] = ()) -> list[Named]:
