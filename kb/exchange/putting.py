@@ -139,7 +139,9 @@ def store(
         needed.update(t for one in wanted for t in (one.target, one.source) if t is not None)
     proposal = open_proposal(actor, put.comment)
     put.sending.record(document, proposal, outcome)
-    nodes.store(actor, access, only=needed)
+    nodes.settle(actor, access, only=needed)
+    if wanted:
+        nodes.store_held()
     replacer = Replacer(actor, proposal)
     replacer.remove(removed)
     replacer.change(wanted, nodes.keys, document=document.pk, private=access.private)

@@ -99,6 +99,7 @@ class Stager:
             rows=rows,
             revisions=lambda: for_ends(nodes.revisions),
             unpublished=[document.pk, *nodes.unpublished],
+            nodes=nodes.held,
             shared={"in_document": True, **({} if own else {"source_id": document.pk})},
         )
 
@@ -129,6 +130,7 @@ class Stager:
         return zip(statements.subjects, statements.predicates, statements.objects, strict=True)
 
     def _judge(self, ends: Ends) -> _Verdict:
+        self._ownership.nodes |= {node.pk: node for node in self._nodes.as_held(*ends)}
         sample = Version(
             subject_id=ends.subject, predicate_id=ends.predicate, object_id=ends.object
         )
@@ -162,6 +164,8 @@ class Stager:
                 covered[place] = (keys[start], keys[link])
             if keys[link] == Term.TYPE and end != LITERAL:
                 types.add((keys[start], keys[end]))
+        if covered:
+            self._nodes.store_held()
         patterns.load((subject for subject, _predicate in covered.values()), types)
         for place, (subject, predicate) in covered.items():
             if shared := patterns.audience(subject, predicate):

@@ -1,8 +1,10 @@
 """The node for each term of a file: one that the site has, or a new one."""
 
 import json
+from bisect import bisect_left
 from collections.abc import Iterator
 from dataclasses import dataclass
+from operator import itemgetter
 from typing import Any
 from uuid import UUID
 
@@ -11,6 +13,7 @@ from django.utils.translation import gettext as _
 from accounts.models import SYSADMINS_PRINCIPAL
 from kb.errors import NotAllowed
 from kb.exchange.statements import BATCH, Statements
+from kb.ledger.new_arcs import NODE_COLUMNS, Row, store_unpublished
 from kb.models import Arc, Node, NodeKind, Version
 from kb.models.fields import hex_ids
 from kb.moderation.actor import Actor
@@ -19,8 +22,7 @@ from kb.moderation.resolver import Resolver, in_known_vocabulary
 from kb.storage.bulk import insert_rows, reserve_keys
 from kb.terms import Term, drives_inference, id_for_iri
 
-_COLUMNS = ("id", "uuid", "iri", "blank", "owner_id", "read_id", "open_to_links")
-_UNPUBLISHED = {"kind": NodeKind.OBJECT.value, "revision": 0}
+_CITATION = {"kind": NodeKind.CITATION.value, "revision": 0}
 
 Profile = tuple[Any, ...]
 _UNUSED: Profile = ()
@@ -43,6 +45,7 @@ class TermNodes:
     """Lists by a term's position, each with a last entry that stands for any literal.
 
     Nodes with the same number in `profiles` are alike in all that moderation asks about.
+    `held` has the rows of new plain nodes, in the order of their keys, until they are stored.
     """
 
     def __init__(self, statements: Statements) -> None:
@@ -58,6 +61,7 @@ class TermNodes:
         self.revisions: list[Any] = []
         self.profiles: list[int] = []
         self.unpublished: list[int] = []
+        self.held: list[Row] = []
 
     def identify(self, position: int, uuid: UUID) -> None:
         """Say that a blank term is this stored node."""
@@ -81,8 +85,8 @@ class TermNodes:
                 self._terms[position] += f"~{citation_digest(wanted)[:16]}"
                 self._ids[position] = id_for_iri(self._terms[position]).hex
 
-    def store(self, actor: Actor, access: Access, *, only: set[int] | None = None) -> None:
-        """Find or make the nodes. Terms outside `only` get none."""
+    def settle(self, actor: Actor, access: Access, *, only: set[int] | None = None) -> None:
+        """Find the nodes, or give them keys. Terms outside `only` get none."""
         numbered: dict[Profile, int] = {}
         pairs = zip(self._ids, self._terms, strict=True)
         _make_handles(actor, [uuid for uuid, term in pairs if _is_id(term)])
@@ -95,12 +99,14 @@ class TermNodes:
                 for i in used
                 if self._terms[i][0] != "_" or i in self._recognised
             }
-            known, new, cited = _existing(actor, named), [], []
+            known, cited = _existing(actor, named), []
             for index in chunk:
                 if index not in used:
                     key, revision, profile = 0, 1, _UNUSED
                 elif found := known.get(self._ids[index]):
                     key, revision, profile = found
+                    if not revision:
+                        self.unpublished.append(key)
                 else:
                     term, key, revision, free = self._terms[index], free, 0, free + 1
                     profile = self._new_access(index, access)
@@ -108,20 +114,32 @@ class TermNodes:
                     row = (key, self._ids[index], iri, not iri, *profile)
                     if content := self._citations.get(index):
                         cited.append((*row, json.dumps(content), citation_digest(content)))
+                        self.unpublished.append(key)
                     else:
-                        new.append(row)
-                if not revision:
-                    self.unpublished.append(key)
+                        self.held.append(row)
                 self.keys.append(key)
                 self.revisions.append(revision or 1)
                 self.profiles.append(numbered.setdefault(profile, len(numbered)))
-            insert_rows(Node, _COLUMNS, new, shared=_UNPUBLISHED)
             if cited:
-                shared = {**_UNPUBLISHED, "kind": NodeKind.CITATION.value}
-                insert_rows(Node, (*_COLUMNS, "content", "digest"), cited, shared=shared)
+                insert_rows(Node, (*NODE_COLUMNS, "content", "digest"), cited, shared=_CITATION)
         self.keys.append(None)
         self.revisions.append(None)
         self.profiles.append(-1)
+
+    def store_held(self) -> None:
+        """For steps that look the nodes up. Otherwise they are stored with their arcs."""
+        store_unpublished(self.held)
+        self.unpublished += [row[0] for row in self.held]
+        self.held = []
+
+    def as_held(self, *keys: int | None) -> Iterator[Node]:
+        """Those of these nodes that are held, as they will be stored."""
+        for key in filter(None, keys):
+            place = bisect_left(self.held, key, key=itemgetter(0))
+            if place < len(self.held) and self.held[place][0] == key:
+                node = Node(**dict(zip(NODE_COLUMNS, self.held[place], strict=True)))
+                node.uuid = UUID(str(node.uuid))
+                yield node
 
     def _new_access(self, index: int, access: Access) -> Profile:
         """Owner, read audience and openness. Vocabulary that the file only uses is public."""

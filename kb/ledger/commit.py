@@ -99,8 +99,7 @@ def commit(
             override=override,
         )
         _revise(nodes, changeset)
-        if versions is not None:
-            _activate(versions, changeset.number)
+        activated = () if versions is None else _activate(versions, changeset.number)
         if new is not None:
             _publish(Node.objects.filter(pk__among=new.unpublished, created=None), changeset.number)
             store_active(new, changeset.number)
@@ -110,7 +109,7 @@ def commit(
             _publish(Node.objects.filter(pk__in=written, created=None), changeset.number)
         if versions is not None or new is not None:
             _publish_pattern_audiences(changeset)
-            names.index_names(changeset.number)
+            names.index_names(activated)
         wake_workers()
     return changeset
 
@@ -138,11 +137,11 @@ def _revise(revised: Sequence[Revised], changeset: Changeset) -> None:
     )
 
 
-def _activate(versions: QuerySet[Version], number: int) -> None:
-    """One survey says which steps are needed. Most edits need just the last two."""
+def _activate(versions: QuerySet[Version], number: int) -> Sequence[int]:
+    """Returns their keys. One survey says which steps are needed: most edits need the last two."""
     chosen, params = versions.values(*_SURVEYED).query.sql_with_params()
     if not (rows := fetch(_SURVEY.format(chosen), params)):
-        return
+        return ()
     keys, replaced, stale, new_ends, spoken_about = zip(*rows, strict=True)
     if any(stale):
         raise Conflict(_("One of these claims has changed in the meantime."))
@@ -155,6 +154,7 @@ def _activate(versions: QuerySet[Version], number: int) -> None:
     among, values = among_sql("id", keys)
     execute(f"{_OPEN} WHERE {among}", [number, number, *values])
     handles.refresh(moved)
+    return keys
 
 
 def _publish_ends(versions: QuerySet[Version], number: int) -> None:

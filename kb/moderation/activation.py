@@ -22,6 +22,7 @@ from kb.models import (
 )
 from kb.moderation import messages, reviews
 from kb.moderation.owners import Ownership
+from kb.storage.lookups import among_sql
 from kb.storage.sql import fetch
 
 _STANDING = """
@@ -29,13 +30,14 @@ SELECT r.id, r.about_arcs,
   EXISTS (SELECT 1 FROM kb_side s WHERE s.review_id = r.id AND COALESCE(s.vote, 0) < 1),
   EXISTS (SELECT 1 FROM kb_side s WHERE s.review_id = r.id AND s.override)
 FROM kb_review r WHERE r.proposal_id = %s AND r.state <> 'accepted'"""
-# Whether a changeset's versions may have rivals, and whether anything is said about their arcs.
+# Whether versions that are ready may have rivals, and whether anything is said about their arcs.
 _AFTERMATH = """
 SELECT
   MAX(CASE WHEN v.name IS NOT NULL THEN 1 WHEN v.replaces_id IS NOT NULL THEN (SELECT 1
-    FROM kb_version w WHERE w.arc_id = v.arc_id AND w.revision IS NULL LIMIT 1) END),
+    FROM kb_version w WHERE w.arc_id = v.arc_id AND w.revision IS NULL AND w.id <> v.id
+    LIMIT 1) END),
   MAX((SELECT 1 FROM kb_node h WHERE h.arc_id = v.arc_id LIMIT 1))
-FROM kb_version v WHERE v.opened_id = %s"""
+FROM kb_version v WHERE v.proposal_id = %s AND {}"""
 
 
 class _Standing(NamedTuple):
@@ -63,14 +65,15 @@ def settle(
         proposal = at_hand.get(key) or Proposal.objects.select_related("author").get(pk=key)
         if message := messages.message_of(proposal):
             messages.ask_document_owner(proposal, message)
-        changeset = _activate_ready(proposal, by, new)
-        if new and not changeset:
-            store_submitted(new)
-        new = None
-        if not changeset:
+        unstored, new = new, None
+        if not (ready := _ready(proposal)):
+            if unstored:
+                store_submitted(unstored)
             continue
+        among, params = among_sql("v.review_id", ready)
+        contested, spoken_about = fetch(_AFTERMATH.format(among), [proposal.pk, *params])[0]
+        changeset = _activate(proposal, ready, by, unstored)
         tell([proposal], NoticeKind.ACCEPTED, but=by)
-        contested, spoken_about = fetch(_AFTERMATH, [changeset.number])[0]
         if contested:
             return_to_draft(_rivals_of(Version.objects.filter(opened=changeset)), by=None)
         if message:
@@ -90,17 +93,21 @@ def reconsider(*submitted: QuerySet[Version], by: User | None) -> None:
     settle({review.proposal_id for review in moved}, by=by)
 
 
-def _activate_ready(proposal: Proposal, by: User | None, new: NewArcs | None) -> Changeset | None:
+def _ready(proposal: Proposal) -> dict[int, _Standing]:
     unfinished = [_Standing(*row) for row in fetch(_STANDING, [proposal.pk])]
     ready = {review.pk: review for review in unfinished if not review.lacking}
     held = _held_back(proposal, ready) if any(r.about_arcs for r in ready.values()) else {}
     if proposal.atomic and (held or len(ready) < len(unfinished)):
-        return None
+        return {}
     for review_id, keys in held.items():
         if reviews.split_off(Review.objects.get(pk=review_id), keys).pk == review_id:
             del ready[review_id]
-    if not ready:
-        return None
+    return ready
+
+
+def _activate(
+    proposal: Proposal, ready: dict[int, _Standing], by: User | None, new: NewArcs | None
+) -> Changeset:
     changeset = commit(
         kind=ChangesetKind.CLAIMS,
         author=proposal.author,

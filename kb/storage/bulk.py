@@ -8,24 +8,21 @@ from django.db import connection
 from django.db.models import Model, QuerySet
 
 from kb.storage import on_postgresql
+from kb.storage.sql import execute, fetch
+from kb.storage.tables import last_key, set_last_key
 
 _VALUES_PER_STATEMENT = 20_000  # SQLite allows 32,766.
 
 
 def reserve_keys(model: type[Model], count: int) -> int:
-    """The first of `count` consecutive primary keys. Hold the write lock until they are used."""
+    """The first of `count` consecutive primary keys, which nothing else will be given."""
     table = model._meta.db_table
-    with connection.cursor() as cursor:
-        if on_postgresql():
-            cursor.execute(
-                "SELECT setval(s, nextval(s) + %s) - %s FROM pg_get_serial_sequence(%s, 'id') s",
-                [count, count, table],
-            )
-        else:
-            cursor.execute(
-                "SELECT COALESCE(MAX(seq), 0) + 1 FROM sqlite_sequence WHERE name = %s", [table]
-            )
-        return int(cursor.fetchone()[0])
+    if on_postgresql():
+        sql = "SELECT setval(s, nextval(s) + %s) - %s FROM pg_get_serial_sequence(%s, 'id') s"
+        return int(fetch(sql, [count, count, table])[0][0])
+    last = last_key(table, "id")
+    set_last_key(table, "id", last + count)
+    return last + 1
 
 
 def insert_rows(
@@ -40,7 +37,14 @@ def insert_rows(
     `shared` gives the columns that are the same in every row.
     """
     shared = shared or {}
-    target, same = _target(model, (*columns, *shared)), tuple(shared.values())
+    insert_into(model._meta.db_table, (*columns, *shared), rows, tuple(shared.values()))
+
+
+def insert_into(
+    table: str, columns: Sequence[str], rows: Iterable[tuple[Any, ...]], same: tuple[Any, ...] = ()
+) -> None:
+    """As `insert_rows`, for any table. `same` holds every row's values for the last columns."""
+    target, width = _target(table, columns), len(columns) - len(same)
     with connection.cursor() as wrapper, connection.wrap_database_errors:
         if on_postgresql():
             with wrapper.cursor.copy(f"COPY {target} FROM STDIN") as copy:
@@ -48,9 +52,9 @@ def insert_rows(
                     copy.write_row(row + same)
             return
         # Many rows to a statement: SQLite opens every index anew for each statement that it runs.
-        marks = f"({', '.join('?' * len(columns))})"
+        marks = f"({', '.join('?' * width)})"
         stream = iter(rows)
-        while batch := list(islice(stream, min(1000, _VALUES_PER_STATEMENT // len(columns)))):
+        while batch := list(islice(stream, min(1000, _VALUES_PER_STATEMENT // width))):
             values = ", ".join([marks] * len(batch))
             connection.connection.execute(
                 f"INSERT INTO {target} SELECT *{', ?' * len(same)} FROM (VALUES {values})",
@@ -61,18 +65,15 @@ def insert_rows(
 def insert_selected(model: type[Model], columns: Sequence[str], rows: QuerySet[Any, Any]) -> int:
     """INSERT ... SELECT from a `values_list`, which keeps the rows inside the database."""
     sql, params = rows.query.sql_with_params()
-    with connection.cursor() as cursor:
-        cursor.execute(f"INSERT INTO {_target(model, columns)} {sql}", params)
-        return int(cursor.rowcount)
+    return execute(f"INSERT INTO {_target(model._meta.db_table, columns)} {sql}", params)
 
 
 def refresh_statistics(*models: type[Model]) -> None:
     """After a bulk write, PostgreSQL would otherwise plan for the tables as they were."""
     if on_postgresql():
-        with connection.cursor() as cursor:
-            cursor.execute("SET LOCAL default_statistics_target = 20")
-            cursor.execute(f"ANALYZE {', '.join(model._meta.db_table for model in models)}")
+        execute("SET LOCAL default_statistics_target = 20")
+        execute(f"ANALYZE {', '.join(model._meta.db_table for model in models)}")
 
 
-def _target(model: type[Model], columns: Sequence[str]) -> str:
-    return f"{model._meta.db_table} ({', '.join(map(connection.ops.quote_name, columns))})"
+def _target(table: str, columns: Sequence[str]) -> str:
+    return f"{table} ({', '.join(map(connection.ops.quote_name, columns))})"

@@ -5,6 +5,7 @@ from contextlib import contextmanager
 from django.db import connection, transaction
 
 from kb.storage import on_postgresql
+from kb.storage.sql import execute
 
 _LOCK_KEY = int.from_bytes(b"claimbk")
 
@@ -15,8 +16,7 @@ def write_lock() -> Iterator[None]:
     with transaction.atomic():
         # SQLite's transactions are IMMEDIATE, so there the transaction is the lock.
         if on_postgresql():
-            with connection.cursor() as cursor:
-                cursor.execute("SELECT pg_advisory_xact_lock(%s)", [_LOCK_KEY])
+            execute("SELECT pg_advisory_xact_lock(%s)", [_LOCK_KEY])
         yield
 
 
@@ -44,12 +44,10 @@ def snapshot() -> Iterator[None]:
         yield
     elif on_postgresql():
         with transaction.atomic():
-            with connection.cursor() as cursor:
-                cursor.execute("SET TRANSACTION ISOLATION LEVEL REPEATABLE READ")
+            execute("SET TRANSACTION ISOLATION LEVEL REPEATABLE READ")
             yield
     else:
-        with connection.cursor() as cursor:
-            cursor.execute("BEGIN DEFERRED")
+        execute("BEGIN DEFERRED")
         try:
             yield
         finally:

@@ -5,7 +5,6 @@ first and a search can stop as soon as it has enough. Entries stay for good, so 
 be searched. Nothing here knows about access: `Reader` is given the versions that may be read.
 """
 
-import sqlite3
 from collections.abc import Iterable, Iterator, Sequence
 from typing import Any, NamedTuple
 
@@ -15,15 +14,19 @@ from django.db.models import BooleanField, QuerySet
 from django.db.models.expressions import RawSQL
 
 from kb.storage import on_postgresql
+from kb.storage.bulk import insert_into
 from kb.storage.lookups import among_sql
 from kb.storage.sql import execute, fetch
-from kb.storage.words import BREAKS, MAX_WORD_LENGTH, UNSPACED, spaced, words_in
+from kb.storage.words import MAX_WORD_LENGTH, spaced, tokens_in, words_in
 from kb.terms import NAMING
 
 MAX_INDEXED_LENGTH = 100_000
 _FIRST_BATCH = 50
 _LARGEST_BATCH = 3_200
 _BULK = 2_000
+_CHARACTERS_HELD = 30_000_000
+_ENTRY_OVERHEAD = 150
+_WITH_TEXT = "SELECT v.id, v.predicate_id, v.folded FROM kb_version v WHERE v.folded <> ''"
 _KEYS = 2**40
 _LONGEST = 1_000
 _NAMES, _TEXTS = "kb_name_index", "kb_text_index"
@@ -54,61 +57,87 @@ def _entry_sql(alias: str) -> str:
     return f"(CASE WHEN {size} < {_LONGEST} THEN {size} ELSE {_LONGEST} END * {_KEYS} + {alias}.id)"
 
 
-def _words_sql() -> str:
-    text = f"substr(v.folded, 1, {MAX_INDEXED_LENGTH})"
-    if not on_postgresql():
-        is_ascii = "length(v.folded) = length(CAST(v.folded AS BLOB))"
-        return f"CASE WHEN {is_ascii} THEN {text} ELSE kb_spaced({text}) END"
-    # PostgreSQL's own parser depends on the locale, and keeps "st.john" or "a/b" whole.
-    apart = f"regexp_replace({text}, '[{UNSPACED}]', ' \\& ', 'g')"
-    words = f"array_remove(regexp_split_to_array({apart}, '[{BREAKS}]+'), '')"
-    cut = f"ARRAY(SELECT left(w, {MAX_WORD_LENGTH}) FROM unnest({words}) w)"
-    return f"array_to_tsvector(CASE WHEN octet_length(v.folded) < 2000 THEN {words} ELSE {cut} END)"
+class Additions:
+    """Entries on their way into the indexes. `note` runs no query, so a bulk write can call it."""
+
+    def __init__(self) -> None:
+        self._entries: dict[str, list[tuple[int, str]]] = {_NAMES: [], _TEXTS: []}
+        self._written = dict.fromkeys(self._entries, 0)
+        self._pieces: set[str] = set()
+        self._characters = 0
+        self._spell = _as_tsvector if on_postgresql() else spaced
+
+    def note(self, key: int, predicate: int, folded: str) -> None:
+        words = self._spell(folded[:MAX_INDEXED_LENGTH])
+        self._characters += len(words) + _ENTRY_OVERHEAD
+        if predicate in NAMING:
+            self._entries[_NAMES].append((min(len(folded), _LONGEST) * _KEYS + key, words))
+            self._pieces.update(folded.split())
+        else:
+            self._entries[_TEXTS].append((key, words))
+
+    def write_if_many(self) -> None:
+        if self._characters > _CHARACTERS_HELD:
+            self._write()
+
+    def finish(self) -> None:
+        self._write()
+        for table, written in self._written.items():
+            if on_postgresql() and written >= _BULK:
+                # Its planner must know which words are common, to choose between the two indexes.
+                execute("SELECT gin_clean_pending_list(%s::regclass)", [f"{table}_words"])
+                execute(f"ANALYZE {table}")
+
+    def _write(self) -> None:
+        for table, entries in self._entries.items():
+            if entries:
+                entries.sort()  # FTS5 writes out its buffer when a key is lower than the last.
+                insert_into(table, ("rowid", "words"), entries)
+                self._written[table] += len(entries)
+                entries.clear()
+        _remember_words(words_in(" ".join(self._pieces)))
+        self._pieces, self._characters = set(), 0
 
 
-def index_names(changeset: int | None = None) -> None:
-    """Add the names and all other text that a changeset published, or else that all of them did."""
-    opened = f"= {changeset}" if isinstance(changeset, int) else "IS NOT NULL"
-    texts = f"FROM kb_version v WHERE v.opened_id {opened} AND v.folded <> ''"
-    if not on_postgresql():
-        connection.ensure_connection()
-        _teach_spacing(connection.connection)
-    if _index(_NAMES, _entry_sql("v"), f"{texts} AND v.predicate_id + 0 IN ({_NAMING})"):
-        _remember_words(f"SELECT v.folded {texts} AND v.predicate_id + 0 IN ({_NAMING})")
-    _index(_TEXTS, "v.id", f"{texts} AND v.predicate_id NOT IN ({_NAMING})")
+def _as_tsvector(folded: str) -> str:
+    """PostgreSQL's own parser depends on the locale, and keeps "st.john" or "a/b" whole."""
+    words = tokens_in(folded)
+    if len(folded) > MAX_WORD_LENGTH:
+        words = [word[:MAX_WORD_LENGTH] for word in words]
+    return "'" + "' '".join(words) + "'" if words else ""
 
 
-def _teach_spacing(database: sqlite3.Connection) -> None:
-    """Once for a connection: defining a function again throws away its compiled statements."""
-    if getattr(connection, "knows_spacing", None) is not database:
-        database.create_function("kb_spaced", 1, spaced, deterministic=True)
-        connection.knows_spacing = database  # type: ignore[attr-defined]
+def index_names(keys: Sequence[int] | None = None) -> None:
+    """Add the names and all other text of these stored versions, or else of all published ones."""
+    additions = Additions()
+    for rows in _texts_of(keys) if isinstance(keys, Sequence) else _published_texts():
+        for row in rows:
+            additions.note(*row)
+        additions.write_if_many()
+    additions.finish()
 
 
-def _index(table: str, entry: str, rows: str) -> int:
-    # FTS5 writes out its buffer whenever a key is lower than the one before.
-    added = execute(
-        f"INSERT INTO {table} (rowid, words) SELECT {entry}, {_words_sql()} {rows} ORDER BY 1"
-    )
-    if on_postgresql() and added >= _BULK:
-        # Its planner must know which words are common, to choose between the two indexes.
-        execute("SELECT gin_clean_pending_list(%s::regclass)", [f"{table}_words"])
-        execute(f"ANALYZE {table}")
-    return added
+def _texts_of(keys: Sequence[int]) -> Iterator[list[tuple[Any, ...]]]:
+    for start in range(0, len(keys), _BULK):
+        among, params = among_sql("v.id", keys[start : start + _BULK])
+        yield fetch(f"{_WITH_TEXT} AND {among}", params)
 
 
-def _remember_words(names: str) -> None:
-    listed = "unnest(%s::text[]) w(value)" if on_postgresql() else "json_each(%s) w"
+def _published_texts() -> Iterator[list[tuple[Any, ...]]]:
     with connection.chunked_cursor() as cursor:
-        cursor.execute(names)
-        while batch := cursor.fetchmany(200_000):
-            pieces = set(" ".join([folded for (folded,) in batch]).split())
-            words = {w for w in words_in(" ".join(pieces)) if 2 < len(w) <= MAX_WORD_LENGTH}
-            execute(
-                f"INSERT INTO kb_name_word SELECT w.value FROM {listed} WHERE 1 = 1"
-                " ON CONFLICT DO NOTHING",
-                among_sql("", sorted(words))[1],
-            )
+        cursor.execute(f"{_WITH_TEXT} AND v.opened_id + 0 > 0")
+        while rows := cursor.fetchmany(_BULK):
+            yield rows
+
+
+def _remember_words(words: Iterable[str]) -> None:
+    if spelt := sorted({word for word in words if 2 < len(word) <= MAX_WORD_LENGTH}):
+        listed = "unnest(%s::text[]) w(value)" if on_postgresql() else "json_each(%s) w"
+        execute(
+            f"INSERT INTO kb_name_word SELECT w.value FROM {listed} WHERE 1 = 1"
+            " ON CONFLICT DO NOTHING",
+            among_sql("", spelt)[1],
+        )
 
 
 def known_words(spellings: Iterable[str]) -> list[str]:

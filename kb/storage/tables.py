@@ -5,6 +5,7 @@ from collections.abc import Collection
 from django.db import connection
 
 from kb.storage import on_postgresql
+from kb.storage.sql import execute, fetch
 
 
 def drop_tables(prefixes: Collection[str]) -> None:
@@ -18,20 +19,15 @@ def drop_tables(prefixes: Collection[str]) -> None:
 
 def last_key(table: str, column: str) -> int:
     """The highest key ever given out, which a deleted row may have had."""
-    with connection.cursor() as cursor:
-        if on_postgresql():
-            sql = "SELECT pg_sequence_last_value(pg_get_serial_sequence(%s, %s)::regclass)"
-            cursor.execute(sql, [table, column])
-        else:
-            cursor.execute("SELECT MAX(seq) FROM sqlite_sequence WHERE name = %s", [table])
-        return int(cursor.fetchone()[0] or 0)
+    if on_postgresql():
+        sql = "SELECT pg_sequence_last_value(pg_get_serial_sequence(%s, %s)::regclass)"
+        return int(fetch(sql, [table, column])[0][0] or 0)
+    return int(fetch("SELECT MAX(seq) FROM sqlite_sequence WHERE name = %s", [table])[0][0] or 0)
 
 
 def set_last_key(table: str, column: str, key: int) -> None:
-    with connection.cursor() as cursor:
-        if on_postgresql():
-            sql = "SELECT setval(pg_get_serial_sequence(%s, %s), %s, %s)"
-            cursor.execute(sql, [table, column, max(key, 1), key > 0])
-        else:
-            cursor.execute("DELETE FROM sqlite_sequence WHERE name = %s", [table])
-            cursor.execute("INSERT INTO sqlite_sequence VALUES (%s, %s)", [table, key])
+    if on_postgresql():
+        sql = "SELECT setval(pg_get_serial_sequence(%s, %s), %s, %s)"
+        execute(sql, [table, column, max(key, 1), key > 0])
+    elif not execute("UPDATE sqlite_sequence SET seq = %s WHERE name = %s", [key, table]):
+        execute("INSERT INTO sqlite_sequence VALUES (%s, %s)", [table, key])
