@@ -55,7 +55,9 @@
     const stretch = Math.min(2, frame.clientWidth / frame.clientHeight);
     const added = graph.add(nodes.filter(unseen).map((data, place, all) => {
       const angle = (2 * Math.PI * place) / Math.max(1, all.length - isFirst) + 0.2;
-      const reach = data.id === centre ? 0 : Math.max(200, 11 * all.length);
+      // In a narrow frame every other record stands nearer, so that their names do not collide.
+      const nearer = stretch < 1 && place % 2 ? 0.6 : 1;
+      const reach = data.id === centre ? 0 : nearer * Math.max(200, 11 * all.length) / Math.min(1, stretch);
       const [x, y] = [stretch * reach * Math.cos(angle), reach * Math.sin(angle)];
       return { data, position: { x: origin.x + x, y: origin.y + y } };
     }));
