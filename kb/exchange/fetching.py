@@ -19,8 +19,8 @@ from django.conf import settings
 from django.utils.translation import gettext as _
 
 from kb.errors import Invalid, OverLimit
+from kb.exchange.uploads import MAX_UPLOAD_BYTES
 
-MAX_BYTES = 200 * 2**20
 SECONDS = 60
 MAX_REDIRECTS = 5
 MAX_URL_LENGTH = 2_000
@@ -30,6 +30,8 @@ _REDIRECTS = (301, 302, 303, 307, 308)
 _PORTS = {"http": 80, "https": 443}
 _UNQUOTED = "%/:=&?~+!$,;'@()*[]"
 _FOR_ANY_HOST = ("accept", "accept-language", "user-agent")
+# OpenSSL's X509_V_ERR codes, for which Python has no names.
+_EXPIRED, _UNTRUSTED, _FOR_ANOTHER_HOST = 10, (2, 7, 18, 19, 20, 21), (62, 64)
 _GLOBAL_V6 = ipaddress.ip_network("2000::/3")
 _NAT64 = ipaddress.ip_network("64:ff9b::/96")
 # Special ranges that some releases of Python count as global.
@@ -93,7 +95,7 @@ def fetch(
     url: str,
     *,
     headers: Mapping[str, str] | None = None,
-    max_bytes: int = MAX_BYTES,
+    max_bytes: int = MAX_UPLOAD_BYTES,
     seconds: float = SECONDS,
 ) -> Iterator[Fetched]:
     """GET, within `seconds` in all. Headers that could be secret go to the first origin alone."""
@@ -174,9 +176,23 @@ def _save(response: http.client.HTTPResponse, body: BinaryIO, max_bytes: int) ->
 def _cause(error: Exception) -> str:
     if isinstance(error, http.client.IncompleteRead):
         return _("the answer was cut off")
+    if isinstance(error, ssl.SSLCertVerificationError):
+        return _fault_of_certificate(error)
+    if isinstance(error, ssl.SSLError):
+        return _("no secure connection could be made (%(reason)s)") % {"reason": error.reason}
     if isinstance(error, OSError):
         return str(error.strerror or error)
     return _("it does not answer in HTTP")
+
+
+def _fault_of_certificate(error: ssl.SSLCertVerificationError) -> str:
+    if error.verify_code in _UNTRUSTED:
+        return _("its certificate is not from an authority that this site trusts")
+    if error.verify_code in _FOR_ANOTHER_HOST:
+        return _("its certificate is for another host")
+    if error.verify_code == _EXPIRED:
+        return _("its certificate has expired")
+    return _("its certificate is not valid (%(reason)s)") % {"reason": error.verify_message}
 
 
 def _connect(target: _Target, deadline: float) -> socket.socket:

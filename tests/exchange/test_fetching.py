@@ -118,3 +118,14 @@ def test_a_bad_answer_names_its_cause(remote, answer, cause):
     remote.pages["/bad"] = answer
     with pytest.raises(FetchFailed, match=cause):
         body(f"{remote.url}/bad")
+
+
+def test_five_redirects_are_followed_and_a_sixth_is_not(remote):
+    remote.pages["/0"] = remote.pages["/file"]
+    for left in range(1, 7):
+        remote.pages[f"/{left}"] = (302, {"Location": f"/{left - 1}"}, b"")
+    assert body(f"{remote.url}/5") == b"content"
+    remote.requests.clear()
+    with pytest.raises(FetchFailed, match="redirects too often"):
+        body(f"{remote.url}/6")
+    assert "/0" not in dict(remote.requests)

@@ -11,8 +11,8 @@ from urllib.parse import urlencode
 
 from django.utils.translation import gettext as _
 
-from kb.errors import Invalid, Refusal
-from kb.exchange.fetching import fetch
+from kb.errors import Invalid, OverLimit, Refusal
+from kb.exchange.fetching import SECONDS, fetch
 from kb.exchange.replication.wire import Json
 from kb.exchange.uploads import MAX_UPLOAD_BYTES, store_upload
 from kb.models import Upload
@@ -37,7 +37,7 @@ class _Absent(PeerFailed):
 
 def ask(peer: Peer, route: str, read: Callable[[Any], Json], **query: object) -> Json:
     address = f"{route}/?{urlencode({name: text for name, text in query.items() if text})}"
-    with _get(peer, address, max_bytes=MAX_ANSWER_BYTES) as path:
+    with _get(peer, address, MAX_ANSWER_BYTES) as path:
         try:
             return read(json.loads(path.read_bytes()))
         except Refusal as fault:
@@ -53,7 +53,7 @@ def download(peer: Peer, holder: str, file: Json) -> bool:
     """Only its bytes prove that a peer has a file, so they are fetched even if we have them."""
     try:
         with (
-            _get(peer, f"files/{holder}/", max_bytes=MAX_UPLOAD_BYTES, seconds=_FILE_SECONDS) as at,
+            _get(peer, f"files/{holder}/", MAX_UPLOAD_BYTES, seconds=_FILE_SECONDS) as at,
             at.open("rb") as body,
         ):
             if hashlib.file_digest(body, "sha256").hexdigest() != file["sha256"]:
@@ -73,12 +73,17 @@ def download(peer: Peer, holder: str, file: Json) -> bool:
 
 
 @contextmanager
-def _get(peer: Peer, address: str, **limits: Any) -> Iterator[Path]:
+def _get(peer: Peer, address: str, max_bytes: int, seconds: float = SECONDS) -> Iterator[Path]:
     headers = {"Authorization": f"Token {peer.token}"} if peer.token else {}
-    with fetch(f"{peer.url}/api/v1/replication/{address}", headers=headers, **limits) as answer:
-        if answer.status != 200:
-            raise _failure(peer, answer.status)
-        yield answer.path
+    url = f"{peer.url}/api/v1/replication/{address}"
+    try:
+        with fetch(url, headers=headers, max_bytes=max_bytes, seconds=seconds) as answer:
+            if answer.status != 200:
+                raise _failure(peer, answer.status)
+            yield answer.path
+    except OverLimit:
+        message = _("%(url)s sent an answer larger than %(limit)d MB.")
+        raise OverLimit(message % {"url": peer.url, "limit": max_bytes // 2**20}) from None
 
 
 def _failure(peer: Peer, status: int) -> PeerFailed:
