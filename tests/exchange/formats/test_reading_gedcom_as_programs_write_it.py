@@ -143,3 +143,14 @@ def test_who_may_be_living():
     tree = parse_tree(gedcom(records + family).encode())
     living = possibly_living(tree, families_of(tree), today=day_number(2020, 1, 1))
     assert living == {"young", "youngChildOfOld", "emptyDeath", "openEnded", "undated"}
+
+
+@pytest.mark.parametrize("char", ["UTF-8", "ANSEL"])
+def test_half_of_an_ansel_ligature_is_not_read_as_ansel(char):
+    with pytest.raises(FormatError, match="“Noël” in windows-1252, “Noėl” in windows-1257"):
+        parse_tree(raw(b"0 @I1@ INDI\n1 NAME No\xebl\n", char))
+
+
+def test_a_whole_ansel_ligature_is_kept():
+    tree = parse_tree(raw(b"0 @I1@ INDI\n1 NAME Mari\xebi\xeca\n", "ANSEL"))
+    assert tree.records["I1"].text("NAME") == "Marii\ufe20a\ufe21"

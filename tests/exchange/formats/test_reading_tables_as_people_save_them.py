@@ -160,3 +160,11 @@ def test_written_cells_cannot_run_and_read_back_unchanged(read, format):
     back = read(out.getvalue())
     assert [text for _, text in back["=name"]] == FORMULAS
     assert set(back["n"]) == {("number", "-5")}
+
+
+@pytest.mark.parametrize("serial", ["18955", "7305", "18955.5"])
+def test_a_day_that_a_spreadsheet_counted_is_not_taken_for_a_year(read, serial):
+    warnings = []
+    table = read(f"name,born\nAnne,1820\nEmily,1818-07-30\nTom,{serial}\n", warnings)
+    assert table["born"] == [("date", "1820"), ("date", "1818-07-30"), ("text", serial)]
+    assert f"Row 4, column “born”: “{serial}” is not a clear date" in warnings[0]

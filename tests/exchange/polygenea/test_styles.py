@@ -1,4 +1,5 @@
 import gzip
+import re
 from uuid import UUID
 
 import pytest
@@ -89,3 +90,11 @@ def test_an_inline_export_that_would_explode_is_refused_with_advice():
 def test_xml_refuses_a_character_that_it_cannot_hold():
     with pytest.raises(FormatError, match=r"node 1: .*U\+0001"):
         written(nodes_of(r'T("a",) T("\u0001",)'), "xml")
+
+
+@pytest.mark.parametrize("spelling", ['"{}"', "{}.0"])
+def test_positions_may_be_spelt_as_other_tools_write_numbers(spelling):
+    text = written(nodes_of(WORKED_CASE), "index")
+    respelt = re.sub(r"(?<=[:,\[])\d+(?=[],}])", lambda found: spelling.format(found[0]), text)
+    assert respelt != text
+    assert nodes_of(respelt) == nodes_of(text)

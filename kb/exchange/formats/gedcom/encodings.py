@@ -32,7 +32,7 @@ def find_encoding(values: bytes, declared: str, warn: Callable[[str], None]) -> 
     elif named and _fits(values, named):
         return named
     elif _is_ansel(values):
-        if code_pages.reads_well(words := _words(values), "windows-1252"):
+        if code_pages.reads_well(words := code_pages.accented_words(values), "windows-1252"):
             raise Question(
                 f"The file's character set is unclear. One word reads "
                 f"“{decoded(words[0], 'gedcom')}” in ansel and “{decoded(words[0], 'cp1252')}” "
@@ -50,16 +50,12 @@ def find_encoding(values: bytes, declared: str, warn: Callable[[str], None]) -> 
     return found
 
 
-def _words(values: bytes) -> list[bytes]:
-    return code_pages.accented_words(values)
-
-
 def _fits(values: bytes, encoding: str) -> bool:
     """The declared set is believed unless it reads badly and another reads well."""
     if encoding == "gedcom":
-        western = code_pages.reads_well(_words(values), "windows-1252")
+        western = code_pages.reads_well(code_pages.accented_words(values), "windows-1252")
         return _is_ansel(values) or (not western and "\ufffd" not in decoded(values, encoding))
-    words = _words(values)
+    words = code_pages.accented_words(values)
     if code_pages.reads_well(words, encoding):
         return True
     rivals = (code_pages.reads_well(words, name) for name in code_pages.CODE_PAGES)
@@ -68,8 +64,10 @@ def _fits(values: bytes, encoding: str) -> bool:
 
 def _is_ansel(values: bytes) -> bool:
     """In ANSEL nearly every accent combines with a letter into a character that exists."""
-    text = decoded(b" ".join(_words(values)), "gedcom")
+    text = decoded(b" ".join(code_pages.accented_words(values)), "gedcom")
     stray = len(re.findall("[\u0300-\u036f\ufffd]", text))
+    # The two halves of a ligature's tie come together. Alone, they are Windows-1252's ë and ì.
+    stray += abs(text.count("\ufe20") - text.count("\ufe21"))
     return stray <= sum(not letter.isascii() for letter in text) // 10
 
 

@@ -122,11 +122,10 @@ class Collector:
     def _find(self, reference: Any, depth: int) -> UUID:
         if isinstance(reference, dict):
             return self._add(reference, depth=depth + 1)
-        if not isinstance(reference, list) and (spelt := _POSITION.fullmatch(str(reference))):
-            reference = int(spelt[1])
-            if not 0 <= reference < len(self.positions):
-                raise FormatError(f"It refers to position {reference}, which is not before it.")
-            return self.positions[reference]
+        if (position := _as_position(reference)) is not None:
+            if not 0 <= position < len(self.positions):
+                raise FormatError(f"It refers to position {position}, which is not before it.")
+            return self.positions[position]
         if (uuid := _as_uuid(reference)) is None:
             raise FormatError(f"{_quoted(reference)} is not a position, a UUID or a node.")
         if uuid in self.nodes:
@@ -147,6 +146,11 @@ def too_deep(line: int | None = None) -> FormatError:
 
 def _quoted(value: Any) -> str:
     return f"“{str(value)[:60].encode(errors='replace').decode()}”"
+
+
+def _as_position(given: Any) -> int | None:
+    spelt = isinstance(given, int | float | str) and _POSITION.fullmatch(str(given))
+    return int(spelt[1]) if spelt else None
 
 
 def _as_uuid(text: Any) -> UUID | None:
@@ -204,9 +208,9 @@ def _check_whole(kind: str, fields: Written) -> None:
 def _rule(fields: Written) -> Written:
     patterns: list[Written] = []
 
-    def earlier(position: Any) -> int:
-        if type(position) is not int or not 0 <= position < len(patterns):
-            raise FormatError(f"{_quoted(position)} is not the position of an earlier pattern.")
+    def earlier(given: Any) -> int:
+        if (position := _as_position(given)) is None or not 0 <= position < len(patterns):
+            raise FormatError(f"{_quoted(given)} is not the position of an earlier pattern.")
         return position
 
     for written in (*fields["antecedents"], *fields["consequents"]):

@@ -1,7 +1,9 @@
 """What kind of value a column holds, and each of its cells as such a value."""
 
 import re
+from collections import Counter
 from collections.abc import Callable, Mapping
+from functools import partial
 
 from kb.exchange.formats.questions import Question
 from kb.exchange.formats.tables.grid import Grid
@@ -21,6 +23,8 @@ _CODE = re.compile(r"0[0-9]+|[0-9]{16,}|\+[0-9 ]{8,}")
 _YEAR_LAST = re.compile(r"(\d\d?) ?[-/.] ?(\d\d?) ?[-/.] ?(\d{4})(?:,? (\d\d?:\d\d.*))?")
 _SHORT_YEAR = re.compile(r"\d\d?([-/.])\d\d?\1\d\d")
 _YEAR_FIRST = re.compile(r"\d{4}([-/.])\d\d?\1\d\d?")
+# Too late for a year. Spreadsheets count days from 1900, and show the count if a format is lost.
+_DAY_COUNT = re.compile(r"(?:[3-9]|[1-9][0-9])[0-9]{3}(?:[.,][0-9]+)?")
 _NAMED_DAY = re.compile(r"(?:\d\d?\w{0,2}\.?[ -][^\W\d]+\.?|[^\W\d]+\.? \d\d?\w{0,2}),?[ -]\d{4}")
 _DATE_LIKE = re.compile(r"\d{4}[-/.]\d\d?[-/.]\d|^\d{4}-[01]\d$|[^\W\d]{3}.*\d{4}$")
 _DATE_WORDS = {"date", "dates", "year", "born", "died", "birth", "death", "datum", "jahr", "annee"}
@@ -43,10 +47,7 @@ class Cells:
         cells = [cell for cell in self._grid.columns[name] if cell][:2000]
         words = set(words_of(name))
         dated = bool(words & _DATE_WORDS)
-
-        def most(test: Callable[[str], object]) -> bool:
-            return sum(bool(test(cell)) for cell in cells) * 2 > len(cells)
-
+        most = partial(_most_pass, cells)
         if most(lambda cell: _is_date(cell, dated=dated)):
             return "date"
         if words & _CODE_WORDS or any(map(_CODE.fullmatch, cells)):
@@ -92,6 +93,8 @@ class Cells:
         return literal_from_json({"number": digits.replace(",", ".").replace("\u2212", "-")})
 
     def _date(self, name: str, cell: str, row: int) -> Literal | None:
+        if _DAY_COUNT.fullmatch(cell):
+            return None
         if found := _YEAR_LAST.fullmatch(cell):
             orders, (day, month) = _orders_that_fit(cell), map(int, found.group(1, 2))
             if not orders:
@@ -127,6 +130,19 @@ class Cells:
                 everywhere |= self._shown[what, column]
         shown = self._shown[what, name] or self._shown[what, ""]
         return next(iter(shown)) if len(shown) == 1 else ""
+
+
+def _most_pass(cells: list[str], test: Callable[[str], object]) -> bool:
+    """Dates are slow to read, so each wording is tried once, until the answer is sure."""
+    passed = failed = 0
+    for (cell, _type), count in Counter((cell, type(cell)) for cell in cells).most_common():
+        if test(cell):
+            passed += count
+        else:
+            failed += count
+        if max(passed, failed) * 2 > len(cells):
+            break
+    return passed * 2 > len(cells)
 
 
 def _choice(options: Mapping[str, str], name: str, allowed: tuple[str, str]) -> str:

@@ -107,13 +107,15 @@ class Plan:
     def values(self, column: Column) -> Iterator[tuple[int, Literal]]:
         """Each filled cell, by its position. One that is not of the column's kind stays text."""
         misfits = []
+        known: dict[tuple[str, type], Literal | None] = {}  # Dates are slow to read, and recur.
         for position, cell in enumerate(self.grid.columns[column.name]):
             if not cell:
                 continue
             row, value = self.grid.numbers[position], None
             if column.kind != "text":
-                value = self._cells.read(column.name, column.kind, cell, row)
-                if value is None:
+                if (seen := (cell, type(cell))) not in known:
+                    known[seen] = self._cells.read(column.name, column.kind, cell, row)
+                if (value := known[seen]) is None:
                     misfits.append((row, cell))
             try:
                 yield (
