@@ -3,9 +3,9 @@
 from collections.abc import Iterator
 
 from django.apps import apps
-from django.db import connection
 
 from kb.storage import guards
+from kb.storage.sql import fetch
 
 _EXAMPLES = 3
 _PUBLISHED = "SELECT v.uuid FROM kb_version v WHERE v.opened_id IS NOT NULL AND"
@@ -75,10 +75,8 @@ def problems() -> Iterator[str]:
     if missing := guards.missing():
         yield f"The triggers that protect history are missing: {', '.join(missing)}."
     for message, sql in (*_CHECKS.items(), *_reference_checks()):
-        with connection.cursor() as cursor:
-            cursor.execute(f"{sql} LIMIT {_EXAMPLES}")
-            if rows := cursor.fetchall():
-                yield f"{message}: {', '.join(str(row[0]) for row in rows)}."
+        if rows := fetch(f"{sql} LIMIT {_EXAMPLES}"):
+            yield f"{message}: {', '.join(str(row[0]) for row in rows)}."
 
 
 def _reference_checks() -> Iterator[tuple[str, str]]:

@@ -17,7 +17,7 @@ from zipfile import BadZipFile, ZipFile
 from django.apps import apps
 from django.conf import settings
 from django.core.management import call_command
-from django.db import IntegrityError, connection, transaction
+from django.db import DataError, IntegrityError, connection, transaction
 from django.db.migrations.executor import MigrationExecutor
 from django.db.migrations.loader import MigrationLoader
 from django.db.models import Model
@@ -29,10 +29,15 @@ from kb.exchange.uploads import path_of
 from kb.models import PUBLISHED, Changeset, Upload
 from kb.storage import names
 from kb.storage.bulk import insert_rows, refresh_statistics
+from kb.storage.sql import execute
 from kb.storage.tables import drop_tables, set_last_key
 
 _FILE = re.compile(r"files/([0-9a-f]{64})")
 _MAX_MANIFEST_BYTES = 2**24
+_DAMAGE = (
+    *(BadZipFile, EOFError, NotImplementedError, zlib.error),
+    *(DataError, IntegrityError, KeyError, TypeError, ValueError),
+)
 
 
 def restore(path: Path) -> int:
@@ -50,7 +55,7 @@ def restore(path: Path) -> int:
                 _restore_tables(zipped, manifest)
             finally:
                 call_command("migrate", interactive=False, verbosity=0, skip_checks=True)
-    except (BadZipFile, EOFError, IntegrityError, KeyError, ValueError, zlib.error) as error:
+    except _DAMAGE as error:
         message = f"{path} is damaged, or is not a backup of Claimbook: {error}."
         raise Invalid(f"{message} Nothing was restored.") from error
     return int(manifest["changeset"])
@@ -91,9 +96,8 @@ def _restore_tables(zipped: ZipFile, manifest: dict[str, Any]) -> None:
     if models.keys() != manifest["tables"].keys():
         raise ValueError("it lists other tables than its release had")
     with transaction.atomic():
-        with connection.cursor() as cursor:
-            for table in models:
-                cursor.execute(f"DELETE FROM {connection.ops.quote_name(table)}")
+        for table in models:
+            execute(f"DELETE FROM {connection.ops.quote_name(table)}")
         for table, model in models.items():
             _load(zipped, model, manifest["tables"][table])
         names.index_names(then.apps.get_model("kb", "Version").objects.filter(PUBLISHED))

@@ -49,7 +49,9 @@ class Outcome:
 
     def summary(self) -> str:
         text = _("%(added)s added, %(removed)s removed, %(unchanged)s unchanged.")
-        return text % {name: f"{getattr(self, name):,}" for name in _REPORTED[:4]}
+        return text % {
+            name: f"{getattr(self, name):,}" for name in ("added", "removed", "unchanged")
+        }
 
     def note_conflicts(self, lens: Lens, conflicts: list[Held]) -> None:
         self.conflicted = len(conflicts)

@@ -6,7 +6,7 @@ from zipfile import ZipFile
 
 import pytest
 
-from tests.support.site import Site
+from tests.support.site import DATABASE_URL, Site
 
 RELEASED = sorted(Path(__file__).parent.glob("released/*.zip"))
 FILL = """
@@ -39,10 +39,10 @@ for user in (None, *User.objects.filter(username__in=["admin", "member"]).order_
 
 
 @pytest.fixture(scope="module")
-def original(tmp_path_factory):
+def original(migrated, tmp_path_factory):
     """On SQLite always, so that where PostgreSQL is configured this tests moving to it."""
-    with closing(Site(tmp_path_factory.mktemp("original"))) as site:
-        site.env.pop("DATABASE_URL", None)
+    folder, template = tmp_path_factory.mktemp("original"), None if DATABASE_URL else migrated
+    with closing(Site(folder, template=template, postgres_url="")) as site:
         site.python(FILL)
         site.token("member")
         site.file = site.folder / "site.zip"
@@ -97,15 +97,15 @@ def rewritten(original, target, change):
 
 
 def test_a_bad_backup_is_named_as_such_and_leaves_an_empty_site(original, site):
-    def later(name, data):
-        if name != "manifest.json":
-            return data
-        return json.dumps({**json.loads(data), "migrations": [["kb", "9999_later"]]})
+    def saying(**fields):
+        return lambda n, d: json.dumps(json.loads(d) | fields) if n == "manifest.json" else d
 
     (site.folder / "cut.zip").write_bytes(original.file.read_bytes()[:-200])
-    rewritten(original, site.folder / "later.zip", later)
+    rewritten(original, site.folder / "later.zip", saying(migrations=[["kb", "9999_later"]]))
+    rewritten(original, site.folder / "odd.zip", saying(version=None))
     rewritten(original, site.folder / "short.zip", lambda n, d: b"" if "kb_version" in n else d)
-    for name, reason in [("cut", "damaged"), ("later", "later release"), ("short", "kb_version")]:
+    reasons = {"cut": "damaged", "odd": "damaged", "later": "later release", "short": "kb_version"}
+    for name, reason in reasons.items():
         refused = site.run("restore", f"{name}.zip", check=False)
         assert (refused.returncode, reason in refused.stderr) == (1, True), refused.stderr
     assert "changeset 1." in site.run("verify").stdout

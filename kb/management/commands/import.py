@@ -1,4 +1,3 @@
-import gc
 import json
 from pathlib import Path
 from typing import Any
@@ -36,7 +35,7 @@ class Command(BaseCommand):
             help="for the format's reader; remembered for the document",
         )
         parser.add_argument("--encoding", help="short for --option encoding=...")
-        parser.add_argument("--mapping", type=Path, metavar="FILE.json", help="a table's mapping")
+        parser.add_argument("--mapping", type=Path, metavar="FILE.json", help="a table's options")
         parser.add_argument("--iri", help="of a new document; default: the site invents one")
         parser.add_argument("--message", type=UUID, metavar="UUID", help="sent twice, stored once")
         parser.add_argument("--comment", default="", help="for reviewers and for history")
@@ -44,8 +43,6 @@ class Command(BaseCommand):
         parser.add_argument("--json", action="store_true", help="report in JSON")
 
     def handle(self, *args: Any, **options: Any) -> None:
-        # An import makes millions of short-lived tuples and no cycles worth looking for.
-        gc.set_threshold(200_000)
         source = str(options["file"])
         asked = {name: options[name] for name in _PASSED_ON}
         asked["by"] = acting_user(options["user"])
@@ -70,9 +67,7 @@ class Command(BaseCommand):
             self._tell(outcome, dry_run=options["dry_run"])
 
     def _tell(self, outcome: Outcome, *, dry_run: bool) -> None:
-        self.stdout.write(
-            f"{outcome.document}: {outcome.added:,} added, {outcome.removed:,} removed, "
-            f"{outcome.unchanged:,} unchanged.{' Dry run: nothing was stored.' * dry_run}"
-        )
+        note = " Dry run: nothing was stored." if dry_run else ""
+        self.stdout.write(f"{outcome.document}: {outcome.summary()}{note}")
         for warning in outcome.warnings:
             self.stderr.write(warning, style_func=self.style.WARNING)

@@ -1,10 +1,10 @@
 from argparse import ArgumentParser
 from typing import Any
 
-from django.core.management import BaseCommand, CommandError
+from django.core.management import BaseCommand
 
-from accounts.models import User
 from accounts.tokens import issue_token
+from kb.management.options import active_user
 
 
 class Command(BaseCommand):
@@ -17,9 +17,4 @@ class Command(BaseCommand):
         )
 
     def handle(self, *, name: str, label: str, **options: Any) -> None:
-        user = User.objects.filter(username__iexact=name).first()
-        if user is None:
-            raise CommandError(f"There is no user {name!r}. `claimbook adduser` creates one.")
-        if not user.is_active:
-            raise CommandError(f"The user {name!r} is deactivated, so a token would not work.")
-        self.stdout.write(issue_token(user=user, name=label))
+        self.stdout.write(issue_token(user=active_user(name), name=label))
