@@ -10,11 +10,11 @@ from typing import Any
 from django.utils.translation import gettext as _
 
 from kb.errors import Invalid
-from kb.exchange.formats import FormatError
 from kb.exchange.formats.rdf import RDF_FORMATS, read_rdf
 from kb.exchange.formats.rdf_detection import extension_of, looks_like_rdf
 from kb.exchange.formats.unpacking import read_chunks
 from kb.exchange.reading import Reading
+from kb.exchange.refusals import refusing
 from kb.exchange.statements import Statements
 
 TABLE_FORMATS = {
@@ -94,7 +94,7 @@ def choose_format(
         return "gedcom"
     if named:
         return named
-    if _is_polygenea(head):
+    if load("kb.exchange.formats.polygenea", "looks_like_polygenea")(head):
         return "polygenea"
     first_line = text.lstrip().partition(b"\n")[0]
     if extension_of(Path(name)) in ("", "txt") and not looks_like_rdf(text):
@@ -105,18 +105,8 @@ def choose_format(
 
 
 def _head(path: Path, name: str) -> bytes:
-    try:
-        with closing(read_chunks(path)) as chunks:
-            return next(chunks, b"")[:_HEAD_BYTES]
-    except FormatError as error:
-        raise Invalid(f"{name}: {error}") from error
-
-
-def _is_polygenea(head: bytes) -> bool:
-    try:
-        return bool(load("kb.exchange.formats.polygenea", "looks_like_polygenea")(head))
-    except (ImportError, AttributeError):
-        return False
+    with refusing(file=name), closing(read_chunks(path)) as chunks:
+        return next(chunks, b"")[:_HEAD_BYTES]
 
 
 def _format_of_archive(path: Path) -> str | None:
@@ -131,16 +121,13 @@ def _format_of_archive(path: Path) -> str | None:
 
 
 def read_statements(reading: Reading, statements: Statements) -> None:
-    try:
+    with refusing(file=reading.name):
         if reading.format in TABLE_FORMATS:
             load("kb.exchange.tables", "read_table")(reading, statements)
         elif reading.format == "gedcom":
             load("kb.exchange.gedcom", "read_gedcom")(reading, statements)
         else:
             _read_rdf(reading, statements)
-    except FormatError as error:
-        error.file = error.file or reading.name
-        raise Invalid(error) from error
     if not statements:
         raise Invalid(_("%(file)s holds no statements.") % {"file": reading.name})
 

@@ -14,17 +14,15 @@ from kb.errors import Invalid
 from kb.evidence.paywalls import paywalled_keys, without_paywalled
 from kb.exchange.dispatch import TABLE_FORMATS, choose_name, family_of, load
 from kb.exchange.documents import find_document
-from kb.exchange.formats import FormatError
 from kb.exchange.formats.rdf import write_rdf
 from kb.exchange.provenance import in_graph, inferred_triples, with_provenance
 from kb.exchange.reading import Progress, no_progress
+from kb.exchange.refusals import refusing
 from kb.lens import Lens
 from kb.lens.changesets import stated_in
 from kb.models import Version
 from kb.values.iris import PREFIXES
-from kb.values.rdf_terms import SAYS, rdf_literal, rdf_node, triple_of
-
-__all__ = ["arcs_to_export", "export", "export_rdf", "rdf_literal", "rdf_node", "triples"]
+from kb.values.rdf_terms import SAYS, triple_of
 
 GRAPH_FORMATS = ("nq", "trig", "jsonld")
 _INFERRED_GRAPH = NamedNode(PREFIXES["cb"] + "inferred")
@@ -45,6 +43,8 @@ def export(
 ) -> None:
     """With `document`, `inferred` adds what rests on that document's statements."""
     _check(choose_name(format), style=style, inferred=inferred, provenance=provenance)
+    if options and format != "gedcom":
+        raise Invalid(_("Only a GEDCOM export takes options."), field="option")
     lens = lens.but(inferred=inferred)
     if format == "polygenea":
         write = load("kb.exchange.polygenea", "export_polygenea")
@@ -103,10 +103,8 @@ def arcs_to_export(lens: Lens, document: str | None = None) -> QuerySet[Version]
 
 
 def export_rdf(statements: Iterable[Triple], out: BinaryIO, *, format: str) -> None:
-    try:
+    with refusing():
         write_rdf(statements, out, format=format)
-    except FormatError as error:
-        raise Invalid(error) from error
 
 
 def triples(versions: QuerySet[Version]) -> Iterator[Triple]:

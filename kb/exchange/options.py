@@ -1,4 +1,4 @@
-"""Options for a format's reader or writer, as the command line gives them."""
+"""Options for a format's reader or writer, as the command line and the API give them."""
 
 import json
 from collections.abc import Iterable
@@ -7,7 +7,8 @@ from typing import Any
 
 from django.utils.translation import gettext as _
 
-from kb.errors import Invalid
+from kb.errors import Invalid, blame
+from kb.moderation.changes import plain_text
 
 MAX_MAPPING_BYTES = 2**20
 
@@ -41,6 +42,25 @@ def read_mapping(text: str | bytes) -> dict[str, Any]:
     except (ValueError, RecursionError) as error:
         message = _("The mapping is not JSON: %(cause)s.") % {"cause": error}
         raise Invalid(message, field="mapping") from None
+    return _checked(mapping)
+
+
+def with_mapping_applied(options: dict[str, Any]) -> dict[str, Any]:
+    """A mapping is so many options, which replace any of the same name. An empty one clears."""
+    merged = options | _checked(options.get("mapping", {})) | {"mapping": None}
+    return {name: value for name, value in merged.items() if value not in ("", None)}
+
+
+def _checked(mapping: object) -> dict[str, Any]:
     if not isinstance(mapping, dict):
         raise Invalid(_("A mapping is a JSON object."), field="mapping")
+    for name, value in mapping.items():
+        if isinstance(value, dict | list):
+            message = _(
+                "“%(name)s” in the mapping must be one value. Write each option by itself, as in "
+                '{"kind.born": "date"}.'
+            )
+            raise Invalid(message % {"name": name[:80]}, field="mapping")
+        with blame("mapping"):
+            plain_text(f"{name}={value}", MAX_MAPPING_BYTES)
     return mapping

@@ -24,7 +24,7 @@ _BATCH = 5_000
 
 def with_provenance(lens: Lens, versions: QuerySet[Version]) -> Iterator[Quad]:
     """Statements that share a message, a source and a valid time share a named graph."""
-    readable = lens.nodes().filter(pk__in=versions.values("source"))
+    readable = lens.nodes().filter(pk__in=versions.values("source")).order_by("pk")
     sources = {row[0]: row[1:] for row in readable.values_list("pk", *TERM, "kind", "content")}
     graphs: dict[tuple[Any, ...], NamedNode] = {}
     for row in versions.order_by("pk").values_list(*SAYS, *_ORIGIN).iterator(chunk_size=_BATCH):

@@ -63,3 +63,9 @@ def test_provenance_does_not_name_a_hidden_source(world):
     world.fact(add(world.node(world.ann), "rdfs:label", "Anne", source=str(diary.uuid)))
     assert str(diary.uuid) in exported(Lens.of(world.ann), "trig", provenance=True)
     assert str(diary.uuid) not in exported(Lens.of(None), "trig", provenance=True)
+
+
+@pytest.mark.parametrize("format", ["nt", "csv", "polygenea"])
+def test_an_option_that_the_format_lacks_is_refused(db, format):
+    with pytest.raises(Invalid, match="Only a GEDCOM export"):
+        exported(format=format, options={"separator": ";"})

@@ -1,4 +1,6 @@
 import io
+import os
+from pathlib import Path
 
 import pytest
 from django.db import connection
@@ -187,3 +189,20 @@ def test_the_number_of_queries_and_votes_does_not_follow_the_statements(load):
 
     cost(1)  # The first import also makes the audience for private statements.
     assert cost(5) == cost(900)
+
+
+@pytest.mark.parametrize(
+    ("format", "content", "added"),
+    [
+        ("csv", "name,home\n" + "".join(f"Anne {n},Haworth\n" for n in range(3)), 6),
+        ("gedcom", "0 HEAD\n0 @I1@ INDI\n1 NAME Anne\n1 DEAT Y\n0 TRLR\n", 3),
+        ("nt", f"<{ANNE}> <{ANNE}#is> <{ANNE}> .\n", 1),
+        ("polygenea", 'T("a",) P("name",0,"Anne")', 2),
+    ],
+)
+def test_a_pipe_is_read_from_its_first_byte(world, format, content, added):
+    source, sink = os.pipe()
+    with open(source, "rb"):
+        with open(sink, "w") as writing:
+            writing.write(content)
+        assert import_file(path=Path(f"/dev/fd/{source}"), by=None, format=format).added == added

@@ -14,7 +14,7 @@ CHUNK_BYTES = 256 * 1024
 MAX_UNPACKED_BYTES = 8 * 1024**3
 # Real RDF packs about 10 to 50 times. Small files are exempt, since they can do no harm.
 MAX_PACKING_RATIO = 300
-_SMALL_BYTES = 32 * 1024**2
+SMALL_BYTES = 32 * 1024**2
 
 Progress = Callable[[int, int], None]
 
@@ -33,6 +33,16 @@ def read_chunks(path: Path, on_progress: Progress | None = None) -> Generator[by
             if on_progress:
                 on_progress(position(), total)
             yield chunk
+
+
+def whole_file(path: Path, limit: int, on_progress: Progress | None = None) -> bytes:
+    chunks, size = [], 0
+    for chunk in read_chunks(path, on_progress):
+        size += len(chunk)
+        if size > limit:
+            raise FormatError(f"The file holds more than {limit // 2**20} MB. Divide it.")
+        chunks.append(chunk)
+    return b"".join(chunks)
 
 
 def _opened(path: Path) -> BufferedReader:
@@ -60,7 +70,7 @@ def _next_chunk(stream: gzip.GzipFile | BufferedReader) -> bytes:
 def _check_unpacked(size: int, *, packed: int) -> None:
     if size > MAX_UNPACKED_BYTES:
         raise FormatError(f"The file unpacks to more than {MAX_UNPACKED_BYTES // 1024**3} GiB.")
-    if size > _SMALL_BYTES and packed and size > packed * MAX_PACKING_RATIO:
+    if size > SMALL_BYTES and packed and size > packed * MAX_PACKING_RATIO:
         raise FormatError(
             f"The file unpacks to more than {MAX_PACKING_RATIO} times its size. "
             "If you trust it, unpack it first."

@@ -7,14 +7,16 @@ from pathlib import Path
 from zipfile import BadZipFile, ZipFile
 
 from kb.exchange.formats import FormatError
-from kb.exchange.formats.unpacking import CHUNK_BYTES, MAX_PACKING_RATIO, Progress, read_chunks
+from kb.exchange.formats.unpacking import CHUNK_BYTES, MAX_PACKING_RATIO, SMALL_BYTES
 
 MAX_MEMBERS = 100_000
-_SMALL_BYTES = 32 * 2**20
 
 
 def first_bytes(path: Path) -> bytes:
+    """Nothing for a pipe, since what is read from one here would be lost to its reader."""
     try:
+        if not path.is_file():
+            return b""
         with path.open("rb") as file:
             return file.read(8)
     except OSError:
@@ -23,16 +25,6 @@ def first_bytes(path: Path) -> bytes:
 
 def is_zip(path: Path) -> bool:
     return first_bytes(path).startswith(b"PK\x03\x04")
-
-
-def whole_file(path: Path, limit: int, on_progress: Progress | None = None) -> bytes:
-    chunks, size = [], 0
-    for chunk in read_chunks(path, on_progress):
-        size += len(chunk)
-        if size > limit:
-            raise FormatError(f"The file holds more than {limit // 2**20} MB. Divide it.")
-        chunks.append(chunk)
-    return b"".join(chunks)
 
 
 @contextmanager
@@ -49,7 +41,7 @@ def open_zip(path: Path, limit: int) -> Iterator[ZipFile]:
             raise FormatError(f"The archive holds more than {MAX_MEMBERS:,} files.")
         if size > limit:
             raise FormatError(f"The archive unpacks to more than {limit // 2**20:,} MB.")
-        if size > max(_SMALL_BYTES, path.stat().st_size * MAX_PACKING_RATIO):
+        if size > max(SMALL_BYTES, path.stat().st_size * MAX_PACKING_RATIO):
             raise FormatError(f"The archive unpacks to over {MAX_PACKING_RATIO} times its size.")
         if any(member.flag_bits & 1 for member in members):
             raise FormatError("The archive has a password. Save it without one.")

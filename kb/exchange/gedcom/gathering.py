@@ -62,13 +62,14 @@ class Gathering:
         linking = self._arcs.filter(self._kin, object__among=keys)
         found = set(linking.values_list("subject", flat=True))
         self._meet([*found, *(key for row in rows for key in row[1:4])])
+        for link in map(self._named.__getitem__, {row[1] for row in rows}):
+            if not (link.restricted or link.is_meta):
+                self.predicate_names[link.iri or str(link.id)] = link.label
         for subject, predicate, end, origin, imported, *value in rows:
             link = self._named[predicate]
             if link.restricted or (end and end not in self._things):
                 continue
             iri = link.iri or str(link.id)
-            if not link.is_meta:
-                self.predicate_names[iri] = link.label
             source = self._things.get(origin)
             if source and self._named[origin].kind == NodeKind.DOCUMENT:
                 source = None

@@ -16,7 +16,6 @@ from kb.exchange.formats.gedcom.to_claims import Converter
 from kb.exchange.formats.zips import is_zip, member_chunks, open_zip
 from kb.exchange.reading import Reading
 from kb.exchange.statements import Statements
-from kb.exchange.tables.questions import asking
 from kb.exchange.uploads import MAX_UPLOAD_BYTES, store_upload
 from kb.models import Upload
 from kb.values import Literal, literal_from_json
@@ -32,22 +31,19 @@ def read_gedcom(reading: Reading, statements: Statements) -> None:
         raise Invalid(message % {"name": option}, field=option)
     if options.get("living", "private") not in ("private", "public"):
         raise Invalid(_("“living” is either private or public."), field="living")
-    with asking(reading.name):
-        tree = read_tree(
-            reading.path,
-            encoding=str(options.get("encoding") or ""),
-            on_progress=lambda done, total: reading.on_progress(_("Reading"), done, total),
-        )
-        families, living = families_of(tree), set[str]()
-        if options.get("living") != "public":
-            living = possibly_living(
-                tree, families, today=day_number(*timezone.now().timetuple()[:3])
-            )
-        private = private_records(tree, families, living)
-        files = _media(reading, tree) if is_zip(reading.path) else {}
-        statements.pair_changes = True
-        out = Stating(tree, statements, base=reading.base, private=private, files=files)
-        Converter(tree, families, out).run()
+    tree = read_tree(
+        reading.path,
+        encoding=str(options.get("encoding") or ""),
+        on_progress=lambda done, total: reading.on_progress(_("Reading"), done, total),
+    )
+    families, living = families_of(tree), set[str]()
+    if options.get("living") != "public":
+        living = possibly_living(tree, families, today=day_number(*timezone.now().timetuple()[:3]))
+    private = private_records(tree, families, living)
+    files = _media(reading, tree) if is_zip(reading.path) else {}
+    statements.pair_changes = True
+    out = Stating(tree, statements, base=reading.base, private=private, files=files)
+    Converter(tree, families, out).run()
     reading.warnings += tree.repairs.messages()
     if living:
         message = _("People who may be living are private: only their owner sees them (%(count)d).")

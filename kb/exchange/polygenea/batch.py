@@ -8,9 +8,10 @@ from uuid import UUID
 from django.utils.translation import gettext as _
 
 from kb.errors import Invalid
+from kb.exchange.putting import open_proposal
 from kb.ledger.commit import Revised, commit
 from kb.ledger.handles import MAX_DEPTH, handle_for
-from kb.models import Arc, ChangesetKind, Node, NodeKind, Proposal, ProposalKind, Version
+from kb.models import Arc, ChangesetKind, Node, NodeKind, Proposal, Version
 from kb.moderation import reviews, wording
 from kb.moderation.actor import Actor
 from kb.moderation.defaults import Patterns
@@ -42,7 +43,9 @@ class Batch:
         made = Node(uuid=uuid, kind=kind, arc=version.arc)
         return self._handles.setdefault(uuid, (made, version))[0]
 
-    def store(self, actor: Actor, read: int | None, naming: Naming) -> Proposal | None:
+    def store(
+        self, actor: Actor, read: int | None, naming: Naming, comment: str
+    ) -> Proposal | None:
         """Records need no review, as when they are made by hand. The claims are one proposal."""
         Node.objects.bulk_create([each.node for each in self.records], batch_size=BATCH)
         arcs = [draft.arc for _uuid, draft in self.drafts if draft.arc.pk is None]
@@ -54,7 +57,7 @@ class Batch:
             commit(kind=ChangesetKind.NODE, author=actor.user, nodes=self.records)
         if not self.drafts:
             return None
-        proposal = Proposal.objects.create(author=actor.user, atomic=True, kind=ProposalKind.IMPORT)
+        proposal = open_proposal(actor, comment)
         drafts = [draft for _uuid, draft in self.drafts]
         for draft in drafts:
             draft.proposal = proposal

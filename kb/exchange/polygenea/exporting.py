@@ -3,12 +3,12 @@ from uuid import UUID
 
 from django.db.models import Q, QuerySet
 
-from kb.errors import Invalid
 from kb.evidence.paywalls import paywalled_keys, without_paywalled
 from kb.exchange.documents import find_document
-from kb.exchange.formats import FormatError, polygenea
+from kb.exchange.formats import polygenea
 from kb.exchange.formats.polygenea.writing import check_style
 from kb.exchange.polygenea.view import NOTED, View
+from kb.exchange.refusals import refusing
 from kb.lens import Lens
 from kb.lens.changesets import node_revisions, stated_in
 from kb.models import PUBLISHED, ChangesetKind, Node, NodeKind, Version
@@ -27,12 +27,10 @@ def export_polygenea(
     lens: Lens, out: BinaryIO, *, style: str, document: str | None = None, paywalled: bool = False
 ) -> None:
     """Write what the reader sees. If that is refused, nothing has been written."""
-    try:
+    with refusing(field="style"):
         check_style(style)
         nodes = nodes_to_export(lens, document=document, paywalled=paywalled)
         polygenea.write_polygenea(nodes, out, style=style)
-    except FormatError as error:
-        raise Invalid(error, field="style") from error
 
 
 def nodes_to_export(

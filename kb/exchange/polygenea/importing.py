@@ -1,32 +1,30 @@
 from collections.abc import Iterator
 from contextlib import contextmanager, nullcontext
 from pathlib import Path
-from typing import TYPE_CHECKING
 from uuid import UUID
 
 from django.utils.translation import gettext as _
 
-from accounts.audiences import audience_for
-from accounts.models import SYSADMINS_PRINCIPAL, User
-from accounts.principals import find_principal
+from accounts.models import User
 from kb.errors import Conflict, Invalid, OverLimit, Refusal, blame
 from kb.exchange.documents import clean_document_name, documents
-from kb.exchange.formats import FormatError, polygenea
+from kb.exchange.formats import polygenea
 from kb.exchange.formats.polygenea.model import Collector
+from kb.exchange.formats.rdf import stem_of
+from kb.exchange.outcome import Outcome
 from kb.exchange.polygenea.exporting import imported_ids
 from kb.exchange.polygenea.known import as_known, view_around
 from kb.exchange.polygenea.merging import Merger
 from kb.exchange.polygenea.records import Records
 from kb.exchange.polygenea.view import NOTED
+from kb.exchange.putting import access_for
+from kb.exchange.refusals import refusing
 from kb.ledger.commit import Revised, commit
 from kb.models import ChangesetKind, Document, Node, NodeKind, Version
 from kb.moderation import reviews
 from kb.moderation.actor import Actor, acting, acting_as_operator
 from kb.moderation.creators import credit
 from kb.storage.lock import rehearsal
-
-if TYPE_CHECKING:
-    from kb.exchange.importing import Outcome
 
 MAX_GENERATIONS = 200
 
@@ -39,31 +37,27 @@ def import_polygenea(
     owner: str | None = None,
     read: str | None = None,
     dry_run: bool = False,
-) -> "Outcome":
+    name: str | None = None,
+    comment: str = "",
+) -> Outcome:
     """Add the nodes that the site lacks. With `by` None this acts as the operator.
 
     The outcome counts Polygenea nodes. Nothing is ever removed, and a refusal stores nothing.
+    `name` is the file's, if the path does not end in it.
     """
-    from kb.exchange.importing import Outcome
-
-    stem = Path(path.name.removesuffix(".gz")).stem
-    outcome = Outcome(clean_document_name(stem if document is None else document))
-    try:
+    name = name or path.name
+    outcome = Outcome(clean_document_name(stem_of(Path(name)) if document is None else document))
+    with refusing(file=name):
         given = polygenea.read_polygenea(path)
-    except FormatError as error:
-        raise Invalid(error) from error
     if not given.nodes:
-        raise Invalid(_("%(file)s holds no nodes.") % {"file": path.name})
+        raise Invalid(_("%(file)s holds no nodes.") % {"file": name})
     with (
         rehearsal() if dry_run else nullcontext(),
         acting(by) if by else acting_as_operator() as actor,
     ):
-        with blame("owner"):
-            holder = find_principal(owner) if owner else by.principal if by else None
-        with blame("read"):
-            audience = audience_for(read).pk if read else None
-        records = Records(actor, holder.pk if holder else SYSADMINS_PRINCIPAL, audience)
-        _Import(actor, path.name, given, records, outcome).run()
+        access = access_for(by, owner, read)
+        records = Records(actor, access.owner, access.read)
+        _Import(actor, name, given, records, outcome).run(comment)
     if dry_run:
         outcome.proposal = None
     return outcome
@@ -71,7 +65,7 @@ def import_polygenea(
 
 class _Import:
     def __init__(
-        self, actor: Actor, file: str, given: Collector, records: Records, outcome: "Outcome"
+        self, actor: Actor, file: str, given: Collector, records: Records, outcome: Outcome
     ) -> None:
         self._actor, self._file, self._records, self._outcome = actor, file, records, outcome
         self._size = len(given.nodes)
@@ -81,13 +75,13 @@ class _Import:
         nodes = {node.uuid: node for node in meant.values()}
         self._merger = Merger(nodes, view, records, self._naming)
 
-    def run(self) -> None:
+    def run(self, comment: str) -> None:
         merger, outcome = self._merger, self._outcome
         known, lacking = list(merger.stored.values()), len(merger.left)
         outcome.unchanged = self._size - lacking
         outcome.accepted = all(each.opened_id for each in known if isinstance(each, Version))
         if document := self._document(needed=bool(lacking)):
-            self._store(document)
+            self._store(document, comment)
             self._note_members(document)
         outcome.added = lacking - len(merger.left)
         outcome.warnings += [f"{self._place(uuid)}: {text}" for uuid, text in merger.warnings]
@@ -100,11 +94,12 @@ class _Import:
         again = [each for each in known if isinstance(each, Node) and each.digest]
         credit(self._actor, again, read=self._records.read)
 
-    def _store(self, document: Node) -> None:
+    def _store(self, document: Node, comment: str) -> None:
         merger, outcome = self._merger, self._outcome
         for _generation in range(MAX_GENERATIONS):
             batch = merger.next_batch(document)
-            if not (proposal := batch.store(self._actor, self._records.read, self._naming)):
+            proposal = batch.store(self._actor, self._records.read, self._naming, comment)
+            if proposal is None:
                 return
             outcome.proposal = proposal
             outcome.accepted = not reviews.unfinished(proposal).exists()

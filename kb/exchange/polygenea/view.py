@@ -78,7 +78,7 @@ class View:
             self.histories |= {arc: [] for arc in sorted(arcs)}
             used = {node.source_id for node in found}
             versions = self._versions.filter(arc__among=arcs).select_related("arc")
-            for version in versions.order_by(F("revision").asc(nulls_last=True)):
+            for version in versions.order_by(F("revision").asc(nulls_last=True), "pk"):
                 self.histories[version.arc_id].append(version)
                 self._version_by_id[version.uuid] = version
                 used |= {version.subject_id, version.predicate_id}

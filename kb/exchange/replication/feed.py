@@ -292,6 +292,6 @@ def _ancestors(lens: Lens, versions: list[Version]) -> dict[UUID | None, list[st
         ]
         for v in versions
     }
-    for rival in Rival.objects.filter(settled_by__among=list(found)):
+    for rival in Rival.objects.filter(settled_by__among=list(found)).order_by("pk"):
         found[rival.settled_by].insert(0, str(rival.version))
     return found

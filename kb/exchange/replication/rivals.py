@@ -24,7 +24,7 @@ def propose_again(peer: Peer) -> None:
         uuid__in=Rival.objects.exclude(settled_by=None).values("version")
     )
     returned = peer.deliveries.filter(Exists(drafts.filter(proposal=OuterRef("proposal"))))
-    for proposal in Proposal.objects.filter(pk__in=returned.values("proposal")):
+    for proposal in Proposal.objects.filter(pk__in=returned.values("proposal")).order_by("pk"):
         own = drafts.filter(proposal=proposal)
         edits = list(own.exclude(replaces=None).select_related("arc", "replaces"))
         heads = Heads(draft.arc.uuid for draft in edits)
@@ -123,4 +123,5 @@ def _close(heads: Heads, arc: UUID, id: UUID) -> None:
 def _open(peer: Peer) -> list[tuple[Rival, Version]]:
     rivals = {rival.version: rival for rival in peer.rivals.filter(settled_by=None)}
     versions = Version.objects.filter(uuid__among=rivals).exclude(state=State.DRAFT)
-    return [(rivals[v.uuid], v) for v in versions.select_related("arc", "review", "proposal")]
+    versions = versions.select_related("arc", "review", "proposal").order_by("pk")
+    return [(rivals[version.uuid], version) for version in versions]

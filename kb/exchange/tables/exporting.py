@@ -11,8 +11,8 @@ from kb.errors import OverLimit
 from kb.exchange.exporting import arcs_to_export
 from kb.exchange.formats.tables import write_table
 from kb.exchange.formats.tables.grid import MAX_COLUMNS
+from kb.exchange.refusals import refusing
 from kb.exchange.tables.importing import IDENTIFIER
-from kb.exchange.tables.questions import asking
 from kb.lens import Lens
 from kb.lens.names import describe
 from kb.models import Version
@@ -37,7 +37,7 @@ def export_table(lens: Lens, out: BinaryIO, *, format: str, document: str | None
     header = ["id", "name"]
     for key, name in names.items():
         header.append(used[key].iri or f"{name} ({len(header) + 1})" if name in header else name)
-    with asking(""):
+    with refusing():
         write_table(header, _rows(lens, arcs, own_key, list(names)), out, format=format)
 
 

@@ -10,9 +10,9 @@ from kb.errors import Invalid, NotFound
 from kb.exchange.formats.tables.grid import read_grid
 from kb.exchange.formats.tables.headings import as_iri, predicate_for
 from kb.exchange.formats.tables.plan import Column, Plan
+from kb.exchange.options import with_mapping_applied
 from kb.exchange.reading import Reading
 from kb.exchange.statements import Statements
-from kb.exchange.tables.questions import asking
 from kb.lens import Lens
 from kb.lens.references import as_uuid, find_node
 from kb.models import Node
@@ -31,16 +31,16 @@ def text_options(options: Mapping[str, Any]) -> dict[str, str]:
 
 
 def read_table(reading: Reading, statements: Statements) -> None:
+    reading.options = with_mapping_applied(reading.options)
     options = text_options(reading.options)
-    with asking(reading.name):
-        grid = read_grid(
-            reading.path,
-            options,
-            reading.warnings,
-            lambda done, total: reading.on_progress(_("Reading"), done, total),
-        )
-        statements.pair_changes = True
-        _Table(reading, statements, Plan(grid, options, reading.warnings), options).state()
+    grid = read_grid(
+        reading.path,
+        options,
+        reading.warnings,
+        lambda done, total: reading.on_progress(_("Reading"), done, total),
+    )
+    statements.pair_changes = True
+    _Table(reading, statements, Plan(grid, options, reading.warnings), options).state()
 
 
 class _Table:

@@ -1,6 +1,7 @@
 import pytest
 
-from kb.errors import Refusal
+from kb.errors import OverLimit, Refusal
+from kb.exchange.polygenea import import_polygenea
 from kb.models import Node, Version
 from tests.support.polygenea import FACTS, bring, nodes_of, written
 
@@ -46,3 +47,26 @@ def test_a_bad_file_names_the_node_and_stores_nothing(world, tmp_path, fault):
     with pytest.raises(Refusal, match=f"research.txt.*{message}"):
         bring(tmp_path, text)
     assert (world.head(), Node.objects.count(), Version.objects.count()) == before
+
+
+def test_the_versions_that_a_file_gives_one_claim_are_capped(world, tmp_path, monkeypatch):
+    monkeypatch.setattr("kb.exchange.polygenea.importing.MAX_GENERATIONS", 4)
+
+    def versions(count):
+        claims = " ".join(f'P("born",0,"{n}")' for n in range(1, count + 1))
+        steps = " ".join(f'C("update-of",{n + 1},,{n})' for n in range(1, count))
+        return f'T("a",) {claims} {steps}'
+
+    before = world.head(), Node.objects.count(), Version.objects.count()
+    with pytest.raises(OverLimit, match=r"node 5: .*4 versions"):
+        bring(tmp_path, versions(5))
+    assert (world.head(), Node.objects.count(), Version.objects.count()) == before
+    bring(tmp_path, versions(4))
+    [claim] = world.sees(None, predicate="urn:polygenea:born")
+    assert (claim.value.text, claim.revision) == ("4", 4)
+
+
+def test_an_upload_is_called_by_its_own_name(world, tmp_path):
+    (tmp_path / "stored").write_text('T("a",0)')
+    with pytest.raises(Refusal, match=r"^family\.json, line 1: node 0"):
+        import_polygenea(path=tmp_path / "stored", name="family.json", by=None)

@@ -145,3 +145,9 @@ def test_paywalled_material_is_left_out_unless_asked_for(world, tmp_path):
     assert '"note"' not in exported()
     assert '"sex"' in exported()
     assert len(nodes_of(exported(paywalled=True))) == 8
+
+
+def test_the_reviewers_get_the_senders_comment(world, tmp_path):
+    owner = str(world.ann.principal)
+    outcome = bring(tmp_path, FACTS, world.bob, owner=owner, comment="From the register")
+    assert (outcome.accepted, outcome.proposal.comment) == (False, "From the register")

@@ -1,10 +1,12 @@
 import csv
 import io
+import json
 
 import pytest
 
 from kb.errors import Invalid
 from kb.exchange.formats.tables import write_table
+from kb.exchange.options import options_from
 from kb.exchange.reading import Reading
 from kb.exchange.statements import Statements
 from kb.exchange.tables import read_table
@@ -118,3 +120,22 @@ def test_the_tate_artists_say_the_same_however_they_are_saved(db, corpus, tmp_pa
         workbook([[int(cell) if cell.isdigit() else cell for cell in row] for row in rows]),
     ):
         assert statements_of(content) == expected
+
+
+def test_a_mapping_file_holds_options_which_are_remembered(world, tmp_path):
+    def put(mapping):
+        (tmp_path / "mapping.json").write_text(json.dumps(mapping))
+        options = options_from((), mapping=tmp_path / "mapping.json")
+        return bring_in(tmp_path, "people.csv", TABLE, options=options)
+
+    put({"type": "schema:Person", "kind.home": "skip", "header_row": 1})
+    assert {label for label, _value in said(world, record("row/1"))} == {
+        *("name", "identifier", "year of birth", "type")
+    }
+    assert bring_in(tmp_path, "people.csv", TABLE).added == 0
+    assert put({"kind.home": None}).added == 2
+    assert Document.objects.get().options == {"type": "schema:Person", "header_row": 1}
+    with pytest.raises(Invalid, match="“kind” in the mapping"):
+        put({"kind": {"home": "link"}})
+    with pytest.raises(Invalid, match="JSON object"):
+        bring_in(tmp_path, "people.csv", TABLE, options={"mapping": "mapping.json"})

@@ -58,6 +58,8 @@ class Composer:
 
     def lines(self, tag: str, claims: list[Said], kept: list[Structure]) -> list[Structure]:
         """One line for each value. A kept line with that value is taken out and used instead."""
+        if not (claims or kept):
+            return []
         by_target: dict[Thing | str, list[Said]] = defaultdict(list)
         for said in claims:
             linked = isinstance(said.target, Thing) and said.target in self.xrefs

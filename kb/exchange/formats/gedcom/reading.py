@@ -11,8 +11,8 @@ from kb.exchange.formats.decoding import as_utf8
 from kb.exchange.formats.gedcom.encodings import decoded, find_encoding
 from kb.exchange.formats.gedcom.structures import VOID, Repairs, Structure, nest, settle
 from kb.exchange.formats.questions import Question
-from kb.exchange.formats.unpacking import Progress
-from kb.exchange.formats.zips import is_zip, member_chunks, open_zip, whole_file
+from kb.exchange.formats.unpacking import Progress, whole_file
+from kb.exchange.formats.zips import is_zip, member_chunks, open_zip
 
 MAX_GEDCOM_BYTES = 256 * 2**20
 MAX_ARCHIVE_BYTES = 4096 * 2**20

@@ -58,7 +58,7 @@ class Repairs:
         shown = []
         for found in self._lines.values():
             shown += found[: self.SHOWN]
-            if more := len(found) - self.SHOWN if len(found) > self.SHOWN else 0:
+            if (more := len(found) - self.SHOWN) > 0:
                 line, text = shown.pop()
                 shown.append((line, f"{text} The same goes for {more} more."))
         return [f"Line {line}: {text}" for line, text in sorted(shown)]

@@ -10,8 +10,7 @@ from pathlib import Path
 from kb.exchange.formats import FormatError
 from kb.exchange.formats.questions import Question
 from kb.exchange.formats.tables import delimited, workbook
-from kb.exchange.formats.unpacking import Progress
-from kb.exchange.formats.zips import whole_file
+from kb.exchange.formats.unpacking import Progress, whole_file
 
 MAX_TABLE_BYTES = 256 * 2**20
 MAX_COLUMNS = 1000
