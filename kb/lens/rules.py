@@ -1,14 +1,16 @@
 """Rule nodes, and the mode that each is in."""
 
+import json
 from dataclasses import dataclass
 from enum import StrEnum
 from typing import Any
 from uuid import UUID
 
-from django.db.models import BooleanField, ExpressionWrapper, Q
-
 from kb.lens.lens import Lens
-from kb.models import Node, NodeKind
+from kb.lens.sight import Columns
+from kb.models import NodeKind
+from kb.storage.lookups import among_sql
+from kb.storage.sql import fetch, read_uuid
 from kb.terms import Term
 
 
@@ -36,35 +38,38 @@ def every_rule(lens: Lens) -> dict[int, RuleNode]:
     The latest active `cb:ruleMode` arc sets a rule's mode. Without one, a rule is off, unless it
     is a built-in one with another default.
     """
-    nodes = Node.objects.filter(kind=NodeKind.RULE, content__isnull=False, created__isnull=False)
-    if lens.as_of is not None:
-        nodes = nodes.filter(created__lte=lens.as_of)
-    rows = list(
-        nodes.annotate(readable=lens.can_read("id"))
-        .order_by("pk")
-        .values_list("pk", "uuid", "content", "readable")
+    # Plain SQL, as every proof starts here and the ORM took longer to build it than it runs.
+    created = "IS NOT NULL" if lens.as_of is None else f"<= {int(lens.as_of)}"
+    rows = fetch(
+        f"SELECT rn.id, rn.uuid, CAST(rn.content AS text), {lens.sight.node_with_key('rn.id')}"
+        f" FROM kb_node rn WHERE rn.kind = {NodeKind.RULE:d} AND rn.content IS NOT NULL"
+        f" AND rn.created_id {created}"
     )
+    settings, found = _settings(lens, [row[0] for row in rows]), {}
+    for key, id, written, readable in sorted(rows):
+        content = json.loads(written)
+        mode, setting, seen = settings.get(key, (content.get("default"), None, True))
+        mode = Mode(mode) if mode in list(Mode) else Mode.OFF
+        found[key] = RuleNode(key, read_uuid(id), content, mode, setting, bool(readable and seen))
+    return found
+
+
+def _settings(lens: Lens, keys: list[int]) -> dict[int, tuple[Any, ...]]:
+    """By rule: what its latest mode claim says, that version's key, and whether it is readable."""
     # Naming a rule in an "only these" set is enough: its mode need not be named too.
     judge = lens.unsliced() if lens.beliefs and lens.beliefs.only else lens
-    settings = (
-        Lens.operator(as_of=lens.as_of)
-        .arcs()
-        .filter(subject__among=[row[0] for row in rows], predicate=Term.RULE_MODE)
-        .annotate(readable=ExpressionWrapper(Q(judge.can_read_version()), BooleanField()))
+    active = "rv.opened_id IS NOT NULL AND rv.closed_id IS NULL"
+    if lens.as_of is not None:
+        moment = int(lens.as_of)
+        active = f"rv.opened_id <= {moment} AND (rv.closed_id IS NULL OR rv.closed_id > {moment})"
+    among, params = among_sql("rv.subject_id", keys)
+    rows = fetch(
+        f"SELECT rv.subject_id, rv.folded, rv.id, {judge.sight.past(Columns.of('rv'))}"
+        f" FROM kb_version rv WHERE {among} AND rv.predicate_id = {Term.RULE_MODE:d} AND {active}"
+        " ORDER BY rv.opened_id, rv.id",
+        params,
     )
-    latest = {
-        row[0]: row[1:]
-        for row in settings.order_by("opened", "pk").values_list(
-            "subject", "folded", "pk", "readable"
-        )
-    }
-    found = {}
-    for key, id, content, readable in rows:
-        assert content is not None
-        mode, setting, seen = latest.get(key, (content.get("default"), None, True))
-        mode = Mode(mode) if mode in list(Mode) else Mode.OFF
-        found[key] = RuleNode(key, id, content, mode, setting, bool(readable and seen))
-    return found
+    return {row[0]: row[1:] for row in rows}
 
 
 def rules(lens: Lens) -> dict[int, RuleNode]:

@@ -73,9 +73,10 @@ def test_the_work_for_one_change_does_not_follow_the_size_of_the_site(world):
         people(world, 1, kind)
         with CaptureQueriesContext(connection) as queries:
             consume_all()
-        return len(queries), sum(len(query["sql"]) for query in queries) // 1000
+        return len(queries), sum(len(query["sql"]) for query in queries)
 
-    assert cost_after(3) == cost_after(300)
+    # Longer keys make the text a little longer.
+    assert cost_after(3) == pytest.approx(cost_after(300), rel=0.01)
 
 
 def test_a_long_run_is_cut_into_changesets_and_its_lag_shows(world, monkeypatch):
