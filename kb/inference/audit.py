@@ -165,7 +165,8 @@ def _applications(
             with suppress(TooMany, OverflowError):
                 matches = plan.matches(tried[plan.first.particular], graph, most=most or 2**62)
                 found += [(program.key, *each) for each in program.conclusions(plan, matches)]
-    making = [a for a in found if any(isinstance(term, NewThing) for term in a[1])]
+    makers = {key for key, program in programs.items() if program.rule.new_things}
+    making = [a for a in found if a[0] in makers and NewThing in map(type, a[1])]
     barred = {a for a, above in zip(making, makers_above(making), strict=True) if a[0] in above}
     return {_blurred(programs[a[0]], a[1], a[2]) for a in found if a not in barred}
 
@@ -176,7 +177,7 @@ def _comparable(
     says: dict[int, Statement],
 ) -> set[_Found]:
     return {
-        _blurred(programs[rule], says[fact], tuple(says[premise] for premise in used))
+        _blurred(programs[rule], says[fact], tuple(map(says.__getitem__, used)))
         if rule in programs
         else (rule, (), ())
         for rule, fact, used in derivations
