@@ -17,10 +17,11 @@ from rapidfuzz.fuzz import token_sort_ratio
 from kb.errors import Invalid
 from kb.lens import Lens
 from kb.lens.names import Named, describe
+from kb.query.narrow_reading import NarrowReader
 from kb.query.narrowing import Narrowing
 from kb.query.snippets import Snippet, snippet_of
 from kb.query.typos import corrections
-from kb.storage.names import Reader, Row, Token
+from kb.storage.names import Row, Token
 from kb.storage.words import is_unspaced, words_in
 from kb.values import fold
 
@@ -89,7 +90,8 @@ class Search:
         self._folded = fold(self._typed)
         self.words = list(dict.fromkeys(words_in(self._folded)))[:MAX_WORDS]
         self._runs = [word for word in self.words if is_unspaced(word)]
-        self._index = Reader(lens.arcs().filter(only or Q(), subject__owner__isnull=False))
+        readable = lens.arcs().filter(only or Q(), subject__owner__isnull=False)
+        self._index = NarrowReader(readable, lens, self._narrowing)
         self._liked = {"", *(tag.split("-")[0] for tag in (lens.lang, *lens.languages) if tag)}
         self._found = 0
 
