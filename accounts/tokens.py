@@ -1,6 +1,7 @@
 """API tokens. A key is shown once, when it is made."""
 
 from datetime import timedelta
+from typing import Any
 
 from django.db import connection
 from django.utils import timezone
@@ -45,7 +46,8 @@ class TokenAuthentication(authentication.TokenAuthentication):
     def authenticate_credentials(self, key: str) -> tuple[User, Token]:
         now = timezone.now()
         lately = connection.ops.adapt_datetimefield_value(now - LAST_USED_PRECISION)
-        for user in User.objects.raw(_HOLDER, [lately, hash_key(key)]):
+        holders: Any = User.objects.raw(_HOLDER, [lately, hash_key(key)])
+        for user in holders:
             if not user.token_is_noted:
                 Token.objects.filter(pk=user.token_id).update(last_used=now)
             return user, Token.from_db(connection.alias, ["id"], [user.token_id])

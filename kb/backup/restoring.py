@@ -26,8 +26,8 @@ from accounts.models import User
 from kb.backup import archive
 from kb.errors import Conflict, Invalid
 from kb.exchange.uploads import path_of
-from kb.models import PUBLISHED, Changeset, Upload
-from kb.storage import names
+from kb.models import Changeset, Upload
+from kb.storage import indexing
 from kb.storage.bulk import insert_rows, refresh_statistics
 from kb.storage.sql import execute
 from kb.storage.tables import drop_tables, set_last_key
@@ -100,7 +100,7 @@ def _restore_tables(zipped: ZipFile, manifest: dict[str, Any]) -> None:
             execute(f"DELETE FROM {connection.ops.quote_name(table)}")
         for table, model in models.items():
             _load(zipped, model, manifest["tables"][table])
-        names.index_names(then.apps.get_model("kb", "Version").objects.filter(PUBLISHED))
+        indexing.index_names()
         refresh_statistics(*models.values())
 
 

@@ -76,11 +76,17 @@ def import_file(
         putting.access_for(by, owner, read)
     chosen = choose_format(path, name, format, remembered=existing.format if existing else None)
     if chosen == "polygenea":
-        if precondition:
-            precondition(lens)
         bring_in: Callable[..., Outcome] = load("kb.exchange.polygenea", "import_polygenea")
         outcome = bring_in(
-            path=path, by=by, document=outcome.document, owner=owner, read=read, dry_run=dry_run
+            path=path,
+            by=by,
+            document=outcome.document,
+            owner=owner,
+            read=read,
+            dry_run=dry_run,
+            name=name,
+            comment=comment,
+            precondition=precondition,
         )
         made = dry_run or Document.objects.filter(name=outcome.document).exists()
         outcome.created = made and not existing

@@ -142,13 +142,13 @@ class TermNodes:
                 yield node
 
     def _new_access(self, index: int, access: Access) -> Profile:
-        """Owner, read audience and openness. Vocabulary that the file only uses is public."""
+        """The last four `NODE_COLUMNS`. Anyone may use vocabulary that the file only uses."""
         if index in self._private:
-            return access.owner, access.private, False
+            return access.owner, access.private, False, False
         borrowed = index in self._borrowed
         if in_known_vocabulary(self._terms[index]) or (borrowed and access.read is None):
-            return SYSADMINS_PRINCIPAL, None, True
-        return access.owner, None if borrowed else access.read, index in self._vocabulary
+            return SYSADMINS_PRINCIPAL, None, True, True
+        return access.owner, None if borrowed else access.read, index in self._vocabulary, borrowed
 
 
 def _existing(actor: Actor, terms: dict[str, str]) -> dict[str, tuple[int, int, Profile]]:

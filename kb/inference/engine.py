@@ -24,7 +24,7 @@ from kb.ledger.moments import head
 from kb.lens import Lens
 from kb.lens.proofs import CURSOR
 from kb.lens.rules import Mode, RuleNode, every_rule
-from kb.models import Cursor, RuleRun, Sweep
+from kb.models import Cursor, RuleRun, RuleTerm, Sweep
 from kb.moderation.rules import check_ends
 from kb.storage.sql import fetch
 
@@ -102,6 +102,8 @@ class Engine:
             _logger.warning("Rule %s closes a circle that makes things, and is paused.", rule.key)
             paused = timezone.now()
         self._runs[rule.key] = RuleRun.objects.create(rule_id=rule.key, paused=paused)
+        named = (RuleTerm(rule_id=rule.key, term_id=key) for key in program.keys.values())
+        RuleTerm.objects.bulk_create(named, ignore_conflicts=True)
         if self._mark.changeset and not paused:  # At 0, the whole log is still to be read.
             self._begin_sweep(program)
 

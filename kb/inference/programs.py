@@ -53,7 +53,7 @@ def is_unused(key: object) -> bool:
 def missing_terms(programs: Iterable[Program]) -> list[Node]:
     """Vocabulary that the rules name and that is not yet published."""
     unused = {expand(ref) for p in programs for ref, key in p.keys.items() if is_unused(key)}
-    shared = {"owner_id": SYSADMINS_PRINCIPAL, "open_to_links": True}
+    shared = {"owner_id": SYSADMINS_PRINCIPAL, "open_to_links": True, "implied": True}
     return [
         Node.objects.filter(uuid=id).first() or Node(uuid=id, iri=iri, **shared)
         for iri in sorted(unused)

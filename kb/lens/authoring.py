@@ -3,6 +3,7 @@
 from uuid import UUID
 
 from django.db.models import Q, QuerySet
+from django.db.models.expressions import RawSQL
 from django.utils.text import Truncator
 
 from accounts.identity import passes
@@ -10,7 +11,7 @@ from accounts.models import EVERYONE, Audience, Principal
 from kb.lens.claims import Claim
 from kb.lens.lens import Lens
 from kb.lens.names import Named, describe
-from kb.lens.proposals import drafts
+from kb.lens.proposals import drafts, own_unfinished
 from kb.lens.references import id_named_by
 from kb.models import Footing, Node, NodeKind, Proposal, ProposalKind, Version
 from kb.terms import NAMING, Term
@@ -20,7 +21,7 @@ _LOOK_BACK = 200
 
 def own_unpublished(lens: Lens) -> QuerySet[Version]:
     """The reader's own drafts and submissions."""
-    return lens.waiting().filter(proposal__author=lens.reader.user_id or 0)
+    return Version.objects.filter(proposal__in=RawSQL(own_unfinished(lens), []), opened=None)
 
 
 def usable_node(lens: Lens, reference: str | UUID) -> Node | None:

@@ -2,7 +2,7 @@
 
 import datetime
 from collections import defaultdict, namedtuple
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Iterable, Mapping
 from dataclasses import dataclass, field
 from typing import Any
 from uuid import UUID
@@ -98,6 +98,13 @@ def claims(
     """
     marks = ["readable"] if "readable" in versions.query.annotations else []
     readable = {key: all(mark) for key, *mark in versions.values_list("pk", *marks)[:limit]}
+    return claims_by_key(lens, readable, names=names, votes=votes)
+
+
+def claims_by_key(
+    lens: Lens, readable: Mapping[int, bool], *, names: bool = True, votes: bool = False
+) -> list[Claim]:
+    """As `claims`, from the versions' keys and whether the reader may still read each."""
     rows = _rows(readable)
     shown = [row for row in rows if readable[row.key]]
     ends = (end for row in shown for end in (row.subject, row.predicate, row.object, row.source))
@@ -148,7 +155,7 @@ def _rows(keys: Collection[int]) -> list[Any]:
 
 def claim_for(lens: Lens, version: Version, *, names: bool = True) -> Claim:
     """Present one version that was found through `lens`, with its votes."""
-    return claims(lens, Version.objects.filter(pk=version.pk), names=names, votes=True)[0]
+    return claims_by_key(lens, {version.pk: True}, names=names, votes=True)[0]
 
 
 def _uploads(ids: Iterable[str]) -> dict[str, Upload]:

@@ -44,7 +44,9 @@ def parse_time(text: str | None, field: str) -> datetime.datetime | None:
 def notices(lens: Lens) -> QuerySet[Notice]:
     """Voting change by change makes many alike, of which only the latest is shown."""
     mine = Notice.objects.filter(user=lens.reader.user_id or 0)
-    later = mine.filter(proposal=OuterRef("proposal"), kind=OuterRef("kind"), pk__gt=OuterRef("pk"))
+    # All of a proposal's notices go to its author.
+    alike = Notice.objects.filter(proposal=OuterRef("proposal"), kind=OuterRef("kind"))
+    later = alike.filter(pk__gt=OuterRef("pk"))
     return mine.exclude(Exists(later)).exclude(proposal__kind=ProposalKind.NOTE)
 
 

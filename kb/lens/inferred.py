@@ -84,7 +84,7 @@ def as_claims(lens: Lens, facts: Sequence[Proved], *, names: bool = True) -> lis
     moments = Changeset.objects.filter(pk__among={fact["since"] for fact in facts})
     times = dict(moments.values_list("pk", "time"))
     files = {fact["text"] for fact in facts if fact["kind"] == Kind.FILE}
-    uploads = {str(upload.uuid): upload for upload in Upload.objects.filter(uuid__in=files)}
+    uploads = {str(upload.uuid): upload for upload in Upload.objects.filter(uuid__among=files)}
     return [
         Claim(
             key=fact["id"],

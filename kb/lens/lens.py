@@ -60,9 +60,12 @@ class Lens:
 
     @cached_property
     def sight(self) -> Sight:
+        return BelievingSight(self._access, self.verdict) if self.verdict else self._access
+
+    @property
+    def _access(self) -> Sight:
         is_visitor = self.reader.user_id is None and not self.reader.is_sysadmin
-        access = Sight(self.reader, blind=is_visitor and settings.CLAIMBOOK_CLOSED)
-        return BelievingSight(access, self.verdict) if self.verdict else access
+        return Sight(self.reader, blind=is_visitor and settings.CLAIMBOOK_CLOSED)
 
     @cached_property
     def verdict(self) -> Verdict | None:
@@ -75,15 +78,24 @@ class Lens:
         """A filter, for any table, on whether the node in `field` can be read."""
         return Condition(self.sight.node_with_key(f"{{{field}}}"), [field])
 
+    def knows_of(self, field: str, implied: str) -> Condition:
+        """A filter that leaves out an implied term if all that uses it is hidden."""
+        used = self._access.in_use(f"{{{field}}}", self.as_of)
+        return Condition(f"NOT {{{implied}}} OR {used}", [field, implied])
+
     def nodes(self) -> QuerySet[Node]:
         """The nodes that can be fetched by reference. For a list, use `listed_nodes`."""
+        return self.readable_nodes().filter(self.knows_of("id", "implied"))
+
+    def readable_nodes(self) -> QuerySet[Node]:
+        """`nodes`, and the implied terms that the reader has not seen in use."""
         nodes = Node.objects.filter(self.can_read("id"), created__isnull=False, owner__isnull=False)
         return nodes if self.as_of is None else nodes.filter(created__lte=self.as_of)
 
     def listed_nodes(self) -> QuerySet[Node]:
         """The nodes at an end of some arc that the reader sees."""
         arcs = self.arcs()
-        return self.nodes().filter(
+        return self.readable_nodes().filter(
             Exists(arcs.filter(subject=OuterRef("pk"))) | Exists(arcs.filter(object=OuterRef("pk")))
         )
 

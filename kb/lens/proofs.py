@@ -10,7 +10,6 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, NamedTuple
 
-from django.db import connection
 from django.db.models import Case, OuterRef, Q, QuerySet, Subquery, When
 
 from accounts.identity import passed
@@ -19,6 +18,7 @@ from kb.lens.lens import Lens
 from kb.lens.rules import Mode, every_rule
 from kb.models import Changeset, ChangesetKind, Cursor, Fact, Version
 from kb.storage.lookups import among_sql, in_subquery_sql
+from kb.storage.sql import fetch
 
 CURSOR = "inference"
 # Some facts have thousands of derivations, and one of the oldest nearly always serves.
@@ -195,9 +195,8 @@ class Prover:
             self._facts |= {fact: _Known(readable=False, stated=None) for fact in unknown}
             sql, params = self._facts_sql
             among, keys = among_sql("kb_fact.id", unknown)
-            with connection.cursor() as cursor:
-                cursor.execute(f"{sql} AND {among}", [*params, *keys])
-                self._facts |= {key: _Known(True, version) for key, version in cursor.fetchall()}
+            rows = fetch(f"{sql} AND {among}", [*params, *keys])
+            self._facts |= {key: _Known(True, version) for key, version in rows}
 
     def _may_use(self, step: Step) -> bool:
         if self.lens.verdict and (doubted := self.lens.verdict.steps):
@@ -217,16 +216,13 @@ class Prover:
         listed = in_subquery_sql("d.id", f"{own} ORDER BY id LIMIT {each + 1}" if each else own)
         among, params = among_sql("f.id", facts)
         found = defaultdict(list)
-        with connection.cursor() as cursor:
-            cursor.execute(
-                "SELECT d.id, f.id, d.rule_id, d.premises, d.opened_id"
-                f" FROM kb_fact f CROSS JOIN kb_derivation d WHERE {among} AND {listed}",
-                params,
-            )
-            for key, fact, rule, premises, opened in sorted(cursor.fetchall()):
-                found[fact].append(
-                    Step(key, fact, rule, tuple(map(int, premises.split(","))), opened)
-                )
+        rows = fetch(
+            "SELECT d.id, f.id, d.rule_id, d.premises, d.opened_id"
+            f" FROM kb_fact f CROSS JOIN kb_derivation d WHERE {among} AND {listed}",
+            params,
+        )
+        for key, fact, rule, premises, opened in sorted(rows):
+            found[fact].append(Step(key, fact, rule, tuple(map(int, premises.split(","))), opened))
         for fact in facts:
             self._facts[fact].steps = [step for step in found[fact] if self._may_use(step)]
             self._facts[fact].complete = each is None or len(found[fact]) <= each

@@ -3,11 +3,13 @@
 from uuid import UUID
 
 from django.db.models import Exists, OuterRef, Q, QuerySet
+from django.db.models.expressions import RawSQL
 from django.utils.translation import gettext as _
 
 from kb.errors import NotFound
 from kb.lens.lens import Lens
 from kb.lens.references import id_or_nil
+from kb.lens.samples import proposals_with_drafts
 from kb.lens.sight import VERSION, Columns, Condition
 from kb.models import Proposal, ProposalKind, Recheck, Review, ReviewState, Side, Version
 
@@ -78,8 +80,22 @@ def declined(lens: Lens) -> QuerySet[Proposal]:
 
 def drafts(lens: Lens) -> QuerySet[Proposal]:
     """The reader's own proposals that have something left to submit."""
-    unsent = Version.objects.filter(review=None, proposal=OuterRef("pk"))
-    return Proposal.objects.filter(Exists(unsent), author=lens.reader.user_id or 0)
+    return Proposal.objects.filter(pk__in=RawSQL(_own_among(lens, proposals_with_drafts()), []))
+
+
+def _own_among(lens: Lens, keys: str) -> str:
+    """SQL for those of some proposals' keys, called `k`, that are the reader's own."""
+    author = "(SELECT op.author_id FROM kb_proposal op WHERE op.id = ok.k)"
+    return f"SELECT ok.k FROM ({keys}) ok WHERE {author} = {int(lens.reader.user_id or 0)}"
+
+
+def own_unfinished(lens: Lens) -> str:
+    """SQL for the keys of the reader's own proposals that have drafts or wait for votes."""
+    undecided = (
+        "SELECT (SELECT ur.proposal_id FROM kb_review ur WHERE ur.id = us.review_id) AS k"
+        " FROM kb_side us WHERE us.waiting"
+    )
+    return f"{_own_among(lens, proposals_with_drafts())} UNION {_own_among(lens, undecided)}"
 
 
 def _involved(lens: Lens, state: ReviewState) -> QuerySet[Proposal]:

@@ -7,13 +7,14 @@ from uuid import UUID
 from django.db.models import QuerySet
 
 from kb.lens import consequences
-from kb.lens.claims import Claim, claims
+from kb.lens.claims import Claim, claims_by_key
 from kb.lens.inferred import mark_inferred
 from kb.lens.lens import Lens
+from kb.lens.proposals import own_unfinished
 from kb.lens.references import id_or_nil
 from kb.lens.samples import Sql, fetch, first_of_each, listed, predicates_where, rows_of
 from kb.models import Node, Version
-from kb.storage.lookups import among_sql
+from kb.storage.lookups import among_sql, for_each_sql
 from kb.terms import Term
 
 
@@ -91,9 +92,7 @@ def surroundings(lens: Lens, node: Node) -> Surroundings:
 
 def present(lens: Lens, keys: list[int], *, votes: bool = False) -> list[Claim]:
     """Versions whose keys came through `lens`."""
-    if not keys:
-        return []
-    return claims(lens, Version.objects.filter(pk__among=keys).order_by("pk"), votes=votes)
+    return claims_by_key(lens, dict.fromkeys(sorted(keys), True), votes=votes)
 
 
 def comment_counts(lens: Lens, shown: list[Claim]) -> dict[UUID, int]:
@@ -116,20 +115,11 @@ def my_waiting(lens: Lens, node: Node) -> list[tuple[Claim, UUID]]:
         return []
     # The sums keep the search on the reader's proposals and off the node's many claims.
     mine = (
-        "SELECT v.id, p.uuid FROM kb_proposal p CROSS JOIN kb_version v"
-        f" WHERE p.author_id = {int(lens.reader.user_id)} AND v.proposal_id = p.id"
-        f" AND {int(node.pk)} IN (v.subject_id + 0, v.object_id + 0) AND v.opened_id IS NULL AND"
+        "SELECT v.id, (SELECT p.uuid FROM kb_proposal p WHERE p.id = g.k)"
+        f" FROM ({own_unfinished(lens)}) g {for_each_sql('kb_version', 'v', 'v.proposal_id = g.k')}"
+        f" AND {int(node.pk)} IN (v.subject_id + 0, v.object_id + 0) AND v.opened_id IS NULL"
     )
-    undecided = (
-        "p.id IN (SELECT r.proposal_id FROM kb_side s CROSS JOIN kb_review r"
-        " WHERE s.waiting AND r.id = s.review_id)"
-    )
-    proposals = dict(
-        fetch(
-            Sql(f"{mine} v.review_id IS NULL"),
-            Sql(f"{mine} {undecided} ORDER BY 1 LIMIT {MAX_WAITING}"),
-        )
-    )
+    proposals = dict(fetch(Sql(f"{mine} ORDER BY 1 LIMIT {MAX_WAITING}")))
     waiting = present(lens, list(proposals), votes=True)
     return [(claim, UUID(str(proposals[claim.key]))) for claim in waiting]
 

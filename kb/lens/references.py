@@ -67,7 +67,7 @@ def pointing_at(field: str, reference: str | UUID) -> Q:
 
 
 def find_node(lens: Lens, reference: str | UUID) -> Node:
-    nodes = lens.nodes().select_related("owner", "read", "write")
+    nodes = lens.readable_nodes().select_related("owner", "read", "write")
     node = nodes.filter(uuid=id_named_by(reference) or NIL).first()
     if node and not _made_unseen(lens, node):
         return node
@@ -75,7 +75,9 @@ def find_node(lens: Lens, reference: str | UUID) -> Node:
 
 
 def _made_unseen(lens: Lens, node: Node) -> bool:
-    """A thing that a rule made exists for a reader only while they see something said of it."""
+    """A term that a claim implied, or a thing that a rule made, exists for those who see a use."""
+    if node.implied:
+        return not lens.nodes().filter(pk=node.pk).exists()
     if (
         lens.reader.is_sysadmin
         or node.kind != NodeKind.OBJECT

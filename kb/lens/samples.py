@@ -41,7 +41,16 @@ def listed(keys: Iterable[int]) -> str:
 
 def predicates_where(test: str, table: str = "kb_version") -> str:
     """Groups for `first_of_each`: it hops through an index from one predicate to the next."""
-    lowest = f"SELECT MIN(h.predicate_id) FROM {table} h WHERE {test} AND h.predicate_id >"
+    return _distinct("predicate_id", table, test)
+
+
+def proposals_with_drafts() -> str:
+    """Their keys, found without reading anybody's finished proposals or every draft."""
+    return _distinct("proposal_id", "kb_version", "h.review_id IS NULL")
+
+
+def _distinct(column: str, table: str, test: str) -> str:
+    lowest = f"SELECT MIN(h.{column}) FROM {table} h WHERE {test} AND h.{column} >"
     return (
         f"WITH RECURSIVE hop(k) AS (SELECT ({lowest} 0) UNION ALL"
         f" SELECT ({lowest} hop.k) FROM hop WHERE k IS NOT NULL)"

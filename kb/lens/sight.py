@@ -88,6 +88,24 @@ class Sight:
             f" ELSE {by_latest} END AND {ends})"
         )
 
+    def in_use(self, key: str, as_of: int | None) -> str:
+        """The reader may read some published version, or a rule that has run, that uses it."""
+        if verdict := self._foregone():
+            return verdict
+        columns = ", ".join(Columns.of("ub"))
+        moment = "IS NOT NULL" if as_of is None else f"<= {int(as_of)}"
+        uses = " UNION ALL ".join(
+            f"SELECT {columns} FROM kb_version ub"
+            f" WHERE ub.{part}_id = {key} AND ub.opened_id + 0 {moment}"
+            for part in ("predicate", "object", "subject", "source")
+        )
+        # The offset keeps both planners from copying the test into each branch.
+        claimed = _any(f"({uses} LIMIT {2**62} OFFSET 0) us WHERE {self.past(Columns.of('us'))}")
+        ruled = _any(
+            f"kb_ruleterm rt WHERE rt.term_id = {key} AND {self.node_with_key('rt.rule_id')}"
+        )
+        return f"({claimed} OR {ruled})"
+
     def _foregone(self) -> str:
         return NO if self.blind else YES if self.reader.is_sysadmin else ""
 
@@ -141,7 +159,7 @@ class Condition(Expression):
     def resolve_expression(self, query: Any = None, *args: Any, **kwargs: Any) -> Any:
         """A table's own columns are looked up directly, in a fraction of the time that F takes."""
         own = _own_columns(query.model) if query and query.model else {}
-        if not all(type(column) is F and column.name in own for column in self.columns):
+        if not all(type(column) is F for column in self.columns) or set(self.names) - own.keys():
             return super().resolve_expression(query, *args, **kwargs)
         resolved, alias = self.copy(), query.get_initial_alias()
         resolved.columns = [own[name].get_col(alias) for name in self.names]

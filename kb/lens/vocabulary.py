@@ -61,6 +61,7 @@ def types_of(lens: Lens, keys: Iterable[int | None]) -> dict[int, list[Named]]:
         rows_of(lens.arcs()), listed(filter(None, keys)), "subject", test, limit=3
     )
     text = f"SELECT subject_id, object_id FROM kb_version t JOIN ({first.text}) f ON f.id = t.id"
+    text += " ORDER BY t.id"
     pairs = dict.fromkeys(pair for pair in fetch(Sql(text, first.params)) if pair[1])
     named = describe(lens, (kind for _, kind in pairs))
     types = defaultdict(list)

@@ -87,6 +87,7 @@ class Migration(migrations.Migration):
                 (
                     "author",
                     models.ForeignKey(
+                        db_index=False,
                         null=True,
                         on_delete=django.db.models.deletion.PROTECT,
                         related_name="proposals",
@@ -149,6 +150,12 @@ class Migration(migrations.Migration):
                 (
                     "blank",
                     models.BooleanField(default=False, help_text="Came from an RDF blank node."),
+                ),
+                (
+                    "implied",
+                    models.BooleanField(
+                        db_default=False, default=False, help_text="A term made by its first use."
+                    ),
                 ),
                 (
                     "content",
@@ -835,6 +842,7 @@ class Migration(migrations.Migration):
                 (
                     "user",
                     models.ForeignKey(
+                        db_index=False,
                         on_delete=django.db.models.deletion.CASCADE,
                         related_name="notices",
                         to=settings.AUTH_USER_MODEL,
@@ -2064,5 +2072,59 @@ class Migration(migrations.Migration):
         migrations.AddConstraint(
             model_name="watch",
             constraint=models.UniqueConstraint(fields=("user", "node"), name="watch_once"),
+        ),
+        migrations.CreateModel(
+            name="RuleTerm",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                (
+                    "term",
+                    models.ForeignKey(
+                        db_constraint=False,
+                        db_index=False,
+                        on_delete=django.db.models.deletion.DO_NOTHING,
+                        related_name="+",
+                        to="kb.node",
+                    ),
+                ),
+                (
+                    "rule",
+                    models.ForeignKey(
+                        db_constraint=False,
+                        db_index=False,
+                        on_delete=django.db.models.deletion.DO_NOTHING,
+                        related_name="+",
+                        to="kb.node",
+                    ),
+                ),
+            ],
+            options={
+                "constraints": [
+                    models.UniqueConstraint(fields=("term", "rule"), name="rule_term_once")
+                ],
+            },
+        ),
+        migrations.AddIndex(
+            model_name="proposal",
+            index=models.Index(fields=["author", "id"], name="proposal_author"),
+        ),
+        migrations.AddIndex(
+            model_name="proposal",
+            index=models.Index(fields=["author", "uuid"], name="proposal_author_by_id"),
+        ),
+        migrations.AddIndex(
+            model_name="notice",
+            index=models.Index(fields=["user", "time"], name="notice_latest"),
+        ),
+        migrations.AddIndex(
+            model_name="notice",
+            index=models.Index(
+                condition=models.Q(("seen", None)), fields=["user"], name="notice_unread"
+            ),
         ),
     ]

@@ -3,7 +3,7 @@ from kb.models.access import Pattern, PatternAudience
 from kb.models.background import Cursor, Job, JobState, Reply
 from kb.models.exchange import Document, Upload
 from kb.models.graph import ACTIVE, PUBLISHED, Arc, Footing, Node, NodeKind, State, Version
-from kb.models.inference import Derivation, Fact, Premise, RuleRun, Sweep
+from kb.models.inference import Derivation, Fact, Premise, RuleRun, RuleTerm, Sweep
 from kb.models.log import Changeset, ChangesetKind, NodeRevision
 from kb.models.moderation import (
     Notice,
@@ -50,6 +50,7 @@ __all__ = [
     "ReviewState",
     "Role",
     "RuleRun",
+    "RuleTerm",
     "Side",
     "State",
     "Sweep",

@@ -30,12 +30,18 @@ class Node(models.Model):
 
     An arc or version gets a node with the same id, its *handle*, once something is said about
     it. A handle has no owner, and its audiences mirror those of what it stands for.
+
+    Anyone may use an *implied* term, but nobody chose to publish it. So it is found and listed only
+    for those who see a claim or rule that uses it, until its owner revises it.
     """
 
     uuid = models.UUIDField(default=new_id, unique=True, editable=False)
     kind = models.SmallIntegerField(choices=NodeKind, default=NodeKind.OBJECT)
     iri = models.TextField(null=True, blank=True)  # noqa: DJ001 - absent, and unique if present
     blank = models.BooleanField(default=False, help_text="Came from an RDF blank node.")
+    implied = models.BooleanField(
+        default=False, db_default=False, help_text="A term made by its first use."
+    )
     content = models.JSONField(null=True, blank=True, help_text="What a source or rule holds.")
     digest = models.CharField(max_length=64, null=True, blank=True, help_text="Of its content.")  # noqa: DJ001
     source = bulk_key("kb.Node", null=True, blank=True)

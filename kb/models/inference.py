@@ -85,6 +85,19 @@ class RuleRun(models.Model):
         return str(self.rule_id)
 
 
+class RuleTerm(models.Model):
+    """A node that a rule named when it ran. Whoever reads the rule knows of it."""
+
+    term = bulk_key("kb.Node")
+    rule = bulk_key("kb.Node")
+
+    class Meta:
+        constraints = (models.UniqueConstraint(fields=["term", "rule"], name="rule_term_once"),)
+
+    def __str__(self) -> str:
+        return f"{self.term_id} in {self.rule_id}"
+
+
 class Sweep(models.Model):
     """A rule being tried, a batch at a time, on all that has a predicate, or on everything."""
 

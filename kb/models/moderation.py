@@ -20,7 +20,11 @@ class Proposal(models.Model):
     uuid = models.UUIDField(default=new_id, unique=True, editable=False)
     kind = models.CharField(max_length=12, choices=ProposalKind, default=ProposalKind.EDIT)
     author = models.ForeignKey(
-        settings.AUTH_USER_MODEL, models.PROTECT, null=True, related_name="proposals"
+        settings.AUTH_USER_MODEL,
+        models.PROTECT,
+        null=True,
+        related_name="proposals",
+        db_index=False,
     )
     comment = models.TextField(blank=True)
     atomic = models.BooleanField(default=False)
@@ -29,6 +33,12 @@ class Proposal(models.Model):
     submitted = models.DateTimeField(null=True)
     withdrawn = models.DateTimeField(null=True)
     message = models.UUIDField(null=True, help_text="The id that its changeset is to have.")
+
+    class Meta:
+        indexes = (
+            models.Index(fields=["author", "id"], name="proposal_author"),
+            models.Index(fields=["author", "uuid"], name="proposal_author_by_id"),
+        )
 
     def __str__(self) -> str:
         return str(self.uuid)
@@ -134,11 +144,19 @@ class NoticeKind(models.TextChoices):
 class Notice(models.Model):
     """Tells an author what became of a proposal. It holds no text, so it cannot outlive access."""
 
-    user = models.ForeignKey(settings.AUTH_USER_MODEL, models.CASCADE, related_name="notices")
+    user = models.ForeignKey(
+        settings.AUTH_USER_MODEL, models.CASCADE, related_name="notices", db_index=False
+    )
     kind = models.CharField(max_length=12, choices=NoticeKind)
     proposal = models.ForeignKey(Proposal, models.CASCADE, related_name="+")
     time = models.DateTimeField(default=timezone.now)
     seen = models.DateTimeField(null=True)
+
+    class Meta:
+        indexes = (
+            models.Index(fields=["user", "time"], name="notice_latest"),
+            models.Index(fields=["user"], condition=Q(seen=None), name="notice_unread"),
+        )
 
     def __str__(self) -> str:
         return self.kind

@@ -88,8 +88,10 @@ def create_pattern(
             first_members = audience_for(members)
         if Pattern.objects.filter(predicate=linking, subject_type=typed).exists():
             raise Conflict(_("There is a pattern for this predicate and type already."))
-        if new := [Revised(node) for node in {linking, typed} if node.created_id is None]:
-            commit(kind=ChangesetKind.NODE, author=by, nodes=new)
+        if new := [node for node in {linking, typed} if node.implied or not node.created_id]:
+            for node in new:
+                node.implied = False
+            commit(kind=ChangesetKind.NODE, author=by, nodes=[Revised(node) for node in new])
         return Pattern.objects.create(
             name=name, predicate=linking, subject_type=typed, members=first_members
         )

@@ -83,6 +83,7 @@ def update_node(
         changed = {name for name in _REVISABLE if getattr(node, name) != getattr(before, name)}
         if not changed:
             return node
+        node.implied = False
         companions = _hand_on_audiences(node) if "owner" in changed else []
         commit(
             kind=ChangesetKind.NODE,

@@ -118,7 +118,7 @@ class Resolver:
             node = node_of_principal(find_principal(reference))
         elif as_predicate or in_known_vocabulary(iri):
             node = Node.objects.create(
-                uuid=uuid, iri=iri, owner_id=SYSADMINS_PRINCIPAL, open_to_links=True
+                uuid=uuid, iri=iri, owner_id=SYSADMINS_PRINCIPAL, open_to_links=True, implied=True
             )
         else:
             raise absent

@@ -44,7 +44,8 @@ def _check_references(lens: Lens, rule: Rule) -> None:
         if lens.nodes().filter(uuid=id).exists():
             continue
         is_term = reference in predicates or iri.startswith(tuple(PREFIXES.values()))
-        taken = Node.objects.filter(uuid=id).exclude(created=None, open_to_links=True).exists()
+        stored = Node.objects.filter(uuid=id, implied=False)
+        taken = stored.exclude(created=None, open_to_links=True).exists()
         if taken or not is_term or id.version != 5 or ":" not in iri:
             message = _("There is no record “%(reference)s”.")
             raise NotFound(message % {"reference": reference[:200]})

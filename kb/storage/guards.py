@@ -68,7 +68,7 @@ def _guards() -> Iterator[_Guard]:
     yield _Guard("kb_arc", "UPDATE", allowed=unpublished)
     yield _Guard("kb_arc", "DELETE", allowed=unpublished)
     yield _Guard("kb_node", "DELETE", "OLD.created_id IS NOT NULL")
-    revisable = ("owner", "read", "write", "open_to_links", "revision")
+    revisable = ("owner", "read", "write", "open_to_links", "implied", "revision")
     yield _Guard("kb_node", "UPDATE", "OLD.created_id IS NOT NULL", _unchanged("Node", *revisable))
 
 

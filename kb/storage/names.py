@@ -1,4 +1,4 @@
-"""The full-text indexes of names and of other text. Their tables are made by a migration.
+"""Reading the full-text indexes of names and other text. Their tables are made by a migration.
 
 A name's entry is its length followed by its version's key, so the index gives the shortest names
 first and a search can stop as soon as it has enough. Entries stay for good, so that the past can
@@ -9,27 +9,21 @@ from collections.abc import Iterable, Iterator, Sequence
 from typing import Any, NamedTuple
 
 from django.core.exceptions import EmptyResultSet
-from django.db import connection
 from django.db.models import BooleanField, QuerySet
 from django.db.models.expressions import RawSQL
 
 from kb.storage import on_postgresql
-from kb.storage.bulk import insert_into
 from kb.storage.lookups import among_sql
-from kb.storage.sql import execute, fetch
-from kb.storage.words import MAX_WORD_LENGTH, spaced, tokens_in, words_in
+from kb.storage.sql import fetch
+from kb.storage.words import MAX_WORD_LENGTH
 from kb.terms import NAMING
 
 MAX_INDEXED_LENGTH = 100_000
 _FIRST_BATCH = 50
 _LARGEST_BATCH = 3_200
-_BULK = 2_000
-_CHARACTERS_HELD = 30_000_000
-_ENTRY_OVERHEAD = 150
-_WITH_TEXT = "SELECT v.id, v.predicate_id, v.folded FROM kb_version v WHERE v.folded <> ''"
 _KEYS = 2**40
 _LONGEST = 1_000
-_NAMES, _TEXTS = "kb_name_index", "kb_text_index"
+NAMES, TEXTS = "kb_name_index", "kb_text_index"
 _NAMING = ", ".join(map(str, NAMING))
 
 
@@ -52,92 +46,14 @@ class Row(NamedTuple):
     folded: str
 
 
+def first_entry(folded: str) -> int:
+    """Where the entries for names of this length begin."""
+    return min(len(folded), _LONGEST) * _KEYS
+
+
 def _entry_sql(alias: str) -> str:
     size = f"length({alias}.folded)"
     return f"(CASE WHEN {size} < {_LONGEST} THEN {size} ELSE {_LONGEST} END * {_KEYS} + {alias}.id)"
-
-
-class Additions:
-    """Entries on their way into the indexes. `note` runs no query, so a bulk write can call it."""
-
-    def __init__(self) -> None:
-        self._entries: dict[str, list[tuple[int, str]]] = {_NAMES: [], _TEXTS: []}
-        self._written = dict.fromkeys(self._entries, 0)
-        self._pieces: set[str] = set()
-        self._characters = 0
-        self._spell = _as_tsvector if on_postgresql() else spaced
-
-    def note(self, key: int, predicate: int, folded: str) -> None:
-        words = self._spell(folded[:MAX_INDEXED_LENGTH])
-        self._characters += len(words) + _ENTRY_OVERHEAD
-        if predicate in NAMING:
-            self._entries[_NAMES].append((min(len(folded), _LONGEST) * _KEYS + key, words))
-            self._pieces.update(folded.split())
-        else:
-            self._entries[_TEXTS].append((key, words))
-
-    def write_if_many(self) -> None:
-        if self._characters > _CHARACTERS_HELD:
-            self._write()
-
-    def finish(self) -> None:
-        self._write()
-        for table, written in self._written.items():
-            if on_postgresql() and written >= _BULK:
-                # Its planner must know which words are common, to choose between the two indexes.
-                execute("SELECT gin_clean_pending_list(%s::regclass)", [f"{table}_words"])
-                execute(f"ANALYZE {table}")
-
-    def _write(self) -> None:
-        for table, entries in self._entries.items():
-            if entries:
-                entries.sort()  # FTS5 writes out its buffer when a key is lower than the last.
-                insert_into(table, ("rowid", "words"), entries)
-                self._written[table] += len(entries)
-                entries.clear()
-        _remember_words(words_in(" ".join(self._pieces)))
-        self._pieces, self._characters = set(), 0
-
-
-def _as_tsvector(folded: str) -> str:
-    """PostgreSQL's own parser depends on the locale, and keeps "st.john" or "a/b" whole."""
-    words = tokens_in(folded)
-    if len(folded) > MAX_WORD_LENGTH:
-        words = [word[:MAX_WORD_LENGTH] for word in words]
-    return "'" + "' '".join(words) + "'" if words else ""
-
-
-def index_names(keys: Sequence[int] | None = None) -> None:
-    """Add the names and all other text of these stored versions, or else of all published ones."""
-    additions = Additions()
-    for rows in _texts_of(keys) if isinstance(keys, Sequence) else _published_texts():
-        for row in rows:
-            additions.note(*row)
-        additions.write_if_many()
-    additions.finish()
-
-
-def _texts_of(keys: Sequence[int]) -> Iterator[list[tuple[Any, ...]]]:
-    for start in range(0, len(keys), _BULK):
-        among, params = among_sql("v.id", keys[start : start + _BULK])
-        yield fetch(f"{_WITH_TEXT} AND {among}", params)
-
-
-def _published_texts() -> Iterator[list[tuple[Any, ...]]]:
-    with connection.chunked_cursor() as cursor:
-        cursor.execute(f"{_WITH_TEXT} AND v.opened_id + 0 > 0")
-        while rows := cursor.fetchmany(_BULK):
-            yield rows
-
-
-def _remember_words(words: Iterable[str]) -> None:
-    if spelt := sorted({word for word in words if 2 < len(word) <= MAX_WORD_LENGTH}):
-        listed = "unnest(%s::text[]) w(value)" if on_postgresql() else "json_each(%s) w"
-        execute(
-            f"INSERT INTO kb_name_word SELECT w.value FROM {listed} WHERE 1 = 1"
-            " ON CONFLICT DO NOTHING",
-            among_sql("", spelt)[1],
-        )
 
 
 def known_words(spellings: Iterable[str]) -> list[str]:
@@ -148,8 +64,8 @@ def known_words(spellings: Iterable[str]) -> list[str]:
 
 def unindexed() -> RawSQL:
     """A filter for versions whose text the index does not hold."""
-    name = f"SELECT 1 FROM {_NAMES} ni WHERE ni.rowid = {_entry_sql('kb_version')}"
-    text = f"SELECT 1 FROM {_TEXTS} ti WHERE ti.rowid = kb_version.id"
+    name = f"SELECT 1 FROM {NAMES} ni WHERE ni.rowid = {_entry_sql('kb_version')}"
+    text = f"SELECT 1 FROM {TEXTS} ti WHERE ti.rowid = kb_version.id"
     is_name = f"kb_version.predicate_id IN ({_NAMING})"
     lacking = f"CASE WHEN {is_name} THEN NOT EXISTS ({name}) ELSE NOT EXISTS ({text}) END"
     return RawSQL(lacking, [], BooleanField())
@@ -195,16 +111,16 @@ class Reader:
 
     def called(self, wanted: Wanted, folded: str) -> Iterator[list[Row]]:
         """The names that are exactly `folded`, oldest first."""
-        start = min(len(folded), _LONGEST) * _KEYS
-        return self._batches(_NAMES, wanted, [("x.folded = %s", folded)], start, start + _KEYS)
+        start = first_entry(folded)
+        return self._batches(NAMES, wanted, [("x.folded = %s", folded)], start, start + _KEYS)
 
     def names(self, wanted: Wanted, containing: Iterable[str]) -> Iterator[list[Row]]:
         """Shortest first."""
-        return self._batches(_NAMES, wanted, self._containing(containing))
+        return self._batches(NAMES, wanted, self._containing(containing))
 
     def texts(self, wanted: Wanted, containing: Iterable[str]) -> Iterator[list[Row]]:
         """Oldest first."""
-        return self._batches(_TEXTS, wanted, self._containing(containing))
+        return self._batches(TEXTS, wanted, self._containing(containing))
 
     @staticmethod
     def _containing(runs: Iterable[str]) -> list[tuple[str, str]]:

@@ -11,7 +11,7 @@ from kb.models import Fact
 from tests.privacy import story
 from tests.privacy.asking import Probe, ask, client_for, digests
 from tests.privacy.mutations import MUTATIONS
-from tests.privacy.probes import probes_for
+from tests.privacy.probes import THOROUGH, probes_for
 from tests.privacy.stage import Stage, forget, undone
 
 DIGEST = Probe("the digest", "mail")
@@ -76,8 +76,8 @@ def differences(rows):
 
 
 def _comparable(answer):
-    """Order is compared on SQLite alone. PostgreSQL orders ties by where it last put each row."""
-    if connection.vendor == "postgresql":
+    """PostgreSQL orders ties by where it last put each row, which earlier tests have a say in."""
+    if connection.vendor == "postgresql" and not THOROUGH:
         return answer._replace(text=sorted(_pieces(answer.text)))
     return answer
 

@@ -116,9 +116,6 @@ def beginning(s):
         s.record(name, s.ann, iri=f"https://example.org/{name}")
     for name in ("ellen", "mary", "ellis", "unnamed", "handed"):
         s.record(name, s.carol, open_to_links=True)
-    # A term is public from its first use, even a hidden one: see docs/privacy.md.
-    for term in ("Place", "Organization", "colleague", "knowsAbout"):
-        s.record(term, s.root, iri=f"https://schema.org/{term}", open_to_links=True)
     s.record("locked", s.carol, "Locked", write="user:carol")
     s.record("book", s.carol, citation={"title": "A Life", "author": "Gaskell"})
     s.record("scan", s.carol, digitisation={"file": _file(s.carol, "letter")})

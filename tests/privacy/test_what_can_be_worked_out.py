@@ -5,7 +5,6 @@ import pytest
 from kb.errors import Refusal
 from kb.lens import Lens
 from kb.lens.facts import type_id_of
-from kb.lens.references import find_node
 from tests.privacy.stage import at_hour, undone
 from tests.support.world import add
 
@@ -18,12 +17,6 @@ def test_a_taken_link_name_does_not_say_what_holds_it(world):
             world.ann, world.propose(world.bob, add(mill, "rdfs:comment", "Wet", name="note"))
         )
     assert not any(str(each) in str(refused.value) for each in ("Zanzibar", held.uuid, held.arc))
-
-
-def test_a_term_is_public_from_its_first_use_but_the_claim_is_not(world):
-    world.fact(add(world.node(world.ann), "schema:award", "Zanzibar", read="user:ann"))
-    assert find_node(Lens.of(None), "schema:award")
-    assert world.sees(None, predicate="schema:award") == []
 
 
 def test_a_type_id_does_not_count_the_hidden_records_before_it(world):

@@ -1,4 +1,4 @@
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager, nullcontext
 from pathlib import Path
 from uuid import UUID
@@ -20,6 +20,7 @@ from kb.exchange.polygenea.view import NOTED
 from kb.exchange.putting import access_for
 from kb.exchange.refusals import refusing
 from kb.ledger.commit import Revised, commit
+from kb.lens import Lens
 from kb.models import ChangesetKind, Document, Node, NodeKind, Version
 from kb.moderation import reviews
 from kb.moderation.actor import Actor, acting, acting_as_operator
@@ -39,6 +40,7 @@ def import_polygenea(
     dry_run: bool = False,
     name: str | None = None,
     comment: str = "",
+    precondition: Callable[[Lens], None] | None = None,
 ) -> Outcome:
     """Add the nodes that the site lacks. With `by` None this acts as the operator.
 
@@ -55,6 +57,8 @@ def import_polygenea(
         rehearsal() if dry_run else nullcontext(),
         acting(by) if by else acting_as_operator() as actor,
     ):
+        if precondition:
+            precondition(actor.lens)
         access = access_for(by, owner, read)
         records = Records(actor, access.owner, access.read)
         _Import(actor, name, given, records, outcome).run(comment)

@@ -68,6 +68,7 @@ class Records:
         record.uuid, record.iri = id_for_iri(iri), iri
         if vocabulary or iri.startswith("urn:polygenea:"):
             record.owner_id, record.read_id, record.open_to_links = SYSADMINS_PRINCIPAL, None, True
+            record.implied = True
         return record
 
     def _rule(self, given: polygenea.Node) -> tuple[Revised, str]:

@@ -5,7 +5,7 @@ import heapq
 import json
 import re
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from itertools import islice
 from typing import Any, NamedTuple
 from uuid import UUID
@@ -55,7 +55,7 @@ class Place(NamedTuple):
 def feed_page(lens: Lens, after: str = "", limit: int = PAGE_SIZE) -> Json:
     start, limit = _place(after), min(limit, PAGE_SIZE)
     revisions = node_revisions(lens).filter(
-        changeset__kind__in=(ChangesetKind.CLAIMS, ChangesetKind.NODE)
+        changeset__kind__in=(ChangesetKind.CLAIMS, ChangesetKind.NODE), node__implied=False
     )
     revisions = revisions.exclude(node__kind__in=ACCOUNT_KINDS).exclude(
         changeset__proposal__kind=ProposalKind.NOTE
@@ -69,6 +69,7 @@ def feed_page(lens: Lens, after: str = "", limit: int = PAGE_SIZE) -> Json:
     messages = _messages(lens, {place.changeset for place in items}, start)
     for place, item in items.items():
         messages[place.changeset][("nodes", "versions")[place.part]].append(item)
+    _add_implied_terms(lens, messages.values())
     return {
         "format": FORMAT,
         "messages": [messages[number] for number in sorted(messages)],
@@ -189,6 +190,25 @@ def _messages(lens: Lens, numbers: set[int], start: Place) -> dict[int, Json]:
     }
 
 
+def _add_implied_terms(lens: Lens, messages: Collection[Json]) -> None:
+    """Each goes with every message that uses it. Its own place in the log may be a hidden one."""
+    used = [_ids_in(message) for message in messages]
+    implied = Node.objects.filter(uuid__among=map(UUID, set().union(*used)), implied=True)
+    terms = _nodes(lens, list(implied.values_list("pk", flat=True))).values()
+    by_id = {term["id"]: term for term in terms}
+    for message, ids in zip(messages, used, strict=True):
+        message["nodes"] += [by_id[id] for id in sorted(ids & by_id.keys())]
+
+
+def _ids_in(message: Json) -> set[str]:
+    parts = ("subject", "predicate", "object", "source")
+    ids = {version[part] for version in message["versions"] for part in parts}
+    for node in message["nodes"]:
+        grounds = node["content"]["antecedents"] if node["kind"] == NodeKind.INFERENCE else ()
+        ids.update((node["source"], *grounds))
+    return ids - {None}
+
+
 def _ids(lens: Lens, keys: Iterable[int | None]) -> dict[int | None, str]:
     nodes = Node.objects.filter(lens.can_read("id"), pk__among={key for key in keys if key})
     rows = nodes.exclude(kind__in=ACCOUNT_KINDS).values_list("pk", "uuid")
@@ -206,7 +226,7 @@ def _nodes(lens: Lens, keys: list[int]) -> dict[int, Json]:
     if not keys:
         return {}
     nodes = list(Node.objects.filter(pk__among=keys))
-    public = set(Lens.of(None).nodes().filter(pk__among=keys).values_list("pk", flat=True))
+    public = set(Lens.of(None).readable_nodes().filter(pk__among=keys).values_list("pk", flat=True))
     sources = _ids(lens, (node.source_id for node in nodes))
     held = {n.pk: n.content.get("file") for n in nodes if n.kind == NodeKind.DIGITISATION}
     files = _files(filter(None, held.values()))
@@ -223,6 +243,7 @@ def _nodes(lens: Lens, keys: list[int]) -> dict[int, Json]:
             "document": named.get(node.pk),
             "source": sources.get(node.source_id),
             "open_to_links": node.open_to_links,
+            "implied": node.implied,
             "public": node.pk in public,
             "writable": node.write_id in (None, MEMBERS),
         }

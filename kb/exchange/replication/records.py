@@ -47,6 +47,7 @@ def _is_vocabulary(node: Node) -> bool:
 def _node(arrival: Arrival, item: Json, exposure: int) -> Node:
     peer = arrival.peer
     node = Node(uuid=UUID(item["id"]), kind=item["kind"], iri=item["iri"], blank=item["blank"])
+    node.implied = bool(node.iri and item["implied"])
     if in_known_vocabulary(node.iri or ""):
         # Every site has these terms from their first use, so no peer can close or capture them.
         node.kind, node.owner_id, node.open_to_links = NodeKind.OBJECT, SYSADMINS_PRINCIPAL, True

@@ -158,6 +158,7 @@ def _node(given: object) -> Json:
         document=_maybe(_document),
         source=_maybe(_id),
         open_to_links=_flag,
+        implied=_maybe(_flag),
         public=_flag,
         writable=_flag,
     )
