@@ -1,10 +1,9 @@
 """A record's page under a belief set of 1,000 entries, beside the same page under none."""
 
 import json
-import time
-from statistics import median
+from functools import partial
 
-from benchmarks.support import DATABASE, corpus_file, report, scratch_site
+from benchmarks.support import DATABASE, corpus_file, medians, report, scratch_site
 from tests.support.site import Site
 
 ROUNDS = 40
@@ -46,18 +45,14 @@ def measure(site: Site) -> None:
     reader, api = site.api(), site.api("reader")
     reader.cookies.set("sessionid", cookie)
 
-    def seconds(beliefs: str) -> float:
-        started = time.perf_counter()
+    def read(beliefs: str) -> None:
         page = reader.get(f"{site.url}/nodes/{record}/", params={"beliefs": beliefs})
-        taken = time.perf_counter() - started
-        assert page.ok and ("reading under" in page.text) == (beliefs != "none")
-        return taken
+        assert page.ok and (b"reading under" in page.content) == (beliefs != "none")
 
-    for case in ("unchanged site", "first read after a change"):
-        pairs = []
-        for _round in range(ROUNDS):
-            if case != "unchanged site":
-                api.post("nodes/", json={}).raise_for_status()
-            pairs.append((seconds(scenario), seconds("none")))
-        ours, plain = (1000 * median(times) for times in zip(*pairs, strict=True))
+    def change() -> None:
+        api.post("nodes/", json={}).raise_for_status()
+
+    reads = partial(read, scenario), partial(read, "none")
+    for case, before in (("unchanged site", ()), ("first read after a change", (change,))):
+        *_, ours, plain = medians(*before, *reads, rounds=ROUNDS)
         report(f"{case}, on {DATABASE}", ours, plain, unit="ms", at_most=1.5)

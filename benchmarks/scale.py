@@ -11,6 +11,7 @@ from tests.support.site import Site
 
 SIZES = (500_000, 5_000_000)
 _CLAIMS_EACH = 10
+_CLAIMS_FOR_EACH_EDIT = 2_000
 _SYLLABLES = [first + second for first in "bdfghklmnprstvw" for second in "aeiou"]
 
 
@@ -38,6 +39,9 @@ def _work(site: Site, claims: int) -> dict[str, Callable[[], object]]:
     site.run("work", "--once")
     owner, other = Member(site, "owner"), Member(site, "other")
     site.serve()
+    earlier = Record(owner)
+    for _edit in range(claims // _CLAIMS_FOR_EACH_EDIT):  # A larger site has a longer history too.
+        earlier.edit()
     record = Record(owner)
     past = f"?as_of={record.version['changeset']}"
     for n in range(10):

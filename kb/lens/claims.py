@@ -110,7 +110,7 @@ def claims_by_key(
     ends = (end for row in shown for end in (row.subject, row.predicate, row.object, row.source))
     nodes = describe(lens, ends, names=names)
     audiences = Audience.objects.in_bulk({key for row in shown for key in (row.read, row.write)})
-    uploads = _uploads(row.text for row in shown if row.kind == Kind.FILE)
+    uploads = uploads_by_id(row.text for row in shown if row.kind == Kind.FILE)
     sides = _sides(row.review for row in shown) if votes else {}
 
     presented = []
@@ -158,8 +158,8 @@ def claim_for(lens: Lens, version: Version, *, names: bool = True) -> Claim:
     return claims_by_key(lens, {version.pk: True}, names=names, votes=True)[0]
 
 
-def _uploads(ids: Iterable[str]) -> dict[str, Upload]:
-    wanted = {UUID(text) for text in ids}
+def uploads_by_id(ids: Iterable[str]) -> dict[str, Upload]:
+    wanted = set(ids)
     return {str(u.uuid): u for u in Upload.objects.filter(uuid__among=wanted)} if wanted else {}
 
 

@@ -6,11 +6,11 @@ from typing import Any
 
 from django.db.models import Exists, OuterRef, Q, QuerySet
 
-from kb.lens.claims import Claim
+from kb.lens.claims import Claim, uploads_by_id
 from kb.lens.lens import Lens
 from kb.lens.names import describe
 from kb.lens.proofs import Prover, ends_readable, saying_the_same
-from kb.models import Changeset, Derivation, Fact, State, Upload
+from kb.models import Changeset, Derivation, Fact, State
 from kb.models.graph import LITERAL_FIELDS
 from kb.values import Kind, Literal
 
@@ -33,10 +33,7 @@ def _candidates(lens: Lens) -> QuerySet[Fact]:
     """Not safe to show or count: their proofs have yet to be checked."""
     link, value = saying_the_same(lens.arcs())
     twinless = Q(object__isnull=False) & ~Exists(link) | Q(object=None) & ~Exists(value)
-    facts = derived_facts(lens).filter(ends_readable(lens), twinless)
-    if lens.lang:
-        facts = facts.filter(Q(lang__in=["", lens.lang]) | Q(lang__startswith=f"{lens.lang}-"))
-    return facts
+    return derived_facts(lens).filter(ends_readable(lens), twinless, lens.in_language())
 
 
 def proved_facts(
@@ -83,8 +80,7 @@ def as_claims(lens: Lens, facts: Sequence[Proved], *, names: bool = True) -> lis
     nodes = describe(lens, ends, names=names)
     moments = Changeset.objects.filter(pk__among={fact["since"] for fact in facts})
     times = dict(moments.values_list("pk", "time"))
-    files = {fact["text"] for fact in facts if fact["kind"] == Kind.FILE}
-    uploads = {str(upload.uuid): upload for upload in Upload.objects.filter(uuid__among=files)}
+    uploads = uploads_by_id(fact["text"] for fact in facts if fact["kind"] == Kind.FILE)
     return [
         Claim(
             key=fact["id"],

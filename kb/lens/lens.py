@@ -147,8 +147,14 @@ class Lens:
         if self.max_price is not None:
             tests.append(Q(price=None) | Q(price__lte=self.max_price))
         if self.lang:
-            tests.append(Q(lang__in=["", self.lang]) | Q(lang__startswith=f"{self.lang}-"))
+            tests.append(self.in_language())
         return tests
+
+    def in_language(self) -> Q:
+        """A filter for versions or facts. What has no language is in all of them."""
+        if not self.lang:
+            return Q()
+        return Q(lang__in=["", self.lang]) | Q(lang__startswith=f"{self.lang}-")
 
     def source_quality(self) -> Subquery:
         """For a version's row: the lowest quality that the reader sees claimed for its source."""

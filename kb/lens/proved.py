@@ -15,9 +15,7 @@ def provable(lens: Lens, *scope: Q, prover: Prover) -> QuerySet[Fact] | None:
     """
     if not lens.inferred:
         return None
-    facts = derived_facts(lens).filter(*scope)
-    if lens.lang:
-        facts = facts.filter(Q(lang__in=["", lens.lang]) | Q(lang__startswith=f"{lens.lang}-"))
+    facts = derived_facts(lens).filter(*scope, lens.in_language())
     audiences = set(facts.values_list("audience", flat=True).distinct())
     if not audiences:
         return None
@@ -25,6 +23,6 @@ def provable(lens: Lens, *scope: Q, prover: Prover) -> QuerySet[Fact] | None:
     facts = facts.filter(ends_readable(lens))
     if sure == audiences:
         return facts
-    doubtful = set(facts.exclude(audience__in=sure).values_list("pk", flat=True))
+    doubtful = set(facts.exclude(audience__among=sure).values_list("pk", flat=True))
     proved = doubtful & prover.prove(doubtful).keys()
-    return facts.filter(Q(audience__in=sure) | Q(pk__among=proved))
+    return facts.filter(Q(audience__among=sure) | Q(pk__among=proved))

@@ -3,11 +3,7 @@
 from collections.abc import Iterable, Iterator
 
 from accounts.models import EVERYONE, MEMBERS, User
-from kb.models import (
-    ChangesetKind,
-    Node,
-    Version,
-)
+from kb.models import ChangesetKind, Node, Version
 from kb.moderation.actor import Actor
 from kb.moderation.resolver import node_of_principal
 from kb.moderation.unreviewed import publish_unreviewed

@@ -8,8 +8,7 @@ from django.utils.translation import gettext as _
 from accounts.audiences import audience_for
 from accounts.models import EVERYONE, MEMBERS, SYSADMINS_PRINCIPAL
 from accounts.principals import find_principal
-from kb.errors import Conflict, Invalid, NotAllowed, NotFound, blame
-from kb.lens.references import id_or_nil
+from kb.errors import Conflict, Invalid, NotAllowed, blame
 from kb.models import Node, NodeKind, Upload
 from kb.moderation.actor import Actor
 from kb.moderation.changes import Fields
@@ -17,6 +16,7 @@ from kb.moderation.digests import digest_of
 from kb.moderation.owners import Ownership
 from kb.moderation.resolver import in_known_vocabulary
 from kb.moderation.rules import check_rule
+from kb.moderation.wording import own_upload
 from kb.terms import id_for_iri
 
 ACCESS = ("owner", "read", "write")
@@ -64,13 +64,7 @@ def new_node(actor: Actor, fields: Fields, prefix: str = "") -> Node:
 
 
 def _digitised(actor: Actor, given: Fields) -> Fields:
-    """Naming a file publishes it, so only the one who uploaded it may."""
-    if "file" not in given:
-        return given
-    upload = Upload.objects.filter(uuid=id_or_nil(given["file"]), uploader=actor.user).first()
-    if upload is None:
-        raise NotFound(_("You have uploaded no such file."))
-    return file_content(upload)
+    return file_content(own_upload(actor, given["file"])) if "file" in given else given
 
 
 def file_content(upload: Upload) -> Fields:

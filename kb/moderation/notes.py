@@ -5,12 +5,7 @@ from collections.abc import Iterable
 from accounts.audiences import audience_for
 from accounts.models import Principal, User
 from kb.ledger.handles import handles_for
-from kb.models import (
-    NodeKind,
-    Proposal,
-    Side,
-    Version,
-)
+from kb.models import NodeKind, Proposal, Side, Version
 from kb.moderation.unreviewed import publish_unreviewed
 from kb.terms import Term
 from kb.values import literal_from_json

@@ -62,7 +62,8 @@ class Wording:
             set_part(version, TARGET, (self._key("object", fields["object"]), *NO_VALUE))
         elif value := fields.get("value"):
             if value.kind == Kind.FILE and value != version.literal:
-                self._check_upload(value)
+                with blame("value"):
+                    own_upload(self._actor, value.text)
             set_part(version, TARGET, (None, *value))
         if "source" in fields:
             version.source_id = fields["source"] and self._key("source", fields["source"])
@@ -91,11 +92,12 @@ class Wording:
                 self._audiences[formula] = audience_for(formula).pk
         return self._audiences[formula]
 
-    def _check_upload(self, value: Literal) -> None:
-        """Naming a file publishes it, so only the one who uploaded it may."""
-        uploads = Upload.objects.filter(uuid=id_or_nil(value.text), uploader=self._actor.user)
-        if not uploads.exists():
-            raise NotFound(_("You have uploaded no such file."), field="value")
+
+def own_upload(actor: Actor, reference: str) -> Upload:
+    """Naming a file publishes it, so only the one who uploaded it may."""
+    if upload := Upload.objects.filter(uuid=id_or_nil(reference), uploader=actor.user).first():
+        return upload
+    raise NotFound(_("You have uploaded no such file."))
 
 
 def check_continues(version: Version, earlier: Version) -> None:

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 from typing import Any
 from uuid import UUID
 
-from django.db.models import Field, ForeignObject, Lookup
+from django.db.models import Field, ForeignObject, Lookup, UUIDField
 
 from kb.storage import on_postgresql
 
@@ -52,7 +52,10 @@ class Among(Lookup):
 
     def as_sql(self, compiler: Any, connection: Any) -> tuple[str, Any]:
         column, params = self.process_lhs(compiler, connection)
-        sql, values = among_sql(column, self.rhs, self.lhs.output_field.cast_db_type(connection))
+        field, wanted = self.lhs.output_field, self.rhs
+        if isinstance(field, UUIDField):  # SQLite holds the bare digits.
+            wanted = [id.replace("-", "") if isinstance(id, str) else id for id in wanted]
+        sql, values = among_sql(column, wanted, field.cast_db_type(connection))
         return sql, (*params, *values)
 
 

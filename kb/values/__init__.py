@@ -4,7 +4,7 @@ from kb.values.dates import parse_date
 from kb.values.days import DateSpan, day_to_iso, describe_span
 from kb.values.errors import BadValue
 from kb.values.json_values import literal_from_json, literal_to_json
-from kb.values.literals import MAX_TEXT_LENGTH, Kind, Literal, literal_from_rdf, literal_to_rdf
+from kb.values.literals import MAX_TEXT_LENGTH, Kind, Literal, literal_from_rdf
 from kb.values.properties import (
     MAX_PRICE,
     Quality,
@@ -34,7 +34,6 @@ __all__ = [
     "literal_from_json",
     "literal_from_rdf",
     "literal_to_json",
-    "literal_to_rdf",
     "parse_date",
     "parse_price",
     "parse_quality",

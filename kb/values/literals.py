@@ -75,8 +75,3 @@ def literal_from_rdf(text: str, lang: str | None, datatype_iri: str | None) -> L
         if bounds := reader(text.strip()):
             return Literal(kind, text, "", datatype_iri, bounds[0], bounds[1], "")
     return Literal("text", text, "", datatype_iri, None, None, fold(text))
-
-
-def literal_to_rdf(literal: Literal) -> tuple[str, str, str]:
-    """Text, language and datatype. As in RDF, plain text is xsd:string or rdf:langString."""
-    return literal.text, literal.lang, literal.datatype or (LANG_STRING if literal.lang else STRING)

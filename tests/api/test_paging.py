@@ -2,7 +2,10 @@ import pytest
 from django.db import connection
 from django.test.utils import CaptureQueriesContext
 
+from kb.api.paging import MAX_LIMIT
 from kb.api.present import proposals
+from kb.exchange.importing import import_file
+from kb.ledger.moments import head
 from tests.support.world import add
 
 
@@ -18,6 +21,17 @@ def test_a_page_never_passes_the_limit(world, ann, mill):
     assert [v["value"] for v in ann.all(largest["next"])] == [{"text": "n1000"}]
     assert ann.get("arcs/", 400, cursor="???")["field"] == "cursor"
     assert ann.get("arcs/", 400, limit=0)["field"] == "limit"
+
+
+@pytest.mark.parametrize("size", [MAX_LIMIT, MAX_LIMIT + 1])
+def test_a_long_changeset_says_where_it_goes_on(world, ann, tmp_path, size):
+    path = tmp_path / "many.nt"
+    path.write_text("".join(f'<urn:x:a> <urn:x:p> "{n}" .\n' for n in range(size)))
+    import_file(path=path, by=world.ann)
+    shown = ann.get(f"changesets/{head()}/")
+    assert len(shown["versions"]) == MAX_LIMIT
+    rest = ann.all(shown["versions_next"]) if shown["versions_next"] else []
+    assert [each["value"]["text"] for each in rest] == [str(n) for n in range(MAX_LIMIT, size)]
 
 
 def test_a_long_proposal_says_where_it_goes_on(ann, carol, mill, monkeypatch):

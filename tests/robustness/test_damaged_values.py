@@ -16,9 +16,9 @@ from kb.values import (
     literal_from_json,
     literal_from_rdf,
     literal_to_json,
-    literal_to_rdf,
     parse_date,
 )
+from kb.values.rdf_terms import rdf_literal
 from kb.values.rules import read_rule
 from tests.robustness.fuzzing import damaged_json, damaged_text, fuzz
 
@@ -105,7 +105,7 @@ def test_typed_values_in_rdf():
 
     def read(given):
         literal = literal_from_rdf(*given)
-        literal_to_rdf(literal)
+        rdf_literal(literal.text, literal.lang, literal.datatype)
         json.dumps(literal_to_json(literal), allow_nan=False, ensure_ascii=False).encode()
 
     fuzz(read, damage, TYPED, BadValue, count=60)

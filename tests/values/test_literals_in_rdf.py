@@ -2,9 +2,10 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from kb.values import BadValue, literal_from_rdf, literal_to_json, literal_to_rdf
+from kb.values import BadValue, literal_from_rdf, literal_to_json
 from kb.values.iris import expand
 from kb.values.literals import DATATYPES
+from kb.values.rdf_terms import rdf_literal
 
 
 @pytest.mark.parametrize(
@@ -29,18 +30,23 @@ def test_the_datatype_gives_the_kind_and_the_comparable_value(text, datatype, ki
     assert (literal.kind, literal.low, literal.high) == (kind, low, high)
 
 
+def written(literal):
+    term = rdf_literal(literal.text, literal.lang, literal.datatype)
+    return term.value, term.language or "", term.datatype.value
+
+
 @pytest.mark.parametrize(("lang", "datatype"), [("", "xsd:string"), ("en", "rdf:langString")])
 def test_plain_text_is_stored_without_a_datatype(lang, datatype):
     literal = literal_from_rdf("Anne", lang, expand(datatype))
     assert literal.datatype == ""
-    assert literal_to_rdf(literal) == ("Anne", lang, expand(datatype))
+    assert written(literal) == ("Anne", lang, expand(datatype))
 
 
 @settings(derandomize=True, deadline=None, max_examples=300, database=None)
 @given(st.text("0123456789-+.eE:TZ é", max_size=12), st.sampled_from(sorted(DATATYPES)))
 def test_any_text_of_any_datatype_is_kept_exactly(text, datatype):
     literal = literal_from_rdf(text, "", datatype)
-    assert literal_to_rdf(literal) == (text, "", datatype)
+    assert written(literal) == (text, "", datatype)
     assert literal.kind in literal_to_json(literal)
 
 

@@ -6,18 +6,14 @@ from rest_framework.request import Request
 
 from kb.api.endpoint import Endpoint, operation
 from kb.api.paging import Json, link_after
-from kb.api.present.versions import fetch, present_claims
+from kb.api.present.versions import facts_passed, fetch, place_of, present_claims
 from kb.api.shapes import matches as shapes
 from kb.api.shapes import queries
-from kb.lens.claims import Claim
 from kb.lens.duplicates import duplicates_of, likely_duplicates
 from kb.lens.inferred import inferred_claims, mark_inferred
 from kb.lens.matches import Contradiction, combined_arcs, contradictions, find_thing, sameness
 from kb.lens.names import describe
 from kb.lens.references import find_node
-
-# Inferred claims follow the stated ones, and their cursors lie above this.
-_INFERRED = 1 << 47
 
 
 class Combined(Endpoint):
@@ -26,19 +22,13 @@ class Combined(Endpoint):
         """The arcs from and to a node or a match, and from and to all that is matched with it."""
         lens, pager = self.lens, self.pager
         same = sameness(lens, [find_thing(lens, ref)])
-        found: list[Claim] = []
-        if pager.after < _INFERRED:
-            found = fetch(lens, pager.rest(combined_arcs(lens, same)), pager.limit + 1)
-            mark_inferred(lens, found)
+        found = fetch(lens, pager.rest(combined_arcs(lens, same)), pager.limit + 1)
+        mark_inferred(lens, found)
         if room := pager.limit + 1 - len(found):
             scope = Q(subject__among=same.members) | Q(object__among=same.members)
-            after = max(pager.after - _INFERRED, 0)
+            after = facts_passed(pager)
             found += inferred_claims(lens, scope, limit=room, after=after, names=False)
-        page = pager.cut(
-            found,
-            lambda shown: present_claims(lens, shown),
-            lambda claim: claim.key if claim.explicit else claim.key + _INFERRED,
-        )
+        page = pager.cut(found, lambda shown: present_claims(lens, shown), place_of)
         members = describe(lens, sorted(same.members), names=False).values()
         return {**page, "members": [str(m.id) for m in members], "complete": same.complete}
 

@@ -193,7 +193,7 @@ def _messages(lens: Lens, numbers: set[int], start: Place) -> dict[int, Json]:
 def _add_implied_terms(lens: Lens, messages: Collection[Json]) -> None:
     """Each goes with every message that uses it. Its own place in the log may be a hidden one."""
     used = [_ids_in(message) for message in messages]
-    implied = Node.objects.filter(uuid__among=map(UUID, set().union(*used)), implied=True)
+    implied = Node.objects.filter(uuid__among=set().union(*used), implied=True)
     terms = _nodes(lens, list(implied.values_list("pk", flat=True))).values()
     by_id = {term["id"]: term for term in terms}
     for message, ids in zip(messages, used, strict=True):
