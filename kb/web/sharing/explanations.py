@@ -58,6 +58,8 @@ def people_asked_about(
 def record_verdict(lens: Lens, node: Node, person: User | None) -> Verdict:
     theirs = Lens.of(person)
     step = _node_step(lens, theirs, person, node, _("The record"))
+    if step.passed and not theirs.nodes().filter(pk=node.pk).exists():
+        step = Step(step.about, False, _("Only claims that are hidden from them use it."))
     return Verdict(person, step.passed, step.passed and may_propose_on(theirs, node), [step])
 
 
@@ -87,7 +89,8 @@ def _end_step(lens: Lens, theirs: Lens, person: User | None, end: Named) -> Step
 
 
 def _node_step(lens: Lens, theirs: Lens, person: User | None, node: Node, about: str) -> Step:
-    passed = theirs.nodes().filter(pk=node.pk).exists()
+    """By access alone: a term that only hidden claims use is not what hides them."""
+    passed = lens.nodes().filter(theirs.can_read("id"), pk=node.pk).exists()
     return Step(about, passed, _reason(lens, theirs, person, node.read, owns=theirs.owns(node)))
 
 

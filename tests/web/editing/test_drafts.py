@@ -1,3 +1,5 @@
+import re
+
 import pytest
 from django.db import connection
 
@@ -116,7 +118,8 @@ def test_or_it_gives_way(world, sent_back):
 
 @pytest.mark.skipif(connection.vendor != "sqlite", reason="reads SQLite's query plan")
 def test_finding_drafts_does_not_scan_the_versions(world):
-    assert "SCAN" not in drafts(Lens.of(world.bob)).explain()
+    scanned = re.findall(r"SCAN (\w+)", drafts(Lens.of(world.bob)).explain())
+    assert set(scanned) <= {"CONSTANT", "hop"}  # Steps of the query itself, and not tables.
 
 
 def test_nobody_else_reaches_a_draft(world, draft):

@@ -60,6 +60,13 @@ def test_why_takes_both_ends_into_account(world, client, node):
     assert verdicts(client, claim, world.bob)[0].sees
 
 
+def test_why_says_when_only_hidden_claims_use_a_term(world, client, node):
+    claim = world.fact(add(node, "schema:award", "A prize", read="user:ann"))
+    client.force_login(world.root)
+    visitor = client.get(f"/nodes/{claim.predicate.uuid}/sharing/").context["verdicts"][-1]
+    assert not visitor.sees and "hidden from them" in visitor.steps[0].reason
+
+
 def test_why_does_not_spell_out_another_owners_audience(world, client, node):
     world.group("plotters", world.bob)
     theirs = create_audience(by=world.bob, name="Friends", formula="group:plotters")
