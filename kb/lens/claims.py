@@ -165,9 +165,10 @@ def uploads_by_id(ids: Iterable[str]) -> dict[str, Upload]:
 
 def _sides(reviews: Iterable[int | None]) -> dict[int, list[Side]]:
     by_review = defaultdict(list)
-    sides = Side.objects.filter(review__among={review for review in reviews if review})
-    for side in sides.select_related("owner", "voter").order_by("pk"):
-        by_review[side.review_id].append(side)
+    if keys := {review for review in reviews if review}:
+        sides = Side.objects.filter(review__among=keys)
+        for side in sides.select_related("owner", "voter").order_by("pk"):
+            by_review[side.review_id].append(side)
     return by_review
 
 

@@ -96,7 +96,7 @@ def test_a_private_import_is_seen_by_its_audience_alone(load, world):
     load(FAMILY, read=str(world.ann.principal))
     assert len(world.sees(world.ann)) == 11
     assert world.sees(world.bob) == []
-    assert find_node(Lens.of(None), "schema:Person")
+    assert world.fact(add(world.node(world.bob), "rdf:type", "schema:Person"), by=world.bob)
     with pytest.raises(NotFound):
         find_node(Lens.of(world.bob), ANNE)
     with pytest.raises(NotFound):
