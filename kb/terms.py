@@ -1,6 +1,7 @@
 """The nodes that every site starts with. Their keys are fixed, so using one takes no query."""
 
 import contextlib
+import hashlib
 import uuid
 from enum import IntEnum
 
@@ -73,6 +74,7 @@ _INFERENCE_PREDICATES = frozenset(
 )
 _INFERENCE_TYPES = frozenset({Term.TRANSITIVE, Term.SYMMETRIC})
 _TYPE = int(Term.TYPE)
+_NAMESPACE = uuid.NAMESPACE_URL.bytes
 
 
 def drives_inference(predicate_id: int | None, object_id: int | None) -> bool:
@@ -80,6 +82,14 @@ def drives_inference(predicate_id: int | None, object_id: int | None) -> bool:
     if predicate_id == _TYPE:
         return object_id in _INFERENCE_TYPES
     return predicate_id in _INFERENCE_PREDICATES
+
+
+def digits_for_iri(iri: str) -> str:
+    """`id_for_iri(iri).hex`, in a fraction of the time."""
+    if iri.startswith("urn:uuid:"):
+        return id_for_iri(iri).hex
+    hashed = hashlib.sha1(_NAMESPACE + iri.encode(), usedforsecurity=False).hexdigest()
+    return f"{hashed[:12]}5{hashed[13:16]}{'89ab'[int(hashed[16], 16) % 4]}{hashed[17:32]}"
 
 
 def id_for_iri(iri: str) -> uuid.UUID:

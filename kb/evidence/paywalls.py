@@ -1,9 +1,9 @@
 """Material that someone charges for, which exports leave out unless asked."""
 
-from django.db.models import Q, QuerySet
+from django.db.models import Exists, OuterRef, Q, QuerySet
 
 from kb.lens import Lens
-from kb.models import Footing, Node, Version
+from kb.models import Arc, Footing, Node, Version
 from kb.terms import Term
 
 
@@ -17,15 +17,20 @@ def without_paywalled(lens: Lens, versions: QuerySet[Version]) -> QuerySet[Versi
     """Drop what is marked, has a marked end or source, or speaks about any of these."""
     if not (marked := paywalled_keys(lens)):
         return versions
-    handles = Node.objects.filter(pk__among=marked, owner=None).values("uuid")
-    itself = Q(source__among=marked) | Q(uuid__in=handles) | Q(arc__uuid__in=handles)
-    dropped = lens.unsliced().history().filter(itself)
-    spoken_about = Node.objects.filter(
-        Q(uuid__in=dropped.values("uuid"))
-        | Q(uuid__in=dropped.filter(closed=None).values("arc__uuid"))
-    )
-    ends = marked | set(spoken_about.values_list("pk", flat=True))
+    # Each step fetches keys. As subqueries, PostgreSQL compares every node with every version.
+    ids = list(Node.objects.filter(pk__among=marked, owner=None).values_list("uuid", flat=True))
+    arcs = list(Arc.objects.filter(uuid__among=ids).values_list("pk", flat=True))
+    itself = Q(source__among=marked) | Q(uuid__among=ids) | Q(arc__among=arcs)
+    ends = marked | _handles_of(lens.unsliced().history().filter(itself))
     resting = Footing.objects.filter(ground__among=ends, is_end=True)
     ends |= set(resting.values_list("handle", flat=True))
-    touching = Version.objects.filter(itself | Q(subject__among=ends) | Q(object__among=ends))
-    return versions.exclude(pk__in=touching.values("pk"))
+    return versions.exclude(itself | Q(subject__among=ends) | Q(object__among=ends))
+
+
+def _handles_of(versions: QuerySet[Version]) -> set[int]:
+    """Of the versions themselves, and of the arcs whose latest they are."""
+    spoken_about = versions.filter(Exists(Node.objects.filter(arc=OuterRef("arc"))))
+    ids = set()
+    for version, arc, closed in spoken_about.values_list("uuid", "arc__uuid", "closed"):
+        ids |= {version} if closed else {version, arc}
+    return set(Node.objects.filter(uuid__among=ids).values_list("pk", flat=True))

@@ -51,7 +51,7 @@ def kind_name(kind: int) -> str:
 
 def listed_sources(lens: Lens, *, kind: str = "") -> QuerySet[Node]:
     """Those that the reader sees used or spoken about, and their own."""
-    arcs, nodes = lens.arcs(), lens.nodes()
+    arcs, nodes = lens.arcs(), lens.readable_nodes()
     uses = [Exists(arcs.filter(**{end: OuterRef("pk")})) for end in ("source", "subject", "object")]
     uses.append(Exists(lens.listed_nodes().filter(source=OuterRef("pk"))))
     held = [KINDS[name] for name in ([kind] if kind else KINDS)]

@@ -52,7 +52,7 @@ def find_document(lens: Lens, name: str, *, standing: bool = False) -> Document:
 def dependants_of(lens: Lens, document: Node) -> Dependants:
     """What rests on a document: also through those of its statements that cite other sources."""
     dependants = Dependants(lens, document)
-    dependants.stated = lens.arcs().filter(
-        Q(source=document) | Q(pk__in=Version.objects.filter(stated_in(document)).values("pk"))
-    )
+    others = Version.objects.filter(stated_in(document)).exclude(source=document)
+    keys = list(others.values_list("pk", flat=True))
+    dependants.stated = lens.arcs().filter(Q(source=document) | Q(pk__among=keys))
     return dependants

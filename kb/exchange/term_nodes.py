@@ -20,7 +20,7 @@ from kb.moderation.actor import Actor
 from kb.moderation.digests import digest_of
 from kb.moderation.resolver import Resolver, in_known_vocabulary
 from kb.storage.bulk import insert_rows, reserve_keys
-from kb.terms import Term, drives_inference, id_for_iri
+from kb.terms import Term, digits_for_iri, drives_inference
 
 _CITATION = {"kind": NodeKind.CITATION.value, "revision": 0}
 
@@ -52,7 +52,7 @@ class TermNodes:
         """This part needs no database, so it is done before the lock is taken."""
         fresh = hex_ids()
         self._terms = list(statements.terms)
-        self._ids = [next(fresh) if t[0] == "_" else id_for_iri(t).hex for t in self._terms]
+        self._ids = [next(fresh) if t[0] == "_" else digits_for_iri(t) for t in self._terms]
         self._vocabulary = statements.vocabulary()
         self._borrowed = self._vocabulary.difference(statements.subjects)
         self._private, self._citations = statements.private_terms, statements.citations
@@ -83,7 +83,7 @@ class TermNodes:
             position = cited[uuid.hex]
             if content != (wanted := self._citations[position]):
                 self._terms[position] += f"~{citation_digest(wanted)[:16]}"
-                self._ids[position] = id_for_iri(self._terms[position]).hex
+                self._ids[position] = digits_for_iri(self._terms[position])
 
     def settle(self, actor: Actor, access: Access, *, only: set[int] | None = None) -> None:
         """Find the nodes, or give them keys. Terms outside `only` get none."""

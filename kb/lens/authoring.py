@@ -17,6 +17,7 @@ from kb.models import Footing, Node, NodeKind, Proposal, ProposalKind, Version
 from kb.terms import NAMING, Term
 
 _LOOK_BACK = 200
+_NOT_CITED_AGAIN = (NodeKind.DOCUMENT, NodeKind.INFERENCE)
 
 
 def own_unpublished(lens: Lens) -> QuerySet[Version]:
@@ -64,7 +65,7 @@ def recent_sources(lens: Lens, *, limit: int) -> list[Named]:
     latest = list(mine.order_by("-pk").values_list("pk", flat=True)[:_LOOK_BACK])
     cited = lens.versions().filter(proposal__among=latest, source__isnull=False).order_by("-pk")
     found = describe(lens, cited.values_list("source", flat=True)[:_LOOK_BACK]).values()
-    return [s for s in found if not s.restricted and s.kind != NodeKind.DOCUMENT][:limit]
+    return [s for s in found if not s.restricted and s.kind not in _NOT_CITED_AGAIN][:limit]
 
 
 def open_draft(lens: Lens) -> Proposal | None:

@@ -36,9 +36,7 @@ def changesets(lens: Lens) -> QuerySet[Changeset]:
 
 def node_revisions(lens: Lens) -> QuerySet[NodeRevision]:
     """Their `detail` is for the node's owner and sysadmins alone."""
-    revisions = NodeRevision.objects.filter(
-        lens.can_read("node"), lens.knows_of("node", "node__implied")
-    )
+    revisions = NodeRevision.objects.filter(lens.can_read("node"), lens.knows_of("node"))
     return revisions if lens.as_of is None else revisions.filter(changeset__lte=lens.as_of)
 
 

@@ -10,7 +10,7 @@ from kb.lens.claims import Claim
 from kb.lens.inferred import as_claims, proved_facts
 from kb.lens.lens import Lens
 from kb.lens.proofs import Prover, Step
-from kb.models import Derivation, Fact, Node, NodeKind, Premise
+from kb.models import Changeset, Derivation, Fact, Node, NodeKind, Premise
 from kb.models.graph import LITERAL_FIELDS
 
 _SAYS = ("subject", "predicate", "object", *LITERAL_FIELDS[:4])
@@ -25,8 +25,11 @@ class Dependants:
 
     def __init__(self, lens: Lens, ground: Node | UUID) -> None:
         self._lens, self._ground = lens, ground
-        scope = Q(source=ground) if isinstance(ground, Node) else Q(opened__message=ground)
-        self.stated = lens.arcs().filter(scope)
+        if isinstance(ground, Node):
+            self.stated = lens.arcs().filter(source=ground)
+        else:
+            numbers = Changeset.objects.filter(message=ground).values_list("number", flat=True)
+            self.stated = lens.arcs().filter(opened=numbers.first() or 0)
 
     def inferred(self) -> dict[int, int]:
         """By key, the distance of each inferred fact with a readable proof from the ground."""

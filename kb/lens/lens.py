@@ -14,7 +14,7 @@ from accounts.models import User
 from kb.lens.beliefs import Beliefs
 from kb.lens.sight import VERSION, Condition, Sight, on_version
 from kb.lens.verdicts import BelievingSight, Verdict, verdict_on
-from kb.models import ACTIVE, PUBLISHED, Node, Side, Version
+from kb.models import ACTIVE, PUBLISHED, Node, Version
 from kb.terms import Term
 from kb.values import DateSpan, Quality
 
@@ -78,14 +78,13 @@ class Lens:
         """A filter, for any table, on whether the node in `field` can be read."""
         return Condition(self.sight.node_with_key(f"{{{field}}}"), [field])
 
-    def knows_of(self, field: str, implied: str) -> Condition:
+    def knows_of(self, field: str) -> Condition:
         """A filter that leaves out an implied term if all that uses it is hidden."""
-        used = self._access.in_use(f"{{{field}}}", self.as_of)
-        return Condition(f"NOT {{{implied}}} OR {used}", [field, implied])
+        return Condition(self._access.knows_of(f"{{{field}}}", self.as_of), [field])
 
     def nodes(self) -> QuerySet[Node]:
         """The nodes that can be fetched by reference. For a list, use `listed_nodes`."""
-        return self.readable_nodes().filter(self.knows_of("id", "implied"))
+        return self.readable_nodes().filter(self.knows_of("id"))
 
     def readable_nodes(self) -> QuerySet[Node]:
         """`nodes`, and the implied terms that the reader has not seen in use."""
@@ -131,8 +130,9 @@ class Lens:
             return Q(pk__isnull=False)
         if self.reader.user_id is None:
             return Q(pk__in=[])
-        sides = Side.objects.filter(review=OuterRef("review"), owner__in=self.reader.principal_ids)
-        return Q(proposal__author=self.reader.user_id) | Q(Exists(sides))
+        return Q(
+            Condition(self._access.takes_part("{proposal}", "{review}"), ("proposal", "review"))
+        )
 
     def slice_filters(self) -> list[Any]:
         """A property that a version lacks restricts nothing."""

@@ -33,6 +33,11 @@ def everything(lens: Lens, *, declined: bool = False, stranded: bool = False) ->
     return Proposal.objects.filter(pk__in=sides.values("review__proposal"))
 
 
+def as_found(queue: QuerySet[Proposal]) -> QuerySet[Proposal]:
+    """The same proposals by their keys, for asking several things about one queue."""
+    return Proposal.objects.filter(pk__among=list(queue.values_list("pk", flat=True)))
+
+
 @dataclass(frozen=True)
 class Narrowing:
     """`predicates` and `records` are keys of nodes that the reader can read; `None` is any."""
@@ -79,7 +84,10 @@ def owners_in(lens: Lens, queue: QuerySet[Proposal]) -> list[Principal]:
 
 def predicates_in(lens: Lens, queue: QuerySet[Proposal]) -> list[Named]:
     reviews = Review.objects.filter(proposal__in=queue, size__lte=_MAX_REVIEW_SCANNED)
-    versions = lens.waiting().filter(proposal__in=reviews.values("proposal"), review__in=reviews)
+    proposal_of = dict(reviews.values_list("pk", "proposal"))
+    versions = lens.waiting().filter(
+        proposal__among=proposal_of.values(), review__among=proposal_of
+    )
     keys = versions.values_list("arc__predicate", flat=True).distinct()[:_MAX_CHOICES]
     readable = [named for named in describe(lens, keys).values() if not named.restricted]
     return sorted(readable, key=lambda named: named.label.casefold())

@@ -58,17 +58,22 @@ def _distinct(column: str, table: str, test: str) -> str:
     )
 
 
+def in_group(column: str) -> str:
+    """The last test of a query with a limit, and its order: `column` holds the key `g.k`."""
+    if on_postgresql():
+        # Sorting by a range makes it follow the index, and not scan in hope of an early match.
+        return f"{column} BETWEEN g.k AND g.k ORDER BY {column}"
+    return f"{column} = g.k ORDER BY x.id"
+
+
 def first_of_each(
     rows: Sql, groups: str, field: str, test: Sql = _ANY, *, limit: int, tag: str = "g.k"
 ) -> Sql:
     """Pairs of `tag` and a version's key, for rows whose `field` holds a group's key `g.k`."""
-    column, start = f"x.{field}_id", f"SELECT x.id FROM ({rows.text}) x WHERE {test.text}"
+    picked = f"SELECT x.id FROM ({rows.text}) x WHERE {test.text} AND {in_group(f'x.{field}_id')}"
     if on_postgresql():
-        # Sorting by a range makes it follow the index, and not scan in hope of an early match.
-        picked = f"{start} AND {column} BETWEEN g.k AND g.k ORDER BY {column}"
         joined = f"LATERAL ({picked} LIMIT {int(limit)}) v"
     else:
-        picked = f"{start} AND {column} = g.k ORDER BY x.id"
         joined = f"kb_version v WHERE v.id IN ({picked} LIMIT {int(limit)})"
     text = f"SELECT {tag}, v.id FROM ({groups}) g CROSS JOIN {joined}"
     return Sql(text, (*rows.params, *test.params))

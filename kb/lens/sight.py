@@ -42,6 +42,14 @@ def _none(rows: str) -> str:
     return f"(SELECT 1 FROM {rows} LIMIT 1) IS NULL"
 
 
+def usually(test: str) -> str:
+    """The same test, in a form that PostgreSQL expects nearly every row to pass.
+
+    Left to guess, it expects one in 200, and then reads a whole table rather than stop at a limit.
+    """
+    return f"(CASE WHEN {test} THEN 1 END IS NOT NULL)"
+
+
 def _listed(keys: Iterable[int]) -> str:
     return ", ".join(str(int(key)) for key in sorted(keys))
 
@@ -61,14 +69,16 @@ class Sight:
             "kb_footing ft JOIN kb_node gd ON gd.id = ft.ground_id"
             f" WHERE ft.handle_id = {alias}.id AND NOT {self._admitted('gd')}"
         )
-        return f"({self._admitted(alias)} AND ({alias}.owner_id IS NOT NULL OR {hidden_ground}))"
+        return usually(
+            f"{self._admitted(alias)} AND ({alias}.owner_id IS NOT NULL OR {hidden_ground})"
+        )
 
     def node_with_key(self, key: str) -> str:
         return self._foregone() or _any(f"kb_node nd WHERE nd.id = {key} AND {self.node('nd')}")
 
     def current(self, version: Columns) -> str:
         """The reader may read a version that is its arc's latest."""
-        return self._foregone() or f"({self._audience(version)} AND {self._ends(version)})"
+        return self._foregone() or usually(f"{self._audience(version)} AND {self._ends(version)}")
 
     def past(self, version: Columns) -> str:
         """The reader may read any published version: the arc's latest audience has a say too."""
@@ -83,13 +93,20 @@ class Sight:
         )
         predicate = f"(SELECT predicate_id FROM kb_arc ar WHERE ar.id = {version.arc})"
         ends = self._ends(version._replace(predicate=f"COALESCE({version.predicate}, {predicate})"))
-        return (
-            f"(CASE WHEN {version.closed} IS NULL THEN {self._audience(version)}"
-            f" ELSE {by_latest} END AND {ends})"
+        return usually(
+            f"CASE WHEN {version.closed} IS NULL THEN {self._audience(version)}"
+            f" ELSE {by_latest} END AND {ends}"
         )
 
-    def in_use(self, key: str, as_of: int | None) -> str:
-        """The reader may read some published version, or a rule that has run, that uses it."""
+    def takes_part(self, proposal: str, review: str) -> str:
+        """A signed-in reader wrote the proposal, or owns a side of the review."""
+        author = f"(SELECT tp.author_id FROM kb_proposal tp WHERE tp.id = {proposal})"
+        mine = f"ts.owner_id IN ({_listed(self.reader.principal_ids)})"
+        side = _any(f"kb_side ts WHERE ts.review_id = {review} AND {mine}")
+        return usually(f"{author} = {int(self.reader.user_id or 0)} OR {side}")
+
+    def knows_of(self, key: str, as_of: int | None) -> str:
+        """It is no implied term, or the reader may read a version or a rule that uses it."""
         if verdict := self._foregone():
             return verdict
         columns = ", ".join(Columns.of("ub"))
@@ -104,7 +121,8 @@ class Sight:
         ruled = _any(
             f"kb_ruleterm rt WHERE rt.term_id = {key} AND {self.node_with_key('rt.rule_id')}"
         )
-        return f"({claimed} OR {ruled})"
+        implied = f"(SELECT im.implied FROM kb_node im WHERE im.id = {key})"
+        return usually(f"NOT {implied} OR {claimed} OR {ruled}")
 
     def _foregone(self) -> str:
         return NO if self.blind else YES if self.reader.is_sysadmin else ""

@@ -6,10 +6,11 @@ from uuid import UUID
 
 from kb.lens.lens import Lens
 from kb.lens.names import Named, describe
-from kb.lens.samples import Sql, fetch, first_of_each, listed, predicates_where, rows_of
+from kb.lens.samples import Sql, fetch, first_of_each, in_group, listed, predicates_where, rows_of
 from kb.models import Changeset, Version
 from kb.terms import Term
 
+_CLAIMS_READ_FOR_EACH = 4  # Several sources may give a record the same type.
 # Every node that was ever used as a type, up to a changeset (its number and message). Finding them
 # takes a scan, so each process does it once and then follows the log. They are only candidates:
 # what a reader gets is decided by their lens each time.
@@ -35,23 +36,25 @@ def _type_candidates() -> frozenset[int]:
 def types_in_use(lens: Lens, *, cap: int) -> dict[int, int]:
     """The number of records of each type, counted as far as `cap`."""
     rows = rows_of(lens.arcs())
-    count = (
-        f"SELECT COUNT(*) FROM (SELECT DISTINCT x.subject_id FROM ({rows.text}) x"
-        f" WHERE x.object_id = g.k AND x.predicate_id = {int(Term.TYPE)} LIMIT {int(cap)}) few"
+    # PostgreSQL would sort all of a type's claims to find the distinct records.
+    typed = (
+        f"SELECT x.subject_id FROM ({rows.text}) x WHERE x.object_id = g.k"
+        f" AND x.predicate_id = {int(Term.TYPE)} LIMIT {int(cap) * _CLAIMS_READ_FOR_EACH}"
     )
-    counts = Sql(f"SELECT g.k, ({count}) FROM ({listed(_type_candidates())}) g", rows.params)
-    return {key: size for key, size in fetch(counts) if size}
+    few = f"SELECT DISTINCT t.subject_id FROM ({typed}) t LIMIT {int(cap)}"
+    return _counted(listed(_type_candidates()), Sql(few, rows.params))
 
 
 def predicates_in_use(lens: Lens, *, cap: int) -> dict[int, int]:
     """The number of claims with each predicate, counted as far as `cap`."""
     rows = rows_of(lens.arcs())
-    count = (
-        f"SELECT COUNT(*) FROM (SELECT 1 FROM ({rows.text}) x"
-        f" WHERE x.predicate_id = g.k LIMIT {int(cap)}) few"
-    )
-    counts = Sql(f"SELECT g.k, ({count}) FROM ({predicates_where('1 = 1')}) g", rows.params)
-    return {key: size for key, size in fetch(counts) if size}
+    few = f"SELECT 1 FROM ({rows.text}) x WHERE {in_group('x.predicate_id')} LIMIT {int(cap)}"
+    return _counted(predicates_where("1 = 1"), Sql(few, rows.params))
+
+
+def _counted(groups: str, few: Sql) -> dict[int, int]:
+    text = f"SELECT g.k, (SELECT COUNT(*) FROM ({few.text}) few) FROM ({groups}) g"
+    return {key: size for key, size in fetch(Sql(text, few.params)) if size}
 
 
 def types_of(lens: Lens, keys: Iterable[int | None]) -> dict[int, list[Named]]:

@@ -84,9 +84,9 @@ def _versions(lens: Lens, mark: str) -> QuerySet[Version]:
     mine = Watch.objects.filter(user=lens.reader.user_id or 0)
     at_an_end = Q(node=OuterRef("subject")) | Q(node=OuterRef("object"))
     later = mine.filter(at_an_end, **{f"{mark}__lt": OuterRef("opened")})
-    nodes = mine.values("node")
+    nodes = list(mine.values_list("node", flat=True))
     # Found by their ends first, so that access is tested on these alone.
-    recent = Version.objects.filter(Q(subject__in=nodes) | Q(object__in=nodes), Exists(later))
+    recent = Version.objects.filter(Q(subject__among=nodes) | Q(object__among=nodes), Exists(later))
     return lens.history().filter(pk__among=list(recent.values_list("pk", flat=True)))
 
 

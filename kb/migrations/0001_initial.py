@@ -1964,7 +1964,7 @@ class Migration(migrations.Migration):
         ),
         migrations.AddIndex(
             model_name="version",
-            index=models.Index(fields=["proposal"], name="version_proposal"),
+            index=models.Index(fields=["proposal", "id"], name="version_proposal"),
         ),
         migrations.AddIndex(
             model_name="version",
@@ -1976,7 +1976,7 @@ class Migration(migrations.Migration):
             model_name="version",
             index=models.Index(
                 condition=models.Q(("opened__isnull", False)),
-                fields=["opened"],
+                fields=["opened", "id"],
                 name="version_opened",
             ),
         ),

@@ -200,9 +200,9 @@ class Version(models.Model):
                 name="version_object",
             ),
             models.Index(fields=["predicate"], name="version_predicate"),
-            models.Index(fields=["proposal"], name="version_proposal"),
+            models.Index(fields=["proposal", "id"], name="version_proposal"),
             models.Index(fields=["proposal"], condition=Q(review=None), name="version_draft"),
-            models.Index(fields=["opened"], condition=PUBLISHED, name="version_opened"),
+            models.Index(fields=["opened", "id"], condition=PUBLISHED, name="version_opened"),
             models.Index(
                 fields=["source"], condition=Q(source__isnull=False), name="version_source"
             ),

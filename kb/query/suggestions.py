@@ -97,14 +97,14 @@ def by_reference(lens: Lens, query: str) -> list[Named]:
     used = Q()
     for part in ("subject", "object", "predicate", "source"):
         used |= Q(Exists(arcs.filter(**{part: OuterRef("pk")})))
-    nodes = lens.nodes().filter(used, uuid=id_named_by(reference) or NIL)
+    nodes = lens.readable_nodes().filter(used, uuid=id_named_by(reference) or NIL)
     return list(describe(lens, nodes.values_list("pk", flat=True)).values())
 
 
 def newest_records(lens: Lens, *, limit: int, before: int | None = None) -> list[int]:
     """The keys of records that something is said about, newest first."""
     described = Exists(lens.arcs().filter(subject=OuterRef("pk")))
-    nodes = lens.nodes().filter(described, blank=False)
+    nodes = lens.readable_nodes().filter(described, blank=False)
     if before is not None:
         nodes = nodes.filter(pk__lt=before)
     return list(nodes.order_by("-pk").values_list("pk", flat=True)[:limit])
@@ -117,7 +117,7 @@ def _matches(words: list[str], *texts: str) -> bool:
 
 def _sources(lens: Lens, query: str, limit: int) -> Iterable[Named]:
     words = fold(query).split()
-    cited = lens.nodes().filter(Exists(lens.arcs().filter(source=OuterRef("pk"))))
+    cited = lens.readable_nodes().filter(Exists(lens.arcs().filter(source=OuterRef("pk"))))
     citations = cited.filter(kind=NodeKind.CITATION, content__isnull=False).order_by("-pk")
     contents = citations.values_list("pk", "content")[: MAX_CITATIONS_SEARCHED if words else limit]
     keys = [key for key, fields in contents if _matches(words, *(fields or {}).values())]

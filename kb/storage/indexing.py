@@ -98,5 +98,5 @@ def _remember_words(words: Iterable[str]) -> None:
         execute(
             f"INSERT INTO kb_name_word SELECT w.value FROM {listed} WHERE 1 = 1"
             " ON CONFLICT DO NOTHING",
-            among_sql("", spelt)[1],
+            among_sql("", spelt, "text")[1],
         )

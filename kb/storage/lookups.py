@@ -16,7 +16,10 @@ def among_sql(
     """The same test for hand-written SQL. Values are integers, text or UUIDs."""
     plain = [value.hex if isinstance(value, UUID) else value for value in values]
     if on_postgresql():
-        return f"{column} = ANY(%s::{sql_type}[])", [plain]
+        # The driver takes many times longer over a list than over its spelling.
+        is_bare = sql_type in ("bigint", "uuid") and None not in plain
+        array = "{" + ",".join(map(str, plain)) + "}" if is_bare else plain
+        return f"{column} = ANY(%s::{sql_type}[])", [array]
     return f"{column} IN (SELECT value FROM json_each(%s))", [json.dumps(plain)]
 
 

@@ -10,7 +10,7 @@ from itertools import islice
 from typing import Any, NamedTuple
 from uuid import UUID
 
-from django.db.models import Exists, OuterRef, Q, QuerySet
+from django.db.models import Exists, OuterRef, QuerySet
 from django.utils.translation import gettext as _
 
 from accounts.models import MEMBERS
@@ -20,12 +20,12 @@ from kb.exchange.replication.wire import ACCOUNT_KINDS, FORMAT, Json, derived_id
 from kb.exchange.uploads import upload_of_version
 from kb.lens import Lens
 from kb.lens.changesets import changesets, node_revisions
+from kb.lens.sight import Condition, usually
 from kb.models import (
     Arc,
     Changeset,
     ChangesetKind,
     Document,
-    Footing,
     Node,
     NodeKind,
     ProposalKind,
@@ -42,6 +42,22 @@ INVENTORY_SIZE = 20_000
 _ANCESTORS = 50
 _NODES, _VERSIONS = 0, 1
 _CURSOR = re.compile(r"([0-9]{1,15})\.([01])\.([0-9]{1,15})\.([0-9a-f]{8})")
+_ACCOUNTS = ", ".join(str(int(kind)) for kind in ACCOUNT_KINDS)
+# Without joins, so that PostgreSQL follows the log's order and stops when a page is full.
+_VERSION_CROSSES = usually(f"""
+(SELECT cp.kind FROM kb_proposal cp WHERE cp.id = {{proposal}}) <> '{ProposalKind.NOTE}'
+AND (SELECT ca.predicate_id FROM kb_arc ca WHERE ca.id = {{arc}}) <> {int(Term.REVIEW_NOTE)}
+AND (SELECT 1 FROM kb_node cn WHERE cn.id IN ({{subject}}, {{object}})
+  AND cn.kind IN ({_ACCOUNTS}) LIMIT 1) IS NULL
+AND (SELECT 1 FROM kb_footing cf JOIN kb_node cg ON cg.id = cf.ground_id
+  WHERE cf.handle_id IN ({{subject}}, {{object}})
+  AND (cg.id = {int(Term.REVIEW_NOTE)} OR cg.kind IN ({_ACCOUNTS})) LIMIT 1) IS NULL""")
+_NODE_CROSSES = usually(f"""
+(SELECT NOT cn.implied AND cn.kind NOT IN ({_ACCOUNTS}) FROM kb_node cn WHERE cn.id = {{node}})
+AND (SELECT cc.kind IN ('{ChangesetKind.CLAIMS}', '{ChangesetKind.NODE}')
+  AND (SELECT 1 FROM kb_proposal cp
+    WHERE cp.id = cc.proposal_id AND cp.kind = '{ProposalKind.NOTE}') IS NULL
+  FROM kb_changeset cc WHERE cc.number = {{changeset}})""")
 
 
 class Place(NamedTuple):
@@ -54,12 +70,7 @@ class Place(NamedTuple):
 
 def feed_page(lens: Lens, after: str = "", limit: int = PAGE_SIZE) -> Json:
     start, limit = _place(after), min(limit, PAGE_SIZE)
-    revisions = node_revisions(lens).filter(
-        changeset__kind__in=(ChangesetKind.CLAIMS, ChangesetKind.NODE), node__implied=False
-    )
-    revisions = revisions.exclude(node__kind__in=ACCOUNT_KINDS).exclude(
-        changeset__proposal__kind=ProposalKind.NOTE
-    )
+    revisions = node_revisions(lens).filter(Condition(_NODE_CROSSES, ("node", "changeset")))
     found = heapq.merge(
         _following(revisions, ("changeset_id", "node_id"), _NODES, start, limit + 1),
         _following(_crossing(lens), ("opened_id", "id"), _VERSIONS, start, limit + 1),
@@ -113,15 +124,8 @@ def file_of(lens: Lens, id: str) -> Upload:
 
 def _crossing(lens: Lens) -> QuerySet[Version]:
     """History without the site's own notes, claims on accounts, and what is said of either."""
-    ends = (OuterRef("subject"), OuterRef("object"))
-    accounts = Node.objects.filter(Q(pk=ends[0]) | Q(pk=ends[1]), kind__in=ACCOUNT_KINDS)
-    beneath = Footing.objects.filter(
-        Q(ground=Term.REVIEW_NOTE) | Q(ground__kind__in=ACCOUNT_KINDS),
-        Q(handle=ends[0]) | Q(handle=ends[1]),
-    )
-    history = lens.history().filter(~Exists(accounts), ~Exists(beneath))
-    return history.exclude(proposal__kind=ProposalKind.NOTE).exclude(
-        arc__predicate=Term.REVIEW_NOTE
+    return lens.history().filter(
+        Condition(_VERSION_CROSSES, ("subject", "object", "proposal", "arc"))
     )
 
 

@@ -48,7 +48,7 @@ def tabs(lens: Lens) -> list[Tab]:
 @login_required
 def queue(request: HttpRequest, tab: str) -> HttpResponse:
     lens, override = present_lens(request), tab == EVERYTHING
-    whole = _whole_list(request, lens, tab)
+    whole = queues.as_found(_whole_list(request, lens, tab))
     form = QueueFilter(request.GET, lens, whole, of_all=override)
     matching = queues.narrow(lens, whole, form.narrowing())
     listed, next_url = page_of(request, matching.select_related("author"))
