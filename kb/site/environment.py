@@ -129,8 +129,9 @@ def database(folder: Path) -> dict[str, Any]:
         raise ImproperlyConfigured("DATABASE_URL must end with the name of a database.")
     options = config.setdefault("OPTIONS", {})
     options.setdefault("connect_timeout", 5)
-    # Compiling a query takes PostgreSQL far longer than running any of ours.
-    options["options"] = f"-c jit=off {options.get('options', '')}".strip()
+    # Compiling a query, or starting workers for it, takes far longer than running one of ours.
+    tuning = "-c jit=off -c max_parallel_workers_per_gather=0"
+    options["options"] = f"{tuning} {options.get('options', '')}".strip()
     # Left to itself the pool retries ever less often, and would notice the end of an outage late.
     options["pool"] = {"min_size": 1, "max_size": 10, "timeout": 10, "reconnect_timeout": 3}
     return config | {"CONN_MAX_AGE": 0, "CONN_HEALTH_CHECKS": True}

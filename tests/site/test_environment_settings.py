@@ -43,7 +43,8 @@ def test_the_public_address_is_spelled_as_browsers_send_it(monkeypatch):
 
 def test_the_database_is_tuned(site):
     sqlite = {"PRAGMA journal_mode": "wal", "PRAGMA synchronous": 2}
-    expected = sqlite if connection.vendor == "sqlite" else {"SHOW jit": "off"}
+    postgresql = {"SHOW jit": "off", "SHOW max_parallel_workers_per_gather": "0"}
+    expected = sqlite if connection.vendor == "sqlite" else postgresql
     code = f"""
 from django.db import connection
 with connection.cursor() as cursor:
