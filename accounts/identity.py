@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from django.contrib.auth.models import AnonymousUser
 from django.db import connection
 
+from accounts._batches import in_batches
 from accounts.models import (
     MEMBERS,
     PASS_AUDIENCE,
@@ -31,7 +32,6 @@ OPERATOR = Identity(
     None, frozenset({SYSADMINS_PRINCIPAL}), frozenset({MEMBERS, SYSADMINS_AUDIENCE}), True
 )
 
-_KEYS_AT_ONCE = 20_000  # SQLite allows 32,766 parameters.
 # Plain SQL, as this runs on every request and the ORM would spend longer building it than the
 # database spends answering.
 _IDENTITY_SQL = """
@@ -80,9 +80,9 @@ def passes(identity: Identity, audience_id: int) -> bool:
 
 def passed(identity: Identity, audience_ids: Iterable[int]) -> set[int]:
     """Those of the audiences that admit the reader. One that does not exist admits nobody."""
-    wanted, existing, failed = list(set(audience_ids)), set(), set()
-    for start in range(0, len(wanted), _KEYS_AT_ONCE):
-        audiences = Audience.objects.filter(pk__in=wanted[start : start + _KEYS_AT_ONCE])
+    existing, failed = set(), set()
+    for keys in in_batches(set(audience_ids)):
+        audiences = Audience.objects.filter(pk__in=keys)
         for audience_id, clause_id in audiences.values_list("pk", "parts__clause"):
             existing.add(audience_id)
             if clause_id is not None and clause_id not in identity.clause_ids:

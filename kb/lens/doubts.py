@@ -8,13 +8,14 @@ from django.utils.translation import gettext as _
 
 from kb.errors import NotFound
 from kb.lens.beliefs import Entry, step_text
-from kb.lens.claims import Claim, claims
+from kb.lens.claims import Claim
 from kb.lens.lens import Lens
 from kb.lens.names import Named, describe
 from kb.lens.proofs import Prover, Step
+from kb.lens.records import present
 from kb.lens.references import NIL, as_uuid, id_named_by
 from kb.lens.why import claims_for_facts
-from kb.models import Fact, Version
+from kb.models import Fact
 from kb.models.beliefs import Belief, BeliefSet
 
 MAX_DERIVATIONS = 20
@@ -122,7 +123,7 @@ def tell(lens: Lens, entries: Sequence[Entry]) -> list[Told]:
     facts = _facts(lens, {*(e.fact for e in entries if e.fact), *premises})
     worded = lens.history().filter(arc__among={e.arc for e in entries if e.arc})
     latest = dict(worded.exclude(predicate=None).order_by("revision").values_list("arc", "pk"))
-    arcs = {c.arc: c for c in claims(lens, Version.objects.filter(pk__among=latest.values()))}
+    arcs = {c.arc: c for c in present(lens, list(latest.values()))}
     told = []
     for entry in entries:
         if entry.fact:

@@ -7,11 +7,12 @@ from itertools import islice
 from django.db.models import Exists, OuterRef, Q, QuerySet
 
 from kb.lens.beliefs import Beliefs, Entry
-from kb.lens.claims import Claim, claims
+from kb.lens.claims import Claim
 from kb.lens.inferred import Proved, as_claims, proved_facts
 from kb.lens.lens import Lens
 from kb.lens.names import Named, describe
 from kb.lens.proofs import Prover
+from kb.lens.records import present
 from kb.lens.rules import rules
 from kb.lens.sight import VERSION, on_version
 from kb.models import Derivation, Fact, Node, Premise, Version
@@ -74,7 +75,7 @@ def losses(before: Lens, after: Lens) -> Losses:
     inferred = list(islice(_lost_facts(before, after, stated, nodes), MOST_COUNTED))
     return Losses(
         nodes=list(describe(before, nodes[:SHOWN]).values()),
-        stated=claims(before, Version.objects.filter(pk__among=stated[:SHOWN]).order_by("pk")),
+        stated=present(before, stated[:SHOWN]),
         inferred=as_claims(before, inferred[:SHOWN]),
         node_count=min(len(nodes), MOST_COUNTED),
         stated_count=len(stated),

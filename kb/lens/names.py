@@ -11,6 +11,7 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy, ngettext
 
 from accounts.models import Audience, Group, User
+from kb.lens.languages import liked_languages
 from kb.lens.lens import Lens
 from kb.lens.sight import Columns
 from kb.models import Document, NodeKind
@@ -144,8 +145,7 @@ def _name_sql(lens: Lens) -> tuple[str, list[str]]:
             f"nv.opened_id <= {moment} AND (nv.closed_id IS NULL OR nv.closed_id > {moment})"
             f" AND {lens.sight.past(columns)}"
         )
-    wanted = [tag.lower() for tag in (lens.lang, *lens.languages) if tag]
-    languages = list(dict.fromkeys([*wanted, *(tag.split("-")[0] for tag in wanted), "", "en"]))
+    languages = liked_languages(lens)
     marks = ", ".join(["%s"] * len(languages))
     rank = " ".join(f"WHEN %s THEN {place}" for place in range(len(languages)))
 

@@ -15,6 +15,7 @@ from kb.lens.references import id_or_nil
 from kb.lens.samples import Sql, fetch, first_of_each, listed, predicates_where, rows_of
 from kb.models import Node, Version
 from kb.storage.lookups import among_sql, for_each_sql
+from kb.storage.sql import read_uuid
 from kb.terms import Term
 
 
@@ -106,7 +107,7 @@ def _comment_counts(rows: Sql, shown: list[Claim]) -> dict[UUID, int]:
         f"SELECT hn.uuid, (SELECT COUNT(*) FROM ({rows.text}) x WHERE x.subject_id = hn.id"
         f" AND x.predicate_id = {int(Term.COMMENT)}) FROM kb_node hn WHERE {among}"
     )
-    return {UUID(str(id)): count for id, count in fetch(Sql(text, (*rows.params, *ids)))}
+    return {read_uuid(id): count for id, count in fetch(Sql(text, (*rows.params, *ids)))}
 
 
 def my_waiting(lens: Lens, node: Node) -> list[tuple[Claim, UUID]]:
@@ -121,7 +122,7 @@ def my_waiting(lens: Lens, node: Node) -> list[tuple[Claim, UUID]]:
     )
     proposals = dict(fetch(Sql(f"{mine} ORDER BY 1 LIMIT {MAX_WAITING}")))
     waiting = present(lens, list(proposals), votes=True)
-    return [(claim, UUID(str(proposals[claim.key]))) for claim in waiting]
+    return [(claim, read_uuid(proposals[claim.key])) for claim in waiting]
 
 
 def after(lens: Lens, versions: QuerySet[Version], cursor: str) -> QuerySet[Version]:

@@ -13,6 +13,7 @@ from kb.lens.inferred import as_claims, facts_stated_by, inferred_claims
 from kb.lens.lens import Lens
 from kb.lens.names import Named, describe
 from kb.lens.proofs import Prover, Step
+from kb.lens.records import present
 from kb.lens.references import id_or_nil
 from kb.models import Changeset, Fact, Version
 from kb.models.graph import LITERAL_FIELDS
@@ -143,5 +144,5 @@ def _all_stating(prover: Prover, distances: dict[int, int]) -> list[tuple[Claim,
     for key, arc, *said in arcs.values_list("pk", "arc", *fields):
         if found := [wanted[k] for k in ((None, *said), (arc, *said)) if k in wanted]:
             far[key] = min(found)
-    stating = claims(prover.lens, Version.objects.filter(pk__among=far).order_by("pk"), votes=True)
+    stating = present(prover.lens, list(far), votes=True)
     return sorted(((claim, far[claim.key]) for claim in stating), key=lambda pair: pair[1])

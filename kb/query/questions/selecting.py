@@ -9,11 +9,11 @@ from django.db.models.functions import Coalesce, Lower, NullIf
 
 from kb.errors import Invalid
 from kb.lens import Lens
+from kb.lens.languages import liked_languages
 from kb.lens.names import Named
 from kb.lens.proofs import Prover
 from kb.lens.proved import provable
 from kb.models import Node
-from kb.query.languages import liked_languages
 from kb.query.questions.question import Condition, Question
 from kb.terms import NAMING, Term
 from kb.values import fold

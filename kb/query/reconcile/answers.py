@@ -9,9 +9,9 @@ from django.utils.text import Truncator
 
 from kb.lens import Lens
 from kb.lens.consequences import members
+from kb.lens.languages import liked_languages
 from kb.lens.names import Named, describe
 from kb.lens.vocabulary import predicates_in_use, types_in_use, types_of
-from kb.query.languages import liked_languages
 from kb.query.narrowing import keys_for
 from kb.query.reconcile.matching import candidates
 from kb.query.reconcile.requests import Column, Query

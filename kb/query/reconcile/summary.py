@@ -4,7 +4,7 @@ from django.utils.text import Truncator
 
 from kb.lens import Lens
 from kb.lens.claims import claims
-from kb.query.languages import liked_languages
+from kb.lens.languages import liked_languages
 from kb.terms import NAMING, Term
 from kb.values import Kind
 

@@ -1,4 +1,4 @@
-from kb.lens import Lens
+from kb.lens.lens import Lens
 
 
 def liked_languages(lens: Lens) -> list[str]:
