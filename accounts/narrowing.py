@@ -10,7 +10,7 @@ from accounts.audiences import audience_for
 from accounts.errors import AccountError
 from accounts.formulas import EVERYONE, MEMBERS, NOBODY, Formula, Junction, Term, join, parse_stored
 from accounts.models import EVERYONE as EVERYONE_KEY
-from accounts.models import Audience
+from accounts.models import SYSADMINS_AUDIENCE, Audience
 
 
 def implies(narrow: Formula, wide: Formula) -> bool:
@@ -65,6 +65,8 @@ class AudienceAlgebra:
             return pair[0]
         if self.within(pair[1], pair[0]):
             return pair[1]
+        if SYSADMINS_AUDIENCE in pair:
+            return SYSADMINS_AUDIENCE  # They read everything, so no further term could narrow it.
         if pair not in self._both:
             try:
                 self._both[pair] = audience_for(str(join("AND", map(self._formula, pair)))).pk

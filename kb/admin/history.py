@@ -1,5 +1,6 @@
 """Nodes, versions and changesets. Only a node's sharing can be changed, by its owner."""
 
+from kb.lens.references import id_meant_by
 from collections.abc import Sequence
 from typing import Any
 
@@ -29,7 +30,7 @@ _NODE_KINDS = [(kind.value, kind.label) for kind in NodeKind if kind not in STAT
 
 def _records(lens: Lens, words: str) -> list[int | None]:
     """The keys of the readable records with this name, id or IRI."""
-    exact = lens.nodes().filter(uuid=id_named_by(words) or NIL).values_list("pk", flat=True)
+    exact = lens.nodes().filter(uuid=id_meant_by(lens, words)).values_list("pk", flat=True)
     return list(exact) or [found.key for found in search(lens, words, limit=_FOUND)]
 
 

@@ -1,5 +1,6 @@
 """The invariants of history. Each query selects the ids of the rows that break one."""
 
+from kb.ledger.handles import IS_LENT
 from collections.abc import Iterator
 
 from django.apps import apps
@@ -62,6 +63,9 @@ _CHECKS = {
             AND r.open_to_links = n.open_to_links
             AND COALESCE(r.read_id, 0) = COALESCE(n.read_id, 0)
             AND COALESCE(r.write_id, 0) = COALESCE(n.write_id, 0))""",
+    "Claims about claims that misstate whose standing consent they rest on": f"""
+        SELECT (SELECT n.uuid FROM kb_node n WHERE n.id = kb_footing.handle_id) FROM kb_footing
+        WHERE kb_footing.lent <> ({IS_LENT})""",
     "Nodes whose revisions are not numbered in order": """
         SELECT n.uuid FROM kb_noderevision r JOIN kb_node n ON n.id = r.node_id
         WHERE r.revision > n.revision OR CASE WHEN r.revision = 1

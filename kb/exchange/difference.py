@@ -1,5 +1,7 @@
 """What must change for a document to say what a file says."""
 
+from collections.abc import Container
+from accounts.models import EVERYONE
 from collections import defaultdict, deque
 from collections.abc import Callable, Hashable, Iterable, Iterator
 from dataclasses import dataclass, field
@@ -8,7 +10,7 @@ from itertools import chain
 from kb.exchange.blanks import Row, Structure, pair_blanks
 from kb.exchange.held import Held, Said, Standing, held_statements
 from kb.exchange.statements import LITERAL, Statements
-from kb.exchange.term_nodes import TermNodes, citation_digest
+from kb.moderation.admission.term_nodes import TermNodes, citation_digest
 from kb.lens import Lens
 from kb.models import Node
 
@@ -20,7 +22,8 @@ _UNSTORED = 2**48
 class Difference:
     """Statements go by their place in the file, and versions by key.
 
-    `changed` and `narrowed` lead from a statement to the version that it replaces.
+    `changed` and `narrowed` lead from a statement to the version that it replaces. `closed` lists
+    versions that get the put's narrower audience, and `restated` the hidden ones that stay.
     """
 
     added: list[int] = field(default_factory=list)
@@ -29,14 +32,24 @@ class Difference:
     removed: list[int] = field(default_factory=list)
     conflicts: list[Held] = field(default_factory=list)
     unchanged: int = 0
+    closed: list[int] = field(default_factory=list)
+    restated: set[int] = field(default_factory=set)
 
     def __bool__(self) -> bool:
-        return bool(self.added or self.changed or self.narrowed or self.removed)
+        return bool(self.added or self.changed or self.narrowed or self.removed or self.closed)
+
+    def close(self, versions: Iterable[int]) -> None:
+        """Those that are not being changed anyway, and so get the audience with that change."""
+        going = {*self.changed.values(), *self.narrowed.values(), *self.removed}
+        self.closed = [key for key in versions if key not in going]
+        in_conflict = {one.version for one in self.conflicts}
+        self.unchanged -= sum(key not in in_conflict for key in self.closed)
 
 
-def emptying(lens: Lens, document: Node) -> Difference:
+def emptying(lens: Lens, document: Node, *, but: Container[int] = ()) -> Difference:
+    """Removes all the document's statements, but for the versions with these keys."""
     difference = Difference()
-    _drop(difference, held_statements(lens, document))
+    _drop(difference, (one for one in held_statements(lens, document) if one.version not in but))
     return difference
 
 
@@ -45,6 +58,8 @@ def compare(
 ) -> Difference:
     """Also tells `nodes` which stored nodes the file's blank ones are."""
     held = list(held_statements(lens, document))
+    if aliases := nodes.aliases:
+        held = [one._replace(said=_under_aliases(one.said, aliases)) for one in held]
     keys = [key or _UNSTORED + index for index, key in enumerate(nodes.stored_keys())]
     _recognise_blanks(held, statements, nodes, keys, document.pk)
     _guard_private_terms(statements, keys, private)
@@ -56,11 +71,16 @@ def compare(
     for place, said in enumerate(_sayings(statements, keys, document.pk)):
         if (one := by_wording.pop(said, None)) is None:
             new[place] = said
-        elif one.standing >= Standing.EDITED:
-            difference.conflicts.append(one)
-        elif place in statements.private and one.read != private and not one.standing:
+            continue
+        if one.read != EVERYONE:
+            difference.restated.add(one.version)
+        # One that was private and has been opened since was opened by its owner, on purpose.
+        exposed = place in statements.private and private not in (one.read, *one.earlier_reads)
+        if exposed and one.standing != Standing.REMOVED:
             difference.narrowed[place] = one.version
-        else:
+        if one.standing >= Standing.EDITED:
+            difference.conflicts.append(one)
+        elif not exposed:
             difference.unchanged += 1
     gone += by_wording.values()
     # The file has caught up with someone's edit, so the claim is the document's again.
@@ -71,6 +91,12 @@ def compare(
     _drop(difference, gone)
     difference.added = list(new)
     return difference
+
+
+def _under_aliases(said: Said, aliases: dict[int, int]) -> Said:
+    """Nodes that share an IRI are one and the same to a file."""
+    subject, predicate, target = (aliases.get(key, key) for key in said[:3])
+    return said._replace(subject=subject, predicate=predicate, object=target)
 
 
 def _drop(difference: Difference, gone: Iterable[Held]) -> None:

@@ -42,6 +42,7 @@ class Held(NamedTuple):
     read: int
     said: Said
     reworded: Said | None
+    earlier_reads: tuple[int, ...] = ()
 
 
 def held_statements(lens: Lens, document: Node) -> Iterator[Held]:
@@ -56,10 +57,21 @@ def held_statements(lens: Lens, document: Node) -> Iterator[Held]:
         stated = [row for row in history if row[_IN_DOCUMENT]]
         if not stated or (head[_PREDICATE] is None and head[_PROPOSAL] in wholesale):
             continue
-        put = next((row for row in reversed(stated) if row[_PROPOSAL] in wholesale), stated[0])
+        put = _last_put(history, wholesale) or stated[0]
         standing = _standing(head, put)
         reworded = _said(head) if standing == Standing.EDITED else None
-        yield Held(head[_KEY], standing, head[_READ], _said(put), reworded)
+        reads = tuple(row[_READ] for row in history[:-1])
+        yield Held(head[_KEY], standing, head[_READ], _said(put), reworded, reads)
+
+
+def _last_put(history: list[tuple[Any, ...]], wholesale: set[int]) -> tuple[Any, ...] | None:
+    """A put that only closes a claim repeats its wording, which may be someone's own."""
+    for place in range(len(history) - 1, 0, -1):
+        row, before = history[place], history[place - 1]
+        repeats = row[_SUBJECT:] == before[_SUBJECT:] and before[_IN_DOCUMENT]
+        if row[_IN_DOCUMENT] and row[_PROPOSAL] in wholesale and not repeats:
+            return row
+    return None
 
 
 def _standing(head: tuple[Any, ...], put: tuple[Any, ...]) -> Standing:

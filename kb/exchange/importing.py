@@ -1,5 +1,9 @@
 """Putting a file as a document, and deleting one. Each is one message and one atomic proposal."""
 
+from dataclasses import replace
+from kb.exchange.contents import read_contents
+from kb.moderation.admission.gate import Admission
+from kb.moderation.new_nodes import id_for_new_record
 import json
 from collections.abc import Callable, Iterator
 from contextlib import AbstractContextManager, contextmanager, nullcontext
@@ -20,9 +24,8 @@ from kb.exchange.formats.rdf import stem_of
 from kb.exchange.messages import Sending, fingerprint
 from kb.exchange.outcome import Outcome, job_result
 from kb.exchange.reading import Progress, Reading, no_progress
-from kb.exchange.replacing import Replacer
 from kb.exchange.statements import Statements
-from kb.exchange.term_nodes import TermNodes
+from kb.moderation.admission.term_nodes import TermNodes
 from kb.lens import Lens
 from kb.models import Document, Job, Version
 from kb.models.exchange import MessageKind
@@ -30,8 +33,8 @@ from kb.models.fields import new_id
 from kb.moderation import reviews
 from kb.moderation.actor import Actor, acting, acting_as_operator
 from kb.moderation.changes import clean_comment
-from kb.moderation.proposals import send
-from kb.moderation.resolver import in_known_vocabulary
+from kb.moderation.proposals import is_waiting
+from kb.values.iris import in_known_vocabulary
 from kb.storage.lock import rehearsal
 from kb.terms import id_for_iri
 from kb.values.iris import check_iri
@@ -64,56 +67,39 @@ def import_file(
 
     With `by` None this acts as the operator, whose import is accepted at once. New nodes belong to
     `owner`, or else to the document's owner, `by` or the sysadmins. `read` is the audience of a new
-    document and of all that is added. `name` is the file's, if the path does not end in it.
+    document and of all that is added, and closes whatever the document holds more openly. `name` is the file's, if the path does not end in it.
     Nothing is stored unless all is.
     """
     name, comment = name or path.name, clean_comment(comment)
     outcome = Outcome(clean_document_name(stem_of(Path(name)) if document is None else document))
+    asked = fingerprint(path, format, owner, read, options or {}, iri)
+    sending = Sending(kind, by, outcome.document, asked, message)
     with _writing(by, dry_run=True) as actor:
         lens = actor.lens
         if existing := putting.document_to_write(lens, by, outcome.document):
             putting.check_may_write(actor, existing)
         putting.access_for(by, owner, read)
+        if message and (earlier := sending.earlier_outcome()):
+            return earlier
+        uuid, iri = _identity(actor, existing, iri)
     chosen = choose_format(path, name, format, remembered=existing.format if existing else None)
-    if chosen == "polygenea":
-        bring_in: Callable[..., Outcome] = load("kb.exchange.polygenea", "import_polygenea")
-        outcome = bring_in(
-            path=path,
-            by=by,
-            document=outcome.document,
-            owner=owner,
-            read=read,
-            dry_run=dry_run,
-            name=name,
-            comment=comment,
-            precondition=precondition,
-        )
-        made = dry_run or Document.objects.filter(name=outcome.document).exists()
-        outcome.created = made and not existing
-        return outcome
-    asked = fingerprint(path, format, owner, read, options or {}, iri)
-    sending = Sending(kind, by, outcome.document, asked, message)
-    if message and (earlier := sending.earlier_outcome()):
-        return earlier
     if existing and existing.node.created_id is None:
-        # The waiting first put is about to be replaced, and its document with it.
+        # The waiting first put may be about to be replaced, and its document with it.
         owner = owner or str(existing.node.owner)
         read = read or (existing.node.read.reference if existing.node.read else None)
-    uuid, iri = _identity(existing, iri)
     options = options_for(existing, chosen, options or {}, outcome.document)
     base = f"{uuid.urn}#"
     reading = Reading(path, name, base, options, lens, outcome.warnings, on_progress, chosen)
-    put = putting.Put(sending, reading, uuid, iri, owner, read, comment)
-    with Statements() as statements:
-        read_statements(reading, statements)
+    with read_contents(reading) as contents:
         reading.options = json.loads(json.dumps(reading.options, default=str))
-        nodes = TermNodes(statements)
+        sending = replace(sending, adds=contents.adds)
+        put = putting.Put(sending, reading, uuid, iri, owner, read, comment)
         with _writing(by, dry_run=dry_run) as actor:
             if not dry_run and (earlier := sending.earlier_outcome()):
                 return earlier
             if precondition:
                 precondition(actor.lens)
-            putting.store(actor, put, statements, nodes, outcome)
+            contents.store(actor, put, outcome)
             if dry_run:
                 _forget_rehearsed(outcome, actor)
     return outcome
@@ -148,12 +134,11 @@ def delete_document(
         proposal = putting.open_proposal(actor, comment) if difference else None
         sending.record(found, proposal, outcome)
         if proposal:
-            replacer = Replacer(actor, proposal)
-            replacer.remove(difference.removed)
-            drafts = Version.objects.filter(proposal=proposal, review=None)
-            send(actor, proposal, reviews.assign(drafts, replacer.ownership))
+            admission = Admission(actor, proposal)
+            admission.remove(difference.removed)
+            admission.submit()
         outcome.proposal = proposal
-        outcome.accepted = not (proposal and reviews.unfinished(proposal).exists())
+        outcome.accepted = not (proposal and is_waiting(proposal))
         if dry_run:
             _forget_rehearsed(outcome, actor)
     return outcome
@@ -189,7 +174,7 @@ def _forget_rehearsed(outcome: Outcome, actor: Actor) -> None:
     outcome.proposal = outcome.message = None
 
 
-def _identity(existing: Document | None, iri: str | None) -> tuple[UUID, str]:
+def _identity(actor: Actor, existing: Document | None, iri: str | None) -> tuple[UUID, str]:
     if existing:
         if iri and iri != existing.node.iri:
             raise Conflict(_("A document keeps its IRI."), field="iri")
@@ -199,4 +184,4 @@ def _identity(existing: Document | None, iri: str | None) -> tuple[UUID, str]:
     with blame("iri"):
         if check_iri(iri).startswith("urn:uuid:") or in_known_vocabulary(iri):
             raise Invalid(_("A document cannot have an IRI of this kind."))
-    return id_for_iri(iri), iri
+        return id_for_new_record(actor, iri), iri

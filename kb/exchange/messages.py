@@ -1,5 +1,8 @@
 """Messages: each write to a document, stored once however often it is sent."""
 
+from kb.moderation.proposals import is_waiting
+from kb.models import ReviewState
+from kb.lens.references import NIL
 import hashlib
 import json
 from dataclasses import dataclass
@@ -27,13 +30,17 @@ from kb.moderation.proposals import withdraw
 
 @dataclass(frozen=True)
 class Sending:
-    """A message on its way in. `fingerprint` stands for all that it asks."""
+    """A message on its way in. `fingerprint` stands for all that it asks.
+
+    One that `adds` is no difference from the document, so others can wait and go ahead beside it.
+    """
 
     kind: MessageKind
     by: User | None
     document: str
     fingerprint: str
     id: UUID | None = None
+    adds: bool = False
 
     def earlier_outcome(self) -> Outcome | None:
         """The first answer, if this has been sent before or is waiting already."""
@@ -46,9 +53,9 @@ class Sending:
             for model, field in ((Message, "uuid"), (Changeset, "message"), (Proposal, "message"))
         ):
             raise Conflict(_("A different message has this id."), field="message")
-        if self.id is None:
+        if self.id is None and not self.adds:
             for waiting in self._unpublished().filter(fingerprint=self.fingerprint):
-                if waiting.proposal and reviews.unfinished(waiting.proposal).exists():
+                if waiting.proposal and is_waiting(waiting.proposal):
                     return self._again(waiting)
         return None
 
@@ -57,14 +64,16 @@ class Sending:
         for earlier in self._unpublished() if self.by else ():
             assert self.by is not None
             assert earlier.proposal is not None
-            if reviews.unfinished(earlier.proposal).exists():
+            if self.adds and earlier.adds and _is_undecided(earlier.proposal):
+                continue
+            if is_waiting(earlier.proposal):
                 withdraw(proposal=earlier.proposal, by=self.by)
             delete_drafts(proposal=earlier.proposal, by=self.by)
             warnings.append(_("This replaces your earlier proposal for the document."))
 
-    def record(self, document: Document, proposal: Proposal | None, outcome: Outcome) -> None:
+    def record(self, document: Document, proposal: Proposal | None, outcome: Outcome) -> Message:
         outcome.message = self.id or new_id()
-        Message.objects.create(
+        message = Message.objects.create(
             uuid=outcome.message,
             document=document,
             kind=self.kind,
@@ -72,11 +81,17 @@ class Sending:
             proposal=proposal,
             fingerprint=self.fingerprint,
             basis=head(),
-            report={**outcome.report(), "created": outcome.created},
+            report=_report(outcome),
+            adds=self.adds,
         )
         if proposal:
             proposal.message = outcome.message
             proposal.save(update_fields=["message"])
+        return message
+
+    def update_report(self, outcome: Outcome) -> None:
+        """For what became known only while the message was stored."""
+        Message.objects.filter(uuid=outcome.message or NIL).update(report=_report(outcome))
 
     def _unpublished(self) -> QuerySet[Message]:
         return Message.objects.filter(
@@ -96,6 +111,14 @@ class Sending:
             message=message.uuid,
             repeated=True,
         )
+
+
+def _report(outcome: Outcome) -> dict[str, Any]:
+    return {**outcome.report(), "created": outcome.created}
+
+
+def _is_undecided(proposal: Proposal) -> bool:
+    return is_waiting(proposal) and not proposal.reviews.filter(state=ReviewState.DECLINED).exists()
 
 
 def fingerprint(path: Path | None, *asked: Any) -> str:

@@ -1,5 +1,10 @@
 """The part of a write to a document that holds the write lock."""
 
+from collections.abc import Collection, Container
+from kb.exchange.closing import claims_to_close, close_own_records
+from kb.moderation.admission.gate import Admission
+from kb.moderation.admission.table import TableAdmission
+from kb.moderation.proposals import is_waiting
 from dataclasses import dataclass, replace
 from typing import Any
 from uuid import UUID
@@ -15,17 +20,15 @@ from kb.exchange.difference import Difference, compare
 from kb.exchange.messages import Sending
 from kb.exchange.outcome import Outcome
 from kb.exchange.reading import Reading
-from kb.exchange.replacing import Replacer, replacements
-from kb.exchange.staging import Stager
+from kb.exchange.replacing import draft_replacements, replacements
 from kb.exchange.statements import Statements
-from kb.exchange.term_nodes import Access, TermNodes
+from kb.moderation.admission.term_nodes import Access, TermNodes
 from kb.lens import Lens
 from kb.models import Arc, Document, Node, NodeKind, Proposal, ProposalKind, Version
 from kb.moderation import reviews
 from kb.moderation.actor import Actor
 from kb.storage.bulk import refresh_statistics
 
-_WORTH_ANALYSING = 2_000
 
 
 @dataclass(frozen=True)
@@ -93,7 +96,7 @@ def _abandoned(name: str) -> QuerySet[Document]:
 
 def check_may_write(actor: Actor, document: Document) -> None:
     node = document.node
-    if not (actor.speaks_for(node.owner_id) or actor.passes(node.write_id or MEMBERS)):
+    if not actor.policy.may_write_node(node):
         raise NotAllowed(_("You may not propose changes to this document."), field="document")
 
 
@@ -104,60 +107,103 @@ def open_proposal(actor: Actor, comment: str) -> Proposal:
 
 
 def count(outcome: Outcome, lens: Lens, difference: Difference) -> None:
-    outcome.changed = len(difference.changed) + len(difference.narrowed)
+    outcome.changed = len(difference.changed) + len(difference.narrowed) + len(difference.closed)
     outcome.added = len(difference.added) + outcome.changed
     outcome.removed = len(difference.removed) + outcome.changed
     outcome.unchanged = difference.unchanged
     outcome.note_conflicts(lens, difference.conflicts)
 
 
+class DocumentWrite:
+    """The steps that a put has in every format. Making one finds or makes the document."""
+
+    def __init__(self, actor: Actor, put: Put, outcome: Outcome) -> None:
+        self.actor, self.put, self.outcome = actor, put, outcome
+        put.sending.replace_waiting(outcome.warnings)
+        self.document = document = _document(actor, put, outcome)
+        self.access = access_for(
+            actor.user, put.owner, put.read, None if outcome.created else document
+        )
+        if outcome.created or actor.speaks_for(document.node.owner_id):
+            document.format, document.options = put.reading.format or "", put.reading.options
+            document.save(update_fields=["format", "options"])
+
+    @property
+    def existing(self) -> Node | None:
+        """The document's node, unless this write makes it."""
+        return None if self.outcome.created else self.document.node
+
+    def close_to_asked_audience(self, also: Collection[int] = ()) -> list[int]:
+        """Close the document's records now. Returns the versions that must be closed by review."""
+        read, node = self.access.wishes.asked_read, self.existing
+        if not (read and node and node.created_id):
+            return []
+        close_own_records(self.actor, node, read, self.outcome.warnings, also)
+        return claims_to_close(self.actor.lens, node, read, self.outcome.warnings)
+
+    def begin(self, restated: Container[int] = ()) -> Admission:
+        """Open the proposal, and record the message."""
+        proposal = open_proposal(self.actor, self.put.comment)
+        self.put.sending.record(self.document, proposal, self.outcome)
+        return Admission(self.actor, proposal, document=self.existing, restated=restated)
+
+    def end_unchanged(self) -> None:
+        self.put.sending.record(self.document, None, self.outcome)
+        self.outcome.accepted = True
+
+    def end(self, admission: Admission) -> None:
+        """Call it once the proposal has been submitted."""
+        outcome, proposal = self.outcome, admission.proposal
+        outcome.proposal, outcome.accepted = proposal, not is_waiting(proposal)
+        if admission.kept_hidden and self.actor.speaks_for(self.document.node.owner_id):
+            message = _(
+                "Some statements look like claims that were hidden, so they are hidden too"
+                " (%(count)d). Their owner can open them."
+            )
+            outcome.warnings.append(message % {"count": admission.kept_hidden})
+        self.put.sending.update_report(outcome)
+
+
 def store(
     actor: Actor, put: Put, statements: Statements, nodes: TermNodes, outcome: Outcome
 ) -> None:
-    reading = put.reading
-    put.sending.replace_waiting(outcome.warnings)
-    document = _document(actor, put, outcome)
-    access = access_for(actor.user, put.owner, put.read, None if outcome.created else document)
-    if outcome.created or actor.speaks_for(document.node.owner_id):
-        document.format, document.options = reading.format or "", reading.options
-        document.save(update_fields=["format", "options"])
+    """Make the document say what the statements say."""
+    write, progress = DocumentWrite(actor, put, outcome), put.reading.on_progress
+    document, access = write.document.node, write.access
+    too_open = write.close_to_asked_audience()
     nodes.renew_changed_citations()
-    wanted, removed, needed = [], [], None
+    nodes.look_up(actor, document)
+    difference, wanted, needed = Difference(), [], None
     if outcome.created:
         outcome.added = len(statements)
     else:
-        reading.on_progress(_("Comparing"), 0, None)
-        difference = compare(actor.lens, document.node, statements, nodes, private=access.private)
+        progress(_("Comparing"), 0, None)
+        difference = compare(actor.lens, document, statements, nodes, private=access.private)
+        difference.close(too_open)
         count(outcome, actor.lens, difference)
         if not difference:
-            put.sending.record(document, None, outcome)
-            outcome.accepted = True
+            write.end_unchanged()
             return
-        wanted, removed = replacements(statements, difference), difference.removed
+        wanted = replacements(statements, difference)
         statements.keep(difference.added)
         needed = statements.terms_used()
         needed.update(t for one in wanted for t in (one.target, one.source) if t is not None)
-    proposal = open_proposal(actor, put.comment)
-    put.sending.record(document, proposal, outcome)
     nodes.settle(actor, access, only=needed)
+    admission = write.begin(difference.restated)
     if wanted:
         nodes.store_held()
-    replacer = Replacer(actor, proposal)
-    replacer.remove(removed)
-    replacer.change(wanted, nodes.keys, document=document.pk, private=access.private)
-    drafts = Version.objects.filter(proposal=proposal, review=None)
-    replacing = reviews.assign(drafts, replacer.ownership) if wanted or removed else []
+    admission.remove(difference.removed, access.wishes)
+    admission.restate(difference.closed, access.wishes)
+    draft_replacements(admission, wanted, nodes.keys, document.pk, access)
     stored = 0
 
     def count_stored(more: int) -> None:
         nonlocal stored
         stored += more
-        reading.on_progress(_("Storing"), stored, len(statements))
+        progress(_("Storing"), stored, len(statements))
 
-    Stager(actor, proposal, statements, nodes, access).send(document.node, count_stored, replacing)
-    if len(statements) >= _WORTH_ANALYSING:
-        refresh_statistics(Node, Arc, Version)
-    outcome.proposal, outcome.accepted = proposal, not reviews.unfinished(proposal).exists()
+    TableAdmission(admission, statements, nodes, access).submit(document, count_stored)
+    write.end(admission)
 
 
 def _document(actor: Actor, put: Put, outcome: Outcome) -> Document:
@@ -169,7 +215,7 @@ def _document(actor: Actor, put: Put, outcome: Outcome) -> Document:
         check_may_write(actor, document)
         return document
     if Node.objects.filter(uuid=put.uuid).exists():
-        raise Conflict(_("This IRI is in use."), field="iri")
+        raise Conflict(_("Someone has just used this IRI. Send the file again."), field="iri")
     access = access_for(actor.user, put.owner, put.read)
     node = Node.objects.create(
         uuid=put.uuid,

@@ -1,5 +1,6 @@
 """A file's statements, checked and set aside on disk before the write lock is taken."""
 
+from kb.moderation.admission.drafts import LITERAL
 import marshal
 import os
 import tempfile
@@ -32,13 +33,11 @@ _DEFINES_VOCABULARY = {
     ),
 }
 
-# In `objects`, for a statement that has a literal. As an index it is a list's last place.
-LITERAL = -1
 _NO_LITERAL = ("", "", "", "", None, None, "")
 
 
 class Statements:
-    """Distinct statements in the file's order, as columns of positions in `terms`.
+    """Distinct statements in the file's order: the `DraftTable` that admission takes.
 
     A term is an IRI, or `_:` and a blank node's name. Literals, which are most of a file's bulk,
     wait on disk. `sources` and `private` go by a statement's place, `citations` and

@@ -1,5 +1,6 @@
 """The one way to change published state."""
 
+from collections import defaultdict
 import datetime
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -34,6 +35,7 @@ from kb.storage.sql import execute, fetch, read_time
 
 _TICK = datetime.timedelta(microseconds=1)
 _ACCESS_FIELDS = ("owner_id", "read_id", "write_id", "open_to_links")
+_REVISABLE = (*_ACCESS_FIELDS, "implied", "revision")
 _SURVEYED = (
     *("id", "state", "arc_id", "replaces_id"),
     *("subject_id", "predicate_id", "object_id", "source_id"),
@@ -121,10 +123,16 @@ def _message_id(proposal: Proposal | None) -> UUID:
 
 
 def _revise(revised: Sequence[Revised], changeset: Changeset) -> None:
-    for entry in revised:
-        entry.node.revision += 1
-        entry.node.created_id = entry.node.created_id or changeset.number
-        entry.node.save()
+    alike = defaultdict(list)
+    for node in (entry.node for entry in revised):
+        node.revision += 1
+        if node.created_id:
+            alike[tuple(getattr(node, field) for field in _REVISABLE)].append(node.pk)
+        else:
+            node.created_id = changeset.number
+            node.save()
+    for values, keys in alike.items():
+        Node.objects.filter(pk__among=keys).update(**dict(zip(_REVISABLE, values, strict=True)))
     NodeRevision.objects.bulk_create(
         NodeRevision(
             node=entry.node,

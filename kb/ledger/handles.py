@@ -4,6 +4,9 @@ A published handle mirrors the audiences of what it stands for, and its footing 
 rests on. That lets one flat SQL test decide who may read an arc about an arc about an arc.
 """
 
+from kb.storage.lookups import among_sql
+from kb.storage.sql import execute
+from kb.terms import Term
 from collections import defaultdict
 from collections.abc import Iterable
 from uuid import UUID
@@ -15,6 +18,18 @@ from kb.models import PUBLISHED, Footing, Node, NodeKind, Version
 
 MAX_DEPTH = 16
 _BATCH = 2_000
+# For a row of kb_footing: a plain node that the handle, and each claim beneath it, has at most as
+# an object that was open to links. Its owner agreed to none of them, and so does not read them.
+IS_LENT = f"""kb_footing.is_end
+AND (SELECT g.owner_id FROM kb_node g WHERE g.id = kb_footing.ground_id) IS NOT NULL
+AND (SELECT 1 FROM kb_node h JOIN kb_version v ON v.arc_id = h.arc_id
+  WHERE h.id IN (SELECT kb_footing.handle_id UNION ALL
+    SELECT b.ground_id FROM kb_footing b WHERE b.handle_id = kb_footing.handle_id)
+  AND (v.uuid = h.uuid OR (h.kind = {NodeKind.ARC:d} AND v.revision = h.revision))
+  AND (v.subject_id = kb_footing.ground_id OR (v.object_id = kb_footing.ground_id
+    AND (COALESCE(v.predicate_id, 0) = {Term.MATCH:d} OR (SELECT 1 FROM kb_noderevision r
+      WHERE r.node_id = v.object_id AND r.revision = v.object_revision AND r.open_to_links
+    ) IS NULL))) LIMIT 1) IS NULL"""
 
 
 def handle_for(version: Version, kind: NodeKind) -> Node:
@@ -98,6 +113,8 @@ def refresh(handles: Iterable[Node]) -> None:
         ),
         batch_size=_BATCH,
     )
+    among, params = among_sql("handle_id", meant)
+    execute(f"UPDATE kb_footing SET lent = TRUE WHERE {among} AND {IS_LENT}", params)
 
 
 def footings(handles: list[Node]) -> dict[int, dict[int, bool]]:

@@ -1,5 +1,7 @@
 """What an author needs to know while writing a claim."""
 
+from collections.abc import Iterator
+from kb.lens.references import id_meant_by
 from uuid import UUID
 
 from django.db.models import Q, QuerySet
@@ -28,9 +30,10 @@ def own_unpublished(lens: Lens) -> QuerySet[Version]:
 def usable_node(lens: Lens, reference: str | UUID) -> Node | None:
     """A node that the reader may name in a claim: a published one, or a new one of their own."""
     nodes = Node.objects.filter(lens.can_read("id"), owner__isnull=False)
-    uuid = id_named_by(reference)
-    node = nodes.filter(uuid=uuid).first() if uuid else None
-    if node is None or node.created_id:
+    node = nodes.filter(uuid=id_meant_by(lens, reference)).first()
+    if node is None or (node.created_id and not node.implied):
+        return node
+    if lens.nodes().filter(pk=node.pk).exists():
         return node
     uses = Q(subject=node) | Q(predicate=node) | Q(object=node) | Q(source=node)
     return node if own_unpublished(lens).filter(uses).exists() else None
@@ -99,10 +102,16 @@ def further_limits(lens: Lens, claim: Claim) -> list[tuple[Named, Audience]]:
     return [(node, limits[key]) for key, node in describe(lens, limits).items()]
 
 
+def owners_of(lens: Lens, claim: Claim) -> Iterator[int | None]:
+    yield from (node.owner_id for node in ends_of(lens, claim))
+
+
 def owns_an_end(lens: Lens, claim: Claim) -> bool:
-    return any(lens.owns(node) for node in ends_of(lens, claim))
+    return lens.policy.owns(owners_of(lens, claim))
 
 
 def may_change(lens: Lens, claim: Claim) -> bool:
     """Whether the reader has write on a claim that they can read."""
-    return bool(claim.write and passes(lens.reader, claim.write.pk)) or owns_an_end(lens, claim)
+    return bool(claim.write) and lens.policy.may_write(
+        claim.write and claim.write.pk, owners_of(lens, claim)
+    )

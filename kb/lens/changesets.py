@@ -17,7 +17,9 @@ def changesets(lens: Lens) -> QuerySet[Changeset]:
     if lens.reader.is_sysadmin:
         return log.annotate(shown_comment=F("comment"))
     claims = lens.history().filter(opened=OuterRef("pk"))
-    nodes = NodeRevision.objects.filter(lens.can_read("node"), changeset=OuterRef("pk"))
+    nodes = NodeRevision.objects.filter(
+        lens.can_read("node"), lens.knows_of("node"), changeset=OuterRef("pk")
+    )
     hidden = Version.objects.filter(proposal=OuterRef("proposal")).exclude(
         Q(opened__isnull=False) & Q(lens.can_read_version()) | Q(opened=None) & lens.takes_part()
     )

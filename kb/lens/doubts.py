@@ -1,5 +1,6 @@
 """The things that a belief set can hold, found and told through the viewer's lens."""
 
+from kb.lens.references import ids_meant_by
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from uuid import UUID, uuid5
@@ -46,7 +47,8 @@ class Told:
 
 def find_entries(lens: Lens, references: Sequence[str]) -> list[Entry | None]:
     """In order, with None for what is absent or hidden. A version stands for its arc."""
-    parts = [_parts(reference) for reference in references]
+    meant = ids_meant_by(lens, references)
+    parts = [_parts(reference, meant[reference]) for reference in references]
     ids = {id for id, _way in parts}
     nodes = lens.nodes().filter(uuid__among=ids).values_list("uuid", "pk")
     found = {id: Entry(id, node=key) for id, key in nodes}
@@ -76,11 +78,11 @@ def is_left_out(lens: Lens, reference: str | UUID) -> bool:
     return not find_entries(lens, wanted)[0] and any(find_entries(lens.but(beliefs=None), wanted))
 
 
-def _parts(reference: str) -> tuple[UUID, UUID | None]:
+def _parts(reference: str, meant: UUID) -> tuple[UUID, UUID | None]:
     conclusion, _dot, way = reference.partition(".")
     if (id := as_uuid(conclusion)) and way:
         return id, as_uuid(way) or NIL
-    return id_named_by(reference) or NIL, None
+    return meant, None
 
 
 def derivations(lens: Lens, conclusion: Entry) -> list[Entry]:

@@ -1,3 +1,4 @@
+from kb.lens.policy import Policy
 import dataclasses
 from dataclasses import dataclass
 from functools import cached_property
@@ -71,8 +72,12 @@ class Lens:
     def verdict(self) -> Verdict | None:
         return verdict_on(self.beliefs, self.unsliced()) if self.beliefs else None
 
+    @cached_property
+    def policy(self) -> Policy:
+        return Policy(self.reader)
+
     def owns(self, node: Node) -> bool:
-        return node.owner_id in self.reader.principal_ids
+        return self.policy.owns([node.owner_id])
 
     def can_read(self, field: str) -> Condition:
         """A filter, for any table, on whether the node in `field` can be read."""

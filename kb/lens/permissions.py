@@ -27,6 +27,4 @@ class LensBackend(BaseBackend):
 
 def may_propose_on(lens: Lens, node: Node) -> bool:
     """Whether the reader has write on a node that they can read."""
-    if lens.reader.user_id is None:
-        return False
-    return lens.owns(node) or node.write_id in (None, MEMBERS) or passes(lens.reader, node.write_id)
+    return lens.policy.may_write_node(node)

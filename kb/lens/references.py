@@ -1,5 +1,8 @@
 """Finding things by the references that people and programs give."""
 
+from collections.abc import Iterable
+from kb.lens.iris import ids_of_iris
+from kb.values.iris import in_known_vocabulary
 from collections.abc import Callable
 from uuid import UUID
 
@@ -58,17 +61,51 @@ def id_named_by(reference: str | UUID) -> UUID | None:
     return id_for_iri(expand(text)) if text.isprintable() else None
 
 
+def iri_named_by(reference: str | UUID) -> str | None:
+    """The IRI that a reference spells, unless it is an id or names a user or group."""
+    text = str(reference).strip()
+    if (as_uuid(text) and not text.startswith("urn:")) or names_principal(text):
+        return None
+    return expand(text) if text.isprintable() else None
+
+
+def ids_meant_by(lens: Lens, references: Iterable[str]) -> dict[str, UUID]:
+    """As `id_named_by`, but an IRI that several nodes share means the one that the reader would.
+
+    A reference that can name nothing gets `NIL`.
+    """
+    iris = {reference: iri_named_by(reference) for reference in references}
+    ids = ids_of_iris(lens, filter(None, iris.values()))
+    return {
+        reference: ids[iri] if iri and not _is_plain_id(iri, ids) else id_named_by(reference) or NIL
+        for reference, iri in iris.items()
+    }
+
+
+def _is_plain_id(iri: str, ids: dict[str, UUID]) -> bool:
+    """`urn:uuid:` and an id means the node with that id, unless a separate record took its place."""
+    return as_uuid(iri) is not None and ids[iri] == id_for_iri(iri)
+
+
+def id_meant_by(lens: Lens, reference: str | UUID) -> UUID:
+    return ids_meant_by(lens, [str(reference)])[str(reference)]
+
+
 def pointing_at(field: str, reference: str | UUID) -> Q:
-    """A filter for a lens's arcs. An unknown reference matches nothing, just as a hidden one."""
-    key = (
-        Node.objects.filter(uuid=id_named_by(reference) or NIL).values_list("pk", flat=True).first()
-    )
-    return Q(**{field: key}) if key else Q(pk__in=[])
+    """A filter for a lens's arcs. An unknown reference matches nothing, just as a hidden one.
+
+    An IRI matches every node that has it.
+    """
+    named = Q(uuid=id_named_by(reference) or NIL)
+    if (iri := iri_named_by(reference)) and not in_known_vocabulary(iri):
+        named |= Q(iri=iri)
+    keys = list(Node.objects.filter(named).values_list("pk", flat=True))
+    return Q(**{field: keys[0]}) if len(keys) == 1 else Q(**{f"{field}__in": keys})
 
 
 def find_node(lens: Lens, reference: str | UUID) -> Node:
     nodes = lens.readable_nodes().select_related("owner", "read", "write")
-    node = nodes.filter(uuid=id_named_by(reference) or NIL).first()
+    node = nodes.filter(uuid=id_meant_by(lens, reference)).first()
     if node and not _made_unseen(lens, node):
         return node
     raise _absence(lens, reference, find_node) or NotFound(_("There is no such record."))

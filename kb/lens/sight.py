@@ -5,6 +5,7 @@ which both databases run for the row in hand and do not rewrite as a scan of the
 subquery gives its table an alias: under its own name, it would hide the row being judged.
 """
 
+from kb.terms import Term
 from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cache
@@ -28,10 +29,12 @@ class Columns(NamedTuple):
     read: str
     closed: str
     source: str
+    object_revision: str = "NULL"
 
     @classmethod
     def of(cls, alias: str) -> "Columns":
-        return cls(*(f"{alias}.{field}_id" for field in cls._fields))
+        keys = (f"{alias}.{field}_id" for field in cls._fields[:-1])
+        return cls(*keys)._replace(object_revision=f"{alias}.object_revision")
 
 
 def _any(rows: str) -> str:
@@ -52,6 +55,18 @@ def usually(test: str) -> str:
 
 def _listed(keys: Iterable[int]) -> str:
     return ", ".join(str(int(key)) for key in sorted(keys))
+
+
+def _object_was_lent(version: Columns) -> str:
+    """The version's object was open to links when it was accepted, so its owner was not asked.
+
+    Such standing consent gives that owner no right to read it. A match always asks.
+    """
+    return _any(
+        f"kb_noderevision lr WHERE lr.node_id = {version.object}"
+        f" AND lr.revision = {version.object_revision} AND lr.open_to_links"
+        f" AND COALESCE({version.predicate}, 0) <> {Term.MATCH:d}"
+    )
 
 
 @dataclass(frozen=True)
@@ -139,7 +154,8 @@ class Sight:
         mine = _listed(self.reader.principal_ids)
         beneath = _any(
             "kb_footing fo JOIN kb_node ro ON ro.id = fo.ground_id"
-            f" WHERE fo.handle_id = {alias}.id AND fo.is_end AND ro.owner_id IN ({mine})"
+            f" WHERE fo.handle_id = {alias}.id AND fo.is_end AND NOT fo.lent"
+            f" AND ro.owner_id IN ({mine})"
         )
         return (
             f"CASE WHEN {alias}.owner_id IS NULL THEN {beneath}"
@@ -153,7 +169,10 @@ class Sight:
         if not self.reader.principal_ids:
             return NO
         ends = f"{version.subject}, {version.object}"
-        return _any(f"kb_node oe WHERE oe.id IN ({ends}) AND {self._owns('oe')}")
+        return _any(
+            f"kb_node oe WHERE oe.id IN ({ends}) AND {self._owns('oe')}"
+            f" AND (oe.id = {version.subject} OR NOT {_object_was_lent(version)})"
+        )
 
     def _audience(self, version: Columns) -> str:
         return f"({self._passes(version.read)} OR {self._owns_end(version)})"
@@ -204,3 +223,10 @@ VERSION = Columns(*(f"{{{field}}}" for field in Columns._fields))
 
 def on_version(template: str) -> Condition:
     return Condition(template, Columns._fields)
+
+
+# A filter for published versions that no later one has replaced. It includes removals.
+IS_LATEST = Condition(
+    "NOT EXISTS (SELECT 1 FROM kb_version nx WHERE nx.arc_id = {arc} AND nx.revision > {revision})",
+    ("arc", "revision"),
+)

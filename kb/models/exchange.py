@@ -51,9 +51,26 @@ class Message(models.Model):
     basis = models.BigIntegerField(help_text="The changeset from which it is the difference.")
     report = models.JSONField(default=dict)
     sent = models.DateTimeField(default=timezone.now)
+    adds = models.BooleanField(
+        default=False, db_default=False, help_text="It adds to the document, and replaces nothing."
+    )
+    members = models.JSONField(
+        null=True, help_text="The ids of records and arcs that its file held and the site had."
+    )
 
     def __str__(self) -> str:
         return str(self.uuid)
+
+
+class OriginalForm(models.Model):
+    """A rule as a Polygenea file spelt it, so that an export gives back the very same node."""
+
+    node = models.OneToOneField("kb.Node", models.CASCADE, primary_key=True, related_name="+")
+    kind = models.CharField(max_length=20)
+    fields = models.JSONField()
+
+    def __str__(self) -> str:
+        return f"{self.kind} {self.node_id}"
 
 
 class PendingImport(models.Model):

@@ -31,13 +31,13 @@ class Node(models.Model):
     An arc or version gets a node with the same id, its *handle*, once something is said about
     it. A handle has no owner, and its audiences mirror those of what it stands for.
 
-    Anyone may use an *implied* term, but nobody chose to publish it. So it is found and listed only
-    for those who see a claim or rule that uses it, until its owner revises it.
+    An *implied* node was made by being used, and nobody chose to publish it. So it is found and
+    listed only for those who see a claim or rule that uses it, until its owner revises it.
     """
 
     uuid = models.UUIDField(default=new_id, unique=True, editable=False)
     kind = models.SmallIntegerField(choices=NodeKind, default=NodeKind.OBJECT)
-    iri = models.TextField(null=True, blank=True)  # noqa: DJ001 - absent, and unique if present
+    iri = models.TextField(null=True, blank=True)  # noqa: DJ001 - most nodes have none
     blank = models.BooleanField(default=False, help_text="Came from an RDF blank node.")
     implied = models.BooleanField(
         default=False, db_default=False, help_text="A term made by its first use."
@@ -55,9 +55,6 @@ class Node(models.Model):
 
     class Meta:
         constraints = (
-            models.UniqueConstraint(
-                fields=["iri"], condition=Q(iri__isnull=False), name="node_iri"
-            ),
             models.CheckConstraint(
                 condition=Q(owner__isnull=True, kind__in=[-2, -3])
                 | Q(owner__isnull=False) & ~Q(kind__in=[-2, -3]),
@@ -66,6 +63,7 @@ class Node(models.Model):
         )
         indexes = (
             models.Index(fields=["owner"], name="node_owner"),
+            models.Index(fields=["iri"], condition=Q(iri__isnull=False), name="node_by_iri"),
             models.Index(fields=["digest"], condition=Q(digest__isnull=False), name="node_digest"),
             models.Index(fields=["source"], condition=Q(source__isnull=False), name="node_source"),
             models.Index(fields=["arc"], condition=Q(arc__isnull=False), name="node_handle"),
@@ -86,12 +84,24 @@ class Footing(models.Model):
     handle = models.ForeignKey(Node, models.CASCADE, related_name="+", db_index=False)
     ground = models.ForeignKey(Node, models.DO_NOTHING, related_name="+")
     is_end = models.BooleanField(help_text="False for a predicate, whose owner owns no arc.")
+    lent = models.BooleanField(
+        default=False, db_default=False, help_text="Only ever an object that was open to links."
+    )
 
     class Meta:
         constraints = (models.UniqueConstraint(fields=["handle", "ground"], name="footing_once"),)
 
     def __str__(self) -> str:
         return f"{self.handle_id} on {self.ground_id}"
+
+
+class SharedSource(models.Model):
+    """A source that several owners gave in the same words, and that is stored once for them all."""
+
+    node = models.OneToOneField(Node, models.CASCADE, primary_key=True, related_name="+")
+
+    def __str__(self) -> str:
+        return str(self.node_id)
 
 
 class Arc(models.Model):

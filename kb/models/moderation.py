@@ -76,6 +76,7 @@ class Role(models.TextChoices):
     FORMER = "former", _("owner of the record it leaves")
     INFERENCE = "inference", _("keeper of the site's rules")
     DOCUMENT = "document", _("owner of the document")
+    KEEPER = "keeper", _("keeper of the terms and sources that others rely on")
 
 
 class Side(models.Model):

@@ -1,3 +1,4 @@
+from kb.lens.policy import Policy
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field
@@ -19,22 +20,23 @@ class Actor:
     user: User | None
     identity: Identity
     override: bool = False
-    _passed: dict[int, bool] = field(default_factory=lambda: {EVERYONE: True, MEMBERS: True})
 
     @cached_property
     def lens(self) -> Lens:
         return Lens(self.identity)
 
+    @cached_property
+    def policy(self) -> Policy:
+        return Policy(self.identity, self.override)
+
     def owns_any(self, *owners: int | None) -> bool:
-        return not self.identity.principal_ids.isdisjoint(owners)
+        return self.policy.owns(owners)
 
     def speaks_for(self, *owners: int | None) -> bool:
-        return self.override or self.owns_any(*owners)
+        return self.policy.speaks_for(owners)
 
     def passes(self, audience_id: int) -> bool:
-        if audience_id not in self._passed:
-            self._passed[audience_id] = passes(self.identity, audience_id)
-        return self._passed[audience_id]
+        return self.policy.passes(audience_id)
 
 
 @contextmanager

@@ -1,27 +1,58 @@
 """Storing once what several people bring, and naming each of them as a creator."""
 
+from accounts.identity import identify
+from kb.lens.policy import Policy
+from kb.models.graph import SharedSource
 from collections.abc import Iterable, Iterator
 
 from accounts.models import EVERYONE, MEMBERS, User
 from kb.models import ChangesetKind, Node, Version
 from kb.moderation.actor import Actor
 from kb.moderation.resolver import node_of_principal
-from kb.moderation.unreviewed import publish_unreviewed
+from kb.moderation.admission.unreviewed import publish_unreviewed
 from kb.terms import Term
 
 
+_MARKS = (Term.PAYWALL_OWNER, Term.QUALITY)
+
+
 def stored_twin(actor: Actor, node: Node, *, public_will_do: bool = False) -> Node | None:
-    """A published node with this content that the actor can read, and for the same readers."""
+    """A published node with this content that can stand in for `node`, which is not stored.
+
+    It has the same readers. With `public_will_do`, a public one of the same owner serves too.
+    """
     if not node.digest or node.iri or node.open_to_links:
         return None
-    audiences = {node.read_id or EVERYONE, *([EVERYONE] if public_will_do else [])}
-    alike = actor.lens.nodes().filter(digest=node.digest, source=node.source_id).order_by("pk")
-    for twin in alike:
+    alike = actor.lens.nodes().filter(digest=node.digest, source=node.source_id)
+    for twin in sorted(alike, key=lambda each: (each.owner_id != node.owner_id, each.pk)):
         same_holding = twin.content.keys() == node.content.keys()  # A hash alone is not the file.
         same_writers = node.write_id in (None, twin.write_id or MEMBERS)
-        if same_holding and same_writers and (twin.read_id or EVERYONE) in audiences:
+        if same_holding and same_writers and share(actor, twin, node, public_will_do=public_will_do):
             return twin
     return None
+
+
+def share(actor: Actor, stored: Node, wanted: Node, *, public_will_do: bool = False) -> bool:
+    """Whether `stored` can serve for the source `wanted`, which says the same. If so, note it.
+
+    Two owners share one only if each could see the other's, and if it carries no mark that would
+    pass to the second one's claims. From then on neither can hide or mark it alone.
+    """
+    read = stored.read_id or EVERYONE
+    same_readers = read == (wanted.read_id or EVERYONE)
+    if stored.owner_id == wanted.owner_id or actor.owns_any(stored.owner_id):
+        return same_readers or (public_will_do and read == EVERYONE)
+    if not (same_readers and _first_author_passes(stored, read)):
+        return False
+    if actor.lens.arcs().filter(subject=stored, predicate__in=_MARKS).exists():
+        return False
+    SharedSource.objects.get_or_create(node=stored)
+    return True
+
+
+def _first_author_passes(node: Node, audience: int) -> bool:
+    author = node.created.author if node.created and audience not in (EVERYONE, MEMBERS) else None
+    return author is None or Policy(identify(author)).passes(audience)
 
 
 def uncredited(actor: Actor, nodes: Iterable[Node]) -> Iterator[tuple[Node, Node]]:

@@ -1,5 +1,9 @@
-"""Turning changes into stored drafts. The caller's transaction undoes it all if one is bad."""
+"""Turning changes, as forms, the API and reverts give them, into drafts for admission."""
 
+from kb.lens.sight import IS_LATEST
+from kb.moderation.admission.audiences import default_audiences
+from kb.moderation.admission.drafts import Draft, Wishes
+from kb.moderation.admission.gate import BATCH, Admission
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from functools import cached_property
 from uuid import UUID
@@ -29,13 +33,9 @@ from kb.moderation.resolver import REFERENCES, Resolver
 from kb.moderation.rights import check_audience_change, check_write
 from kb.terms import Term
 
-BATCH = 2_000
-
-
-_IS_LATEST = Condition(
-    "NOT EXISTS (SELECT 1 FROM kb_version nx WHERE nx.arc_id = {arc} AND nx.revision > {revision})",
-    ("arc", "revision"),
-)
+__all__ = [
+    "BATCH", "Drafter", "check_replaces", "chosen_audiences", "default_audiences", "last_wording", "latest_versions", "references_in",
+]
 
 
 def references_in(all_fields: Iterable[Fields]) -> Iterator[str]:
@@ -49,7 +49,7 @@ def latest_versions(actor: Actor, arc_ids: Iterable[UUID | None]) -> dict[UUID |
     if not (ids := {uuid for uuid in arc_ids if uuid}):
         return {}
     heads = list(
-        actor.lens.history().filter(_IS_LATEST, arc__uuid__among=ids).select_related("arc")
+        actor.lens.history().filter(IS_LATEST, arc__uuid__among=ids).select_related("arc")
     )
     prefetch_related_objects([head for head in heads if head.is_removal], "replaces")
     return {version.arc.uuid: version for version in heads}
@@ -69,18 +69,12 @@ def last_wording(head: Version) -> Version:
     return head.replaces if head.is_removal and head.replaces else head
 
 
-def default_audiences(
-    version: Version, ownership: Ownership, patterns: Patterns | None
-) -> tuple[int, int]:
-    subject = ownership.node(version.subject_id)
-    target = ownership.node(version.object_id) if version.object_id else None
-    read, write = read_and_write(
-        defined_audiences(subject, ownership),
-        defined_audiences(target, ownership) if target else (None, None),
+def chosen_audiences(version: Version, fields: Fields) -> Wishes:
+    """Those that a change named, once they have been written onto its version."""
+    return Wishes(
+        read=version.read_id if fields.get("read") else None,
+        write=version.write_id if fields.get("write") else None,
     )
-    if patterns and not subject.is_handle:
-        read = patterns.audience(subject.pk, version.predicate_id or 0) or read
-    return read, write
 
 
 class Drafter:
@@ -93,7 +87,8 @@ class Drafter:
         changes: Sequence[Change],
         nodes: Mapping[str, Fields],
     ) -> None:
-        self.ownership = Ownership()
+        self.admission = Admission(actor, proposal)
+        self.ownership = self.admission.ownership
         changes = [*changes, *provenance_changes(changes, nodes)]
         self._actor, self._proposal, self._changes, self._stated = actor, proposal, changes, nodes
         self._resolver = Resolver(
@@ -113,16 +108,16 @@ class Drafter:
         drafts = []
         for change in self._changes:
             with blame(change=change.position):
-                drafts.append(self._add(change) if change.op == "add" else self._replace(change))
-        self._finish_additions(drafts)
-        for change, draft in zip(self._changes, drafts, strict=True):
-            with blame(change=change.position):
-                self._check(change, draft)
+                version = self._add(change) if change.op == "add" else self._replace(change)
+            drafts.append(Draft(version, chosen_audiences(version, change.fields), change.position))
+        return self.admission.admit(drafts, lambda d: blame(change=d.place), self._settle_sources)
+
+    def _settle_sources(self, versions: list[Version]) -> list[Draft]:
+        """New sources take after the claims that cite them, so they wait for those audiences."""
         sources = NewSources(self._stated, self._local, self.ownership)
-        sources.settle(drafts, self._resolve)
-        drafts += sources.reuse(self._actor, self._proposal, drafts)
-        Arc.objects.bulk_create([d.arc for d in drafts if d.arc.pk is None], batch_size=BATCH)
-        return Version.objects.bulk_create(drafts, batch_size=BATCH)
+        sources.settle(versions, self._resolve)
+        credits = map(Draft, sources.reuse(self._actor, self._proposal, versions))
+        return list(filter(self.admission.allows, credits))
 
     def _resolve(self, field: str, reference: str) -> Node:
         if reference.startswith("_:"):
@@ -141,7 +136,7 @@ class Drafter:
         for name in self._stated.keys() - names.keys():
             raise Invalid(_("No change uses this new record."), field=f"nodes.{name}")
         new = {n: new_node(self._actor, self._stated.get(n, {}), f"nodes.{n}.") for n in names}
-        if len({node.uuid for node in new.values()}) < len(new):
+        if len({node.iri or node.uuid for node in new.values()}) < len(new):
             raise Invalid(_("Two new records have the same IRI."), field="nodes")
         inherit_access(new, self._stated, self._ties(new), self.ownership)
         for name, node in new.items():
@@ -192,9 +187,6 @@ class Drafter:
     def _add(self, change: Change) -> Version:
         draft = Version(proposal=self._proposal)
         self._wording.apply(draft, change.fields)
-        if self.ownership.depth(draft.subject_id, draft.object_id) > MAX_DEPTH:
-            message = _("Claims about claims can go %(limit)d deep at most.")
-            raise Invalid(message % {"limit": MAX_DEPTH}, field="subject")
         draft.arc = Arc(predicate_id=draft.predicate_id)
         if name := change.fields.get("ref"):
             if name in self._local:
@@ -210,7 +202,6 @@ class Drafter:
         head = self._heads.get(as_uuid(change.fields["arc"]))
         head = check_replaces(change.fields["replaces"], head)
         draft = Version(proposal=self._proposal, arc=head.arc, replaces=head)
-        wording.copy_parts(head, draft, wording.AUDIENCES)
         if change.op == "remove":
             if head.is_removal:
                 raise Conflict(_("This claim has been removed already."), field="arc")
@@ -227,7 +218,6 @@ class Drafter:
         wording.copy_parts(base, draft, wording.WORDING)
         self._wording.apply(draft, change.fields)
         wording.check_continues(draft, earlier)
-        wording.check_no_move_onto_claim(draft, base, self.ownership.node)
         given = "source" in change.fields
         wording.follow_document(draft, base, self.ownership.node, source_given=given)
         return draft
@@ -243,25 +233,3 @@ class Drafter:
         ids = {as_uuid(change.fields.get("restore")) for change in self._changes} - {None}
         found = self._actor.lens.history().filter(uuid__among=ids, predicate__isnull=False)
         return {version.uuid: version for version in found}
-
-    def _finish_additions(self, drafts: Sequence[Version]) -> None:
-        added = [draft for draft in drafts if draft.replaces_id is None]
-        if not added:
-            return
-        patterns = Patterns()
-        patterns.load(
-            (d.subject_id for d in added if d.predicate_id in patterns.predicates),
-            ((d.subject_id, d.object_id) for d in added if d.predicate_id == Term.TYPE),
-            self._proposal.pk,
-        )
-        for draft in added:
-            if draft.read_id is None or draft.write_id is None:
-                wanted = patterns if draft.read_id is None else None
-                read, write = default_audiences(draft, self.ownership, wanted)
-                draft.read_id, draft.write_id = draft.read_id or read, draft.write_id or write
-
-    def _check(self, change: Change, draft: Version) -> None:
-        check_write(self._actor, draft, self.ownership)
-        for field in ("read", "write"):
-            if change.fields.get(field):
-                check_audience_change(self._actor, draft, field, self.ownership)

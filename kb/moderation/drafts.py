@@ -1,5 +1,9 @@
 """Editing and deleting drafts."""
 
+from accounts.narrowing import AudienceAlgebra
+from kb.moderation.admission.drafts import Draft
+from kb.moderation.admission.gate import Admission
+from kb.moderation.drafting import chosen_audiences
 import copy
 from collections.abc import Mapping, Set
 from typing import Any
@@ -56,11 +60,8 @@ def edit_draft(*, version: Version, by: User, fields: Mapping[str, Any]) -> Vers
             earlier = last_wording(draft.replaces)
             wording.check_continues(draft, earlier)
             wording.follow_document(draft, earlier, ownership.node, source_given="source" in parsed)
-        check_write(actor, draft, ownership)
-        for field in ("read", "write"):
-            if parsed.get(field):
-                check_audience_change(actor, draft, field, ownership)
-        draft.save()
+        admission = Admission(actor, draft.proposal, ownership)
+        admission.admit_again(Draft(draft, chosen_audiences(draft, parsed)))
         _forget_unused({getattr(before, f"{name}_id") for name in REFERENCES}, audiences)
         if Node.objects.filter(uuid=draft.uuid).exists():
             reconsider(reviews.submitted_about_arcs(), by=by)
@@ -105,6 +106,8 @@ def _rebase(actor: Actor, draft: Version, replaces: str) -> None:
         parts = (*wording.WORDING, *wording.AUDIENCES)
         untouched = (p for p in parts if wording.part(draft, p) == wording.part(old, p))
         wording.copy_parts(new, draft, tuple(untouched))
+        if new.read_id != old.read_id:  # Both changed who reads it, so both limits hold.
+            draft.read_id = AudienceAlgebra().both(draft.read_id, new.read_id)
     draft.replaces = head
 
 

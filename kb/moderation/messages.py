@@ -36,14 +36,14 @@ def ask_document_owner(proposal: Proposal, message: Message) -> None:
 
 def overtaken_by(message: Message) -> QuerySet[Version]:
     """Other waiting writes to the document, which are differences from what it no longer says."""
-    others = Message.objects.filter(document=message.document_id).exclude(pk=message.pk)
+    others = Message.objects.filter(document=message.document_id, adds=False).exclude(pk=message.pk)
     waiting = Side.objects.filter(waiting=True, review__proposal__in=others.values("proposal"))
     proposals = set(waiting.values_list("review__proposal", flat=True))
     return Version.objects.filter(proposal__in=proposals, state=State.SUBMITTED)
 
 
 def check_not_overtaken(proposal: Proposal) -> None:
-    if message := message_of(proposal):
+    if (message := message_of(proposal)) and not message.adds:
         others = Message.objects.filter(document=message.document_id).exclude(pk=message.pk)
         later = Changeset.objects.filter(number__gt=message.basis)
         if later.filter(proposal__in=others.values("proposal")).exists():

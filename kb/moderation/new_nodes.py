@@ -1,5 +1,9 @@
 """The owner and access of nodes that are being made."""
 
+from uuid import UUID
+from kb.moderation.iri_holders import find_holders
+from kb.moderation.shared_terms import Fate, fates
+from kb.moderation.rules import with_terms_pinned
 from collections import defaultdict, deque
 from collections.abc import Callable, Iterable, Mapping
 
@@ -48,19 +52,28 @@ def new_node(actor: Actor, fields: Fields, prefix: str = "") -> Node:
     if rule := fields.get("rule"):
         with blame(f"{prefix}rule"):
             check_rule(actor.lens, rule)
-        node.kind, node.content = NodeKind.RULE, rule
+        node.kind, node.content = NodeKind.RULE, with_terms_pinned(actor, rule)
     if node.content:
         node.digest = digest_of(node.kind, node.content)
     if iri := fields.get("iri"):
         with blame(f"{prefix}iri"):
-            node.iri, node.uuid = iri, id_for_iri(iri)
+            node.iri = iri
             if iri.startswith("urn:uuid:"):
                 raise Invalid(_("An IRI of this kind is the record's id, which the site chooses."))
             if in_known_vocabulary(iri) and not actor.identity.is_sysadmin:
                 raise NotAllowed(_("Terms of the shared vocabularies belong to the sysadmins."))
-            if Node.objects.filter(uuid=node.uuid).exists():
-                raise Conflict(_("This IRI is in use."))
+            node.uuid = id_for_new_record(actor, iri)
     return node
+
+
+def id_for_new_record(actor: Actor, iri: str) -> UUID:
+    """Refuses an IRI that the actor can see to be another record's, or a term that others use."""
+    holders = find_holders(actor, [iri])
+    if holder := holders.found.get(iri):
+        is_free = holder.is_common and not in_known_vocabulary(iri)
+        if not is_free or fates(actor, [holder.key])[holder.key] == Fate.KEPT:
+            raise Conflict(_("This IRI is in use."))
+    return holders.id_for_new(iri)
 
 
 def _digitised(actor: Actor, given: Fields) -> Fields:

@@ -1,5 +1,6 @@
 """The sources that a proposal makes: what they rest on, and who owns and reads them."""
 
+from collections.abc import Iterable
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from functools import partial
 from graphlib import CycleError, TopologicalSorter
@@ -34,21 +35,12 @@ def provenance_changes(changes: Sequence[Change], nodes: Mapping[str, Fields]) -
                 yield Change(len(changes), "add", said)
 
 
-def _credits(actor: Actor, proposal: Proposal, source: Node, read: int) -> Iterator[Version]:
-    """These are reviewed like any claim, so they must not hold up an atomic proposal."""
-    write = source.write_id or MEMBERS
-    if actor.speaks_for(source.owner_id) or (actor.passes(write) and not proposal.atomic):
-        for _source, person in uncredited(actor, [source]):
-            if actor.owns_any(person.owner_id) or person.owner_id == source.owner_id:
-                yield Version(
-                    proposal=proposal,
-                    arc=Arc(predicate_id=Term.CREATOR),
-                    subject=source,
-                    predicate_id=Term.CREATOR,
-                    object=person,
-                    read_id=read,
-                    write_id=write,
-                )
+def creator_claims(actor: Actor, sources: Iterable[Node]) -> Iterator[Version]:
+    """Unsaved claims that name both who first brought each of these, and the actor."""
+    for source, person in uncredited(actor, sources):
+        if actor.owns_any(person.owner_id) or person.owner_id == source.owner_id:
+            arc = Arc(predicate_id=Term.CREATOR)
+            yield Version(arc=arc, subject=source, predicate_id=Term.CREATOR, object=person)
 
 
 class NewSources:
@@ -87,20 +79,21 @@ class NewSources:
         """
         spoken_of = {key for d in drafts for key in (d.subject_id, d.object_id, d.predicate_id)}
         spoken_of |= {self._local[r].pk for name in self._stated for r in self._rests_on(name)}
-        twins, credits = {}, {}
+        twins = {}
         for name, stated in self._stated.items():
             copy = self._local[name]
             if copy.pk in spoken_of or not _SOURCES & stated.keys():
                 continue
             if twin := stored_twin(actor, copy, public_will_do="read" not in stated):
-                credits[twin.pk] = list(_credits(actor, proposal, twin, copy.read_id or EVERYONE))
                 twins[copy.pk] = twin
         for draft in drafts:
             if draft.source_id in twins:
                 draft.source = twins[draft.source_id]
         if twins:
             Node.objects.filter(pk__among=twins).delete()
-        return [draft for named in credits.values() for draft in named]
+        # These are reviewed like any claim, so they must not hold up an atomic proposal.
+        credited = [t for t in twins.values() if actor.speaks_for(t.owner_id) or not proposal.atomic]
+        return list(creator_claims(actor, credited))
 
     def _rests_on(self, name: str) -> list[str]:
         fields = self._stated[name]

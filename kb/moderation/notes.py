@@ -6,7 +6,7 @@ from accounts.audiences import audience_for
 from accounts.models import Principal, User
 from kb.ledger.handles import handles_for
 from kb.models import NodeKind, Proposal, Side, Version
-from kb.moderation.unreviewed import publish_unreviewed
+from kb.moderation.admission.unreviewed import publish_unreviewed
 from kb.terms import Term
 from kb.values import literal_from_json
 

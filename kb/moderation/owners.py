@@ -69,7 +69,11 @@ class Ownership:
         return node
 
     def owners(self, *ends: int | None) -> set[int]:
-        return {owner for owner, _consents in self._beneath(ends)}
+        return set(self.each_owner(*ends))
+
+    def each_owner(self, *ends: int | None) -> Iterator[int]:
+        """As `owners`, but nothing is looked up until it is read."""
+        return (owner for owner, _consents in self._beneath(ends))
 
     def depth(self, *ends: int | None) -> int:
         """How many arcs deep these ends go before they reach plain nodes."""

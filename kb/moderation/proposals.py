@@ -1,5 +1,7 @@
 """What an author does with a proposal: make it, add to it, submit it, withdraw it."""
 
+from kb.moderation.admission.submission import open_reviews, send
+from kb.moderation.reliance import ask_keepers
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from typing import Any
@@ -50,7 +52,7 @@ def propose(
             check_together(proposal)
         if submit:
             check_awaited(drafts, drafter.ownership)
-            send(actor, proposal, reviews.assign_drafts(drafts, drafter.ownership))
+            send(actor, proposal, open_reviews(actor, proposal, drafter.ownership, drafts=drafts))
     return proposal
 
 
@@ -80,7 +82,8 @@ def preview_draft(*, proposal: Proposal, by: User, override: bool = False) -> It
     """As `preview`, for drafts that are stored already."""
     with rehearsal(), acting(by, override=override) as actor:
         proposal = own_proposal(actor, proposal)
-        cast(actor, proposal, reviews.assign(_drafts_of(proposal)), 1)
+        opened = open_reviews(actor, proposal, Ownership())
+        cast(actor, proposal, [*opened, *ask_keepers(proposal)], 1)
         yield proposal
 
 
@@ -94,7 +97,10 @@ def add_changes(
         if proposal.atomic and proposal.reviews.exists():
             raise Conflict(_("An atomic proposal cannot grow once it has been sent."))
         first = proposal.versions.count()
-        Drafter(actor, proposal, parsed, stated).store()
+        drafter = Drafter(actor, proposal, parsed, stated)
+        removals = _drafts_of(proposal).filter(predicate=None).values_list("replaces", flat=True)
+        drafter.admission.predecessors.note_removals(removals)
+        drafter.store()
         check_together(proposal, first=first)
     return proposal
 
@@ -105,7 +111,7 @@ def amend(
     """Change the comment, or whether it is atomic, while nothing in it waits for votes."""
     with acting(by) as actor:
         proposal = own_proposal(actor, proposal)
-        if reviews.unfinished(proposal).exists() or not _drafts_of(proposal).exists():
+        if is_waiting(proposal) or not _drafts_of(proposal).exists():
             raise Conflict(_("Only a draft can be edited. Withdraw the proposal first."))
         proposal.comment = proposal.comment if comment is None else clean_comment(comment)
         proposal.atomic = proposal.atomic if atomic is None else atomic
@@ -123,31 +129,25 @@ def submit(*, proposal: Proposal, by: User, override: bool = False) -> Proposal:
         ownership = Ownership()
         check_drafts_again(actor, proposal, ownership)
         check_together(proposal)
-        send(actor, proposal, reviews.assign(_drafts_of(proposal), ownership))
+        send(actor, proposal, open_reviews(actor, proposal, ownership))
     return proposal
-
-
-def send(
-    actor: Actor, proposal: Proposal, opened: Sequence[Review], new: NewArcs | None = None
-) -> None:
-    """Begin a new round with these reviews, and activate what needs no one else."""
-    proposal.round += 1
-    proposal.submitted = timezone.now()
-    proposal.save(update_fields=["round", "submitted"])
-    cast(actor, proposal, opened, 1)
-    settle([proposal], by=actor.user, new=new)
 
 
 def withdraw(*, proposal: Proposal, by: User) -> Proposal:
     """Take the waiting versions back to draft. Their votes are lost."""
     with acting(by) as actor:
         proposal = own_proposal(actor, proposal)
-        if not reviews.unfinished(proposal).exists():
+        if not is_waiting(proposal):
             raise Conflict(_("Nothing in this proposal is waiting, so it cannot be withdrawn."))
         return_to_draft(proposal.versions.filter(state=State.SUBMITTED), by=by)
         proposal.withdrawn = timezone.now()
         proposal.save(update_fields=["withdrawn"])
     return proposal
+
+
+def is_waiting(proposal: Proposal) -> bool:
+    """Whether any of it has been submitted and is not yet accepted."""
+    return reviews.unfinished(proposal).exists()
 
 
 def own_proposal(actor: Actor, proposal: Proposal) -> Proposal:

@@ -12,6 +12,8 @@ from kb.storage.lookups import among_sql
 from kb.storage.sql import execute
 
 _VOTE_FIELDS = ("vote", "voter_id", "voted", "override")
+# These sides do not follow from a version's ends. They are added to a review, and then stay.
+_ASKED_APART = (Role.DOCUMENT, Role.KEEPER)
 _ROLE_ORDER = {role: place for place, role in enumerate(Role.values)}
 
 
@@ -102,7 +104,7 @@ def sides_for(
     new: Ends, old: Ends | None, votes: Mapping[tuple[str, int], Side], ownership: Ownership
 ) -> Needed:
     """Opening a node to links does not undo a yes or no that its owner has given."""
-    needed = ownership.needed(new, old) | {key for key in votes if key[0] == Role.DOCUMENT}
+    needed = ownership.needed(new, old) | {key for key in votes if key[0] in _ASKED_APART}
     if spoken := {key for key, side in votes.items() if side.vote} - needed:
         return needed | (spoken & ownership.concerned(new, old))
     return needed

@@ -14,9 +14,8 @@ _MADE_BY_THE_SITE = (NodeKind.ARC, NodeKind.VERSION, NodeKind.USER, NodeKind.GRO
 def check_write(actor: Actor, version: Version, ownership: Ownership) -> None:
     """A new version needs write on its arc, and any version needs write on the ends it adds."""
     earlier = version.replaces if version.replaces_id else None
-    if earlier and not (
-        actor.passes(earlier.write_id)
-        or actor.speaks_for(*ownership.owners(earlier.subject_id, earlier.object_id))
+    if earlier and not actor.policy.may_write(
+        earlier.write_id, ownership.each_owner(earlier.subject_id, earlier.object_id)
     ):
         raise NotAllowed(_("You may not propose changes to this claim."), field="arc")
     for field in ("subject", "object"):
@@ -34,7 +33,7 @@ def _writable(actor: Actor, end: Node, ownership: Ownership) -> bool:
     meant = ownership.meant(end) if end.is_handle else end
     if meant is None:
         return False
-    return actor.passes(meant.write_id or MEMBERS) or actor.speaks_for(*ownership.owners(end.pk))
+    return actor.policy.may_write(meant.write_id, ownership.each_owner(end.pk))
 
 
 def check_audience_change(actor: Actor, version: Version, field: str, ownership: Ownership) -> None:

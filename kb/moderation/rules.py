@@ -1,5 +1,10 @@
 """What a new rule must satisfy beyond its own form, and switching rules on and off."""
 
+from kb.lens.references import as_uuid, ids_meant_by, iri_named_by
+from kb.moderation.actor import Actor
+from kb.moderation.iri_holders import find_holders
+from kb.moderation.resolver import Resolver
+from kb.values.iris import in_known_vocabulary
 from collections.abc import Iterable, Mapping
 from typing import Any
 
@@ -39,17 +44,38 @@ def check_ends(rule: Rule, running: Iterable[RuleNode]) -> None:
 
 def _check_references(lens: Lens, rule: Rule) -> None:
     predicates = {atom.predicate for atom in (*rule.antecedents, *rule.consequents)}
-    for reference in sorted(rule.references):
-        id, iri = id_named_by(reference) or NIL, expand(reference)
+    for reference, id in sorted(ids_meant_by(lens, rule.references).items()):
         if lens.nodes().filter(uuid=id).exists():
             continue
-        is_term = reference in predicates or iri.startswith(tuple(PREFIXES.values()))
-        stored = Node.objects.filter(uuid=id, implied=False)
-        taken = stored.exclude(created=None, open_to_links=True).exists()
-        if taken or not is_term or id.version != 5 or ":" not in iri:
+        iri = expand(reference)
+        is_term = reference in predicates or in_known_vocabulary(iri)
+        closed = Node.objects.filter(~lens.can_read("id"), uuid=id)
+        barred = in_known_vocabulary(iri) and closed.exists()
+        if barred or not is_term or as_uuid(reference) or id.version != 5 or ":" not in iri:
             message = _("There is no record “%(reference)s”.")
             raise NotFound(message % {"reference": reference[:200]})
         check_iri(iri)
+
+
+def with_terms_pinned(actor: Actor, written: Mapping[str, Any]) -> dict[str, Any]:
+    """The rule, with an id in place of each IRI that means a separate node to its author.
+
+    The workers take an IRI for the node that has the IRI's own id.
+    """
+    references = read_rule(written).references
+    iris = {reference: iri for reference in references if (iri := iri_named_by(reference))}
+    taken = find_holders(actor, set(iris.values())).taken
+    doubtful = [reference for reference, iri in iris.items() if iri in taken]
+    resolver = Resolver(actor, doubtful)
+    meant = {reference: resolver.term(reference).uuid for reference in doubtful}
+    pins = {reference: str(id) for reference, id in meant.items() if id != id_named_by(reference)}
+
+    def pinned(pattern: Mapping[str, Any]) -> dict[str, Any]:
+        named = ((part, pattern.get(part)) for part in ("subject", "predicate", "object", "is"))
+        return {**pattern, **{part: pins[ref] for part, ref in named if ref in pins}}
+
+    sides = ("antecedents", "consequents")
+    return {**written, **{side: [pinned(each) for each in written[side]] for side in sides}}
 
 
 def _on_a_cycle(rule: Rule, others: list[Rule]) -> list[Rule]:

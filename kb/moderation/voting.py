@@ -1,3 +1,5 @@
+from kb.moderation.reliance import ask_keepers
+from kb.moderation.actor import acting_as_operator
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from uuid import UUID
@@ -47,6 +49,7 @@ def vote(
         if round != proposal.round:
             message = _("This proposal was sent again after you opened it. Look at it once more.")
             raise Conflict(message, field="round")
+        ask_keepers(proposal)  # Others may have come to rely on a term while this waited.
         chosen = reviews.unfinished(proposal)
         if versions is not None:
             chosen = _reviews_of(actor, proposal, versions)
@@ -61,6 +64,14 @@ def vote(
             reviews.assign(Version.objects.filter(proposal=proposal, review__among=voted))
         settle([proposal], by=by)
     return proposal
+
+
+def accept_as_operator(version: Version) -> None:
+    """Vote for every side of one submitted version, as for a peer that is trusted."""
+    assert version.review is not None
+    with acting_as_operator() as operator:
+        cast(operator, version.proposal, [reviews.split_off(version.review, [version.pk])], 1)
+        settle([version.proposal_id], by=None)
 
 
 def cast(actor: Actor, proposal: Proposal, chosen: Iterable[Review], vote: int) -> set[int]:

@@ -1,5 +1,6 @@
 """Keeping a search to records of some types, or to those with a date in some period."""
 
+from kb.lens.references import ids_meant_by
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from itertools import chain, islice
@@ -24,7 +25,7 @@ _ANY_TIME = DateSpan(None, None)
 
 def keys_for(lens: Lens, references: Iterable[str]) -> dict[str, int]:
     """Each reference's node, or 0 where it is unknown or hidden."""
-    ids = {reference: id_named_by(reference) or NIL for reference in references}
+    ids = ids_meant_by(lens, references)
     if not ids:
         return {}
     keys = dict(lens.nodes().filter(uuid__among=ids.values()).values_list("uuid", "pk"))

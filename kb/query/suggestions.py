@@ -1,5 +1,6 @@
 """What to offer someone who has begun to type the name of a record, type, predicate or source."""
 
+from kb.lens.references import id_meant_by
 from collections.abc import Iterable
 from dataclasses import dataclass
 from itertools import islice
@@ -97,7 +98,7 @@ def by_reference(lens: Lens, query: str) -> list[Named]:
     used = Q()
     for part in ("subject", "object", "predicate", "source"):
         used |= Q(Exists(arcs.filter(**{part: OuterRef("pk")})))
-    nodes = lens.readable_nodes().filter(used, uuid=id_named_by(reference) or NIL)
+    nodes = lens.readable_nodes().filter(used, uuid=id_meant_by(lens, reference))
     return list(describe(lens, nodes.values_list("pk", flat=True)).values())
 
 

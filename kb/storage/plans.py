@@ -32,6 +32,7 @@ _ROWS_PER_KEY = {
     },
     "kb_node": {
         "node_owner": "100000",
+        "node_by_iri": "1",
         "node_handle": "2",
         "node_digest": "1",
         "node_source": "500",

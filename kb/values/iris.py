@@ -20,6 +20,7 @@ PREFIXES = {
     "cb": "urn:claimbook:",
 }
 
+_VOCABULARIES = tuple(PREFIXES.values())
 _WORD_BREAK = re.compile(r"[_\s]+|(?<=[a-z0-9])(?=[A-Z][a-zA-Z])|(?<=[A-Z])(?=[A-Z][a-z]{2})")
 
 
@@ -27,6 +28,11 @@ def expand(ref: str) -> str:
     """Turn a prefixed name such as rdfs:label into its IRI. Anything else is unchanged."""
     prefix, colon, name = ref.partition(":")
     return PREFIXES[prefix] + name if colon and prefix in PREFIXES else ref
+
+
+def in_known_vocabulary(iri: str) -> bool:
+    """Whether the IRI belongs to a vocabulary that has a prefix here, such as schema.org."""
+    return iri.startswith(_VOCABULARIES)
 
 
 def shorten(iri: str) -> str:

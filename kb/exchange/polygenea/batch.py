@@ -1,38 +1,37 @@
-"""What one changeset of an import stores, under the rules of any proposal."""
+"""The records and drafts that one proposal of an import brings."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from contextlib import AbstractContextManager
 from dataclasses import dataclass, field
 from uuid import UUID
 
-from django.utils.translation import gettext as _
-
-from kb.errors import Invalid
-from kb.exchange.putting import open_proposal
-from kb.ledger.commit import Revised, commit
-from kb.ledger.handles import MAX_DEPTH, handle_for
-from kb.models import Arc, ChangesetKind, Node, NodeKind, Proposal, Version
-from kb.moderation import reviews, wording
-from kb.moderation.actor import Actor
-from kb.moderation.defaults import Patterns
-from kb.moderation.drafting import BATCH, default_audiences
-from kb.moderation.owners import Ownership
-from kb.moderation.proposals import send
-from kb.moderation.rights import check_audience_change, check_write
-from kb.terms import Term
+from kb.exchange.polygenea.keys import LISTS
+from kb.exchange.polygenea.records import NewRecord
+from kb.ledger.handles import handle_for
+from kb.models import Arc, Node, NodeKind, Version
+from kb.models.exchange import OriginalForm
+from kb.moderation.admission.drafts import Draft, Wishes
+from kb.moderation.admission.gate import BATCH, Admission
+from kb.moderation.resolver import REFERENCES, Resolver
 
 Naming = Callable[[UUID], AbstractContextManager[None]]
 
 
 @dataclass
 class Batch:
-    """Its rows refer to each other as objects, since none has a key before `store`."""
+    """Its rows refer to each other as objects, since none has a key before `admit`.
 
-    records: list[Revised] = field(default_factory=list)
+    `records` and `drafts` go with the id of the Polygenea node that each comes from.
+    """
+
+    records: list[tuple[UUID, NewRecord]] = field(default_factory=list)
     sources: list[tuple[Node, Node]] = field(default_factory=list)
     drafts: list[tuple[UUID, Version]] = field(default_factory=list)
     _handles: dict[UUID, tuple[Node, Version]] = field(default_factory=dict)
     _published: dict[UUID, Node] = field(default_factory=dict)
+
+    def __bool__(self) -> bool:
+        return bool(self.records or self.drafts)
 
     def handle(self, version: Version, kind: NodeKind) -> Node:
         uuid = version.arc.uuid if kind == NodeKind.ARC else version.uuid
@@ -43,56 +42,46 @@ class Batch:
         made = Node(uuid=uuid, kind=kind, arc=version.arc)
         return self._handles.setdefault(uuid, (made, version))[0]
 
-    def store(
-        self, actor: Actor, read: int | None, naming: Naming, comment: str
-    ) -> Proposal | None:
-        """Records need no review, as when they are made by hand. The claims are one proposal."""
-        Node.objects.bulk_create([each.node for each in self.records], batch_size=BATCH)
-        arcs = [draft.arc for _uuid, draft in self.drafts if draft.arc.pk is None]
+    def admit(self, admission: Admission, document: Node, wishes: Wishes, naming: Naming) -> None:
+        """The records stay unpublished until the claims are accepted."""
+        self._store_nodes()
+        for _uuid, version in self.drafts:
+            for name in REFERENCES:
+                if end := version._state.fields_cache.get(name):
+                    setattr(version, name, end)  # Takes over the key that it now has.
+        admission.ownership.nodes |= {each.node.pk: each.node for _uuid, each in self.records}
+        for handle, version in self._handles.values():
+            admission.ownership.stand_for(handle, version)
+        made = [*self.drafts, *self._listings(admission, document)]
+        drafts = [Draft(version, wishes, uuid) for uuid, version in made]
+        admission.admit(drafts, lambda draft: naming(draft.place))
+
+    def _store_nodes(self) -> None:
+        records = [each for _uuid, each in self.records if each.node.pk is None]
+        Node.objects.bulk_create([each.node for each in records], batch_size=BATCH)
+        arcs = [version.arc for _uuid, version in self.drafts if version.arc.pk is None]
         Arc.objects.bulk_create(arcs, batch_size=BATCH)
         Node.objects.bulk_create([node for node, _v in self._handles.values()], batch_size=BATCH)
         for record, source in self.sources:
             record.source = source
-        if self.records:
-            commit(kind=ChangesetKind.NODE, author=actor.user, nodes=self.records)
-        if not self.drafts:
-            return None
-        proposal = open_proposal(actor, comment)
-        drafts = [draft for _uuid, draft in self.drafts]
-        for draft in drafts:
-            draft.proposal = proposal
-            for name in ("subject", "predicate", "object"):
-                setattr(draft, name, getattr(draft, name))  # Takes over the key that it now has.
-        ownership = Ownership(each.node for each in self.records)
-        for handle, draft in self._handles.values():
-            ownership.stand_for(handle, draft)
-        ownership.load(key for draft in drafts for key in (draft.subject_id, draft.object_id))
-        patterns = Patterns()
-        patterns.load(
-            (d.subject_id for d in drafts if d.predicate_id in patterns.predicates),
-            ((d.subject_id, d.object_id) for d in drafts if d.predicate_id == Term.TYPE),
-            proposal.pk,
+        Node.objects.bulk_update([pair[0] for pair in self.sources], ["source"], batch_size=200)
+        OriginalForm.objects.bulk_create(
+            OriginalForm(node=node, kind=given.kind, fields=given.fields)
+            for node, given in records
+            if given
         )
-        for uuid, draft in self.drafts:
-            with naming(uuid):
-                _admit(actor, draft, read, ownership, patterns)
-        Version.objects.bulk_create(drafts, batch_size=BATCH)
-        send(actor, proposal, reviews.assign(proposal.versions.all(), ownership))
-        return proposal
+
+    def _listings(self, admission: Admission, document: Node) -> Iterator[tuple[UUID, Version]]:
+        """A record is reviewed and published with a claim, so the document lists those without."""
+        used = {getattr(v, f"{name}_id") for _uuid, v in self.drafts for name in _SHOWN}
+        if not (unused := [(uuid, each.node) for uuid, each in self.records if each.node.pk not in used]):
+            return
+        lists = Resolver(admission.actor, [LISTS]).predicate(LISTS)
+        for uuid, record in unused:
+            arc = Arc(predicate=lists, document=document)
+            ends = {"subject": document, "predicate": lists, "object": record}
+            yield uuid, Version(arc=arc, in_document=True, **ends)
 
 
-def _admit(
-    actor: Actor, draft: Version, read: int | None, ownership: Ownership, patterns: Patterns
-) -> None:
-    if ownership.depth(draft.subject_id, draft.object_id) > MAX_DEPTH:
-        message = _("Claims about claims can go %(limit)d deep at most.")
-        raise Invalid(message % {"limit": MAX_DEPTH})
-    if draft.replaces:
-        wording.copy_parts(draft.replaces, draft, wording.AUDIENCES)
-    else:
-        usual, draft.write_id = default_audiences(draft, ownership, None if read else patterns)
-        draft.read_id = usual
-    check_write(actor, draft, ownership)
-    if read and read != draft.read_id:
-        draft.read_id = read
-        check_audience_change(actor, draft, "read", ownership)
+# A predicate is exported as a key, so being one does not bring a Thing back out.
+_SHOWN = ("subject", "object", "source")

@@ -1,3 +1,6 @@
+from kb.exchange.polygenea.keys import LISTS
+from kb.exchange.polygenea.members import imported_ids
+from kb.lens.references import pointing_at
 from typing import BinaryIO
 from uuid import UUID
 
@@ -41,6 +44,7 @@ def nodes_to_export(
         records = records.exclude(pk__among=paywalled_keys(lens))
         current, history = without_paywalled(lens, current), without_paywalled(lens, history)
     view = View(lens, records, history.filter(arc__in=current.values("arc")))
+    listings = current.filter(pointing_at("predicate", LISTS))
     if document is None:
         alone = Q(uuid__among=imported_ids(lens)) | _own(lens)
         # These are about this site's own accounts and set-up, and mean nothing elsewhere.
@@ -50,30 +54,14 @@ def nodes_to_export(
     else:
         holder = find_document(lens, document).node
         members = imported_ids(lens, holder)
-        alone = Q(uuid__among=members)
+        alone, listings = Q(uuid__among=members), listings.filter(stated_in(holder))
         chosen = current.filter(stated_in(holder) | Q(arc__uuid__among=members))
+    alone |= Q(pk__among=listings.values_list("object", flat=True))
     view.add(
         records=records.filter(alone).order_by("pk").values_list("pk", flat=True),
         arcs=chosen.order_by("arc_id").values_list("arc", flat=True),
     )
     return view.nodes
-
-
-def imported_ids(lens: Lens, document: Node | None = None, *, waiting: bool = False) -> set[UUID]:
-    """The records and arcs that files held, as noted on their documents' revisions."""
-    revisions = node_revisions(lens).filter(node__kind=NodeKind.DOCUMENT, detail__has_key=NOTED)
-    if document:
-        revisions = revisions.filter(node=document)
-    return {
-        UUID(id)
-        for detail in filter(None, revisions.values_list("detail", flat=True))
-        if waiting or not detail["proposal"] or _accepted(detail["proposal"]).exists()
-        for id in detail[NOTED]
-    }
-
-
-def _accepted(proposal: str) -> QuerySet[Version]:
-    return Version.objects.filter(PUBLISHED, proposal__uuid=proposal)
 
 
 def _own(lens: Lens) -> Q:

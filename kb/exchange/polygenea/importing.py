@@ -1,33 +1,41 @@
+"""Putting a Polygenea file as a document."""
+
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager, nullcontext
+from contextlib import contextmanager
+from dataclasses import replace
 from pathlib import Path
+from typing import Any
 from uuid import UUID
 
 from django.utils.translation import gettext as _
 
-from accounts.models import User
-from kb.errors import Conflict, Invalid, OverLimit, Refusal, blame
-from kb.exchange.documents import clean_document_name, documents
+from accounts.models import EVERYONE, User
+from kb.errors import Invalid, OverLimit, Refusal, blame
+from kb.exchange.difference import Difference, emptying
 from kb.exchange.formats import polygenea
 from kb.exchange.formats.polygenea.model import Collector
-from kb.exchange.formats.rdf import stem_of
+from kb.exchange.importing import import_file
 from kb.exchange.outcome import Outcome
-from kb.exchange.polygenea.exporting import imported_ids
-from kb.exchange.polygenea.known import as_known, view_around
+from kb.exchange.polygenea.keys import LISTS
+from kb.exchange.polygenea.known import as_known
+from kb.exchange.polygenea.members import imported_ids
 from kb.exchange.polygenea.merging import Merger
+from kb.exchange.polygenea.namesakes import view_for_import
+from kb.exchange.polygenea.ordering import STATEMENTS
 from kb.exchange.polygenea.records import Records
-from kb.exchange.polygenea.view import NOTED
-from kb.exchange.putting import access_for
+from kb.exchange.putting import DocumentWrite, Put
+from kb.exchange.reading import Reading
 from kb.exchange.refusals import refusing
-from kb.ledger.commit import Revised, commit
 from kb.lens import Lens
-from kb.models import ChangesetKind, Document, Node, NodeKind, Version
-from kb.moderation import reviews
-from kb.moderation.actor import Actor, acting, acting_as_operator
-from kb.moderation.creators import credit
-from kb.storage.lock import rehearsal
+from kb.lens.references import pointing_at
+from kb.models import Node, Version
+from kb.models.exchange import Message
+from kb.moderation.actor import Actor
+from kb.moderation.admission.records import publish_records
+from kb.moderation.credits import propose_creators
 
 MAX_GENERATIONS = 200
+_CHOICES = {"mode": ("add", "replace"), "things": ("join", "apart")}
 
 
 def import_polygenea(
@@ -41,53 +49,77 @@ def import_polygenea(
     name: str | None = None,
     comment: str = "",
     precondition: Callable[[Lens], None] | None = None,
+    **others: Any,
 ) -> Outcome:
-    """Add the nodes that the site lacks. With `by` None this acts as the operator.
+    """`import_file` for a file that is known to be Polygenea. The outcome counts its nodes."""
+    return import_file(
+        path=path,
+        by=by,
+        format="polygenea",
+        document=document,
+        owner=owner,
+        read=read,
+        dry_run=dry_run,
+        name=name,
+        comment=comment,
+        precondition=precondition,
+        **others,
+    )
 
-    The outcome counts Polygenea nodes. Nothing is ever removed, and a refusal stores nothing.
-    `name` is the file's, if the path does not end in it.
-    """
-    name = name or path.name
-    outcome = Outcome(clean_document_name(stem_of(Path(name)) if document is None else document))
-    with refusing(file=name):
-        given = polygenea.read_polygenea(path)
-    if not given.nodes:
-        raise Invalid(_("%(file)s holds no nodes.") % {"file": name})
-    with (
-        rehearsal() if dry_run else nullcontext(),
-        acting(by) if by else acting_as_operator() as actor,
-    ):
-        if precondition:
-            precondition(actor.lens)
-        access = access_for(by, owner, read)
-        records = Records(actor, access.owner, access.read)
-        _Import(actor, name, given, records, outcome).run(comment)
-    if dry_run:
-        outcome.proposal = None
-    return outcome
+
+class PolygeneaContents:
+    """A file's nodes. They are added to the document, unless the option `mode` is `replace`."""
+
+    def __init__(self, reading: Reading) -> None:
+        _check_options(reading.options)
+        self.adds = reading.options.get("mode") != "replace"
+        with refusing(file=reading.name):
+            encoding = str(reading.options.get("encoding", ""))
+            self._given = polygenea.read_polygenea(reading.path, encoding=encoding)
+        if not self._given.nodes:
+            raise Invalid(_("%(file)s holds no nodes.") % {"file": reading.name})
+
+    def store(self, actor: Actor, put: Put, outcome: Outcome) -> None:
+        _Import(DocumentWrite(actor, put, outcome), self._given).run()
+
+
+def _check_options(options: dict[str, Any]) -> None:
+    for name, value in options.items():
+        if name != "encoding" and value not in _CHOICES.get(name, ()):
+            message = _(
+                "Polygenea takes the options mode=add or mode=replace, things=join or"
+                " things=apart, and encoding. “%(given)s” is none of them."
+            )
+            raise Invalid(message % {"given": f"{name}={value}"[:80]}, field=name)
 
 
 class _Import:
-    def __init__(
-        self, actor: Actor, file: str, given: Collector, records: Records, outcome: Outcome
-    ) -> None:
-        self._actor, self._file, self._records, self._outcome = actor, file, records, outcome
-        self._size = len(given.nodes)
-        view = view_around(actor.lens, given.nodes)
+    def __init__(self, write: DocumentWrite, given: Collector) -> None:
+        self._write, self._outcome, self._lens = write, write.outcome, write.actor.lens
+        self._document, self._size = write.document.node, len(given.nodes)
+        self._too_open = write.close_to_asked_audience(self._made_before_messages())
+        choice = write.put.reading.options.get("things", "")
+        self._view = view = view_for_import(
+            self._lens, given.nodes, self._document, choice, self._outcome.warnings
+        )
         meant = as_known(given.nodes, view)
         self._places = {meant[u].uuid: at for at, u in enumerate(given.positions) if u in meant}
-        nodes = {node.uuid: node for node in meant.values()}
-        self._merger = Merger(nodes, view, records, self._naming)
+        self._nodes = {node.uuid: node for node in meant.values()}
+        records = Records(write.actor, write.access.owner, write.access.read)
+        records.look_up(self._nodes, self._document)
+        self._merger = Merger(self._nodes, view, records, self._naming)
+        self._known = dict(self._merger.stored)
 
-    def run(self, comment: str) -> None:
+    def run(self) -> None:
         merger, outcome = self._merger, self._outcome
-        known, lacking = list(merger.stored.values()), len(merger.left)
-        outcome.unchanged = self._size - lacking
-        outcome.accepted = all(each.opened_id for each in known if isinstance(each, Version))
-        if document := self._document(needed=bool(lacking)):
-            self._store(document, comment)
-            self._note_members(document)
-        outcome.added = lacking - len(merger.left)
+        lacking, difference = len(merger.left), self._difference()
+        if not self._propose(difference):
+            self._end_unchanged()
+        outcome.changed = len(difference.closed)
+        outcome.added = lacking - len(merger.left) + outcome.changed
+        outcome.removed = len(difference.removed) + outcome.changed
+        outcome.unchanged = max(self._size - lacking - outcome.changed, 0)
+        outcome.note_conflicts(self._lens, difference.conflicts)
         outcome.warnings += [f"{self._place(uuid)}: {text}" for uuid, text in merger.warnings]
         if merger.left:
             message = _(
@@ -95,54 +127,105 @@ class _Import:
                 " Import the file again once the earlier versions have been accepted."
             )
             outcome.warnings.append(message % {"count": len(merger.left)})
-        again = [each for each in known if isinstance(each, Node) and each.digest]
-        credit(self._actor, again, read=self._records.read)
+        self._write.put.sending.update_report(outcome)
+        self._note_members()
+        readers = self._write.access.read or EVERYONE
+        records = (each for each in self._known.values() if isinstance(each, Node))
+        again = [node for node in records if node.digest and (node.read_id or EVERYONE) == readers]
+        propose_creators(self._write.actor, again)
 
-    def _store(self, document: Node, comment: str) -> None:
-        merger, outcome = self._merger, self._outcome
+    def _difference(self) -> Difference:
+        """What the file leaves out goes only if it replaces the document."""
+        histories = filter(None, self._view.histories.values())
+        kept = {h[-1].pk for h in histories if any(self._view.uuid_of(v) in self._nodes for v in h)}
+        listed = [each.pk for each in self._known.values() if isinstance(each, Node)]
+        listings = self._lens.arcs().filter(pointing_at("predicate", LISTS), subject=self._document)
+        kept.update(listings.filter(object__among=listed).values_list("pk", flat=True))
+        adds = self._write.put.sending.adds
+        difference = Difference() if adds else emptying(self._lens, self._document, but=kept)
+        difference.restated = kept
+        return difference
+
+    def _propose(self, difference: Difference) -> bool:
+        """A claim changes once in a changeset, so each generation of versions is a message."""
+        write, merger, first = self._write, self._merger, None
+        access, sent = write.access, write.put
         for _generation in range(MAX_GENERATIONS):
-            batch = merger.next_batch(document)
-            proposal = batch.store(self._actor, self._records.read, self._naming, comment)
-            if proposal is None:
-                return
-            outcome.proposal = proposal
-            outcome.accepted = not reviews.unfinished(proposal).exists()
-            if not outcome.accepted or not merger.left:
-                return
-            merger.accepted()
-        with self._naming(merger.left[0]):
-            message = _("A file can give one claim %(limit)d versions at most.")
-            raise OverLimit(message % {"limit": MAX_GENERATIONS})
+            batch = merger.next_batch(self._document)
+            if first is None:
+                difference.changed = {
+                    place: version.replaces.pk
+                    for place, (_uuid, version) in enumerate(batch.drafts)
+                    if version.replaces
+                }
+                difference.close(self._too_open)
+            if not (batch or (first is None and difference)):
+                break
+            admission = write.begin(difference.restated)
+            if first is None:
+                admission.remove(difference.removed, access.wishes)
+                admission.restate(difference.closed, access.wishes)
+            batch.admit(admission, self._document, access.wishes, self._naming)
+            admission.submit(owner=access.owner, read=access.read)
+            write.end(admission)
+            first = first or self._outcome.message
+            if not self._outcome.accepted or not merger.left:
+                break
+            merger.accepted(admission.proposal)
+            write.put = replace(sent, sending=replace(sent.sending, id=None, adds=True))
+        else:
+            with self._naming(merger.left[0]):
+                message = _("A file can give one claim %(limit)d versions at most.")
+                raise OverLimit(message % {"limit": MAX_GENERATIONS})
+        write.put, self._outcome.message = sent, first
+        return first is not None
 
-    def _document(self, *, needed: bool) -> Node | None:
-        name = self._outcome.document
-        found = documents(self._actor.lens).filter(name=name).first()
-        if found and self._actor.speaks_for(found.node.owner_id):
-            return found.node
-        if Document.objects.filter(name=name).exists():
-            if not needed:
-                return None
-            message = _("There is a document called “%(name)s” already. Choose another name.")
-            raise Conflict(message % {"name": name}, field="document")
-        node = self._records.blank(NodeKind.DOCUMENT)
-        node.iri = node.uuid.urn
-        node.save()
-        Document.objects.create(node=node, name=name)
-        return node
+    def _end_unchanged(self) -> None:
+        """A new document that adds nothing still says which of the site's nodes the file held."""
+        write, outcome, document = self._write, self._outcome, self._document
+        if outcome.created and write.actor.speaks_for(document.owner_id):
+            publish_records([document], by=write.actor.user, comment=write.put.comment)
+        elif outcome.created:
+            Node.objects.filter(pk=document.pk).delete()
+            outcome.created = False
+        if document.created_id:
+            write.end_unchanged()
+        stored = (each for each in self._known.values() if isinstance(each, Version))
+        outcome.accepted = all(version.opened_id for version in stored)
 
-    def _note_members(self, document: Node) -> None:
-        """Nothing else ties a Thing without claims, or a node that was here before, to the file."""
-        stored = self._merger.stored.values()
-        ids = {(each.arc if isinstance(each, Version) else each).uuid for each in stored}
-        if ids := ids - imported_ids(self._actor.lens, document, waiting=True):
-            waiting = None if self._outcome.accepted else self._outcome.proposal
-            detail = {NOTED: sorted(map(str, ids)), "proposal": waiting and str(waiting.uuid)}
-            document.refresh_from_db()
-            revised = [Revised(document, detail)]
-            commit(kind=ChangesetKind.NODE, author=self._actor.user, nodes=revised)
+    def _note_members(self) -> None:
+        """Nothing else ties to the document a node that was here before and is not its claim."""
+        write, document = self._write, self._document
+        may_note = self._outcome.proposal or write.actor.speaks_for(document.owner_id)
+        if not (self._outcome.message and may_note):
+            return
+        statements = (node for node in self._nodes.values() if node.kind in STATEMENTS)
+        referred_to = {uuid for node in statements for uuid in node.references()}
+        ids = set()
+        for uuid, stored in self._known.items():
+            if isinstance(stored, Node) and uuid not in referred_to:
+                ids.add(stored.uuid)
+            elif isinstance(stored, Version) and not self._states(stored):
+                ids.add(stored.arc.uuid)
+        if write.put.sending.adds:
+            ids -= imported_ids(self._lens, document)
+        Message.objects.filter(uuid=self._outcome.message).update(members=sorted(map(str, ids)))
+
+    def _states(self, version: Version) -> bool:
+        latest = self._view.histories[version.arc_id][-1]
+        return version.arc.document_id == self._document.pk and latest.in_document
+
+    def _made_before_messages(self) -> list[int]:
+        """The first release published a file's records apart from its claims."""
+        if not self._write.access.wishes.asked_read:
+            return []
+        listed = Node.objects.filter(uuid__among=imported_ids(self._lens, self._document))
+        made = listed.filter(owner=self._document.owner_id, created__proposal=None)
+        made = made.filter(created__author=self._write.actor.user, digest__isnull=False)
+        return list(made.values_list("pk", flat=True))
 
     def _place(self, uuid: UUID) -> str:
-        return f"{self._file}: node {self._places.get(uuid, uuid)}"
+        return f"{self._write.put.reading.name}: node {self._places.get(uuid, uuid)}"
 
     @contextmanager
     def _naming(self, uuid: UUID) -> Iterator[None]:

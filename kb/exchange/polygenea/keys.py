@@ -4,9 +4,11 @@ from urllib.parse import quote, unquote
 
 from kb.terms import Term
 from kb.values import BadValue
-from kb.values.iris import check_iri
+from kb.values.iris import check_iri, expand
 
 UPDATE_OF = "update-of"
+# From a document to a record that its file holds and that none of its claims uses.
+LISTS = "cb:meta-lists"
 _NAMESPACE = "urn:polygenea:"
 _SHARED = (
     Term.UPDATE_OF,
@@ -19,8 +21,9 @@ _SHARED = (
 )
 _IRIS = {"name": Term.LABEL.iri} | {t.prefixed.removeprefix("cb:"): t.iri for t in _SHARED}
 _KEYS = {iri: key for key, iri in _IRIS.items()}
-# Under these a plain Connection would become a Match, and a file could switch a rule on.
-_INERT = (Term.MATCH.iri, Term.RULE_MODE.iri)
+# Under these a plain Connection would become a Match or go unexported, and a file could switch
+# a rule on.
+_INERT = (Term.MATCH.iri, Term.RULE_MODE.iri, expand(LISTS))
 
 
 def is_iri(text: str) -> bool:

@@ -1,5 +1,6 @@
 """Adding to the site what a file has and it lacks."""
 
+from kb.models import ACTIVE, Proposal
 from uuid import UUID
 
 from django.utils.translation import gettext as _
@@ -15,7 +16,7 @@ from kb.exchange.polygenea.ordering import (
     old_before_new,
     version_steps,
 )
-from kb.exchange.polygenea.records import Records
+from kb.exchange.polygenea.records import NewRecord, Records
 from kb.exchange.polygenea.view import Stored, View
 from kb.ledger.commit import Revised
 from kb.models import Arc, Node, NodeKind, State, Version
@@ -64,13 +65,15 @@ class Merger:
         self.left = [uuid for uuid in self.left if uuid in self._waiting]
         return self._batch
 
-    def accepted(self) -> None:
-        """The last batch's versions are active now, so they can be replaced in turn."""
+    def accepted(self, proposal: Proposal) -> None:
+        """The proposal's versions are active now, so they can be replaced in turn."""
         drafts = {draft.pk: draft for _uuid, draft in self._batch.drafts}
-        rows = Version.objects.filter(pk__among=drafts).values_list("pk", "opened", "revision")
-        for key, opened, revision in rows:
-            draft = drafts[key]
-            draft.state, draft.opened_id, draft.revision = State.ACTIVE, opened, revision
+        for active in Version.objects.filter(ACTIVE, proposal=proposal).select_related("arc"):
+            if draft := drafts.get(active.pk):
+                draft.state, draft.opened_id = State.ACTIVE, active.opened_id
+                draft.revision = active.revision
+            elif active.arc.uuid in self._latest:  # It only has a narrower audience.
+                self._latest[active.arc.uuid] = self._latest[active.arc.uuid][0], active
 
     def _take(self, uuid: UUID) -> bool:
         """False if it has to wait for a later batch."""
@@ -113,15 +116,15 @@ class Merger:
             content: dict[str, object] = {"antecedents": [str(each.uuid) for each in grounds]}
             if "rule" in node.fields:
                 content["rule"] = str(self._end(node.fields["rule"], exact=True).uuid)
-            made = Revised(self._records.blank(NodeKind.INFERENCE, content))
+            made = NewRecord(self._records.blank(NodeKind.INFERENCE, content))
         else:
             made, warning = self._records.make(node)
             if warning:
                 self.warnings.append((node.uuid, warning))
         if node.kind == "Thing" and "source" in node.fields:
-            self._batch.sources.append((made.node, self._end(node.fields["source"])))
+            self._batch.sources.append((made.node, self._records.citable(self._end(node.fields["source"]))))
         self._records.note(made.node)
-        self._batch.records.append(made)
+        self._batch.records.append((node.uuid, made))
         self.stored[node.uuid] = made.node
 
     def _add_version(self, node: polygenea.Node, head: Version | None) -> None:
@@ -144,7 +147,7 @@ class Merger:
             literal = literal_from_rdf(node.fields["value"], lang, datatype)
             wording.set_part(draft, LITERAL_FIELDS, literal)
         if "source" in node.fields:
-            draft.source = self._end(node.fields["source"])
+            draft.source = self._records.citable(self._end(node.fields["source"]))
         self._batch.drafts.append((node.uuid, draft))
         self.stored[node.uuid] = draft
         self._latest[draft.arc.uuid] = node.uuid, draft

@@ -1,5 +1,11 @@
 """The records that a file's Things, sources, rules and keys become."""
 
+from collections import Counter
+from typing import NamedTuple
+from kb.moderation.creators import share, stored_twin
+from kb.moderation.iri_holders import find_holders
+from kb.moderation.rules import with_terms_pinned
+from kb.values.iris import in_known_vocabulary
 from typing import Any
 
 from django.utils.translation import gettext as _
@@ -16,9 +22,19 @@ from kb.lens.references import as_uuid
 from kb.models import Node, NodeKind
 from kb.moderation.actor import Actor
 from kb.moderation.digests import digest_of
-from kb.moderation.resolver import Resolver, in_known_vocabulary
+from kb.moderation.resolver import Resolver
 from kb.moderation.rules import check_rule
 from kb.terms import Term, id_for_iri
+
+
+_COPIED = (NodeKind.CITATION, NodeKind.DIGITISATION)
+
+
+class NewRecord(NamedTuple):
+    """`original` is the rule that it came as. A shared term is stored already, and has a key."""
+
+    node: Node
+    original: polygenea.Node | None = None
 
 
 class Records:
@@ -26,21 +42,49 @@ class Records:
         self._actor, self.owner, self.read = actor, owner, read
         self._predicates: dict[str, Node] = {}
         self._by_iri: dict[str, Node] = {}
+        self._claimed: set[str] = set()
+        self._citable: dict[int, Node] = {}
         self.match = Node.objects.get(pk=Term.MATCH)
+        self.look_up({}, None)
+
+    def look_up(self, nodes: polygenea.Nodes, document: Node | None) -> None:
+        """Find out at once what the IRIs of the file's Things mean here."""
+        ids = (node.fields["id"] for node in nodes.values() if node.kind == "Thing")
+        iris = set(filter(is_iri, ids))
+        self._holders = find_holders(self._actor, iris, document)
+        self._resolver = Resolver(self._actor, iris)
+        links = [node for node in nodes.values() if node.kind == "Connection"]
+        targets = Counter(node.fields["target"] for node in links)
+        uses = Counter(uuid for node in nodes.values() for uuid in node.references())
+        self._only_pointed_at = {uuid for uuid, count in targets.items() if count == uses[uuid]}
 
     def blank(self, kind: NodeKind, content: Any = None) -> Node:
         digest = None if content is None else digest_of(kind, content)
         access = {"owner_id": self.owner, "read_id": self.read}
         return Node(kind=kind, content=content, digest=digest, **access)
 
-    def make(self, given: polygenea.Node) -> tuple[Revised, str]:
-        """An unsaved record for a Thing, Citation, Digitisation or Rule, and any warning."""
+    def make(self, given: polygenea.Node) -> tuple[NewRecord, str]:
+        """The record for a Thing, Citation, Digitisation or Rule, and any warning."""
         if carries_rule(given):
             return self._rule(given)
         record = self.blank(*content_of(given))
-        if given.kind == "Thing" and is_iri(iri := given.fields["id"]):
-            record = self._under_iri(iri, has_source="source" in given.fields) or record
-        return Revised(record), ""
+        if given.kind == "Thing" and is_iri(given.fields["id"]):
+            record = self._under_iri(given) or record
+        return NewRecord(record), ""
+
+    def citable(self, stored: Node) -> Node:
+        """The stored source if the import can share it, and otherwise a copy of the import's own."""
+        if stored.pk is None or stored.kind not in _COPIED or stored.owner_id == self.owner:
+            return stored
+        if stored.pk not in self._citable:
+            copy = self.blank(NodeKind(stored.kind), stored.content)
+            if "file" in stored.content or share(self._actor, stored, copy, public_will_do=True):
+                self._citable[stored.pk] = stored
+            else:
+                self._citable[stored.pk] = stored_twin(self._actor, copy) or copy
+                if not self._citable[stored.pk].pk:
+                    copy.save()
+        return self._citable[stored.pk]
 
     def note(self, record: Node) -> None:
         """A predicate without an IRI travels as a Thing, and a key that names it by its id."""
@@ -56,24 +100,29 @@ class Records:
         return self._predicates[key]
 
     def _term(self, iri: str) -> Node:
-        return self._by_iri.get(iri) or Resolver(self._actor, [iri]).predicate(iri)
+        if iri not in self._by_iri:
+            self._by_iri[iri] = Resolver(self._actor, [iri]).predicate(iri)
+        return self._by_iri[iri]
 
-    def _under_iri(self, iri: str, *, has_source: bool) -> Node | None:
-        """None if the IRI is not free. The Thing then keeps it as a mere id."""
-        vocabulary = in_known_vocabulary(iri)
-        taken = Node.objects.filter(uuid=id_for_iri(iri)).exists()
-        if taken or iri in self._by_iri or (vocabulary and has_source):
+    def _under_iri(self, thing: polygenea.Node) -> Node | None:
+        """None if another record has the IRI. The Thing then keeps it as a mere id."""
+        iri, has_source = thing.fields["id"], "source" in thing.fields
+        holder = self._holders.found.get(iri)
+        vocabulary = in_known_vocabulary(iri) or iri.startswith("urn:polygenea:")
+        used_here = iri in self._by_iri
+        if iri in self._claimed or iri in self._holders.barred or (holder and not holder.is_common):
             return None
-        record = self._by_iri[iri] = self.blank(NodeKind.OBJECT)
-        record.uuid, record.iri = id_for_iri(iri), iri
-        if vocabulary or iri.startswith("urn:polygenea:"):
-            record.owner_id, record.read_id, record.open_to_links = SYSADMINS_PRINCIPAL, None, True
-            record.implied = True
-        return record
+        if has_source and (vocabulary or used_here):
+            return None
+        self._claimed.add(iri)
+        if not has_source and (vocabulary or holder or thing.uuid in self._only_pointed_at):
+            self._by_iri[iri] = self._by_iri.get(iri) or self._resolver.term(iri)
+        elif not used_here:
+            record = self._by_iri[iri] = self.blank(NodeKind.OBJECT)
+            record.uuid, record.iri = self._holders.id_for_new(iri), iri
+        return self._by_iri[iri]
 
-    def _rule(self, given: polygenea.Node) -> tuple[Revised, str]:
-        """The first revision keeps the rule as it was given, which is how it is written out."""
-        detail = {NOTED: [given.kind, given.fields]}
+    def _rule(self, given: polygenea.Node) -> tuple[NewRecord, str]:
         try:
             with blame():
                 content = our_rule(given)
@@ -87,5 +136,5 @@ class Records:
             else:
                 record = self.blank(*content_of(given))
             warning = _("This rule is kept as a citation, and cannot be run. %(why)s")
-            return Revised(record, detail), warning % {"why": why}
-        return Revised(self.blank(NodeKind.RULE, content), detail), ""
+            return NewRecord(record, given), warning % {"why": why}
+        return NewRecord(self.blank(NodeKind.RULE, with_terms_pinned(self._actor, content)), given), ""

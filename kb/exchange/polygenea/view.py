@@ -1,5 +1,6 @@
 """Part of the site as Polygenea nodes. An export writes it, and an import adds what it lacks."""
 
+from kb.models.exchange import OriginalForm
 from collections.abc import Iterable, Iterator
 from itertools import pairwise
 from uuid import UUID
@@ -7,18 +8,18 @@ from uuid import UUID
 from django.db.models import F, Q, QuerySet
 
 from kb.exchange.formats import polygenea
-from kb.exchange.polygenea.keys import UPDATE_OF, key_of_iri
+from kb.exchange.polygenea.keys import LISTS, UPDATE_OF, is_iri, key_of_iri
 from kb.exchange.polygenea.rules import their_rule
 from kb.lens import Lens
 from kb.lens.changesets import node_revisions
-from kb.lens.references import as_uuid
+from kb.lens.references import as_uuid, pointing_at
 from kb.models import Document, Node, NodeKind, Version
 from kb.terms import Term
 from kb.values import Kind
 
 # Stands for a source that is there but cannot be given, as "restricted source" does on a page.
 WITHHELD = polygenea.node("Citation", {"note": "restricted source"})
-# In a record's content, the id of the Thing. In a revision's detail, what an import noted.
+# In a record's content, the id of the Thing. In a revision's detail, what the first release noted.
 NOTED = "polygenea"
 
 Stored = Node | Version
@@ -28,6 +29,12 @@ def thing_id(node: Node) -> str:
     return str((node.content or {}).get(NOTED, node.iri or node.uuid))
 
 
+def is_local(node: Node) -> bool:
+    """Whether it came as a Thing that has no source, and an id that any file might use."""
+    is_thing = node.kind == NodeKind.OBJECT and NOTED in (node.content or {})
+    return is_thing and not (node.source_id or as_uuid(thing_id(node)) or is_iri(thing_id(node)))
+
+
 def update_of(new: UUID, old: UUID) -> polygenea.Node:
     return polygenea.node("Connection", {"label": UPDATE_OF, "of": new, "target": old})
 
@@ -35,12 +42,20 @@ def update_of(new: UUID, old: UUID) -> polygenea.Node:
 class View:
     """`records` and `versions` come from the lens, and are all that this may ever read.
 
-    `nodes` gathers the translations, and `stored` says what each one stands for.
+    `nodes` gathers the translations, and `stored` says what each one stands for. The records in
+    `by_site_id` become Things with their id on this site, whatever id a file gave them.
     """
 
-    def __init__(self, lens: Lens, records: QuerySet[Node], versions: QuerySet[Version]) -> None:
-        self._lens, self._records = lens, records
-        self._versions = versions.filter(predicate__isnull=False).exclude(kind=Kind.FILE)
+    def __init__(
+        self,
+        lens: Lens,
+        records: QuerySet[Node],
+        versions: QuerySet[Version],
+        by_site_id: Iterable[int] = (),
+    ) -> None:
+        self._lens, self._records, self._by_site_id = lens, records, set(by_site_id)
+        versions = versions.exclude(kind=Kind.FILE).exclude(pointing_at("predicate", LISTS))
+        self._versions = versions.filter(predicate__isnull=False)
         self.nodes: polygenea.Nodes = {}
         self.stored: dict[UUID, Stored] = {}
         self.histories: dict[int, list[Version]] = {}
@@ -91,6 +106,8 @@ class View:
             noted = node_revisions(self._lens).filter(node__among=rules, detail__has_key=NOTED)
             for key, detail in noted.values_list("node", "detail"):
                 self._as_given[key] = polygenea.node(*(detail or {})[NOTED])
+            for form in OriginalForm.objects.filter(node__among=rules):
+                self._as_given[form.node_id] = polygenea.node(form.kind, form.fields)
         if documents := [node.pk for node in found if node.kind == NodeKind.DOCUMENT]:
             for key, name in Document.objects.filter(pk__among=documents).values_list("pk", "name"):
                 cited = {"title": name, "document": self._by_key[key].uuid.urn}
@@ -180,7 +197,11 @@ class View:
             rule = grounds.pop() if "rule" in content else None
             return polygenea.node("Inference", {"antecedents": grounds, "rule": rule})
         source = self._source(stored.source_id)
-        return polygenea.node("Thing", {"id": thing_id(stored), "source": source})
+        thing = polygenea.node("Thing", {"id": thing_id(stored), "source": source})
+        # Two records that their files numbered alike must not become one.
+        if stored.pk in self._by_site_id or (thing.uuid in self.stored and is_local(stored)):
+            return polygenea.node("Thing", {"id": str(stored.uuid), "source": source})
+        return thing
 
     def _statement(self, version: Version) -> polygenea.Node | None:
         of, target = (self._reference(self._at(k)) for k in (version.subject_id, version.object_id))

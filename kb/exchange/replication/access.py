@@ -1,5 +1,6 @@
 """The audiences of what comes from a peer. They only ever get narrower."""
 
+from accounts.narrowing import AudienceAlgebra
 from collections.abc import Iterable
 from uuid import UUID
 
@@ -19,22 +20,15 @@ class Audiences:
             Exposure.RESTRICTED.value: peer.audience_id,
             Exposure.HIDDEN.value: SYSADMINS_AUDIENCE,
         }
-        self._both: dict[tuple[int, int], int] = {}
+        self._algebra = AudienceAlgebra()
+
+    def limit(self, exposure: int) -> int:
+        """Those to whom something so exposed at the peer may be shown."""
+        return self._for[exposure]
 
     def narrowed(self, audience: int | None, exposure: int) -> int:
         """Those who pass `audience`, and to whom something so exposed at the peer may be shown."""
-        pair = (audience or EVERYONE, self._for[exposure])
-        if SYSADMINS_AUDIENCE in pair:
-            return SYSADMINS_AUDIENCE
-        if len(limits := set(pair) - {EVERYONE}) < 2:
-            return limits.pop() if limits else EVERYONE
-        if pair not in self._both:
-            formulas = (f"({each.reference})" for each in Audience.objects.filter(pk__in=pair))
-            try:
-                self._both[pair] = audience_for(" AND ".join(formulas)).pk
-            except AccountError:
-                self._both[pair] = SYSADMINS_AUDIENCE
-        return self._both[pair]
+        return self._algebra.both(audience, self.limit(exposure))
 
 
 def private_nodes(keys: Iterable[int]) -> set[UUID]:

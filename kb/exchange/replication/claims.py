@@ -10,14 +10,15 @@ from accounts.models import MEMBERS
 from kb.errors import Invalid
 from kb.exchange.replication.access import private_arcs, private_nodes
 from kb.exchange.replication.arrival import Arrival, Held
-from kb.exchange.replication.proposing import Heads
+from kb.exchange.replication.proposing import OPERATOR_ACTS, Heads
 from kb.exchange.replication.wire import ACCOUNT_KINDS, Json
 from kb.ledger.handles import MAX_DEPTH, handles_for
 from kb.models import Arc, Node, NodeKind, Proposal, ReviewState, Version
 from kb.models.replication import Rival, SightingKind
 from kb.moderation import wording
 from kb.moderation.defaults import Patterns
-from kb.moderation.drafting import BATCH, default_audiences
+from kb.moderation.admission.drafts import Draft, Wishes
+from kb.moderation.admission.gate import BATCH, Admission, check_shape
 from kb.moderation.owners import Ownership
 from kb.terms import Term
 
@@ -41,6 +42,7 @@ class Claims:
     def __init__(self, arrival: Arrival) -> None:
         self._arrival = arrival
         self._arcs: set[str] = set()
+        self._ownership = Ownership()
         self._documents: dict[int, bool] = {}
         self.drafted = self.rivals = 0
         self.touches_private = False
@@ -48,6 +50,11 @@ class Claims:
     @cached_property
     def proposal(self) -> Proposal:
         return self._arrival.proposal(atomic=True)
+
+    @cached_property
+    def _admission(self) -> Admission:
+        """A peer has no account, so the operator who pulls it answers for the right to propose."""
+        return Admission(OPERATOR_ACTS, self.proposal, self._ownership)
 
     @cached_property
     def rival_proposal(self) -> Proposal:
@@ -99,12 +106,14 @@ class Claims:
         arrival = self._arrival
         nodes = find_nodes({UUID(i[key]) for i in items for key in _REFERENCES if i[key]})
         arrival.check_usable(nodes.values())
-        ownership = Ownership(nodes.values())
+        ownership = self._ownership
+        ownership.nodes |= {node.pk: node for node in nodes.values()}
         ownership.load(node.pk for node in nodes.values())
         exposures = arrival.exposures(SightingKind.ARC, items, "arc")
         heads = Heads(exposures)
         self._wait_for_earlier(items, heads)
-        drafts, rivals = [], []
+        drafts: dict[bool, list[Draft]] = {False: [], True: []}
+        rivals = []
         for item in items:
             try:
                 draft = self._draft(item, nodes, heads, ownership)
@@ -114,20 +123,25 @@ class Claims:
             if draft is None:
                 continue
             ours = heads.shared.get(draft.arc.uuid)
-            if ours and str(ours.uuid) not in item["after"]:
+            is_rival = ours is not None and str(ours.uuid) not in item["after"]
+            if ours and is_rival:
                 rivals.append(Rival(peer=arrival.peer, version=draft.uuid, against=ours.uuid))
-                draft.proposal = self.rival_proposal
-            else:
-                draft.proposal = self.proposal
-            drafts.append(draft)
-        self._set_audiences(drafts, exposures, ownership)
-        self._look_for_private(drafts, nodes.values())
-        arcs = Arc.objects.bulk_create([d.arc for d in drafts if not d.arc.pk], batch_size=BATCH)
-        arrival.bring(SightingKind.ARC, [arc.uuid for arc in arcs])
-        Version.objects.bulk_create(drafts, batch_size=BATCH)
-        Rival.objects.bulk_create(rivals, batch_size=BATCH, ignore_conflicts=True)
-        self.rivals += len(rivals)
-        self.drafted += len(drafts) - len(rivals)
+            drafts[is_rival].append(Draft(draft, self._wishes(item, exposures[draft.arc.uuid])))
+        versions = [draft.version for some in drafts.values() for draft in some]
+        self._look_for_private(versions, nodes.values())
+        arrival.bring(SightingKind.ARC, [each.arc.uuid for each in versions if not each.arc.pk])
+        if drafts[False]:
+            self.drafted += len(self._admission.admit(drafts[False]))
+        if rivals:
+            self.rivals += len(Admission(OPERATOR_ACTS, self.rival_proposal).admit(drafts[True]))
+            Rival.objects.bulk_create(rivals, batch_size=BATCH, ignore_conflicts=True)
+
+    def _wishes(self, item: Json, exposure: int) -> Wishes:
+        """What this site would give the arc, narrowed by what the peer gave it."""
+        return Wishes(
+            at_most=self._arrival.audiences.limit(exposure),
+            usual_write=None if item["writable"] else self._arrival.peer.audience_id,
+        )
 
     def _wait_for_earlier(self, items: list[Json], heads: Heads) -> None:
         """For an arc that is only proposed so far, and for an earlier edit that is undecided."""
@@ -154,9 +168,7 @@ class Claims:
         if head:
             if id not in heads.shared:
                 raise Invalid(item["id"])
-            draft.arc, draft.read_id, draft.write_id = head.arc, head.read_id, head.write_id
-        if not item["writable"] and (head is None or head.write_id == MEMBERS):
-            draft.write_id = self._arrival.peer.audience_id
+            draft.arc = head.arc
         if item["removal"]:
             if head is None or head.is_removal:
                 return None
@@ -166,12 +178,12 @@ class Claims:
             setattr(draft, f"{key}_id", self._end(key, used[key], ownership).pk)
         if item["file"] and not self._arrival.has_file(item["file"]):
             raise Invalid(item["id"])
-        if ownership.depth(draft.subject_id, draft.object_id) > MAX_DEPTH:
-            raise Invalid(item["id"])
+        check_shape(draft, ownership)
         document = used.get("document")
-        if head:
-            self._check_continues(draft, heads.worded[id], ownership)
-        else:
+        # Two sites may each have moved one end, so only the predicate must be the same.
+        if head and draft.predicate_id != head.arc.predicate_id:
+            raise Invalid("predicate")
+        if not head:
             draft.arc = Arc(uuid=id, predicate_id=draft.predicate_id)
             draft.arc.document = document if document and self._may_add_to(document) else None
         draft.in_document = item["in_document"] and draft.arc.document_id is not None
@@ -188,40 +200,12 @@ class Claims:
                 raise Held
         return node
 
-    def _check_continues(self, draft: Version, earlier: Version, ownership: Ownership) -> None:
-        """Two sites may each have moved one end, so only the predicate must be the same."""
-        if draft.predicate_id != earlier.predicate_id:
-            raise Invalid("predicate")
-        past = Version.objects.filter(arc=draft.arc, opened__isnull=False)
-        ends = (draft.subject_id, draft.object_id)
-        if not any(end and ownership.node(end).is_handle for end in ends):
-            return
-        if not past.filter(subject=ends[0], object=ends[1]).exists():
-            wording.check_no_move_onto_claim(draft, earlier, ownership.node)
-
     def _may_add_to(self, document: Node) -> bool:
         if document.pk not in self._documents:
             brought = self._arrival.brought(SightingKind.NODE, [document.uuid])
             allowed = document.kind == NodeKind.DOCUMENT and (self._arrival.peer.trusted or brought)
             self._documents[document.pk] = bool(allowed)
         return self._documents[document.pk]
-
-    def _set_audiences(
-        self, drafts: list[Version], exposures: dict[UUID, int], ownership: Ownership
-    ) -> None:
-        """What this site would give the arc, narrowed by what the peer gave it."""
-        added, patterns = [draft for draft in drafts if draft.replaces is None], Patterns()
-        patterns.load(
-            (d.subject_id for d in added if d.predicate_id in patterns.predicates),
-            ((d.subject_id, d.object_id) for d in added if d.predicate_id == Term.TYPE),
-            self.proposal.pk if added else 0,
-        )
-        for draft in added:
-            draft.read_id, write = default_audiences(draft, ownership, patterns)
-            draft.write_id = draft.write_id if draft.write_id and write == MEMBERS else write
-        for draft in drafts:
-            exposure = exposures[draft.arc.uuid]
-            draft.read_id = self._arrival.audiences.narrowed(draft.read_id, exposure)
 
     def _look_for_private(self, drafts: list[Version], nodes: Iterable[Node]) -> None:
         """Trust does not reach what is private here and did not come from this peer."""

@@ -1,5 +1,7 @@
 """What a reader may copy of this site: its log in pages, and a list of what they see today."""
 
+from kb.moderation.shared_terms import is_shared_term
+from kb.terms import id_for_iri
 import hashlib
 import heapq
 import json
@@ -240,7 +242,10 @@ def _nodes(lens: Lens, keys: list[int]) -> dict[int, Json]:
         node.pk: {
             "id": str(node.uuid),
             "kind": node.kind,
-            "iri": node.iri,
+            # A reader checks that `iri` belongs to the id, which a separate record's does not.
+            "iri": node.iri if _has_id_of_iri(node) else None,
+            "shared_iri": None if _has_id_of_iri(node) else node.iri,
+            "shared_term": is_shared_term(node),
             "blank": node.blank,
             "content": _masked(lens, node) if node.kind == NodeKind.INFERENCE else node.content,
             "file": files.get(held.get(node.pk) or ""),
@@ -253,6 +258,10 @@ def _nodes(lens: Lens, keys: list[int]) -> dict[int, Json]:
         }
         for node in nodes
     }
+
+
+def _has_id_of_iri(node: Node) -> bool:
+    return not node.iri or id_for_iri(node.iri) == node.uuid
 
 
 def _masked(lens: Lens, inference: Node) -> Json:

@@ -1,5 +1,6 @@
 """Closing here what came from a peer and has since been closed there."""
 
+from kb.moderation.admission.records import close_waiting, publish_records
 from uuid import UUID
 
 from django.utils.translation import gettext as _
@@ -42,25 +43,19 @@ def _nodes(exposures: dict[UUID, int], audiences: Audiences) -> int:
         if read != (node.read_id or EVERYONE):
             node.read_id = read
             if node.created_id:
-                revised.append(Revised(node))
+                revised.append(node)
             else:
                 node.save(update_fields=["read"])
     if revised:
         carrier = _carrier()
-        commit(
-            kind=ChangesetKind.NODE,
-            author=None,
-            comment=carrier.comment,
-            nodes=revised,
-            proposal=carrier,
-        )
+        publish_records(revised, by=None, comment=carrier.comment, proposal=carrier)
     return len(revised)
 
 
 def _arcs(exposures: dict[UUID, int], audiences: Audiences) -> int:
     waiting = Version.objects.filter(arc__uuid__among=exposures, opened=None, proposal__author=None)
-    for key, arc, read in waiting.values_list("pk", "arc__uuid", "read"):
-        Version.objects.filter(pk=key).update(read=audiences.narrowed(read, exposures[arc]))
+    rows = waiting.values_list("pk", "arc__uuid")
+    close_waiting((key, audiences.limit(exposures[arc])) for key, arc in rows)
     heads = Heads(exposures)
     reads = {
         arc: read

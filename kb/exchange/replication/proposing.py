@@ -1,5 +1,7 @@
 """The steps of moderation that replication takes, as the operator or in nobody's name."""
 
+from kb.moderation.admission.drafts import Draft, Wishes
+from kb.moderation.admission.gate import Admission, restatement_of
 from collections.abc import Iterable
 from uuid import UUID
 
@@ -18,7 +20,7 @@ _NOBODY = Actor(None, VISITOR)
 def send_drafts(proposal: Proposal, drafts: QuerySet[Version], *, accept: bool) -> None:
     """Submit them. With `accept` the operator votes for every side, and otherwise nobody does."""
     _free_link_names(drafts, atomic=proposal.atomic)
-    send(OPERATOR_ACTS if accept else _NOBODY, proposal, reviews.assign(drafts))
+    Admission(OPERATOR_ACTS, proposal).submit(voter=None if accept else _NOBODY, drafts=drafts)
 
 
 def _free_link_names(drafts: QuerySet[Version], *, atomic: bool) -> None:
@@ -50,15 +52,6 @@ class Heads:
                 self.worded[version.arc.uuid] = version
 
 
-def restatement(said: Version, *, replaces: Version, proposal: Proposal) -> Version:
-    """An unsaved draft that says again what `said` does, or removes the arc if that did."""
-    draft = Version(proposal=proposal, arc=said.arc, replaces=replaces)
-    draft.predicate_id, draft.in_document = said.predicate_id, said.in_document
-    wording.copy_parts(said, draft, wording.WORDING)
-    wording.copy_parts(replaces, draft, wording.AUDIENCES)
-    return draft
-
-
 def restate(
     heads: Heads, reads: dict[UUID, int], proposal: Proposal, id: UUID | None = None
 ) -> None:
@@ -69,15 +62,18 @@ def restate(
     replaced = {arc: heads.latest[arc] for arc in reads}
     if removed := [arc for arc, head in replaced.items() if head.is_removal]:
         between = Proposal.objects.create(kind=ProposalKind.NOTE, atomic=True)
-        for arc in removed:
-            draft = restatement(heads.worded[arc], replaces=replaced[arc], proposal=between)
-            draft.read_id, draft.name = reads[arc], None
-            draft.save()
-            replaced[arc] = draft
-        send_drafts(between, between.versions.all(), accept=True)
-    drafts = []
-    for arc, read in reads.items():
-        drafts.append(restatement(heads.latest[arc], replaces=replaced[arc], proposal=proposal))
-        drafts[-1].read_id, drafts[-1].uuid = read, id or drafts[-1].uuid
-    Version.objects.bulk_create(drafts, batch_size=2_000)
+        restored = [restatement_of(heads.worded[arc], replaces=replaced[arc]) for arc in removed]
+        replaced |= zip(removed, restored, strict=True)
+        for version in restored:
+            version.name = None
+        _accept(between, restored, (reads[arc] for arc in removed))
+    versions = [restatement_of(heads.latest[arc], replaces=replaced[arc]) for arc in reads]
+    for version in versions:
+        version.uuid = id or version.uuid
+    _accept(proposal, versions, reads.values())
+
+
+def _accept(proposal: Proposal, versions: list[Version], reads: Iterable[int]) -> None:
+    wishes = (Wishes(at_most=read) for read in reads)
+    Admission(OPERATOR_ACTS, proposal).admit(list(map(Draft, versions, wishes)))
     send_drafts(proposal, proposal.versions.all(), accept=True)

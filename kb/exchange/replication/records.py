@@ -1,5 +1,10 @@
 """A message's nodes. One that is here already keeps its content, its owner and its audiences."""
 
+from collections.abc import Iterable
+from kb.models.fields import new_id
+from kb.moderation.admission.records import publish_records
+from kb.moderation.iri_holders import used_by
+from kb.moderation.shared_terms import SHARED_ACCESS, is_shared_term
 from uuid import UUID
 
 from accounts.models import EVERYONE, SYSADMINS_PRINCIPAL
@@ -10,7 +15,7 @@ from kb.models import Arc, ChangesetKind, Document, Node, NodeKind, Upload, Vers
 from kb.models.replication import SightingKind
 from kb.moderation.digests import digest_of
 from kb.moderation.new_nodes import file_content
-from kb.moderation.resolver import in_known_vocabulary
+from kb.values.iris import in_known_vocabulary
 
 _BATCH = 2_000
 
@@ -18,6 +23,7 @@ _BATCH = 2_000
 def store_nodes(arrival: Arrival, items: list[Json]) -> None:
     """New ones stay unpublished until their message is."""
     wanted = {UUID(item["id"]): item for item in items}
+    _move_drafts_aside(wanted.keys())
     for model in (Node, Arc, Version):
         for id in model.objects.filter(uuid__among=list(wanted)).values_list("uuid", flat=True):
             del wanted[id]
@@ -40,16 +46,26 @@ def store_nodes(arrival: Arrival, items: list[Json]) -> None:
             arrival.premises.update(map(UUID, node.content["antecedents"]))
 
 
+def _move_drafts_aside(ids: Iterable[UUID]) -> None:
+    """A record that exists only in a member's proposal gives up the id of its IRI, not the IRI."""
+    members = Version.objects.filter(proposal__author__isnull=False)
+    drafted = Node.objects.filter(uuid__among=ids, created=None, kind=NodeKind.OBJECT)
+    drafted = drafted.filter(used_by(members), iri__isnull=False)
+    for key in drafted.exclude(**SHARED_ACCESS).values_list("pk", flat=True):
+        Node.objects.filter(pk=key).update(uuid=new_id())
+
+
 def _is_vocabulary(node: Node) -> bool:
-    return node.kind == NodeKind.OBJECT and in_known_vocabulary(node.iri or "")
+    is_term = in_known_vocabulary(node.iri or "") or is_shared_term(node)
+    return node.kind == NodeKind.OBJECT and is_term
 
 
 def _node(arrival: Arrival, item: Json, exposure: int) -> Node:
     peer = arrival.peer
     node = Node(uuid=UUID(item["id"]), kind=item["kind"], iri=item["iri"], blank=item["blank"])
     node.implied = bool(node.iri and item["implied"])
-    if in_known_vocabulary(node.iri or ""):
-        # Every site has these terms from their first use, so no peer can close or capture them.
+    if in_known_vocabulary(node.iri or "") or (node.implied and item.get("shared_term")):
+        # Any site has such terms from their first use, so no peer can close or capture them.
         node.kind, node.owner_id, node.open_to_links = NodeKind.OBJECT, SYSADMINS_PRINCIPAL, True
         return node
     read = arrival.audiences.narrowed(None, exposure)
@@ -106,11 +122,5 @@ def publish_nodes(arrival: Arrival, items: list[Json]) -> bool:
         raise Held
     if revised:
         proposal = arrival.proposal(atomic=True)
-        commit(
-            kind=ChangesetKind.NODE,
-            author=None,
-            comment=proposal.comment,
-            nodes=[Revised(node) for node in revised],
-            proposal=proposal,
-        )
+        publish_records(revised, by=None, comment=proposal.comment, proposal=proposal)
     return bool(revised)

@@ -1,5 +1,6 @@
 """Edits of one arc on two sites. An owner decides, and a closing version tells the other site."""
 
+from accounts.narrowing import AudienceAlgebra
 from collections import defaultdict
 from collections.abc import Mapping
 from uuid import UUID
@@ -15,7 +16,7 @@ from kb.models import Proposal, ProposalKind, Review, ReviewState, State, Versio
 from kb.models.replication import Peer, Rival, Sighting, SightingKind
 from kb.moderation import reviews
 from kb.moderation.activation import settle
-from kb.moderation.voting import cast
+from kb.moderation.voting import accept_as_operator
 
 
 def propose_again(peer: Peer) -> None:
@@ -46,9 +47,8 @@ def _rebase(peer: Peer, draft: Version, heads: Heads) -> None:
         return
     if draft.is_removal:
         draft.subject_id, draft.object_id = head.subject_id, head.object_id
-    if head.read_id not in (old.read_id, draft.read_id):
-        same = draft.read_id == old.read_id
-        draft.read_id = head.read_id if same else SYSADMINS_AUDIENCE
+    own_limit = None if draft.read_id == old.read_id else draft.read_id
+    draft.read_id = AudienceAlgebra().both(head.read_id, own_limit)
     draft.replaces, draft.write_id = head, head.write_id
     draft.save()
 
@@ -71,9 +71,7 @@ def follow_decisions(peer: Peer, newest: Mapping[str, Json]) -> set[str]:
         review = version.review
         if peer.trusted and review and review.state == ReviewState.WAITING and _is_open(version):
             # It takes its place in history here too, and the closing version then replaces it.
-            part = Review.objects.filter(pk=reviews.split_off(review, [version.pk]).pk)
-            cast(OPERATOR_ACTS, version.proposal, part, 1)
-            settle([version.proposal_id], by=None)
+            accept_as_operator(version)
         else:
             passed_over.update(closing["after"])
     return passed_over

@@ -1,5 +1,6 @@
 """Reading what a peer sends. None of it is believed until it has passed through here."""
 
+from kb.values.iris import in_known_vocabulary
 import hashlib
 import re
 from collections.abc import Callable
@@ -146,12 +147,18 @@ def _document(given: object) -> Json:
     )
 
 
+def _iri(given: object) -> str:
+    return check_iri(plain_text(given, 20_000))
+
+
 def _node(given: object) -> Json:
     node = _read(
         given,
         id=_id,
         kind=lambda kind: kind,
-        iri=_maybe(lambda iri: check_iri(plain_text(iri, 20_000))),
+        iri=_maybe(_iri),
+        shared_iri=_maybe(_iri),
+        shared_term=_maybe(_flag),
         blank=_flag,
         content=lambda content: content,
         file=_maybe(_file),
@@ -167,6 +174,8 @@ def _node(given: object) -> Json:
     if not node["iri"]:
         with blame("id"):
             _own_id(node["id"])
+        if not in_known_vocabulary(node["shared_iri"] or ""):
+            node["iri"] = node["shared_iri"]
     elif str(id_for_iri(node["iri"])) != node["id"]:
         raise Invalid(_("This IRI does not belong to this id."), field="iri")
     if node["kind"] != NodeKind.DIGITISATION:

@@ -1,5 +1,6 @@
 """What the names and tests in a path mean to one reader."""
 
+from kb.lens.references import pointing_at
 import contextlib
 import re
 from collections.abc import Callable, Iterable
@@ -31,11 +32,9 @@ def predicates_for(
     lens = lens.unsliced().but(beliefs=lens.beliefs)
     arcs = lens.history() if history else lens.arcs()
     found: dict[Term, set[int]] = {term: set() for term in terms}
-    ids = {term: id_named_by(term.text) for term in found if term.is_reference}
-    if ids:
-        known = lens.nodes().filter(uuid__among=filter(None, ids.values()))
-        keys = dict(known.values_list("uuid", "pk"))
-        found |= {term: {keys[id]} for term, id in ids.items() if id in keys}
+    for term in (term for term in found if term.is_reference):
+        named = lens.nodes().filter(pointing_at("pk", term.text))
+        found[term] = set(named.values_list("pk", flat=True))
     if names := {term: fold(term.text) for term in found if not term.is_reference}:
         tables = ("kb_version", "kb_fact")
         used = {key for table in tables for (key,) in fetch(Sql(predicates_where("1 = 1", table)))}
@@ -101,7 +100,7 @@ def _about(test: Test) -> Check:
         if test.operator == "~":
             return folded in fold(value.label if isinstance(value, Named) else value.text)
         if isinstance(value, Named):
-            same = value.id == id or fold(value.label) == folded
+            same = value.id == id or value.iri == test.operand or fold(value.label) == folded
             return test.operator == ("=" if same else "!=")
         if value.kind not in wanted:
             return test.operator == "!="

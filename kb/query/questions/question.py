@@ -1,5 +1,6 @@
 """A question as data, and what its references mean to one reader."""
 
+from kb.lens.references import ids_meant_by
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import asdict, dataclass, replace
 from typing import Any
@@ -170,8 +171,8 @@ def _text(given: object, name: str) -> str:
 
 def meanings(lens: Lens, question: Question) -> dict[str, Named]:
     """Each reference's node. One that is hidden and one that is absent are both `RESTRICTED`."""
-    ids = {reference: id_named_by(reference) for reference in question.references()}
-    readable = lens.nodes().filter(uuid__among=filter(None, ids.values()))
+    ids = ids_meant_by(lens, question.references())
+    readable = lens.nodes().filter(uuid__among=ids.values())
     known = {n.id: n for n in describe(lens, readable.values_list("pk", flat=True)).values()}
     return {reference: known.get(id, RESTRICTED) for reference, id in ids.items()}
 

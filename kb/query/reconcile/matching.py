@@ -114,7 +114,8 @@ def _agreement(cells: list[Given], values: list[Value]) -> float:
 def _agrees(cell: Given, value: Value) -> bool:
     if isinstance(value, Named):
         is_named = bool(cell.text) and fold(cell.text) == fold(value.label)
-        return is_named or id_named_by(cell.reference or cell.text) == value.id
+        given = cell.reference or cell.text
+        return is_named or given == value.iri or id_named_by(given) == value.id
     if not cell.text:
         return False
     return fold(cell.text) == (value.folded or fold(value.text)) or _overlaps(cell.text, value)

@@ -1,5 +1,6 @@
 """The screen on which a table's columns are matched to predicates."""
 
+from kb.lens.references import id_meant_by
 import hashlib
 from collections.abc import Mapping
 from dataclasses import dataclass
@@ -101,7 +102,7 @@ class MappingForm(forms.Form):
             required=False, max_length=2000, widget=forms.HiddenInput
         )
         if saved := self._saved.get(option):
-            nodes = self._lens.nodes().filter(uuid=id_named_by(saved) or NIL)
+            nodes = self._lens.nodes().filter(uuid=id_meant_by(self._lens, saved))
             for named in describe(self._lens, nodes.values_list("pk", flat=True)).values():
                 self.fields[name].initial, chosen.initial = named.label, saved
 

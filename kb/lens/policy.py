@@ -1,0 +1,61 @@
+"""Who may do what, as named questions. Pages, admission and every format ask them here.
+
+Who may *read* is decided in SQL, in `sight.py`. These questions are about things that the asker
+has already been shown.
+"""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+
+from accounts.identity import Identity, passes
+from accounts.models import EVERYONE, MEMBERS
+from kb.models import Node
+
+Owners = Iterable[int | None]
+
+
+@dataclass(frozen=True)
+class Policy:
+    """The rights of one person. With `override`, a sysadmin is acting for every owner.
+
+    Owners are principals and audiences are rows, both by key. `owners` is read only if the answer
+    depends on it, so a generator can put off looking them up.
+    """
+
+    reader: Identity
+    override: bool = False
+    _passed: dict[int, bool] = field(default_factory=lambda: {EVERYONE: True, MEMBERS: True})
+
+    @property
+    def is_member(self) -> bool:
+        """Signed in, or the operator."""
+        return self.reader.user_id is not None or self.reader.is_sysadmin
+
+    def with_override_if_allowed(self) -> "Policy":
+        """For offering what a sysadmin could do by overriding."""
+        return Policy(self.reader, self.reader.is_sysadmin, self._passed)
+
+    def owns(self, owners: Owners) -> bool:
+        """They are one of these owners, or a member of one."""
+        return not self.reader.principal_ids.isdisjoint(owners)
+
+    def speaks_for(self, owners: Owners) -> bool:
+        """They can vote for, hand on or share what these own: as an owner, or by override."""
+        return self.override or self.owns(owners)
+
+    def is_owner_or_sysadmin(self, owners: Owners) -> bool:
+        """They may see how something is shared and managed, and are offered to change it."""
+        return self.reader.is_sysadmin or self.owns(owners)
+
+    def passes(self, audience: int) -> bool:
+        """The audience's formula admits this member. Owning the thing is not weighed."""
+        if audience not in self._passed:
+            self._passed[audience] = passes(self.reader, audience)
+        return self._passed[audience]
+
+    def may_write(self, audience: int | None, owners: Owners) -> bool:
+        """They may propose changes to a record, claim or document with this write audience."""
+        return self.is_member and (self.passes(audience or MEMBERS) or self.speaks_for(owners))
+
+    def may_write_node(self, node: Node) -> bool:
+        return self.may_write(node.write_id, [node.owner_id])

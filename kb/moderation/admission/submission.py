@@ -1,0 +1,44 @@
+"""From stored drafts to a round of review."""
+
+from collections.abc import Sequence
+
+from django.utils import timezone
+
+from kb.ledger.new_arcs import NewArcs
+from kb.models import Proposal, Review, Version
+from kb.moderation import reviews
+from kb.moderation.activation import settle
+from kb.moderation.actor import Actor
+from kb.moderation.owners import Ownership
+from kb.moderation.reliance import ask_keepers
+from kb.moderation.shared_terms import claim_described_terms, is_shared_term
+from kb.moderation.voting import cast
+
+
+def open_reviews(
+    actor: Actor,
+    proposal: Proposal,
+    ownership: Ownership,
+    *,
+    drafts: Sequence[Version] | None = None,
+    owner: int | None = None,
+    read: int | None = None,
+) -> list[Review]:
+    """Put the proposal's drafts into reviews. Give `drafts` if all of them are at hand."""
+    stored = Version.objects.filter(proposal=proposal, review=None)
+    if drafts is not None and not any(is_shared_term(ownership.node(d.subject_id)) for d in drafts):
+        return reviews.assign_drafts(drafts, ownership)
+    for key in claim_described_terms(actor, stored, owner=owner, read=read):
+        ownership.nodes.pop(key, None)
+    return reviews.assign(stored, ownership)
+
+
+def send(
+    actor: Actor, proposal: Proposal, opened: Sequence[Review], new: NewArcs | None = None
+) -> None:
+    """Begin a new round with these reviews, and activate what needs no one else."""
+    proposal.round += 1
+    proposal.submitted = timezone.now()
+    proposal.save(update_fields=["round", "submitted"])
+    cast(actor, proposal, [*opened, *ask_keepers(proposal)], 1)
+    settle([proposal], by=actor.user, new=new)
