@@ -3,11 +3,12 @@
 from collections.abc import Mapping
 
 from django.contrib.auth.models import AnonymousUser
+from django.db.models import prefetch_related_objects
 from django.utils.text import capfirst, get_text_list
 from django.utils.translation import gettext as _
 
 from accounts.clauses import read_clause
-from accounts.formulas import Formula, Term, parse_stored
+from accounts.formulas import Formula, Junction, Term, join, parse_stored
 from accounts.identity import identify
 from accounts.models import MEMBERS, Audience, Principal, User
 
@@ -20,8 +21,11 @@ def describe(audience: Audience) -> str:
 def describe_formula(audience: Audience) -> str:
     """Who is in it, in words. For a named audience, show this to its owner only."""
     formula = parse_stored(audience.formula)
-    used = audience.uses.all() if "audience:" in audience.formula else ()
-    words = _words(formula, {str(other.uuid): other.name for other in used})
+    names: dict[str, str] = {}
+    if "audience:" in audience.formula:
+        prefetch_related_objects([audience], "uses")  # A page asks once for each claim.
+        names = {str(other.uuid): other.name for other in audience.uses.all()}
+    words = _limited(formula, names) or _words(formula, names)
     return capfirst(words) if isinstance(formula, Term) and not formula.name else words
 
 
@@ -45,6 +49,23 @@ def explain(audience: Audience, user: User | AnonymousUser | None) -> str:
     reasons = list(dict.fromkeys(_reason(clause, held) for clause in clauses))
     message = _("%(name)s is admitted, being %(reasons)s.")
     return message % {"name": user, "reasons": get_text_list(list(reasons), _("and"))}
+
+
+def _limited(formula: Formula, audience_names: Mapping[str, str]) -> str:
+    """A named audience AND more, if it is that. "Interests and staff" would sound like both."""
+    if not (isinstance(formula, Junction) and formula.operator == "AND"):
+        return ""
+    named = [
+        each for each in formula.operands if isinstance(each, Term) and each.kind == "audience"
+    ]
+    if not named:
+        return ""
+    first = min(named, key=lambda term: audience_names[term.name])
+    rest = join("AND", (each for each in formula.operands if each != first))
+    return _("%(audience)s, limited to %(others)s") % {
+        "audience": audience_names[first.name],
+        "others": _words(rest, audience_names),
+    }
 
 
 def _words(formula: Formula, audience_names: Mapping[str, str]) -> str:

@@ -10,7 +10,7 @@ from django.db.models import F, QuerySet, Value
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
-from accounts.models import User
+from accounts.models import Audience, User
 from kb.errors import Conflict
 from kb.ledger import handles
 from kb.ledger.new_arcs import NewArcs, store_active
@@ -170,21 +170,19 @@ def _publish_ends(versions: QuerySet[Version], number: int) -> None:
 
 
 def _publish_pattern_audiences(changeset: Changeset) -> None:
-    if fetch("SELECT 1 FROM kb_patternaudience LIMIT 1") and (
-        made_by_patterns := list(
-            PatternAudience.objects.filter(
-                audience__in=Version.objects.filter(opened=changeset).values("read"),
-                node__created=None,
-            ).select_related("node", "audience")
-        )
-    ):
-        _revise(
-            [
-                Revised(made.node, {"name": made.audience.name, "formula": made.audience.formula})
-                for made in made_by_patterns
-            ],
-            changeset,
-        )
+    """A pattern's audience comes to exist with the first version whose audience is or uses it."""
+    if not fetch("SELECT 1 FROM kb_patternaudience LIMIT 1"):
+        return
+    given = Version.objects.filter(opened=changeset).values("read")
+    used = Audience.uses.through.objects.filter(from_audience__in=given).values("to_audience")
+    unpublished = PatternAudience.objects.filter(audience__in=given.union(used), node__created=None)
+    _revise(
+        [
+            Revised(made.node, {"name": made.audience.name, "formula": made.audience.formula})
+            for made in unpublished.select_related("node", "audience")
+        ],
+        changeset,
+    )
 
 
 def _publish(nodes: QuerySet[Node], number: int) -> bool:

@@ -26,8 +26,9 @@ def made_for(lens: Lens, audiences: Iterable[Audience]) -> dict[int, Named]:
 
 def pattern_audiences(lens: Lens, subject: int) -> QuerySet[Audience]:
     """Those that patterns made for this record, if the reader may edit them."""
-    made = PatternAudience.objects.filter(subject=subject).values("audience")
-    audiences = Audience.objects.filter(pk__in=made).order_by("name")
+    # One that is not published yet would give away someone's draft.
+    made = PatternAudience.objects.filter(subject=subject, node__created__isnull=False)
+    audiences = Audience.objects.filter(pk__in=made.values("audience")).order_by("name")
     if lens.reader.is_sysadmin:
         return audiences
     return audiences.filter(owner__in=lens.reader.principal_ids)

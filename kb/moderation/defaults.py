@@ -2,14 +2,16 @@
 
 from collections import defaultdict
 from collections.abc import Iterable
+from functools import reduce
 from uuid import UUID
 
 from django.db.models import Q
 
 from accounts.audiences import audience_for, create_named
 from accounts.models import EVERYONE, MEMBERS, SYSADMINS_AUDIENCE, Principal
-from kb.models import ACTIVE, Node, NodeKind, Pattern, PatternAudience, Version
-from kb.terms import Term
+from accounts.narrowing import AudienceAlgebra
+from kb.models import ACTIVE, Node, NodeKind, Pattern, PatternAudience
+from kb.moderation.subtypes import Hierarchy, namesakes
 
 
 def from_ends(subject: int | None, object: int | None, default: int) -> int:
@@ -34,42 +36,64 @@ def audience_node(audience_uuid: UUID, owner: Principal) -> Node:
 
 
 class Patterns:
-    """Finds, and on first use makes, the named audience that a pattern gives a subject."""
+    """Finds, and on first use makes, the named audiences that patterns give a subject.
+
+    A pattern covers the subtypes of its type. Nodes that carry the same IRI count as one type or
+    predicate, so store new nodes before making this.
+    """
 
     def __init__(self) -> None:
+        patterns = list(Pattern.objects.select_related("members").order_by("pk"))
+        same = namesakes(pattern.predicate_id for pattern in patterns) if patterns else {}
         self._by_predicate: dict[int, list[Pattern]] = defaultdict(list)
-        for pattern in Pattern.objects.select_related("members").order_by("pk"):
-            self._by_predicate[pattern.predicate_id].append(pattern)
+        for pattern in patterns:
+            for predicate in same.get(pattern.predicate_id, [pattern.predicate_id]):
+                self._by_predicate[predicate].append(pattern)
         self.predicates = frozenset(self._by_predicate)
-        self._types: set[tuple[int, int | None]] = set()
+        self.types = frozenset(pattern.subject_type_id for pattern in patterns)
+        self._memberships: set[tuple[int, int]] = set()
         self._made: dict[tuple[int | None, int], int] = {}
+        self._algebra = AudienceAlgebra()
 
     def load(
         self,
         subjects: Iterable[int],
         new_types: Iterable[tuple[int, int | None]],
         proposal: int = 0,
+        new_subtypes: Iterable[tuple[int, int]] = (),
     ) -> None:
-        """A subject's types count even if they are hidden from the author, or come with the arc."""
+        """A subject's types count even if they are hidden from the author, or come with the arc.
+
+        `new_types` holds (subject, type) and `new_subtypes` (subtype, supertype), for statements
+        that are not stored yet. Give an equivalence as a subtype in both directions.
+        """
         if self.predicates and (keys := set(subjects)):
-            typed = Version.objects.filter(
-                ACTIVE | Q(proposal=proposal, opened=None), subject__among=keys, predicate=Term.TYPE
-            )
-            self._types = {*typed.values_list("subject", "object"), *new_types}
+            hierarchy = Hierarchy(ACTIVE | Q(proposal=proposal, opened=None), new_subtypes)
+            self._memberships = hierarchy.memberships(keys, self.types, new_types)
             made = PatternAudience.objects.filter(subject__among=keys)
             self._made = {(m.pattern_id, m.subject_id): m.audience_id for m in made}
 
     def made(self) -> set[int]:
-        """The audiences that the loaded subjects have from patterns."""
+        """The named audiences that the loaded subjects have from patterns."""
         return set(self._made.values())
 
+    def for_predicate(self, predicate: int) -> list[Pattern]:
+        return self._by_predicate.get(predicate, [])
+
     def audience(self, subject: int, predicate: int) -> int | None:
-        for pattern in self._by_predicate.get(predicate, ()):
-            if (subject, pattern.subject_type_id) in self._types:
-                if (pattern.pk, subject) not in self._made:
-                    self._made[pattern.pk, subject] = _make(pattern, subject)
-                return self._made[pattern.pk, subject]
-        return None
+        """Those who pass every pattern that covers such a claim, or None if none does."""
+        named = [
+            self.named_audience(pattern, subject)
+            for pattern in self.for_predicate(predicate)
+            if (subject, pattern.subject_type_id) in self._memberships
+        ]
+        return reduce(self._algebra.both, named) if named else None
+
+    def named_audience(self, pattern: Pattern, subject: int) -> int:
+        """One pattern's audience for a loaded subject."""
+        if (pattern.pk, subject) not in self._made:
+            self._made[pattern.pk, subject] = _make(pattern, subject)
+        return self._made[pattern.pk, subject]
 
 
 def _make(pattern: Pattern, subject: int) -> int:

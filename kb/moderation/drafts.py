@@ -11,6 +11,7 @@ from accounts.models import Audience, User
 from kb.errors import Conflict, Invalid, NotAllowed
 from kb.lens.references import find_version
 from kb.models import Arc, Node, NodeRevision, Pattern, Proposal, State, Version
+from kb.models.asking import SavedQuery
 from kb.moderation import reviews, wording
 from kb.moderation.activation import reconsider
 from kb.moderation.actor import Actor, acting
@@ -31,6 +32,7 @@ from kb.moderation.rights import check_audience_change, check_write
 _AUDIENCE_USES: tuple[tuple[Any, str], ...] = (
     *((model, field) for model in (Version, Node, NodeRevision) for field in ("read", "write")),
     (Pattern, "members"),
+    (SavedQuery, "read"),
     (Audience, "uses"),
 )
 
@@ -144,17 +146,26 @@ def _delete(drafts: QuerySet[Version], proposal: Proposal) -> None:
 def _forget_unused(nodes: Set[int | None], audiences: set[int]) -> None:
     """Nodes and audiences that were made for drafts go with the last draft that used them."""
     _forget_nodes(nodes)
+    used = Audience.objects.filter(used_by__in=Audience.objects.filter(pk__among=audiences))
+    candidates = {*audiences, *used.values_list("pk", flat=True)}
     unpublished = Node.objects.filter(uuid=OuterRef("uuid"), created=None)
-    made = Audience.objects.filter(Exists(unpublished), pk__among=audiences)
-    if not (spare := set(made.values_list("pk", flat=True))):
+    made = Audience.objects.filter(Exists(unpublished), pk__among=candidates)
+    if not (named := set(made.values_list("pk", flat=True))):
         return
-    for model, field in _AUDIENCE_USES:
-        spare -= set(
-            model.objects.filter(**{f"{field}__among": spare}).values_list(field, flat=True)
-        )
-    unused = Audience.objects.filter(pk__among=spare)
+    # Formulas that mention a named audience go first, or they would keep it in use.
+    _unused(Audience.objects.filter(uses__in=made, digest__isnull=False)).delete()
+    unused = _unused(Audience.objects.filter(pk__among=named))
     Node.objects.filter(uuid__in=unused.values("uuid")).delete()
     unused.delete()
+
+
+def _unused(audiences: QuerySet[Audience]) -> QuerySet[Audience]:
+    spare = set(audiences.values_list("pk", flat=True))
+    for model, field in _AUDIENCE_USES:
+        if spare:
+            users = model.objects.filter(**{f"{field}__among": spare})
+            spare -= set(users.values_list(field, flat=True))
+    return Audience.objects.filter(pk__among=spare)
 
 
 def _forget_nodes(keys: Set[int | None]) -> None:

@@ -32,3 +32,11 @@ def test_passing_and_failing_are_explained(ann, bob):
     assert "nobody" in explain(audience_for("nobody"), ann)
     ann.is_active = False
     assert "deactivated" in explain(audience, ann)
+
+
+def test_a_named_audience_with_a_further_condition_does_not_sound_wider(ann):
+    named = create_named(name="Interests", owner=ann.principal, formula="everyone").reference
+    assert (
+        describe(audience_for(f"members AND {named}")) == "Interests, limited to signed-in members"
+    )
+    assert describe(audience_for(f"user:ann OR {named}")) == "Interests or ann"
