@@ -1,5 +1,6 @@
 """From formulas to shared `Audience` rows. Callers decide who may make or edit one."""
 
+from collections.abc import Sequence
 from graphlib import TopologicalSorter
 
 from django.db import transaction
@@ -16,7 +17,15 @@ from accounts.formulas import Formula, Term, check_size, parse, parse_stored, su
 from accounts.models import Audience, Principal
 from accounts.principals import find_principals
 
-__all__ = ["audience_for", "create_named", "describe", "describe_formula", "explain", "redefine"]
+__all__ = [
+    "audience_for",
+    "create_many_named",
+    "create_named",
+    "describe",
+    "describe_formula",
+    "explain",
+    "redefine",
+]
 
 MAX_AUDIENCE_NAME_LENGTH = 200
 
@@ -42,15 +51,27 @@ def audience_for(formula: str) -> Audience:
     return audience
 
 
-@transaction.atomic
 def create_named(*, name: str, owner: Principal | None, formula: str) -> Audience:
     """Make an audience that many claims can share and one edit can change."""
+    return create_many_named(name=name, owners=[owner], formula=formula)[0]
+
+
+@transaction.atomic
+def create_many_named(
+    *, name: str, owners: Sequence[Principal | None], formula: str
+) -> list[Audience]:
+    """One named audience for each entry of `owners`, alike at first, in a few queries."""
     resolved, used = _resolve(formula)
-    clauses = _compile(resolved, used)
-    audience = Audience.objects.create(name=_clean_name(name), owner=owner, formula=str(resolved))
-    audience.uses.set(used)
-    store_parts({audience.pk: clauses})
-    return audience
+    clauses, name, text = _compile(resolved, used), _clean_name(name), str(resolved)
+    made = Audience.objects.bulk_create(
+        Audience(name=name, owner=owner, formula=text) for owner in owners
+    )
+    use = Audience.uses.through
+    use.objects.bulk_create(
+        use(from_audience=audience, to_audience=other) for audience in made for other in used
+    )
+    store_parts({audience.pk: clauses for audience in made})
+    return made
 
 
 @transaction.atomic

@@ -7,8 +7,8 @@ from uuid import UUID
 
 from django.db.models import Q
 
-from accounts.audiences import audience_for, create_named
-from accounts.models import EVERYONE, MEMBERS, SYSADMINS_AUDIENCE, Principal
+from accounts.audiences import audience_for, create_many_named
+from accounts.models import EVERYONE, MEMBERS, SYSADMINS_AUDIENCE, Audience, Principal
 from accounts.narrowing import AudienceAlgebra
 from kb.models import ACTIVE, Node, NodeKind, Pattern, PatternAudience
 from kb.moderation.subtypes import Hierarchy, namesakes
@@ -29,7 +29,10 @@ def read_and_write(
 
 def audience_node(audience_uuid: UUID, owner: Principal) -> Node:
     """A named audience's node carries its history, which only its owner reads."""
-    private = audience_for("nobody")
+    return _audience_node(audience_uuid, owner, audience_for("nobody"))
+
+
+def _audience_node(audience_uuid: UUID, owner: Principal | None, private: Audience) -> Node:
     return Node(
         uuid=audience_uuid, kind=NodeKind.AUDIENCE, owner=owner, read=private, write=private
     )
@@ -82,26 +85,42 @@ class Patterns:
 
     def audience(self, subject: int, predicate: int) -> int | None:
         """Those who pass every pattern that covers such a claim, or None if none does."""
-        named = [
-            self.named_audience(pattern, subject)
-            for pattern in self.for_predicate(predicate)
-            if (subject, pattern.subject_type_id) in self._memberships
-        ]
+        named = [self.named_audience(each, subject) for each in self._covering(subject, predicate)]
         return reduce(self._algebra.both, named) if named else None
 
     def named_audience(self, pattern: Pattern, subject: int) -> int:
         """One pattern's audience for a loaded subject."""
-        if (pattern.pk, subject) not in self._made:
-            self._made[pattern.pk, subject] = _make(pattern, subject)
+        self.make(pattern, [subject])
         return self._made[pattern.pk, subject]
 
+    def prepare(self, claims: Iterable[tuple[int, int]]) -> None:
+        """Make in bulk what `audience` would make one by one for these (subject, predicate)."""
+        covered: dict[Pattern, list[int]] = defaultdict(list)
+        for subject, predicate in claims:
+            for pattern in self._covering(subject, predicate):
+                covered[pattern].append(subject)
+        for pattern, subjects in covered.items():
+            self.make(pattern, subjects)
 
-def _make(pattern: Pattern, subject: int) -> int:
-    owner = Principal.objects.get(pk=Node.objects.values("owner").get(pk=subject)["owner"])
-    audience = create_named(name=pattern.name, owner=owner, formula=pattern.members.reference)
-    node = audience_node(audience.uuid, owner)
-    node.save()
-    PatternAudience.objects.create(
-        pattern=pattern, subject_id=subject, audience=audience, node=node
-    )
-    return audience.pk
+    def make(self, pattern: Pattern, subjects: Iterable[int]) -> None:
+        """Give each of these loaded subjects its audience from the pattern, if it has none."""
+        if not (lacking := {key for key in subjects if (pattern.pk, key) not in self._made}):
+            return
+        found = Node.objects.filter(pk__among=lacking).select_related("owner").order_by("pk")
+        owners = {node.pk: node.owner for node in found}
+        audiences = create_many_named(
+            name=pattern.name, owners=list(owners.values()), formula=pattern.members.reference
+        )
+        private = audience_for("nobody")
+        nodes = Node.objects.bulk_create(
+            _audience_node(audience.uuid, audience.owner, private) for audience in audiences
+        )
+        made = PatternAudience.objects.bulk_create(
+            PatternAudience(pattern=pattern, subject_id=subject, audience=audience, node=node)
+            for subject, audience, node in zip(owners, audiences, nodes, strict=True)
+        )
+        self._made |= {(pattern.pk, each.subject_id): each.audience_id for each in made}
+
+    def _covering(self, subject: int, predicate: int) -> list[Pattern]:
+        patterns = self.for_predicate(predicate)
+        return [each for each in patterns if (subject, each.subject_type_id) in self._memberships]

@@ -174,7 +174,7 @@ def test_a_site_without_patterns_pays_one_query(world, django_assert_num_queries
         assert patterns.audience(1, 2) is None
 
 
-def test_finding_types_takes_no_more_queries_for_more_records_and_types(world, anne):
+def test_making_audiences_takes_no_more_queries_for_more_records_and_types(world, anne):
     def queries(count):
         kinds = [world.node(world.ann) for _each in range(count)]
         world.propose(world.root, *(add(k, SUBCLASS, PERSON) for k in kinds), override=True)
@@ -182,9 +182,12 @@ def test_finding_types_takes_no_more_queries_for_more_records_and_types(world, a
         subjects = [version.subject_id for version in versions(typed)]
         with CaptureQueriesContext(connection) as asked:
             (patterns := Patterns()).load(subjects, [], typed.pk)
-        assert patterns.audience(subjects[-1], *patterns.predicates)
+            patterns.prepare((subject, *patterns.predicates) for subject in subjects)
+            made = {patterns.audience(subject, *patterns.predicates) for subject in subjects}
+        assert len(made - {None}) == count
         return len(asked)
 
+    queries(1)  # The first use also stores the audience "nobody".
     assert queries(20) == queries(2)
 
 
