@@ -6,6 +6,7 @@ from datetime import timedelta
 # stops elsewhere than `through` returns the position that it reached.
 CONSUMERS = {
     "inference": "kb.inference.engine.consume",
+    "patterns": "kb.moderation.exposures.find_exposures",
     "rechecks": "kb.moderation.rechecks.queue_rechecks",
     "replication": "kb.exchange.replication.pulling.go_on",
 }

@@ -1,4 +1,4 @@
-"""A reader's inbox: what became of their proposals, and changes to the records that they watch."""
+"""A reader's inbox: their proposals, the records that they watch, and claims for them to close."""
 
 import datetime
 from dataclasses import dataclass
@@ -9,18 +9,24 @@ from django.utils.translation import gettext as _
 
 from kb.errors import Invalid
 from kb.lens.claims import Note, notes_on
+from kb.lens.exposures import Exposed, pattern_notices, summarise, unseen_pattern_notices
 from kb.lens.lens import Lens
 from kb.lens.standing import Overview, add_first_changes, overviews
 from kb.lens.watching import WatchedChange, count_unread_changes, watched_changes
 from kb.models import Notice, NoticeKind, ProposalKind, Side, Version
 
 CHANGED = "changed"
+EXPOSED = "exposed"
 _VERSIONS_SEARCHED_FOR_NOTES = 50
 
 
 @dataclass(frozen=True, slots=True)
 class Entry:
-    """`kind` is a notice's, with `overview` and perhaps a `note`, or `CHANGED`, with `watched`."""
+    """One line of the inbox.
+
+    `kind` is a notice's, with `overview` and perhaps a `note`; or `CHANGED`, with `watched`; or
+    `EXPOSED`, with `exposed`.
+    """
 
     kind: str
     time: datetime.datetime
@@ -28,6 +34,7 @@ class Entry:
     overview: Overview | None = None
     note: Note | None = None
     watched: WatchedChange | None = None
+    exposed: Exposed | None = None
 
 
 def parse_time(text: str | None, field: str) -> datetime.datetime | None:
@@ -58,11 +65,17 @@ def entries(lens: Lens, *, before: datetime.datetime | None = None, limit: int) 
         Entry(CHANGED, change.changeset.time, change.unread, watched=change)
         for change in watched_changes(lens, before=before, limit=limit)
     ]
+    undecided = pattern_notices(lens).filter(time__lt=before) if before else pattern_notices(lens)
+    found += [
+        Entry(EXPOSED, exposed.notice.time, exposed.unread, exposed=exposed)
+        for exposed in summarise(lens, undecided.order_by("-time")[:limit])
+    ]
     return sorted(found, key=lambda entry: entry.time, reverse=True)[:limit]
 
 
 def count_unread(lens: Lens) -> int:
-    return notices(lens).filter(seen=None).count() + count_unread_changes(lens)
+    told = notices(lens).filter(seen=None).count() + unseen_pattern_notices(lens).count()
+    return told + count_unread_changes(lens)
 
 
 def show_notices(lens: Lens, told: QuerySet[Notice], *, limit: int) -> list[Entry]:

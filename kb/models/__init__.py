@@ -1,5 +1,5 @@
 from kb.models import asking, beliefs, matches, replication
-from kb.models.access import Pattern, PatternAudience
+from kb.models.access import Exposure, Pattern, PatternAudience, PatternNotice
 from kb.models.background import Cursor, Job, JobState, Reply
 from kb.models.exchange import Document, Upload
 from kb.models.graph import ACTIVE, PUBLISHED, Arc, Footing, Node, NodeKind, State, Version
@@ -29,6 +29,7 @@ __all__ = [
     "Derivation",
     "Digest",
     "Document",
+    "Exposure",
     "Fact",
     "Footing",
     "Job",
@@ -40,6 +41,7 @@ __all__ = [
     "NoticeKind",
     "Pattern",
     "PatternAudience",
+    "PatternNotice",
     "Premise",
     "Proposal",
     "ProposalKind",

@@ -1,6 +1,9 @@
+from django.conf import settings
 from django.db import models
+from django.db.models import Q
+from django.utils import timezone
 
-from kb.models.fields import new_id
+from kb.models.fields import bulk_key, new_id
 
 
 class Pattern(models.Model):
@@ -36,3 +39,43 @@ class PatternAudience(models.Model):
 
     def __str__(self) -> str:
         return f"{self.pattern_id} for {self.subject_id}"
+
+
+class PatternNotice(models.Model):
+    """Tells owners that a changeset brought some of their claims under a pattern too late.
+
+    All owners share the row, and each is shown only the exposures on records that they own now.
+    """
+
+    uuid = models.UUIDField(default=new_id, unique=True, editable=False)
+    changeset = models.ForeignKey("kb.Changeset", models.PROTECT, related_name="+", db_index=False)
+    time = models.DateTimeField(default=timezone.now)
+    seen_by = models.ManyToManyField(settings.AUTH_USER_MODEL, related_name="+")
+
+    def __str__(self) -> str:
+        return str(self.uuid)
+
+
+class Exposure(models.Model):
+    """A claim that a pattern would have closed, had its subject's type been known in time.
+
+    A settled row stays, so that the owner is not asked about the same claim twice.
+    """
+
+    notice = models.ForeignKey(PatternNotice, models.CASCADE, related_name="+")
+    pattern = models.ForeignKey(Pattern, models.CASCADE, related_name="+")
+    arc = bulk_key("kb.Arc")
+    subject = bulk_key("kb.Node")
+    closing = models.ForeignKey("kb.Proposal", models.SET_NULL, null=True, related_name="+")
+    settled = models.BooleanField(default=False, help_text="Closed, or left open on purpose.")
+
+    class Meta:
+        constraints = (
+            models.UniqueConstraint(fields=["arc", "pattern", "subject"], name="exposure_once"),
+        )
+        indexes = (
+            models.Index(fields=["subject"], condition=Q(settled=False), name="exposure_open"),
+        )
+
+    def __str__(self) -> str:
+        return f"{self.arc_id} under {self.pattern_id}"

@@ -23,13 +23,14 @@ class Watch(models.Model):
 
 
 class Digest(models.Model):
-    """The last digest that a user was sent: when, and the newest notice that it knew of."""
+    """The last digest that a user was sent: when, and the newest notices that it knew of."""
 
     user = models.OneToOneField(
         settings.AUTH_USER_MODEL, models.CASCADE, primary_key=True, related_name="+"
     )
     sent = models.DateTimeField(null=True)
     last_notice = models.BigIntegerField(default=0)
+    last_pattern_notice = models.BigIntegerField(default=0, db_default=0)
 
     def __str__(self) -> str:
         return f"{self.user_id} at {self.sent}"

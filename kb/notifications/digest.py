@@ -1,4 +1,4 @@
-"""The daily mail: what waits for someone, and what became of their proposals."""
+"""The daily mail: what waits for someone, what became of their proposals, and claims to close."""
 
 import datetime
 import logging
@@ -15,6 +15,7 @@ from django.utils.translation import gettext as _
 from accounts.models import User
 from kb.background.jobs import report_progress
 from kb.lens import Lens
+from kb.lens.exposures import summarise, unseen_pattern_notices
 from kb.lens.inbox import notices, show_notices
 from kb.lens.proposals import queue
 from kb.lens.standing import add_first_changes, overviews
@@ -32,6 +33,7 @@ class _Letter:
     subject: str
     body: str
     last_notice: int
+    last_pattern_notice: int
 
 
 def send_digests(job: Job) -> dict[str, int]:
@@ -62,13 +64,19 @@ def _send(user: User, address: str) -> bool:
         return False
     # Recorded first, so that neither a rerun nor a second worker sends it again.
     mark = Digest.objects.filter(user=user)
-    if not mark.filter(sent=last.sent).update(sent=now, last_notice=letter.last_notice):
+    if not mark.filter(sent=last.sent).update(
+        sent=now, last_notice=letter.last_notice, last_pattern_notice=letter.last_pattern_notice
+    ):
         return False
     headers = {"Auto-Submitted": "auto-generated", "Content-Language": language}
     try:
         EmailMessage(letter.subject, letter.body, to=[address], headers=headers).send()
     except Exception:
-        mark.update(sent=last.sent, last_notice=last.last_notice)
+        mark.update(
+            sent=last.sent,
+            last_notice=last.last_notice,
+            last_pattern_notice=last.last_pattern_notice,
+        )
         raise
     return True
 
@@ -78,10 +86,12 @@ def _write(user: User, lens: Lens, last: Digest, now: datetime.datetime) -> _Let
     waiting = queue(lens)
     told = notices(lens).filter(seen=None, pk__gt=last.last_notice)
     newest = told.aggregate(newest=Max("pk"))["newest"]
+    to_close = unseen_pattern_notices(lens).filter(pk__gt=last.last_pattern_notice)
+    exposed = summarise(lens, to_close.order_by("-pk")[:_LISTED])
     unmentioned = waiting
     if last.sent and last.sent > now - REMINDER_AFTER:
         unmentioned = waiting.filter(submitted__gt=last.sent)
-    if newest is None and not unmentioned.exists():
+    if newest is None and not exposed and not unmentioned.exists():
         return None
     listed = overviews(lens, list(waiting.select_related("author").order_by("-pk")[:_LISTED]))
     add_first_changes(lens, listed, limit=1, unfinished=True)
@@ -95,12 +105,18 @@ def _write(user: User, lens: Lens, last: Digest, now: datetime.datetime) -> _Let
         "waiting_count": waiting.count(),
         "news": show_notices(lens, told, limit=_LISTED),
         "news_count": told.count(),
+        "exposed": exposed,
+        "exposed_count": to_close.count() if exposed else 0,
     }
-    subject = (
-        _("%(site)s: proposals wait for you") if listed else _("%(site)s: news of your proposals")
-    )
+    if listed:
+        subject = _("%(site)s: proposals wait for you")
+    elif exposed:
+        subject = _("%(site)s: claims that you may want to close")
+    else:
+        subject = _("%(site)s: news of your proposals")
     return _Letter(
         subject=subject % {"site": site_name},
         body=render_to_string("mail/digest.txt", context),
         last_notice=newest or last.last_notice,
+        last_pattern_notice=exposed[0].notice.pk if exposed else last.last_pattern_notice,
     )

@@ -5,7 +5,9 @@ from django.utils import timezone
 
 from accounts.models import User
 from kb.ledger.moments import changeset_at
-from kb.models import Notice, Watch
+from kb.lens import Lens
+from kb.lens.exposures import unseen_pattern_notices
+from kb.models import Notice, PatternNotice, Watch
 
 
 @transaction.atomic
@@ -16,3 +18,8 @@ def mark_read(*, by: User, through: datetime.datetime | None = None) -> None:
     Notice.objects.filter(user=by, seen=None, time__lte=through).update(seen=now)
     number = changeset_at(through)
     Watch.objects.filter(user=by, seen__lt=number).update(seen=number)
+    shown = unseen_pattern_notices(Lens.of(by)).filter(time__lte=through)
+    seen = PatternNotice.seen_by.through
+    seen.objects.bulk_create(
+        (seen(patternnotice=notice, user=by) for notice in shown), ignore_conflicts=True
+    )

@@ -54,6 +54,9 @@ def furnish(world, ann, bob):
     put = ann.send("put", "documents/kilns/", raw=TURTLE, content_type="text/turtle").json()
     ann.send("put", f"watches/{town}/")
     world.fact(add(town, "rdfs:comment", "Busy"))
+    pattern, miller = _pattern(world), world.node(world.ann)
+    world.fact(add(miller, "schema:email", "miller@example.org"))
+    world.fact(add(miller, "rdf:type", "schema:Person"))
     world.work()
     failed = Job.objects.create(kind="absent", state="failed", error="No such job")
 
@@ -101,7 +104,8 @@ def furnish(world, ann, bob):
         "mode": ["automatic", "off"],
         "nodes/id": [ids(f"nodes/{mill}/suggestions/")[0]],
         "audiences/id": [audience["id"]],
-        "patterns/id": [_pattern(world)],
+        "patterns/id": [pattern],
+        "pattern-notices/id": ids("pattern-notices/"),
         "rechecks/id": ids("rechecks/"),
         "queries/id": [query["id"]],
         "queries/question": [_QUESTION],

@@ -71,6 +71,7 @@ KINDS = {
     "audiences": AUDIENCES,
     "audience": AUDIENCES,
     "patterns": _kind("pattern"),
+    "pattern-notices": _kind("pattern-notice", "x.pattern-notice"),
     "groups": _kind("own-group group"),
     "group": _kind("own-group.id group.id"),
     "user": _kind("carol.id"),

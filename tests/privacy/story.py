@@ -24,7 +24,7 @@ from kb.inference.suggesting import suggestions
 from kb.lens import Lens
 from kb.lens.rule_nodes import rule_set
 from kb.lens.rules import Mode
-from kb.models import Fact, Job, Recheck
+from kb.models import Fact, Job, PatternNotice, Recheck
 from kb.models.replication import Peer
 from kb.moderation.audiences import create_audience, create_pattern
 from kb.moderation.groups import create_group
@@ -98,6 +98,13 @@ def _belongings(s, prefix, by, word, *, public, doubted):
     s.keep(f"{prefix}token", Token.objects.filter(user=by).latest("pk").pk)
 
 
+def _typed_late(s, name, by, interest, **access):
+    """A claim that the pattern misses, for the workers to tell its owner about."""
+    s.record(name, by, **access)
+    s.say(by, s.link(name, "schema:knowsAbout", interest, read="everyone"))
+    s.say(by, s.link(name, TYPE, PERSON))
+
+
 def beginning(s):
     for user in (s.root, s.ann, s.bob, s.carol, s.dave):
         address = f"{user.username}@example.org"
@@ -157,6 +164,7 @@ def beginning(s):
     )
     interests = {"predicate": "schema:knowsAbout", "subject_type": PERSON, "members": "user:carol"}
     s.keep("pattern", create_pattern(by=s.root, name="Interests", **interests))
+    _typed_late(s, "tabby", s.ann, "Baking")
     _belongings(s, "", s.ann, "moors", public=True, doubted="book")
     _belongings(s, "carols.", s.carol, "Ellen", public=True, doubted="scan")
     watch(node=s.ids["emily"], by=s.bob)
@@ -166,6 +174,7 @@ def beginning(s):
     s.offer("draft", s.ann, ("drafted", s.link("emily", NOTE, "Kept a quillon")), submit=False)
     s.work()
     s.keep("recheck", Recheck.objects.get())
+    s.keep("pattern-notice", PatternNotice.objects.get())
     s.keep("inferred", Fact.objects.get(subject=s["emily"], object__iri__endswith="/Thing"))
     s.keep("suggestion", suggestions(Lens.of(s.ann), s["emily"].pk)[0].id)
 
@@ -279,7 +288,9 @@ def hidden_work(s):
         id=s.ids["carols.beliefs"], by=s.carol, targets=[s.ids["x.person"]]
     )
     s.keep("x.published-entry", doubts[0])
+    _typed_late(s, "x.typed-late", s.carol, "Zanzibar spices", **CAROL)
     s.work()
+    s.keep("x.pattern-notice", PatternNotice.objects.latest("pk"))
     s.keep("x.recheck", Recheck.objects.latest("pk"))
 
 

@@ -16,7 +16,7 @@ from kb.api.paging import Json, each
 from kb.api.present.plain import instant
 from kb.api.shapes import queries
 from kb.api.shapes.fields import Body, Text, shape
-from kb.lens.inbox import CHANGED, Entry, count_unread, entries, parse_time
+from kb.lens.inbox import CHANGED, EXPOSED, Entry, count_unread, entries, parse_time
 from kb.lens.watching import watches
 from kb.models import NoticeKind
 from kb.notifications.reading import mark_read
@@ -33,11 +33,12 @@ _INBOX_QUERY = shape(
 )
 _ENTRY = shape(
     "InboxEntry",
-    kind=ChoiceField([*NoticeKind.values, CHANGED]),
+    kind=ChoiceField([*NoticeKind.values, CHANGED, EXPOSED]),
     time=DateTimeField(),
     unread=BooleanField(),
     proposal=UUIDField(allow_null=True, help_text="The caller's proposal that was decided."),
     changeset=IntegerField(allow_null=True, help_text="The one that changed a watched node."),
+    pattern_notice=UUIDField(allow_null=True, help_text="It lists arcs for the caller to close."),
 )
 _INBOX = shape(
     "Inbox",
@@ -60,7 +61,7 @@ class Inbox(Endpoint):
 
     @operation("listInbox", _INBOX, query=_INBOX_QUERY)
     def get(self, request: Request) -> Json:
-        """What became of the caller's proposals, and changes to watched nodes, newest first."""
+        """News of the caller's proposals, watched nodes and arcs to close, newest first."""
         limit = min(self.pager.limit, _MAX_ENTRIES)
         before = parse_time(self.query.get("before"), "before")
         found = entries(self.lens, before=before, limit=limit + 1)
@@ -113,4 +114,5 @@ def _present(entry: Entry) -> Json:
         "unread": entry.unread,
         "proposal": str(entry.overview.proposal.uuid) if entry.overview else None,
         "changeset": entry.watched.changeset.number if entry.watched else None,
+        "pattern_notice": str(entry.exposed.notice.uuid) if entry.exposed else None,
     }

@@ -11,6 +11,7 @@ from django.utils.translation import gettext_lazy as _
 from django.views.decorators.http import require_POST
 
 from kb.errors import Invalid, NotAllowed, blame
+from kb.lens.exposures import pattern_notices, summarise
 from kb.lens.names import describe
 from kb.lens.references import as_uuid
 from kb.moderation import audiences
@@ -20,6 +21,8 @@ from kb.web.lenses import member
 from kb.web.sharing.actions import ActionForm
 from kb.web.sharing.fields import AudienceField
 from kb.web.sharing.listing import page_of
+
+_NOTICES_SHOWN = 5
 
 
 def _chooser(kind: str, target: str) -> forms.TextInput:
@@ -88,6 +91,7 @@ def patterns(request: HttpRequest) -> HttpResponse:
     context = {
         "form": form if lens.reader.is_sysadmin else None,
         "page": page,
+        "undecided": summarise(lens, pattern_notices(lens).order_by("-pk")[:_NOTICES_SHOWN]),
         "rows": [(p, names[p.predicate_id], names[p.subject_type_id]) for p in page],
     }
     return render(request, "sharing/patterns.html", context)

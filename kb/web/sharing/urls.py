@@ -1,6 +1,6 @@
 from django.urls import path
 
-from kb.web.sharing import arcs, audiences, groups, patterns, people, records
+from kb.web.sharing import arcs, audiences, groups, pattern_notices, patterns, people, records
 
 urlpatterns = [
     path("nodes/<uuid:id>/sharing/", records.sharing, name="sharing"),
@@ -10,6 +10,9 @@ urlpatterns = [
     path("audiences/<uuid:id>/", audiences.audience, name="audience"),
     path("patterns/", patterns.patterns, name="patterns"),
     path("patterns/<uuid:id>/delete/", patterns.delete_pattern, name="delete-pattern"),
+    path("pattern-notices/<uuid:id>/", pattern_notices.notice, name="pattern-notice"),
+    path("pattern-notices/<uuid:id>/close/", pattern_notices.close, name="pattern-notice-close"),
+    path("pattern-notices/<uuid:id>/leave/", pattern_notices.leave, name="pattern-notice-leave"),
     path("groups/", groups.groups, name="groups"),
     path("groups/<str:name>/", groups.group, name="group"),
     path("groups/<str:name>/changes/", groups.group_log, name="group-log"),
