@@ -18,6 +18,7 @@ from kb.models.moderation import (
     Side,
 )
 from kb.models.notifications import Digest, Watch
+from kb.models.requests import RequestKind, WaitingRequest
 
 __all__ = [
     "ACTIVE",
@@ -46,6 +47,7 @@ __all__ = [
     "Recheck",
     "RecheckState",
     "Reply",
+    "RequestKind",
     "Review",
     "ReviewState",
     "Role",
@@ -56,6 +58,7 @@ __all__ = [
     "Sweep",
     "Upload",
     "Version",
+    "WaitingRequest",
     "Watch",
     "asking",
     "beliefs",

@@ -1,22 +1,27 @@
 """Named audiences and the patterns that make them."""
 
+import copy
 from uuid import UUID
 
 from django.db.models import Exists, OuterRef, QuerySet
 from django.utils.translation import gettext as _
 
 from accounts.audiences import audience_for, create_named, redefine
+from accounts.formulas import parse_stored
 from accounts.models import Audience, User
+from accounts.narrowing import implies
 from accounts.principals import find_principal
 from kb.errors import Conflict, Invalid, NotAllowed, NotFound, blame
 from kb.ledger.commit import Revised, commit
 from kb.lens import Lens
 from kb.lens.references import id_or_nil
-from kb.models import ChangesetKind, Node, Pattern
+from kb.models import ChangesetKind, Node, Pattern, RequestKind, WaitingRequest
+from kb.moderation import four_eyes
 from kb.moderation.actor import Actor, acting
-from kb.moderation.changes import plain_text
+from kb.moderation.changes import Fields, plain_text
 from kb.moderation.defaults import audience_node
 from kb.moderation.resolver import Resolver
+from kb.storage.lock import rehearsal
 
 _MAX_PATTERN_NAME_LENGTH = 150
 
@@ -41,7 +46,7 @@ def create_audience(*, by: User, name: str, formula: str, owner: str | None = No
             holder = find_principal(owner) if owner else by.principal
         with blame("formula"), blame():
             audience = create_named(name=name, owner=holder, formula=formula)
-        _log(audience, audience_node(audience.uuid, holder), by)
+        _log(audience, audience_node(audience.uuid, holder), four_eyes.signed_alone(by))
     return audience
 
 
@@ -53,16 +58,47 @@ def update_audience(
     formula: str | None = None,
     override: bool = False,
 ) -> Audience:
-    """One edit that reaches every node and arc which shares the audience."""
+    """One edit that reaches every node and arc which shares the audience.
+
+    In a four-eyes group, a formula that is not sure to be narrower waits for a second member.
+    """
     with acting(by, override=override) as actor:
         audience = find_audience(actor.lens, id)
         if not actor.speaks_for(audience.owner_id):
             raise NotAllowed(_("Only the owner of an audience can change it."))
-        with blame("formula"), blame():
-            redefine(audience=audience, name=name, formula=formula)
-        node = Node.objects.get(uuid=audience.uuid)
-        _log(audience, node, by, override=not actor.owns_any(audience.owner_id))
+        node, owner = Node.objects.get(uuid=audience.uuid), audience.owner_id
+        held = _widening(audience, formula) if four_eyes.binds(actor, owner) else {}
+        agreed = four_eyes.same_request(actor, RequestKind.AUDIENCE, node, held)
+        if not held or name not in (None, audience.name):
+            with blame("formula"), blame():
+                redefine(audience=audience, name=name, formula=None if held else formula)
+            _log(audience, node, four_eyes.signed_alone(by, override=not actor.owns_any(owner)))
+        if agreed:
+            return grant_request(agreed, actor)
+        if held and owner:
+            four_eyes.ask(by=by, kind=RequestKind.AUDIENCE, node=node, group=owner, change=held)
     return audience
+
+
+def grant_request(request: WaitingRequest, second: Actor) -> Audience:
+    """Carry out a request about an audience. The caller has checked both people's rights."""
+    node = Node.objects.get(pk=request.node_id)
+    with blame("formula"):
+        audience = redefine(audience=Audience.objects.get(uuid=node.uuid), **request.change)
+    _log(audience, node, four_eyes.signed_by_both(request, second))
+    request.delete()
+    return audience
+
+
+def _widening(audience: Audience, formula: str | None) -> Fields:
+    """The formula as it would be stored, unless it is sure to let nobody new in."""
+    if formula is None:
+        return {}
+    # Trying it out refuses a bad formula now, and not only when the second member confirms.
+    with rehearsal(), blame("formula"):
+        wanted = redefine(audience=copy.copy(audience), formula=formula).formula
+    narrower = implies(parse_stored(wanted), parse_stored(audience.formula))
+    return {} if narrower else {"formula": wanted}
 
 
 def patterns(lens: Lens) -> QuerySet[Pattern]:
@@ -110,6 +146,6 @@ def _require_sysadmin(actor: Actor) -> None:
         raise NotAllowed(_("Only a sysadmin can do this."))
 
 
-def _log(audience: Audience, node: Node, by: User, *, override: bool = False) -> None:
+def _log(audience: Audience, node: Node, signatures: four_eyes.Signatures) -> None:
     revised = Revised(node, {"name": audience.name, "formula": audience.formula})
-    commit(kind=ChangesetKind.AUDIENCE, author=by, nodes=[revised], override=override)
+    commit(kind=ChangesetKind.AUDIENCE, nodes=[revised], **signatures)

@@ -7,7 +7,7 @@ from accounts.identity import identify
 from kb.errors import Conflict
 from kb.models import Changeset, Proposal, Role, Side, State, Version
 from kb.models.exchange import Message
-from kb.moderation import reviews
+from kb.moderation import four_eyes, reviews
 
 
 def message_of(proposal: Proposal) -> Message | None:
@@ -17,13 +17,17 @@ def message_of(proposal: Proposal) -> Message | None:
 
 
 def ask_document_owner(proposal: Proposal, message: Message) -> None:
-    """Someone else's write to a document needs the consent of whoever owns it now."""
+    """Someone else's write to a document needs the consent of whoever owns it now.
+
+    So does a member's write, if the owner is a four-eyes group.
+    """
     node = message.document.node
     if proposal.author is None or node.created_id is None:
         return
     unfinished = reviews.unfinished(proposal)
     sides = Side.objects.filter(review__in=unfinished, role=Role.DOCUMENT)
-    if node.owner_id in identify(proposal.author).principal_ids:
+    is_owner = node.owner_id in identify(proposal.author).principal_ids
+    if is_owner and not four_eyes.is_on(node.owner_id):
         sides.delete()
         return
     sides.exclude(owner=node.owner_id).delete()

@@ -5,7 +5,7 @@ CLAIMBOOK_MODEL_RUNS sets the number of runs, for a longer search.
 
 import os
 from collections import Counter
-from dataclasses import replace
+from dataclasses import astuple, replace
 from itertools import count, cycle
 
 import pytest
@@ -25,7 +25,9 @@ from kb import audit
 from kb.errors import Refusal
 from kb.lens import Lens
 from kb.lens.proposals import queue
-from kb.models import Changeset, Side, Version
+from kb.lens.requests import waiting_requests
+from kb.models import Changeset, Node, Side, Version, WaitingRequest
+from kb.moderation.confirmations import confirm_request, decline_request
 from kb.moderation.groups import update_group
 from kb.moderation.nodes import create_node
 from kb.moderation.proposals import submit, withdraw
@@ -86,12 +88,14 @@ class Moderation(RuleBasedStateMachine):
 
     @initialize(rng=dice)
     def make_records(self, rng):
-        for _ in range(4):
+        for owner in ["group:strict", *rng.choices(OWNERS, k=3)]:
             read, write = (sometimes(rng, AUDIENCES, 0.2) for _ in range(2))
-            record = model.Record(rng.choice(OWNERS), read, write)
+            record = model.Record(owner, read, write)
             self.records.append(record)
             self.real[record] = create_node(by=self.world.root, fields=vars(record))
         self.site.head = self.world.head()
+        # Chance alone would seldom bring a request to be answered.
+        self.set_fields("bob", self.records[0], {"owner": rng.choice(OWNERS)})
 
     def new_claim(self, rng):
         claim = model.Claim()
@@ -192,12 +196,15 @@ class Moderation(RuleBasedStateMachine):
     @rule(rng=dice)
     def get_on_with_the_work(self, rng):
         """Weights the run towards what makes history grow."""
+        if self.site.waiting_requests("root") and rng.random() < 0.5:
+            self.answer_a_request(rng)
         waiting = any(wording.state == "submitted" for wording in self.site.wordings)
         (self.cast_a_vote if waiting and rng.random() < 0.6 else self.propose)(rng)
 
     @rule(rng=dice)
     def change_a_record(self, rng):
-        record = rng.choice(self.records)
+        guarded = [record for record in self.records if record.owner in self.site.four_eyes]
+        record = sometimes(rng, guarded, 0.5) or rng.choice(self.records)
         entitled = [name for name in USERS if record.owner in self.site.who(name)]
         name = sometimes(rng, entitled, 0.85) or rng.choice(USERS)
         fields = rng.choice(
@@ -207,11 +214,33 @@ class Moderation(RuleBasedStateMachine):
                 {rng.choice(["read", "read", "write"]): sometimes(rng, AUDIENCES, 0.6)},
             ]
         )
+        self.set_fields(name, record, fields)
+
+    def set_fields(self, name, record, fields):
         self.both(
             f"{name} sets {fields} on {ref(self.real[record])}",
             lambda: self.site.update(name, record, fields),
             lambda: self.world.update(self.real[record], self.user(name), **fields),
         )
+
+    @precondition(lambda self: self.site.waiting_requests("root"))
+    @rule(rng=dice)
+    def answer_a_request(self, rng):
+        record, asker = rng.choice(self.site.waiting_requests("root"))
+        members = [name for name in USERS if record.owner in self.site.who(name)]
+        seconds = [name for name in members if name != asker]
+        name = sometimes(rng, seconds, 0.7) or rng.choice(USERS)
+        act = rng.choice([*[confirm_request] * 3, decline_request, None])
+        if act is None:
+            self.set_fields(name, record, self.site.requests[record][asker])
+            return
+        id = WaitingRequest.objects.get(node=self.real[record], author=self.user(asker)).uuid
+        if self.both(
+            f"{name}: {act.__name__} of {asker} on {ref(self.real[record])}",
+            lambda: self.site.decide(name, record, asker, confirm=act is confirm_request),
+            lambda: act(id=id, by=self.user(name)),
+        ):
+            self.outcomes[act.__name__] += 1
 
     @precondition(lambda self: len(self.site.bundles) % 3 == 2)
     @rule(rng=dice)
@@ -244,6 +273,15 @@ class Moderation(RuleBasedStateMachine):
             self.outcomes[w.state] += 1
 
     @invariant()
+    def records_are_as_predicted(self):
+        stored = Node.objects.select_related("owner", "read", "write")
+        stored = stored.in_bulk([self.real[record].pk for record in self.records])
+        for record in self.records:
+            node = stored[self.real[record].pk]
+            read, write = (each and each.formula for each in (node.read, node.write))
+            assert (str(node.owner), read, write, node.open_to_links) == astuple(record)
+
+    @invariant()
     def the_log_has_no_gaps_and_never_goes_back(self):
         log = list(Changeset.objects.order_by("number").values_list("number", "time"))
         assert [number for number, _time in log] == list(range(1, self.site.head + 1))
@@ -274,6 +312,8 @@ class Moderation(RuleBasedStateMachine):
         ]:
             keys = set(found.values_list("pk", flat=True))
             assert keys == {self.real[each].pk for each in expected}, f"{name}: {view}"
+        asked = {(self.real[record].pk, asker) for record, asker in site.waiting_requests(name)}
+        assert set(waiting_requests(lens).values_list("node", "author__username")) == asked
 
 
 def test_the_site_does_what_the_model_predicts(world):
@@ -296,3 +336,4 @@ def test_the_site_does_what_the_model_predicts(world):
         ),
     )
     assert outcomes.keys() >= {403, 404, 409, "draft", "submitted", "active", "superseded"}
+    assert outcomes["confirm_request"]

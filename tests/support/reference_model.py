@@ -16,6 +16,18 @@ AUDIENCES = {
     "group:inner OR user:dave": lambda who: bool({"group:inner", "user:dave"} & who),
 }
 
+# Beyond itself and `everyone`, the audiences that each one is sure to lie within.
+WIDER = {
+    "everyone": set(),
+    "members": set(),
+    SYSADMINS: {"members"},
+    "user:dave": {"members", "group:inner OR user:dave"},
+    "group:outer": {"members"},
+    "group:outer AND group:strict": {"members", "group:outer"},
+    "group:inner OR user:dave": {"members"},
+}
+DEFAULTS = {"read": "everyone", "write": "members"}
+
 
 class Refused(Exception):
     """A request can have several faults, and the site may name any one of them."""
@@ -107,12 +119,21 @@ def default_audience(wording, which, default):
     return SYSADMINS if len(defined) > 1 else next(iter(defined), default)
 
 
+def widens(record, name, value):
+    old = getattr(record, name)
+    if name in DEFAULTS:
+        new = value or DEFAULTS[name]
+        return (old or DEFAULTS[name]) not in {new, "everyone", *WIDER[new]}
+    return value != old and (name == "owner" or value)
+
+
 class Site:
     def __init__(self, groups, four_eyes, head):
         self.groups = {name: set(members) for name, members in groups.items()}
         self.four_eyes = set(four_eyes)
         self.head = head
         self.bundles = []
+        self.requests = {}  # By record, and then by who asked: the change that waits.
 
     @property
     def wordings(self):
@@ -285,16 +306,64 @@ class Site:
             raise Refused(404)
         if record.owner not in self.who(user):
             raise Refused(403)
-        if any(getattr(record, name) != value for name, value in fields.items()):
-            vars(record).update(fields)
-            self.head += 1
-            self._settle()
+        held = {
+            name: value
+            for name, value in fields.items()
+            if record.owner in self.four_eyes and widens(record, name, value)
+        }
+        asker = self._seconded(user, record, held)
+        self._revise(user, record, {name: fields[name] for name in fields.keys() - held.keys()})
+        if asker:
+            self._revise(asker, record, held)
+        elif held:
+            self.requests.setdefault(record, {})[user] = held
+
+    def _revise(self, author, record, fields):
+        if all(getattr(record, name) == value for name, value in fields.items()):
+            return
+        handed_on = fields.get("owner", record.owner) != record.owner
+        vars(record).update(fields)
+        self.requests[record] = {}
+        if handed_on and record.open_to_links and record.owner in self.four_eyes:
+            record.open_to_links = False
+            if record.owner in self.who(author):
+                self.requests[record][author] = {"open_to_links": True}
+        self.head += 1
+        self._settle()
+
+    def _seconded(self, user, record, change):
+        """The other member, if any, who has asked for just this."""
+        for asker, asked in self.requests.get(record, {}).items():
+            if asked == change and asker != user and record.owner in self.who(asker):
+                return asker
+        return None
+
+    def waiting_requests(self, user):
+        return [
+            (record, asker)
+            for record, by_asker in self.requests.items()
+            for asker in by_asker
+            if self.who(user) & {record.owner, SYSADMINS}
+        ]
+
+    def decide(self, user, record, asker, confirm):
+        if (record, asker) not in self.waiting_requests(user):
+            raise Refused(404)
+        if (confirm and user == asker) or (user != asker and record.owner not in self.who(user)):
+            raise Refused(403)
+        if confirm and record.owner not in self.who(asker):
+            raise Refused(409)
+        change = self.requests[record].pop(asker)
+        if confirm:
+            self._revise(asker, record, change)
 
     def regroup(self, group, members, four_eyes):
+        """As a sysadmin who is not in the group, and so needs no second."""
         if (set(members), four_eyes) != (self.groups[group], group in self.four_eyes):
             self.head += 1
         self.groups[group] = set(members)
         self.four_eyes = self.four_eyes | {group} if four_eyes else self.four_eyes - {group}
+        self.requests = {r: each for r, each in self.requests.items() if r.owner in self.four_eyes}
         self._settle()
 
     def _settle(self):
