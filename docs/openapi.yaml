@@ -1051,6 +1051,12 @@ paths:
               schema:
                 $ref: '#/components/schemas/Audience'
           description: ''
+        '202':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/WaitingAudience'
+          description: ''
         '400':
           content:
             application/json:
@@ -2118,8 +2124,9 @@ paths:
   /api/v1/changesets/{number}/revert/:
     post:
       operationId: revert
-      description: Propose the opposite. A change of owner, access or members is undone
-        at once (204).
+      description: |-
+        Propose the opposite. A change of owner, access or members is undone at once (204),
+        unless it waits for a second member (202).
       parameters:
       - in: header
         name: Idempotency-Key
@@ -2150,6 +2157,12 @@ paths:
             application/json:
               schema:
                 $ref: '#/components/schemas/Proposal'
+          description: ''
+        '202':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Waiting'
           description: ''
         '204':
           description: No response body
@@ -3937,6 +3950,12 @@ paths:
               schema:
                 $ref: '#/components/schemas/Group'
           description: ''
+        '202':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/WaitingGroup'
+          description: ''
         '400':
           content:
             application/json:
@@ -4638,6 +4657,12 @@ paths:
               schema:
                 $ref: '#/components/schemas/Node'
           description: ''
+        '202':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/WaitingNode'
+          description: ''
         '400':
           content:
             application/json:
@@ -4765,7 +4790,8 @@ paths:
           description: The database is not answering.
     patch:
       operationId: updateNode
-      description: Hand a node on or change its access. For its owner.
+      description: 'Hand a node on or change its access. For its owner. 202: it waits
+        for a second member.'
       parameters:
       - in: header
         name: Idempotency-Key
@@ -4796,6 +4822,12 @@ paths:
             application/json:
               schema:
                 $ref: '#/components/schemas/Node'
+          description: ''
+        '202':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/WaitingNode'
           description: ''
         '400':
           content:
@@ -7795,6 +7827,312 @@ paths:
               schema:
                 $ref: '#/components/schemas/Error'
           description: Over a limit of size.
+        '429':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Over the rate limit. See Retry-After.
+        '503':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: The database is not answering.
+  /api/v1/requests/:
+    get:
+      operationId: listRequests
+      description: What waits for a second member in the caller's four-eyes groups,
+        oldest first.
+      parameters:
+      - in: query
+        name: cursor
+        schema:
+          type: string
+          pattern: ^[A-Za-z0-9_-]{8}$
+        description: From the `next` of the page before.
+      - in: query
+        name: limit
+        schema:
+          type: integer
+          minimum: 1
+        description: 100 if left out. A page never has more than 1000.
+      tags:
+      - requests
+      security:
+      - tokenAuth: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/WaitingRequestPage'
+          description: ''
+        '400':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: The request is invalid.
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Not signed in.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Not allowed.
+        '404':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Absent, or hidden from the caller.
+        '413':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Over a limit of size.
+        '429':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Over the rate limit. See Retry-After.
+        '503':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: The database is not answering.
+  /api/v1/requests/{id}/:
+    get:
+      operationId: getRequest
+      description: A request, for as long as it waits.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: string
+        required: true
+      tags:
+      - requests
+      security:
+      - tokenAuth: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/WaitingRequest'
+          description: ''
+        '400':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: The request is invalid.
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Not signed in.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Not allowed.
+        '404':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Absent, or hidden from the caller.
+        '413':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Over a limit of size.
+        '429':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Over the rate limit. See Retry-After.
+        '503':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: The database is not answering.
+  /api/v1/requests/{id}/confirm/:
+    post:
+      operationId: confirmRequest
+      description: Carry out another member's request.
+      parameters:
+      - in: header
+        name: Idempotency-Key
+        schema:
+          type: string
+          maxLength: 255
+          pattern: ^[ -~]*$
+        description: Sending the same request again with this key gives the first
+          answer again.
+      - in: path
+        name: id
+        schema:
+          type: string
+        required: true
+      tags:
+      - requests
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/OverrideRequest'
+      security:
+      - tokenAuth: []
+      - cookieAuth: []
+      responses:
+        '204':
+          description: No response body
+        '400':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: The request is invalid.
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Not signed in.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Not allowed.
+        '404':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Absent, or hidden from the caller.
+        '409':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: A conflict, or the wrong state.
+        '413':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Over a limit of size.
+        '415':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: The body has the wrong Content-Type.
+        '429':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Over the rate limit. See Retry-After.
+        '503':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: The database is not answering.
+  /api/v1/requests/{id}/decline/:
+    post:
+      operationId: declineRequest
+      description: Decline another member's request, or cancel one's own.
+      parameters:
+      - in: header
+        name: Idempotency-Key
+        schema:
+          type: string
+          maxLength: 255
+          pattern: ^[ -~]*$
+        description: Sending the same request again with this key gives the first
+          answer again.
+      - in: path
+        name: id
+        schema:
+          type: string
+        required: true
+      tags:
+      - requests
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/OverrideRequest'
+      security:
+      - tokenAuth: []
+      - cookieAuth: []
+      responses:
+        '204':
+          description: No response body
+        '400':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: The request is invalid.
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Not signed in.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Not allowed.
+        '404':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Absent, or hidden from the caller.
+        '409':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: A conflict, or the wrong state.
+        '413':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Over a limit of size.
+        '415':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: The body has the wrong Content-Type.
         '429':
           content:
             application/json:
@@ -13466,6 +13804,192 @@ components:
       - side
       - time
       - vote
+    Waiting:
+      type: object
+      properties:
+        request:
+          $ref: '#/components/schemas/WaitingRequest'
+      required:
+      - request
+    WaitingAudience:
+      type: object
+      properties:
+        id:
+          type: string
+          format: uuid
+        name:
+          type: string
+        formula:
+          type: string
+        owner:
+          type:
+          - string
+          - 'null'
+        reference:
+          type: string
+          description: What stands for it in a formula.
+        request:
+          $ref: '#/components/schemas/WaitingRequest'
+      required:
+      - formula
+      - id
+      - name
+      - owner
+      - reference
+      - request
+    WaitingGroup:
+      type: object
+      properties:
+        id:
+          type: string
+          format: uuid
+        name:
+          type: string
+        description:
+          type:
+          - string
+          - 'null'
+          description: Null unless the caller is a member, a manager or a sysadmin.
+        four_eyes:
+          type:
+          - boolean
+          - 'null'
+          description: Null unless the caller is a member, a manager or a sysadmin.
+        members:
+          type:
+          - array
+          - 'null'
+          items:
+            type: string
+          description: Null unless the caller is a member, a manager or a sysadmin.
+        managers:
+          type:
+          - array
+          - 'null'
+          items:
+            type: string
+          description: Null unless the caller is a member, a manager or a sysadmin.
+        request:
+          $ref: '#/components/schemas/WaitingRequest'
+      required:
+      - description
+      - four_eyes
+      - id
+      - managers
+      - members
+      - name
+      - request
+    WaitingNode:
+      type: object
+      properties:
+        id:
+          type: string
+          format: uuid
+        owner:
+          type: string
+        read:
+          type:
+          - string
+          - 'null'
+          description: Null means the site's default.
+        write:
+          type:
+          - string
+          - 'null'
+          description: Null means the site's default.
+        open_to_links:
+          type: boolean
+        revision:
+          type: integer
+        type_id:
+          type: integer
+          description: Negative for a built-in type, positive for a user's.
+        iri:
+          type:
+          - string
+          - 'null'
+        source:
+          type:
+          - string
+          - 'null'
+          description: An id, or `restricted` if the caller may not read it.
+        citation:
+          type:
+          - object
+          - 'null'
+          description: The keys and values of a citation.
+        request:
+          $ref: '#/components/schemas/WaitingRequest'
+      required:
+      - citation
+      - id
+      - iri
+      - open_to_links
+      - owner
+      - read
+      - request
+      - revision
+      - source
+      - type_id
+      - write
+    WaitingRequest:
+      type: object
+      properties:
+        id:
+          type: string
+          format: uuid
+        about:
+          enum:
+          - node
+          - audience
+          - group
+          type: string
+          x-spec-enum-id: f0e0ee7c2cb9f92c
+        target:
+          type: string
+          format: uuid
+          description: The id of the node, the audience or the group.
+        revision:
+          type: integer
+          description: The request lapses when the target moves on from this.
+        group:
+          type: string
+          description: The group from which a second member is needed.
+        author:
+          type: string
+        change:
+          type: object
+          description: The new values, as PATCH takes them.
+        comment:
+          type: string
+        created:
+          type: string
+          format: date-time
+      required:
+      - about
+      - author
+      - change
+      - comment
+      - created
+      - group
+      - id
+      - revision
+      - target
+    WaitingRequestPage:
+      type: object
+      properties:
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/WaitingRequest'
+        next:
+          type:
+          - string
+          - 'null'
+          description: The address of the next page.
+      required:
+      - next
+      - results
     Watch:
       type: object
       properties:

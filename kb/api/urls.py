@@ -19,6 +19,7 @@ from kb.api.views import (
     rules,
     search,
     sources,
+    waiting,
 )
 
 app_name = "api"
@@ -31,6 +32,7 @@ _ROUTES = [
     *documents.ROUTES,
     *replication.ROUTES,
     *asking.ROUTES,
+    *waiting.ROUTES,
     ("groups/", groups.Groups, "groups"),
     ("groups/<str:name>/", groups.OneGroup, "group"),
     ("nodes/", nodes.Nodes, "nodes"),

@@ -47,6 +47,8 @@ def furnish(world, ann, bob):
     sent = ann.propose(_tie(mill, "schema:location", town))
     asked = bob.propose(replacing(stated[1], value={"date": "1817"}))
     ann.post("groups/", 201, name="staff", members=["user:ann"])
+    ann.post("groups/", 201, name="board", members=["user:ann", "user:bob"], four_eyes=True)
+    bob.post("nodes/", 202, owner="group:board", open_to_links=True)
     audience = ann.post("audiences/", 201, name="Kin", formula="user:bob")
     beliefs = [ann.post("beliefs/", 201, name=n, published=True)["id"] for n in ("Mine", "Other")]
     ann.send("post", f"beliefs/{beliefs[0]}/entries/", {"targets": [scan, stated[0]["arc"]]})
@@ -103,6 +105,7 @@ def furnish(world, ann, bob):
         "audiences/id": [audience["id"]],
         "patterns/id": [_pattern(world)],
         "rechecks/id": ids("rechecks/"),
+        "requests/id": ids("requests/"),
         "queries/id": [query["id"]],
         "queries/question": [_QUESTION],
         "question": [json.dumps(_QUESTION)],

@@ -1,11 +1,14 @@
+from django.http import HttpResponse
 from rest_framework.request import Request
 
 from accounts.models import Audience
 from kb.api.endpoint import Endpoint, operation
 from kb.api.paging import Json, each
-from kb.api.shapes import answers, queries, requests
+from kb.api.present.waiting import with_request
+from kb.api.shapes import answers, queries, requests, waiting
 from kb.models import Pattern
 from kb.moderation import audiences
+from kb.moderation.four_eyes import noting_request
 
 
 class Audiences(Endpoint):
@@ -29,10 +32,17 @@ class OneAudience(Endpoint):
         """A named audience, for its owner."""
         return _audience(audiences.find_audience(self.lens, id))
 
-    @operation("updateAudience", answers.AUDIENCE, body=requests.AUDIENCE_EDIT)
-    def patch(self, request: Request, id: str) -> Json:
+    @operation(
+        "updateAudience",
+        answers.AUDIENCE,
+        body=requests.AUDIENCE_EDIT,
+        other_answers={202: waiting.AUDIENCE},
+    )
+    def patch(self, request: Request, id: str) -> Json | HttpResponse:
         """Edit an audience, for everything that shares it."""
-        return _audience(audiences.update_audience(id=id, by=self.user, **self.body))
+        with noting_request(self.user) as asked:
+            audience = audiences.update_audience(id=id, by=self.user, **self.body)
+        return with_request(_audience(audience), asked.request)
 
 
 class Patterns(Endpoint):

@@ -1,5 +1,6 @@
 from typing import Any
 
+from django.http import HttpResponse
 from django.urls import reverse
 from django.utils.translation import gettext as _
 from rest_framework.request import Request
@@ -9,12 +10,14 @@ from kb.api.paging import MAX_LIMIT, Json, each
 from kb.api.present.nodes import page_of_revisions
 from kb.api.present.plain import instant, username
 from kb.api.present.versions import first_versions, page_of_versions
-from kb.api.shapes import answers, queries, requests
+from kb.api.present.waiting import with_request
+from kb.api.shapes import answers, queries, requests, waiting
 from kb.api.views.proposals import AboutProposals
 from kb.errors import NotFound
 from kb.lens import Lens
 from kb.lens.changesets import changesets, node_revisions
 from kb.models import Changeset
+from kb.moderation.four_eyes import noting_request
 from kb.moderation.revert import revert
 
 
@@ -57,10 +60,21 @@ class ChangesetNodes(Endpoint):
 
 
 class Revert(AboutProposals):
-    @operation("revert", answers.PROPOSAL, body=requests.REVERT, status=201, may_be_empty=True)
-    def post(self, request: Request, number: int) -> Json | None:
-        """Propose the opposite. A change of owner, access or members is undone at once (204)."""
-        proposal = revert(number=number, by=self.user, **self.body)
+    @operation(
+        "revert",
+        answers.PROPOSAL,
+        body=requests.REVERT,
+        status=201,
+        may_be_empty=True,
+        other_answers={202: waiting.ONLY_REQUEST},
+    )
+    def post(self, request: Request, number: int) -> Json | HttpResponse | None:
+        """Propose the opposite. A change of owner, access or members is undone at once (204),
+        unless it waits for a second member (202)."""
+        with noting_request(self.user) as asked:
+            proposal = revert(number=number, by=self.user, **self.body)
+        if asked.request:
+            return with_request({}, asked.request)
         return self.written(proposal) if proposal else None
 
 

@@ -1,16 +1,19 @@
 from collections.abc import Sequence
 
 from django.db.models import Prefetch, prefetch_related_objects
+from django.http import HttpResponse
 from django.utils.translation import gettext as _
 from rest_framework.request import Request
 
 from accounts.models import Group, Membership, Principal, User
 from kb.api.endpoint import Endpoint, operation
 from kb.api.paging import Json
-from kb.api.shapes import answers, queries, requests
+from kb.api.present.waiting import with_request
+from kb.api.shapes import answers, queries, requests, waiting
 from kb.errors import Invalid
 from kb.lens import Lens
 from kb.lens.group_log import open_groups
+from kb.moderation.four_eyes import noting_request
 from kb.moderation.groups import create_group, find_group, update_group
 
 _WITHHELD = dict.fromkeys(("description", "four_eyes", "members", "managers"))
@@ -34,12 +37,16 @@ class OneGroup(Endpoint):
         """One group."""
         return _present(self.lens, [find_group(name)])[0]
 
-    @operation("updateGroup", answers.GROUP, body=requests.GROUP_EDIT)
-    def patch(self, request: Request, name: str) -> Json:
+    @operation(
+        "updateGroup", answers.GROUP, body=requests.GROUP_EDIT, other_answers={202: waiting.GROUP}
+    )
+    def patch(self, request: Request, name: str) -> Json | HttpResponse:
         """Replace each field that is given. For the group's managers and sysadmins."""
         if self.body.pop("name", name).lower() != name.lower():
             raise Invalid(_("A group cannot be renamed."), field="name")
-        return _after_writing(self.user, update_group(by=self.user, name=name, **self.body))
+        with noting_request(self.user) as asked:
+            group = update_group(by=self.user, name=name, **self.body)
+        return with_request(_after_writing(self.user, group), asked.request)
 
 
 def _after_writing(by: User, group: Group) -> Json:

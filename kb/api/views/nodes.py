@@ -1,25 +1,36 @@
 from collections.abc import Sequence
 
 from django.db.models import QuerySet
+from django.http import HttpResponse
 from rest_framework.request import Request
 
 from kb.api.endpoint import Endpoint, operation
 from kb.api.paging import Json
 from kb.api.present.nodes import page_of_revisions, present_node
 from kb.api.present.versions import fetch, present_claims
-from kb.api.shapes import answers, queries, requests
+from kb.api.present.waiting import with_request
+from kb.api.shapes import answers, queries, requests, waiting
 from kb.ledger.moments import head
 from kb.lens.changesets import difference, node_revisions, touching
 from kb.lens.references import find_node
 from kb.models import Version
+from kb.moderation.four_eyes import noting_request
 from kb.moderation.nodes import create_node, update_node
 
 
 class Nodes(Endpoint):
-    @operation("createNode", answers.NODE, body=requests.NEW_NODE, status=201)
-    def post(self, request: Request) -> Json:
+    @operation(
+        "createNode",
+        answers.NODE,
+        body=requests.NEW_NODE,
+        status=201,
+        other_answers={202: waiting.NODE},
+    )
+    def post(self, request: Request) -> Json | HttpResponse:
         """Make a node. It belongs to `group:sysadmins` unless `owner` says otherwise."""
-        return present_node(self.lens, create_node(by=self.user, fields=self.body))
+        with noting_request(self.user) as asked:
+            node = create_node(by=self.user, fields=self.body)
+        return with_request(present_node(self.lens, node), asked.request)
 
 
 class OneNode(Endpoint):
@@ -28,17 +39,20 @@ class OneNode(Endpoint):
         """A node, by its id, its percent-encoded IRI or a prefixed name."""
         return present_node(self.lens, find_node(self.lens, ref))
 
-    @operation("updateNode", answers.NODE, body=requests.NODE_EDIT)
-    def patch(self, request: Request, ref: str) -> Json:
-        """Hand a node on or change its access. For its owner."""
-        node = update_node(
-            node=find_node(self.lens, ref),
-            by=self.user,
-            comment=self.body.pop("comment", ""),
-            override=self.body.pop("override", False),
-            fields=self.body,
-        )
-        return present_node(self.lens, node)
+    @operation(
+        "updateNode", answers.NODE, body=requests.NODE_EDIT, other_answers={202: waiting.NODE}
+    )
+    def patch(self, request: Request, ref: str) -> Json | HttpResponse:
+        """Hand a node on or change its access. For its owner. 202: it waits for a second member."""
+        with noting_request(self.user) as asked:
+            node = update_node(
+                node=find_node(self.lens, ref),
+                by=self.user,
+                comment=self.body.pop("comment", ""),
+                override=self.body.pop("override", False),
+                fields=self.body,
+            )
+        return with_request(present_node(self.lens, node), asked.request)
 
 
 class Revisions(Endpoint):
