@@ -1,13 +1,13 @@
 """Audiences in plain words. The results are text, to be escaped like any other."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 
 from django.contrib.auth.models import AnonymousUser
 from django.utils.text import capfirst, get_text_list
 from django.utils.translation import gettext as _
 
 from accounts.clauses import read_clause
-from accounts.formulas import Formula, Term, parse_stored
+from accounts.formulas import Formula, Term, parse_stored, terms
 from accounts.identity import identify
 from accounts.models import MEMBERS, Audience, Principal, User
 
@@ -21,6 +21,17 @@ def describe_formula(audience: Audience) -> str:
     """Who is in it, in words. For a named audience, show this to its owner only."""
     formula = parse_stored(audience.formula)
     used = audience.uses.all() if "audience:" in audience.formula else ()
+    return _in_words(formula, used)
+
+
+def describe_text(text: str) -> str:
+    """The same for a formula in its stored spelling, which need not have an audience yet."""
+    formula = parse_stored(text)
+    ids = [term.name for term in terms(formula) if term.kind == "audience"]
+    return _in_words(formula, Audience.objects.filter(uuid__in=ids))
+
+
+def _in_words(formula: Formula, used: Iterable[Audience]) -> str:
     words = _words(formula, {str(other.uuid): other.name for other in used})
     return capfirst(words) if isinstance(formula, Term) and not formula.name else words
 

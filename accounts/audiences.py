@@ -9,14 +9,22 @@ from django.utils.translation import gettext as _
 from accounts._batches import in_batches
 from accounts._locking import lock_access_tables
 from accounts._parts import digest_of, intern_clauses, store_parts, stored_clauses
-from accounts._wording import describe, describe_formula, explain
+from accounts._wording import describe, describe_formula, describe_text, explain
 from accounts.clauses import Clauses, clause_text, to_clauses, to_clauses_or_closed
 from accounts.errors import AccountError, BadFormula, UnknownName
 from accounts.formulas import Formula, Term, check_size, parse, parse_stored, substitute, terms
 from accounts.models import Audience, Principal
 from accounts.principals import find_principals
 
-__all__ = ["audience_for", "create_named", "describe", "describe_formula", "explain", "redefine"]
+__all__ = [
+    "audience_for",
+    "create_named",
+    "describe",
+    "describe_formula",
+    "describe_text",
+    "explain",
+    "redefine",
+]
 
 MAX_AUDIENCE_NAME_LENGTH = 200
 

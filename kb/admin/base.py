@@ -183,8 +183,8 @@ class LensAdmin(admin.ModelAdmin):
         forms = self.action_forms(request, lens, row)
         if request.method == "POST" and not forms:
             raise PermissionDenied
-        if any(form.attempt() for form in forms):
-            messages.success(request, _("Done."))
+        if saved := next((form for form in forms if form.attempt()), None):
+            saved.report(request, _("Done."))
             return redirect(self.list_url)
         context = {
             **self.admin_site.each_context(request),

@@ -39,7 +39,8 @@ def group_changes(lens: Lens, group: Group, *, offset: int, limit: int) -> list[
     if not open_groups(lens).filter(pk=group.pk).exists():
         return []
     logged = NodeRevision.objects.filter(node__uuid=group.uuid, detail__isnull=False)
-    newest = logged.select_related("changeset__author").order_by("-revision")
+    newest = logged.select_related("changeset__author", "changeset__activated_by")
+    newest = newest.order_by("-revision")
     rows = list(newest[offset : offset + limit + 1])
     earlier = [*(row.detail or {} for row in rows[1:]), {}]
     return [_change(row, before) for row, before in zip(rows[:limit], earlier, strict=False)]

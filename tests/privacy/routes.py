@@ -17,7 +17,7 @@ def _kind(public, hidden=""):
 
 NODES = _kind(
     "ellen emily mary patrick hugh ellis unnamed locked book scan late kind sourced half-hidden"
-    " rule fixed.arc match.arc reborn.arc",
+    " charter accounts rule fixed.arc match.arc reborn.arc",
     "x.person x.type x.predicate x.citation x.scan x.inference x.rule x.closed x.unborn x.end"
     " x.claim.arc x.old.arc x.match.arc x.audience q.diary m.minutes",
 )
@@ -78,6 +78,7 @@ KINDS = {
     "job": JOBS,
     "rechecks": _kind("recheck", "x.recheck"),
     "recheck": _kind("recheck", "x.recheck"),
+    "requests": _kind("request", "x.request"),
     "tokens": _kind("token", "x.token"),
     "invitations": _kind("invitation"),
     "peer": _kind("peer"),

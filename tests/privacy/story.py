@@ -24,10 +24,11 @@ from kb.inference.suggesting import suggestions
 from kb.lens import Lens
 from kb.lens.rule_nodes import rule_set
 from kb.lens.rules import Mode
-from kb.models import Fact, Job, Recheck
+from kb.models import Fact, Job, Recheck, WaitingRequest
 from kb.models.replication import Peer
 from kb.moderation.audiences import create_audience, create_pattern
 from kb.moderation.groups import create_group
+from kb.moderation.nodes import update_node
 from kb.moderation.ruling import propose_mode
 from kb.notifications.watching import watch
 from kb.query.questions.question import Condition, Question
@@ -98,6 +99,12 @@ def _belongings(s, prefix, by, word, *, public, doubted):
     s.keep(f"{prefix}token", Token.objects.filter(user=by).latest("pk").pk)
 
 
+def _request(s, name, by, record, comment):
+    """It waits for a second member of the four-eyes group that owns the record."""
+    update_node(node=s[record], by=by, fields={"owner": "user:dave"}, comment=comment)
+    s.keep(name, WaitingRequest.objects.get(node=s[record]))
+
+
 def beginning(s):
     for user in (s.root, s.ann, s.bob, s.carol, s.dave):
         address = f"{user.username}@example.org"
@@ -162,6 +169,9 @@ def beginning(s):
     watch(node=s.ids["emily"], by=s.bob)
     watch(node=s.ids["ellen"], by=s.ann)
     s.offer("waiting", s.bob, ("offered", s.link("emily", NOTE, "Wrote marzipan poems")))
+    s.record("charter", s.group("trustees", s.ann, s.dave, four_eyes=True))
+    s.record("accounts", s.group("auditors", s.carol, s.dave, four_eyes=True))
+    _request(s, "request", s.dave, "charter", "For my quillon")
     s.offer("carols.waiting", s.dave, s.link("mary", NOTE, "Went abroad"))
     s.offer("draft", s.ann, ("drafted", s.link("emily", NOTE, "Kept a quillon")), submit=False)
     s.work()
@@ -274,6 +284,7 @@ def hidden_work(s):
     s.vote(s.carol, s["carols.waiting"], 0, note="Zanzibar, perhaps")
     s.record("x.handed", s.dave, "Zanzibar handed on", read="user:dave")
     s.update(s["x.handed"], s.dave, owner="user:carol")
+    _request(s, "x.request", s.carol, "accounts", "Off to Zanzibar")
     _belongings(s, "x.", s.carol, "zanzibar", public=False, doubted="ellen")
     doubts = beliefs.add_entries(
         id=s.ids["carols.beliefs"], by=s.carol, targets=[s.ids["x.person"]]

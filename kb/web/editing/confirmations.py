@@ -13,6 +13,7 @@ from kb.lens.claims import claim_for, claims
 from kb.lens.references import find_version
 from kb.models import ChangesetKind, Proposal
 from kb.moderation import proposals, revert_job
+from kb.moderation.four_eyes import noting_request
 from kb.moderation.revert import revert
 from kb.storage.lock import rehearsal
 from kb.web.editing.claim_views import changeable_claim, last_said
@@ -21,6 +22,7 @@ from kb.web.editing.once import Done
 from kb.web.editing.outcome import MAX_SHOWN, Outcome, outcome_of, what_happened
 from kb.web.editing.plan import Plan
 from kb.web.editing.sending import SendingForm
+from kb.web.sharing.request_cards import page_of_target, waiting_text
 
 _MAX_REVERTED_AT_ONCE = 500
 
@@ -145,7 +147,10 @@ class Revert(Editor[SendingForm]):
                 override=self.form.overriding,
             )
             return Done(f"/jobs/{job.uuid}/", _("This is a long change, so it takes a while."))
-        proposal = self._revert(comment=comment, override=self.form.overriding)
+        with noting_request(self.user) as asked:
+            proposal = self._revert(comment=comment, override=self.form.overriding)
+        if asked.request:
+            return Done(page_of_target(asked.request), waiting_text(asked.request))
         if proposal is None:
             return Done("/changes/", _("Put back as it was."))
         return Done(f"/proposals/{proposal.uuid}/", what_happened(self.lens, proposal))

@@ -13,10 +13,12 @@ from django.utils.translation import gettext_lazy
 from django.views.decorators.http import require_safe
 
 from kb.errors import NotAllowed
-from kb.lens import Lens, proposals, queues
+from kb.lens import Lens, proposals, queues, requests
+from kb.models import WaitingRequest
 from kb.web.lenses import present_lens
 from kb.web.review.cards import page_of, queue_cards
 from kb.web.review.filters import QueueFilter
+from kb.web.sharing.request_cards import request_cards
 
 EVERYTHING = "queue-all"
 _TABS = {
@@ -25,6 +27,11 @@ _TABS = {
     "queue-declined": (gettext_lazy("Declined"), proposals.declined),
     "rechecks": (gettext_lazy("Rechecks"), proposals.rechecks),
     EVERYTHING: (gettext_lazy("All owners"), queues.everything),
+}
+_REQUESTS = {
+    "queue": requests.requests_to_confirm,
+    "queue-others": requests.own_requests,
+    EVERYTHING: requests.waiting_requests,
 }
 
 
@@ -38,7 +45,7 @@ class Tab:
 
 def tabs(lens: Lens) -> list[Tab]:
     return [
-        Tab(name, label, reverse(name), rows(lens).count())
+        Tab(name, label, reverse(name), rows(lens).count() + _requests(lens, name).count())
         for name, (label, rows) in _TABS.items()
         if name != EVERYTHING or lens.reader.is_sysadmin
     ]
@@ -59,12 +66,17 @@ def queue(request: HttpRequest, tab: str) -> HttpResponse:
         "tabs": tabs(lens),
         "filter": form,
         "cards": cards,
+        "requests": request_cards(lens, _requests(lens, tab)),
         "can_vote": any(card.overview.votable for card in cards),
         "override": override,
         "next_url": next_url,
         "here": request.get_full_path(),
     }
     return render(request, "review/queue.html", context)
+
+
+def _requests(lens: Lens, tab: str) -> QuerySet[WaitingRequest]:
+    return _REQUESTS[tab](lens) if tab in _REQUESTS else WaitingRequest.objects.none()
 
 
 def _whole_list(request: HttpRequest, lens: Lens, tab: str) -> QuerySet[Any]:

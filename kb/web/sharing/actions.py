@@ -3,16 +3,21 @@
 from typing import Any
 
 from django import forms
+from django.contrib import messages
 from django.http import HttpRequest
 from django.utils.translation import gettext as _
 
 from kb.errors import Conflict, Refusal
-from kb.storage.lock import write_lock
+from kb.models import WaitingRequest
+from kb.moderation.four_eyes import noting_request
 from kb.web.lenses import member, present_lens
+from kb.web.sharing.request_cards import waiting_text
 
 
 class ActionForm(forms.Form):
     """Calls a domain function in `act`, and shows its refusal beside what was typed."""
+
+    waiting: WaitingRequest | None = None
 
     def __init__(self, request: HttpRequest, *, bound: bool = True, **options: Any) -> None:
         posted = bound and request.method == "POST"
@@ -27,7 +32,7 @@ class ActionForm(forms.Form):
         if not self.is_valid():
             return False
         try:
-            with write_lock():
+            with noting_request(self.user) as asked:
                 self.act()
         except Refusal as refusal:
             field = self.fields.get(refusal.field or "")
@@ -35,7 +40,15 @@ class ActionForm(forms.Form):
                 refusal.field if field and not field.widget.is_hidden else None, str(refusal)
             )
             return False
+        self.waiting = asked.request
         return True
+
+    def report(self, request: HttpRequest, done: object) -> None:
+        """After an attempt that worked: say that it is done, or that it waits for a second."""
+        if self.waiting:
+            messages.warning(request, waiting_text(self.waiting))
+        else:
+            messages.success(request, str(done))
 
     def ask_for_override(self, owner: object) -> None:
         """A sysadmin must say that they act for someone else."""

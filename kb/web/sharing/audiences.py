@@ -13,11 +13,13 @@ from accounts.audiences import MAX_AUDIENCE_NAME_LENGTH, describe_formula
 from accounts.models import Audience, Principal
 from kb.lens.audiences import made_for
 from kb.lens.changesets import node_revisions
+from kb.lens.requests import waiting_requests
 from kb.moderation.audiences import create_audience, find_audience, named_audiences, update_audience
 from kb.web.lenses import present_lens
 from kb.web.sharing.actions import ActionForm
 from kb.web.sharing.fields import AudienceField
 from kb.web.sharing.listing import page_of
+from kb.web.sharing.request_cards import request_cards
 
 _LOG_LENGTH = 20
 
@@ -90,14 +92,19 @@ def audience(request: HttpRequest, id: UUID) -> HttpResponse:
     found = find_audience(lens, id)
     form = EditAudienceForm(request, found)
     if form.attempt():
-        messages.success(request, _("Saved, for everything that is shared with this audience."))
+        form.report(request, _("Saved, for everything that is shared with this audience."))
         return redirect("audience", id)
-    log = node_revisions(lens).filter(node__uuid=id).select_related("changeset__author")
+    log = (
+        node_revisions(lens)
+        .filter(node__uuid=id)
+        .select_related("changeset__author", "changeset__activated_by")
+    )
     context = {
         "audience": found,
         "words": describe_formula(found),
         "subject": made_for(lens, [found]).get(found.pk),
         "form": form,
+        "requests": request_cards(lens, waiting_requests(lens).filter(node__uuid=id)),
         "log": log.order_by("-revision")[:_LOG_LENGTH],
     }
     return render(request, "sharing/audience.html", context)

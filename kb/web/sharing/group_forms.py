@@ -25,7 +25,10 @@ class _Settings(ActionForm):
     four_eyes = forms.BooleanField(
         label=_("Four eyes"),
         required=False,
-        help_text=_("A member's own proposals need the approval of another member."),
+        help_text=_(
+            "A member's own proposals need the approval of another member. So does handing on a"
+            " record, sharing more widely, or switching this off."
+        ),
     )
 
 

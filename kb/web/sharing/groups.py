@@ -11,10 +11,12 @@ from accounts.models import Group
 from accounts.principals import users_in
 from kb.errors import NotAllowed
 from kb.lens.group_log import group_changes, open_groups, own_groups
+from kb.lens.requests import waiting_requests
 from kb.moderation.groups import find_group
 from kb.web.lenses import present_lens
 from kb.web.sharing.group_forms import GroupSettingsForm, MembersForm, NewGroupForm
 from kb.web.sharing.listing import page_of
+from kb.web.sharing.request_cards import request_cards
 
 _CHANGES_A_PAGE = 20
 
@@ -56,8 +58,9 @@ def group(request: HttpRequest, name: str) -> HttpResponse:
         of_settings = "settings-seen" in request.POST
         members_form = MembersForm(request, found, bound=not of_settings)
         settings_form = GroupSettingsForm(request, found, bound=of_settings)
-        if members_form.attempt() or settings_form.attempt():
-            messages.success(request, _("The group is saved."))
+        form = settings_form if of_settings else members_form
+        if form.attempt():
+            form.report(request, _("The group is saved."))
             return redirect("group", found.name)
         context = {"members_form": members_form, "settings_form": settings_form}
     people = users_in([found.principal.pk]).count()
@@ -67,6 +70,7 @@ def group(request: HttpRequest, name: str) -> HttpResponse:
         "ticked": request.POST.getlist("remove"),
         "managers": list(found.managers.order_by("key")),
         "people": people,
+        "requests": request_cards(lens, waiting_requests(lens).filter(group=found.principal)),
         "stuck": found.four_eyes and people < 2,
         "inside": open_groups(lens).filter(memberships__member=found.principal).order_by("name"),
     }

@@ -21,7 +21,9 @@ from kb.lens.changesets import touching
 from kb.lens.claims import claims
 from kb.lens.names import describe
 from kb.lens.references import find_node
+from kb.lens.requests import waiting_requests
 from kb.models import Node
+from kb.moderation import four_eyes
 from kb.moderation.changes import MAX_COMMENT_LENGTH
 from kb.moderation.nodes import update_node
 from kb.web.lenses import present_lens
@@ -29,6 +31,7 @@ from kb.web.sharing.actions import ActionForm
 from kb.web.sharing.explanations import people_asked_about, record_verdict
 from kb.web.sharing.fields import AudienceField
 from kb.web.sharing.people import PersonField
+from kb.web.sharing.request_cards import request_cards, waiting_text
 
 _CLAIMS_A_PAGE = 20
 
@@ -107,6 +110,10 @@ def may_share(lens: Lens, node: Node) -> bool:
     return lens.owns(node) or lens.reader.is_sysadmin
 
 
+def _needs_second(lens: Lens, node: Node) -> bool:
+    return lens.owns(node) and four_eyes.is_on(node.owner_id)
+
+
 @login_required
 def sharing(request: HttpRequest, id: UUID) -> HttpResponse:
     lens = present_lens(request)
@@ -115,7 +122,7 @@ def sharing(request: HttpRequest, id: UUID) -> HttpResponse:
     if form is None and request.method == "POST":
         raise NotAllowed(_("Only the owner of a record can change how it is shared."))
     if form and form.attempt():
-        messages.success(request, _("Sharing is saved, and holds from now on."))
+        form.report(request, _("Sharing is saved, and holds from now on."))
         return redirect("sharing", id)
     person_form, people = people_asked_about(request, may_ask=form is not None)
     context = {
@@ -125,6 +132,8 @@ def sharing(request: HttpRequest, id: UUID) -> HttpResponse:
         "person_form": person_form,
         "verdicts": [record_verdict(lens, node, person) for person in people],
         "pattern_audiences": pattern_audiences(lens, node.pk),
+        "requests": request_cards(lens, waiting_requests(lens).filter(node=node)),
+        "needs_second": _needs_second(lens, node),
     }
     if form:
         context |= _narrower_claims(lens, node, request.GET.get("page"))
@@ -158,6 +167,9 @@ def hand_on(request: HttpRequest, id: UUID) -> HttpResponse:
         admitted = node.read_id is None or passes(lens.reader, node.read_id)
         still_seen = still_mine or admitted or lens.reader.is_sysadmin
         if form.attempt():
+            if form.waiting and "owner" in form.waiting.change:
+                messages.warning(request, waiting_text(form.waiting))
+                return redirect("sharing", id)
             message = _("“%(record)s” now belongs to %(owner)s.")
             messages.success(request, message % {"record": record, "owner": heir.name})
             return redirect("sharing", id) if still_seen else redirect("/")
@@ -165,6 +177,7 @@ def hand_on(request: HttpRequest, id: UUID) -> HttpResponse:
             "form": form,
             "heir": heir,
             "claim_count": lens.arcs().filter(touching(node)).count(),
+            "needs_second": _needs_second(lens, node),
             "still_mine": still_mine,
             "still_seen": still_seen,
             "unattended": not users_in([heir.pk]).exists(),

@@ -1,6 +1,6 @@
 from django.urls import path
 
-from kb.web.sharing import arcs, audiences, groups, patterns, people, records
+from kb.web.sharing import arcs, audiences, groups, patterns, people, records, requests
 
 urlpatterns = [
     path("nodes/<uuid:id>/sharing/", records.sharing, name="sharing"),
@@ -13,5 +13,7 @@ urlpatterns = [
     path("groups/", groups.groups, name="groups"),
     path("groups/<str:name>/", groups.group, name="group"),
     path("groups/<str:name>/changes/", groups.group_log, name="group-log"),
+    path("requests/<uuid:id>/confirm/", requests.confirm, name="confirm-request"),
+    path("requests/<uuid:id>/decline/", requests.decline, name="decline-request"),
     path("suggest/people/", people.suggest_people, name="suggest-people"),
 ]

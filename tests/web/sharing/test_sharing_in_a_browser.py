@@ -70,3 +70,29 @@ def test_a_sysadmin_makes_a_group_an_audience_and_a_pattern(served_demo, page):
     submit(page, "Add the pattern")
     expect(page.locator("main .rows")).to_contain_text("Person · lived at")
     assert_accessible(page)
+
+
+def test_a_second_member_confirms_a_wider_audience(served_demo, new_page):
+    asker, second = new_page(), new_page()
+    sign_in(asker, served_demo, "owner")
+    asker.goto(f"{served_demo.url}/groups/")
+    asker.get_by_label("Name", exact=True).fill("trustees")
+    type_name(asker, "Members", "owner, member")
+    asker.get_by_label("Four eyes").check()
+    submit(asker, "Make the group")
+    record = f"{served_demo.url}/nodes/{record_id(served_demo, 'Emily Brontë')}"
+    asker.goto(f"{record}/hand-on/?owner=group:trustees")
+    submit(asker, "Hand it to trustees")
+    asker.get_by_label("Who can propose claims about it").select_option("everyone")
+    asker.get_by_label("Open to links").check()
+    submit(asker, "Save")
+    expect(asker.locator("#messages")).to_contain_text("waits for another member of trustees")
+    expect(asker.locator(".facts")).to_contain_text("Need the owner's approval")
+    assert_accessible(asker)
+
+    sign_in(second, served_demo, "member")
+    second.goto(f"{served_demo.url}/queue/")
+    assert_accessible(second)
+    submit(second, "Confirm")
+    asker.reload()
+    expect(asker.locator(".facts")).to_contain_text("Need no approval")
