@@ -1,6 +1,6 @@
 """Audiences in plain words. The results are text, to be escaped like any other."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 
 from django.contrib.auth.models import AnonymousUser
 from django.db.models import prefetch_related_objects
@@ -8,7 +8,7 @@ from django.utils.text import capfirst, get_text_list
 from django.utils.translation import gettext as _
 
 from accounts.clauses import read_clause
-from accounts.formulas import Formula, Junction, Term, join, parse_stored
+from accounts.formulas import Formula, Junction, Term, join, parse_stored, terms
 from accounts.identity import identify
 from accounts.models import MEMBERS, Audience, Principal, User
 
@@ -21,10 +21,21 @@ def describe(audience: Audience) -> str:
 def describe_formula(audience: Audience) -> str:
     """Who is in it, in words. For a named audience, show this to its owner only."""
     formula = parse_stored(audience.formula)
-    names: dict[str, str] = {}
-    if "audience:" in audience.formula:
-        prefetch_related_objects([audience], "uses")  # A page asks once for each claim.
-        names = {str(other.uuid): other.name for other in audience.uses.all()}
+    if "audience:" not in audience.formula:
+        return _in_words(formula, ())
+    prefetch_related_objects([audience], "uses")  # A page asks once for each claim.
+    return _in_words(formula, audience.uses.all())
+
+
+def describe_text(text: str) -> str:
+    """The same for a formula in its stored spelling, which need not have an audience yet."""
+    formula = parse_stored(text)
+    ids = [term.name for term in terms(formula) if term.kind == "audience"]
+    return _in_words(formula, Audience.objects.filter(uuid__in=ids))
+
+
+def _in_words(formula: Formula, used: Iterable[Audience]) -> str:
+    names = {str(other.uuid): other.name for other in used}
     words = _limited(formula, names) or _words(formula, names)
     return capfirst(words) if isinstance(formula, Term) and not formula.name else words
 

@@ -10,7 +10,7 @@ from django.utils.translation import gettext as _
 from accounts._batches import in_batches
 from accounts._locking import lock_access_tables
 from accounts._parts import digest_of, intern_clauses, store_parts, stored_clauses
-from accounts._wording import describe, describe_formula, explain
+from accounts._wording import describe, describe_formula, describe_text, explain
 from accounts.clauses import Clauses, clause_text, to_clauses, to_clauses_or_closed
 from accounts.errors import AccountError, BadFormula, UnknownName
 from accounts.formulas import Formula, Term, check_size, parse, parse_stored, substitute, terms
@@ -23,6 +23,7 @@ __all__ = [
     "create_named",
     "describe",
     "describe_formula",
+    "describe_text",
     "explain",
     "redefine",
 ]

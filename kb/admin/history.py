@@ -1,6 +1,5 @@
 """Nodes, versions and changesets. Only a node's sharing can be changed, by its owner."""
 
-from kb.lens.references import id_meant_by
 from collections.abc import Sequence
 from typing import Any
 
@@ -16,7 +15,7 @@ from kb.lens import Lens
 from kb.lens.changesets import changesets, node_revisions
 from kb.lens.claims import claims
 from kb.lens.names import describe
-from kb.lens.references import NIL, id_named_by, id_or_nil
+from kb.lens.references import id_meant_by, id_or_nil
 from kb.models import Changeset, ChangesetKind, Node, NodeKind, State, Version
 from kb.models.graph import STATEMENT_KINDS
 from kb.query.search import search

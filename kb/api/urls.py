@@ -20,6 +20,7 @@ from kb.api.views import (
     rules,
     search,
     sources,
+    waiting,
 )
 
 app_name = "api"
@@ -33,6 +34,7 @@ _ROUTES = [
     *replication.ROUTES,
     *asking.ROUTES,
     *pattern_notices.ROUTES,
+    *waiting.ROUTES,
     ("groups/", groups.Groups, "groups"),
     ("groups/<str:name>/", groups.OneGroup, "group"),
     ("nodes/", nodes.Nodes, "nodes"),

@@ -1,10 +1,10 @@
 """The invariants of history. Each query selects the ids of the rows that break one."""
 
-from kb.ledger.handles import IS_LENT
 from collections.abc import Iterator
 
 from django.apps import apps
 
+from kb.ledger.handles import IS_LENT
 from kb.storage import guards
 from kb.storage.sql import fetch
 

@@ -1,18 +1,17 @@
 """What must change for a document to say what a file says."""
 
-from collections.abc import Container
-from accounts.models import EVERYONE
 from collections import defaultdict, deque
-from collections.abc import Callable, Hashable, Iterable, Iterator
+from collections.abc import Callable, Container, Hashable, Iterable, Iterator
 from dataclasses import dataclass, field
 from itertools import chain
 
+from accounts.models import EVERYONE
 from kb.exchange.blanks import Row, Structure, pair_blanks
 from kb.exchange.held import Held, Said, Standing, held_statements
 from kb.exchange.statements import LITERAL, Statements
-from kb.moderation.admission.term_nodes import TermNodes, citation_digest
 from kb.lens import Lens
 from kb.models import Node
+from kb.moderation.admission.term_nodes import TermNodes, citation_digest
 
 # Terms that have no node yet are numbered from here, far above any key.
 _UNSTORED = 2**48

@@ -1,12 +1,9 @@
 """Putting a file as a document, and deleting one. Each is one message and one atomic proposal."""
 
-from dataclasses import replace
-from kb.exchange.contents import read_contents
-from kb.moderation.admission.gate import Admission
-from kb.moderation.new_nodes import id_for_new_record
 import json
 from collections.abc import Callable, Iterator
 from contextlib import AbstractContextManager, contextmanager, nullcontext
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 from urllib.parse import quote
@@ -25,19 +22,17 @@ from kb.exchange.messages import Sending, fingerprint
 from kb.exchange.outcome import Outcome, job_result
 from kb.exchange.reading import Progress, Reading, no_progress
 from kb.exchange.statements import Statements
-from kb.moderation.admission.term_nodes import TermNodes
 from kb.lens import Lens
-from kb.models import Document, Job, Version
+from kb.models import Document, Job
 from kb.models.exchange import MessageKind
 from kb.models.fields import new_id
-from kb.moderation import reviews
 from kb.moderation.actor import Actor, acting, acting_as_operator
+from kb.moderation.admission.gate import Admission
 from kb.moderation.changes import clean_comment
+from kb.moderation.new_nodes import id_for_new_record
 from kb.moderation.proposals import is_waiting
-from kb.values.iris import in_known_vocabulary
 from kb.storage.lock import rehearsal
-from kb.terms import id_for_iri
-from kb.values.iris import check_iri
+from kb.values.iris import check_iri, in_known_vocabulary
 
 __all__ = ["Outcome", "delete_document", "import_file"]
 
@@ -67,8 +62,8 @@ def import_file(
 
     With `by` None this acts as the operator, whose import is accepted at once. New nodes belong to
     `owner`, or else to the document's owner, `by` or the sysadmins. `read` is the audience of a new
-    document and of all that is added, and closes whatever the document holds more openly. `name` is the file's, if the path does not end in it.
-    Nothing is stored unless all is.
+    document and of all that is added, and closes whatever the document holds more openly.
+    `name` is the file's, if the path does not end in it. Nothing is stored unless all is.
     """
     name, comment = name or path.name, clean_comment(comment)
     outcome = Outcome(clean_document_name(stem_of(Path(name)) if document is None else document))
@@ -90,7 +85,7 @@ def import_file(
     options = options_for(existing, chosen, options or {}, outcome.document)
     base = f"{uuid.urn}#"
     reading = Reading(path, name, base, options, lens, outcome.warnings, on_progress, chosen)
-    with read_contents(reading) as contents:
+    with _contents(reading) as contents:
         reading.options = json.loads(json.dumps(reading.options, default=str))
         sending = replace(sending, adds=contents.adds)
         put = putting.Put(sending, reading, uuid, iri, owner, read, comment)
@@ -159,6 +154,17 @@ def options_for(
     if document and family_of(document.format) == family_of(format):
         options |= document.options
     return {key: value for key, value in (options | given).items() if value not in ("", None)}
+
+
+@contextmanager
+def _contents(reading: Reading) -> Iterator[putting.Contents]:
+    if reading.format == "polygenea":
+        # Its claims can be about claims and have versions, which a table of statements cannot say.
+        yield load("kb.exchange.polygenea.importing", "PolygeneaContents")(reading)
+        return
+    with Statements() as statements:
+        read_statements(reading, statements)
+        yield putting.StatementContents(statements)
 
 
 @contextmanager

@@ -1,8 +1,5 @@
 """Messages: each write to a document, stored once however often it is sent."""
 
-from kb.moderation.proposals import is_waiting
-from kb.models import ReviewState
-from kb.lens.references import NIL
 import hashlib
 import json
 from dataclasses import dataclass
@@ -19,13 +16,12 @@ from kb.exchange.outcome import Outcome
 from kb.ledger.moments import head
 from kb.lens import Lens
 from kb.lens.changesets import changesets
-from kb.lens.references import id_or_nil
-from kb.models import Changeset, Document, Proposal, State, Version
+from kb.lens.references import NIL, id_or_nil
+from kb.models import Changeset, Document, Proposal, ReviewState, State, Version
 from kb.models.exchange import Message, MessageKind
 from kb.models.fields import new_id
-from kb.moderation import reviews
 from kb.moderation.drafts import delete_drafts
-from kb.moderation.proposals import withdraw
+from kb.moderation.proposals import is_waiting, withdraw
 
 
 @dataclass(frozen=True)

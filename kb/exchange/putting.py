@@ -1,34 +1,31 @@
 """The part of a write to a document that holds the write lock."""
 
 from collections.abc import Collection, Container
-from kb.exchange.closing import claims_to_close, close_own_records
-from kb.moderation.admission.gate import Admission
-from kb.moderation.admission.table import TableAdmission
-from kb.moderation.proposals import is_waiting
 from dataclasses import dataclass, replace
-from typing import Any
+from typing import Any, Protocol
 from uuid import UUID
 
 from django.db.models import Exists, OuterRef, QuerySet
 from django.utils.translation import gettext as _
 
 from accounts.audiences import audience_for
-from accounts.models import MEMBERS, SYSADMINS_PRINCIPAL, User
+from accounts.models import SYSADMINS_PRINCIPAL, User
 from accounts.principals import find_principal
 from kb.errors import Conflict, NotAllowed, blame
+from kb.exchange.closing import claims_to_close, close_own_records
 from kb.exchange.difference import Difference, compare
 from kb.exchange.messages import Sending
 from kb.exchange.outcome import Outcome
 from kb.exchange.reading import Reading
 from kb.exchange.replacing import draft_replacements, replacements
 from kb.exchange.statements import Statements
-from kb.moderation.admission.term_nodes import Access, TermNodes
 from kb.lens import Lens
 from kb.models import Arc, Document, Node, NodeKind, Proposal, ProposalKind, Version
-from kb.moderation import reviews
 from kb.moderation.actor import Actor
-from kb.storage.bulk import refresh_statistics
-
+from kb.moderation.admission.gate import Admission
+from kb.moderation.admission.table import TableAdmission
+from kb.moderation.admission.term_nodes import Access, TermNodes
+from kb.moderation.proposals import is_waiting
 
 
 @dataclass(frozen=True)
@@ -42,6 +39,27 @@ class Put:
     owner: str | None
     read: str | None
     comment: str
+
+
+class Contents(Protocol):
+    """A file that has been read and checked, before the write lock is taken to store it."""
+
+    @property
+    def adds(self) -> bool:
+        """Whether it only adds to its document, and leaves the rest."""
+
+    def store(self, actor: Actor, put: Put, outcome: Outcome) -> None:
+        """Hand its drafts to admission, under the write lock."""
+
+
+class StatementContents:
+    adds = False
+
+    def __init__(self, statements: Statements) -> None:
+        self._statements, self._nodes = statements, TermNodes(statements)
+
+    def store(self, actor: Actor, put: Put, outcome: Outcome) -> None:
+        store(actor, put, self._statements, self._nodes, outcome)
 
 
 def access_for(

@@ -125,7 +125,7 @@ def managed_document(by: User | None, name: str) -> Document:
 
 
 def may_manage(lens: Lens, document: Document) -> bool:
-    return lens.owns(document.node) or lens.reader.is_sysadmin
+    return lens.policy.is_owner_or_sysadmin([document.node.owner_id])
 
 
 def queue_refresh(document: Document, *, by: User | None) -> Job:

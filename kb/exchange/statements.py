@@ -1,6 +1,5 @@
 """A file's statements, checked and set aside on disk before the write lock is taken."""
 
-from kb.moderation.admission.drafts import LITERAL
 import marshal
 import os
 import tempfile
@@ -14,6 +13,7 @@ from django.utils.translation import gettext as _
 from pyoxigraph import BlankNode, DefaultGraph, Literal, NamedNode, Quad
 
 from kb.errors import Invalid, OverLimit, blame
+from kb.moderation.admission.drafts import LITERAL
 from kb.moderation.changes import read_node
 from kb.values import BadValue, literal_from_rdf
 from kb.values import Literal as Value

@@ -1,7 +1,7 @@
 """The one way to change published state."""
 
-from collections import defaultdict
 import datetime
+from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any

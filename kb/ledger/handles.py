@@ -4,9 +4,6 @@ A published handle mirrors the audiences of what it stands for, and its footing 
 rests on. That lets one flat SQL test decide who may read an arc about an arc about an arc.
 """
 
-from kb.storage.lookups import among_sql
-from kb.storage.sql import execute
-from kb.terms import Term
 from collections import defaultdict
 from collections.abc import Iterable
 from uuid import UUID
@@ -15,6 +12,9 @@ from django.db.models import Exists, F, Max, Min, OuterRef, QuerySet, Value
 from django.db.models.functions import Coalesce
 
 from kb.models import PUBLISHED, Footing, Node, NodeKind, Version
+from kb.storage.lookups import among_sql
+from kb.storage.sql import execute
+from kb.terms import Term
 
 MAX_DEPTH = 16
 _BATCH = 2_000

@@ -1,20 +1,18 @@
 """What an author needs to know while writing a claim."""
 
 from collections.abc import Iterator
-from kb.lens.references import id_meant_by
 from uuid import UUID
 
 from django.db.models import Q, QuerySet
 from django.db.models.expressions import RawSQL
 from django.utils.text import Truncator
 
-from accounts.identity import passes
 from accounts.models import EVERYONE, Audience, Principal
 from kb.lens.claims import Claim
 from kb.lens.lens import Lens
 from kb.lens.names import Named, describe
 from kb.lens.proposals import drafts, own_unfinished
-from kb.lens.references import id_named_by
+from kb.lens.references import id_meant_by
 from kb.models import Footing, Node, NodeKind, Proposal, ProposalKind, Version
 from kb.terms import NAMING, Term
 

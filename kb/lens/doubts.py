@@ -1,6 +1,5 @@
 """The things that a belief set can hold, found and told through the viewer's lens."""
 
-from kb.lens.references import ids_meant_by
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from uuid import UUID, uuid5
@@ -14,7 +13,7 @@ from kb.lens.lens import Lens
 from kb.lens.names import Named, describe
 from kb.lens.proofs import Prover, Step
 from kb.lens.records import present
-from kb.lens.references import NIL, as_uuid, id_named_by
+from kb.lens.references import NIL, as_uuid, ids_meant_by
 from kb.lens.why import claims_for_facts
 from kb.models import Fact
 from kb.models.beliefs import Belief, BeliefSet

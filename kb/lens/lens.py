@@ -1,4 +1,3 @@
-from kb.lens.policy import Policy
 import dataclasses
 from dataclasses import dataclass
 from functools import cached_property
@@ -13,6 +12,7 @@ from django.db.models.lookups import GreaterThanOrEqual
 from accounts.identity import OPERATOR, Identity, identify
 from accounts.models import User
 from kb.lens.beliefs import Beliefs
+from kb.lens.policy import Policy
 from kb.lens.sight import VERSION, Condition, Sight, on_version
 from kb.lens.verdicts import BelievingSight, Verdict, verdict_on
 from kb.models import ACTIVE, PUBLISHED, Node, Version

@@ -2,8 +2,6 @@ from typing import Any
 
 from django.contrib.auth.backends import BaseBackend
 
-from accounts.identity import passes
-from accounts.models import MEMBERS
 from kb.lens.lens import Lens
 from kb.models import Arc, Node, Version
 

@@ -1,9 +1,6 @@
 """Finding things by the references that people and programs give."""
 
-from collections.abc import Iterable
-from kb.lens.iris import ids_of_iris
-from kb.values.iris import in_known_vocabulary
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from uuid import UUID
 
 from django.db.models import F, Q
@@ -15,10 +12,11 @@ from accounts.principals import find_principal
 from kb.errors import NotFound
 from kb.lens.beliefs import Disbelieved
 from kb.lens.inferred import proved_facts
+from kb.lens.iris import ids_of_iris
 from kb.lens.lens import Lens
 from kb.models import Node, NodeKind, Version
 from kb.terms import id_for_iri
-from kb.values.iris import expand
+from kb.values.iris import expand, in_known_vocabulary
 
 NIL = UUID(int=0)
 
@@ -83,7 +81,7 @@ def ids_meant_by(lens: Lens, references: Iterable[str]) -> dict[str, UUID]:
 
 
 def _is_plain_id(iri: str, ids: dict[str, UUID]) -> bool:
-    """`urn:uuid:` and an id means the node with that id, unless a separate record took its place."""
+    """`urn:uuid:` and an id means the node with that id, unless another has it as its IRI."""
     return as_uuid(iri) is not None and ids[iri] == id_for_iri(iri)
 
 

@@ -5,7 +5,6 @@ which both databases run for the row in hand and do not rewrite as a scan of the
 subquery gives its table an alias: under its own name, it would hide the row being judged.
 """
 
-from kb.terms import Term
 from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cache
@@ -15,6 +14,7 @@ from django.db.models import BooleanField, Expression, F, Model
 
 from accounts.identity import Identity
 from accounts.models import EVERYONE
+from kb.terms import Term
 
 YES, NO = "1 = 1", "1 = 0"
 

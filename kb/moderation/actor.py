@@ -1,15 +1,15 @@
-from kb.lens.policy import Policy
 from collections.abc import Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from functools import cached_property
 
 from django.utils.translation import gettext as _
 
-from accounts.identity import OPERATOR, Identity, identify, passes
-from accounts.models import EVERYONE, MEMBERS, User
+from accounts.identity import OPERATOR, Identity, identify
+from accounts.models import User
 from kb.errors import NotAllowed
 from kb.lens import Lens
+from kb.lens.policy import Policy
 from kb.storage.lock import write_lock
 
 

@@ -1,17 +1,16 @@
 """Storing once what several people bring, and naming each of them as a creator."""
 
-from accounts.identity import identify
-from kb.lens.policy import Policy
-from kb.models.graph import SharedSource
 from collections.abc import Iterable, Iterator
 
+from accounts.identity import identify
 from accounts.models import EVERYONE, MEMBERS, User
+from kb.lens.policy import Policy
 from kb.models import ChangesetKind, Node, Version
+from kb.models.graph import SharedSource
 from kb.moderation.actor import Actor
-from kb.moderation.resolver import node_of_principal
 from kb.moderation.admission.unreviewed import publish_unreviewed
+from kb.moderation.resolver import node_of_principal
 from kb.terms import Term
-
 
 _MARKS = (Term.PAYWALL_OWNER, Term.QUALITY)
 
@@ -27,7 +26,11 @@ def stored_twin(actor: Actor, node: Node, *, public_will_do: bool = False) -> No
     for twin in sorted(alike, key=lambda each: (each.owner_id != node.owner_id, each.pk)):
         same_holding = twin.content.keys() == node.content.keys()  # A hash alone is not the file.
         same_writers = node.write_id in (None, twin.write_id or MEMBERS)
-        if same_holding and same_writers and share(actor, twin, node, public_will_do=public_will_do):
+        if (
+            same_holding
+            and same_writers
+            and share(actor, twin, node, public_will_do=public_will_do)
+        ):
             return twin
     return None
 

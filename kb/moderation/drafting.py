@@ -1,9 +1,5 @@
 """Turning changes, as forms, the API and reverts give them, into drafts for admission."""
 
-from kb.lens.sight import IS_LATEST
-from kb.moderation.admission.audiences import default_audiences
-from kb.moderation.admission.drafts import Draft, Wishes
-from kb.moderation.admission.gate import BATCH, Admission
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from functools import cached_property
 from uuid import UUID
@@ -11,30 +7,34 @@ from uuid import UUID
 from django.db.models import prefetch_related_objects
 from django.utils.translation import gettext as _
 
-from kb.errors import Conflict, Invalid, NotFound, Stale, blame
-from kb.ledger.handles import MAX_DEPTH
+from kb.errors import Conflict, Invalid, NotAllowed, NotFound, Stale, blame
 from kb.lens.references import as_uuid
-from kb.lens.sight import Condition
+from kb.lens.sight import IS_LATEST
 from kb.models import Arc, Node, NodeKind, Proposal, Version
-from kb.moderation import wording
+from kb.moderation import four_eyes, wording
 from kb.moderation.actor import Actor
+from kb.moderation.admission.audiences import default_audiences
+from kb.moderation.admission.drafts import Draft, Wishes
+from kb.moderation.admission.gate import BATCH, Admission
 from kb.moderation.changes import Change, Fields
-from kb.moderation.defaults import Patterns, read_and_write
 from kb.moderation.new_nodes import (
     check_opening,
-    defined_audiences,
     grounds_named,
     inherit_access,
     new_node,
 )
 from kb.moderation.new_sources import NewSources, provenance_changes
-from kb.moderation.owners import Ownership
 from kb.moderation.resolver import REFERENCES, Resolver
-from kb.moderation.rights import check_audience_change, check_write
-from kb.terms import Term
 
 __all__ = [
-    "BATCH", "Drafter", "check_replaces", "chosen_audiences", "default_audiences", "last_wording", "latest_versions", "references_in",
+    "BATCH",
+    "Drafter",
+    "check_replaces",
+    "chosen_audiences",
+    "default_audiences",
+    "last_wording",
+    "latest_versions",
+    "references_in",
 ]
 
 
@@ -48,9 +48,7 @@ def latest_versions(actor: Actor, arc_ids: Iterable[UUID | None]) -> dict[UUID |
     """For each arc that the actor can read, its active version or else its removal."""
     if not (ids := {uuid for uuid in arc_ids if uuid}):
         return {}
-    heads = list(
-        actor.lens.history().filter(IS_LATEST, arc__uuid__among=ids).select_related("arc")
-    )
+    heads = list(actor.lens.history().filter(IS_LATEST, arc__uuid__among=ids).select_related("arc"))
     prefetch_related_objects([head for head in heads if head.is_removal], "replaces")
     return {version.arc.uuid: version for version in heads}
 
@@ -141,6 +139,8 @@ class Drafter:
         inherit_access(new, self._stated, self._ties(new), self.ownership)
         for name, node in new.items():
             check_opening(self._actor, node, f"nodes.{name}.")
+            if node.open_to_links and four_eyes.is_on(node.owner_id):
+                self._wait_for_second_member(name)
         Node.objects.bulk_create(new.values(), batch_size=BATCH)
         self._local |= new
         self.ownership.nodes |= {node.pk: node for node in new.values()}
@@ -150,6 +150,14 @@ class Drafter:
                 with blame(f"nodes.{name}.source"):
                     node.source = self._resolve("source", stated["source"])
                 node.save(update_fields=["source"])
+
+    def _wait_for_second_member(self, name: str) -> None:
+        """A four-eyes group's new record is open only once the group has accepted a claim on it."""
+        if not any(change.fields.get("subject") == name for change in self._changes):
+            message = _("This group asks for four eyes. Give the record a name for it to accept.")
+            raise NotAllowed(message, field=f"nodes.{name}.open_to_links")
+        self._proposal.atomic = True
+        self._proposal.save(update_fields=["atomic"])
 
     def _make_handles(self) -> None:
         """An arc that other changes speak about needs its keys before they are drafted."""

@@ -1,9 +1,5 @@
 """Editing and deleting drafts."""
 
-from accounts.narrowing import AudienceAlgebra
-from kb.moderation.admission.drafts import Draft
-from kb.moderation.admission.gate import Admission
-from kb.moderation.drafting import chosen_audiences
 import copy
 from collections.abc import Mapping, Set
 from typing import Any
@@ -12,6 +8,7 @@ from django.db.models import Exists, OuterRef, QuerySet
 from django.utils.translation import gettext as _
 
 from accounts.models import Audience, User
+from accounts.narrowing import AudienceAlgebra
 from kb.errors import Conflict, Invalid, NotAllowed
 from kb.lens.references import find_version
 from kb.models import Arc, Node, NodeRevision, Pattern, Proposal, State, Version
@@ -19,10 +16,13 @@ from kb.models.asking import SavedQuery
 from kb.moderation import reviews, wording
 from kb.moderation.activation import reconsider
 from kb.moderation.actor import Actor, acting
+from kb.moderation.admission.drafts import Draft
+from kb.moderation.admission.gate import Admission
 from kb.moderation.changes import Fields, read_draft_edit
 from kb.moderation.defaults import Patterns
 from kb.moderation.drafting import (
     check_replaces,
+    chosen_audiences,
     default_audiences,
     last_wording,
     latest_versions,
@@ -31,7 +31,6 @@ from kb.moderation.drafting import (
 from kb.moderation.owners import Ends, Ownership
 from kb.moderation.proposals import own_proposal
 from kb.moderation.resolver import REFERENCES, Resolver, used_by
-from kb.moderation.rights import check_audience_change, check_write
 
 _AUDIENCE_USES: tuple[tuple[Any, str], ...] = (
     *((model, field) for model in (Version, Node, NodeRevision) for field in ("read", "write")),

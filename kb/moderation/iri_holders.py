@@ -58,7 +58,7 @@ _COLUMNS = ("pk", *Holder._fields[1:])
 
 @dataclass
 class Holders:
-    """`found` has the node that each IRI means, and `dormant` those that only a deleted import left.
+    """`found` has the node that each IRI means, and `dormant` those that a deleted import left.
 
     `taken` lists the IRIs whose own id some node has. `barred` are those that can be neither used
     nor had anew. `aliases` leads from the other usable nodes with an IRI to the one in `found`.
@@ -88,7 +88,9 @@ def find_holders(actor: Actor, iris: Collection[str], document: Node | None = No
     stated = None
     if document and document.created_id:
         stated = Version.objects.filter(PUBLISHED, arc__document=document)
-    for key in _unknown(actor, [one for _iri, one in readable.values()]) - {document and document.pk}:
+    for key in _unknown(actor, [one for _iri, one in readable.values()]) - {
+        document and document.pk
+    }:
         del usable[readable.pop(key)[0]][key]
     for key in _dormant(actor, readable.values(), stated):
         iri, holders.dormant[readable[key][0]] = readable[key]
@@ -122,7 +124,9 @@ def _unknown(actor: Actor, holders: Iterable[Holder]) -> set[int]:
     unsure = {
         one.key
         for one in holders
-        if (one.implied or not one.revision) and not one.is_common and one.kind not in made_by_the_site
+        if (one.implied or not one.revision)
+        and not one.is_common
+        and one.kind not in made_by_the_site
     }
     return unsure - known_to(actor, unsure)
 

@@ -1,11 +1,8 @@
 """The owner and access of nodes that are being made."""
 
-from uuid import UUID
-from kb.moderation.iri_holders import find_holders
-from kb.moderation.shared_terms import Fate, fates
-from kb.moderation.rules import with_terms_pinned
 from collections import defaultdict, deque
 from collections.abc import Callable, Iterable, Mapping
+from uuid import UUID
 
 from django.utils.translation import gettext as _
 
@@ -17,11 +14,12 @@ from kb.models import Node, NodeKind, Upload
 from kb.moderation.actor import Actor
 from kb.moderation.changes import Fields
 from kb.moderation.digests import digest_of
+from kb.moderation.iri_holders import find_holders
 from kb.moderation.owners import Ownership
 from kb.moderation.resolver import in_known_vocabulary
-from kb.moderation.rules import check_rule
+from kb.moderation.rules import check_rule, with_terms_pinned
+from kb.moderation.shared_terms import Fate, fates
 from kb.moderation.wording import own_upload
-from kb.terms import id_for_iri
 
 ACCESS = ("owner", "read", "write")
 

@@ -1,13 +1,12 @@
 """The sources that a proposal makes: what they rest on, and who owns and reads them."""
 
-from collections.abc import Iterable
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from functools import partial
 from graphlib import CycleError, TopologicalSorter
 
 from django.utils.translation import gettext as _
 
-from accounts.models import EVERYONE, MEMBERS
+from accounts.models import EVERYONE
 from kb.errors import Invalid, blame
 from kb.models import Arc, Node, NodeKind, Proposal, Version
 from kb.moderation.actor import Actor
@@ -92,7 +91,9 @@ class NewSources:
         if twins:
             Node.objects.filter(pk__among=twins).delete()
         # These are reviewed like any claim, so they must not hold up an atomic proposal.
-        credited = [t for t in twins.values() if actor.speaks_for(t.owner_id) or not proposal.atomic]
+        credited = [
+            t for t in twins.values() if actor.speaks_for(t.owner_id) or not proposal.atomic
+        ]
         return list(creator_claims(actor, credited))
 
     def _rests_on(self, name: str) -> list[str]:

@@ -1,7 +1,5 @@
 """What an author does with a proposal: make it, add to it, submit it, withdraw it."""
 
-from kb.moderation.admission.submission import open_reviews, send
-from kb.moderation.reliance import ask_keepers
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from typing import Any
@@ -12,16 +10,17 @@ from django.utils.translation import gettext as _
 
 from accounts.models import User
 from kb.errors import Conflict, NotAllowed
-from kb.ledger.new_arcs import NewArcs
 from kb.lens.proposals import find_proposal
-from kb.models import Proposal, ProposalKind, Review, State, Version
+from kb.models import Proposal, ProposalKind, State, Version
 from kb.moderation import reviews
-from kb.moderation.activation import return_to_draft, settle
+from kb.moderation.activation import return_to_draft
 from kb.moderation.actor import Actor, acting
+from kb.moderation.admission.submission import open_reviews, send
 from kb.moderation.changes import clean_comment, read_changes, read_nodes
 from kb.moderation.drafting import Drafter
 from kb.moderation.messages import check_not_overtaken
 from kb.moderation.owners import Ownership
+from kb.moderation.reliance import ask_keepers
 from kb.moderation.rights import check_together
 from kb.moderation.staleness import check_awaited, check_drafts_again
 from kb.moderation.voting import cast
@@ -98,8 +97,11 @@ def add_changes(
             raise Conflict(_("An atomic proposal cannot grow once it has been sent."))
         first = proposal.versions.count()
         drafter = Drafter(actor, proposal, parsed, stated)
-        removals = _drafts_of(proposal).filter(predicate=None).values_list("replaces", flat=True)
-        drafter.admission.predecessors.note_removals(removals)
+        if proposal.atomic:
+            removals = _drafts_of(proposal).filter(predicate=None)
+            drafter.admission.predecessors.note_removals(
+                removals.values_list("replaces", flat=True)
+            )
         drafter.store()
         check_together(proposal, first=first)
     return proposal

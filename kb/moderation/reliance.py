@@ -9,13 +9,13 @@ from collections.abc import Iterable
 
 from django.utils.translation import gettext as _
 
+from accounts.identity import identify
 from accounts.models import SYSADMINS_PRINCIPAL, User
 from accounts.narrowing import AudienceAlgebra
 from kb.errors import NotAllowed
 from kb.models import Node, Proposal, Review, Role, Side, Version
 from kb.models.graph import SharedSource
 from kb.moderation import reviews
-from kb.moderation.actor import Actor
 from kb.storage.lookups import among_sql
 from kb.storage.sql import fetch
 from kb.terms import NAMING, Term
@@ -59,7 +59,7 @@ def relied_on(keys: Iterable[int]) -> set[int]:
 
 
 def ask_keepers(proposal: Proposal) -> list[Review]:
-    """Add the sysadmins' side to submitted versions that need it. Returns the reviews that got it."""
+    """Add the sysadmins' side to submitted versions that need it. Returns their reviews."""
     by_review = defaultdict(list)
     for review, key in fetch(_UNGUARDED, [proposal.pk]):
         by_review[review].append(key)
@@ -73,17 +73,17 @@ def ask_keepers(proposal: Proposal) -> list[Review]:
     return parts
 
 
-def check_hiding(actor: Actor, node: Node, earlier_read: int | None) -> None:
+def check_hiding(node: Node, earlier_read: int | None, *, by: User) -> None:
     """For a node whose read audience is about to change from `earlier_read` to the one it holds."""
     if AudienceAlgebra().within(earlier_read, node.read_id):
         return
-    if not actor.identity.is_sysadmin and relied_on([node.pk]):
+    if relied_on([node.pk]) and not identify(by).is_sysadmin:
         message = _(
             "Other people's claims use this, and hiding it would hide part of theirs."
             " Ask a sysadmin, or hide your own claims."
         )
         raise NotAllowed(message, field="read")
-    release_shared_sources([node], by=actor.user)
+    release_shared_sources([node], by=by)
 
 
 def release_shared_sources(nodes: Iterable[Node], *, by: User | None) -> None:
@@ -92,6 +92,8 @@ def release_shared_sources(nodes: Iterable[Node], *, by: User | None) -> None:
     waiting = Version.objects.filter(source__in=shared.values("node"), opened=None)
     waiting = waiting.exclude(proposal__author=None).exclude(proposal__author=by)
     for source, author in set(waiting.values_list("source", "proposal__author__principal")):
-        held = Node.objects.values("kind", "content", "digest", "read_id", "write_id").get(pk=source)
+        held = Node.objects.values("kind", "content", "digest", "read_id", "write_id").get(
+            pk=source
+        )
         copy = Node.objects.create(owner_id=author, **held)
         waiting.filter(source=source, proposal__author__principal=author).update(source=copy)

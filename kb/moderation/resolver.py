@@ -1,17 +1,12 @@
 """Turning the references in a proposal into nodes, a batch at a time."""
 
-from kb.lens.references import iri_named_by
-from kb.moderation.iri_holders import REFERENCES, find_holders, known_to, used_by
-from kb.moderation.shared_terms import SHARED_ACCESS
-from kb.values.iris import in_known_vocabulary
 from collections.abc import Iterable
 from functools import cached_property
 from uuid import UUID
 
-from django.db.models import Exists, OuterRef, Q, QuerySet
 from django.utils.translation import gettext as _
 
-from accounts.models import SYSADMINS_PRINCIPAL, Principal
+from accounts.models import Principal
 from accounts.principals import find_principal
 from kb.errors import Invalid, NotFound
 from kb.ledger.handles import handles_for
@@ -19,11 +14,14 @@ from kb.lens.references import (
     as_uuid,
     id_named_by,
     id_of_principal,
+    iri_named_by,
     names_principal,
 )
-from kb.models import Node, NodeKind, Version
+from kb.models import Node, NodeKind
 from kb.moderation.actor import Actor
-from kb.values.iris import PREFIXES, check_iri, expand
+from kb.moderation.iri_holders import REFERENCES, find_holders, known_to, used_by
+from kb.moderation.shared_terms import SHARED_ACCESS
+from kb.values.iris import check_iri, expand, in_known_vocabulary
 
 __all__ = ["REFERENCES", "Resolver", "in_known_vocabulary", "node_of_principal", "used_by"]
 

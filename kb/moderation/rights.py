@@ -2,7 +2,6 @@
 
 from django.utils.translation import gettext as _
 
-from accounts.models import MEMBERS
 from kb.errors import Conflict, Invalid, NotAllowed
 from kb.models import ACTIVE, Node, NodeKind, Proposal, Version
 from kb.moderation.actor import Actor

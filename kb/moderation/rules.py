@@ -1,10 +1,5 @@
 """What a new rule must satisfy beyond its own form, and switching rules on and off."""
 
-from kb.lens.references import as_uuid, ids_meant_by, iri_named_by
-from kb.moderation.actor import Actor
-from kb.moderation.iri_holders import find_holders
-from kb.moderation.resolver import Resolver
-from kb.values.iris import in_known_vocabulary
 from collections.abc import Iterable, Mapping
 from typing import Any
 
@@ -12,11 +7,14 @@ from django.utils.translation import gettext as _
 
 from kb.errors import Invalid, NotFound
 from kb.lens import Lens
-from kb.lens.references import NIL, id_named_by
+from kb.lens.references import as_uuid, id_named_by, ids_meant_by, iri_named_by
 from kb.lens.rules import Mode, RuleNode, rules
 from kb.models import Node, Version
+from kb.moderation.actor import Actor
+from kb.moderation.iri_holders import find_holders
+from kb.moderation.resolver import Resolver
 from kb.terms import Term
-from kb.values.iris import PREFIXES, check_iri, expand
+from kb.values.iris import check_iri, expand, in_known_vocabulary
 from kb.values.rules import Rule, feeds, read_rule
 
 

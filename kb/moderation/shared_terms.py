@@ -3,7 +3,6 @@
 Using a thing gives no rights over it, so the sysadmins keep such a term and anyone may link to it.
 """
 
-from kb.moderation.iri_holders import REFERENCES, used_by
 from collections.abc import Collection, Container
 from enum import Enum, auto
 
@@ -21,8 +20,10 @@ from kb.models import (
     State,
     Version,
 )
+from kb.moderation import four_eyes
 from kb.moderation.activation import reconsider
 from kb.moderation.actor import Actor
+from kb.moderation.iri_holders import REFERENCES, used_by
 from kb.terms import Term
 from kb.values.iris import in_known_vocabulary
 
@@ -46,7 +47,9 @@ def is_shared_term(node: Node) -> bool:
 def fates(actor: Actor, keys: Collection[int]) -> dict[int, Fate]:
     """For shared terms, by key."""
 
-    def used(versions: QuerySet[Version], rules: QuerySet[RuleTerm], among: Collection[int]) -> set[int]:
+    def used(
+        versions: QuerySet[Version], rules: QuerySet[RuleTerm], among: Collection[int]
+    ) -> set[int]:
         by_others = used_by(versions.exclude(proposal__author=actor.user))
         in_rules = Exists(rules.filter(term=OuterRef("pk")))
         nodes = Node.objects.filter(by_others | in_rules, pk__among=among)
@@ -78,8 +81,10 @@ def take_over(
     public = Q(ACTIVE, read=EVERYONE)
     is_public = Exists(uses.filter(public)) | Exists(links.filter(public))
     nodes = list(Node.objects.filter(pk__among=keys).annotate(term=is_term, public=is_public))
+    may_be_open = not four_eyes.is_on(owner)
     for node in nodes:
-        node.owner_id, node.open_to_links = owner, node.term or node.pk in vocabulary
+        node.owner_id = owner
+        node.open_to_links = may_be_open and (node.term or node.pk in vocabulary)
         node.read_id = None if node.public else read
     unpublished = [node for node in nodes if not node.created_id]
     Node.objects.bulk_update(unpublished, ["owner", "open_to_links", "read"], batch_size=500)
@@ -114,7 +119,11 @@ def _set_apart(term: Node, drafts: QuerySet[Version], owner: int, read: int | No
     mine = Version.objects.filter(proposal__author__in=drafts.values("proposal__author"))
     is_term = mine.filter(Q(predicate=term) | Q(predicate=Term.TYPE, object=term)).exists()
     record = Node.objects.create(
-        iri=term.iri, owner_id=owner, read_id=read, open_to_links=is_term, implied=True
+        iri=term.iri,
+        owner_id=owner,
+        read_id=read,
+        open_to_links=is_term and not four_eyes.is_on(owner),
+        implied=True,
     )
     Arc.objects.filter(pk__in=drafts.filter(predicate=term).values("arc")).update(predicate=record)
     for part in REFERENCES:

@@ -1,5 +1,3 @@
-from kb.moderation.reliance import ask_keepers
-from kb.moderation.actor import acting_as_operator
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from uuid import UUID
@@ -15,9 +13,10 @@ from kb.lens.references import as_uuid
 from kb.models import NoticeKind, Proposal, Review, Side, State, Version
 from kb.moderation import reviews
 from kb.moderation.activation import settle, tell
-from kb.moderation.actor import Actor, acting
+from kb.moderation.actor import Actor, acting, acting_as_operator
 from kb.moderation.changes import clean_comment
 from kb.moderation.notes import attach_note
+from kb.moderation.reliance import ask_keepers
 from kb.storage.lookups import among_sql
 from kb.storage.sql import fetch
 

@@ -1,6 +1,5 @@
 """Keeping a search to records of some types, or to those with a date in some period."""
 
-from kb.lens.references import ids_meant_by
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from itertools import chain, islice
@@ -14,7 +13,7 @@ from kb.errors import Invalid, blame
 from kb.lens import Lens
 from kb.lens.inferred import proved_facts
 from kb.lens.names import Named, describe
-from kb.lens.references import NIL, id_named_by
+from kb.lens.references import ids_meant_by
 from kb.lens.vocabulary import types_in_use
 from kb.models import Fact, Version
 from kb.terms import Term

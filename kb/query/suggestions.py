@@ -1,6 +1,5 @@
 """What to offer someone who has begun to type the name of a record, type, predicate or source."""
 
-from kb.lens.references import id_meant_by
 from collections.abc import Iterable
 from dataclasses import dataclass
 from itertools import islice
@@ -10,7 +9,7 @@ from django.utils.translation import gettext as _
 
 from kb.lens import Lens
 from kb.lens.names import Named, describe
-from kb.lens.references import NIL, id_named_by
+from kb.lens.references import id_meant_by
 from kb.lens.vocabulary import predicates_in_use, types_in_use, types_of
 from kb.models import Document, NodeKind
 from kb.query.search import find, search

@@ -3,6 +3,7 @@ import pytest
 from kb.errors import NotFound
 from kb.lens import Lens
 from kb.lens.references import find_node
+from kb.models import Node
 from kb.moderation.nodes import create_node
 from tests.support.world import add, versions
 
@@ -64,4 +65,6 @@ def test_an_open_node_in_a_draft_cannot_be_found_by_its_iri(world):
     nodes = {"_:x": {"owner": "user:bob", "iri": iri, "open_to_links": True}}
     world.propose(world.bob, add("_:x", "rdfs:label", "Club"), nodes=nodes, submit=False)
     with pytest.raises(NotFound):
-        world.propose(world.ann, add(world.node(world.ann), "schema:memberOf", iri))
+        world.propose(world.ann, add(iri, "rdfs:comment", "Dull"))
+    link = world.fact(add(world.node(world.ann), "schema:memberOf", iri), by=world.ann)
+    assert link.object != Node.objects.get(owner=world.bob.principal)

@@ -151,8 +151,6 @@ def test_subclass_statements_that_are_not_stored_yet_count(world, anne):
 
 
 def test_nodes_with_the_same_iri_are_one_type_or_predicate(world):
-    with connection.cursor() as cursor:
-        cursor.execute("DROP INDEX IF EXISTS node_iri")
     create_pattern(by=world.root, members="members", **RULE)
     world.fact(add(WRITER, SUBCLASS, PERSON))
 

@@ -26,7 +26,7 @@ def page_of_revisions(
     lens: Lens, pager: Pager, revisions: QuerySet[NodeRevision], by: str = "pk"
 ) -> Json:
     def present(revision: NodeRevision) -> Json:
-        may_know = lens.reader.is_sysadmin or lens.owns(revision.node)
+        may_know = lens.policy.is_owner_or_sysadmin([revision.node.owner_id])
         return _access(revision.node, revision) | {
             "changeset": revision.changeset_id,
             "time": instant(revision.changeset.time),

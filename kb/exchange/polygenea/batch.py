@@ -74,7 +74,9 @@ class Batch:
     def _listings(self, admission: Admission, document: Node) -> Iterator[tuple[UUID, Version]]:
         """A record is reviewed and published with a claim, so the document lists those without."""
         used = {getattr(v, f"{name}_id") for _uuid, v in self.drafts for name in _SHOWN}
-        if not (unused := [(uuid, each.node) for uuid, each in self.records if each.node.pk not in used]):
+        if not (
+            unused := [(uuid, each.node) for uuid, each in self.records if each.node.pk not in used]
+        ):
             return
         lists = Resolver(admission.actor, [LISTS]).predicate(LISTS)
         for uuid, record in unused:

@@ -1,20 +1,19 @@
-from kb.exchange.polygenea.keys import LISTS
-from kb.exchange.polygenea.members import imported_ids
-from kb.lens.references import pointing_at
 from typing import BinaryIO
-from uuid import UUID
 
-from django.db.models import Q, QuerySet
+from django.db.models import Q
 
 from kb.evidence.paywalls import paywalled_keys, without_paywalled
 from kb.exchange.documents import find_document
 from kb.exchange.formats import polygenea
 from kb.exchange.formats.polygenea.writing import check_style
-from kb.exchange.polygenea.view import NOTED, View
+from kb.exchange.polygenea.keys import LISTS
+from kb.exchange.polygenea.members import imported_ids
+from kb.exchange.polygenea.view import View
 from kb.exchange.refusals import refusing
 from kb.lens import Lens
-from kb.lens.changesets import node_revisions, stated_in
-from kb.models import PUBLISHED, ChangesetKind, Node, NodeKind, Version
+from kb.lens.changesets import stated_in
+from kb.lens.references import pointing_at
+from kb.models import ChangesetKind, NodeKind
 from kb.terms import Term
 
 _STANDING_ALONE = (
@@ -56,7 +55,7 @@ def nodes_to_export(
         members = imported_ids(lens, holder)
         alone, listings = Q(uuid__among=members), listings.filter(stated_in(holder))
         chosen = current.filter(stated_in(holder) | Q(arc__uuid__among=members))
-    alone |= Q(pk__among=listings.values_list("object", flat=True))
+    alone |= Q(pk__among=list(listings.values_list("object", flat=True)))
     view.add(
         records=records.filter(alone).order_by("pk").values_list("pk", flat=True),
         arcs=chosen.order_by("arc_id").values_list("arc", flat=True),

@@ -6,7 +6,6 @@ from uuid import UUID
 from django.db.models import Exists, OuterRef, Q, QuerySet
 
 from kb.exchange.formats import polygenea
-from kb.exchange.polygenea.keys import is_iri
 from kb.exchange.polygenea.view import NOTED, WITHHELD, View
 from kb.lens import Lens
 from kb.lens.references import as_uuid, ids_meant_by
@@ -46,7 +45,10 @@ class Candidates:
         versions, apart = self._versions(), {*apart, *self.left_behind}
         arcs: set[int] = set()
         subjects = records = self.keys - apart
-        while new := set(versions.filter(subject__among=subjects).values_list("arc", flat=True)) - arcs:
+        while (
+            new := set(versions.filter(subject__among=subjects).values_list("arc", flat=True))
+            - arcs
+        ):
             arcs |= new
             subjects = set(Node.objects.filter(arc__among=new).values_list("pk", flat=True))
         # Predicates that only a waiting import uses are not published yet.
@@ -59,12 +61,16 @@ class Candidates:
     def _keys(self, test: Q) -> set[int]:
         readable = Node.objects.filter(test, self._lens.can_read("id"), owner__isnull=False)
         published = Q(created__isnull=False) & Q(self._lens.knows_of("id"))
-        return set(readable.filter(published | used_by(self._waiting())).values_list("pk", flat=True))
+        return set(
+            readable.filter(published | used_by(self._waiting())).values_list("pk", flat=True)
+        )
 
     def _waiting(self) -> QuerySet[Version]:
         declined = Review.objects.filter(proposal=OuterRef("proposal"), state=ReviewState.DECLINED)
         author = self._lens.reader.user_id or 0
-        return Version.objects.filter(~Exists(declined), state=State.SUBMITTED, proposal__author=author)
+        return Version.objects.filter(
+            ~Exists(declined), state=State.SUBMITTED, proposal__author=author
+        )
 
     def _versions(self) -> QuerySet[Version]:
         """A claim that someone removed stays known, so that it is not brought back.

@@ -1,6 +1,5 @@
 """Adding to the site what a file has and it lacks."""
 
-from kb.models import ACTIVE, Proposal
 from uuid import UUID
 
 from django.utils.translation import gettext as _
@@ -18,8 +17,7 @@ from kb.exchange.polygenea.ordering import (
 )
 from kb.exchange.polygenea.records import NewRecord, Records
 from kb.exchange.polygenea.view import Stored, View
-from kb.ledger.commit import Revised
-from kb.models import Arc, Node, NodeKind, State, Version
+from kb.models import ACTIVE, Arc, Node, NodeKind, Proposal, State, Version
 from kb.models.graph import LITERAL_FIELDS, VALID_TIME_FIELDS
 from kb.moderation import wording
 from kb.values.literals import literal_from_rdf
@@ -122,7 +120,9 @@ class Merger:
             if warning:
                 self.warnings.append((node.uuid, warning))
         if node.kind == "Thing" and "source" in node.fields:
-            self._batch.sources.append((made.node, self._records.citable(self._end(node.fields["source"]))))
+            self._batch.sources.append(
+                (made.node, self._records.citable(self._end(node.fields["source"])))
+            )
         self._records.note(made.node)
         self._batch.records.append((node.uuid, made))
         self.stored[node.uuid] = made.node

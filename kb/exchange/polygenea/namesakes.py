@@ -60,7 +60,8 @@ def _warn(ids: dict[int, str], joined: set[int], warnings: list[str]) -> None:
     if same:
         message = _(
             "Things such as “%(id)s” were taken for records of another document, because the file"
-            " repeats all that is said of them (%(count)d). The option things=apart keeps them apart."
+            " repeats all that is said of them (%(count)d)."
+            " The option things=apart keeps them apart."
         )
         warnings.append(message % {"id": min(same)[:80], "count": len(same)})
     if other := set(ids.values()) - same:

@@ -1,31 +1,26 @@
 """The records that a file's Things, sources, rules and keys become."""
 
 from collections import Counter
-from typing import NamedTuple
-from kb.moderation.creators import share, stored_twin
-from kb.moderation.iri_holders import find_holders
-from kb.moderation.rules import with_terms_pinned
-from kb.values.iris import in_known_vocabulary
-from typing import Any
+from typing import Any, NamedTuple
 
 from django.utils.translation import gettext as _
 
-from accounts.models import SYSADMINS_PRINCIPAL
 from kb.errors import NotFound, Refusal, blame
 from kb.exchange.formats import polygenea
 from kb.exchange.polygenea.keys import iri_of_key, is_iri, plain_iri
 from kb.exchange.polygenea.known import content_of
 from kb.exchange.polygenea.rules import carries_rule, our_rule
-from kb.exchange.polygenea.view import NOTED, thing_id
-from kb.ledger.commit import Revised
+from kb.exchange.polygenea.view import thing_id
 from kb.lens.references import as_uuid
 from kb.models import Node, NodeKind
 from kb.moderation.actor import Actor
+from kb.moderation.creators import share, stored_twin
 from kb.moderation.digests import digest_of
+from kb.moderation.iri_holders import find_holders
 from kb.moderation.resolver import Resolver
-from kb.moderation.rules import check_rule
-from kb.terms import Term, id_for_iri
-
+from kb.moderation.rules import check_rule, with_terms_pinned
+from kb.terms import Term
+from kb.values.iris import in_known_vocabulary
 
 _COPIED = (NodeKind.CITATION, NodeKind.DIGITISATION)
 
@@ -73,7 +68,7 @@ class Records:
         return NewRecord(record), ""
 
     def citable(self, stored: Node) -> Node:
-        """The stored source if the import can share it, and otherwise a copy of the import's own."""
+        """The stored source if the import can share it, and otherwise a copy of its own."""
         if stored.pk is None or stored.kind not in _COPIED or stored.owner_id == self.owner:
             return stored
         if stored.pk not in self._citable:
@@ -137,4 +132,6 @@ class Records:
                 record = self.blank(*content_of(given))
             warning = _("This rule is kept as a citation, and cannot be run. %(why)s")
             return NewRecord(record, given), warning % {"why": why}
-        return NewRecord(self.blank(NodeKind.RULE, with_terms_pinned(self._actor, content)), given), ""
+        return NewRecord(
+            self.blank(NodeKind.RULE, with_terms_pinned(self._actor, content)), given
+        ), ""

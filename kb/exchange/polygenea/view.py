@@ -1,6 +1,5 @@
 """Part of the site as Polygenea nodes. An export writes it, and an import adds what it lacks."""
 
-from kb.models.exchange import OriginalForm
 from collections.abc import Iterable, Iterator
 from itertools import pairwise
 from uuid import UUID
@@ -14,6 +13,7 @@ from kb.lens import Lens
 from kb.lens.changesets import node_revisions
 from kb.lens.references import as_uuid, pointing_at
 from kb.models import Document, Node, NodeKind, Version
+from kb.models.exchange import OriginalForm
 from kb.terms import Term
 from kb.values import Kind
 

@@ -1,13 +1,11 @@
 """The audiences of what comes from a peer. They only ever get narrower."""
 
-from accounts.narrowing import AudienceAlgebra
 from collections.abc import Iterable
 from uuid import UUID
 
-from accounts.audiences import audience_for
-from accounts.errors import AccountError
 from accounts.identity import VISITOR
-from accounts.models import EVERYONE, SYSADMINS_AUDIENCE, Audience
+from accounts.models import EVERYONE, SYSADMINS_AUDIENCE
+from accounts.narrowing import AudienceAlgebra
 from kb.lens.sight import VERSION, Condition, Sight, on_version
 from kb.models import Node, Version
 from kb.models.replication import Exposure, Peer

@@ -6,7 +6,6 @@ from uuid import UUID
 
 from django.db.models import Q
 
-from accounts.models import MEMBERS
 from kb.errors import Invalid
 from kb.exchange.replication.access import private_arcs, private_nodes
 from kb.exchange.replication.arrival import Arrival, Held
@@ -15,8 +14,6 @@ from kb.exchange.replication.wire import ACCOUNT_KINDS, Json
 from kb.ledger.handles import MAX_DEPTH, handles_for
 from kb.models import Arc, Node, NodeKind, Proposal, ReviewState, Version
 from kb.models.replication import Rival, SightingKind
-from kb.moderation import wording
-from kb.moderation.defaults import Patterns
 from kb.moderation.admission.drafts import Draft, Wishes
 from kb.moderation.admission.gate import BATCH, Admission, check_shape
 from kb.moderation.owners import Ownership

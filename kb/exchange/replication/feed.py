@@ -1,7 +1,5 @@
 """What a reader may copy of this site: its log in pages, and a list of what they see today."""
 
-from kb.moderation.shared_terms import is_shared_term
-from kb.terms import id_for_iri
 import hashlib
 import heapq
 import json
@@ -35,7 +33,8 @@ from kb.models import (
     Version,
 )
 from kb.models.replication import Rival, SightingKind
-from kb.terms import Term
+from kb.moderation.shared_terms import is_shared_term
+from kb.terms import Term, id_for_iri
 from kb.values import Kind, Quality, format_price
 
 PAGE_SIZE = 1_000

@@ -1,6 +1,5 @@
 """Closing here what came from a peer and has since been closed there."""
 
-from kb.moderation.admission.records import close_waiting, publish_records
 from uuid import UUID
 
 from django.utils.translation import gettext as _
@@ -8,9 +7,9 @@ from django.utils.translation import gettext as _
 from accounts.models import EVERYONE
 from kb.exchange.replication.access import Audiences
 from kb.exchange.replication.proposing import Heads, restate
-from kb.ledger.commit import Revised, commit
-from kb.models import ChangesetKind, Node, Proposal, ProposalKind, Version
+from kb.models import Node, Proposal, ProposalKind, Version
 from kb.models.replication import Peer, SightingKind
+from kb.moderation.admission.records import close_waiting, publish_records
 from kb.storage.lock import make_way, write_lock
 
 _BATCH = 2_000

@@ -1,7 +1,5 @@
 """The steps of moderation that replication takes, as the operator or in nobody's name."""
 
-from kb.moderation.admission.drafts import Draft, Wishes
-from kb.moderation.admission.gate import Admission, restatement_of
 from collections.abc import Iterable
 from uuid import UUID
 
@@ -9,9 +7,9 @@ from django.db.models import QuerySet
 
 from accounts.identity import OPERATOR, VISITOR
 from kb.models import ACTIVE, PUBLISHED, Proposal, ProposalKind, Version
-from kb.moderation import reviews, wording
 from kb.moderation.actor import Actor
-from kb.moderation.proposals import send
+from kb.moderation.admission.drafts import Draft, Wishes
+from kb.moderation.admission.gate import Admission, restatement_of
 
 OPERATOR_ACTS = Actor(None, OPERATOR, override=True)
 _NOBODY = Actor(None, VISITOR)

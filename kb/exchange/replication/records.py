@@ -1,20 +1,19 @@
 """A message's nodes. One that is here already keeps its content, its owner and its audiences."""
 
 from collections.abc import Iterable
-from kb.models.fields import new_id
-from kb.moderation.admission.records import publish_records
-from kb.moderation.iri_holders import used_by
-from kb.moderation.shared_terms import SHARED_ACCESS, is_shared_term
 from uuid import UUID
 
 from accounts.models import EVERYONE, SYSADMINS_PRINCIPAL
 from kb.exchange.replication.arrival import Arrival, Held
 from kb.exchange.replication.wire import ACCOUNT_KINDS, Json
-from kb.ledger.commit import Revised, commit
-from kb.models import Arc, ChangesetKind, Document, Node, NodeKind, Upload, Version
+from kb.models import Arc, Document, Node, NodeKind, Upload, Version
+from kb.models.fields import new_id
 from kb.models.replication import SightingKind
+from kb.moderation.admission.records import publish_records
 from kb.moderation.digests import digest_of
+from kb.moderation.iri_holders import used_by
 from kb.moderation.new_nodes import file_content
+from kb.moderation.shared_terms import SHARED_ACCESS, is_shared_term
 from kb.values.iris import in_known_vocabulary
 
 _BATCH = 2_000

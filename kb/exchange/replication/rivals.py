@@ -1,6 +1,5 @@
 """Edits of one arc on two sites. An owner decides, and a closing version tells the other site."""
 
-from accounts.narrowing import AudienceAlgebra
 from collections import defaultdict
 from collections.abc import Mapping
 from uuid import UUID
@@ -8,14 +7,12 @@ from uuid import UUID
 from django.db.models import Exists, OuterRef
 from django.utils.translation import gettext as _
 
-from accounts.models import SYSADMINS_AUDIENCE
+from accounts.narrowing import AudienceAlgebra
 from kb.exchange.replication.access import private_arcs
-from kb.exchange.replication.proposing import OPERATOR_ACTS, Heads, restate, send_drafts
+from kb.exchange.replication.proposing import Heads, restate, send_drafts
 from kb.exchange.replication.wire import Json, derived_id
-from kb.models import Proposal, ProposalKind, Review, ReviewState, State, Version
+from kb.models import Proposal, ProposalKind, ReviewState, State, Version
 from kb.models.replication import Peer, Rival, Sighting, SightingKind
-from kb.moderation import reviews
-from kb.moderation.activation import settle
 from kb.moderation.voting import accept_as_operator
 
 

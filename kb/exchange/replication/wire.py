@@ -1,6 +1,5 @@
 """Reading what a peer sends. None of it is believed until it has passed through here."""
 
-from kb.values.iris import in_known_vocabulary
 import hashlib
 import re
 from collections.abc import Callable
@@ -32,7 +31,7 @@ from kb.values import (
     parse_quality,
     parse_valid_time,
 )
-from kb.values.iris import check_iri
+from kb.values.iris import check_iri, in_known_vocabulary
 
 Json = dict[str, Any]
 

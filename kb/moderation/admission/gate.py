@@ -1,13 +1,11 @@
 """Admission: the rules that every draft meets, whatever brought it."""
 
-from django.db.models import QuerySet
-from collections.abc import Iterable
-from kb.moderation.owners import Ends
-from kb.moderation.admission.predecessors import Target
-from collections.abc import Callable, Container, Iterator, Sequence
+from collections import defaultdict
+from collections.abc import Callable, Collection, Container, Iterator, Sequence
 from contextlib import AbstractContextManager, contextmanager
 from functools import cached_property
 
+from django.db.models import QuerySet
 from django.utils.translation import gettext as _
 
 from accounts.models import EVERYONE
@@ -20,10 +18,10 @@ from kb.moderation import reviews, wording
 from kb.moderation.actor import Actor
 from kb.moderation.admission.audiences import AudienceRules, default_audiences
 from kb.moderation.admission.drafts import NO_WISHES, Draft, Wishes
-from kb.moderation.admission.predecessors import Predecessors, target_of
+from kb.moderation.admission.predecessors import Predecessors, Target, target_of
 from kb.moderation.admission.submission import open_reviews, send
 from kb.moderation.defaults import Patterns
-from kb.moderation.owners import Ownership
+from kb.moderation.owners import Ends, Ownership
 from kb.moderation.rights import check_audience_change, check_write
 from kb.moderation.shared_terms import Fate, fates, is_shared_term
 from kb.storage.bulk import insert_rows
@@ -74,7 +72,7 @@ class Admission:
         versions = self._decide(drafts, blaming or self.naming_the_record)
         if amend:
             versions += self._decide(amend(versions), self.naming_the_record)
-        Arc.objects.bulk_create([v.arc for v in versions if v.arc_id is None], batch_size=BATCH)
+        Arc.objects.bulk_create([v.arc for v in versions if _has_unsaved_arc(v)], batch_size=BATCH)
         return Version.objects.bulk_create(versions, batch_size=BATCH)
 
     def admit_again(self, draft: Draft) -> None:
@@ -98,9 +96,13 @@ class Admission:
             ]
             if needing_an_owner:
                 heads = heads.filter(pk__among=needing_an_owner)
-                self._decide([Draft(removal_of(head), wishes) for head in heads], self.naming_the_record)
+                self._decide(
+                    [Draft(removal_of(head), wishes) for head in heads], self.naming_the_record
+                )
             self.predecessors.note_removals(row[0] for row in rows if row[-1] != EVERYONE)
-            made = ((id, *row[:-1], read) for id, row, read in zip(hex_ids(), rows, reads, strict=False))
+            made = (
+                (id, *row[:-1], read) for id, row, read in zip(hex_ids(), rows, reads, strict=False)
+            )
             insert_rows(Version, (*columns, "read_id"), made, shared=shared)
 
     def restate(self, keys: Sequence[int], wishes: Wishes) -> None:
@@ -125,7 +127,9 @@ class Admission:
         becomes a record, by being described here, gets `owner` and `read`.
         """
         if drafts is None:
-            assigned = open_reviews(self.actor, self.proposal, self.ownership, owner=owner, read=read)
+            assigned = open_reviews(
+                self.actor, self.proposal, self.ownership, owner=owner, read=read
+            )
         else:
             assigned = reviews.assign(drafts, self.ownership)
         send(voter or self.actor, self.proposal, [*opened, *assigned], new)
@@ -136,14 +140,22 @@ class Admission:
         with self.naming_the_record(draft):
             self.check(draft)
 
-    def load_patterns(self, subjects: Iterable[int], links: Sequence[Ends]) -> None:
-        """For claims on these subjects. `links` are the new claims with a `TYPING` predicate."""
-        types = [(link.subject, link.object) for link in links if link.predicate == Term.TYPE]
-        self.patterns.load(subjects, types, self.proposal.pk)
+    def load_patterns(self, claims: Collection[tuple[int, int]], links: Sequence[Ends]) -> None:
+        """For new claims, by subject and predicate. `links` are those with a `TYPING` predicate."""
+        pairs: dict[int | None, list[tuple[int, int]]] = defaultdict(list)
+        for link in links:
+            pairs[link.predicate].append((link.subject, link.object or 0))
+        same = pairs[Term.EQUIVALENT_CLASS]
+        subtypes = [*pairs[Term.SUBCLASS], *same, *((other, one) for one, other in same)]
+        subjects = (subject for subject, _predicate in claims)
+        self.patterns.load(subjects, pairs[Term.TYPE], self.proposal.pk, subtypes)
+        self.patterns.prepare(claims)
 
     def behind_predecessors(self, read: int, subject: int, predicate: int, target: Target) -> int:
         """`read`, narrowed by each hidden claim that such a claim may be replacing."""
-        narrowed = self.audiences.within_all(read, self.predecessors.limits(subject, predicate, target))
+        narrowed = self.audiences.within_all(
+            read, self.predecessors.limits(subject, predicate, target)
+        )
         self.kept_hidden += narrowed != read
         return narrowed
 
@@ -183,7 +195,11 @@ class Admission:
         self.ownership.load(key for v in versions for key in (v.subject_id, v.object_id))
         self._foresee_owners(added)
         if added:
-            covered = (v.subject_id for v in added if v.predicate_id in self.patterns.predicates)
+            covered = [
+                (d.version.subject_id, d.version.predicate_id or 0)
+                for d in drafts
+                if d.version.predicate_id in self.patterns.predicates and self._takes_pattern(d)
+            ]
             typing = [Ends.of(v) for v in added if v.predicate_id in self.TYPING and v.object_id]
             self.load_patterns(covered, typing)
         for draft in drafts:
@@ -201,6 +217,11 @@ class Admission:
             found = fates(self.actor, shared)
             self._about_to_own.update(key for key, fate in found.items() if fate != Fate.KEPT)
 
+    def _takes_pattern(self, draft: Draft) -> bool:
+        version = draft.version
+        chosen = version.replaces_id or draft.wishes.read
+        return not (chosen or self.ownership.node(version.subject_id).is_handle)
+
     def _give_audiences(self, draft: Draft, *, with_patterns: bool = True) -> None:
         version, wishes, rules = draft.version, draft.wishes, self.audiences
         if version.replaces_id and (earlier := version.replaces):
@@ -209,15 +230,16 @@ class Admission:
             return
         read, write = default_audiences(version, self.ownership, None)
         pattern = None
-        if with_patterns and not wishes.read and not self.ownership.node(version.subject_id).is_handle:
+        if with_patterns and self._takes_pattern(draft):
             pattern = self.patterns.audience(version.subject_id, version.predicate_id or 0)
         version.read_id = rules.new_read(wishes, read, pattern)
         version.write_id = rules.new_write(wishes, write)
 
     def _follow_predecessors(self, drafts: Sequence[Draft]) -> None:
         """This is the site's own caution, so it comes after the checks and needs no right."""
-        removed = (d.version.replaces for d in drafts if d.version.is_removal)
-        self.predecessors.note_removals(v.pk for v in removed if v and v.read_id != EVERYONE)
+        if self.proposal.atomic:
+            removed = (d.version.replaces for d in drafts if d.version.is_removal)
+            self.predecessors.note_removals(v.pk for v in removed if v and v.read_id != EVERYONE)
         novel = [d.version for d in drafts if not d.wishes.read and _says_something_new(d.version)]
         if not novel:
             return
@@ -256,6 +278,11 @@ def restatement_of(said: Version, *, replaces: Version) -> Version:
     version.predicate_id, version.in_document = said.predicate_id, said.in_document
     wording.copy_parts(said, version, wording.WORDING)
     return version
+
+
+def _has_unsaved_arc(version: Version) -> bool:
+    """An arc that others speak about was saved early, for its key."""
+    return version.arc_id is None and version.arc.pk is None
 
 
 def _says_something_new(version: Version) -> bool:

@@ -43,8 +43,8 @@ class Predecessors:
     |---|---|
     | is in the document, and the file keeps it | the same subject, predicate and value |
     | is or was in the document, and the file lacks it | the same subject and predicate |
-    | this proposal removes | the same subject, and the same predicate or value |
-    | this proposal removes, and was hidden by hand | the same predicate and text, anywhere |
+    | this atomic proposal removes | the same subject, and the same predicate or value |
+    | it removes, and that was hidden by hand | the same predicate and text, anywhere |
     """
 
     def __init__(self, document: Node | None = None, restated: Container[int] = ()) -> None:

@@ -7,7 +7,7 @@ from accounts.narrowing import AudienceAlgebra
 from kb.ledger.commit import Revised, commit
 from kb.models import ChangesetKind, Node, Proposal, Version
 from kb.moderation.actor import Actor
-from kb.moderation.reliance import relied_on, release_shared_sources
+from kb.moderation.reliance import release_shared_sources, relied_on
 
 
 def publish_records(
@@ -19,7 +19,7 @@ def publish_records(
 
 
 def close_records(actor: Actor, nodes: Collection[Node], read: int) -> tuple[int, int]:
-    """Keep each within this audience, if the actor may. Counts those closed, and those left open."""
+    """Keep each within this audience, if the actor may. Counts the closed, and those left open."""
     audiences = AudienceAlgebra()
     too_open = [node for node in nodes if not audiences.within(node.read_id, read)]
     own = [node for node in too_open if actor.speaks_for(node.owner_id)]

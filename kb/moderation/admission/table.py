@@ -150,7 +150,7 @@ class TableAdmission:
                 links.append(Ends(keys[start], keys[link], keys[end]))
         if covered:
             self._nodes.store_held()
-        admission.load_patterns((subject for subject, _predicate in covered.values()), links)
+        admission.load_patterns(covered.values(), links)
         for place, (subject, predicate) in covered.items():
             if shared := admission.patterns.audience(subject, predicate):
                 yield place, admission.audiences.new_read(self._access.wishes, shared, shared)

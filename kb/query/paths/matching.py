@@ -1,6 +1,5 @@
 """What the names and tests in a path mean to one reader."""
 
-from kb.lens.references import pointing_at
 import contextlib
 import re
 from collections.abc import Callable, Iterable
@@ -12,7 +11,7 @@ from accounts.errors import AccountError
 from kb.lens import Lens
 from kb.lens.inferred import proved_facts
 from kb.lens.names import Named, describe
-from kb.lens.references import id_named_by
+from kb.lens.references import id_named_by, pointing_at
 from kb.lens.samples import Sql, fetch, predicates_where
 from kb.query.paths.properties import PROPERTIES, Property
 from kb.query.paths.steps import Step

@@ -1,6 +1,5 @@
 """A question as data, and what its references mean to one reader."""
 
-from kb.lens.references import ids_meant_by
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import asdict, dataclass, replace
 from typing import Any
@@ -11,7 +10,7 @@ from django.utils.translation import gettext_lazy
 from kb.errors import Invalid
 from kb.lens import Lens
 from kb.lens.names import RESTRICTED, Named, describe
-from kb.lens.references import id_named_by
+from kb.lens.references import ids_meant_by
 from kb.values import BadValue, literal_from_json, parse_date
 from kb.values.errors import quoted
 from kb.values.text import is_storable

@@ -1,6 +1,5 @@
 """The screen on which a table's columns are matched to predicates."""
 
-from kb.lens.references import id_meant_by
 import hashlib
 from collections.abc import Mapping
 from dataclasses import dataclass
@@ -22,7 +21,7 @@ from kb.exchange.formats.tables.workbook import is_workbook
 from kb.exchange.tables.importing import text_options
 from kb.lens import Lens
 from kb.lens.names import describe
-from kb.lens.references import NIL, id_named_by
+from kb.lens.references import id_meant_by
 from kb.values.iris import readable_name
 
 _KINDS = {

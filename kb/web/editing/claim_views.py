@@ -6,10 +6,9 @@ from django.utils.translation import gettext as _
 
 from kb.errors import Conflict, Invalid, NotAllowed, NotFound, Refusal, Stale
 from kb.lens import Lens
-from kb.lens.authoring import ends_of, may_change, owns_an_end, usable_node
+from kb.lens.authoring import ends_of, owners_of, usable_node
 from kb.lens.claims import Claim, claim_for
 from kb.lens.names import describe
-from kb.lens.permissions import may_propose_on
 from kb.lens.references import find_arc, find_version, id_or_nil
 from kb.models import Version
 from kb.query.usual_kinds import usual_kind
@@ -31,7 +30,8 @@ def latest_claim(lens: Lens, reference: Any) -> Claim:
 
 def changeable_claim(lens: Lens, reference: Any) -> Claim:
     claim = latest_claim(lens, reference)
-    if not (lens.reader.is_sysadmin or may_change(lens, claim)):
+    policy = lens.policy.with_override_if_allowed()
+    if not policy.may_write(claim.write and claim.write.pk, owners_of(lens, claim)):
         raise NotAllowed(_("You may not propose changes to this claim."))
     return claim
 
@@ -49,7 +49,7 @@ def form_for(lens: Lens, claim: Claim, data: dict[str, str] | None) -> ClaimForm
         data,
         lens=lens,
         claim=claim,
-        set_audiences=lens.reader.is_sysadmin or owns_an_end(lens, claim),
+        set_audiences=lens.policy.is_owner_or_sysadmin(end.owner_id for end in ends),
         in_own_name=any(end.open_to_links for end in ends if end.pk == claim.subject.key),
     )
 
@@ -62,9 +62,7 @@ class AddClaim(Editor[ClaimForm]):
         node = usable_node(self.lens, self.kwargs["id"])
         if node is None:
             raise NotFound(_("There is no such record."))
-        if node.created_id and not (
-            self.lens.reader.is_sysadmin or may_propose_on(self.lens, node)
-        ):
+        if node.created_id and not self.lens.policy.with_override_if_allowed().may_write_node(node):
             raise NotAllowed(_("You may not propose claims about this record."))
         self.node, self.subject = node, describe(self.lens, [node.pk])[node.pk]
         self.title, self.back = _("Add a claim"), page_of(self.subject)
@@ -74,7 +72,7 @@ class AddClaim(Editor[ClaimForm]):
             data,
             lens=self.lens,
             ask_predicate=True,
-            set_audiences=self.lens.reader.is_sysadmin or self.lens.owns(self.node),
+            set_audiences=self.lens.policy.is_owner_or_sysadmin([self.node.owner_id]),
             in_own_name=self.node.open_to_links,
         )
         wanted = self.request.GET.get("predicate", "")

@@ -16,8 +16,7 @@ from kb.lens.references import find_arc
 from kb.models import State
 from kb.moderation.changes import MAX_COMMENT_LENGTH
 from kb.moderation.owners import Ownership
-from kb.moderation.proposals import propose
-from kb.moderation.reviews import unfinished
+from kb.moderation.proposals import is_waiting, propose
 from kb.web.lenses import present_lens
 from kb.web.sharing.actions import ActionForm
 from kb.web.sharing.explanations import claim_verdict, people_asked_about
@@ -74,12 +73,12 @@ def arc_sharing(request: HttpRequest, id: UUID) -> HttpResponse:
         return render(request, "sharing/claim.html", {"claim": claim})
     keys = Ownership().owners(version.subject_id, version.object_id)
     owners = list(Principal.objects.filter(pk__in=keys).order_by("key"))
-    may_share = lens.reader.is_sysadmin or not keys.isdisjoint(lens.reader.principal_ids)
+    may_share = lens.policy.is_owner_or_sysadmin(keys)
     form = ClaimAccessForm(request, claim, owners) if may_share else None
     if form is None and request.method == "POST":
         raise NotAllowed(_("Only an owner can say who may see or change a claim."))
     if form and form.attempt():
-        if unfinished(form.proposal).exists():
+        if is_waiting(form.proposal):
             messages.warning(request, _("Proposed. Until it is accepted, nothing changes."))
             return redirect(f"/proposals/{form.proposal.uuid}/")
         messages.success(request, _("Sharing is saved, and holds from now on."))

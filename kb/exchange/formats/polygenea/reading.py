@@ -5,6 +5,7 @@ from pathlib import Path
 from typing import Any
 
 from kb.exchange.formats import FormatError
+from kb.exchange.formats.code_pages import decode_as
 from kb.exchange.formats.decoding import as_utf8
 from kb.exchange.formats.polygenea.constructors import read_constructors
 from kb.exchange.formats.polygenea.model import FIELDS, Collector
@@ -50,13 +51,16 @@ def parse_polygenea(text: str) -> Collector:
     return collector
 
 
-def read_polygenea(path: Path) -> Collector:
+def read_polygenea(path: Path, *, encoding: str = "") -> Collector:
+    """`encoding` is for a file in a code page. Unicode is recognised."""
     content = bytearray()
     try:
-        for chunk in as_utf8(read_chunks(path)):
+        for chunk in read_chunks(path) if encoding else as_utf8(read_chunks(path)):
             content += chunk
             if len(content) > MAX_FILE_BYTES:
                 raise FormatError(f"A Polygenea file may have {MAX_FILE_BYTES // 2**20} MiB.")
-        return parse_polygenea(content.decode())
+        return parse_polygenea(
+            decode_as(bytes(content), encoding) if encoding else content.decode()
+        )
     except FormatError as error:
         raise FormatError(error.cause, file=path.name, line=error.line) from None
