@@ -22,7 +22,7 @@ def claims_to_close(lens: Lens, document: Node, read: int, warnings: list[str]) 
     stated = lens.arcs().filter(arc__document=document).exclude(read=read).order_by("pk")
     rows = stated.values_list("pk", "arc", "read", "revision")
     wide = [row for row in rows.iterator(chunk_size=5_000) if not audiences.within(row[2], read)]
-    past = Version.objects.filter(PUBLISHED, arc__among=[row[1] for row in wide if row[3] > 1])
+    past = Version.objects.filter(PUBLISHED, arc__among=[row[1] for row in wide if row[3] != 1])
     opened = {arc for arc, was in past.values_list("arc", "read") if audiences.within(was, read)}
     if opened:
         message = _("Claims that an owner has opened since stay open (%(count)d).")

@@ -108,8 +108,7 @@ def owns_an_end(lens: Lens, claim: Claim) -> bool:
     return lens.policy.owns(owners_of(lens, claim))
 
 
-def may_change(lens: Lens, claim: Claim) -> bool:
+def may_change(lens: Lens, claim: Claim, *, or_override: bool = False) -> bool:
     """Whether the reader has write on a claim that they can read."""
-    return bool(claim.write) and lens.policy.may_write(
-        claim.write and claim.write.pk, owners_of(lens, claim)
-    )
+    policy = lens.policy.with_override_if_allowed() if or_override else lens.policy
+    return claim.write is not None and policy.may_write(claim.write.pk, owners_of(lens, claim))

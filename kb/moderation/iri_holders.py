@@ -84,16 +84,14 @@ def find_holders(actor: Actor, iris: Collection[str], document: Node | None = No
             usable[iri][holder.key] = holder
         else:
             hidden[holder.key] = iri
-    readable = {key: (iri, one) for iri, some in usable.items() for key, one in some.items()}
+    seen = {key: (iri, one) for iri, some in usable.items() for key, one in some.items()}
     stated = None
     if document and document.created_id:
         stated = Version.objects.filter(PUBLISHED, arc__document=document)
-    for key in _unknown(actor, [one for _iri, one in readable.values()]) - {
-        document and document.pk
-    }:
-        del usable[readable.pop(key)[0]][key]
-    for key in _dormant(actor, readable.values(), stated):
-        iri, holders.dormant[readable[key][0]] = readable[key]
+    for key in _unknown(actor, [one for _iri, one in seen.values()]) - {document and document.pk}:
+        del usable[seen.pop(key)[0]][key]
+    for key in _dormant(actor, seen.values(), stated):
+        iri, holders.dormant[seen[key][0]] = seen[key]
         del usable[iri][key]
     _choose(actor, holders, usable, stated)
     own = _keys(hidden, used_by(stated)) if stated is not None else set()

@@ -70,7 +70,7 @@ def take_over(
     owner: int,
     read: int | None = None,
     vocabulary: Container[int] = (),
-) -> list[Node]:
+) -> None:
     """Make these terms records of `owner`. Predicates and types stay open to links.
 
     One that a public claim uses does not take `read`, which would hide that claim.
@@ -88,12 +88,11 @@ def take_over(
         node.read_id = None if node.public else read
     unpublished = [node for node in nodes if not node.created_id]
     Node.objects.bulk_update(unpublished, ["owner", "open_to_links", "read"], batch_size=500)
-    _hand_on_pattern_audiences(dict(zip(keys, keys, strict=True)), owner)
+    _hand_on_pattern_audiences({key: key for key in keys}, owner)
     if revised := [Revised(node) for node in nodes if node.created_id]:
         commit(kind=ChangesetKind.NODE, author=actor.user, nodes=revised)
     touching = Q(subject__among=keys) | Q(object__among=keys)
     reconsider(Version.objects.filter(touching, state=State.SUBMITTED), by=actor.user)
-    return nodes
 
 
 def claim_described_terms(

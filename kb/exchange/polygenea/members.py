@@ -42,8 +42,8 @@ def _messages(lens: Lens, document: Node | None, waiting: bool) -> Iterator[_Wri
         accepted = accepted.filter(number__lte=lens.as_of)
     at_once = Q(proposal=None) & (Q(members__isnull=False) | Q(kind=MessageKind.DELETE))
     counted = Exists(accepted) | at_once | (Q(adds=True) if waiting else Q(pk__in=[]))
-    for *write, ids in messages.filter(counted).values_list("basis", "document", "adds", "members"):
-        yield _Write(*write, ids or ())
+    rows = messages.filter(counted).values_list("basis", "document", "adds", "members")
+    return (_Write(basis, key, adds, ids or ()) for basis, key, adds, ids in rows)
 
 
 def _noted_on_revisions(lens: Lens, document: Node | None, waiting: bool) -> Iterator[_Write]:

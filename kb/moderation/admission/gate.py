@@ -84,7 +84,7 @@ class Admission:
     def remove(self, keys: Sequence[int], wishes: Wishes = NO_WISHES) -> None:
         """Draft the removal of these versions, of which there may be millions."""
         columns = ("uuid", "replaces_id", "arc_id", "subject_id", "object_id", "write_id")
-        shared = {"proposal_id": self.proposal.pk, "state": State.DRAFT.value}
+        shared: dict[str, int | str] = {"proposal_id": self.proposal.pk, "state": State.DRAFT.value}
         for batch in _batches(keys):
             heads = Version.objects.filter(pk__among=batch).order_by("pk")
             rows = list(heads.values_list("id", *columns[2:], "read_id"))

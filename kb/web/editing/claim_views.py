@@ -6,7 +6,7 @@ from django.utils.translation import gettext as _
 
 from kb.errors import Conflict, Invalid, NotAllowed, NotFound, Refusal, Stale
 from kb.lens import Lens
-from kb.lens.authoring import ends_of, owners_of, usable_node
+from kb.lens.authoring import ends_of, may_change, usable_node
 from kb.lens.claims import Claim, claim_for
 from kb.lens.names import describe
 from kb.lens.references import find_arc, find_version, id_or_nil
@@ -30,8 +30,7 @@ def latest_claim(lens: Lens, reference: Any) -> Claim:
 
 def changeable_claim(lens: Lens, reference: Any) -> Claim:
     claim = latest_claim(lens, reference)
-    policy = lens.policy.with_override_if_allowed()
-    if not policy.may_write(claim.write and claim.write.pk, owners_of(lens, claim)):
+    if not may_change(lens, claim, or_override=True):
         raise NotAllowed(_("You may not propose changes to this claim."))
     return claim
 

@@ -2,8 +2,8 @@ import pytest
 from hypothesis import HealthCheck, Phase, given, settings
 
 from kb import audit
-from kb.errors import Conflict
 from kb.lens import Lens
+from kb.lens.proposals import queue
 from kb.models import Node, Version
 from kb.storage.lock import rehearsal
 from tests.support.polygenea import (
@@ -52,13 +52,14 @@ def test_a_dry_run_counts_and_keeps_nothing(world, tmp_path):
     assert (world.head(), exported()) == (head, "\n")
 
 
-def test_a_second_person_becomes_a_creator(world, tmp_path):
+def test_a_second_person_becomes_a_creator_once_the_owner_agrees(world, tmp_path):
     bring(tmp_path, FACTS, world.ann)
     assert bring(tmp_path, FACTS, world.bob).added == 0
+    assert world.texts(None, predicate="cb:meta-creator") == []
+    world.vote(world.ann, queue(Lens.of(world.ann)).get())
     assert sorted(world.texts(None, predicate="cb:meta-creator")) == ["ann"] * 3 + ["bob"] * 3
     assert nodes_of(exported()) == nodes_of(FACTS)
-    with pytest.raises(Conflict, match="another name"):
-        bring(tmp_path, WORKED_CASE, world.bob)
+    assert not bring(tmp_path, WORKED_CASE, world.bob).accepted
 
 
 def test_what_is_hidden_is_neither_reused_nor_exported(world, tmp_path):
