@@ -5,13 +5,13 @@ import math
 from typing import Any
 
 from django.core.exceptions import RequestDataTooBig, TooManyFieldsSent, TooManyFilesSent
-from django.db import OperationalError
 from django.http import HttpResponse
 from django.utils.translation import gettext as _
 from rest_framework import exceptions
 
 from kb.api.bodies import json_response
 from kb.errors import Invalid, OverLimit, Refusal
+from kb.storage.outages import is_outage
 
 _logger = logging.getLogger(__name__)
 _MAX_FIELD_LENGTH = 200
@@ -36,10 +36,18 @@ def error_response(error: Exception, **more: Any) -> HttpResponse:
         return _response(error.status, error.code, str(error), error.field, error.change, **more)
     if isinstance(error, exceptions.APIException):
         return _from_framework(error)
-    if isinstance(error, OperationalError):
+    if is_outage(error):
         _logger.error("The database did not answer", exc_info=error)
-        return _response(503, "unavailable", _("The database is not answering. Try again soon."))
+        return outage_response()
     raise error
+
+
+def outage_response() -> HttpResponse:
+    return _response(503, "unavailable", _("The database is not answering. Try again soon."))
+
+
+def fault_response() -> HttpResponse:
+    return _response(500, "fault", _("A fault in the site. The log has details."))
 
 
 def _from_framework(error: exceptions.APIException) -> HttpResponse:

@@ -4,7 +4,6 @@ import logging
 from datetime import timedelta
 from typing import Any
 
-from django.db import InterfaceError, OperationalError
 from django.db.models import F, Max, Q, QuerySet
 from django.utils import timezone
 from django.utils.module_loading import import_string
@@ -17,6 +16,7 @@ from kb.errors import Refusal
 from kb.ledger.signals import wake_workers
 from kb.models import Job, JobState
 from kb.storage.lock import write_lock
+from kb.storage.outages import is_outage
 
 _logger = logging.getLogger(__name__)
 LEASE = timedelta(seconds=10)  # From when a job is taken, and from each heartbeat.
@@ -88,8 +88,8 @@ def _outcome(job: Job) -> dict[str, Any]:
         return {"state": JobState.DONE, "result": import_string(JOBS[job.kind])(job)}
     except Refusal as refusal:
         return {"state": JobState.FAILED, "error": str(refusal)}
-    except (OperationalError, InterfaceError):
-        raise  # The database's fault, not the job's: it is taken up again when its lease ends.
-    except Exception:
+    except Exception as error:
+        if is_outage(error):
+            raise  # The database's fault, not the job's: it is taken up again when its lease ends.
         _logger.exception("The job %s (%s) failed.", job.uuid, job.kind)
         return {"state": JobState.FAILED, "error": _("A fault in the site. The log has details.")}

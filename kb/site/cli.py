@@ -10,12 +10,12 @@ from typing import NoReturn
 import django
 from django.core.exceptions import ImproperlyConfigured, ValidationError
 from django.core.management import CommandError, get_commands, load_command_class
-from django.db import InterfaceError, OperationalError
 
 from accounts.errors import AccountError
 from kb import __version__
 from kb.errors import Refusal
 from kb.site.prepare import close_database, prepare_database
+from kb.storage.outages import is_outage
 from kb.values import BadValue
 
 _OWN_APPS = ("kb", "accounts")
@@ -107,14 +107,18 @@ def _explain(error: Exception) -> str:
             return str(error)
         case ValidationError():
             return " ".join(error.messages)
-        case OperationalError() | InterfaceError():
-            return f"The database failed: {' '.join(str(error).split())}"
+        case _ if is_outage(error):
+            return f"The database failed: {_one_line(error)}"
         case OSError(strerror=str(reason), filename=filename):
             return f"{filename}: {reason}." if filename else f"{reason}."
     return (
-        f"Unexpected {type(error).__name__}: {error}. "
+        f"Unexpected {type(error).__name__}: {_one_line(error)}. "
         "Run the command again with --traceback, and report what it prints."
     )
+
+
+def _one_line(error: Exception) -> str:
+    return " ".join(str(error).split())
 
 
 def _fail(message: str, *, status: int) -> NoReturn:

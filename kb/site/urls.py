@@ -2,8 +2,11 @@ from django.urls import URLPattern, URLResolver, include, path
 
 from accounts.views.admin_login import admin_login
 from kb.admin.urls import site as admin_site
+from kb.web.failures import server_error
 from kb.web.favicon import favicon
 from kb.web.setup import first_sysadmin
+
+handler500 = server_error
 
 urlpatterns: list[URLPattern | URLResolver] = [
     path("accounts/", include("accounts.urls")),

@@ -7,6 +7,7 @@ from django.http import HttpRequest, HttpResponse
 from django.utils.cache import add_never_cache_headers
 from django.utils.deprecation import MiddlewareMixin
 
+from kb.storage.outages import is_outage
 from kb.storage.sql import fetch
 from kb.web.metrics import metrics
 
@@ -35,7 +36,10 @@ class HealthMiddleware(MiddlewareMixin):
             return None
         try:
             response = probe(request)
-        except Error:
+        except Error as error:
+            # Whatever stops the one fixed query of `_ready` lies with the database.
+            if probe is not _ready and not is_outage(error):
+                raise
             response = HttpResponse("database unavailable\n", "text/plain", status=503)
         add_never_cache_headers(response)
         return response

@@ -2,10 +2,11 @@ import json
 from urllib.parse import quote
 
 import pytest
-from django.db import OperationalError, connection
+from django.db import connection
 
 from kb.api.bodies import MAX_BODY_BYTES, MAX_NESTING
 from tests.support.api import ERROR_KEYS, openapi, operations
+from tests.support.outages import meet_a_busy_database
 from tests.support.world import add
 
 ODD = [None, True, -1, 10**40, 1e308, "", "a\0b", "\ud800", "x" * 30_000, [], [[]], {"\0": "\0"}]
@@ -63,10 +64,7 @@ def test_wrong_addresses_methods_and_types_get_the_same_shape(ann):
 
 
 def test_a_database_that_is_down_is_a_503(ann):
-    def down(*query):
-        raise OperationalError
-
-    with connection.execute_wrapper(down):
+    with connection.execute_wrapper(meet_a_busy_database):
         assert ann.get("arcs/", 503)["code"] == "unavailable"
 
 

@@ -8,6 +8,7 @@ from django.utils import timezone
 from kb.background import heartbeat, jobs, registry, tidy
 from kb.models import Job
 from kb.storage.lock import write_lock
+from tests.support.outages import meet_a_busy_database
 from tests.support.processes import wait_for
 
 
@@ -42,7 +43,7 @@ def test_a_job_cut_off_from_the_database_runs_again_once_its_heartbeat_is_old(en
     def work(job):
         if not job.attempts:
             outlast_the_first_lease(job)
-            raise OperationalError
+            meet_a_busy_database()
 
     job = enqueue(work)
     with pytest.raises(OperationalError):
