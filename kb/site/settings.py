@@ -61,6 +61,7 @@ INSTALLED_APPS = [
 ]
 
 MIDDLEWARE = [
+    "kb.web.head_requests.without_body",
     "kb.web.health.HealthMiddleware",
     *(["kb.site.logs.log_requests"] if CLAIMBOOK_LOG_FORMAT == "json" else []),
     "django.middleware.security.SecurityMiddleware",

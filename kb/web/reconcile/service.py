@@ -17,6 +17,7 @@ from kb.api.rate import RequestsPerMinute
 from kb.errors import Invalid, OverLimit, Refusal
 from kb.lens.slices import slices_from
 from kb.storage.lock import snapshot
+from kb.web.chunked_bodies import body_length
 from kb.web.lenses import present_lens
 
 MAX_BODY_BYTES = 1_000_000
@@ -95,10 +96,9 @@ def _admit(request: Any) -> None:
 
 def _parameters(request: HttpRequest) -> QueryDict:
     parameters = request.GET.copy()
-    length = request.headers.get("Content-Length", "")
-    if request.method != "POST" or length in ("", "0"):
+    if request.method != "POST" or not (length := body_length(request, limit=MAX_BODY_BYTES)):
         return parameters
-    if length.isdecimal() and int(length) > MAX_BODY_BYTES:
+    if length > MAX_BODY_BYTES:
         raise OverLimit(_("A request can be at most %(limit)d bytes.") % {"limit": MAX_BODY_BYTES})
     if request.content_type not in _FORMS:
         raise Invalid(_("Send a form with the JSON in its field “queries” or “extend”."))

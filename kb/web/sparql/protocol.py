@@ -18,6 +18,7 @@ from kb.lens import Lens
 from kb.lens.slices import slices_from
 from kb.query.sparql.asking import ask
 from kb.query.sparql.faults import read_only
+from kb.web.chunked_bodies import body_length
 from kb.web.sparql import formats
 
 _MAX_BODY_BYTES = 2_000_000
@@ -94,8 +95,7 @@ def _parameters(request: HttpRequest) -> QueryDict:
     parameters = request.GET.copy()
     if request.method != "POST":
         return parameters
-    length = request.headers.get("Content-Length", "")
-    if length.isdecimal() and int(length) > _MAX_BODY_BYTES:
+    if body_length(request, limit=_MAX_BODY_BYTES) > _MAX_BODY_BYTES:
         raise OverLimit(_("A request can be at most %(limit)d bytes.") % {"limit": _MAX_BODY_BYTES})
     if request.content_type in _FORMS:
         parameters.update(request.POST)
