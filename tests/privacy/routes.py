@@ -2,6 +2,7 @@
 
 import itertools
 import re
+from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cache
 from urllib.parse import quote
@@ -117,6 +118,7 @@ class Route:
     name: str
     pattern: str
     methods: tuple
+    view: Callable
 
     def __str__(self):
         return self.name
@@ -158,6 +160,7 @@ def walk(patterns, prefix="", namespace=""):
                 f"{namespace}{each.name}" if each.name else f"/{pattern}",
                 pattern,
                 _methods(each.callback),
+                each.callback,
             )
 
 
