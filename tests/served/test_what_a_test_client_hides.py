@@ -1,6 +1,7 @@
-"""Django's test client states every length, and drops the body of a HEAD by itself."""
+"""Django's test client states every length, drops the body of a HEAD, and has one thread."""
 
 import json
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing
 from urllib.parse import urlencode
 
@@ -42,3 +43,11 @@ def test_head_gives_the_length_and_logs_nothing(served, path):
     client, logged = served.api(), served.server.output
     assert int(client.head(path).headers["Content-Length"]) == len(client.get(path).content)
     assert served.server.output == logged
+
+
+def test_the_first_requests_for_the_schema_can_arrive_together(site):
+    site.serve("--workers", 1)
+    with ThreadPoolExecutor(8) as pool:
+        answers = list(pool.map(lambda _: site.api().get("schema/"), range(8)))
+    assert {answer.status_code for answer in answers} == {200}
+    assert len({answer.content for answer in answers}) == 1

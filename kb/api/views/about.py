@@ -1,5 +1,6 @@
 """The API's description of itself, and its answer to an address that it does not have."""
 
+import threading
 from functools import cache
 from typing import Any
 
@@ -16,6 +17,8 @@ from kb.api.bodies import JSON
 from kb.api.endpoint import Endpoint
 from kb.errors import NotFound
 
+_generating = threading.Lock()  # The generator keeps state that two threads would spoil.
+
 
 @require_safe
 def docs(request: HttpRequest) -> HttpResponse:
@@ -26,7 +29,8 @@ class Schema(Endpoint):
     schema = None
 
     def get(self, request: Request) -> HttpResponse:
-        return HttpResponse(_schema(), JSON)
+        with _generating:
+            return HttpResponse(_schema(), JSON)
 
 
 @cache
