@@ -1,11 +1,12 @@
 """What every route shares: who may call it, its limits, its errors and its description."""
 
 from collections.abc import Callable, Mapping
-from functools import cached_property, wraps
+from functools import wraps
 from typing import Any, cast
 
 from django.conf import settings
 from django.http import HttpResponse, HttpResponseBase
+from django.utils.functional import cached_property
 from django.utils.translation import gettext as _
 from rest_framework.exceptions import NotAuthenticated
 from rest_framework.negotiation import DefaultContentNegotiation

@@ -4,12 +4,13 @@ import datetime
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Mapping
 from dataclasses import dataclass, field
-from functools import cached_property, reduce
+from functools import reduce
 from itertools import islice
 from typing import Any
 
 from django.conf import settings
 from django.db.models import Case, IntegerField, OuterRef, Q, QuerySet, Subquery, When
+from django.utils.functional import cached_property
 from django.utils.translation import gettext as _
 
 from accounts.clauses import Clauses

@@ -1,9 +1,9 @@
 """The part of a form that takes a scan or a transcript."""
 
-from functools import cached_property
 from typing import Any
 
 from django import forms
+from django.utils.functional import cached_property
 from django.utils.translation import gettext as _
 
 from kb.lens.references import id_or_nil

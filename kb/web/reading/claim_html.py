@@ -1,12 +1,12 @@
 """Groups and lines of claims as HTML. A template would take ten times as long over them."""
 
 from collections.abc import Mapping
-from functools import cached_property
 from html import escape
 from urllib.parse import urlencode
 from uuid import UUID
 
 from django.conf.locale import LANG_INFO
+from django.utils.functional import cached_property
 from django.utils.safestring import SafeString
 from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
