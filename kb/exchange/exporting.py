@@ -2,11 +2,11 @@
 
 from collections.abc import Iterable, Iterator
 from dataclasses import fields
-from functools import cached_property
 from itertools import chain
 from typing import Any, BinaryIO
 
 from django.db.models import QuerySet
+from django.utils.functional import cached_property
 from django.utils.translation import gettext as _
 from pyoxigraph import NamedNode, Triple
 

@@ -2,10 +2,11 @@
 
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
-from functools import cached_property
 from itertools import repeat
 from operator import itemgetter
 from typing import Any
+
+from django.utils.functional import cached_property
 
 from kb.inference.matching import Match, Plan, Term
 from kb.values import Literal

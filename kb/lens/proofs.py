@@ -7,10 +7,10 @@ is right for any reader, moment and slice, however far behind the workers are.
 from collections import defaultdict, deque
 from collections.abc import Collection, Iterable
 from dataclasses import dataclass
-from functools import cached_property
 from typing import Any, NamedTuple
 
 from django.db.models import Case, OuterRef, Q, QuerySet, Subquery, When
+from django.utils.functional import cached_property
 
 from accounts.identity import passed
 from kb.lens.beliefs import step_text

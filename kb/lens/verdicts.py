@@ -6,8 +6,9 @@ falls with them is written into the SQL, as integers.
 
 import threading
 from dataclasses import dataclass
-from functools import cached_property
 from typing import TYPE_CHECKING, Any
+
+from django.utils.functional import cached_property
 
 from kb.lens.beliefs import Beliefs, Entry
 from kb.lens.fallen import fallen_nodes

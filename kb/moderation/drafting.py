@@ -1,10 +1,10 @@
 """Turning changes, as forms, the API and reverts give them, into drafts for admission."""
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from functools import cached_property
 from uuid import UUID
 
 from django.db.models import prefetch_related_objects
+from django.utils.functional import cached_property
 from django.utils.translation import gettext as _
 
 from kb.errors import Conflict, Invalid, NotAllowed, NotFound, Stale, blame

@@ -1,9 +1,9 @@
 """Turning the references in a proposal into nodes, a batch at a time."""
 
 from collections.abc import Iterable
-from functools import cached_property
 from uuid import UUID
 
+from django.utils.functional import cached_property
 from django.utils.translation import gettext as _
 
 from accounts.models import Principal

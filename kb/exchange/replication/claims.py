@@ -1,10 +1,10 @@
 """A message's versions, as drafts that keep their ids."""
 
 from collections.abc import Iterable
-from functools import cached_property
 from uuid import UUID
 
 from django.db.models import Q
+from django.utils.functional import cached_property
 
 from kb.errors import Invalid
 from kb.exchange.replication.access import private_arcs, private_nodes

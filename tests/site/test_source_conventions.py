@@ -1,0 +1,29 @@
+"""What the linters cannot say about the source."""
+
+import re
+
+from tests.support.site import ROOT
+
+SOURCES = {
+    path.relative_to(ROOT).as_posix(): path.read_text()
+    for package in ("accounts", "kb")
+    for path in (ROOT / package).rglob("*.py")
+    if "migrations" not in path.parts
+}
+
+
+def files_matching(pattern):
+    return {name for name, text in SOURCES.items() if re.search(pattern, text)}
+
+
+def test_no_cached_property_takes_a_lock_that_all_instances_share():
+    """Python 3.11's does, and two of them that threads take in opposite orders never return."""
+    assert files_matching(r"from django.utils.functional import .*cached_property")
+    assert not files_matching(r"from functools import .*cached_property|functools.cached_property")
+
+
+def test_only_admission_stores_new_versions():
+    storing = files_matching(r"Version\.objects\.(bulk_)?create\(|insert_rows\(\s*Version\b")
+    outside = {name for name in storing if not name.startswith("kb/moderation/admission/")}
+    assert storing - outside
+    assert outside == {"kb/ledger/new_arcs.py"}  # It writes the rows of an admitted table.
