@@ -1,6 +1,7 @@
 pytest_plugins = [
     "tests.support.browser",
     "tests.support.demo",
+    "tests.support.documents",
     "tests.support.fixtures",
     "tests.support.migrated",
     "tests.support.skips",
