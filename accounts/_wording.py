@@ -8,7 +8,7 @@ from django.utils.translation import gettext as _
 
 from accounts.clauses import read_clause
 from accounts.formulas import Formula, Term, parse_stored
-from accounts.identity import identify
+from accounts.identity import Identity, identify
 from accounts.models import MEMBERS, Audience, Principal, User
 
 
@@ -25,14 +25,19 @@ def describe_formula(audience: Audience) -> str:
     return capfirst(words) if isinstance(formula, Term) and not formula.name else words
 
 
-def explain(audience: Audience, user: User | AnonymousUser | None) -> str:
-    """Say why the formula admits this user, or what it asks that they lack."""
+def explain(
+    audience: Audience, user: User | AnonymousUser | None, identity: Identity | None = None
+) -> str:
+    """Say why the formula admits this user, or what it asks that they lack.
+
+    That names their groups. To tell someone else, give an `identity` with only what they may know.
+    """
     clauses = list(Audience.objects.filter(clause_of__audience=audience).order_by("formula"))
     if not clauses:
         return _("This is open to everyone.")
     if any(clause.formula == "nobody" for clause in clauses):
         return _("This audience admits nobody.")
-    identity = identify(user)
+    identity = identity or identify(user)
     if identity.user_id is None:
         if isinstance(user, User):
             return _("%(name)s is not admitted: the account is deactivated.") % {"name": user}

@@ -13,7 +13,9 @@ from accounts.models import (
     SYSADMINS_AUDIENCE,
     SYSADMINS_PRINCIPAL,
     Audience,
+    GroupGrant,
     User,
+    UserGrant,
 )
 
 
@@ -71,6 +73,18 @@ def identify(user: User | AnonymousUser | None) -> Identity:
         clause_ids=frozenset(found["clause"]),
         is_sysadmin=SYSADMINS_PRINCIPAL in found["group"],
     )
+
+
+def identify_as(user: User, principal_ids: frozenset[int]) -> Identity:
+    """Who the user would be if these were all their principals. Only for explanations."""
+    passing = {"permission__codename": PASS_AUDIENCE}
+    grants = (
+        UserGrant.objects.filter(user=user, **passing),
+        GroupGrant.objects.filter(group__group__principal__in=principal_ids, **passing),
+    )
+    clauses = {key for each in grants for key in each.values_list("content_object", flat=True)}
+    is_sysadmin = SYSADMINS_PRINCIPAL in principal_ids
+    return Identity(user.pk, principal_ids, frozenset({MEMBERS, *clauses}), is_sysadmin)
 
 
 def passes(identity: Identity, audience_id: int) -> bool:

@@ -1,9 +1,13 @@
-"""Why a person can or cannot see something. Each verdict is that person's own Lens's."""
+"""Why a person can or cannot see something.
+
+A verdict is that person's own Lens's only where the asker may know all that goes into it.
+"""
 
 from dataclasses import dataclass
 
 from django import forms
 from django.http import HttpRequest
+from django.utils.text import get_text_list
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
@@ -16,26 +20,29 @@ from kb.lens.claims import Claim
 from kb.lens.names import Named, describe
 from kb.lens.permissions import may_propose_on
 from kb.models import Node
-from kb.moderation.audiences import named_audiences
 from kb.web.lenses import member
 from kb.web.sharing.people import PersonField
+from kb.web.sharing.prospects import Answer, Prospects, each, either, may_spell_out
 
 
 @dataclass(frozen=True)
 class Step:
+    """`passed` is None where it depends on what the asker may not know."""
+
     about: str
-    passed: bool
+    passed: bool | None
     reason: str
 
 
 @dataclass(frozen=True)
 class Verdict:
-    """`person` is None for a visitor."""
+    """`person` is None for a visitor, and `sees` where the asker cannot be told."""
 
     person: User | None
-    sees: bool
+    sees: bool | None
     proposes: bool
     steps: list[Step]
+    note: str = ""
 
 
 class PersonForm(forms.Form):
@@ -55,17 +62,26 @@ def people_asked_about(
     return form, list(dict.fromkeys(people))
 
 
+def _knows_all_about(lens: Lens, person: User) -> bool:
+    """Groups make no difference to a deactivated account."""
+    return lens.reader.is_sysadmin or person.pk == lens.reader.user_id or not person.is_active
+
+
 def record_verdict(lens: Lens, node: Node, person: User | None) -> Verdict:
+    if person and not _knows_all_about(lens, person):
+        return _Foreseen(lens, person).record(node)
     theirs = Lens.of(person)
     step = _node_step(lens, theirs, person, node, _("The record"))
     if step.passed and not theirs.nodes().filter(pk=node.pk).exists():
         step = Step(step.about, False, _("Only claims that are hidden from them use it."))
-    return Verdict(person, step.passed, step.passed and may_propose_on(theirs, node), [step])
+    return Verdict(person, step.passed, bool(step.passed) and may_propose_on(theirs, node), [step])
 
 
 def claim_verdict(lens: Lens, claim: Claim, owners: set[int], person: User | None) -> Verdict:
     """A reader needs the claim's own audience, both of its ends and its predicate."""
     assert claim.read and claim.write
+    if person and not _knows_all_about(lens, person):
+        return _Foreseen(lens, person).claim(claim, owners)
     theirs = Lens.of(person)
     owns = not owners.isdisjoint(theirs.reader.principal_ids)
     admitted = owns or theirs.reader.is_sysadmin or passes(theirs.reader, claim.read.pk)
@@ -99,27 +115,112 @@ def _reason(
 ) -> str:
     if theirs.sight.blind:
         return _("This site is closed to visitors.")
+    admitted = audience is None or passes(theirs.reader, audience.pk)
+    if short := _in_short(
+        audience, owns=owns, as_sysadmin=theirs.reader.is_sysadmin and not admitted
+    ):
+        return short
+    assert audience
+    if may_spell_out(lens, audience):
+        return explain(audience, person)
+    return _by_name(audience, admitted=admitted)
+
+
+def _in_short(audience: Audience | None, *, owns: bool, as_sysadmin: bool) -> str:
+    """Empty where the reason lies in who is in the audience."""
     if owns:
         return _("Owners see what they own.")
     if audience is None:
         return _("It has the site's default, which is everyone.")
-    admitted = passes(theirs.reader, audience.pk)
-    if theirs.reader.is_sysadmin and not admitted:
+    if as_sysadmin:
         return _("Sysadmins see everything.")
     if audience.formula == "nobody" and not audience.is_named:
         return _("It is for its owners only.")
-    if _may_spell_out(lens, audience):
-        return explain(audience, person)
+    return ""
+
+
+def _by_name(audience: Audience, *, admitted: bool) -> str:
     message = _("Admitted by “%(audience)s”.") if admitted else _("Not admitted by “%(audience)s”.")
     return message % {"audience": in_words(audience)}
 
 
-def _may_spell_out(lens: Lens, audience: Audience) -> bool:
-    """Who is in a named audience is known only to its owner, however deep it is mentioned."""
-    level = [audience]
-    while level:
-        named = [each.pk for each in level if each.is_named]
-        if named and named_audiences(lens).filter(pk__in=named).count() < len(named):
-            return False
-        level = list(Audience.objects.filter(used_by__in=level).distinct())
-    return True
+class _Foreseen:
+    """Verdicts on another member, for an asker who may not know all their groups."""
+
+    def __init__(self, lens: Lens, person: User) -> None:
+        self._lens, self._person, self._prospects = lens, person, Prospects(lens, person)
+
+    def record(self, node: Node) -> Verdict:
+        prospects = self._prospects
+        reads, step = self._node(node, _("The record"))
+        if node.implied and not reads.no and not Lens.of(None).nodes().filter(pk=node.pk).exists():
+            reads = each([reads, Answer(depends_on=frozenset([_("the claims that use it")]))])
+            step = Step(step.about, None, _("It is found only through a claim that uses it."))
+        writes = either([prospects.owns(node), prospects.passes(node.write)])
+        return self._verdict(reads, writes, [step])
+
+    def claim(self, claim: Claim, owners: set[int]) -> Verdict:
+        owns = self._prospects.is_among(owners)
+        judged = [self._step(_("The claim itself"), claim.read, owns)]
+        judged += [self._end(end) for end in (claim.subject, claim.object) if end]
+        if not (predicate := self._end(claim.predicate))[0].yes:
+            judged.append(predicate)
+        writes = either([owns, self._prospects.passes(claim.write)])
+        reads = each(answer for answer, _step in judged)
+        return self._verdict(reads, writes, [step for _answer, step in judged])
+
+    def _verdict(self, reads: Answer, writes: Answer, steps: list[Step]) -> Verdict:
+        proposes, sysadmin = each([reads, writes]), self._prospects.is_sysadmin
+        note = ""
+        if not reads.yes and sysadmin.depends_on:
+            note = _("Sysadmins see everything. Whether they are one depends on %(what)s.")
+            note %= {"what": _listed(sysadmin)}
+        elif reads.yes and proposes.depends_on:
+            note = _("Whether they can propose depends on %(what)s.") % {"what": _listed(proposes)}
+        return Verdict(self._person, _settled(reads), proposes.yes, steps, note)
+
+    def _end(self, end: Named) -> tuple[Answer, Step]:
+        node = Node.objects.get(pk=end.key or 0)
+        if not end.is_statement:
+            return self._node(node, end.label)
+        reads = either([self._prospects.reads(node), self._known_sysadmin()])
+        reason = _("It can be seen only with the claim that it speaks about.")
+        if reads.depends_on:
+            reason = f"{reason} {_depends(reads)}"
+        return reads, Step(_("The claim it is about"), _settled(reads), reason)
+
+    def _node(self, node: Node, about: str) -> tuple[Answer, Step]:
+        return self._step(about, node.read, self._prospects.owns(node))
+
+    def _known_sysadmin(self) -> Answer:
+        """The doubt is nearly always there, so the verdict says it once and not at each step."""
+        return Answer(yes=self._prospects.is_sysadmin.yes)
+
+    def _step(self, about: str, audience: Audience | None, owns: Answer) -> tuple[Answer, Step]:
+        admitted = self._prospects.passes(audience)
+        reads = either([owns, admitted, self._known_sysadmin()])
+        if reads.depends_on:
+            reason = _depends(reads)
+        else:
+            reason = _in_short(
+                audience, owns=owns.yes, as_sysadmin=reads.yes and not admitted.yes
+            ) or self._by_audience(audience, admitted=admitted.yes)
+        return reads, Step(about, _settled(reads), reason)
+
+    def _by_audience(self, audience: Audience | None, *, admitted: bool) -> str:
+        assert audience
+        if may_spell_out(self._lens, audience):
+            return self._prospects.explain(audience)
+        return _by_name(audience, admitted=admitted)
+
+
+def _settled(answer: Answer) -> bool | None:
+    return None if answer.depends_on else answer.yes
+
+
+def _listed(answer: Answer) -> str:
+    return str(get_text_list([*sorted(answer.depends_on)], _("and")))
+
+
+def _depends(answer: Answer) -> str:
+    return _("It depends on %(what)s, whose members you cannot list.") % {"what": _listed(answer)}

@@ -8,9 +8,9 @@ from django.utils.translation import gettext as _
 
 from accounts.groups import may_manage, members_of
 from accounts.models import Group
-from accounts.principals import users_in
 from kb.errors import NotAllowed
 from kb.lens.group_log import group_changes, open_groups, own_groups
+from kb.lens.memberships import Memberships
 from kb.moderation.groups import find_group
 from kb.web.lenses import present_lens
 from kb.web.sharing.group_forms import GroupSettingsForm, MembersForm, NewGroupForm
@@ -60,14 +60,17 @@ def group(request: HttpRequest, name: str) -> HttpResponse:
             messages.success(request, _("The group is saved."))
             return redirect("group", found.name)
         context = {"members_form": members_form, "settings_form": settings_form}
-    people = users_in([found.principal.pk]).count()
+    known = Memberships(lens)
+    people = known.known_people(found.principal).count()
+    closed = known.closed_within(found.principal)
     context |= {
         "group": found,
         "page": page_of(request, members_of(found).select_related("user")),
         "ticked": request.POST.getlist("remove"),
         "managers": list(found.managers.order_by("key")),
         "people": people,
-        "stuck": found.four_eyes and people < 2,
+        "closed": [each.name for each in closed],
+        "stuck": found.four_eyes and people < 2 and not closed,
         "inside": open_groups(lens).filter(memberships__member=found.principal).order_by("name"),
     }
     return render(request, "sharing/group.html", context)

@@ -13,12 +13,12 @@ from django.utils.translation import gettext_lazy as _
 
 from accounts.identity import passes
 from accounts.models import EVERYONE, Principal
-from accounts.principals import users_in
 from kb.errors import NotAllowed
 from kb.lens import Lens
 from kb.lens.audiences import pattern_audiences
 from kb.lens.changesets import touching
 from kb.lens.claims import claims
+from kb.lens.memberships import Memberships
 from kb.lens.names import describe
 from kb.lens.references import find_node
 from kb.models import Node
@@ -139,6 +139,12 @@ def _narrower_claims(lens: Lens, node: Node, number: str | None) -> dict[str, An
     return {"page": page, "narrower": claims(lens, shown)}
 
 
+def _is_unattended(lens: Lens, owner: Principal) -> bool:
+    """That a closed group is empty is not for outsiders to know."""
+    known = Memberships(lens)
+    return not known.closed_within(owner) and not known.known_people(owner).exists()
+
+
 @login_required
 def hand_on(request: HttpRequest, id: UUID) -> HttpResponse:
     """The address names the new owner. The page says what follows, and a POST confirms it."""
@@ -167,7 +173,7 @@ def hand_on(request: HttpRequest, id: UUID) -> HttpResponse:
             "claim_count": lens.arcs().filter(touching(node)).count(),
             "still_mine": still_mine,
             "still_seen": still_seen,
-            "unattended": not users_in([heir.pk]).exists(),
+            "unattended": _is_unattended(lens, heir),
             "has_pattern_audiences": pattern_audiences(lens, node.pk).exists(),
         }
     return render(request, "sharing/hand_on.html", context)

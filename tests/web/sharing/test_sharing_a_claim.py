@@ -72,7 +72,7 @@ def test_why_does_not_spell_out_another_owners_audience(world, client, node):
     theirs = create_audience(by=world.bob, name="Friends", formula="group:plotters")
     claim = world.fact(add(node, "rdfs:comment", "Note", read=f"{theirs.reference} OR user:dave"))
     _verdict, text = verdicts(client, claim, world.carol)
-    assert "Not admitted by" in text and "plotters" not in text
+    assert "depends on the audience “Friends”" in text and "plotters" not in text
 
 
 def test_a_claim_that_does_not_stand_has_no_form(world, client, node):
