@@ -8201,7 +8201,8 @@ paths:
   /api/v1/rules/{id}/resume/:
     post:
       operationId: resumeRule
-      description: Have the workers try a paused rule again. For sysadmins.
+      description: Have the workers try a paused rule again, and all that it holds
+        back. For sysadmins.
       parameters:
       - in: header
         name: Idempotency-Key
@@ -8442,6 +8443,65 @@ paths:
               schema:
                 $ref: '#/components/schemas/Error'
           description: The body has the wrong Content-Type.
+        '429':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Over the rate limit. See Retry-After.
+        '503':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: The database is not answering.
+  /api/v1/rules/stops/:
+    get:
+      operationId: listRuleStops
+      description: Up to 100 budgets that stop the caller's conclusions. Sysadmins
+        get everyone's.
+      tags:
+      - rules
+      security:
+      - tokenAuth: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/RuleStopPage'
+          description: ''
+        '400':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: The request is invalid.
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Not signed in.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Not allowed.
+        '404':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Absent, or hidden from the caller.
+        '413':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Over a limit of size.
         '429':
           content:
             application/json:
@@ -9300,7 +9360,7 @@ paths:
   /api/v1/status/:
     get:
       operationId: getStatus
-      description: Lag, failures and paused rules. For sysadmins.
+      description: Lag, failures, paused rules and stopped members. For sysadmins.
       tags:
       - status
       security:
@@ -12169,7 +12229,11 @@ components:
         since:
           type: string
           format: date-time
+        for_everyone:
+          type: boolean
+          description: False if only those in `stops` are stopped.
       required:
+      - for_everyone
       - id
       - label
       - since
@@ -12672,6 +12736,60 @@ components:
       - id
       - suggested
       - text
+    RuleStop:
+      type: object
+      properties:
+        rule:
+          $ref: '#/components/schemas/NamedNode'
+        members:
+          type: array
+          items:
+            type:
+            - string
+            - 'null'
+          description: Who sent the premises. Null is the site's operator.
+        private:
+          type: boolean
+          description: Not everyone can read the premises.
+        reason:
+          type: string
+          enum:
+          - budget
+          - crowded
+          description: The budget is used up, or one claim has too many matches to
+            try.
+        budget:
+          type: integer
+        since:
+          type: string
+          format: date-time
+        documents:
+          type: array
+          items:
+            $ref: '#/components/schemas/NamedNode'
+          description: Some of the documents whose claims wait.
+      required:
+      - budget
+      - documents
+      - members
+      - private
+      - reason
+      - rule
+      - since
+    RuleStopPage:
+      type: object
+      properties:
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/RuleStop'
+        next:
+          type:
+          - string
+          - 'null'
+      required:
+      - next
+      - results
     RuleSuggestion:
       type: object
       properties:
@@ -13125,12 +13243,17 @@ components:
           type: array
           items:
             $ref: '#/components/schemas/PausedRule'
+        stops:
+          type: array
+          items:
+            $ref: '#/components/schemas/RuleStop'
       required:
       - consumers
       - failed_jobs
       - lag
       - paused_rules
       - queued_jobs
+      - stops
     TrackRecord:
       type: object
       properties:

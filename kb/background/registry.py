@@ -24,6 +24,7 @@ JOBS = {
     "pull-peers": "kb.exchange.replication.pulling.queue_due",
     "refresh-document": "kb.exchange.refreshing.refresh_as_job",
     "refresh-documents": "kb.exchange.refreshing.queue_due",
+    "resume-inference": "kb.inference.status.resume_where_room",
     "revert": "kb.moderation.revert_job.revert_as_job",
     "tidy": "kb.background.tidy.tidy",
     "tidy-imports": "kb.exchange.pending.tidy",
@@ -35,6 +36,7 @@ SCHEDULE = {
     "file-names": timedelta(minutes=10),
     "pull-peers": timedelta(minutes=5),
     "refresh-documents": timedelta(minutes=15),
+    "resume-inference": timedelta(minutes=10),
     "tidy": timedelta(hours=6),
     "tidy-imports": timedelta(days=1),
 }

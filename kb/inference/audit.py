@@ -10,15 +10,15 @@ from django.db.models import Count, QuerySet
 from accounts.models import EVERYONE
 from kb.errors import Conflict
 from kb.inference import reading
-from kb.inference.concluding import NewThing, Program, Statement
+from kb.inference.concluding import Program, Statement
 from kb.inference.matching import TooMany, by_predicate
-from kb.inference.output import makers_above
+from kb.inference.output import without_descent
 from kb.inference.programs import programs_for
 from kb.inference.reading import Graph, Record
 from kb.lens import Lens
 from kb.lens.proofs import Prover, unprocessed
 from kb.lens.rules import Mode, every_rule
-from kb.models import Derivation, Fact, Job, Premise, RuleRun, Version
+from kb.models import Derivation, Fact, Held, Job, Premise, RuleRun, Tally, Version
 from kb.storage.lock import snapshot
 
 SAMPLE = 200
@@ -35,6 +35,7 @@ def problems() -> Iterator[str]:
     )
     if counts != {run.pk: run.conclusions for run in RuleRun.objects.exclude(conclusions=0)}:
         yield "The counts of the rules' conclusions are wrong."
+    yield from _check_tallies()
     if unprocessed().exists():
         return
     records = reading.facts_with_keys(Fact.objects.values_list("pk", flat=True))
@@ -53,10 +54,21 @@ def problems() -> Iterator[str]:
             expected |= _applications(programs, batch, stated=read is reading.stated_after)
             after = batch[-1][0]
     stored = _comparable(programs, derivations.values(), says)
-    for message, wrong in (("lacks", expected - stored), ("has wrongly", stored - expected)):
+    missing = _not_held_back(expected - stored)
+    for message, wrong in (("lacks", missing), ("has wrongly", stored - expected)):
         if wrong:
             rule = min(found[0] for found in wrong)
             yield f"Inference {message} {len(wrong)} derivations, such as one by rule node {rule}."
+
+
+def _check_tallies() -> Iterator[str]:
+    counted = Derivation.objects.filter(closed=None, tally__isnull=False)
+    counts = dict(counted.values_list("tally").annotate(Count("id")).order_by())
+    if counts != dict(Tally.objects.exclude(conclusions=0).values_list("pk", "conclusions")):
+        yield "The counts of the members' conclusions are wrong."
+    stopped = Tally.objects.filter(stopped__isnull=False).values_list("pk", flat=True)
+    if set(stopped) != set(Held.objects.values_list("tally", flat=True).distinct()):
+        yield "The stopped budgets are not those that hold statements back."
 
 
 def _check_foundations(
@@ -113,7 +125,7 @@ def audit_sample(job: Job) -> dict[str, int]:
         found = _derivations(Derivation.objects.filter(closed=None, premises__among=texts)).values()
         involved = reading.facts_with_keys({f for _r, fact, used in found for f in (fact, *used)})
         says = {record[0]: reading.statement_of(record, particular=True) for record in involved}
-        missing = expected - _comparable(programs, found, says)
+        missing = _not_held_back(expected - _comparable(programs, found, says))
         inferred = [r[0] for r in reading.facts_with_keys(_some_keys(Fact)) if r[-1]]
         prover = Prover(Lens.operator())
         proved = prover.prove(inferred)
@@ -166,9 +178,18 @@ def _applications(
                 matches = plan.matches(tried[plan.first.particular], graph, most=most or 2**62)
                 found += [(program.key, *each) for each in program.conclusions(plan, matches)]
     makers = {key for key, program in programs.items() if program.rule.new_things}
-    making = [a for a in found if a[0] in makers and NewThing in map(type, a[1])]
-    barred = {a for a, above in zip(making, makers_above(making), strict=True) if a[0] in above}
-    return {_blurred(programs[a[0]], a[1], a[2]) for a in found if a not in barred}
+    kept = without_descent([a for a in found if a[0] in makers])
+    kept += [a for a in found if a[0] not in makers]
+    return {_blurred(programs[a[0]], a[1], a[2]) for a in kept}
+
+
+def _not_held_back(missing: set[_Found]) -> set[_Found]:
+    """A conclusion may be missing while one of its premises waits for room in a budget."""
+    premises = {said for _rule, _conclusion, used in missing for said in used}
+    says = {record[0]: reading.statement_of(record) for record in reading.facts_saying(premises)}
+    rows = Held.objects.filter(fact__among=says).values_list("tally__rule", "fact")
+    held = {(rule, says[fact][:3]) for rule, fact in rows}
+    return {a for a in missing if not any((a[0], said[:3]) in held for said in a[2])}
 
 
 def _comparable(

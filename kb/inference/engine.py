@@ -1,13 +1,13 @@
 """The consumer that keeps inferred facts equal to what follows from the active arcs.
 
-Work comes from three places, taken in this order: facts that were just inferred, sweeps, and the
-log. All of it is judged against the present, and a derivation that exists is not stored again, so
-it does no harm to do a piece twice or late.
+Work comes from four places, taken in this order: facts that were just inferred, sweeps, the log,
+and statements that a budget held back. All of it is judged against the present, and a derivation
+that exists is not stored again, so it does no harm to do a piece twice or late.
 """
 
 import logging
 import time
-from collections.abc import Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import asdict, dataclass
 
 from django.conf import settings
@@ -15,11 +15,16 @@ from django.utils import timezone
 
 from kb.errors import Invalid
 from kb.inference import reading, retracting
+from kb.inference.backlog import Backlog
+from kb.inference.budgets import Tallies
 from kb.inference.concluding import Program
-from kb.inference.matching import TooMany, by_predicate
-from kb.inference.output import Application, Output
+from kb.inference.matching import Match, Plan, Row, TooMany, by_predicate
+from kb.inference.output import Application, Output, without_descent
+from kb.inference.parties import Senders
 from kb.inference.programs import missing_terms, programs_for
+from kb.inference.rationing import Rationing
 from kb.inference.reading import Graph, Record
+from kb.inference.thinning import Thinning
 from kb.ledger.moments import head
 from kb.lens import Lens
 from kb.lens.proofs import CURSOR
@@ -27,11 +32,14 @@ from kb.lens.rules import Mode, RuleNode, every_rule
 from kb.models import Cursor, RuleRun, RuleTerm, Sweep
 from kb.moderation.rules import check_ends
 from kb.storage.sql import fetch
+from kb.values.rules import Atom
 
 _logger = logging.getLogger(__name__)
 BATCH = 4_000
 # The most matches that a batch may have at any step, before it is divided.
 WIDEST = 150_000
+# The same for one statement that meets a multitude from every side, and so cannot be divided.
+WIDEST_AT_LAST = 5_000_000
 SLICE_SECONDS = 1.0
 
 
@@ -58,10 +66,6 @@ def consume(after: int, through: int) -> int:
     return after if busy else head()
 
 
-def budget_of(program: Program) -> int:
-    return min(settings.CLAIMBOOK_RULE_BUDGET, program.rule.budget or 2**62)
-
-
 class Engine:
     """Lives for one hold of the write lock."""
 
@@ -70,17 +74,24 @@ class Engine:
         mark.batch = min(mark.batch, BATCH)
         self._log_end = head()
         self._runs = RuleRun.objects.in_bulk()
+        self._backlog = Backlog(self._output)
         self.programs = self._follow_rules()
+        self._tallies = Tallies({key: p.rule.budget for key, p in self.programs.items()})
 
     def step(self) -> bool:
         """Do one batch, and say whether there was one."""
-        return self._try_new_facts() or self._sweep() or self._read_log()
+        busy = self._try_new_facts() or self._sweep() or self._read_log()
+        self._backlog.save()
+        if not busy and (busy := self._try_held()):
+            self._backlog.save()
+        return busy
 
     def _follow_rules(self) -> dict[int, Program]:
         rules = [r for r in every_rule(Lens.operator()).values() if r.mode == Mode.AUTOMATIC]
         wanted = {rule.key: rule.content for rule in rules}
         for key in self._runs.keys() - wanted.keys():
             retracting.retire(key, self._output)
+            self._backlog.forget(key)
             self._runs.pop(key).delete()
         programs = programs_for(wanted)
         if terms := missing_terms(programs.values()):
@@ -109,7 +120,7 @@ class Engine:
 
     def _begin_sweep(self, program: Program) -> None:
         atom = min(program.rule.antecedents, key=lambda atom: not isinstance(atom.predicate, str))
-        predicate = program.keys[atom.predicate] if isinstance(atom.predicate, str) else None
+        predicate = _predicate_of(atom, program)
         Sweep.objects.create(
             run_id=program.key, position=atom.position, predicate=predicate, may_defer=True
         )
@@ -124,6 +135,7 @@ class Engine:
         facts = reading.facts_with_keys(fact for _key, fact, first in rows if first)
         if self.apply([], [record for record in facts if record[-1]]):
             self._mark.derivation = rows[-1][0]
+            self._backlog.note_new_grounds(fact for _key, fact, first in rows if not first)
         return True
 
     def _sweep(self) -> bool:
@@ -157,74 +169,116 @@ class Engine:
         doubted = {fact[0] for fact in reading.facts_saying([*map(reading.statement_of, ended)])}
         doubted |= retracting.facts_touching(_newly_restricted(mark, reached[0]))
         retracting.reconsider(doubted, self._output)
-        if self.apply(reading.versions_with_keys([row[1] for row in rows], active=True), []):
+        self._backlog.note_losses(doubted)
+        stated = reading.versions_with_keys([row[1] for row in rows], active=True)
+        self._backlog.note_stated(stated)
+        if self.apply(stated, []):
             mark.changeset, mark.version = reached
         return bool(rows)
 
+    def _try_held(self) -> bool:
+        rule, held = self._backlog.next_batch(self._tallies, self._mark.batch)
+        if held and self.apply(*reading.records_of(each.fact_id for each in held), rule=rule):
+            self._backlog.release(held)
+        return bool(held)
+
     def apply(
-        self, stated: list[Record], inferred: list[Record], sweep: Sweep | None = None
+        self,
+        stated: list[Record],
+        inferred: list[Record],
+        sweep: Sweep | None = None,
+        *,
+        rule: int | None = None,
     ) -> bool:
         """Store all that follows with these among its premises. False asks for a smaller batch."""
         if not stated and not inferred:
             return True
         graph, found = Graph(), []
-        programs = [self.programs[sweep.run_id]] if sweep else list(self.programs.values())
-        divisible = self._mark.batch > 1 and len(stated) + len(inferred) > 1
+        rule = sweep.run_id if sweep else rule
+        programs = [self.programs[rule]] if rule else list(self.programs.values())
+        size = min(self._mark.batch, len(stated) + len(inferred))
         tried = {False: by_predicate(graph.take(stated + inferred, particular=False))}
         if any(program.rule.particular for program in programs):
             tried[True] = by_predicate(graph.take(stated, particular=True))
+        senders = Senders(graph)
+        thinning = Thinning(graph, senders, self._tallies, self._backlog)
         for program in programs:
             own: list[Application] = []
             for position, plan in program.plans.items():
                 if sweep and position != sweep.position:
                     continue
-                last_resort = not divisible and sweep is not None and not sweep.may_defer
-                graph.most = most = max(WIDEST, budget_of(program)) if last_resort else WIDEST
+                rows = tried[plan.first.particular]
                 try:
-                    matches = plan.matches(tried[plan.first.particular], graph, most=most)
+                    matches = self._matches(program, plan, rows, thinning, sweep)
                 except TooMany as crowd:
-                    if divisible:
-                        self._mark.batch = max(
-                            1, min(self._mark.batch, len(stated) + len(inferred)) // 4
-                        )
+                    if size > 1:
+                        self._mark.batch = max(1, size // 4)
+                        self._backlog.discard()
                         return False
-                    if last_resort:
-                        self._pause(program)
-                        return True
-                    self._defer(program, crowd)
-                    continue
+                    if sweep is None or sweep.may_defer:
+                        self._defer(program, crowd.position, crowd.predicates)
+                        continue
+                    matches = thinning.at_last(program.key, plan, rows, most=_widest_at_last())
                 own += [(program.key, *each) for each in program.conclusions(plan, matches)]
-            needs_nodes = own and (program.rule.new_things or program.rule.particular)
-            found += self._output.with_nodes(own) if needs_nodes else own
-        self._store(found, graph)
+            found += without_descent(own) if own and program.rule.new_things else own
+        self._store(found, senders, graph)
         self._mark.batch = min(BATCH, self._mark.batch * 2)
         return True
 
-    def _store(self, found: Sequence[Application], graph: Graph) -> None:
-        added = self._output.derive(found, graph) if found else {}
-        totals = RuleRun.objects.filter(pk__in=added).values_list("pk", "conclusions")
-        for key, total in totals if added else ():
-            if total > budget_of(self.programs[key]):
-                self._pause(self.programs[key])
+    def _matches(
+        self,
+        program: Program,
+        plan: Plan,
+        rows: Mapping[int, Sequence[Row]],
+        thinning: Thinning,
+        sweep: Sweep | None,
+    ) -> list[Match]:
+        try:
+            return thinning.whole(plan, rows, most=WIDEST)
+        except TooMany:
+            if not (spent := self._tallies.spent(program.key)):
+                raise
+        matches, left_out = thinning.without(
+            spent, plan, rows, most=WIDEST, most_read=_widest_at_last()
+        )
+        if left_out and sweep and sweep.may_defer:
+            # Others' statements may need those left out, and this sweep tries them in no other way.
+            for atom in program.rule.antecedents:
+                if atom.position != sweep.position:
+                    self._defer(program, atom.position, [_predicate_of(atom, program)])
+        return matches
 
-    def _defer(self, program: Program, crowd: TooMany) -> None:
+    def _store(self, found: list[Application], senders: Senders, graph: Graph) -> None:
+        if not found:
+            return
+        rationing = Rationing(senders, self._tallies, self._backlog, self._output)
+        admitted, tallies = rationing.admit(found)
+        making = {key for key, p in self.programs.items() if p.rule.new_things or p.rule.particular}
+        if with_nodes := making and [each for each in admitted if each[0] in making]:
+            admitted = [each for each in admitted if each[0] not in making]
+            admitted += self._output.with_nodes(with_nodes)
+        if admitted:
+            self._output.derive(admitted, tallies, graph)
+
+    def _defer(self, program: Program, position: int, predicates: Iterable[int | None]) -> None:
         """One statement meets a multitude. Come at it from the multitude's side, in batches."""
-        for predicate in crowd.predicates:
+        for predicate in predicates:
             Sweep.objects.get_or_create(
                 run_id=program.key,
-                position=crowd.position,
+                position=position,
                 predicate=predicate,
                 may_defer=False,
                 after_version=0,
                 after_fact=0,
             )
 
-    def _pause(self, program: Program) -> None:
-        _logger.warning("Rule %s passed its budget of conclusions, and is paused.", program.key)
-        del self.programs[program.key]
-        Sweep.objects.filter(run=program.key).delete()
-        RuleRun.objects.filter(pk=program.key).update(paused=timezone.now())
-        retracting.retire(program.key, self._output)
+
+def _widest_at_last() -> int:
+    return max(WIDEST_AT_LAST, int(settings.CLAIMBOOK_RULE_BUDGET))
+
+
+def _predicate_of(atom: Atom, program: Program) -> int | None:
+    return program.keys[atom.predicate] if isinstance(atom.predicate, str) else None
 
 
 def _newly_restricted(mark: Mark, through: int) -> list[int]:

@@ -105,12 +105,19 @@ class Plan:
             return lambda match: match[left] != match[other]
         return lambda match: compare(op, match[left], match[other])
 
+    def openings(self, rows: Mapping[int, Sequence[Row]], source: Source) -> list[Row]:
+        """Those of the statements in hand with which a match could begin."""
+        return [match[len(self.start) :] for match in self._begun(rows, source)]
+
+    def _begun(self, rows: Mapping[int, Sequence[Row]], source: Source) -> list[Match]:
+        tried = [row for predicate in self._promising(rows, source) for row in rows[predicate]]
+        return _join([self.start], tried, self.first, most=len(tried))
+
     def matches(
         self, rows: Mapping[int, Sequence[Row]], source: Source, *, most: int
     ) -> list[Match]:
         """`rows` are the statements in hand, by predicate."""
-        tried = [row for predicate in self._promising(rows, source) for row in rows[predicate]]
-        matches = _join([self.start], tried, self.first, most=len(tried))
+        matches = self._begun(rows, source)
         for step in self._steps[1:]:
             if not matches:
                 break

@@ -1,12 +1,10 @@
 """One slice's writes. Their changeset is begun when there is first something to write."""
 
 from collections import Counter
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from hashlib import sha256
 from itertools import chain, count
 from operator import itemgetter
-
-from django.db.models import F
 
 from accounts.models import EVERYONE, SYSADMINS_PRINCIPAL
 from kb.inference import reading
@@ -22,7 +20,6 @@ from kb.models import (
     Node,
     NodeKind,
     Premise,
-    RuleRun,
     Version,
 )
 from kb.models.fields import hex_ids
@@ -33,11 +30,16 @@ from kb.storage.sql import execute, fetch
 
 # A rule's key, a conclusion, and the premises in the order of the antecedents.
 Application = tuple[int, Statement, tuple[Statement, ...]]
+# A rule's key and premises: all that one match concludes has the same grounds.
+Grounds = tuple[int, tuple[Statement, ...]]
 _FACT_COLUMNS = ("id", "uuid", "subject_id", "predicate_id", "arc_id", "support_id", "audience")
 
 
 class Output:
+    """`fallen` gathers the facts that lose their support."""
+
     def __init__(self) -> None:
+        self.fallen: set[int] = set()
         self._number: int | None = None
         self._keys: dict[Statement, int] = {}
         self._supported: set[int] = set()
@@ -53,8 +55,10 @@ class Output:
         revised = [Revised(node) for node in nodes]
         self._number = commit(kind=ChangesetKind.INFERENCE, author=None, nodes=revised).number
 
-    def derive(self, found: Sequence[Application], graph: reading.Graph) -> Counter[int]:
-        """Store those that are not stored already, and count them by rule."""
+    def derive(
+        self, found: Sequence[Application], tallies: Mapping[Grounds, int], graph: reading.Graph
+    ) -> None:
+        """Store those that are not stored already, each on the tally of its grounds."""
         self._keys.update(graph.inferred)
         self._supported.update(graph.inferred.values())
         statements = {*map(itemgetter(1), found), *chain.from_iterable(map(itemgetter(2), found))}
@@ -64,7 +68,7 @@ class Output:
         new_keys = set(map(key, new_facts))
         stored = _open_derivations({_listed(a[2]) for a in keyed if a[1] not in new_keys})
         if not (fresh := sorted(a for a in keyed if a not in stored)):
-            return Counter()
+            return
 
         numbered = list(enumerate(fresh, reserve_keys(Derivation, len(fresh))))
         founding = {d: keyed[a] for d, a in numbered if a[1] not in self._supported}
@@ -73,16 +77,28 @@ class Output:
         self.support({fact: by for fact, by in supports.items() if fact not in new_keys})
         self._supported.update(supports)
         first = {derivation for derivation, _audience in supports.values()}
-        insert_rows(
-            Derivation,
-            ("id", "rule_id", "conclusion_id", "premises", "first"),
-            [(d, a[0], a[1], _listed(a[2]), d in first) for d, a in numbered],
-            shared={"opened_id": self.changeset},
-        )
+        rows = [
+            (d, a[0], tallies[a[0], keyed[a][2]], a[1], _listed(a[2]), d in first)
+            for d, a in numbered
+        ]
+        columns = ("id", "rule_id", "tally_id", "conclusion_id", "premises", "first")
+        insert_rows(Derivation, columns, rows, shared={"opened_id": self.changeset})
         uses = [(fact, d) for d, a in numbered for fact in {*a[2]}]
         insert_rows(Premise, ("fact_id", "derivation_id"), sorted(uses, key=itemgetter(0)))
         self._note_growth(len(fresh))
-        return _recount(Counter(map(itemgetter(0), fresh)))
+        _recount(map(itemgetter(1, 2), rows), +1)
+
+    def already_drawn(self, grounds: Collection[Grounds]) -> set[Grounds]:
+        """Those from which conclusions are stored."""
+        self._look_up({said for _rule, used in grounds for said in used})
+        keyed = {(g[0], tuple(self._keys.get(said, 0) for said in g[1])): g for g in grounds}
+        stored = _open_derivations({_listed(used) for _rule, used in keyed if all(used)})
+        return {keyed[rule, used] for rule, _fact, used in stored if (rule, used) in keyed}
+
+    def facts_for(self, statements: set[Statement]) -> Mapping[Statement, int]:
+        """The key of each one's fact, which is stored if need be."""
+        self._insert_facts(self._allot_keys(statements), {})
+        return self._keys
 
     def _note_growth(self, derivations: int) -> None:
         """Plans made for tables that were empty a moment ago take quadratic time."""
@@ -115,23 +131,29 @@ class Output:
                 f" FROM {rows} WHERE kb_fact.id = wanted.f",
                 params,
             )
-            self._supported -= {fact for fact, by in supports.items() if not by[0]}
+            unsupported = {fact for fact, by in supports.items() if not by[0]}
+            self._supported -= unsupported
+            self.fallen |= unsupported
 
     def close(self, derivations: Collection[int]) -> None:
         closing = Derivation.objects.filter(pk__among=derivations, closed=None)
-        if not derivations or not (rules := Counter(closing.values_list("rule", flat=True))):
+        if not derivations or not (counted := list(closing.values_list("rule", "tally"))):
             return
         closing.update(closed=self.changeset)
-        _recount({rule: -n for rule, n in rules.items()})
+        _recount(counted, -1)
 
-    def _allot_keys(self, statements: set[Statement]) -> list[Statement]:
-        """Give each statement its fact's key, and return those whose fact is not stored yet."""
+    def _look_up(self, statements: set[Statement]) -> list[Statement]:
+        """Find the keys of their facts, and return those that have none."""
         unknown = [said for said in statements if said not in self._keys]
         for record in reading.facts_saying(unknown):
             self._keys[reading.statement_of(record, particular=True)] = record[0]
             if record[-1]:
                 self._supported.add(record[0])
-        if new := sorted((said for said in unknown if said not in self._keys), key=_order):
+        return [said for said in unknown if said not in self._keys]
+
+    def _allot_keys(self, statements: set[Statement]) -> list[Statement]:
+        """Give each statement its fact's key, and return those whose fact is not stored yet."""
+        if new := sorted(self._look_up(statements), key=_order):
             self._keys.update(zip(new, count(reserve_keys(Fact, len(new)))))
         return new
 
@@ -149,25 +171,20 @@ class Output:
                 insert_rows(Fact, (*_FACT_COLUMNS, *columns), rows)
 
     def with_nodes(self, found: list[Application]) -> list[Application]:
-        """Make the new things and the handles that conclusions speak of, and put in their keys.
-
-        A rule is not applied to what descends from a thing that it made, so inference ends.
-        """
-        lineage: dict[NewThing, set[int]] = {}
-        kept = []
-        for (rule, said, used), above in zip(found, makers_above(found), strict=True):
-            if things := [term for term in said if isinstance(term, NewThing)]:
-                if rule in above:
-                    continue
-                lineage.update(dict.fromkeys(things, above | {rule}))
-            kept.append((rule, said, used))
+        """Make the new things and the handles that conclusions speak of, and put in their keys."""
+        lineage = {
+            term: above | {rule}
+            for (rule, said, _used), above in zip(found, makers_above(found), strict=True)
+            for term in said
+            if isinstance(term, NewThing)
+        }
         keys: dict[Term, int] = dict(self._new_things(lineage))
-        arcs = {-term for _rule, said, _used in kept for term in said[:3] if _lacks_handle(term)}
+        arcs = {-term for _rule, said, _used in found for term in said[:3] if _lacks_handle(term)}
         for version in Version.objects.filter(ACTIVE, arc__among=arcs).select_related("arc"):
             keys[-version.arc_id] = handle_for(version, NodeKind.ARC).pk
         return [
             (rule, (keys.get(said[0], said[0]), said[1], keys.get(said[2], said[2]), 0), used)
-            for rule, said, used in kept
+            for rule, said, used in found
         ]
 
     def _new_things(self, lineage: Mapping[NewThing, set[int]]) -> dict[NewThing, int]:
@@ -200,6 +217,15 @@ def _lacks_handle(term: Term) -> bool:
     return type(term) is int and term < 0
 
 
+def without_descent(found: list[Application]) -> list[Application]:
+    """A rule makes nothing from what descends from a thing that it made, so inference ends."""
+    return [
+        each
+        for each, above in zip(found, makers_above(found), strict=True)
+        if each[0] not in above or NewThing not in map(type, each[1])
+    ]
+
+
 def makers_above(found: Sequence[Application]) -> list[set[int]]:
     """For each, the rules that had a part in making the things that its premises speak of."""
     ends = [{t for said in used for t in said[:3] if type(t) is int} for _r, _said, used in found]
@@ -230,7 +256,20 @@ def _open_derivations(premises: set[str]) -> set[tuple[int, int, tuple[int, ...]
     return {(rule, fact, (*map(int, used.split(",")),)) for rule, fact, used in rows}
 
 
-def _recount(changes: Mapping[int, int]) -> Counter[int]:
-    for rule, change in changes.items():
-        RuleRun.objects.filter(rule=rule).update(conclusions=F("conclusions") + change)
-    return Counter(changes)
+def _recount(derivations: Iterable[tuple[int, int | None]], sign: int) -> None:
+    """Each derivation is given as its rule and its tally."""
+    by_rule: Counter[int] = Counter()
+    by_tally = []
+    for (rule, tally), number in Counter(derivations).items():
+        by_rule[rule] += sign * number
+        by_tally.append((tally or 0, sign * number))
+    for table, key, changes in (
+        ("kb_rulerun", "rule_id", list(by_rule.items())),
+        ("kb_tally", "id", by_tally),
+    ):
+        rows, params = table_sql(changes, "kn")
+        execute(
+            f"UPDATE {table} SET conclusions = conclusions + wanted.n"
+            f" FROM {rows} WHERE {table}.{key} = wanted.k",
+            params,
+        )

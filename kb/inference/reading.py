@@ -15,13 +15,18 @@ UNSURE = 0
 _SAYS = "x.subject_id, x.predicate_id, x.object_id"
 _VALUE = "x.kind, x.text, x.lang, x.datatype, x.low, x.high, x.folded"
 _ACTIVE = "x.opened_id IS NOT NULL AND x.closed_id IS NULL"
-_STATED = f"SELECT x.id, x.read_id, x.arc_id, {_SAYS}, {_VALUE} FROM kb_version x"
-_FACTS = f"SELECT x.id, x.audience, x.arc_id, {_SAYS}, {_VALUE}"
+_AUTHOR = "(SELECT author_id FROM kb_proposal WHERE id = x.proposal_id)"
+_TALLY = "(SELECT tally_id FROM kb_derivation WHERE id = x.support_id)"
+_VERSIONS = f"SELECT x.id, x.read_id, x.arc_id, {_SAYS}, {_VALUE}, {_AUTHOR}"
+_STATED = f"{_VERSIONS} FROM kb_version x"
+_FACTS = f"SELECT x.id, x.audience, x.arc_id, {_SAYS}, {_VALUE}, {_TALLY}"
 _INFERRED = f"{_FACTS} FROM kb_fact x"
 _SUPPORTED = "x.support_id IS NOT NULL"
 _COLUMNS = {SUBJECT: "x.subject_id", TARGET: "x.object_id"}
 
 Record = tuple[Any, ...]
+# Where a record has a version's author, or the tally of a fact's support.
+ORIGIN = 13
 
 
 def statement_of(record: Record, *, particular: bool = False) -> Statement:
@@ -43,11 +48,13 @@ class Graph:
 
     `audiences` has, for each statement handed out, an audience that can read it or its proof.
     `inferred` has the keys of those that are inferred facts.
+    `records` has one record for each: the first, unless everyone can read a later one.
     """
 
     def __init__(self) -> None:
         self.audiences: dict[Statement, int] = {}
         self.inferred: dict[Statement, int] = {}
+        self.records: dict[Statement, Record] = {}
         self.most: int | None = None
         self._read: dict[tuple[Any, ...], dict[int | None, list[Row]]] = defaultdict(dict)
 
@@ -94,6 +101,8 @@ class Graph:
             said = statement_of(record, particular=particular)
             if record[2] is None:
                 self.inferred[said] = record[0]
+            if said not in found or record[1] == EVERYONE != found[said]:
+                self.records[said] = record
             found[said] = widest(found[said], record[1]) if said in found else record[1]
         self.audiences.update(found)
         if not particular:
@@ -136,7 +145,15 @@ def facts_saying(statements: Collection[Statement]) -> list[Record]:
 
 
 def versions_saying(statements: Collection[Statement]) -> list[Record]:
-    return _saying(statements, _STATED.partition(" FROM")[0], "kb_version", _ACTIVE)
+    return _saying(statements, _VERSIONS, "kb_version", _ACTIVE)
+
+
+def records_of(facts: Iterable[int]) -> tuple[list[Record], list[Record]]:
+    """The active versions that state these facts, and those of the facts that are inferred."""
+    records = facts_with_keys(facts)
+    said = {*map(statement_of, records)}
+    stated = [record for record in versions_saying(said) if statement_of(record) in said]
+    return stated, [record for record in records if record[-1]]
 
 
 def _saying(statements: Collection[Statement], select: str, table: str, test: str) -> list[Record]:

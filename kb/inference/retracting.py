@@ -22,7 +22,7 @@ _FIRST_TRIED = 8
 
 
 def reconsider(doubted: Iterable[int], output: Output) -> None:
-    region = _supported_by(set(doubted))
+    region = supported_by(set(doubted))
     if not region:
         return
     supports, holding = _rederive(region, _derivations(region, _FIRST_TRIED))
@@ -56,7 +56,8 @@ def facts_touching(nodes: Collection[int]) -> set[int]:
     return found
 
 
-def _supported_by(facts: set[int]) -> set[int]:
+def supported_by(facts: set[int]) -> set[int]:
+    """These, and all whose support rests on them."""
     region, frontier = set(facts), facts
     while frontier:
         among, params = among_sql("p.fact_id", frontier)

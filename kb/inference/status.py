@@ -11,14 +11,16 @@ from accounts.identity import Identity
 from accounts.models import User
 from kb.background.jobs import retry
 from kb.errors import Conflict, NotAllowed
+from kb.inference.stops import Stop, any_has_room, stops
 from kb.ledger.moments import head
 from kb.ledger.signals import wake_workers
 from kb.lens import Lens
 from kb.lens.jobs import find_job
 from kb.lens.names import Named, describe
 from kb.lens.proofs import CURSOR, unprocessed
-from kb.models import Changeset, ChangesetKind, Cursor, Job, JobState, RuleRun
+from kb.models import Changeset, ChangesetKind, Cursor, Held, Job, JobState, RuleRun, Tally
 from kb.moderation.actor import acting
+from kb.storage.lock import write_lock
 
 MAX_FAILED_JOBS = 100
 
@@ -40,6 +42,7 @@ class Status:
     queued_jobs: int
     failed_jobs: list[Job]
     paused_rules: list[tuple[Named, RuleRun]]
+    stops: list[Stop]
 
 
 def status(lens: Lens) -> Status:
@@ -54,6 +57,7 @@ def status(lens: Lens) -> Status:
         queued_jobs=Job.objects.filter(state__in=[JobState.QUEUED, JobState.RUNNING]).count(),
         failed_jobs=list(failed[:MAX_FAILED_JOBS]),
         paused_rules=[(named[key], run) for key, run in paused.items()],
+        stops=stops(lens),
     )
 
 
@@ -76,13 +80,25 @@ def runs() -> dict[int, RuleRun]:
 
 
 def resume(*, rule_key: int, by: User) -> None:
-    """Let the workers try a paused rule again, after its budget or the data has changed."""
+    """Let the workers try a paused rule again, and all that its budgets hold back."""
     with acting(by) as actor:
         _only_sysadmins(actor.identity)
-        if RuleRun.objects.filter(rule=rule_key, paused__isnull=False).delete()[0]:
-            # The engine keeps its own place in the log, so this only tells it to look again.
-            latest = Changeset.objects.exclude(kind=ChangesetKind.INFERENCE).latest("number")
-            Cursor.objects.filter(name=CURSOR, position__gte=latest.number).update(
-                position=latest.number - 1
-            )
-            wake_workers()
+        paused = RuleRun.objects.filter(rule=rule_key, paused__isnull=False).delete()[0]
+        stopped = Tally.objects.filter(rule=rule_key, stopped__isnull=False)
+        stopped.update(crowded=False)
+        if Held.objects.filter(tally__in=stopped).update(due=True) or paused:
+            _look_again()
+
+
+def resume_where_room(job: Job) -> None:
+    """A budget can grow without a changeset, which the workers would otherwise wait for."""
+    if any_has_room():
+        with write_lock():
+            _look_again()
+
+
+def _look_again() -> None:
+    """The engine keeps its own place in the log, so moving its cursor back only wakes it."""
+    latest = Changeset.objects.exclude(kind=ChangesetKind.INFERENCE).latest("number").number
+    Cursor.objects.filter(name=CURSOR, position__gte=latest).update(position=latest - 1)
+    wake_workers()

@@ -3,7 +3,7 @@ from kb.models.access import Pattern, PatternAudience
 from kb.models.background import Cursor, Job, JobState, Reply
 from kb.models.exchange import Document, Upload
 from kb.models.graph import ACTIVE, PUBLISHED, Arc, Footing, Node, NodeKind, State, Version
-from kb.models.inference import Derivation, Fact, Premise, RuleRun, RuleTerm, Sweep
+from kb.models.inference import Derivation, Fact, Held, Premise, RuleRun, RuleTerm, Sweep, Tally
 from kb.models.log import Changeset, ChangesetKind, NodeRevision
 from kb.models.moderation import (
     Notice,
@@ -31,6 +31,7 @@ __all__ = [
     "Document",
     "Fact",
     "Footing",
+    "Held",
     "Job",
     "JobState",
     "Node",
@@ -54,6 +55,7 @@ __all__ = [
     "Side",
     "State",
     "Sweep",
+    "Tally",
     "Upload",
     "Version",
     "Watch",

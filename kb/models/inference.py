@@ -45,6 +45,7 @@ class Derivation(models.Model):
     conclusion = bulk_key("kb.Fact", related_name="derivations")
     premises = models.TextField(help_text="The keys of facts, in the order of the antecedents.")
     first = models.BooleanField(help_text="Its conclusion was not inferred until it came.")
+    tally = bulk_key("kb.Tally", null=True, help_text="Empty if it is older than tallies.")
     opened = bulk_key("kb.Changeset")
     closed = bulk_key("kb.Changeset", null=True)
 
@@ -79,10 +80,52 @@ class RuleRun(models.Model):
 
     rule = models.OneToOneField("kb.Node", models.PROTECT, primary_key=True, related_name="+")
     conclusions = models.BigIntegerField(default=0, help_text="Its open derivations.")
-    paused = models.DateTimeField(null=True, help_text="When it passed its budget.")
+    paused = models.DateTimeField(null=True, help_text="When it closed a circle that makes things.")
 
     def __str__(self) -> str:
         return str(self.rule_id)
+
+
+class Tally(models.Model):
+    """What one rule has concluded from one party's claims. Each tally has a budget of its own."""
+
+    rule = bulk_key("kb.Node")
+    private = models.TextField(help_text="Keys of the users who sent premises that are not public.")
+    public = models.TextField(help_text="Keys of those who sent only public ones.")
+    conclusions = models.BigIntegerField(default=0, help_text="Its open derivations.")
+    stopped = models.DateTimeField(null=True, help_text="Since when it has held statements back.")
+    crowded = models.BooleanField(default=False, help_text="One of them met too many others.")
+
+    class Meta:
+        constraints = (
+            models.UniqueConstraint(fields=["rule", "private", "public"], name="tally_once"),
+        )
+        indexes = (
+            models.Index(
+                fields=["stopped"], condition=Q(stopped__isnull=False), name="tally_stopped"
+            ),
+        )
+
+    def __str__(self) -> str:
+        return f"{self.rule_id} for {self.private}/{self.public}"
+
+
+class Held(models.Model):
+    """A statement from which a rule has not drawn all that follows, for want of budget."""
+
+    tally = bulk_key("kb.Tally")
+    fact = bulk_key("kb.Fact")
+    due = models.BooleanField(default=False, help_text="To be tried again, with room or without.")
+
+    class Meta:
+        constraints = (models.UniqueConstraint(fields=["fact", "tally"], name="held_once"),)
+        indexes = (
+            models.Index(fields=["tally", "id"], name="held_tally"),
+            models.Index(fields=["id"], condition=Q(due=True), name="held_due"),
+        )
+
+    def __str__(self) -> str:
+        return f"{self.fact_id} for {self.tally_id}"
 
 
 class RuleTerm(models.Model):

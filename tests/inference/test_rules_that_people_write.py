@@ -1,7 +1,6 @@
 import pytest
 
 from kb.errors import NotFound
-from kb.inference import status
 from kb.inference.trying import preview_rule
 from kb.lens import Lens
 from kb.lens.dependants import Dependants
@@ -77,17 +76,3 @@ def test_claims_on_a_new_thing_are_as_private_as_its_premise_and_go_with_it(worl
     world.fact(remove(stated))
     world.work()
     assert inferred(world.ann) == set()
-
-
-def test_a_resumed_rule_runs_once_it_fits_its_budget(world):
-    stated = state(world, "a schema:spouse b", "c schema:spouse d")
-    written = rule([NODE, NODE, link(0, "schema:spouse", 1)], [link(0, NOTE, 1)], budget=1)
-    key = install(world, written).subject_id
-    world.work()
-    assert status.runs()[key].paused
-    world.fact(remove(stated[1]))
-    world.work()
-    status.resume(rule_key=key, by=world.root)
-    world.work()
-    assert not status.runs()[key].paused
-    assert inferred(None) == {("a", "note", "b")}

@@ -4,11 +4,10 @@ from django.test.utils import CaptureQueriesContext
 
 from kb.background import jobs
 from kb.background.consumers import consume_all
-from kb.errors import NotAllowed
 from kb.inference import audit, engine, status
 from kb.lens import Lens
 from kb.lens.changesets import changesets
-from kb.models import Changeset, ChangesetKind, Derivation, Fact, JobState, RuleRun
+from kb.models import Changeset, ChangesetKind, Derivation, Fact, JobState
 from kb.storage import guards
 from kb.storage.lock import rehearsal
 from tests.inference.support import NODE, inferred, install, link, rule, state
@@ -93,27 +92,6 @@ def test_a_long_run_is_cut_into_changesets_and_its_lag_shows(world, monkeypatch)
     world.work()
     assert (world.head() - before, status.lag().changesets) == (4, 0)
     assert Fact.objects.filter(support__isnull=False).count() == 40
-
-
-def test_a_rule_past_its_budget_is_paused_while_the_others_go_on(world):
-    every_pair = rule(
-        [NODE, NODE, NODE, link(0, "rdf:type", 2), link(1, "rdf:type", 2)],
-        [link(0, "schema:knows", 1)],
-        budget=8,
-    )
-    greedy = install(world, every_pair).subject_id
-    _, _, *extra = state(world, "A rdfs:subClassOf B", *(f"{x} rdf:type A" for x in "xyz"))
-    world.work()
-    assert RuleRun.objects.get(paused__isnull=False).pk == greedy
-    assert inferred(None) == {(x, "type", "B") for x in "xyz"}
-
-    world.fact(remove(extra[0]))
-    world.work()
-    with pytest.raises(NotAllowed):
-        status.resume(rule_key=greedy, by=world.ann)
-    status.resume(rule_key=greedy, by=world.root)
-    world.work()
-    assert ("x", "knows", "z") in inferred(None)
 
 
 def test_a_rule_that_makes_things_ends_even_when_other_rules_feed_it(world):

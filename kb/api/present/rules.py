@@ -4,6 +4,7 @@ from typing import Any
 from kb.api.paging import Json
 from kb.api.present.plain import instant, reference
 from kb.inference.status import Status
+from kb.inference.stops import Stop
 from kb.inference.trying import Conclusion, Said
 from kb.inference.wording import masked, names_in, sentences
 from kb.lens import Lens
@@ -69,8 +70,29 @@ def present_status(status: Status) -> Json:
             {"id": str(job.uuid), "kind": job.kind, "error": job.error}
             for job in status.failed_jobs
         ],
-        "paused_rules": [
-            {**present_named(rule), "since": instant(run.paused)}
-            for rule, run in status.paused_rules
-        ],
+        "paused_rules": _paused_rules(status),
+        "stops": list(map(present_stop, status.stops)),
+    }
+
+
+def _paused_rules(status: Status) -> list[Json]:
+    """A rule that has stopped for some members is listed too, since its oldest stop."""
+    paused = {rule.key: (rule, run.paused, True) for rule, run in status.paused_rules}
+    for stop in status.stops:
+        paused.setdefault(stop.rule.key, (stop.rule, stop.since, False))
+    return [
+        {**present_named(rule), "since": instant(since), "for_everyone": for_everyone}
+        for rule, since, for_everyone in paused.values()
+    ]
+
+
+def present_stop(stop: Stop) -> Json:
+    return {
+        "rule": present_named(stop.rule),
+        "members": stop.members,
+        "private": stop.private,
+        "reason": "crowded" if stop.crowded else "budget",
+        "budget": stop.budget,
+        "since": instant(stop.since),
+        "documents": list(map(present_named, stop.documents)),
     }

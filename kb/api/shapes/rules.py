@@ -92,6 +92,23 @@ GENERALISATION = shape(
         many=True
     ),
 )
+_STOP = shape(
+    "RuleStop",
+    rule=NAMED(),
+    members=ListField(
+        child=CharField(allow_null=True),
+        help_text="Who sent the premises. Null is the site's operator.",
+    ),
+    private=BooleanField(help_text="Not everyone can read the premises."),
+    reason=described_as(
+        {"type": "string", "enum": ["budget", "crowded"]},
+        help_text="The budget is used up, or one claim has too many matches to try.",
+    ),
+    budget=IntegerField(),
+    since=DateTimeField(),
+    documents=NAMED(many=True, help_text="Some of the documents whose claims wait."),
+)
+STOPS = _page_of(_STOP)
 STATUS = shape(
     "Status",
     lag=shape("Lag", changesets=IntegerField(), since=DateTimeField(allow_null=True))(),
@@ -100,5 +117,11 @@ STATUS = shape(
     )(many=True),
     queued_jobs=IntegerField(),
     failed_jobs=shape("FailedJob", id=UUIDField(), kind=CharField(), error=CharField())(many=True),
-    paused_rules=shape("PausedRule", NAMED, since=DateTimeField())(many=True),
+    paused_rules=shape(
+        "PausedRule",
+        NAMED,
+        since=DateTimeField(),
+        for_everyone=BooleanField(help_text="False if only those in `stops` are stopped."),
+    )(many=True),
+    stops=_STOP(many=True),
 )

@@ -14,6 +14,7 @@ from kb.api.views.proposals import AboutProposals
 from kb.errors import Invalid
 from kb.inference import status
 from kb.inference.generalising import generalise, questions
+from kb.inference.stops import stops
 from kb.inference.suggesting import propose_suggestion, suggestions
 from kb.inference.track_record import track_record
 from kb.inference.trying import preview_rule
@@ -92,8 +93,17 @@ class SetMode(AboutProposals):
 class Resume(Endpoint):
     @operation("resumeRule", None, status=204)
     def post(self, request: Request, id: str) -> None:
-        """Have the workers try a paused rule again. For sysadmins."""
+        """Have the workers try a paused rule again, and all that it holds back. For sysadmins."""
         status.resume(rule_key=find_rule(self.lens, id).key, by=self.user)
+
+
+class Stops(Endpoint):
+    members_only = True
+
+    @operation("listRuleStops", shapes.STOPS)
+    def get(self, request: Request) -> Json:
+        """Up to 100 budgets that stop the caller's conclusions. Sysadmins get everyone's."""
+        return {"results": list(map(present.present_stop, stops(self.lens))), "next": None}
 
 
 class Suggestions(Endpoint):
@@ -138,7 +148,7 @@ class Status(Endpoint):
 
     @operation("getStatus", shapes.STATUS)
     def get(self, request: Request) -> Json:
-        """Lag, failures and paused rules. For sysadmins."""
+        """Lag, failures, paused rules and stopped members. For sysadmins."""
         return present.present_status(status.status(self.lens))
 
 
@@ -156,6 +166,7 @@ ROUTES: list[tuple[str, Any, str]] = [
     ("messages/<str:id>/dependants/", proofs.MessageDependants, "message-dependants"),
     ("rules/", Rules, "rules"),
     ("rules/preview/", Preview, "rule-preview"),
+    ("rules/stops/", Stops, "rule-stops"),
     ("rules/sets/<str:name>/mode/", SetMode, "rule-set-mode"),
     ("rules/<str:id>/", OneRule, "rule"),
     ("rules/<str:id>/record/", TrackRecord, "rule-record"),

@@ -13,6 +13,7 @@ from django.views.decorators.http import require_POST, require_safe
 
 from kb.errors import Invalid
 from kb.inference import status
+from kb.inference.stops import stops
 from kb.inference.track_record import record_and_examples
 from kb.inference.wording import names_in
 from kb.lens import Lens
@@ -65,12 +66,13 @@ def rule_list(request: HttpRequest) -> HttpResponse:
         "optional": optional,
         "is_sysadmin": lens.reader.is_sysadmin,
         "proposed": proposed_modes(lens),
+        "stops": stops(lens),
     }
     return render(request, "rules/list.html", context)
 
 
 def _paused(lens: Lens) -> set[int]:
-    """Only sysadmins are told, since a budget counts hidden conclusions too."""
+    """Only sysadmins are told, since the other rules of its circle may be hidden."""
     runs = status.runs() if lens.reader.is_sysadmin else {}
     return {key for key, run in runs.items() if run.paused}
 
@@ -86,6 +88,7 @@ def rule_page(request: HttpRequest, id: UUID) -> HttpResponse:
         "proposed": proposed,
         "published": all(each.rule.published for each in proposed),
         "paused": rule.key in _paused(lens),
+        "stops": stops(lens, rule.key),
         "record": record,
         "trial": trial,
         "modes": mode_choices(),

@@ -1,6 +1,6 @@
 import re
 
-from kb.models import Job, JobState, NodeKind, RuleRun
+from kb.models import Held, Job, JobState, NodeKind
 from kb.web.rules.one_off import MAX_PREMISES
 from tests.inference.support import NODE, install, link, rule, state
 from tests.support.pages import link_called, page_of, words
@@ -69,12 +69,12 @@ def test_sysadmins_see_lag_retry_jobs_and_resume_rules(world, browsing):
     world.work()
     job = Job.objects.create(kind="import", state=JobState.FAILED, error="<b>Out of room</b>")
     text = words(root.get("/status/"))
-    assert "Inference is up to date. Paused rules A rule" in text
+    assert "Inference is up to date. Paused rules None. Stopped conclusions A rule" in text
     assert "<b>Out of room</b>" in text
     bob.get("/status/", 403)
-    assert "Paused" not in words(bob.get("/rules/"))
+    assert "Stopped" not in words(bob.get("/rules/"))
     for address in (f"/status/jobs/{job.uuid}/retry/", f"/rules/{made.subject.uuid}/resume/"):
         bob.post(address, status=403)
         root.post(address)
     assert Job.objects.get(pk=job.pk).state == JobState.QUEUED
-    assert not RuleRun.objects.filter(paused__isnull=False)
+    assert Held.objects.get().due

@@ -1,0 +1,107 @@
+"""Statements that budgets hold back. Going on means trying these again, and nothing else."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+
+from django.utils import timezone
+
+from kb.inference import reading, retracting
+from kb.inference.budgets import Tallies
+from kb.inference.concluding import Statement
+from kb.inference.output import Output
+from kb.inference.reading import Record
+from kb.models import Held, Tally
+
+
+class Backlog:
+    """Lives for one hold of the write lock. It asks nothing more while nobody is stopped."""
+
+    def __init__(self, output: Output) -> None:
+        self._output = output
+        self._stopped = set(
+            Tally.objects.filter(stopped__isnull=False).values_list("pk", flat=True)
+        )
+        self._unsaved: dict[int, set[Statement]] = defaultdict(set)
+        self._crowded: set[int] = set()
+        self._released: set[int] = set()
+
+    def hold(self, tally: Tally, statements: Iterable[Statement], *, crowded: bool = False) -> None:
+        if held := {(*said[:3], 0) for said in statements}:
+            if tally.pk is None:
+                tally.save()
+            self._unsaved[tally.pk] |= held
+            if crowded:
+                self._crowded.add(tally.pk)
+
+    def discard(self) -> None:
+        """The batch is to be tried again in parts."""
+        self._unsaved.clear()
+        self._crowded.clear()
+
+    def release(self, held: Sequence[Held]) -> None:
+        """They were tried again. Those that still do not fit come back with `save`."""
+        Held.objects.filter(pk__among=[each.pk for each in held]).delete()
+        self._released |= {each.tally_id for each in held}
+
+    def save(self) -> None:
+        self.note_losses(self._output.fallen)
+        self._output.fallen.clear()
+        if self._unsaved:
+            facts = self._output.facts_for(set().union(*self._unsaved.values()))
+            rows = sorted((key, facts[s]) for key, held in self._unsaved.items() for s in held)
+            Held.objects.bulk_create(
+                (Held(tally_id=key, fact_id=fact) for key, fact in rows),
+                ignore_conflicts=True,
+                batch_size=5_000,
+            )
+            new = Tally.objects.filter(pk__among=self._unsaved, stopped=None)
+            new.update(stopped=timezone.now())
+            Tally.objects.filter(pk__among=self._crowded).update(crowded=True)
+            self._stopped.update(self._unsaved)
+            self.discard()
+        while self._released:
+            if not Held.objects.filter(tally=(key := self._released.pop())).exists():
+                Tally.objects.filter(pk=key).update(stopped=None, crowded=False)
+                self._stopped.discard(key)
+
+    def note_losses(self, facts: Iterable[int]) -> None:
+        """These may have gone, which can end a stop though no room was made."""
+        if self.note_new_grounds(keys := set(facts)):
+            holding = Held.objects.filter(fact__among=keys).values("tally")
+            Tally.objects.filter(pk__in=holding, crowded=True).update(crowded=False)
+
+    def note_new_grounds(self, facts: Iterable[int]) -> bool:
+        """These may now follow from the claims of someone who has room. True if any is held."""
+        if not self._stopped or not (keys := set(facts)):
+            return False
+        return bool(Held.objects.filter(fact__among=keys).update(due=True))
+
+    def note_stated(self, versions: Sequence[Record]) -> None:
+        """Saying again what was said adds no derivation, but gives what rests on it a new party."""
+        if self._stopped and versions:
+            said = {*map(reading.statement_of, versions)}
+            facts = {r[0] for r in reading.facts_saying(said) if reading.statement_of(r) in said}
+            self.note_new_grounds(retracting.supported_by(facts) - facts)
+
+    def forget(self, rule: int) -> None:
+        stopped = Tally.objects.filter(rule=rule, stopped__isnull=False)
+        Held.objects.filter(tally__in=stopped).delete()
+        stopped.update(stopped=None, crowded=False)
+
+    def next_batch(self, tallies: Tallies, limit: int) -> tuple[int, list[Held]]:
+        """A rule, and some of what it held back that is worth trying again."""
+        if self._stopped:
+            if (
+                first := Held.objects.filter(due=True)
+                .select_related("tally")
+                .order_by("pk")
+                .first()
+            ):
+                due = Held.objects.filter(due=True, tally=first.tally).order_by("pk")
+                return first.tally.rule_id, list(due[:limit])
+            for tally in Tally.objects.filter(stopped__isnull=False).order_by("stopped"):
+                if tallies.can_go_on(tally):
+                    return tally.rule_id, list(
+                        Held.objects.filter(tally=tally).order_by("pk")[:limit]
+                    )
+        return 0, []
