@@ -252,13 +252,13 @@ class Engine:
         if not found:
             return
         rationing = Rationing(senders, self._tallies, self._backlog, self._output)
-        admitted, tallies = rationing.admit(found)
-        making = {key for key, p in self.programs.items() if p.rule.new_things or p.rule.particular}
-        if with_nodes := making and [each for each in admitted if each[0] in making]:
-            admitted = [each for each in admitted if each[0] not in making]
-            admitted += self._output.with_nodes(with_nodes)
+        admitted = rationing.admit(found)
+        for tally, listed in admitted.items():
+            rule = self.programs[listed[0][0]].rule
+            if rule.new_things or rule.particular:
+                admitted[tally] = self._output.with_nodes(listed)
         if admitted:
-            self._output.derive(admitted, tallies, graph)
+            self._output.derive(admitted, graph)
 
     def _defer(self, program: Program, position: int, predicates: Iterable[int | None]) -> None:
         """One statement meets a multitude. Come at it from the multitude's side, in batches."""

@@ -55,19 +55,22 @@ class Output:
         revised = [Revised(node) for node in nodes]
         self._number = commit(kind=ChangesetKind.INFERENCE, author=None, nodes=revised).number
 
-    def derive(
-        self, found: Sequence[Application], tallies: Mapping[Grounds, int], graph: reading.Graph
-    ) -> None:
-        """Store those that are not stored already, each on the tally of its grounds."""
+    def derive(self, by_tally: Mapping[int, Sequence[Application]], graph: reading.Graph) -> None:
+        """Store those that are not stored already, and count them."""
+        found = [*chain.from_iterable(by_tally.values())]
         self._keys.update(graph.inferred)
         self._supported.update(graph.inferred.values())
         statements = {*map(itemgetter(1), found), *chain.from_iterable(map(itemgetter(2), found))}
         new_facts = self._allot_keys(statements)
         key = self._keys.__getitem__
-        keyed = {(a[0], key(a[1]), (*map(key, a[2]),)): a for a in found}
+        keyed = {
+            (a[0], key(a[1]), (*map(key, a[2]),), tally): a
+            for tally, listed in by_tally.items()
+            for a in listed
+        }
         new_keys = set(map(key, new_facts))
         stored = _open_derivations({_listed(a[2]) for a in keyed if a[1] not in new_keys})
-        if not (fresh := sorted(a for a in keyed if a not in stored)):
+        if not (fresh := sorted(a for a in keyed if a[:3] not in stored)):
             return
 
         numbered = list(enumerate(fresh, reserve_keys(Derivation, len(fresh))))
@@ -77,10 +80,7 @@ class Output:
         self.support({fact: by for fact, by in supports.items() if fact not in new_keys})
         self._supported.update(supports)
         first = {derivation for derivation, _audience in supports.values()}
-        rows = [
-            (d, a[0], tallies[a[0], keyed[a][2]], a[1], _listed(a[2]), d in first)
-            for d, a in numbered
-        ]
+        rows = [(d, a[0], a[3], a[1], _listed(a[2]), d in first) for d, a in numbered]
         columns = ("id", "rule_id", "tally_id", "conclusion_id", "premises", "first")
         insert_rows(Derivation, columns, rows, shared={"opened_id": self.changeset})
         uses = [(fact, d) for d, a in numbered for fact in {*a[2]}]

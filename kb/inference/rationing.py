@@ -6,6 +6,7 @@ Whatever is left undone has one of its premises in the backlog. `verify` relies 
 from collections import Counter, defaultdict
 from collections.abc import Mapping
 from itertools import chain
+from operator import itemgetter
 
 from kb.inference.backlog import Backlog
 from kb.inference.budgets import Account, Tallies
@@ -22,50 +23,49 @@ class Rationing:
         self._senders, self._tallies = senders, tallies
         self._backlog, self._output = backlog, output
 
-    def admit(self, found: list[Application]) -> tuple[list[Application], dict[Grounds, int]]:
-        """Those that there is room for, and the tally for the grounds of each."""
-        sizes = Counter((rule, used) for rule, _said, used in found)
-        self._senders.learn({*chain.from_iterable(used for _rule, used in sizes)})
-        party_of = self._senders.usual.__getitem__
-        wanted: dict[Account, list[Grounds]] = defaultdict(list)
-        for grounds in sizes:
-            wanted[grounds[0], together((*map(party_of, grounds[1]),))].append(grounds)
+    def admit(self, found: list[Application]) -> dict[int, list[Application]]:
+        """Those that there is room for, by the key of the tally that they count on."""
+        wanted = self._by_account(found)
         tallies = self._tallies.read(wanted)
-        room = {account: self._tallies.room(tally) for account, tally in tallies.items()}
-        if all(sum(map(sizes.__getitem__, wanted[each])) <= room[each] for each in wanted):
-            admitted = wanted
-        else:
-            admitted = self._share_out(found, wanted, tallies)
-        Tally.objects.bulk_create(tallies[each] for each in admitted if tallies[each].pk is None)
-        keys: dict[Grounds, int] = {}
-        for account, listed in admitted.items():
-            keys |= dict.fromkeys(listed, tallies[account].pk)
-        return found if admitted is wanted else [a for a in found if (a[0], a[2]) in keys], keys
+        if any(len(wanted[each]) > self._tallies.room(tallies[each]) for each in wanted):
+            wanted = self._share_out(wanted, tallies)
+        Tally.objects.bulk_create(tallies[each] for each in wanted if tallies[each].pk is None)
+        return {tallies[account].pk: listed for account, listed in wanted.items()}
+
+    def _by_account(self, found: list[Application]) -> dict[Account, list[Application]]:
+        """Every conclusion passes through here, so parties are joined only once for each mix."""
+        self._senders.learn({*chain.from_iterable(map(itemgetter(2), found))})
+        party_of, mixes = self._senders.usual.__getitem__, defaultdict(list)
+        for each in found:
+            mixes[each[0], *map(party_of, each[2])].append(each)
+        wanted: dict[Account, list[Application]] = defaultdict(list)
+        for mix, listed in mixes.items():
+            wanted[mix[0], together(mix[1:])] += listed
+        return wanted
 
     def _share_out(
-        self,
-        found: list[Application],
-        wanted: Mapping[Account, list[Grounds]],
-        tallies: dict[Account, Tally],
-    ) -> dict[Account, list[Grounds]]:
+        self, wanted: Mapping[Account, list[Application]], tallies: dict[Account, Tally]
+    ) -> dict[Account, list[Application]]:
         """All that one match concludes is kept or none, so the last may pass the budget."""
-        sizes = Counter((rule, used) for rule, _said, used in set(found))
-        drawn = self._output.already_drawn(sizes)
+        concluded: dict[Grounds, list[Application]] = defaultdict(list)
+        usual: dict[Grounds, Account] = {}
+        for account, listed in wanted.items():
+            for each in dict.fromkeys(listed):
+                concluded[each[0], each[2]].append(each)
+                usual[each[0], each[2]] = account
+        drawn = self._output.already_drawn(usual)
         room = {account: self._tallies.room(tally) for account, tally in tallies.items()}
-        admitted: dict[Account, list[Grounds]] = defaultdict(list)
+        admitted: dict[Account, list[Application]] = defaultdict(list)
 
         def fits(grounds: Grounds, account: Account) -> bool:
             if room[account] <= 0:
                 return False
-            room[account] -= sizes[grounds]
-            admitted[account].append(grounds)
+            room[account] -= len(concluded[grounds])
+            admitted[account] += concluded[grounds]
             return True
 
         over = {
-            grounds: account
-            for account, listed in wanted.items()
-            for grounds in listed
-            if grounds not in drawn and not fits(grounds, account)
+            g: account for g, account in usual.items() if g not in drawn and not fits(g, account)
         }
         uses = Counter(said for _rule, used in over for said in used)
         self._senders.learn_every(uses)

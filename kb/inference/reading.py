@@ -19,7 +19,8 @@ _AUTHOR = "(SELECT author_id FROM kb_proposal WHERE id = x.proposal_id)"
 _TALLY = "(SELECT tally_id FROM kb_derivation WHERE id = x.support_id)"
 _VERSIONS = f"SELECT x.id, x.read_id, x.arc_id, {_SAYS}, {_VALUE}, {_AUTHOR}"
 _STATED = f"{_VERSIONS} FROM kb_version x"
-_FACTS = f"SELECT x.id, x.audience, x.arc_id, {_SAYS}, {_VALUE}, {_TALLY}"
+_BARE_FACTS = f"SELECT x.id, x.audience, x.arc_id, {_SAYS}, {_VALUE}"
+_FACTS = f"{_BARE_FACTS}, {_TALLY}"
 _INFERRED = f"{_FACTS} FROM kb_fact x"
 _SUPPORTED = "x.support_id IS NOT NULL"
 _COLUMNS = {SUBJECT: "x.subject_id", TARGET: "x.object_id"}
@@ -140,8 +141,8 @@ def facts_with_keys(keys: Iterable[int]) -> list[Record]:
 
 
 def facts_saying(statements: Collection[Statement]) -> list[Record]:
-    """At least the facts that say these things, whatever arc they stand for."""
-    return _saying(statements, f"{_FACTS}, x.support_id", "kb_fact", "1 = 1")
+    """At least the facts that say these things, whatever arc they stand for. No `ORIGIN`."""
+    return _saying(statements, f"{_BARE_FACTS}, x.support_id", "kb_fact", "1 = 1")
 
 
 def versions_saying(statements: Collection[Statement]) -> list[Record]:
