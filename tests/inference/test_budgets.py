@@ -226,7 +226,7 @@ def test_the_workers_do_not_go_through_all_of_a_stopped_members_matches(world, p
     while consume_all():
         slices += 1
     assert len(drawn(world.bob)) == 6
-    assert slices < 300  # Going through them takes thousands.
+    assert slices < 250  # Going through them all takes well over 300.
 
 
 def test_a_claim_with_too_many_matches_stops_those_who_crowd_it(
