@@ -7,6 +7,7 @@ from collections import Counter, defaultdict
 from collections.abc import Mapping
 from itertools import chain
 from operator import itemgetter
+from typing import Any
 
 from kb.inference.backlog import Backlog
 from kb.inference.budgets import Account, Tallies
@@ -35,7 +36,8 @@ class Rationing:
     def _by_account(self, found: list[Application]) -> dict[Account, list[Application]]:
         """Every conclusion passes through here, so parties are joined only once for each mix."""
         self._senders.learn({*chain.from_iterable(map(itemgetter(2), found))})
-        party_of, mixes = self._senders.usual.__getitem__, defaultdict(list)
+        party_of = self._senders.usual.__getitem__
+        mixes: dict[tuple[Any, ...], list[Application]] = defaultdict(list)
         for each in found:
             mixes[each[0], *map(party_of, each[2])].append(each)
         wanted: dict[Account, list[Application]] = defaultdict(list)

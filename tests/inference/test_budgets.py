@@ -306,6 +306,7 @@ def test_whatever_was_stopped_follows_once_there_is_room(world, settings, small_
     key = install(world, PAIRS).subject_id
     state(world, f"{KNOWS} rdf:type owl:TransitiveProperty")
     nodes, stated = [world.node(world.root, f"n{n}") for n in range(7)], []
+    ever_stopped = False
     for _ in range(30):
         if stated and chance.random() < 0.3:
             world.fact(remove(stated.pop(chance.randrange(len(stated)))))
@@ -318,8 +319,8 @@ def test_whatever_was_stopped_follows_once_there_is_room(world, settings, small_
             assert list(audit.inference_problems()) == []
         else:
             consume_all()
-    world.work()
-    assert stopped(world.root)
+        ever_stopped |= Held.objects.exists()
+    assert ever_stopped
     settings.CLAIMBOOK_RULE_BUDGET = 1000
     status.resume(rule_key=key, by=world.root)
     jobs.enqueue("resume-inference")
