@@ -3,7 +3,7 @@ from kb.models.access import Exposure, Pattern, PatternAudience, PatternNotice
 from kb.models.background import Cursor, Job, JobState, Reply
 from kb.models.exchange import Document, Upload
 from kb.models.graph import ACTIVE, PUBLISHED, Arc, Footing, Node, NodeKind, State, Version
-from kb.models.inference import Derivation, Fact, Premise, RuleRun, RuleTerm, Sweep
+from kb.models.inference import Derivation, Fact, Held, Premise, RuleRun, RuleTerm, Sweep, Tally
 from kb.models.log import Changeset, ChangesetKind, NodeRevision
 from kb.models.moderation import (
     Notice,
@@ -33,6 +33,7 @@ __all__ = [
     "Exposure",
     "Fact",
     "Footing",
+    "Held",
     "Job",
     "JobState",
     "Node",
@@ -58,6 +59,7 @@ __all__ = [
     "Side",
     "State",
     "Sweep",
+    "Tally",
     "Upload",
     "Version",
     "WaitingRequest",
