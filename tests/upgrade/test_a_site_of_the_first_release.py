@@ -1,0 +1,50 @@
+"""A site that the first release wrote opens whole, and the newer rules then hold on it."""
+
+import json
+from pathlib import Path
+
+from tests.support.site import ROOT
+
+HERE = Path(__file__).parent
+START = f"import sys; sys.path.insert(0, {str(ROOT)!r}); from tests.upgrade.story import *\n"
+CARRY_ON = """
+import pytest
+from kb.errors import NotAllowed
+from kb.lens.proposals import queue
+from kb.moderation.nodes import update_node
+from kb.moderation.voting import vote
+
+ann, bob = user("ann"), user("bob")
+for name in FILES:
+    again = put("ann", name)
+    assert (again.added, again.removed) == (0, 0), name
+
+# Ann still owns the type that she brought, and that no longer lets her read Bob's claim.
+miller = Node.objects.get(iri=EX + "Miller")
+assert miller.owner == ann.principal
+assert Lens.of(bob).arcs().filter(text="Retired").exists()
+assert not Lens.of(ann).arcs().filter(text="Retired").exists()
+assert Lens.of(ann).arcs().filter(object=miller).count() == 1
+
+census = Node.objects.get(content__title="1881 census")
+with pytest.raises(NotAllowed):
+    update_node(node=census, by=ann, fields={"read": "nobody"})
+assert put("bob", "cities.ttl", f'<{EX}Paris> <{EX}name> "Paris" .').accepted
+
+waiting = queue(Lens.of(ann)).get(kind="import")
+vote(proposal=waiting, by=ann, vote=1, round=waiting.round)
+assert "Walter" in "".join(exported(None, "polygenea", "waiting"))
+
+put("ann", "research.txt", read="members")
+assert not Lens.of(None).nodes().filter(content__text="Tom's father").exists()
+"""
+
+
+def test_it_keeps_its_owners_and_claims_and_carries_on(make_site):
+    site = make_site(empty=True)
+    site.run("restore", HERE / "first-release.zip")
+
+    expected = json.loads((HERE / "first-release.json").read_text())
+    assert json.loads(site.python(START + "answer()")) == expected
+    site.python(START + CARRY_ON)
+    site.run("verify")
