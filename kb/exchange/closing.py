@@ -6,28 +6,40 @@ from django.db.models import Q
 from django.utils.translation import gettext as _
 
 from accounts.narrowing import AudienceAlgebra
-from kb.lens import Lens
 from kb.models import PUBLISHED, Changeset, Node, NodeRevision, Version
 from kb.models.exchange import Message
 from kb.moderation.actor import Actor
 from kb.moderation.admission.records import close_records
+from kb.moderation.owners import Ownership
 
 
-def claims_to_close(lens: Lens, document: Node, read: int, warnings: list[str]) -> list[int]:
+def claims_to_close(actor: Actor, document: Node, read: int, warnings: list[str]) -> list[int]:
     """The keys of the document's active versions that someone outside `read` can read.
 
     One that an owner opened after it had been this private was opened on purpose, and stays so.
     """
     audiences = AudienceAlgebra()
-    stated = lens.arcs().filter(arc__document=document).exclude(read=read).order_by("pk")
-    rows = stated.values_list("pk", "arc", "read", "revision")
+    stated = actor.lens.arcs().filter(arc__document=document).exclude(read=read).order_by("pk")
+    rows = stated.values_list("pk", "arc", "read", "revision", "subject", "object")
     wide = [row for row in rows.iterator(chunk_size=5_000) if not audiences.within(row[2], read)]
     past = Version.objects.filter(PUBLISHED, arc__among=[row[1] for row in wide if row[3] != 1])
     opened = {arc for arc, was in past.values_list("arc", "read") if audiences.within(was, read)}
     if opened:
         message = _("Claims that an owner has opened since stay open (%(count)d).")
         warnings.append(message % {"count": len(opened)})
-    return [row[0] for row in wide if row[1] not in opened]
+    wide = [row for row in wide if row[1] not in opened]
+    if actor.override or not actor.speaks_for(document.owner_id):
+        return [row[0] for row in wide]  # Admission refuses what this sender may not close.
+    ownership = Ownership()
+    ownership.load(end for row in wide for end in row[4:])
+    own = [row[0] for row in wide if actor.policy.owns(ownership.each_owner(*row[4:]))]
+    if len(own) < len(wide):
+        message = _(
+            "Claims about other people's records stay as open as they were (%(count)d). Only those"
+            " owners can close them, but you can take them out of the file."
+        )
+        warnings.append(message % {"count": len(wide) - len(own)})
+    return own
 
 
 def close_own_records(

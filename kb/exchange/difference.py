@@ -1,11 +1,10 @@
 """What must change for a document to say what a file says."""
 
 from collections import defaultdict, deque
-from collections.abc import Callable, Container, Hashable, Iterable, Iterator
+from collections.abc import Callable, Collection, Container, Hashable, Iterable, Iterator
 from dataclasses import dataclass, field
 from itertools import chain
 
-from accounts.models import EVERYONE
 from kb.exchange.blanks import Row, Structure, pair_blanks
 from kb.exchange.held import Held, Said, Standing, held_statements
 from kb.exchange.statements import LITERAL, Statements
@@ -22,7 +21,7 @@ class Difference:
     """Statements go by their place in the file, and versions by key.
 
     `changed` and `narrowed` lead from a statement to the version that it replaces. `closed` lists
-    versions that get the put's narrower audience, and `restated` the hidden ones that stay.
+    versions that get the put's narrower audience, and `restated` those that the file keeps.
     """
 
     added: list[int] = field(default_factory=list)
@@ -36,6 +35,23 @@ class Difference:
 
     def __bool__(self) -> bool:
         return bool(self.added or self.changed or self.narrowed or self.removed or self.closed)
+
+    def leave_out(self, statements: Statements, terms: Collection[int]) -> int:
+        """Neither add nor change the statements that use these terms. Returns their number."""
+
+        def is_free(place: int) -> bool:
+            used = (
+                statements.subjects[place],
+                statements.predicates[place],
+                statements.objects[place],
+            )
+            return all(term not in terms for term in (*used, statements.sources.get(place)))
+
+        before = len(self.added) + len(self.changed)
+        if terms:
+            self.added = list(filter(is_free, self.added))
+            self.changed = {place: key for place, key in self.changed.items() if is_free(place)}
+        return before - len(self.added) - len(self.changed)
 
     def close(self, versions: Iterable[int]) -> None:
         """Those that are not being changed anyway, and so get the audience with that change."""
@@ -71,8 +87,7 @@ def compare(
         if (one := by_wording.pop(said, None)) is None:
             new[place] = said
             continue
-        if one.read != EVERYONE:
-            difference.restated.add(one.version)
+        difference.restated.add(one.version)
         # One that was private and has been opened since was opened by its owner, on purpose.
         exposed = place in statements.private and private not in (one.read, *one.earlier_reads)
         if exposed and one.standing != Standing.REMOVED:

@@ -142,6 +142,12 @@ class DocumentWrite:
         self.access = access_for(
             actor.user, put.owner, put.read, None if outcome.created else document
         )
+        if self.access.owner != document.node.owner_id:
+            outcome.warnings.append(
+                _(
+                    "Only new records get this owner. A put hands on neither the document nor the rest."
+                )
+            )
         if outcome.created or actor.speaks_for(document.node.owner_id):
             document.format, document.options = put.reading.format or "", put.reading.options
             document.save(update_fields=["format", "options"])
@@ -157,7 +163,7 @@ class DocumentWrite:
         if not (read and node and node.created_id):
             return []
         close_own_records(self.actor, node, read, self.outcome.warnings, also)
-        return claims_to_close(self.actor.lens, node, read, self.outcome.warnings)
+        return claims_to_close(self.actor, node, read, self.outcome.warnings)
 
     def begin(self, restated: Container[int] = ()) -> Admission:
         """Open the proposal, and record the message."""
@@ -175,7 +181,7 @@ class DocumentWrite:
         outcome.proposal, outcome.accepted = proposal, not is_waiting(proposal)
         if admission.kept_hidden and self.actor.speaks_for(self.document.node.owner_id):
             message = _(
-                "Some statements look like claims that were hidden, so they are hidden too"
+                "Some statements or records look like hidden ones, so they are hidden too"
                 " (%(count)d). Their owner can open them."
             )
             outcome.warnings.append(message % {"count": admission.kept_hidden})
@@ -197,6 +203,11 @@ def store(
     else:
         progress(_("Comparing"), 0, None)
         difference = compare(actor.lens, document, statements, nodes, private=access.private)
+        if left_out := difference.leave_out(statements, nodes.barred):
+            message = _(
+                "Statements about records that are hidden from you were left out (%(count)d)."
+            )
+            outcome.warnings.append(message % {"count": left_out})
         difference.close(too_open)
         count(outcome, actor.lens, difference)
         if not difference:

@@ -17,9 +17,10 @@ def changesets(lens: Lens) -> QuerySet[Changeset]:
     if lens.reader.is_sysadmin:
         return log.annotate(shown_comment=F("comment"))
     claims = lens.history().filter(opened=OuterRef("pk"))
-    nodes = NodeRevision.objects.filter(
-        lens.can_read("node"), lens.knows_of("node"), changeset=OuterRef("pk")
-    )
+    # Taking over an implied term must not announce it. Asking who knows of it would nest this
+    # query too deep for the parser of SQLite before 3.46.
+    announced = Q(node__implied=False) | Q(node__owner__in=lens.reader.principal_ids)
+    nodes = NodeRevision.objects.filter(lens.can_read("node"), announced, changeset=OuterRef("pk"))
     hidden = Version.objects.filter(proposal=OuterRef("proposal")).exclude(
         Q(opened__isnull=False) & Q(lens.can_read_version()) | Q(opened=None) & lens.takes_part()
     )

@@ -5,6 +5,7 @@ an IRI from others, so several nodes may share one. The first has the IRI's id, 
 ids of their own.
 """
 
+import math
 from collections import defaultdict
 from collections.abc import Collection, Iterable
 from uuid import UUID
@@ -34,20 +35,23 @@ def ids_of_iris(lens: Lens, iris: Iterable[str]) -> dict[str, UUID]:
     return ids | {iri: seen[min(seen, key=ranks.__getitem__)] for iri, seen in by_iri.items()}
 
 
-def preference(lens: Lens, keys: Collection[int]) -> dict[int, tuple[bool, bool, bool, int]]:
+def preference(lens: Lens, keys: Collection[int]) -> dict[int, tuple[bool, bool, bool, float, int]]:
     """A sort key for nodes that share an IRI.
 
     The reader's own record comes first, then one that they see described, then one that everyone
-    can read, then the oldest.
+    can read, then the one that was published first.
     """
     described = Exists(lens.unsliced().arcs().filter(subject=OuterRef("pk")))
-    rows = Node.objects.filter(pk__among=keys).values_list("pk", "owner", "read", described)
+    rows = Node.objects.filter(pk__among=keys).values_list(
+        "pk", "owner", "read", "created", described
+    )
     return {
         key: (
             owner == SYSADMINS_PRINCIPAL or not lens.policy.owns([owner]),
             not is_described,
             read is not None,
+            created or math.inf,
             key,
         )
-        for key, owner, read, is_described in rows
+        for key, owner, read, created, is_described in rows
     }

@@ -174,8 +174,21 @@ def test_a_document_can_have_an_iri_that_a_hidden_one_has(world, put):
 def test_a_put_does_not_publish_a_record_that_the_documents_owner_hid(world, put):
     put(world.ann, "towns.ttl", DESCRIPTION)
     world.update(node_for(world.ann, LONDON), world.ann, read="nobody")
-    with pytest.raises(NotAllowed):
-        put(world.bob, "towns.ttl", DESCRIPTION)
+    outcome = put(world.bob, "towns.ttl", DESCRIPTION)
+    assert (outcome.added, outcome.proposal) == (0, None) and "left out" in outcome.warnings[0]
+
+
+def test_a_private_file_can_describe_a_term_that_others_use(world, put):
+    put(world.ann, "mills.ttl", MENTION)
+    assert put(world.bob, "towns.ttl", DESCRIPTION, read="user:bob").accepted
+    assert (world.texts(world.bob, LONDON), world.texts(world.ann, LONDON)) == (["London"], [])
+
+
+def test_an_old_draft_does_not_take_an_iri_from_a_record_published_since(world, put):
+    unsent_draft(world, put)
+    put(world.bob, "cities.ttl", DESCRIPTION)
+    submit(proposal=world.ann.proposals.get(), by=world.ann)
+    assert node_for(None, LONDON).owner == world.bob.principal
 
 
 def test_a_separate_record_crosses_to_a_peer_under_its_iri(world, put):

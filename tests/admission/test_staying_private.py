@@ -4,6 +4,7 @@ import pytest
 
 from kb.errors import NotAllowed, NotFound
 from kb.exchange.documents import find_document
+from kb.exchange.replication.feed import feed_page
 from kb.lens import Lens
 from kb.lens.references import find_node
 from kb.moderation.audiences import create_pattern, update_audience
@@ -170,3 +171,92 @@ def test_an_imports_audience_does_not_skip_a_stricter_pattern(world, put):
     [audience] = Lens.of(world.ann).arcs().get(text="555").read.uses.all()
     update_audience(id=audience.uuid, by=world.ann, formula="everyone")
     assert readers() == [False, True, True]
+
+
+def person(*lines, number=1):
+    """A tree of one dead man, with these further lines and the records that they point to."""
+    records = {"@S1@": "0 @S1@ SOUR\n1 TITL Register", "@N1@": "0 @N1@ NOTE Debtor"}
+    pointed_to = [text for pointer, text in records.items() if pointer in "".join(lines)]
+    tom = [f"0 @I{number}@ INDI", "1 NAME Tom /Reed/", "1 DEAT", "2 DATE 1860", *lines]
+    return "\n".join(["0 HEAD", *tom, *pointed_to, "0 TRLR", ""])
+
+
+RESHAPED = {
+    "a fact gains a citation": (
+        "a.ged",
+        person("1 OCCU Debtor"),
+        person("1 OCCU Debtor", "2 SOUR @S1@"),
+    ),
+    "a note becomes a record": ("a.ged", person("1 NOTE Debtor"), person("1 NOTE @N1@")),
+    "a blank node changes": (
+        "a.ttl",
+        ':tom :home [ :street "Debtor Road" ; :number 4 ] .',
+        ':tom :home [ :street "Debtor Rd" ; :number 5 ] .',
+    ),
+    "its Thing is cited otherwise": (
+        "a.txt",
+        'C(title="Regster") T("u",0) P("name",1,"Tom") P("note",1,"Debtor")',
+        'C(title="Register") T("u",0) P("name",1,"Tom") P("note",1,"Debtor (gaoled)")',
+    ),
+}
+
+
+@pytest.mark.parametrize("case", RESHAPED)
+def test_a_hidden_value_stays_hidden_when_the_file_says_it_another_way(world, put, case):
+    name, first, later = RESHAPED[case]
+    put(world.ann, name, first)
+    hide(world, "Debtor")
+    assert "hidden too" in put(world.ann, name, later).warnings[-1]
+    assert "Debtor" not in exported_text(None)
+
+
+RENAMED = {
+    "a row without a key": (
+        "a.csv",
+        "name,street\nDora Quiet,Mute Street\nAmy Loud,High Street\n",
+        "name,street\nDorah Quiet,Mute Street\nAmy Loud,High Street\n",
+        "Quiet",
+    ),
+    "a renumbered person": ("a.ged", person(), person(number=7), "Tom"),
+    "a respelt place": (
+        "a.ged",
+        person("1 BIRT", "2 PLAC Workhouse"),
+        person("1 BIRT", "2 PLAC Workhouse, Leeds"),
+        "Workhouse",
+    ),
+    "an event that moves down": (
+        "a.ged",
+        person("1 RESI", "2 DATE 1850", "2 NOTE Gaoled"),
+        person("1 RESI", "2 DATE 1840", "1 RESI", "2 DATE 1850", "2 NOTE Gaoled"),
+        "Gaoled",
+    ),
+    "a Thing that is cited otherwise": (
+        "a.txt",
+        'C(title="Regster") T("u",0) P("name",1,"Priv",0)',
+        'C(title="Register") T("u",0) P("name",1,"Priv",0)',
+        "Priv",
+    ),
+}
+
+
+@pytest.mark.parametrize("case", RENAMED)
+def test_a_hidden_record_stays_hidden_when_the_file_identifies_it_otherwise(world, put, case):
+    name, first, later, word = RENAMED[case]
+    put(world.ann, name, first)
+    for record in {version.subject for version in Lens.of(None).arcs().filter(text__contains=word)}:
+        world.update(record, world.ann, read="nobody")
+    assert word not in exported_text(None)
+
+    assert "hidden too" in put(world.ann, name, later).warnings[-1]
+    assert word not in exported_text(None) + str(feed_page(Lens.of(None)))
+    assert word in exported_text(world.ann)
+
+
+def test_an_owner_closes_a_document_as_far_as_it_is_theirs_and_is_told_the_rest(world, put):
+    world.node(world.bob, iri=f"{EX}mill")
+    text = ':tom rdfs:label "Tom" . :mill rdfs:label "Mill" .'
+    world.vote(world.bob, put(world.ann, "people.ttl", text).proposal)
+
+    outcome = put(world.ann, "people.ttl", text, read="members")
+    assert outcome.accepted and "other people's records" in outcome.warnings[-1]
+    assert "Tom" not in exported_text(None)

@@ -35,7 +35,7 @@ from kb.moderation.admission.records import publish_records
 from kb.moderation.credits import propose_creators
 
 MAX_GENERATIONS = 200
-_CHOICES = {"mode": ("add", "replace"), "things": ("join", "apart")}
+CHOICES = {"mode": ("add", "replace"), "things": ("join", "apart")}
 
 
 def import_polygenea(
@@ -72,7 +72,9 @@ class PolygeneaContents:
 
     def __init__(self, reading: Reading) -> None:
         _check_options(reading.options)
-        self.adds = reading.options.get("mode") != "replace"
+        # These two are not remembered: a later put should not remove or join anything unasked.
+        self.adds = reading.options.pop("mode", "") != "replace"
+        self._things = reading.options.pop("things", "")
         with refusing(file=reading.name):
             encoding = str(reading.options.get("encoding", ""))
             self._given = polygenea.read_polygenea(reading.path, encoding=encoding)
@@ -80,12 +82,12 @@ class PolygeneaContents:
             raise Invalid(_("%(file)s holds no nodes.") % {"file": reading.name})
 
     def store(self, actor: Actor, put: Put, outcome: Outcome) -> None:
-        _Import(DocumentWrite(actor, put, outcome), self._given).run()
+        _Import(DocumentWrite(actor, put, outcome), self._given, self._things).run()
 
 
 def _check_options(options: dict[str, Any]) -> None:
     for name, value in options.items():
-        if name != "encoding" and value not in _CHOICES.get(name, ()):
+        if name != "encoding" and value not in CHOICES.get(name, ()):
             message = _(
                 "Polygenea takes the options mode=add or mode=replace, things=join or"
                 " things=apart, and encoding. “%(given)s” is none of them."
@@ -94,13 +96,12 @@ def _check_options(options: dict[str, Any]) -> None:
 
 
 class _Import:
-    def __init__(self, write: DocumentWrite, given: Collector) -> None:
+    def __init__(self, write: DocumentWrite, given: Collector, things: str) -> None:
         self._write, self._outcome, self._lens = write, write.outcome, write.actor.lens
         self._document, self._size = write.document.node, len(given.nodes)
         self._too_open = write.close_to_asked_audience(self._made_before_messages())
-        choice = write.put.reading.options.get("things", "")
         self._view = view = view_for_import(
-            self._lens, given.nodes, self._document, choice, self._outcome.warnings
+            self._lens, given.nodes, self._document, things, self._outcome.warnings
         )
         meant = as_known(given.nodes, view)
         self._places = {meant[u].uuid: at for at, u in enumerate(given.positions) if u in meant}

@@ -67,6 +67,6 @@ def _warn(ids: dict[int, str], joined: set[int], warnings: list[str]) -> None:
     if other := set(ids.values()) - same:
         message = _(
             "Another document has Things with the same ids, such as “%(id)s” (%(count)d). These"
-            " became separate records. If they are the same, use the option things=join."
+            " are kept as separate records. If they are the same, join them (things=join)."
         )
         warnings.append(message % {"id": min(other)[:80], "count": len(other)})

@@ -18,7 +18,7 @@ from kb.moderation import reviews, wording
 from kb.moderation.actor import Actor
 from kb.moderation.admission.audiences import AudienceRules, default_audiences
 from kb.moderation.admission.drafts import NO_WISHES, Draft, Wishes
-from kb.moderation.admission.predecessors import Predecessors, Target, target_of
+from kb.moderation.admission.predecessors import Predecessors, Statement, statement_of
 from kb.moderation.admission.submission import open_reviews, send
 from kb.moderation.defaults import Patterns
 from kb.moderation.owners import Ends, Ownership
@@ -58,7 +58,7 @@ class Admission:
         self.actor, self.proposal, self.ownership = actor, proposal, ownership or Ownership()
         self.audiences = AudienceRules()
         self.predecessors = Predecessors(document, restated)
-        self.kept_hidden = 0  # Drafts that were narrowed because they resemble a hidden claim.
+        self.kept_hidden = 0  # Drafts and records that were narrowed, as they resemble hidden ones.
         self._about_to_own: set[int] = set()
 
     @cached_property
@@ -126,6 +126,7 @@ class Admission:
         `drafts` picks some of them. `opened` and `new` come from a table. A shared term that
         becomes a record, by being described here, gets `owner` and `read`.
         """
+        self._hide_successors()
         if drafts is None:
             assigned = open_reviews(
                 self.actor, self.proposal, self.ownership, owner=owner, read=read
@@ -151,11 +152,9 @@ class Admission:
         self.patterns.load(subjects, pairs[Term.TYPE], self.proposal.pk, subtypes)
         self.patterns.prepare(claims)
 
-    def behind_predecessors(self, read: int, subject: int, predicate: int, target: Target) -> int:
+    def behind_predecessors(self, read: int, statement: Statement) -> int:
         """`read`, narrowed by each hidden claim that such a claim may be replacing."""
-        narrowed = self.audiences.within_all(
-            read, self.predecessors.limits(subject, predicate, target)
-        )
+        narrowed = self.audiences.within_all(read, self.predecessors.limits(*statement))
         self.kept_hidden += narrowed != read
         return narrowed
 
@@ -188,6 +187,13 @@ class Admission:
             at_object = refusal.field == "object" and version.object_id
             node = self.ownership.node(at_object or version.subject_id)
             raise NotAllowed(f"{node.iri or node.uuid}: {refusal}") from None
+
+    def _hide_successors(self) -> None:
+        limits = self.predecessors.hidden_records
+        records = Node.objects.filter(pk__among=limits, owner__isnull=False, implied=False)
+        for node in records if limits else ():
+            read = self.audiences.within_all(node.read_id or EVERYONE, limits[node.pk])
+            self.kept_hidden += Node.objects.filter(pk=node.pk).update(read=read)
 
     def _decide(self, drafts: Sequence[Draft], blaming: Blaming) -> list[Version]:
         versions = [draft.version for draft in drafts]
@@ -243,10 +249,9 @@ class Admission:
         novel = [d.version for d in drafts if not d.wishes.read and _says_something_new(d.version)]
         if not novel:
             return
-        self.predecessors.load(version.subject_id for version in novel)
+        self.predecessors.load((v.subject_id for v in novel), lambda: map(statement_of, novel))
         for version in novel if self.predecessors else ():
-            said = (version.subject_id, version.predicate_id or 0, target_of(version))
-            version.read_id = self.behind_predecessors(version.read_id, *said)
+            version.read_id = self.behind_predecessors(version.read_id, statement_of(version))
 
 
 def check_shape(version: Version, ownership: Ownership) -> None:

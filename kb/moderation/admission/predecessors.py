@@ -1,50 +1,60 @@
-"""Hidden claims that a new claim may be taking the place of.
+"""Hidden claims and records that a new one may be taking the place of.
 
-A file cannot say that its statement replaces another: a respelt value or a further citation just
-looks new. So a claim that resembles a hidden one is hidden too, until an owner opens it.
+A file cannot say that its statement replaces another: a respelt value, a further citation or a
+renumbered record just looks new. So what resembles something hidden is hidden too, until an owner
+opens it.
+
+| A hidden claim that | Limits a new claim with |
+|---|---|
+| is in the document, and the file keeps it | the same subject, predicate and value |
+| is or was in the document, and the file lacks it | the same subject and predicate |
+| this atomic proposal removes | the same subject, and the same predicate or value |
+| was hidden by hand, and the file lacks it | the same text, or its predicate on a successor |
+
+A *successor* is a record that gains a telling statement which another record loses. If the other
+was hidden by hand, so is its successor.
 """
 
 from collections import defaultdict
-from collections.abc import Container, Hashable, Iterable
+from collections.abc import Callable, Container, Hashable, Iterable, Iterator
 from typing import NamedTuple
 
 from django.db.models import Q, QuerySet
+from django.utils.functional import cached_property
 
 from accounts.models import EVERYONE
 from kb.lens.sight import IS_LATEST
-from kb.models import PUBLISHED, Node, Version
+from kb.models import ACTIVE, PUBLISHED, Node, Version
+from kb.terms import Term
 
 # An object's key, or a literal's text.
 Target = int | str
+Statement = tuple[int, int, Target]
+# A statement that more records than this gain at once tells nothing about which is which.
+_MOST_SUCCESSORS = 3
 
 
-class _Hidden(NamedTuple):
+class _Stored(NamedTuple):
     key: int
     subject: int
     predicate: int
     object: int | None
     text: str
     read: int
-    revision: int
 
     @property
-    def target(self) -> Target:
-        return self.object or self.text
+    def statement(self) -> Statement:
+        return self.subject, self.predicate, self.object or self.text
 
 
-def target_of(version: Version) -> Target:
-    return version.object_id or version.text
+def statement_of(version: Version) -> Statement:
+    return version.subject_id, version.predicate_id or 0, version.object_id or version.text
 
 
 class Predecessors:
     """For one proposal. `restated` holds the keys of the document's versions that the file keeps.
 
-    | A hidden claim that | Limits a new claim with |
-    |---|---|
-    | is in the document, and the file keeps it | the same subject, predicate and value |
-    | is or was in the document, and the file lacks it | the same subject and predicate |
-    | this atomic proposal removes | the same subject, and the same predicate or value |
-    | it removes, and that was hidden by hand | the same predicate and text, anywhere |
+    `hidden_records` gathers the new records that must be hidden, by key, with their audiences.
     """
 
     def __init__(self, document: Node | None = None, restated: Container[int] = ()) -> None:
@@ -52,6 +62,7 @@ class Predecessors:
         self._limits: dict[Hashable, set[int]] = defaultdict(set)
         self._removed: list[int] = []
         self._looked_at: set[int] = set()
+        self.hidden_records: dict[int, set[int]] = defaultdict(set)
 
     def __bool__(self) -> bool:
         return bool(self._limits)
@@ -60,18 +71,17 @@ class Predecessors:
         """The keys of hidden versions that the proposal removes."""
         self._removed += replaced
 
-    def load(self, subjects: Iterable[int]) -> None:
-        """Call it before asking about claims on these subjects."""
+    def load(self, subjects: Iterable[int], statements: Callable[[], Iterable[Statement]]) -> None:
+        """Call it before asking about these new statements, which are read only if need be."""
         if removed := self._removed:
             self._removed = []
-            for one in _hidden(Version.objects.filter(pk__among=removed)):
+            for one in _rows(Version.objects.filter(pk__among=removed).exclude(read=EVERYONE)):
                 self._limits[one.subject, one.predicate].add(one.read)
-                self._limits[one.subject, None, one.target].add(one.read)
-                if one.revision > 1 and not one.object:
-                    self._limits[None, one.predicate, one.target].add(one.read)
-        if self._document and (fresh := set(subjects) - self._looked_at):
-            self._looked_at |= fresh
-            self._load_document(self._document, fresh)
+                self._limits[one.subject, None, one.statement[2]].add(one.read)
+        if self._document:
+            self._load_claims_on(set(subjects) - self._looked_at, self._document)
+            if self._leaving:
+                self._find_successors(statements())
 
     def limits(self, subject: int, predicate: int, target: Target) -> set[int]:
         """The audiences that such a claim must stay within."""
@@ -79,22 +89,82 @@ class Predecessors:
             (subject, predicate),
             (subject, predicate, target),
             (subject, None, target),
-            (None, predicate, target),
+            (subject, None, None),
+            (None, None, target),
         )
         return {read for likeness in likenesses for read in self._limits.get(likeness, ())}
 
-    def _load_document(self, document: Node, subjects: set[int]) -> None:
+    def _load_claims_on(self, subjects: set[int], document: Node) -> None:
         """Also those hidden from the sender, whose put would otherwise publish them again."""
+        self._looked_at |= subjects
         latest = Version.objects.filter(PUBLISHED, IS_LATEST, subject__among=subjects)
         # What left the document long ago counts only if it was more private than the document.
         stale = Q(predicate=None, read=document.read_id or EVERYONE)
-        for one in _hidden(latest.filter(arc__document=document).exclude(stale)):
-            if one.key in self._restated:
-                self._limits[one.subject, one.predicate, one.target].add(one.read)
+        for one in _rows(latest.filter(arc__document=document).exclude(stale | Q(read=EVERYONE))):
+            kept = one.key in self._restated
+            self._limits[one.statement if kept else one.statement[:2]].add(one.read)
+
+    @cached_property
+    def _leaving(self) -> dict[Hashable, set[tuple[int | None, int]]]:
+        """By each telling statement that a record with something hidden by hand loses: what is
+        hidden, as a predicate (None for the whole record) and an audience."""
+        assert self._document is not None
+        usual = (EVERYONE, self._document.read_id or EVERYONE)
+        stated = Version.objects.filter(ACTIVE, arc__document=self._document)
+        hidden: dict[int, set[tuple[int | None, int]]] = defaultdict(set)
+        for one in self._lacking(stated.filter(revision__gt=1).exclude(read__in=usual)):
+            hidden[one.subject].add((one.predicate, one.read))
+            if not one.object:
+                self._limits[None, None, one.text].add(one.read)
+        revised = stated.filter(subject__revision__gt=1, subject__read__isnull=False)
+        closed = revised.exclude(subject__read__in=usual).values_list("subject", "subject__read")
+        for subject, read in closed.distinct():
+            hidden[subject].add((None, read))
+        leaving = defaultdict(set)
+        for end in ("subject", "object") if hidden else ():
+            for one in self._lacking(stated.filter(**{f"{end}__among": list(hidden)})):
+                for record, feature in _features(one.statement):
+                    leaving[feature] |= hidden.get(record, set())
+        return {feature: what for feature, what in leaving.items() if what}
+
+    def _lacking(self, versions: QuerySet[Version]) -> Iterator[_Stored]:
+        return (one for one in _rows(versions) if one.key not in self._restated)
+
+    def _find_successors(self, statements: Iterable[Statement]) -> None:
+        gainers: dict[Hashable, set[int]] = defaultdict(set)
+        for record, feature in (each for said in statements for each in _features(said)):
+            if feature in self._leaving:
+                gainers[feature].add(record)
+        successors = [
+            (record, *what)
+            for feature, records in gainers.items()
+            if len(records) <= _MOST_SUCCESSORS
+            for record in records
+            for what in self._leaving[feature]
+        ]
+        stored = Node.objects.filter(pk__among={each[0] for each in successors})
+        # A record that exists already keeps its audience, so its new claims are hidden instead.
+        settled = set(
+            stored.filter(Q(created__isnull=False) | Q(implied=True)).values_list("pk", flat=True)
+        )
+        for record, predicate, read in successors:
+            if predicate:
+                self._limits[record, predicate].add(read)
+            elif record in settled:
+                self._limits[record, None, None].add(read)
             else:
-                self._limits[one.subject, one.predicate].add(one.read)
+                self.hidden_records[record].add(read)
 
 
-def _hidden(versions: QuerySet[Version]) -> Iterable[_Hidden]:
-    fields = ("pk", "subject", "arc__predicate", "object", "text", "read", "revision")
-    return map(_Hidden._make, versions.exclude(read=EVERYONE).values_list(*fields))
+def _features(statement: Statement) -> Iterator[tuple[int, Hashable]]:
+    """Each end of the statement, with what the statement says of it."""
+    subject, predicate, target = statement
+    if predicate != Term.TYPE:
+        yield subject, target if isinstance(target, str) else (predicate, target)
+        if isinstance(target, int):
+            yield target, (subject, predicate, None)
+
+
+def _rows(versions: QuerySet[Version]) -> Iterator[_Stored]:
+    fields = ("pk", "subject", "arc__predicate", "object", "text", "read")
+    return map(_Stored._make, versions.values_list(*fields))

@@ -5,7 +5,7 @@ ends have the same owners and access, and they bear alike on inference.
 """
 
 from collections import Counter
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from itertools import chain
 from operator import add, itemgetter
 from typing import Any, NamedTuple
@@ -16,6 +16,7 @@ from kb.models.graph import LITERAL_FIELDS
 from kb.moderation import reviews
 from kb.moderation.admission.drafts import LITERAL, Draft, DraftTable
 from kb.moderation.admission.gate import Admission
+from kb.moderation.admission.predecessors import Statement
 from kb.moderation.admission.term_nodes import Access, TermNodes
 from kb.moderation.owners import Ends, Needed
 from kb.moderation.reliance import GUARDED_PREDICATES, relied_on
@@ -30,6 +31,11 @@ class _Decision(NamedTuple):
     review_id: int
     write_id: int
     read_id: int
+
+
+def _distinct(positions: Iterable[int]) -> Iterator[int]:
+    """Lazily, as a first import has no use for it."""
+    yield from set(positions)
 
 
 class TableAdmission:
@@ -158,13 +164,18 @@ class TableAdmission:
     def _after_hidden_claims(self, decisions: list[_Decision]) -> Iterator[tuple[int, int]]:
         """The place and the audience of each claim that may be replacing a hidden one."""
         admission, keys = self._admission, self._nodes.keys
-        admission.predecessors.load(keys[start] for start in set(self._table.subjects))
-        if not admission.predecessors:
-            return
+        subjects = (keys[start] for start in _distinct(self._table.subjects))
+        admission.predecessors.load(subjects, self._statements)
+        if admission.predecessors.hidden_records:
+            self._nodes.store_held()
+        for place, said in enumerate(self._statements() if admission.predecessors else ()):
+            yield place, admission.behind_predecessors(decisions[place].read_id, said)
+
+    def _statements(self) -> Iterator[Statement]:
+        keys = self._nodes.keys
         rows = zip(self._triples(), chain.from_iterable(self._table.literals()), strict=True)
-        for place, ((start, link, end), literal) in enumerate(rows):
-            said = (keys[start], keys[link], keys[end] or literal[_TEXT])
-            yield place, admission.behind_predecessors(decisions[place].read_id, *said)
+        for (start, link, end), literal in rows:
+            yield keys[start], keys[link], keys[end] or literal[_TEXT]
 
     def _renames_terms_in_use(self) -> bool:
         keys, stored = self._nodes.keys, self._nodes.of_members

@@ -10,7 +10,7 @@ from uuid import UUID
 
 from django.utils.translation import gettext as _
 
-from accounts.models import SYSADMINS_PRINCIPAL
+from accounts.models import EVERYONE, SYSADMINS_PRINCIPAL
 from kb.errors import NotAllowed
 from kb.ledger.new_arcs import NODE_COLUMNS, Row, store_unpublished
 from kb.models import Arc, Node, NodeKind, Version
@@ -57,6 +57,7 @@ class TermNodes:
     `held` has the rows of new plain nodes, in the order of their keys, until they are stored.
     `of_members` has the positions of published nodes that the sysadmins do not own, and `aliases`
     leads from the key of any other node with one of the file's IRIs to the one that is meant.
+    `barred` has the positions of terms that the actor can neither use nor have anew.
     """
 
     def __init__(self, statements: DraftTable) -> None:
@@ -68,7 +69,7 @@ class TermNodes:
         self._private, self._citations = statements.private_terms, statements.citations
         self._described = {*statements.subjects, *statements.sources.values(), *self._citations}
         self._stored: dict[int, Holder] = {}
-        self._barred: set[int] = set()
+        self.barred: set[int] = set()
         self._looked_up = False
         self.aliases: dict[int, int] = {}
         self.of_members: set[int] = set()
@@ -98,7 +99,7 @@ class TermNodes:
             positions = {term: position for position, term in chunk if term[0] != "_"}
             holders = find_holders(actor, positions, document)
             self._stored |= {positions[iri]: holder for iri, holder in holders.found.items()}
-            self._barred.update(map(positions.__getitem__, holders.barred))
+            self.barred.update(map(positions.__getitem__, holders.barred))
             self.aliases |= holders.aliases
             for iri in holders.taken - holders.found.keys():
                 self._ids[positions[iri]] = next(self._fresh)
@@ -116,7 +117,7 @@ class TermNodes:
         """Give each term its node's key, old or new. Terms outside `only` get none."""
         if not self._looked_up:
             self.look_up(actor)
-        for position in sorted(self._barred if only is None else self._barred & only):
+        for position in sorted(self.barred if only is None else self.barred & only):
             message = _("The file speaks of a record that you may not use: %(iri)s")
             raise NotAllowed(message % {"iri": self._terms[position]})
         self._load_recognised()
@@ -181,6 +182,9 @@ class TermNodes:
             and not in_known_vocabulary(self._terms[position])
         }
         found = fates(actor, positions)
+        if access.read not in (None, EVERYONE) and not actor.identity.is_sysadmin:
+            # What is said in private of a term that others use is no business of its keepers.
+            found |= {key: Fate.SET_APART for key, fate in found.items() if fate == Fate.KEPT}
         for key in (key for key, fate in found.items() if fate == Fate.SET_APART):
             del self._stored[positions[key]]
             self._ids[positions[key]] = next(self._fresh)

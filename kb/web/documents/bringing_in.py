@@ -69,6 +69,23 @@ class UploadForm(forms.Form):
             self.add_error("file", _("Choose a file or give an address, but not both."))
 
 
+class PolygeneaForm(forms.Form):
+    mode = forms.ChoiceField(
+        label=_("Claims of the document that the file lacks"),
+        required=False,
+        choices={"": _("Keep them"), "replace": _("Remove them")},
+    )
+    things = forms.ChoiceField(
+        label=_("Things that another document numbers alike"),
+        required=False,
+        choices={
+            "": _("Join them if the file repeats all that is said of them"),
+            "join": _("They are the same records"),
+            "apart": _("They are different records"),
+        },
+    )
+
+
 @_form_view
 @login_required
 def upload(request: HttpRequest) -> HttpResponse:
@@ -107,6 +124,8 @@ def preview(request: HttpRequest, id: UUID) -> HttpResponse:
         if question:
             answer = plain_text(request.POST.get("answer", ""), _MAX_ANSWER_LENGTH).strip()
             return _previewed(pending, {question: answer})
+        if "choose" in request.POST and (form := PolygeneaForm(request.POST)).is_valid():
+            return _previewed(pending, form.cleaned_data)
         if not seen or "refusal" in seen:
             return _previewed(pending)
         comment = clean_comment(request.POST.get("comment", ""))
@@ -117,6 +136,8 @@ def preview(request: HttpRequest, id: UUID) -> HttpResponse:
         "question": question,
         "table": _is_table(pending),
     }
+    if _family_of(pending) == "polygenea":
+        context["choices"] = PolygeneaForm(initial=pending.arguments.get("options", {}))
     if "changed" in seen:
         context["counts"] = {key: seen[key] - seen["changed"] for key in ("added", "removed")}
     return render(request, "documents/preview.html", context)
@@ -153,7 +174,11 @@ def _previewed(pending: PendingImport, options: dict[str, Any] | None = None) ->
 
 
 def _is_table(pending: PendingImport) -> bool:
+    return _family_of(pending) == "table"
+
+
+def _family_of(pending: PendingImport) -> str:
     try:
-        return family_of(waiting.format_and_options(pending)[0]) == "table"
+        return family_of(waiting.format_and_options(pending)[0])
     except Refusal:
-        return False
+        return ""

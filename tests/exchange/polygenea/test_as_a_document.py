@@ -88,8 +88,8 @@ def test_a_second_put_adds_unless_it_is_told_to_replace(world, tmp_path):
     outcome = bring(tmp_path, BOB, world.ann, options={"mode": "replace"})
     assert (outcome.added, outcome.removed, outcome.unchanged) == (0, 2, 2)
     assert nodes_of(exported(document="research")) == nodes_of(BOB)
-    assert bring(tmp_path, ALICE, world.ann).added == 1
-    assert nodes_of(exported(document="research")) == nodes_of(ALICE)
+    later = bring(tmp_path, ALICE, world.ann)
+    assert (later.added, later.removed) == (1, 0)
 
 
 def test_replacing_leaves_what_someone_edited_and_says_so(world, tmp_path):
@@ -124,6 +124,7 @@ def test_a_file_in_a_code_page_is_read_with_the_encoding_given(world, tmp_path):
     (tmp_path / "old.txt").write_bytes('T("1",) P("name",0,"Brontë")'.encode("cp1252"))
     import_file(path=tmp_path / "old.txt", by=None, options={"encoding": "windows-1252"})
     assert "Brontë" in exported()
+    assert bring(tmp_path, 'T("1",) P("name",0,"Brontë")', name="old").added == 0
 
 
 def test_things_that_two_files_only_number_alike_are_two_records(world, tmp_path):

@@ -92,3 +92,22 @@ def test_a_private_document_has_no_pages(upload, client, world):
     for tab in ("", "statements/", "lineage/", "compare/", "address/", "delete/"):
         assert client.get(PAGE + tab).status_code == 404
     assert PAGE not in client.get("/documents/").text
+
+
+def test_a_member_who_is_no_sysadmin_can_open_a_document(put, client, world):
+    put(world.ann, "poets.ttl", ':anne rdfs:label "Anne" .')
+    client.force_login(world.bob)
+    assert client.get(PAGE).status_code == 200
+
+
+def test_a_polygenea_preview_offers_to_replace_the_document(upload, put, client, world):
+    put(world.root, "poets.txt", 'T("1",) P("name",0,"Anne")')
+    preview = upload('T("1",) P("name",0,"Ann")', name="poets.txt")
+    assert client.get(preview).context["seen"]["removed"] == 0
+
+    client.post(preview, {"choose": "", "mode": "replace", "things": ""})
+    assert client.get(preview).context["seen"]["removed"] == 1
+    client.post(preview)
+    world.work()
+    assert world.texts(None, predicate="rdfs:label")[-1:] == ["Ann"]
+    assert "Anne" not in world.texts(None, predicate="rdfs:label")

@@ -11,6 +11,7 @@ from kb.exchange.formats.polygenea.constructors import read_constructors
 from kb.exchange.formats.polygenea.model import FIELDS, Collector
 from kb.exchange.formats.polygenea.scanning import Scanner
 from kb.exchange.formats.polygenea.xml_style import ROOT, read_elements
+from kb.exchange.formats.questions import Question
 from kb.exchange.formats.unpacking import read_chunks
 
 MAX_FILE_BYTES = 128 * 2**20
@@ -52,15 +53,26 @@ def parse_polygenea(text: str) -> Collector:
 
 
 def read_polygenea(path: Path, *, encoding: str = "") -> Collector:
-    """`encoding` is for a file in a code page. Unicode is recognised."""
-    content = bytearray()
+    """`encoding` is the code page of a file that turns out not to be Unicode."""
     try:
-        for chunk in read_chunks(path) if encoding else as_utf8(read_chunks(path)):
-            content += chunk
-            if len(content) > MAX_FILE_BYTES:
-                raise FormatError(f"A Polygenea file may have {MAX_FILE_BYTES // 2**20} MiB.")
-        return parse_polygenea(
-            decode_as(bytes(content), encoding) if encoding else content.decode()
-        )
+        return parse_polygenea(_text_of(path, encoding))
     except FormatError as error:
-        raise FormatError(error.cause, file=path.name, line=error.line) from None
+        error.file = path.name
+        raise
+
+
+def _text_of(path: Path, encoding: str) -> str:
+    content = bytearray()
+    for chunk in read_chunks(path):
+        content += chunk
+        if len(content) > MAX_FILE_BYTES:
+            raise FormatError(f"A Polygenea file may have {MAX_FILE_BYTES // 2**20} MiB.")
+    try:
+        return b"".join(as_utf8(iter([bytes(content)]))).decode()
+    except FormatError as error:
+        if error.line is None:
+            raise
+        if not encoding:
+            message = f"{error.cause} Or name its encoding, such as windows-1252."
+            raise Question(message, option="encoding", line=error.line) from None
+    return decode_as(bytes(content), encoding)
