@@ -3,6 +3,9 @@
 Only integers from the reader's identity are put into this text. Each test is a scalar subquery,
 which both databases run for the row in hand and do not rewrite as a scan of the nodes. Each
 subquery gives its table an alias: under its own name, it would hide the row being judged.
+
+Keep the nesting shallow. Before 3.46, SQLite's parser has a fixed stack, and these tests end up
+inside other queries' subqueries. One CASE takes less of it than brackets within brackets.
 """
 
 from collections.abc import Iterable
@@ -97,18 +100,20 @@ class Sight:
 
     def past(self, version: Columns) -> str:
         """The reader may read any published version: the arc's latest audience has a say too."""
-        if verdict := self._foregone():
-            return verdict
+        return self._foregone() or usually(self._past(version))
+
+    def _past(self, version: Columns) -> str:
         latest = Columns.of("lt")
         by_latest = _any(
             f"(SELECT * FROM kb_version sv WHERE sv.arc_id = {version.arc}"
             " AND sv.revision IS NOT NULL ORDER BY sv.revision DESC LIMIT 1) lt"
-            f" WHERE {self._owns_end(latest)}"
-            f" OR ({self._passes(latest.read)} AND {self._audience(version)})"
+            f" WHERE CASE WHEN {self._owns_end(latest)} THEN {YES}"
+            f" WHEN NOT {self._passes(latest.read)} THEN {NO}"
+            f" WHEN {self._passes(version.read)} THEN {YES} ELSE {self._owns_end(version)} END"
         )
         predicate = f"(SELECT predicate_id FROM kb_arc ar WHERE ar.id = {version.arc})"
         ends = self._ends(version._replace(predicate=f"COALESCE({version.predicate}, {predicate})"))
-        return usually(
+        return (
             f"CASE WHEN {version.closed} IS NULL THEN {self._audience(version)}"
             f" ELSE {by_latest} END AND {ends}"
         )
@@ -132,7 +137,7 @@ class Sight:
             for part in ("predicate", "object", "subject", "source")
         )
         # The offset keeps both planners from copying the test into each branch.
-        claimed = _any(f"({uses} LIMIT {2**62} OFFSET 0) us WHERE {self.past(Columns.of('us'))}")
+        claimed = _any(f"({uses} LIMIT {2**62} OFFSET 0) us WHERE {self._past(Columns.of('us'))}")
         ruled = _any(
             f"kb_ruleterm rt WHERE rt.term_id = {key} AND {self.node_with_key('rt.rule_id')}"
         )
