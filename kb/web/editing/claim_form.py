@@ -153,6 +153,9 @@ class ClaimForm(SendingForm):
         if "kind" in self.cleaned_data and not self._switch_to_usual_kind():
             self._clean_value(self.cleaned_data["kind"])
         self.sources.clean()
+        if any(self.data.get(name) and name not in self.fields for name in ("read", "write")):
+            # The record has changed hands since the form was opened.
+            self.add_error(None, _("Only an owner can say who may see or change a claim."))
         for name, read in (
             ("valid_from", parse_date),
             ("valid_to", parse_date),

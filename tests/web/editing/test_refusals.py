@@ -54,6 +54,9 @@ def test_a_linked_record_without_write_is_marked(world, adding):
 def test_a_member_gains_nothing_by_sending_the_fields_of_owners_and_sysadmins(world, editing):
     form = editing(world.bob)
     assert not form.names & {"read", "write", "override"}
-    form.client.post(form.path, {**form.values, "date": "1791", "override": "on", "read": "nobody"})
+    sent = {**form.values, "date": "1791", "override": "on"}
+    assert "Only an owner can say" in form.client.post(form.path, sent | {"read": "nobody"}).text
+    assert not world.bob.proposals.exists()
+    form.client.post(form.path, sent)
     version = world.bob.proposals.get().versions.get()
     assert (version.state, version.read.formula) == ("submitted", "everyone")
