@@ -215,6 +215,16 @@ class Things:
         fields = {"predicate": self._node("root"), "subject_type": PERSON, "members": "members"}
         return self.root.api("POST", "patterns/", name=unused("Mail"), **fields)["id"]
 
+    def pattern_notice(self):
+        """The type arrives after the claim, so the pattern misses it."""
+        kind, record = self._node("root", open_to_links=True), self._node("ann")
+        fields = {"predicate": NOTE, "subject_type": kind, "members": "members"}
+        self.root.api("POST", "patterns/", name=unused("Notes"), **fields)
+        self._say(self.ann, add(record, NOTE, "Said before the type"))
+        older = self.ann.api("GET", "pattern-notices/")["results"]
+        self._say(self.ann, add(record, TYPE, f"urn:uuid:{kind}"))
+        return self._first(self.ann, "pattern-notices/", lambda each: each not in older)["id"]
+
     def document(self):
         name = unused("parish")
         turtle = TURTLE.replace("haworth", name)
@@ -260,6 +270,13 @@ class Things:
         return self._tour.id_in(f"SELECT uuid FROM accounts_group g {_NAMED} '{self['group']}'")
 
     own_group_id = group_id
+
+    def request(self):
+        """bob hands on a record of a four-eyes group, and ann is its second member."""
+        fields = {"members": ["user:ann", "user:bob"], "four_eyes": True}
+        group = self.root.api("POST", "groups/", name=unused("board"), **fields)["name"]
+        record = self.bob.api("POST", "nodes/", owner=f"group:{group}")["id"]
+        return self.bob.api("PATCH", f"nodes/{record}/", owner="user:bob")["request"]["id"]
 
     def carol_id(self):
         return self._tour.id_in("SELECT uuid FROM accounts_user WHERE username = 'carol'")
