@@ -1,0 +1,1 @@
+from tests.replication.conftest import peer  # noqa: F401 - a fixture
