@@ -33,6 +33,7 @@ from kb.moderation.nodes import create_node
 from kb.moderation.proposals import submit, withdraw
 from kb.moderation.voting import vote
 from tests.support import reference_model as model
+from tests.support.reference_audiences import admitted
 from tests.support.world import add, change, ref, remove, versions
 
 MEMBERS = ["ann", "bob", "carol", "dave"]
@@ -43,7 +44,15 @@ GROUPS = {
     "group:strict": ["user:bob", "user:dave"],
 }
 OWNERS = ["user:ann", "user:carol", "user:dave", *GROUPS]
-AUDIENCES = list(model.AUDIENCES)
+AUDIENCES = [
+    "everyone",
+    "members",
+    "group:sysadmins",
+    "user:dave",
+    "group:outer",
+    "group:outer AND group:strict",
+    "group:inner OR user:dave",
+]
 STEPS = 40
 
 # A seeded generator for each step lets it choose among what exists by then.
@@ -105,6 +114,7 @@ class Moderation(RuleBasedStateMachine):
         wording.object = None if about else sometimes(rng, self.records, 0.7)
         wording.text = "" if wording.object else f"text {next(self.serial)}"
         wording.read = sometimes(rng, AUDIENCES, 0.15)
+        wording.read_chosen = bool(wording.read)
         wording.drives_inference = rng.random() < 0.1
         return wording, add(
             self.real[about.first].arc if about else self.real[wording.subject],
@@ -120,7 +130,7 @@ class Moderation(RuleBasedStateMachine):
         wording = replace(
             said, replaces=old, state="draft", votes={}, opened=None, closed=None, bundle=None
         )
-        fields = {}
+        wording.read_chosen, fields = False, {}
         match rng.choice(["remove", "remove", "value", "subject", "object", "read"]):
             case "remove" if not old.removal or rng.random() < 0.2:
                 wording.removal, wording.text = True, ""
@@ -136,6 +146,7 @@ class Moderation(RuleBasedStateMachine):
                 fields["object"] = self.real[wording.object]
             case "read":
                 wording.read = fields["read"] = rng.choice(AUDIENCES)
+                wording.read_chosen = True
         return wording, change(self.real[old], **fields)
 
     @rule(rng=dice)
@@ -266,7 +277,8 @@ class Moderation(RuleBasedStateMachine):
         for w in self.site.wordings:
             v = stored[self.real[w].pk]
             assert (v.state, v.opened_id, v.closed_id) == (w.state, w.opened, w.closed)
-            assert (v.text, v.read.formula, v.write.formula) == (w.text, w.read, w.write)
+            assert (v.text, v.write.formula) == (w.text, w.write)
+            assert admitted(v.read.formula) == admitted(w.read), (v.read.formula, w.read)
             assert v.revision == (w.claim.history.index(w) + 1 if w.opened else None)
             assert v.object_id == (w.object and self.real[w.object].pk)
             assert votes.get(v.review_id, {}) == w.votes

@@ -5,27 +5,8 @@ This imports nothing from the site, so that the two can be held against each oth
 
 from dataclasses import dataclass, field
 
-SYSADMINS = "group:sysadmins"
-AUDIENCES = {
-    "everyone": lambda who: True,
-    "members": bool,
-    SYSADMINS: lambda who: SYSADMINS in who,
-    "user:dave": lambda who: "user:dave" in who,
-    "group:outer": lambda who: "group:outer" in who,
-    "group:outer AND group:strict": lambda who: {"group:outer", "group:strict"} <= who,
-    "group:inner OR user:dave": lambda who: bool({"group:inner", "user:dave"} & who),
-}
+from tests.support.reference_audiences import SYSADMINS, both, passes, within
 
-# Beyond itself and `everyone`, the audiences that each one is sure to lie within.
-WIDER = {
-    "everyone": set(),
-    "members": set(),
-    SYSADMINS: {"members"},
-    "user:dave": {"members", "group:inner OR user:dave"},
-    "group:outer": {"members"},
-    "group:outer AND group:strict": {"members", "group:outer"},
-    "group:inner OR user:dave": {"members"},
-}
 DEFAULTS = {"read": "everyone", "write": "members"}
 
 
@@ -65,6 +46,8 @@ class Wording:
     replaces: "Wording" = None
     removal: bool = False
     drives_inference: bool = False
+    read_chosen: bool = False
+    lent: bool = False  # Its object was open to links when it was accepted.
     bundle: "Bundle" = None
     state: str = "draft"
     votes: dict = field(default_factory=dict)
@@ -92,6 +75,37 @@ def owners(*ends, consenting=False):
         elif end and not (consenting and place == 1 and end.open_to_links):
             found.add(end.owner)
     return found
+
+
+def owners_who_read(wording):
+    """The owners who pass its audience. One whose record was only lent to it is not among them."""
+    subject = wording.subject
+    found = owners_who_read(subject.latest) if isinstance(subject, Claim) else {subject.owner}
+    return found if wording.lent else found | owners(wording.object)
+
+
+def says(wording):
+    return wording.subject, wording.object or wording.text, wording.removal
+
+
+def resembles(new, removed):
+    subject, value, _removal = says(new)
+    same_predicate = new.drives_inference == removed.drives_inference  # There are only the two.
+    same_value = value == says(removed)[1]
+    if subject is removed.subject:
+        return same_predicate or same_value
+    # A text that was edited or hidden by hand stays hidden if it moves to another subject.
+    return same_predicate and same_value and bool(new.text and removed.replaces)
+
+
+def keep_successors_hidden(wordings):
+    """For an atomic proposal: what may take a removed claim's place has no more readers than it."""
+    for new in wordings:
+        if new.removal or new.read_chosen or (new.replaces and says(new) == says(new.replaces)):
+            continue
+        for removed in (wording.replaces for wording in wordings if wording.removal):
+            if resembles(new, removed):
+                new.read = both(new.read, removed.read)
 
 
 def sides(wording, consenting=True):
@@ -122,8 +136,7 @@ def default_audience(wording, which, default):
 def widens(record, name, value):
     old = getattr(record, name)
     if name in DEFAULTS:
-        new = value or DEFAULTS[name]
-        return (old or DEFAULTS[name]) not in {new, "everyone", *WIDER[new]}
+        return not within(value or DEFAULTS[name], old or DEFAULTS[name])
     return value != old and (name == "owner" or value)
 
 
@@ -146,7 +159,7 @@ class Site:
         return who
 
     def admits(self, user, audience, *ends):
-        return bool(self.who(user) & owners(*ends)) or AUDIENCES[audience](self.who(user))
+        return bool(self.who(user) & owners(*ends)) or passes(self.who(user), audience)
 
     def reads(self, user, end):
         if end is None or SYSADMINS in self.who(user):
@@ -161,10 +174,12 @@ class Site:
         if SYSADMINS in self.who(user):
             return True
         latest, ends = wording.claim.latest, (wording.subject, wording.object)
-        admitted = self.admits(user, "group:sysadmins", wording.claim) or (
-            self.admits(user, latest.read) and self.admits(user, wording.read, *ends)
+        who = self.who(user)
+        admitted = who & owners_who_read(latest) or (
+            passes(who, latest.read)
+            and (passes(who, wording.read) or who & owners_who_read(wording))
         )
-        return admitted and all(self.reads(user, end) for end in ends)
+        return bool(admitted) and all(self.reads(user, end) for end in ends)
 
     def takes_part(self, user, wording):
         voters = {owner for _role, owner in wording.votes}
@@ -236,6 +251,8 @@ class Site:
             wording.bundle = bundle
             wording.read = wording.read or default_audience(wording, "read", "everyone")
             wording.write = wording.write or default_audience(wording, "write", "members")
+        if atomic:
+            keep_successors_hidden(wordings)
         self.bundles.append(bundle)
         if submit:
             self._send(bundle)
@@ -399,6 +416,7 @@ class Site:
         if wording.replaces and not wording.replaces.closed:
             wording.replaces.state, wording.replaces.closed = "superseded", self.head
         wording.state, wording.opened = "active", self.head
+        wording.lent = bool(wording.object and wording.object.open_to_links)
         if wording.removal:
             wording.state, wording.closed = "superseded", self.head
         wording.claim.history.append(wording)
