@@ -13,7 +13,7 @@ from kb.lens.lens import Lens
 from kb.lens.names import Named, describe
 from kb.lens.proposals import drafts, own_unfinished
 from kb.lens.references import id_meant_by
-from kb.models import Footing, Node, NodeKind, Proposal, ProposalKind, Version
+from kb.models import Footing, Node, NodeKind, NodeRevision, Proposal, ProposalKind, Version
 from kb.terms import NAMING, Term
 
 _LOOK_BACK = 200
@@ -102,6 +102,20 @@ def further_limits(lens: Lens, claim: Claim) -> list[tuple[Named, Audience]]:
 
 def owners_of(lens: Lens, claim: Claim) -> Iterator[int | None]:
     yield from (node.owner_id for node in ends_of(lens, claim))
+
+
+def owners_who_read(claim: Claim) -> set[int | None]:
+    """Those who pass its audience as its owners: not one who only gave standing consent."""
+    version = Version.objects.get(pk=claim.key)
+    then = NodeRevision.objects.filter(
+        node=version.object_id or 0, revision=version.object_revision or 0
+    )
+    lent = version.predicate_id != Term.MATCH and then.filter(open_to_links=True).exists()
+    ends = [version.subject_id, *([] if lent else [version.object_id])]
+    beneath = Footing.objects.filter(handle__in=ends, is_end=True, lent=False).values("ground")
+    return set(
+        Node.objects.filter(Q(pk__in=ends) | Q(pk__in=beneath)).values_list("owner", flat=True)
+    )
 
 
 def owns_an_end(lens: Lens, claim: Claim) -> bool:
