@@ -93,9 +93,10 @@ def find_holders(actor: Actor, iris: Collection[str], document: Node | None = No
     for key in _dormant(actor, seen.values(), stated):
         iri, holders.dormant[seen[key][0]] = seen[key]
         del usable[iri][key]
-    _choose(actor, holders, usable, stated)
     own = _keys(hidden, used_by(stated)) if stated is not None else set()
     barred = {iri for key, iri in hidden.items() if key in own or in_known_vocabulary(iri)}
+    _pass_over_unseen_terms(actor, usable, barred)
+    _choose(actor, holders, usable, stated)
     holders.barred = barred - holders.found.keys()
     return holders
 
@@ -150,6 +151,19 @@ def _dormant(
         return set()
     idle = Q(created__proposal__kind=ProposalKind.IMPORT) & ~used_by(actor.lens.arcs())
     return _keys(theirs, idle if stated is None else idle & ~used_by(stated))
+
+
+def _pass_over_unseen_terms(
+    actor: Actor, usable: dict[str, dict[int, Holder]], barred: set[str]
+) -> None:
+    """A term that only others' hidden claims use neither outranks a record nor lifts a bar."""
+    disputed = {iri: some for iri, some in usable.items() if len(some) > 1 or iri in barred}
+    common = {key for some in disputed.values() for key, one in some.items() if one.is_common}
+    unseen = common - known_to(actor, common) if common else set()
+    for iri, some in disputed.items():
+        seen = {key: one for key, one in some.items() if key not in unseen}
+        if seen or iri in barred:
+            usable[iri] = seen
 
 
 def _choose(
