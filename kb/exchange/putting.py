@@ -208,7 +208,7 @@ def store(
         needed.update(t for one in wanted for t in (one.target, one.source) if t is not None)
     nodes.settle(actor, access, only=needed)
     admission = write.begin(difference.restated)
-    if wanted:
+    if wanted or (write.existing and nodes.holds_a_namesake()):
         nodes.store_held()
     admission.remove(difference.removed, access.wishes)
     admission.restate(difference.closed, access.wishes)

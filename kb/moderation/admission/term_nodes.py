@@ -157,6 +157,11 @@ class TermNodes:
         self.unpublished += [row[0] for row in self.held]
         self.held = []
 
+    def holds_a_namesake(self) -> bool:
+        """Whether a node that is held has the IRI of one that is stored."""
+        iris = [row[2] for row in self.held if row[2]]
+        return bool(iris) and Node.objects.filter(iri__among=iris).exists()
+
     def as_held(self, *keys: int | None) -> Iterator[Node]:
         """Those of these nodes that are held, as they will be stored."""
         for key in filter(None, keys):
