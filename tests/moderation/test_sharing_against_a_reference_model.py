@@ -96,6 +96,10 @@ class Run:
         if prober := self.chooser.pick([name for name in outsiders if name]):
             probes = [self.chooser.probe(self.model, prober, action.iris)]
             self.reached.add(f"private {action.method}")
+        # A put is refused if it names a hidden record that the same document uses, since it might
+        # publish again what was hidden. So a private put shows in others' puts to that document.
+        if action.method == "put":
+            probes = [p for p in probes if p.arguments.get("name") != action.arguments["name"]]
 
         def observe():
             # Triples go by IRI: it is intended that a separate record's id is not the IRI's own.

@@ -257,7 +257,11 @@ class Site:
 
     def _others_use(self, user, record):
         theirs = (v for write in self.writes if write.author != user for v in write.versions)
-        return any(record in version.claim.records for version in theirs)
+        return any(
+            # A removal has ends, but no predicate.
+            record in ((v.claim.subject, v.claim.object) if v.removal else v.claim.records)
+            for v in theirs
+        )
 
     def _sees_others_use(self, user, record):
         seen = self.in_sight(user)
