@@ -143,11 +143,7 @@ class DocumentWrite:
             actor.user, put.owner, put.read, None if outcome.created else document
         )
         if self.access.owner != document.node.owner_id:
-            outcome.warnings.append(
-                _(
-                    "Only new records get this owner. A put hands on neither the document nor the rest."
-                )
-            )
+            outcome.warnings.append(_("Only new records get this owner. A put hands nothing on."))
         if outcome.created or actor.speaks_for(document.node.owner_id):
             document.format, document.options = put.reading.format or "", put.reading.options
             document.save(update_fields=["format", "options"])
@@ -219,7 +215,7 @@ def store(
         needed.update(t for one in wanted for t in (one.target, one.source) if t is not None)
     nodes.settle(actor, access, only=needed)
     admission = write.begin(difference.restated)
-    if wanted:
+    if wanted or (write.existing and nodes.holds_a_namesake()):
         nodes.store_held()
     admission.remove(difference.removed, access.wishes)
     admission.restate(difference.closed, access.wishes)

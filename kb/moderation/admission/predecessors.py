@@ -25,6 +25,7 @@ from django.utils.functional import cached_property
 from accounts.models import EVERYONE
 from kb.lens.sight import IS_LATEST
 from kb.models import ACTIVE, PUBLISHED, Node, Version
+from kb.moderation.subtypes import namesakes
 from kb.terms import Term
 
 # An object's key, or a literal's text.
@@ -55,6 +56,7 @@ class Predecessors:
     """For one proposal. `restated` holds the keys of the document's versions that the file keeps.
 
     `hidden_records` gathers the new records that must be hidden, by key, with their audiences.
+    Nodes that carry the same IRI count as one, as they do to a file, so store new ones first.
     """
 
     def __init__(self, document: Node | None = None, restated: Container[int] = ()) -> None:
@@ -62,6 +64,7 @@ class Predecessors:
         self._limits: dict[Hashable, set[int]] = defaultdict(set)
         self._removed: list[int] = []
         self._looked_at: set[int] = set()
+        self._oldest_namesake: dict[int, int] = {}
         self.hidden_records: dict[int, set[int]] = defaultdict(set)
 
     def __bool__(self) -> bool:
@@ -75,9 +78,9 @@ class Predecessors:
         """Call it before asking about these new statements, which are read only if need be."""
         if removed := self._removed:
             self._removed = []
-            for one in _rows(Version.objects.filter(pk__among=removed).exclude(read=EVERYONE)):
-                self._limits[one.subject, one.predicate].add(one.read)
-                self._limits[one.subject, None, one.statement[2]].add(one.read)
+            for one, said in self._hidden(Version.objects.filter(pk__among=removed)):
+                self._limits[said[:2]].add(one.read)
+                self._limits[said[0], None, said[2]].add(one.read)
         if self._document:
             self._load_claims_on(set(subjects) - self._looked_at, self._document)
             if self._leaving:
@@ -85,6 +88,7 @@ class Predecessors:
 
     def limits(self, subject: int, predicate: int, target: Target) -> set[int]:
         """The audiences that such a claim must stay within."""
+        subject, predicate, target = self._by_iri((subject, predicate, target))
         likenesses = (
             (subject, predicate),
             (subject, predicate, target),
@@ -97,12 +101,25 @@ class Predecessors:
     def _load_claims_on(self, subjects: set[int], document: Node) -> None:
         """Also those hidden from the sender, whose put would otherwise publish them again."""
         self._looked_at |= subjects
+        subjects = subjects.union(*namesakes(subjects).values()) if subjects else subjects
         latest = Version.objects.filter(PUBLISHED, IS_LATEST, subject__among=subjects)
         # What left the document long ago counts only if it was more private than the document.
         stale = Q(predicate=None, read=document.read_id or EVERYONE)
-        for one in _rows(latest.filter(arc__document=document).exclude(stale | Q(read=EVERYONE))):
-            kept = one.key in self._restated
-            self._limits[one.statement if kept else one.statement[:2]].add(one.read)
+        for one, said in self._hidden(latest.filter(arc__document=document).exclude(stale)):
+            self._limits[said if one.key in self._restated else said[:2]].add(one.read)
+
+    def _hidden(self, versions: QuerySet[Version]) -> list[tuple[_Stored, Statement]]:
+        rows = list(_rows(versions.exclude(read=EVERYONE)))
+        if used := {key for row in rows for key in (row.subject, row.predicate, row.object) if key}:
+            self._oldest_namesake |= {key: min(same) for key, same in namesakes(used).items()}
+        return [(row, self._by_iri(row.statement)) for row in rows]
+
+    def _by_iri(self, statement: Statement) -> Statement:
+        """The statement with one node for all that share an IRI."""
+        subject, predicate, target = statement
+        oldest = self._oldest_namesake.get
+        target = oldest(target, target) if isinstance(target, int) else target
+        return oldest(subject, subject), oldest(predicate, predicate), target
 
     @cached_property
     def _leaving(self) -> dict[Hashable, set[tuple[int | None, int]]]:
@@ -148,10 +165,11 @@ class Predecessors:
             stored.filter(Q(created__isnull=False) | Q(implied=True)).values_list("pk", flat=True)
         )
         for record, predicate, read in successors:
+            likeness = self._by_iri((record, predicate or 0, ""))
             if predicate:
-                self._limits[record, predicate].add(read)
+                self._limits[likeness[:2]].add(read)
             elif record in settled:
-                self._limits[record, None, None].add(read)
+                self._limits[likeness[0], None, None].add(read)
             else:
                 self.hidden_records[record].add(read)
 
