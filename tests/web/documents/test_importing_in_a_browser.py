@@ -1,7 +1,9 @@
+import json
+
 from playwright.sync_api import expect
 
 from tests.support.accessibility import assert_accessible
-from tests.support.browsing import leave_by, page_for, prepare, submit
+from tests.support.browsing import choose, follow, leave_by, page_for, prepare, submit
 
 TABLE = b"id,name,born\n1,Anne Bront\xc3\xab,01/02/1820\n2,Emily Bront\xc3\xab,03/07/1818\n"
 
@@ -27,3 +29,29 @@ def test_upload_answer_preview_import_and_revert(site, new_page):
     assert "/revert/" not in page.url
     page.goto("/documents/sisters/statements/")
     expect(page.get_by_text("No claims to show")).to_be_visible()
+
+
+def test_a_members_proposal_on_an_imported_record_is_accepted(site, new_page, corpus):
+    ann, bob = prepare(site, "result = [sign_in(world.ann), sign_in(world.bob)]")
+    answer = site.run("import", corpus / "tables/tate-artists.csv", "--as", "ann", "--json").stdout
+    assert json.loads(answer)["added"] > 3_532
+    site.serve()
+    member, owner, visitor = (page_for(new_page, site, cookie) for cookie in (bob, ann, None))
+
+    member.goto("/search/?q=Hepworth")
+    follow(member, "Hepworth, Dame Barbara")
+    record = member.url
+    member.get_by_role("link", name="Add a claim").first.click()
+    form = member.locator("form.editor")
+    choose(form, "Predicate", "descr", "description")
+    form.get_by_role("textbox", name="Text").fill("Carved in St Ives")
+    expect(form.locator(".outcome")).to_contain_text("ann")
+    submit(member, "Send now")
+    visitor.goto(record)
+    expect(visitor.get_by_role("main")).not_to_contain_text("Carved in St Ives")
+
+    owner.goto("/queue/")
+    owner.locator("article").get_by_role("button", name="Accept").first.click()
+    expect(owner.locator("[data-decided]")).to_be_visible()
+    visitor.goto(record)
+    expect(visitor.get_by_role("main")).to_contain_text("Carved in St Ives")
