@@ -23,13 +23,13 @@ from tests.support.sharing_site import RealSite
 
 RUNS = int(os.environ.get("CLAIMBOOK_MODEL_RUNS", 4))
 STEPS = 40
-# Four runs from here reach all that must happen. After a change to the choices, another may.
-FIRST_SEED = 2
+# The first four reach all that must happen. After a change to the choices, others may be needed.
+SEEDS = [8, 14, *range(19, 19 + RUNS)][:RUNS]
 READERS = [*MEMBERS, None]
 
 MUST_HAPPEN = {
     *("public import", "private import", "import for another owner", "delete"),
-    *(f"put again, {how}" for how in ("changed", "respelt", "narrower", "the same")),
+    *(f"put again, {how}" for how in ("changed", "respelt", "renamed", "narrower", "the same")),
     *("proposal", "draft", "submit", "accept", "decline"),
     *("hide a claim", "open a claim", "remove a claim", "hide a record", "open a record"),
     *("hand on", "second a request", "handed on by two"),
@@ -37,6 +37,8 @@ MUST_HAPPEN = {
     *(f"waits for {role}" for role in ("subject", "object", "document", "keeper", "second")),
     *("separate record", "term taken over", "hiding is left to the sysadmins"),
     *("successor kept hidden", "claim closed by a put", "record closed by a put"),
+    *("successor record hidden", "claim left open by a put"),
+    *("statement left out", "term described in private"),
     *(f"private {method}" for method in ("put", "delete", "propose", "submit", "vote", "hand_on")),
     *("private set_claim_audience", "private set_record_audience", "private remove_claim"),
     *("probe accepted", "probe waits", "probe refused"),
@@ -59,6 +61,12 @@ def answer(action, site):
         return status
     except Refusal as refusal:
         return refusal.status
+
+
+def left_out(action, site):
+    """The triples of a put that name one of the document's records which its sender cannot see."""
+    barred = site.barred(action.user, site.documents.get(action.arguments.get("name")))
+    return [each for each in action.arguments.get("triples", ()) if barred.intersection(each)]
 
 
 class Run:
@@ -96,10 +104,9 @@ class Run:
         if prober := self.chooser.pick([name for name in outsiders if name]):
             probes = [self.chooser.probe(self.model, prober, action.iris)]
             self.reached.add(f"private {action.method}")
-        # A put is refused if it names a hidden record that the same document uses, since it might
-        # publish again what was hidden. So a private put shows in others' puts to that document.
-        if action.method == "put":
-            probes = [p for p in probes if p.arguments.get("name") != action.arguments["name"]]
+        # A put leaves out what it says of a hidden record that the same document uses, since that
+        # might publish it again. So a record that joins a document shows in puts that name it.
+        probes = [p for p in probes if left_out(p, self.model) == left_out(p, after)]
 
         def observe():
             # Triples go by IRI: it is intended that a separate record's id is not the IRI's own.
@@ -137,7 +144,7 @@ def test_the_site_does_what_the_model_predicts_and_private_actions_go_unnoticed(
     world.group("strict", world.ann, world.bob, four_eyes=True)
     world.group("inner", world.bob, world.carol)
     reached = set()
-    for seed in range(FIRST_SEED, FIRST_SEED + RUNS):
+    for seed in SEEDS:
         run = Run(RealSite(world, tmp_path), seed, reached)
         try:
             with undone():

@@ -6,6 +6,7 @@ are named by their number. A triple has IRIs, and as its value an IRI or a text 
 """
 
 from dataclasses import dataclass, field
+from math import inf
 
 from tests.support.reference_audiences import SYSADMINS, both, passes, within
 from tests.support.reference_model import Refused
@@ -19,6 +20,7 @@ GROUPS = {
     SYSADMINS: {"root"},
 }
 FOUR_EYES = "group:strict"
+MOST_SUCCESSORS = 3
 
 
 def who(user):
@@ -117,6 +119,7 @@ class Write:
     versions: list
     document: Document | None
     state: str = "draft"
+    accepted_at: int | None = None  # How many were accepted before it.
 
     @property
     def sides(self):
@@ -159,6 +162,26 @@ def check_owns_an_end(user, claim):
 def was_opened(reads_so_far, read):
     """It has been this private before, so whoever opened it meant to."""
     return any(within(earlier, read) for earlier in reads_so_far)
+
+
+def is_unusual(read, document):
+    """Neither for everyone nor for just the document's readers."""
+    as_the_document = within(read, document.read) and within(document.read, read)
+    return not (within("everyone", read) or as_the_document)
+
+
+def is_hidden_by_hand(claim):
+    return len(claim.history) > 1 and is_unusual(claim.latest.read, claim.document)
+
+
+def telling(triple):
+    """The IRI at each end, with what the triple says of it. A type tells no record from another."""
+    subject, predicate, value = triple
+    if predicate == TYPE:
+        return []
+    if not is_iri(value):
+        return [(subject, value)]
+    return [(subject, (None, predicate, value)), (value, (subject, predicate, None))]
 
 
 class Site:
@@ -239,6 +262,7 @@ class Site:
                 record.owner not in who(user),
                 not any(claim.subject is record for claim in self.in_sight(user)),
                 record.read is not None,
+                record.published_by.accepted_at if record.published_by else inf,
                 record.number,
             ),
         )
@@ -407,6 +431,7 @@ class Site:
                     self._accept(write)
 
     def _accept(self, write):
+        write.accepted_at = sum(other.state == "accepted" for other in self.writes)
         write.state = "accepted"
         for version in write.versions:
             claim = version.claim
@@ -486,17 +511,25 @@ class Site:
         if read and document.published:
             self._close_records(user, document, read)
         kept, gone = self._compare(user, document, triples)
-        new = [triple for triple in triples if triple not in kept]
+        barred = self.barred(user, document)
+        new = [triple for triple in triples if triple not in kept and barred.isdisjoint(triple)]
+        if len(kept) + len(new) < len(set(triples)):
+            self.events.add("statement left out")
         versions = [
             Version(claim, both(claim.latest.read, read or "everyone"), True) for claim in gone
         ]
         if read:
-            versions += self._closed_claims(kept.values(), read)
+            versions += self._closed_claims(user, document, kept.values(), read)
         for version in versions:
             if version.read != version.claim.latest.read:
                 check_owns_an_end(user, version.claim)
         access = {"owner": owner or document.owner, "read": audience}
         records = self._records_for(user, document, triples, new, access)
+        successors = self._successors(document, new, kept.values())
+        # A record that exists already keeps its audience, and its new claims are hidden instead.
+        fresh = {
+            iri for iri, record in records.items() if not (record.published_by or record.implied)
+        }
         for triple in new:
             subject, predicate, value = (records.get(part, part) for part in triple)
             claim = self._claim(subject, predicate, value, document)
@@ -505,9 +538,16 @@ class Site:
             usual = final = audience or read_from_ends(claim)
             for limit in self._limits(document, triple, kept.values(), gone):
                 final = both(final, limit)
+            for iri, hidden, limit in successors:
+                if iri == subject.iri and (hidden == predicate.iri if hidden else iri not in fresh):
+                    final = both(final, limit)
             if final != usual:
                 self.events.add("successor kept hidden")
             versions.append(Version(claim, final))
+        for iri, hidden, limit in successors:
+            if iri in fresh and not hidden:
+                self.events.add("successor record hidden")
+                records[iri].read = both(records[iri].read or "everyone", limit)
         return self._write_to(user, document, versions, deletes=False)
 
     def delete(self, user, name):
@@ -544,9 +584,22 @@ class Site:
                 kept.setdefault(claim.triple, claim)
         return kept, [claim for claim in held if claim.is_active and claim not in kept.values()]
 
-    def _closed_claims(self, claims, read):
+    def barred(self, user, document):
+        """The IRIs of the document's records that are hidden from the user, who has no other.
+
+        A separate record would publish again what was hidden by closing such a one.
+        """
+        own = {record for claim in self._stated(document) for record in claim.records}
+        hidden = {record.iri for record in own if not admits(user, record)}
+        return {iri for iri in hidden if not self._meaning(user, iri, document)}
+
+    def _closed_claims(self, user, document, claims, read):
         for claim in claims:
-            if claim.is_active and not was_opened([v.read for v in claim.history], read):
+            if not claim.is_active or was_opened([v.read for v in claim.history], read):
+                continue
+            if document.owner in who(user) and not who(user) & claim.owners:
+                self.events.add("claim left open by a put")
+            else:
                 self.events.add("claim closed by a put")
                 yield Version(claim, both(claim.latest.read, read))
 
@@ -574,17 +627,19 @@ class Site:
         needed = {part for triple in new for part in triple}
         in_order = dict.fromkeys(part for triple in triples for part in triple if part in needed)
         records = {iri: self._meaning(user, iri, document) for iri in in_order if is_iri(iri)}
-        own = [record for claim in self._stated(document) for record in claim.records]
-        # A separate record would publish again what was hidden by closing this one.
-        if any(records.get(r.iri, r) is None and not admits(user, r) for r in own):
-            raise Refused(403)
+        private = user != "root" and not within("everyone", access["read"])
         for iri, record in records.items():
             record = record or self._shared_term(iri)
             if iri not in described:
                 record = record or self._record(iri)
             elif record and record.is_shared and not self._others_use(user, record):
                 self._take_over(record, **access, as_term=iri in terms)
-            elif not record or (record.is_shared and not self._sees_others_use(user, record)):
+            elif not record or record.is_shared:
+                if record and self._sees_others_use(user, record):
+                    if not private:
+                        records[iri] = record
+                        continue
+                    self.events.add("term described in private")
                 record = self._record(iri, **access, open_to_links=iri in terms, implied=False)
             records[iri] = record
         self._settle()
@@ -598,11 +653,37 @@ class Site:
             if claim in kept:
                 alike = said == triple
             elif claim in gone:
-                moved = said[1:] == triple[1:] and not claim.object and len(claim.history) > 1
-                alike = moved or (said[0] == subject and (said[1] == predicate or said[2] == value))
+                alike = said[0] == subject and (said[1] == predicate or said[2] == value)
             else:
                 # What has left the document counts only if it was more private than that.
                 counts = claim.is_active or not (document.read and within(document.read, read))
                 alike = counts and said[:2] == (subject, predicate)
-            if alike:
+            lost = claim.is_active and claim not in kept
+            if alike or (
+                lost and is_hidden_by_hand(claim) and not claim.object and said[2] == value
+            ):
                 yield read
+
+    def _successors(self, document, new, kept):
+        """The IRIs that gain what a record with something hidden by hand loses.
+
+        Each comes with what was hidden, as a predicate or None for the record, and its audience.
+        """
+        stated = [claim for claim in self._stated(document) if claim.is_active]
+        lost = [claim for claim in stated if claim not in kept]
+        hidden = [(c.subject, c.predicate.iri, c.latest.read) for c in lost if is_hidden_by_hand(c)]
+        hidden += [
+            (record, None, record.read)
+            for record in dict.fromkeys(claim.subject for claim in stated)
+            if record.former_reads and is_unusual(record.read, document)
+        ]
+        gained = [each for triple in new for each in telling(triple)]
+        successors = []
+        for claim in lost:
+            ends = (claim.subject, claim.object)
+            for loser, (_iri, said) in zip(ends, telling(claim.triple), strict=False):
+                gainers = sorted({iri for iri, gain in gained if gain == said})
+                if len(gainers) <= MOST_SUCCESSORS:
+                    what = [rest for record, *rest in hidden if record is loser]
+                    successors += [(iri, *each) for iri in gainers for each in what]
+        return successors

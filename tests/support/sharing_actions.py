@@ -10,6 +10,7 @@ from tests.support.reference_sharing import (
     TYPE,
     admits,
     is_iri,
+    is_unusual,
     reads,
     who,
 )
@@ -45,6 +46,8 @@ class Chooser:
         self.ways = {
             self.first_put: 5,
             self.put_again: 7,
+            self.put_past_a_hidden_record: 2,
+            self.narrow_what_others_own: 2,
             self.delete: 1,
             self.propose: 4,
             self.submit: 2,
@@ -140,7 +143,10 @@ class Chooser:
         triples, access = list(self.files[document.name]), {}
         hidden = [c.triple for c in site.claims if c.document is document and len(c.history) > 1]
         old = self.pick([each for each in triples if each in hidden] or triples)
-        match kind := self.pick(["changed", "respelt", "respelt", "narrower", "the same"]):
+        kinds = ["changed", "respelt", "respelt", "renamed", "narrower", "the same"]
+        closed = {r.iri for r in site.records if r.former_reads and is_unusual(r.read, document)}
+        renaming = [subject for subject, _predicate, _value in triples if subject in closed]
+        match kind := "renamed" if renaming and self.chance(0.5) else self.pick(kinds):
             case "changed":
                 triples.append(self.triple(user))
                 if self.chance(0.5):
@@ -150,9 +156,40 @@ class Chooser:
                 others = [iri for iri in POOL if iri not in old]
                 value = self.pick(others) if is_iri(value) else f"{value}."
                 triples.append((subject, predicate, value))
+            case "renamed":
+                unused = [iri for iri in POOL if not any(iri in each for each in triples)]
+                name = self.pick([*unused, f"https://example.org/renamed/{next(self.serial)}"])
+                former = self.pick(renaming) or old[0]
+                triples = [tuple(name if p == former else p for p in each) for each in triples]
             case "narrower":
                 access = {"read": self.audience(user)}
         return self.put(f"put again, {kind}", user, document.name, triples, **access)
+
+    def writers(self, site):
+        pairs = ((user, d) for user in MEMBERS for d in self.open_documents(site, user))
+        return [(user, document) for user, document in pairs if admits(user, document)]
+
+    def put_past_a_hidden_record(self, site):
+        if not (barred := [pair for pair in self.writers(site) if site.barred(*pair)]):
+            return None
+        user, document = self.pick(barred)
+        triples = [*self.files[document.name], self.triple(user)]
+        return self.put("put again, changed", user, document.name, triples)
+
+    def narrow_what_others_own(self, site):
+        options = [
+            (user, document.name)
+            for user, document in self.writers(site)
+            if document.owner in who(user)
+            and any(
+                c.document is document and not who(user) & c.owners for c in site.in_sight(user)
+            )
+        ]
+        if not options:
+            return None
+        user, name = self.pick(options)
+        read = self.audience(user)
+        return self.put("put again, narrower", user, name, self.files[name], read=read)
 
     def delete(self, site):
         document, user = self.document_and_writer(site)
