@@ -260,3 +260,15 @@ def test_an_owner_closes_a_document_as_far_as_it_is_theirs_and_is_told_the_rest(
     outcome = put(world.ann, "people.ttl", text, read="members")
     assert outcome.accepted and "other people's records" in outcome.warnings[-1]
     assert "Tom" not in exported_text(None)
+
+
+def test_a_renamed_record_stays_hidden_when_what_it_points_at_becomes_a_separate_record(world, put):
+    put(world.bob, "trips.ttl", ":bob :visited :london .", read="user:bob")
+    put(world.ann, "people.ttl", ":tom :home :london .")
+    world.update(
+        Lens.of(None).arcs().get(subject__iri=f"{EX}tom").subject, world.ann, read="nobody"
+    )
+
+    put(world.ann, "people.ttl", ':thomas :home :london . :london rdfs:label "London" .')
+    assert "thomas" not in exported_text(None)
+    assert "thomas" in exported_text(world.ann)

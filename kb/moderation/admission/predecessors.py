@@ -110,9 +110,18 @@ class Predecessors:
 
     def _hidden(self, versions: QuerySet[Version]) -> list[tuple[_Stored, Statement]]:
         rows = list(_rows(versions.exclude(read=EVERYONE)))
-        if used := {key for row in rows for key in (row.subject, row.predicate, row.object) if key}:
-            self._oldest_namesake |= {key: min(same) for key, same in namesakes(used).items()}
+        self._load_namesakes(rows)
         return [(row, self._by_iri(row.statement)) for row in rows]
+
+    def _load_namesakes(self, rows: Iterable[_Stored]) -> None:
+        if used := {key for row in rows for key in (row.subject, row.predicate, row.object) if key}:
+            for same in namesakes(used).values():
+                self._oldest_namesake |= dict.fromkeys(same, min(same))
+
+    def _features_by_iri(self, statement: Statement) -> Iterator[tuple[int, Hashable]]:
+        """Each end as the node that it is, with what is said of it in terms of IRIs."""
+        features = zip(_features(statement), _features(self._by_iri(statement)), strict=False)
+        return ((record, feature) for (record, _), (_, feature) in features)
 
     def _by_iri(self, statement: Statement) -> Statement:
         """The statement with one node for all that share an IRI."""
@@ -139,8 +148,10 @@ class Predecessors:
             hidden[subject].add((None, read))
         leaving = defaultdict(set)
         for end in ("subject", "object") if hidden else ():
-            for one in self._lacking(stated.filter(**{f"{end}__among": list(hidden)})):
-                for record, feature in _features(one.statement):
+            lost = list(self._lacking(stated.filter(**{f"{end}__among": list(hidden)})))
+            self._load_namesakes(lost)
+            for one in lost:
+                for record, feature in self._features_by_iri(one.statement):
                     leaving[feature] |= hidden.get(record, set())
         return {feature: what for feature, what in leaving.items() if what}
 
@@ -149,7 +160,9 @@ class Predecessors:
 
     def _find_successors(self, statements: Iterable[Statement]) -> None:
         gainers: dict[Hashable, set[int]] = defaultdict(set)
-        for record, feature in (each for said in statements for each in _features(said)):
+        for record, feature in (
+            each for said in statements for each in self._features_by_iri(said)
+        ):
             if feature in self._leaving:
                 gainers[feature].add(record)
         successors = [
