@@ -146,7 +146,7 @@ class Predecessors:
         closed = revised.exclude(subject__read__in=usual).values_list("subject", "subject__read")
         for subject, read in closed.distinct():
             hidden[subject].add((None, read))
-        leaving = defaultdict(set)
+        leaving: dict[Hashable, set[tuple[int | None, int]]] = defaultdict(set)
         for end in ("subject", "object") if hidden else ():
             lost = list(self._lacking(stated.filter(**{f"{end}__among": list(hidden)})))
             self._load_namesakes(lost)
