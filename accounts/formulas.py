@@ -74,6 +74,8 @@ def parse(text: str) -> Formula:
 
 def parse_stored(text: str) -> Formula:
     """Read a formula whose size needs no checking."""
+    if text in ("everyone", "members", "nobody"):
+        return Term(text)  # Most commands meet no other, and so need not build the parser.
     try:
         return _build(_parser().parse(text))
     except UnexpectedToken as error:

@@ -54,6 +54,9 @@ def held_statements(lens: Lens, document: Node) -> Iterator[Held]:
     for _arc, group in groupby(rows, itemgetter(_ARC)):
         history = list(group)
         head = history[-1]
+        if len(history) == 1 and head[_IN_DOCUMENT]:  # As nearly all are.
+            yield Held(head[_KEY], Standing.AS_PUT, head[_READ], _said(head), None)
+            continue
         stated = [row for row in history if row[_IN_DOCUMENT]]
         if not stated or (head[_PREDICATE] is None and head[_PROPOSAL] in wholesale):
             continue

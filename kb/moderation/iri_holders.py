@@ -60,7 +60,7 @@ _COLUMNS = ("pk", *Holder._fields[1:])
 class Holders:
     """`found` has the node that each IRI means, and `dormant` those that a deleted import left.
 
-    `taken` lists the IRIs whose own id some node has. `barred` are those that can be neither used
+    `taken` lists the IRIs that some node has. `barred` are those that can be neither used
     nor had anew. `aliases` leads from the other usable nodes with an IRI to the one in `found`.
     """
 
@@ -77,9 +77,8 @@ class Holders:
 def find_holders(actor: Actor, iris: Collection[str], document: Node | None = None) -> Holders:
     """For a write to a `document`, its own records come first, and a hidden one bars its IRI."""
     holders, usable, hidden = Holders(), defaultdict[str, dict[int, Holder]](dict), {}
-    for iri, has_its_id, readable, holder in _rows(actor, iris):
-        if has_its_id:
-            holders.taken.add(iri)
+    for iri, readable, holder in _rows(actor, iris):
+        holders.taken.add(iri)
         if readable:
             usable[iri][holder.key] = holder
         else:
@@ -105,16 +104,16 @@ def holders_by_key(keys: Iterable[int]) -> Iterable[Holder]:
     return map(Holder._make, Node.objects.filter(pk__among=keys).values_list(*_COLUMNS))
 
 
-def _rows(actor: Actor, iris: Collection[str]) -> Iterable[tuple[str, bool, bool, Holder]]:
+def _rows(actor: Actor, iris: Collection[str]) -> Iterable[tuple[str, bool, Holder]]:
     nodes = Node.objects.annotate(readable=actor.lens.can_read("id"))
-    named = nodes.filter(iri__among=iris).values_list("iri", "uuid", "readable", *_COLUMNS)
-    for iri, id, readable, *row in named if iris else ():
-        yield iri, id.version == 5, readable, Holder(*row)
+    named = nodes.filter(iri__among=iris).values_list("iri", "readable", *_COLUMNS)
+    for iri, readable, *row in named if iris else ():
+        yield iri, readable, Holder(*row)
     if ids := {id_for_iri(iri): iri for iri in iris if is_id(iri)}:
         for id, readable, *row in nodes.filter(uuid__among=ids).values_list(
             "uuid", "readable", *_COLUMNS
         ):
-            yield ids[id], True, readable, Holder(*row)
+            yield ids[id], readable, Holder(*row)
 
 
 def _unknown(actor: Actor, holders: Iterable[Holder]) -> set[int]:

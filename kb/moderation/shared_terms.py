@@ -46,6 +46,8 @@ def is_shared_term(node: Node) -> bool:
 
 def fates(actor: Actor, keys: Collection[int]) -> dict[int, Fate]:
     """For shared terms, by key."""
+    if not keys:
+        return {}
 
     def used(
         versions: QuerySet[Version], rules: QuerySet[RuleTerm], among: Collection[int]
