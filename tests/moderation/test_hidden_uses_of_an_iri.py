@@ -2,7 +2,7 @@
 
 import pytest
 
-from kb.errors import NotAllowed
+from kb.models import Version
 from tests.support.reference_sharing import COMMENT
 from tests.support.sharing_site import RealSite
 
@@ -32,5 +32,6 @@ def test_it_does_not_let_a_put_publish_again_what_a_closed_record_hides(world, s
     world.vote(world.carol, site.last_proposal)
     world.update(london, world.carol, read="user:carol")
     point_at_london_in_private(site)
-    with pytest.raises(NotAllowed):
-        site.put("bob", "cities", triples)
+    stored = Version.objects.count()
+    site.put("bob", "cities", triples)
+    assert Version.objects.count() == stored
