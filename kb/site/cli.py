@@ -73,6 +73,7 @@ def _run(name: str, arguments: list[str]) -> None:
         hint = f"Did you mean {close[0]}?" if close else "`claimbook help` lists them."
         raise CommandError(f"There is no command {name!r}. {hint}", returncode=2)
     command = load_command_class(commands[name], name)
+    gc.freeze()  # The code stays loaded, and looking for garbage in it slows every exit.
     try:
         options = vars(command.create_parser("claimbook", name).parse_args(arguments))
     except CommandError as error:
