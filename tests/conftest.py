@@ -3,6 +3,7 @@ pytest_plugins = [
     "tests.support.demo",
     "tests.support.documents",
     "tests.support.fixtures",
+    "tests.support.garbage",
     "tests.support.migrated",
     "tests.support.skips",
     "tests.support.world",

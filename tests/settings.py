@@ -25,3 +25,6 @@ REDIS_URL = ""
 CACHES = {"default": {"BACKEND": "django.core.cache.backends.locmem.LocMemCache"}}
 # Otherwise every test client would index all the static files first.
 WHITENOISE_AUTOREFRESH = True
+if "sqlite" in DATABASES["default"]["ENGINE"]:  # noqa: F405
+    # Tests repeat the same few thousand statements, which take longer to prepare than to run.
+    DATABASES["default"]["OPTIONS"]["cached_statements"] = 4096  # noqa: F405
