@@ -4,6 +4,7 @@ pytest_plugins = [
     "tests.support.documents",
     "tests.support.fixtures",
     "tests.support.garbage",
+    "tests.support.marks",
     "tests.support.migrated",
     "tests.support.skips",
     "tests.support.world",

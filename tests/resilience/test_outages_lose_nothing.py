@@ -33,6 +33,7 @@ def test_reading_and_voting_go_on_while_redis_is_down(site):
     site.run("verify")
 
 
+@pytest.mark.processes
 @pytest.mark.skipif(not DATABASE_URL, reason="runs with the other tests of PostgreSQL")
 def test_the_site_recovers_by_itself_when_postgresql_is_back(tmp_path):
     with (

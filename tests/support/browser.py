@@ -39,13 +39,6 @@ _DISABLED_UNTIL_AT_REST = """(() => {
 _DROPPED_REQUEST = ("htmx:afterRequest", "htmx:sendAbort")
 
 
-@pytest.hookimpl(tryfirst=True)
-def pytest_collection_modifyitems(items):
-    for item in items:
-        if "browser" in getattr(item, "fixturenames", ()):
-            item.add_marker("browser")
-
-
 @pytest.hookimpl(wrapper=True)
 def pytest_runtest_call(item):
     result = yield

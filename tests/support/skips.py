@@ -16,26 +16,27 @@ def pytest_addoption(parser):
 
 @pytest.hookimpl(wrapper=True)
 def pytest_runtest_makereport(item):
-    return _judge((yield), item.config)
+    return _judge((yield), item)
 
 
 @pytest.hookimpl(wrapper=True)
 def pytest_make_collect_report(collector):
-    return _judge((yield), collector.config)
+    return _judge((yield), collector)
 
 
-def _judge(report, config):
-    if report.skipped and config.getoption("--no-skips") and not hasattr(report, "wasxfail"):
+def _judge(report, node):
+    if report.skipped and node.config.getoption("--no-skips") and not hasattr(report, "wasxfail"):
         reason = report.longrepr[2]
-        if not _excused(reason):
+        if not _excused(reason, node):
             report.outcome = "failed"
             report.longrepr = f"Skipping is not allowed in this run. {reason}"
     return report
 
 
-def _excused(reason):
+def _excused(reason, node):
     """A run has one database, so tests for the other may skip; and the corpus is optional."""
     other_database = "sqlite" if os.environ.get("DATABASE_URL") else "postgres|DATABASE_URL"
     if re.search(other_database, reason, re.IGNORECASE):
-        return True
+        # Only one run takes the tests without a database, so no other would make up for this.
+        return not node.get_closest_marker("no_database")
     return "corpus" in reason.lower() and not os.environ.get("CLAIMBOOK_CORPUS")
