@@ -5,14 +5,22 @@ BIN := $(VENV)/bin
 ARGS ?=
 # The demo keeps to this folder, whatever real site the environment points at.
 DEMO ?= $(CURDIR)/.demo
+# With bytecode files, each worker need not compile the source and the tests again.
+PYTEST = PYTHONDONTWRITEBYTECODE= $(BIN)/pytest -q -n auto --maxprocesses 8 --dist worksteal
+CORE := accounts values storage ledger lens background moderation audit
 
-.PHONY: run test lint bench
+.PHONY: run test quick lint bench
 
 run: $(VENV)/.installed-run
 	@DATABASE_URL= REDIS_URL= CLAIMBOOK_DATA="$(DEMO)" $(BIN)/claimbook serve --demo $(ARGS)
 
 test: $(VENV)/.installed-test
-	@$(BIN)/pytest -q -n auto --maxprocesses 8 --dist worksteal $(ARGS)
+	@$(PYTEST) $(ARGS)
+
+# The core packages, without real processes or the long comparisons with a reference model.
+quick: $(VENV)/.installed-test
+	@$(PYTEST) $(CORE:%=tests/%) -m 'not processes and not browser' \
+		--ignore-glob '*reference_model.py' $(ARGS)
 
 lint: $(VENV)/.installed-test $(VENV)/.installed-lint
 	@$(BIN)/ruff check --quiet
