@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from django.db.models import Case, Exists, F, OuterRef, Q, QuerySet, TextField, Value, When
 
 from kb.lens.lens import Lens
+from kb.lens.moment import inactive_at
 from kb.models import Changeset, ChangesetKind, Node, NodeRevision, Version
 
 
@@ -65,7 +66,6 @@ def difference(lens: Lens, scope: Q, *, before: int, after: int) -> Difference:
     """Compare two moments, in either order, within `touching(node)` or `stated_in(document)`."""
 
     def only_at(moment: int, other: int) -> QuerySet[Version]:
-        absent = Q(opened__gt=other) | Q(closed__lte=other)
-        return lens.but(as_of=moment).arcs().filter(scope, absent).order_by("arc")
+        return lens.but(as_of=moment).arcs().filter(scope, inactive_at(other)).order_by("arc")
 
     return Difference(gone=only_at(before, after), come=only_at(after, before))

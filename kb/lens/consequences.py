@@ -9,6 +9,7 @@ from django.db.models import Exists, OuterRef, Q
 from kb.lens.claims import Claim, claims
 from kb.lens.inferred import Proved, as_claims, inferred_claims, mark_inferred, proved_facts
 from kb.lens.lens import Lens
+from kb.lens.moment import active_at_sql
 from kb.lens.proofs import Prover
 from kb.lens.references import id_or_nil
 from kb.lens.samples import Sql, predicates_where
@@ -27,8 +28,7 @@ def candidates(lens: Lens, key: int) -> list[Sql]:
     if lens.as_of is not None:
         derived = (
             "EXISTS (SELECT 1 FROM kb_derivation xd WHERE xd.conclusion_id = x.id"
-            f" AND xd.opened_id <= {int(lens.as_of)}"
-            f" AND (xd.closed_id IS NULL OR xd.closed_id > {int(lens.as_of)}))"
+            f" AND {active_at_sql('xd', lens.as_of)})"
         )
     picks = []
     for end in _ENDS if lens.inferred else ():

@@ -9,6 +9,7 @@ from django.db.models import Q, QuerySet
 from kb.lens.claims import Claim
 from kb.lens.inferred import as_claims, proved_facts
 from kb.lens.lens import Lens
+from kb.lens.moment import active_at
 from kb.lens.proofs import Prover, Step
 from kb.models import Changeset, Derivation, Fact, Node, NodeKind, Premise
 from kb.models.graph import LITERAL_FIELDS
@@ -76,7 +77,7 @@ class Dependants:
     def _then(self) -> QuerySet[Derivation]:
         if (moment := self._lens.as_of) is None:
             return Derivation.objects.filter(closed=None)
-        return Derivation.objects.filter(Q(closed=None) | Q(closed__gt=moment), opened__lte=moment)
+        return Derivation.objects.filter(active_at(moment))
 
     def _concluded_by(self, rule: int) -> set[int]:
         return set(self._then().filter(rule=rule).values_list("conclusion", flat=True))

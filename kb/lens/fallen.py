@@ -8,6 +8,7 @@ from collections.abc import Iterator
 from typing import TYPE_CHECKING
 from uuid import UUID
 
+from kb.lens.moment import happened_by_sql
 from kb.models import Footing, Node, NodeKind
 from kb.storage.sql import fetch
 from kb.terms import Term
@@ -77,7 +78,7 @@ def _grounds_of_inferences(
 
 def _sources_of_handles(lens: "Lens") -> list[tuple[int, int]]:
     """Written by hand, since building this through the ORM takes longer than running it."""
-    then = "" if lens.as_of is None else f"AND hv.opened_id <= {int(lens.as_of)}"
+    then = "" if lens.as_of is None else f"AND {happened_by_sql('hv.opened_id', lens.as_of)}"
     source = (
         "SELECT hv.source_id FROM kb_version hv WHERE hv.arc_id = hn.arc_id"
         f" AND hv.revision IS NOT NULL AND hv.predicate_id IS NOT NULL {then}"

@@ -8,6 +8,7 @@ from django.db.models import Exists, OuterRef, Q, QuerySet
 
 from kb.lens.claims import Claim, uploads_by_id
 from kb.lens.lens import Lens
+from kb.lens.moment import active_at
 from kb.lens.names import describe
 from kb.lens.proofs import Prover, ends_readable, saying_the_same
 from kb.models import Changeset, Derivation, Fact, State
@@ -25,8 +26,8 @@ def derived_facts(lens: Lens) -> QuerySet[Fact]:
     """What the workers had concluded at the lens's moment, whoever may read it."""
     if lens.as_of is None:
         return Fact.objects.filter(support__isnull=False)
-    then = Q(closed=None) | Q(closed__gt=lens.as_of), Q(opened__lte=lens.as_of)
-    return Fact.objects.filter(Exists(Derivation.objects.filter(*then, conclusion=OuterRef("pk"))))
+    then = Derivation.objects.filter(active_at(lens.as_of), conclusion=OuterRef("pk"))
+    return Fact.objects.filter(Exists(then))
 
 
 def _candidates(lens: Lens) -> QuerySet[Fact]:

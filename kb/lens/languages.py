@@ -5,3 +5,9 @@ def liked_languages(lens: Lens) -> list[str]:
     """The tags of text to show, best first: the reader's, then none at all, then English."""
     wanted = [tag.lower() for tag in (lens.lang, *lens.languages) if tag]
     return list(dict.fromkeys([*wanted, *(tag.split("-")[0] for tag in wanted), "", "en"]))
+
+
+def base_languages(lens: Lens) -> list[str]:
+    """The reader's languages without their regions, best first. English is the last resort."""
+    tags = (tag.lower().partition("-")[0] for tag in (lens.lang, *lens.languages, "en") if tag)
+    return list(dict.fromkeys(tags))

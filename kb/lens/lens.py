@@ -12,6 +12,7 @@ from django.utils.functional import cached_property
 from accounts.identity import OPERATOR, Identity, identify
 from accounts.models import User
 from kb.lens.beliefs import Beliefs
+from kb.lens.moment import active_at
 from kb.lens.policy import Policy
 from kb.lens.sight import VERSION, Condition, Sight, on_version
 from kb.lens.verdicts import BelievingSight, Verdict, verdict_on
@@ -108,7 +109,9 @@ class Lens:
         if self.as_of is None:
             active = Version.objects.filter(ACTIVE, on_version(self.sight.current(VERSION)))
         else:
-            active = self.history().filter(Q(closed=None) | Q(closed__gt=self.as_of))
+            active = Version.objects.filter(
+                PUBLISHED, self.can_read_version(), active_at(self.as_of)
+            )
         return active.filter(*self.slice_filters())
 
     def history(self) -> QuerySet[Version]:

@@ -13,6 +13,7 @@ from django.utils.translation import gettext_lazy, ngettext
 from accounts.models import Audience, Group, User
 from kb.lens.languages import liked_languages
 from kb.lens.lens import Lens
+from kb.lens.moment import active_at_sql
 from kb.lens.sight import Columns
 from kb.models import Document, NodeKind
 from kb.storage.lookups import among_sql
@@ -135,16 +136,8 @@ def describe(lens: Lens, keys: Iterable[int | None], *, names: bool = True) -> d
 def _name_sql(lens: Lens) -> tuple[str, list[str]]:
     """Liked languages are tried first, so that access is not tested on a hundred translations."""
     columns = Columns.of("nv")
-    if lens.as_of is None:
-        seen = (
-            f"nv.closed_id IS NULL AND nv.opened_id IS NOT NULL AND {lens.sight.current(columns)}"
-        )
-    else:
-        moment = int(lens.as_of)
-        seen = (
-            f"nv.opened_id <= {moment} AND (nv.closed_id IS NULL OR nv.closed_id > {moment})"
-            f" AND {lens.sight.past(columns)}"
-        )
+    readable = lens.sight.current if lens.as_of is None else lens.sight.past
+    seen = f"{active_at_sql('nv', lens.as_of)} AND {readable(columns)}"
     languages = liked_languages(lens)
     marks = ", ".join(["%s"] * len(languages))
     rank = " ".join(f"WHEN %s THEN {place}" for place in range(len(languages)))

@@ -15,6 +15,7 @@ from django.utils.functional import cached_property
 from accounts.identity import passed
 from kb.lens.beliefs import step_text
 from kb.lens.lens import Lens
+from kb.lens.moment import active_at_sql
 from kb.lens.rules import Mode, every_rule
 from kb.models import Changeset, ChangesetKind, Cursor, Fact, Version
 from kb.storage.lookups import among_sql, in_subquery_sql
@@ -209,10 +210,8 @@ class Prover:
         if not facts:
             return
         moment = self.lens.as_of
-        then = "closed_id IS NULL"
-        if moment is not None:
-            then = f"opened_id <= {int(moment)} AND ({then} OR closed_id > {int(moment)})"
-        own = f"SELECT id FROM kb_derivation WHERE conclusion_id = f.id AND {then}"
+        then = "od.closed_id IS NULL" if moment is None else active_at_sql("od", moment)
+        own = f"SELECT od.id FROM kb_derivation od WHERE od.conclusion_id = f.id AND {then}"
         listed = in_subquery_sql("d.id", f"{own} ORDER BY id LIMIT {each + 1}" if each else own)
         among, params = among_sql("f.id", facts)
         found = defaultdict(list)

@@ -9,6 +9,7 @@ from django.db.models import QuerySet
 from kb.lens import consequences
 from kb.lens.claims import Claim, claims_by_key
 from kb.lens.inferred import mark_inferred
+from kb.lens.languages import base_languages
 from kb.lens.lens import Lens
 from kb.lens.proposals import own_unfinished
 from kb.lens.references import id_or_nil
@@ -52,15 +53,9 @@ class Surroundings:
     advised: bool = False
 
 
-def liked_languages(lens: Lens) -> list[str]:
-    """Best first, without their regions. English is the last resort."""
-    tags = (tag.lower().partition("-")[0] for tag in (lens.lang, *lens.languages, "en") if tag)
-    return list(dict.fromkeys(tags))
-
-
 def surroundings(lens: Lens, node: Node) -> Surroundings:
     rows, key = rows_of(lens.arcs()), int(node.pk)
-    languages = (*liked_languages(lens),)
+    languages = (*base_languages(lens),)
     liked = "(x.lang = ''" + " OR x.lang || '-' LIKE %s || '-%%'" * len(languages) + ")"
 
     def pick(part: Part, test: str = "1 = 1", params: tuple[str, ...] = (), limit: int = 0) -> Sql:

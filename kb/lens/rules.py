@@ -7,6 +7,7 @@ from typing import Any
 from uuid import UUID
 
 from kb.lens.lens import Lens
+from kb.lens.moment import active_at_sql, happened_by_sql
 from kb.lens.sight import Columns
 from kb.models import NodeKind
 from kb.storage.lookups import among_sql
@@ -39,11 +40,10 @@ def every_rule(lens: Lens) -> dict[int, RuleNode]:
     is a built-in one with another default.
     """
     # Plain SQL, as every proof starts here and the ORM took longer to build it than it runs.
-    created = "IS NOT NULL" if lens.as_of is None else f"<= {int(lens.as_of)}"
     rows = fetch(
         f"SELECT rn.id, rn.uuid, CAST(rn.content AS text), {lens.sight.node_with_key('rn.id')}"
         f" FROM kb_node rn WHERE rn.kind = {NodeKind.RULE:d} AND rn.content IS NOT NULL"
-        f" AND rn.created_id {created}"
+        f" AND {happened_by_sql('rn.created_id', lens.as_of)}"
     )
     settings, found = _settings(lens, [row[0] for row in rows]), {}
     for key, id, written, readable in sorted(rows):
@@ -58,10 +58,7 @@ def _settings(lens: Lens, keys: list[int]) -> dict[int, tuple[Any, ...]]:
     """By rule: what its latest mode claim says, that version's key, and whether it is readable."""
     # Naming a rule in an "only these" set is enough: its mode need not be named too.
     judge = lens.unsliced() if lens.beliefs and lens.beliefs.only else lens
-    active = "rv.opened_id IS NOT NULL AND rv.closed_id IS NULL"
-    if lens.as_of is not None:
-        moment = int(lens.as_of)
-        active = f"rv.opened_id <= {moment} AND (rv.closed_id IS NULL OR rv.closed_id > {moment})"
+    active = active_at_sql("rv", lens.as_of)
     among, params = among_sql("rv.subject_id", keys)
     rows = fetch(
         f"SELECT rv.subject_id, rv.folded, rv.id, {judge.sight.past(Columns.of('rv'))}"

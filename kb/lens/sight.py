@@ -17,6 +17,7 @@ from django.db.models import BooleanField, Expression, F, Model
 
 from accounts.identity import Identity
 from accounts.models import EVERYONE
+from kb.lens.moment import happened_by_sql
 from kb.terms import Term
 
 YES, NO = "1 = 1", "1 = 0"
@@ -130,10 +131,9 @@ class Sight:
         if verdict := self._foregone():
             return verdict
         columns = ", ".join(Columns.of("ub"))
-        moment = "IS NOT NULL" if as_of is None else f"<= {int(as_of)}"
+        published = happened_by_sql("ub.opened_id + 0", as_of)
         uses = " UNION ALL ".join(
-            f"SELECT {columns} FROM kb_version ub"
-            f" WHERE ub.{part}_id = {key} AND ub.opened_id + 0 {moment}"
+            f"SELECT {columns} FROM kb_version ub WHERE ub.{part}_id = {key} AND {published}"
             for part in ("predicate", "object", "subject", "source")
         )
         # The offset keeps both planners from copying the test into each branch.

@@ -6,12 +6,13 @@ from collections.abc import Collection, Iterator
 from functools import cache
 from typing import NamedTuple
 
-from django.db.models import Q, QuerySet
+from django.db.models import QuerySet
 from django.db.models.functions import Coalesce
 
 from accounts.formulas import parse_stored
 from accounts.models import Audience
 from accounts.narrowing import implies
+from kb.lens.moment import active_at
 from kb.models import (
     Changeset,
     ChangesetKind,
@@ -92,10 +93,6 @@ def _rows(versions: QuerySet[Version]) -> list[_Row]:
     return [_Row(*row) for row in on_records.values_list(*own, *old)]
 
 
-def _active_at(number: int) -> Q:
-    return Q(opened__lte=number) & (Q(closed=None) | Q(closed__gt=number))
-
-
 def _settle(arcs: Collection[int], changeset: Changeset) -> None:
     """These arcs have a new audience: an owner closed them, or chose another on purpose."""
     if arcs:
@@ -114,7 +111,7 @@ def _drop_uncovered(rows: list[_Row], number: int, patterns: Patterns) -> None:
         exposures = exposures.filter(subject__among=retyped)
     if found := list(exposures.values_list("pk", "subject", "pattern__subject_type")):
         subjects = {subject for _key, subject, _type in found}
-        covered = Hierarchy(_active_at(number)).memberships(subjects, patterns.types)
+        covered = Hierarchy(active_at(number)).memberships(subjects, patterns.types)
         gone = [key for key, subject, type in found if (subject, type) not in covered]
         Exposure.objects.filter(pk__among=gone).delete()
 
@@ -125,10 +122,10 @@ def _earlier_claims(rows: list[_Row], number: int, patterns: Patterns) -> list[_
     typed = [(subject, type) for link, subject, type in linking if link == Term.TYPE]
     subtyped = [(one, other) for link, one, other in linking if link in _BETWEEN_TYPES]
     subtyped += [(other, one) for link, one, other in linking if link == Term.EQUIVALENT_CLASS]
-    now = Hierarchy(_active_at(number))
+    now = Hierarchy(active_at(number))
     reaches = now.supertypes({type for _lower, type in (*typed, *subtyped)}, patterns.types)
     subjects = {subject for subject, type in typed if reaches[type]}
-    active = Version.objects.filter(_active_at(number))
+    active = Version.objects.filter(active_at(number))
     if lower := {subtype for subtype, type in subtyped if reaches[type]}:
         members = active.filter(object__among=now.subtypes(lower), predicate=Term.TYPE)
         subjects.update(members.values_list("subject", flat=True))
@@ -177,14 +174,14 @@ def _newly_covered(
     if not misses:
         return
     subjects = {claim.subject for claim, _pattern in misses}
-    now = Hierarchy(_active_at(changeset.number)).memberships(subjects, patterns.types)
+    now = Hierarchy(active_at(changeset.number)).memberships(subjects, patterns.types)
     by_moment: dict[int | None, list[_Miss]] = defaultdict(list)
     for claim, pattern in misses:
         if (claim.subject, pattern.subject_type_id) in now:
             by_moment[_last_in_place(claim, changeset.number)].append((claim, pattern))
     for moment, group in by_moment.items():
         claims = [claim for claim, _pattern in group]
-        hierarchy = Hierarchy(_active_at(_drafted_after(changeset) if moment is None else moment))
+        hierarchy = Hierarchy(active_at(_drafted_after(changeset) if moment is None else moment))
         drafted = _types_drafted_before(claims, changeset) if moment is None else ()
         then = hierarchy.memberships({claim.subject for claim in claims}, patterns.types, drafted)
         yield from (

@@ -27,3 +27,9 @@ def test_only_admission_stores_new_versions():
     outside = {name for name in storing if not name.startswith("kb/moderation/admission/")}
     assert storing - outside
     assert outside == {"kb/ledger/new_arcs.py"}  # It writes the rows of an admitted table.
+
+
+def test_the_as_of_test_is_spelt_once():
+    in_the_orm = r"closed(=None|__isnull=True)\) \| Q\(closed__gt|closed__lte\b"
+    in_sql = r"closed_id (>|<=) |opened_id( \+ 0)? <= \{"
+    assert files_matching(f"{in_the_orm}|{in_sql}") == {"kb/lens/moment.py"}

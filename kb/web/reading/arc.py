@@ -14,7 +14,8 @@ from kb.exchange.uploads import upload_of_version
 from kb.lens import Lens
 from kb.lens.claims import Claim, claims, notes_on
 from kb.lens.inferred import mark_inferred
-from kb.lens.records import Part, comment_counts, liked_languages
+from kb.lens.languages import base_languages
+from kb.lens.records import Part, comment_counts
 from kb.models import State
 from kb.terms import Term
 from kb.web.files import file_response
@@ -97,7 +98,7 @@ def _remarks(
     if lens.as_of is None and lens.reader.user_id:
         mine = lens.waiting().filter(about, proposal__author=lens.reader.user_id)
         comments += claims(lens, mine.filter(predicate=Term.COMMENT).order_by("pk"), limit=VERSIONS)
-    languages = liked_languages(lens)
+    languages = base_languages(lens)
     writer = ClaimWriter(
         carry=carry(request),
         may_edit=may_edit(request),

@@ -14,13 +14,13 @@ from kb.errors import Invalid
 from kb.lens import Lens
 from kb.lens.claims import claims
 from kb.lens.consequences import stated_then_inferred
+from kb.lens.languages import base_languages
 from kb.lens.names import Named, describe
 from kb.lens.records import (
     SHOWN,
     Part,
     after,
     comment_counts,
-    liked_languages,
     my_waiting,
     surroundings,
 )
@@ -68,7 +68,7 @@ def record(request: HttpRequest, id: UUID) -> HttpResponse:
 
 
 def _claims_of(request: HttpRequest, lens: Lens, node: Node, *, editable: bool) -> dict[str, Any]:
-    around, languages = surroundings(lens, node), liked_languages(lens)
+    around, languages = surroundings(lens, node), base_languages(lens)
     waiting = my_waiting(lens, node)
     own = [pair for pair in waiting if pair[0].subject.key == node.pk]
     linking = [pair for pair in waiting if pair[0].subject.key != node.pk]
@@ -153,7 +153,7 @@ def all_claims(request: HttpRequest, id: UUID) -> HttpResponse:
         carry=carry(request),
         may_edit=may_edit(request),
         comments=comment_counts(lens, shown),
-        language=liked_languages(lens)[0],
+        language=base_languages(lens)[0],
     )
     if predicate:
         lines = writer.lines(merge_equal(shown), part)
