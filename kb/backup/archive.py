@@ -7,10 +7,9 @@ from collections.abc import Callable
 from typing import Any
 
 from django.apps.registry import Apps
-from django.db import connection
 from django.db.models import Model
 
-from kb.storage import on_postgresql
+from kb.storage.sql import stored_duration, stored_time
 
 FORMAT = "claimbook-backup"
 FORMAT_VERSION = 1
@@ -67,13 +66,11 @@ def to_json(field: Any) -> Convert | None:
 
 
 def to_database(field: Any) -> Convert | None:
-    converters: dict[str, Convert] = {"BinaryField": b64decode}
-    if on_postgresql():
-        converters["DurationField"] = lambda micro: datetime.timedelta(microseconds=micro)
-    else:
-        converters["DateTimeField"] = lambda text: connection.ops.adapt_datetimefield_value(
-            datetime.datetime.fromisoformat(text)
-        )
+    converters: dict[str, Convert] = {
+        "BinaryField": b64decode,
+        "DateTimeField": stored_time,
+        "DurationField": stored_duration,
+    }
     return converters.get(_kind(field))
 
 

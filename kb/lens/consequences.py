@@ -13,7 +13,7 @@ from kb.lens.moment import active_at_sql
 from kb.lens.proofs import Prover
 from kb.lens.references import id_or_nil
 from kb.lens.samples import Sql, predicates_where
-from kb.storage import on_postgresql
+from kb.storage.lookups import by_id_sql, picked_rows_sql
 from kb.terms import Term
 
 INFERRED_SHOWN = 8
@@ -33,13 +33,13 @@ def candidates(lens: Lens, key: int) -> list[Sql]:
     picks = []
     for end in _ENDS if lens.inferred else ():
         here = f"{end}_id = {int(key)}"
-        # The sum keeps the search on this node's facts, and off all those with the predicate.
-        order = "x.id + 0" if on_postgresql() or end == "subject" else "x.id"
+        # The search must stay on this node's facts, and off all those with the predicate.
+        order = by_id_sql("x.id", index_ends_in_id=end == "object")
         first = (
             f"SELECT x.id FROM kb_fact x WHERE x.{here} AND x.predicate_id = g.k AND {derived}"
             f" ORDER BY {order} LIMIT {_TRIED}"
         )
-        joined = f"LATERAL ({first}) f" if on_postgresql() else f"kb_fact f WHERE f.id IN ({first})"
+        joined = picked_rows_sql("kb_fact", "f", first)
         groups = predicates_where(here, "kb_fact")
         picks.append(Sql(f"SELECT '{end} ' || g.k, f.id FROM ({groups}) g CROSS JOIN {joined}"))
     return picks

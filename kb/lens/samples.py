@@ -10,7 +10,8 @@ from django.core.exceptions import EmptyResultSet
 from django.db.models import QuerySet
 
 from kb.models import Version
-from kb.storage import on_postgresql, sql
+from kb.storage import sql
+from kb.storage.lookups import in_index_order_sql, keys_sql, picked_rows_sql
 
 _COLUMNS = ("id", "subject_id", "predicate_id", "object_id", "source_id", "opened_id", "lang")
 
@@ -33,10 +34,7 @@ def rows_of(versions: QuerySet[Version]) -> Sql:
 
 def listed(keys: Iterable[int]) -> str:
     """Groups for `first_of_each`, from keys that are already known."""
-    numbers = ",".join(str(int(key)) for key in keys)
-    if on_postgresql():
-        return f"SELECT unnest('{{{numbers}}}'::bigint[]) AS k"
-    return f"SELECT value AS k FROM json_each('[{numbers}]')"
+    return keys_sql(keys)
 
 
 def predicates_where(test: str, table: str = "kb_version") -> str:
@@ -60,10 +58,7 @@ def _distinct(column: str, table: str, test: str) -> str:
 
 def in_group(column: str) -> str:
     """The last test of a query with a limit, and its order: `column` holds the key `g.k`."""
-    if on_postgresql():
-        # Sorting by a range makes it follow the index, and not scan in hope of an early match.
-        return f"{column} BETWEEN g.k AND g.k ORDER BY {column}"
-    return f"{column} = g.k ORDER BY x.id"
+    return in_index_order_sql(column, "g.k", "x.id")
 
 
 def first_of_each(
@@ -71,10 +66,7 @@ def first_of_each(
 ) -> Sql:
     """Pairs of `tag` and a version's key, for rows whose `field` holds a group's key `g.k`."""
     picked = f"SELECT x.id FROM ({rows.text}) x WHERE {test.text} AND {in_group(f'x.{field}_id')}"
-    if on_postgresql():
-        joined = f"LATERAL ({picked} LIMIT {int(limit)}) v"
-    else:
-        joined = f"kb_version v WHERE v.id IN ({picked} LIMIT {int(limit)})"
+    joined = picked_rows_sql("kb_version", "v", f"{picked} LIMIT {int(limit)}")
     text = f"SELECT {tag}, v.id FROM ({groups}) g CROSS JOIN {joined}"
     return Sql(text, (*rows.params, *test.params))
 

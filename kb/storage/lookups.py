@@ -1,4 +1,8 @@
-"""`field__among=values`: like `__in`, but one parameter however many values there are."""
+"""Looking rows up by many keys, spelt so that each database follows an index.
+
+`field__among=values` is like `__in`, but one parameter however many values there are. The rest
+are pieces of hand-written SQL.
+"""
 
 import json
 from collections.abc import Iterable, Sequence
@@ -44,6 +48,43 @@ def for_each_sql(table: str, alias: str, test: str) -> str:
 def in_subquery_sql(column: str, subquery: str) -> str:
     """`column IN (subquery)` for a correlated subquery, spelt so as to use the column's index."""
     return f"{column} = ANY(ARRAY({subquery}))" if on_postgresql() else f"{column} IN ({subquery})"
+
+
+def keys_sql(keys: Iterable[int]) -> str:
+    """A query that gives these integers in the column `k`, and needs no parameters."""
+    numbers = ",".join(str(int(key)) for key in keys)
+    if on_postgresql():
+        return f"SELECT unnest('{{{numbers}}}'::bigint[]) AS k"
+    return f"SELECT value AS k FROM json_each('[{numbers}]')"
+
+
+def indexed_equals_sql(column: str, key: str) -> str:
+    """`column = key`, for a query that has a limit and is sorted by `column`."""
+    # A range makes PostgreSQL follow the index, and not scan in hope of an early match.
+    return f"{column} BETWEEN {key} AND {key}" if on_postgresql() else f"{column} = {key}"
+
+
+def in_index_order_sql(column: str, key: str, row_id: str) -> str:
+    """`column = key` and an ORDER BY that the column's index gives, to put before a LIMIT."""
+    return f"{indexed_equals_sql(column, key)} ORDER BY {column if on_postgresql() else row_id}"
+
+
+def by_id_sql(row_id: str, *, index_ends_in_id: bool) -> str:
+    """What to sort by for the lowest ids, without tempting the planner to walk the primary key.
+
+    SQLite reads them in order from an index of just the columns that the query fixes.
+    """
+    return row_id if index_ends_in_id and not on_postgresql() else f"{row_id} + 0"
+
+
+def picked_rows_sql(table: str, alias: str, ids: str) -> str:
+    """What follows CROSS JOIN to run the subquery `ids` once for each row before it.
+
+    It ends the query, and only `alias.id` may be selected from it.
+    """
+    if on_postgresql():
+        return f"LATERAL ({ids}) {alias}"
+    return f"{table} {alias} WHERE {alias}.id IN ({ids})"
 
 
 class Among(Lookup):

@@ -1,11 +1,13 @@
 """Running plain SQL, for paths on which the ORM takes longer than the database."""
 
 from collections.abc import Sequence
-from datetime import UTC, datetime
+from datetime import UTC, datetime, timedelta
 from typing import Any
 from uuid import UUID
 
 from django.db import connection
+
+from kb.storage import on_postgresql
 
 
 def fetch(sql: str, params: Sequence[Any] = ()) -> list[tuple[Any, ...]]:
@@ -29,3 +31,15 @@ def read_uuid(stored: UUID | str) -> UUID:
 def read_time(stored: datetime) -> datetime:
     """SQLite gives the time without its zone."""
     return stored if stored.tzinfo else stored.replace(tzinfo=UTC)
+
+
+def stored_time(iso: str) -> str | None:
+    """A time in ISO 8601, as the database takes it in a parameter."""
+    if on_postgresql():
+        return iso
+    return connection.ops.adapt_datetimefield_value(datetime.fromisoformat(iso))
+
+
+def stored_duration(microseconds: int) -> timedelta | int:
+    """A duration, as the database takes it in a parameter."""
+    return timedelta(microseconds=microseconds) if on_postgresql() else microseconds

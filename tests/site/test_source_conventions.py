@@ -33,3 +33,9 @@ def test_the_as_of_test_is_spelt_once():
     in_the_orm = r"closed(=None|__isnull=True)\) \| Q\(closed__gt|closed__lte\b"
     in_sql = r"closed_id (>|<=) |opened_id( \+ 0)? <= \{"
     assert files_matching(f"{in_the_orm}|{in_sql}") == {"kb/lens/moment.py"}
+
+
+def test_only_storage_asks_which_database_this_is():
+    asking = files_matching(r"\bon_postgresql\b|\.vendor\b|def as_(sqlite|postgresql)\b")
+    assert asking
+    assert not {name for name in asking if not name.startswith("kb/storage/")}

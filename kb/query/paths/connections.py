@@ -15,8 +15,7 @@ from kb.lens.samples import Sql, fetch, listed, rows_of
 from kb.query.deadline import time_limit
 from kb.query.paths.engine import Limits, Path, collapsed
 from kb.query.paths.steps import StepReader, turn
-from kb.storage import on_postgresql
-from kb.storage.lookups import in_subquery_sql
+from kb.storage.lookups import in_subquery_sql, indexed_equals_sql
 from kb.terms import Term
 
 MAX_LENGTH = 12
@@ -96,10 +95,9 @@ def find_connections(
 
 def _sample(rows: Sql, groups: str, end: str, test: str) -> Sql:
     """Enough of each node's links to tell a hub, unsorted so that the rest are never read."""
-    # A range makes PostgreSQL follow the index, and not scan in hope of an early match.
-    at = "BETWEEN g.k AND g.k" if on_postgresql() else "= g.k"
+    at = indexed_equals_sql(f"x.{end}_id", "g.k")
     some = (
-        f"SELECT x.id FROM ({rows.text}) x WHERE {test} AND x.{end}_id {at}"
+        f"SELECT x.id FROM ({rows.text}) x WHERE {test} AND {at}"
         f" ORDER BY x.{end}_id LIMIT {HUB_LINKS + 1}"
     )
     return Sql(
