@@ -69,6 +69,11 @@ def add_member(*, group: Group, member: Principal) -> None:
     set_members(group=group, members=[*members_of(group), member])
 
 
+def join_sysadmins(user: User, **_signal: object) -> None:
+    """Receives `superuser_created`."""
+    add_member(group=Group.objects.get(principal=SYSADMINS_PRINCIPAL), member=user.principal)
+
+
 def members_of(group: Group) -> QuerySet[Principal]:
     """The direct members: groups first, then users, each by name."""
     return Principal.objects.filter(memberships__group=group).order_by("key")

@@ -8,6 +8,7 @@ from django.core.exceptions import ValidationError
 from django.db import models, transaction
 from django.db.models import Q
 from django.db.models.functions import Lower
+from django.dispatch import Signal
 from django.utils.translation import gettext_lazy as _
 
 from accounts.errors import AccountError, NameTaken
@@ -15,6 +16,9 @@ from accounts.names import MAX_NAME_LENGTH, NAME_HELP, check_name, validate_name
 
 SYSADMINS_PRINCIPAL = 1
 SYSADMINS_UUID = UUID("5b0c1f0e-7a55-4c1d-9d3e-c1a1b00c0001")
+
+# Sent with `user`, inside the transaction that creates them. `accounts.groups` does the joining.
+superuser_created = Signal()
 
 
 class UserManager(auth.UserManager["User"]):
@@ -68,10 +72,7 @@ class User(auth.AbstractUser):
             key = f"user:{self.username.lower()}"
             Principal.objects.create(user=self, name=self.username, key=key)
             if self.is_superuser:
-                sysadmins = Group.objects.get(principal=SYSADMINS_PRINCIPAL)
-                from accounts.groups import add_member  # That module imports this one.
-
-                add_member(group=sysadmins, member=self.principal)
+                superuser_created.send(User, user=self)
 
 
 class Group(auth.Group):

@@ -5,19 +5,41 @@ Disbelief travels only along what the reader can read, so its effect tells nothi
 
 from collections import defaultdict
 from collections.abc import Iterator
-from typing import TYPE_CHECKING
+from typing import Protocol
 from uuid import UUID
 
+from django.db.models import QuerySet
+
+from accounts.identity import Identity
 from kb.lens.moment import happened_by_sql
-from kb.models import Footing, Node, NodeKind
+from kb.lens.sight import Condition, Sight
+from kb.models import Footing, Node, NodeKind, Version
 from kb.storage.sql import fetch
 from kb.terms import Term
 
-if TYPE_CHECKING:
-    from kb.lens.lens import Lens
+
+class UnslicedLens(Protocol):
+    """What is needed of a `Lens` to work out its beliefs. `Lens` itself builds on this module."""
+
+    @property
+    def reader(self) -> Identity: ...
+
+    @property
+    def as_of(self) -> int | None: ...
+
+    @property
+    def sight(self) -> Sight: ...
+
+    def can_read(self, field: str) -> Condition: ...
+
+    def nodes(self) -> QuerySet[Node]: ...
+
+    def arcs(self) -> QuerySet[Version]: ...
+
+    def history(self) -> QuerySet[Version]: ...
 
 
-def fallen_nodes(lens: "Lens", nodes: set[int], arcs: set[int]) -> set[int]:
+def fallen_nodes(lens: UnslicedLens, nodes: set[int], arcs: set[int]) -> set[int]:
     """These readable nodes and all that rest on them or on these arcs. `lens` has no beliefs."""
     if not nodes and not arcs:
         return set()
@@ -50,7 +72,7 @@ def fallen_nodes(lens: "Lens", nodes: set[int], arcs: set[int]) -> set[int]:
 
 
 def _grounds_of_inferences(
-    lens: "Lens",
+    lens: UnslicedLens,
 ) -> Iterator[tuple[int, int | None, tuple[int | None, ...]]]:
     """For each antecedent or rule: its inference, its arc if it has one, and the nodes it needs."""
     citing = defaultdict(list)
@@ -76,7 +98,7 @@ def _grounds_of_inferences(
             yield inference, arc, grounds
 
 
-def _sources_of_handles(lens: "Lens") -> list[tuple[int, int]]:
+def _sources_of_handles(lens: UnslicedLens) -> list[tuple[int, int]]:
     """Written by hand, since building this through the ORM takes longer than running it."""
     then = "" if lens.as_of is None else f"AND {happened_by_sql('hv.opened_id', lens.as_of)}"
     source = (
@@ -94,7 +116,7 @@ def _sources_of_handles(lens: "Lens") -> list[tuple[int, int]]:
 class _Provenance:
     """Which sources were derived from which, by the links that are not themselves doubted."""
 
-    def __init__(self, lens: "Lens", doubted: set[int]) -> None:
+    def __init__(self, lens: UnslicedLens, doubted: set[int]) -> None:
         self.origins: dict[int, set[int]] = defaultdict(set)
         self.copies: dict[int, set[int]] = defaultdict(set)
         links = lens.arcs().filter(predicate=Term.DERIVED_FROM)

@@ -6,19 +6,16 @@ falls with them is written into the SQL, as integers.
 
 import threading
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from django.utils.functional import cached_property
 
 from kb.lens.beliefs import Beliefs, Entry
-from kb.lens.fallen import fallen_nodes
+from kb.lens.fallen import UnslicedLens, fallen_nodes
 from kb.lens.sight import Columns, Sight, _any, _listed, _none
 from kb.models import Changeset, Node, NodeKind
 from kb.models.beliefs import Belief
 from kb.terms import NAMING
-
-if TYPE_CHECKING:
-    from kb.lens.lens import Lens
 
 _REMEMBERED = 64
 _remembered: dict[Any, "Verdict"] = {}
@@ -128,8 +125,8 @@ class BelievingSight(Sight):
         return f"({self.access.past(version)} AND {self.verdict.version(version)})"
 
 
-def verdict_on(beliefs: Beliefs, lens: "Lens") -> Verdict:
-    """`lens` has no slices. A verdict is reused until the set, the graph or the reader changes."""
+def verdict_on(beliefs: Beliefs, lens: UnslicedLens) -> Verdict:
+    """A verdict is reused until the set, the graph or the reader changes."""
     viewpoint = (lens.reader, lens.as_of, lens.sight.blind)
     if viewpoint not in beliefs.verdicts:
         head = Changeset.objects.order_by("-pk").values_list("pk", "message").first()
@@ -144,7 +141,7 @@ def verdict_on(beliefs: Beliefs, lens: "Lens") -> Verdict:
     return beliefs.verdicts[viewpoint]
 
 
-def _work_out(beliefs: Beliefs, lens: "Lens") -> Verdict:
+def _work_out(beliefs: Beliefs, lens: UnslicedLens) -> Verdict:
     key = int(beliefs.stored.pk) if beliefs.stored else 0
     fields = Entry._fields[1:]
     stored: list[Any] = list(Belief.objects.filter(belief_set=key).values_list(*fields))

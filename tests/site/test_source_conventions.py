@@ -1,6 +1,8 @@
 """What the linters cannot say about the source."""
 
+import ast
 import re
+from graphlib import TopologicalSorter
 
 from tests.support.site import ROOT
 
@@ -39,3 +41,25 @@ def test_only_storage_asks_which_database_this_is():
     asking = files_matching(r"\bon_postgresql\b|\.vendor\b|def as_(sqlite|postgresql)\b")
     assert asking
     assert not {name for name in asking if not name.startswith("kb/storage/")}
+
+
+def imports_in(text, modules):
+    """Wherever they stand: in a function or under TYPE_CHECKING too."""
+    for node in ast.walk(ast.parse(text)):
+        if isinstance(node, ast.Import):
+            yield from (alias.name for alias in node.names)
+        elif isinstance(node, ast.ImportFrom):
+            assert not node.level, "A relative import would go unseen."
+            for alias in node.names:
+                inner = f"{node.module}.{alias.name}"
+                yield inner if inner in modules else node.module
+
+
+def test_no_modules_import_each_other_in_a_circle():
+    modules = {
+        name.removesuffix(".py").removesuffix("/__init__").replace("/", "."): text
+        for name, text in SOURCES.items()
+    }
+    graph = {name: set(imports_in(text, modules)) for name, text in modules.items()}
+    assert "kb.lens.lens" in graph["kb.lens"]
+    TopologicalSorter(graph).prepare()  # Raises CycleError, which lists the circle.
