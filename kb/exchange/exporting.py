@@ -1,31 +1,27 @@
 """What a reader sees, in any format."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Container, Iterable, Iterator
 from dataclasses import fields
-from itertools import chain
 from typing import Any, BinaryIO
 
 from django.db.models import QuerySet
 from django.utils.functional import cached_property
 from django.utils.translation import gettext as _
-from pyoxigraph import NamedNode, Triple
+from pyoxigraph import Triple
 
 from kb.errors import Invalid
 from kb.evidence.paywalls import paywalled_keys, without_paywalled
-from kb.exchange.dispatch import TABLE_FORMATS, choose_name, family_of, load
 from kb.exchange.documents import find_document
 from kb.exchange.formats.rdf import write_rdf
-from kb.exchange.provenance import in_graph, inferred_triples, with_provenance
 from kb.exchange.reading import Progress, no_progress
 from kb.exchange.refusals import refusing
+from kb.exchange.registry import REGISTRY, ExportArgument, choose_name, exporting_with, load
 from kb.lens import Lens
 from kb.lens.changesets import stated_in
 from kb.models import Version
-from kb.values.iris import PREFIXES
 from kb.values.rdf_terms import SAYS, triple_of
 
-GRAPH_FORMATS = ("nq", "trig", "jsonld")
-_INFERRED_GRAPH = NamedNode(PREFIXES["cb"] + "inferred")
+GRAPH_FORMATS = tuple(entry.name for entry in exporting_with("provenance"))
 
 
 def export(
@@ -42,39 +38,43 @@ def export(
     on_progress: Progress = no_progress,
 ) -> None:
     """With `document`, `inferred` adds what rests on that document's statements."""
-    _check(choose_name(format), style=style, inferred=inferred, provenance=provenance)
-    if options and format != "gedcom":
-        raise Invalid(_("Only a GEDCOM export takes options."), field="option")
+    entry = REGISTRY[choose_name(format)]
+    arguments: dict[ExportArgument, Any] = {
+        "format": format,
+        "provenance": provenance,
+        "style": style,
+        "inferred": inferred,
+        "options": options,
+        "paywalled": paywalled,
+        "on_progress": on_progress,
+    }
+    given = {name: value for name, value in arguments.items() if value}
+    _refuse_unsupported(given.keys() - entry.writer_takes)
     lens = lens.but(inferred=inferred)
-    if format == "polygenea":
-        write = load("kb.exchange.polygenea", "export_polygenea")
-        write(lens, out, style=style or "index", document=document, paywalled=paywalled)
-        return
-    lens = lens if paywalled else _FreeOfCharge.like(lens)
-    if format in TABLE_FORMATS:
-        load("kb.exchange.tables", "export_table")(lens, out, format=format, document=document)
-    elif format == "gedcom":
-        write = load("kb.exchange.gedcom", "export_gedcom")
-        write(lens, out, document=document, options=options or {})
-    else:
-        versions = arcs_to_export(lens, document)
-        source = None if document is None else find_document(lens, document).node
-        concluded = inferred_triples(lens, source) if inferred else iter(())
-        statements: Iterable[Any] = chain(triples(versions), concluded)
-        if provenance:
-            apart = (in_graph(triple, _INFERRED_GRAPH) for triple in concluded)
-            statements = chain(with_provenance(lens, versions), apart)
-        export_rdf(_counted(statements, on_progress), out, format=format)
+    if not paywalled and "paywalled" not in entry.writer_takes:
+        lens = _FreeOfCharge.like(lens)
+    taken = {name: value for name, value in given.items() if name in entry.writer_takes}
+    load(entry.writer)(lens, out, document=document, **taken)
 
 
-def _check(format: str, *, style: str | None, inferred: bool, provenance: bool) -> None:
-    if provenance and format not in GRAPH_FORMATS:
+def _refuse_unsupported(asked: Container[ExportArgument]) -> None:
+    """`asked` are the arguments that were given and that the format's writer does not take."""
+    if "provenance" in asked:
         message = _("Provenance needs named graphs. Choose from: %(formats)s.")
         raise Invalid(message % {"formats": ", ".join(GRAPH_FORMATS)}, field="provenance")
-    if style and format != "polygenea":
-        raise Invalid(_("Only polygenea has styles."), field="style")
-    if inferred and family_of(format) != "rdf":
-        raise Invalid(_("Inferred claims can be exported only as RDF."), field="inferred")
+    if "style" in asked:
+        message = _("Only %(family)s has styles.")
+        raise Invalid(message % {"family": _families_with("style")}, field="style")
+    if "inferred" in asked:
+        message = _("Inferred claims can be exported only as %(family)s.")
+        raise Invalid(message % {"family": _families_with("inferred").upper()}, field="inferred")
+    if "options" in asked:
+        message = _("Only a %(family)s export takes options.")
+        raise Invalid(message % {"family": _families_with("options").upper()}, field="option")
+
+
+def _families_with(argument: ExportArgument) -> str:
+    return "/".join(dict.fromkeys(entry.family for entry in exporting_with(argument)))
 
 
 class _FreeOfCharge(Lens):
@@ -110,10 +110,3 @@ def export_rdf(statements: Iterable[Triple], out: BinaryIO, *, format: str) -> N
 def triples(versions: QuerySet[Version]) -> Iterator[Triple]:
     """One query, read as a stream. A node without an IRI goes by `urn:uuid:` and its id."""
     return map(triple_of, versions.order_by("pk").values_list(*SAYS).iterator(chunk_size=5_000))
-
-
-def _counted(statements: Iterable[Any], report: Progress) -> Iterator[Any]:
-    for count, statement in enumerate(statements):
-        if count % 10_000 == 0:
-            report(_("Writing"), count, None)
-        yield statement

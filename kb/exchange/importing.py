@@ -14,13 +14,15 @@ from django.utils.translation import gettext as _
 from accounts.models import User
 from kb.errors import Conflict, Invalid, blame
 from kb.exchange import putting
+from kb.exchange.detection import choose_format
 from kb.exchange.difference import emptying
-from kb.exchange.dispatch import choose_format, family_of, load, read_statements
 from kb.exchange.documents import clean_document_name, find_document
 from kb.exchange.formats.rdf import stem_of
 from kb.exchange.messages import Sending, fingerprint
 from kb.exchange.outcome import Outcome, job_result
 from kb.exchange.reading import Progress, Reading, no_progress
+from kb.exchange.refusals import refusing
+from kb.exchange.registry import entry_for, family_of, load
 from kb.exchange.statements import Statements
 from kb.lens import Lens
 from kb.models import Document, Job
@@ -156,11 +158,18 @@ def options_for(
     return {key: value for key, value in (options | given).items() if value not in ("", None)}
 
 
+def read_statements(reading: Reading, statements: Statements) -> None:
+    with refusing(file=reading.name):
+        load(entry_for(reading.format).reader)(reading, statements)
+    if not statements:
+        raise Invalid(_("%(file)s holds no statements.") % {"file": reading.name})
+
+
 @contextmanager
 def _contents(reading: Reading) -> Iterator[putting.Contents]:
-    if reading.format == "polygenea":
-        # Its claims can be about claims and have versions, which a table of statements cannot say.
-        yield load("kb.exchange.polygenea.importing", "PolygeneaContents")(reading)
+    entry = entry_for(reading.format)
+    if entry.stores_itself:
+        yield load(entry.reader)(reading)
         return
     with Statements() as statements:
         read_statements(reading, statements)

@@ -13,7 +13,7 @@ from django.utils.translation import gettext as _
 from accounts.models import User
 from kb.background.jobs import enqueue
 from kb.errors import Conflict, NotFound, OverLimit, Refusal
-from kb.exchange.dispatch import choose_format
+from kb.exchange.detection import choose_format
 from kb.exchange.documents import clean_document_name, documents
 from kb.exchange.formats.rdf import stem_of
 from kb.exchange.importing import Outcome, import_file, options_for

@@ -15,7 +15,7 @@ from django.utils.translation import gettext as _
 from accounts.models import User
 from kb.background.jobs import enqueue
 from kb.errors import Conflict, Invalid, NotAllowed, NotFound, Refusal
-from kb.exchange.dispatch import FORMATS, choose_format, family_of, named_for
+from kb.exchange.detection import choose_format, named_for
 from kb.exchange.documents import find_document, standing_documents
 from kb.exchange.fetching import FetchFailed, check_url, fetch
 from kb.exchange.formats.rdf import stem_of
@@ -23,6 +23,7 @@ from kb.exchange.importing import Outcome, import_file
 from kb.exchange.outcome import job_result
 from kb.exchange.progress import noting_progress
 from kb.exchange.reading import Progress, no_progress
+from kb.exchange.registry import FORMATS, family_of
 from kb.lens import Lens
 from kb.models import Document, Job, JobState
 from kb.models.exchange import MessageKind

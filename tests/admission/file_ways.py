@@ -8,9 +8,9 @@ from functools import partial
 import openpyxl
 from pyoxigraph import Literal, NamedNode, RdfFormat, Triple, serialize
 
-from kb.exchange.dispatch import FORMATS
 from kb.exchange.importing import import_file
 from kb.exchange.polygenea.keys import key_of_iri
+from kb.exchange.registry import FORMATS
 from kb.models import ACTIVE, Node, Version
 from kb.terms import Term
 from tests.admission.way import Way, check_answer, is_iri

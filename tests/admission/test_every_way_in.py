@@ -6,7 +6,7 @@ write a test that takes `way`. It runs against all of them, but for those that `
 
 import pytest
 
-from kb.exchange.dispatch import FORMATS
+from kb.exchange.registry import FORMATS
 from kb.ledger.handles import MAX_DEPTH
 from kb.models import Node
 from kb.moderation.audiences import create_pattern

@@ -14,7 +14,7 @@ from rest_framework.fields import (
 
 from kb.api.shapes.fields import Body, Shape, Text, Whole, shape
 from kb.api.shapes.queries import AS_OF
-from kb.exchange.dispatch import FORMATS
+from kb.exchange.registry import FORMATS
 
 
 def _text(help_text: str) -> CharField:

@@ -26,9 +26,9 @@ from kb.api.shapes.answers import ERROR
 from kb.api.shapes.fields import Shape
 from kb.api.shapes.requests import NOTHING
 from kb.errors import Invalid
-from kb.exchange.dispatch import FORMATS, MEDIA_TYPES
 from kb.exchange.outcome import Outcome
 from kb.exchange.pending import save_chunks
+from kb.exchange.registry import FORMATS, MEDIA_TYPES
 
 # Types that say nothing of the format. curl sends the form type unless told otherwise.
 _VAGUE = (

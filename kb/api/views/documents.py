@@ -18,12 +18,12 @@ from kb.api.shapes import documents as shapes
 from kb.api.views import document_bodies as bodies
 from kb.errors import Invalid
 from kb.exchange import refreshing
-from kb.exchange.dispatch import MEDIA_TYPES, family_of, file_name
 from kb.exchange.documents import clean_document_name, find_document, standing_documents
 from kb.exchange.fetching import check_url
 from kb.exchange.importing import delete_document, import_file
 from kb.exchange.messages import messages, standing_of, statements_of
 from kb.exchange.options import options_from, read_mapping
+from kb.exchange.registry import MEDIA_TYPES, family_of, file_name
 from kb.exchange.tags import check_preconditions, state_of, tag_of
 from kb.exchange.uploads import MAX_UPLOAD_BYTES
 from kb.lens import Lens

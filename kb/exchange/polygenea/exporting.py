@@ -26,7 +26,12 @@ _STANDING_ALONE = (
 
 
 def export_polygenea(
-    lens: Lens, out: BinaryIO, *, style: str, document: str | None = None, paywalled: bool = False
+    lens: Lens,
+    out: BinaryIO,
+    *,
+    style: str = "index",
+    document: str | None = None,
+    paywalled: bool = False,
 ) -> None:
     """Write what the reader sees. If that is refused, nothing has been written."""
     with refusing(field="style"):

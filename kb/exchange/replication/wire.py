@@ -9,8 +9,8 @@ from uuid import UUID
 from django.utils.translation import gettext as _
 
 from kb.errors import Invalid, blame
-from kb.exchange.dispatch import FORMATS
 from kb.exchange.documents import clean_document_name
+from kb.exchange.registry import FORMATS
 from kb.models import ChangesetKind, NodeKind
 from kb.models.graph import LITERAL_FIELDS, VALID_TIME_FIELDS
 from kb.moderation.changes import (

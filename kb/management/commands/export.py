@@ -3,9 +3,9 @@ from typing import Any
 
 from django.core.management import BaseCommand, CommandParser
 
-from kb.exchange.dispatch import FORMATS
 from kb.exchange.exporting import export
 from kb.exchange.options import options_from
+from kb.exchange.registry import FORMATS
 from kb.lens import Lens
 from kb.lens.slices import slices_from
 from kb.management.options import acting_user

@@ -12,8 +12,8 @@ from django.views.decorators.http import require_http_methods
 
 from kb.errors import NotFound, Refusal
 from kb.exchange import pending as waiting
-from kb.exchange.dispatch import family_of
 from kb.exchange.documents import MAX_NAME_LENGTH, documents
+from kb.exchange.registry import family_of
 from kb.lens import Lens
 from kb.lens.authoring import possible_owners
 from kb.models.exchange import PendingImport

@@ -10,8 +10,8 @@ from django.utils.translation import gettext as _
 
 from kb.errors import Refusal
 from kb.evidence.paywalls import paywalled_keys
-from kb.exchange.dispatch import FORMATS, choose_name, family_of, file_name
 from kb.exchange.exporting import export
+from kb.exchange.registry import FORMATS, choose_name, family_of, file_name
 from kb.exchange.tags import PreconditionFailed, state_of, tag_of
 from kb.lens import Lens
 from kb.models import Document

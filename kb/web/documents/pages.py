@@ -7,12 +7,12 @@ from django.db.models import Q
 from django.http import HttpRequest, HttpResponse, HttpResponseBase
 from django.shortcuts import render
 from django.utils.cache import patch_vary_headers
-from django.utils.translation import gettext_lazy as _
 from django.views.decorators.http import require_safe
 
 from kb.exchange.documents import dependants_of, find_document, standing_documents
 from kb.exchange.messages import messages, standing_of
 from kb.exchange.refreshing import may_manage
+from kb.exchange.registry import format_labels
 from kb.lens import Lens
 from kb.lens.changesets import changesets, stated_in
 from kb.lens.claims import claims
@@ -26,19 +26,7 @@ from kb.web.reading.pages import link, number_in, pager
 PAGE = 50
 MESSAGES = 20
 _EDITS = 10
-FORMAT_NAMES = {
-    "csv": _("Table (CSV)"),
-    "tsv": _("Table (TSV)"),
-    "xlsx": _("Workbook (XLSX)"),
-    "gedcom": _("Family tree (GEDCOM)"),
-    "ttl": "Turtle",
-    "nt": "N-Triples",
-    "nq": "N-Quads",
-    "trig": "TriG",
-    "rdfxml": "RDF/XML",
-    "jsonld": "JSON-LD",
-    "polygenea": "Polygenea",
-}
+FORMAT_NAMES = format_labels()
 
 
 @require_safe

@@ -11,6 +11,7 @@ from pyoxigraph import BlankNode, NamedNode, Triple
 
 from kb.errors import Invalid
 from kb.exchange.exporting import export_rdf, triples
+from kb.exchange.registry import media_types_of
 from kb.lens import Lens
 from kb.lens.inferred import as_claims, proved_facts
 from kb.lens.names import Named
@@ -18,14 +19,7 @@ from kb.lens.references import NIL
 from kb.models import Node
 from kb.values.rdf_terms import rdf_literal, rdf_node
 
-_MEDIA_TYPES = {
-    "ttl": "text/turtle",
-    "nt": "application/n-triples",
-    "nq": "application/n-quads",
-    "trig": "application/trig",
-    "rdfxml": "application/rdf+xml",
-    "jsonld": "application/ld+json",
-}
+_MEDIA_TYPES = media_types_of("rdf")
 _FORMATS = {media_type: format for format, media_type in _MEDIA_TYPES.items()}
 
 

@@ -1,0 +1,75 @@
+"""Which format a file is in, from its content, its name and its media type."""
+
+import re
+import zipfile
+from contextlib import closing
+from pathlib import Path
+
+from kb.exchange.formats.rdf_detection import extension_of, looks_like_rdf
+from kb.exchange.formats.unpacking import read_chunks
+from kb.exchange.refusals import refusing
+from kb.exchange.registry import MEDIA_TYPES, REGISTRY, choose_name, entry_for, file_name, load
+
+_FORMAT_OF_EXTENSION = {
+    extension: entry for entry in REGISTRY.values() for extension in entry.extensions
+}
+_HEAD_BYTES = 8192
+
+
+def named_for(name: str, media_type: str) -> str:
+    """A media type says as much as an extension does, where the name has no known one."""
+    known = extension_of(Path(name)) in _FORMAT_OF_EXTENSION
+    format = MEDIA_TYPES.get(media_type)
+    return file_name(name, format) if format and not known else name
+
+
+def choose_format(
+    path: Path, name: str, asked: str | None = None, *, remembered: str | None = None
+) -> str | None:
+    """By request, or else by content and extension. None is RDF, which tells its own apart."""
+    if asked:
+        return choose_name(asked)
+    entry = _FORMAT_OF_EXTENSION.get(extension_of(Path(name)))
+    named = entry.name if entry and entry.family != "rdf" else None
+    if not path.is_file():
+        return named  # A pipe cannot be read twice.
+    head = _head(path, name)
+    if head.startswith(b"PK\x03\x04"):
+        return _format_of_archive(path) or named
+    # Near enough for telling formats apart in UTF-16 too.
+    text = head.replace(b"\0", b"").lstrip(b"\xef\xbb\xbf\xff\xfe")
+    if found := _format_of_signature(text) or named or _format_recognised(head):
+        return found
+    first_line = text.lstrip().partition(b"\n")[0]
+    if extension_of(Path(name)) in ("", "txt") and not looks_like_rdf(text):
+        if remembered and entry_for(remembered).is_text:
+            return remembered
+        return "csv" if re.search(rb"[,;\t]", first_line) else None
+    return None
+
+
+def _head(path: Path, name: str) -> bytes:
+    with refusing(file=name), closing(read_chunks(path)) as chunks:
+        return next(chunks, b"")[:_HEAD_BYTES]
+
+
+def _format_of_archive(path: Path) -> str | None:
+    try:
+        with zipfile.ZipFile(path) as archive:
+            names = archive.namelist()
+    except (zipfile.BadZipFile, OSError, ValueError, NotImplementedError):
+        return None
+    for entry in REGISTRY.values():
+        if entry.archive_member and any(map(entry.archive_member.fullmatch, names)):
+            return entry.name
+    return None
+
+
+def _format_of_signature(text: bytes) -> str | None:
+    matching = (e.name for e in REGISTRY.values() if e.signature and e.signature.match(text))
+    return next(matching, None)
+
+
+def _format_recognised(head: bytes) -> str | None:
+    matching = (e.name for e in REGISTRY.values() if e.recogniser and load(e.recogniser)(head))
+    return next(matching, None)

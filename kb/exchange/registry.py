@@ -1,0 +1,201 @@
+"""Every file format that the site reads and writes. To add one, add an entry to `_ENTRIES`.
+
+Readers and writers are named, and imported when first used, to keep commands quick.
+"""
+
+import re
+from dataclasses import dataclass
+from importlib import import_module
+from typing import TYPE_CHECKING, Any, Literal
+
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
+
+from kb.errors import Invalid
+from kb.exchange.formats.rdf import RDF_FORMATS
+
+if TYPE_CHECKING:
+    from django_stubs_ext import StrOrPromise
+
+ExportArgument = Literal[
+    "format", "style", "inferred", "paywalled", "provenance", "options", "on_progress"
+]
+
+
+@dataclass(frozen=True, kw_only=True)
+class FileFormat:
+    name: str  # In `--format`, `?format=` and the database.
+    label: "StrOrPromise"
+    family: str  # Formats of one family take the same options.
+    media_types: tuple[str, ...]  # A download is sent as the first.
+    extensions: tuple[str, ...]  # A download's name ends in the first.
+    everyday: bool = False  # Pages offer these before the rest.
+
+    # A function `(reading, statements)`. With `stores_itself`, a class that is given the
+    # `Reading` and is a `putting.Contents`.
+    reader: str
+    stores_itself: bool = False
+
+    # A function `(lens, out, *, document)`, and the further arguments of `export` that it takes.
+    # Unless it takes `paywalled`, its lens leaves paywalled claims out for it.
+    writer: str
+    writer_takes: tuple[ExportArgument, ...] = ()
+
+    # How `detection.py` knows it by content: a name inside a ZIP file or the start of the text,
+    # which overrule the extension, or a function `(head)` that is asked if the extension is unknown.
+    archive_member: re.Pattern[str] | None = None
+    signature: re.Pattern[bytes] | None = None
+    recogniser: str | None = None
+    is_text: bool = True
+
+    @property
+    def media_type(self) -> str:
+        return self.media_types[0]
+
+    @property
+    def suffix(self) -> str:
+        return self.extensions[0]
+
+
+def _rdf(
+    name: str, label: str, *other_types: str, suffix: str = "", graphs: bool = False
+) -> FileFormat:
+    """The reader tells the syntaxes apart, so it is the one that knows their rarer extensions."""
+    takes: tuple[ExportArgument, ...] = ("format", "inferred", "on_progress")
+    return FileFormat(
+        name=name,
+        label=label,
+        family="rdf",
+        media_types=(RDF_FORMATS[name], *other_types),
+        extensions=(suffix, name) if suffix else (name,),
+        reader="kb.exchange.rdf.read_graph",
+        writer="kb.exchange.rdf.export_graph",
+        writer_takes=(*takes, "provenance") if graphs else takes,
+    )
+
+
+def _table(name: str, label: "StrOrPromise", **rest: Any) -> FileFormat:
+    return FileFormat(
+        name=name,
+        label=label,
+        family="table",
+        everyday=True,
+        reader="kb.exchange.tables.read_table",
+        writer="kb.exchange.tables.export_table",
+        writer_takes=("format",),
+        **rest,
+    )
+
+
+# Turtle is first because it is the answer to "anything".
+_ENTRIES = (
+    _rdf("ttl", "Turtle", "application/x-turtle", "text/n3"),
+    _rdf("nt", "N-Triples"),
+    _rdf("nq", "N-Quads", graphs=True),
+    _rdf("trig", "TriG", graphs=True),
+    _rdf("rdfxml", "RDF/XML", suffix="rdf"),
+    _rdf("jsonld", "JSON-LD", graphs=True),
+    _table(
+        "csv",
+        gettext_lazy("Table (CSV)"),
+        media_types=("text/csv", "application/csv"),
+        extensions=("csv",),
+    ),
+    _table(
+        "tsv",
+        gettext_lazy("Table (TSV)"),
+        media_types=("text/tab-separated-values",),
+        extensions=("tsv", "tab"),
+    ),
+    _table(
+        "xlsx",
+        gettext_lazy("Workbook (XLSX)"),
+        media_types=("application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",),
+        extensions=("xlsx", "xlsm", "xls", "ods"),
+        archive_member=re.compile(r"xl/workbook\.xml"),
+        is_text=False,
+    ),
+    FileFormat(
+        name="gedcom",
+        label=gettext_lazy("Family tree (GEDCOM)"),
+        family="gedcom",
+        media_types=(
+            "text/vnd.familysearch.gedcom",
+            "application/x-gedcom",
+            "text/x-gedcom",
+            "text/gedcom",
+            "application/vnd.familysearch.gedcom+zip",
+        ),
+        extensions=("ged", "gedcom", "gdz"),
+        everyday=True,
+        reader="kb.exchange.gedcom.read_gedcom",
+        writer="kb.exchange.gedcom.export_gedcom",
+        writer_takes=("options",),
+        archive_member=re.compile(r".*\.ged", re.I | re.S),
+        signature=re.compile(rb"\s*0\s+HEAD\b", re.I),
+    ),
+    FileFormat(
+        name="polygenea",
+        label="Polygenea",
+        family="polygenea",
+        media_types=("application/x-polygenea",),
+        extensions=("polygenea",),
+        # Its claims can be about claims and have versions, which a table of statements cannot say.
+        reader="kb.exchange.polygenea.importing.PolygeneaContents",
+        stores_itself=True,
+        writer="kb.exchange.polygenea.export_polygenea",
+        writer_takes=("style", "paywalled"),
+        recogniser="kb.exchange.formats.polygenea.looks_like_polygenea",
+    ),
+)
+
+REGISTRY = {entry.name: entry for entry in _ENTRIES}
+# Each name with the media type that is sent, and each media type that is understood with its name.
+FORMATS = {entry.name: entry.media_type for entry in _ENTRIES}
+MEDIA_TYPES = {media_type: entry.name for entry in _ENTRIES for media_type in entry.media_types}
+
+
+def media_types_of(family: str) -> dict[str, str]:
+    """The part of `FORMATS` that is of one family."""
+    return {entry.name: entry.media_type for entry in _ENTRIES if entry.family == family}
+
+
+TABLE_FORMATS = media_types_of("table")
+
+
+def entry_for(format: str | None) -> FileFormat:
+    """A file that has no known format goes to the RDF reader, which works out its syntax."""
+    return REGISTRY.get(format or "", REGISTRY["ttl"])
+
+
+def exporting_with(argument: ExportArgument) -> list[FileFormat]:
+    """The formats whose writers take this argument of `export`."""
+    return [entry for entry in _ENTRIES if argument in entry.writer_takes]
+
+
+def format_labels() -> "dict[str, StrOrPromise]":
+    """By name, in the order in which pages offer them."""
+    return {entry.name: entry.label for entry in sorted(_ENTRIES, key=lambda e: not e.everyday)}
+
+
+def family_of(format: str | None) -> str:
+    """Formats of one family take the same options."""
+    return format if format and format not in REGISTRY else entry_for(format).family
+
+
+def file_name(stem: str, format: str) -> str:
+    return f"{stem}.{REGISTRY[format].suffix if format in REGISTRY else format}"
+
+
+def choose_name(format: str) -> str:
+    if format not in REGISTRY:
+        message = _("“%(name)s” is not a format. Choose from: %(formats)s.")
+        raise Invalid(message % {"name": format, "formats": ", ".join(REGISTRY)}, field="format")
+    return format
+
+
+def load(module: str, name: str = "") -> Any:
+    """Import a reader or a writer, by its dotted path or by module and name."""
+    if not name:
+        module, name = module.rsplit(".", 1)
+    return getattr(import_module(module), name)
