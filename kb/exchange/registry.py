@@ -6,16 +6,14 @@ Readers and writers are named, and imported when first used, to keep commands qu
 import re
 from dataclasses import dataclass
 from importlib import import_module
-from typing import TYPE_CHECKING, Any, Literal
+from typing import Any, Literal
 
+from django.utils.functional import Promise
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
 from kb.errors import Invalid
 from kb.exchange.formats.rdf import RDF_FORMATS
-
-if TYPE_CHECKING:
-    from django_stubs_ext import StrOrPromise
 
 ExportArgument = Literal[
     "format", "style", "inferred", "paywalled", "provenance", "options", "on_progress"
@@ -25,7 +23,7 @@ ExportArgument = Literal[
 @dataclass(frozen=True, kw_only=True)
 class FileFormat:
     name: str  # In `--format`, `?format=` and the database.
-    label: "StrOrPromise"
+    label: str | Promise
     family: str  # Formats of one family take the same options.
     media_types: tuple[str, ...]  # A download is sent as the first.
     extensions: tuple[str, ...]  # A download's name ends in the first.
@@ -42,7 +40,7 @@ class FileFormat:
     writer_takes: tuple[ExportArgument, ...] = ()
 
     # How `detection.py` knows it by content: a name inside a ZIP file or the start of the text,
-    # which overrule the extension, or a function `(head)` that is asked if the extension is unknown.
+    # which overrule the extension, or a function `(head)` to ask when that is unknown.
     archive_member: re.Pattern[str] | None = None
     signature: re.Pattern[bytes] | None = None
     recogniser: str | None = None
@@ -74,7 +72,7 @@ def _rdf(
     )
 
 
-def _table(name: str, label: "StrOrPromise", **rest: Any) -> FileFormat:
+def _table(name: str, label: str | Promise, **rest: Any) -> FileFormat:
     return FileFormat(
         name=name,
         label=label,
@@ -173,7 +171,7 @@ def exporting_with(argument: ExportArgument) -> list[FileFormat]:
     return [entry for entry in _ENTRIES if argument in entry.writer_takes]
 
 
-def format_labels() -> "dict[str, StrOrPromise]":
+def format_labels() -> dict[str, str | Promise]:
     """By name, in the order in which pages offer them."""
     return {entry.name: entry.label for entry in sorted(_ENTRIES, key=lambda e: not e.everyday)}
 

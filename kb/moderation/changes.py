@@ -1,4 +1,4 @@
-"""Reading changes and new nodes in the API's shape. Nothing here touches the database."""
+"""Checking changes and new nodes, typed or in the API's shape. Nothing here uses the database."""
 
 import re
 from collections.abc import Callable, Mapping, Sequence
@@ -8,6 +8,7 @@ from typing import Any
 from django.utils.translation import gettext as _
 
 from kb.errors import Invalid, OverLimit, blame
+from kb.moderation.edits import ClaimEdit, NodeAddition
 from kb.values import literal_from_json, parse_price, parse_quality
 from kb.values.iris import check_iri, expand
 from kb.values.rules import read_rule
@@ -177,6 +178,8 @@ def read_changes(given: object) -> list[Change]:
 
 
 def _read_change(position: int, given: object) -> Change:
+    if isinstance(given, ClaimEdit):
+        given = {"op": given.op, **given.given()}
     with blame(change=position):
         op = given.get("op") if isinstance(given, Mapping) else None
         if not isinstance(op, str) or op not in _OPERATIONS or not isinstance(given, Mapping):
@@ -196,7 +199,7 @@ def read_draft_edit(given: object) -> Fields:
 
 
 def read_node(given: object) -> Fields:
-    fields = _read(given, _NODE)
+    fields = _read(given.given() if isinstance(given, NodeAddition) else given, _NODE)
     if len(kinds := [kind for kind in CONTENTS if kind in fields]) > 1:
         message = _("A record can be only one of: %(kinds)s.") % {"kinds": ", ".join(kinds)}
         raise Invalid(message, field=kinds[1])

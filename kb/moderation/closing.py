@@ -10,6 +10,7 @@ from kb.lens import Lens
 from kb.lens.exposures import exposed_versions, exposures, find_pattern_notice
 from kb.models import Exposure, Pattern, Proposal
 from kb.moderation.defaults import Patterns
+from kb.moderation.edits import ClaimChange
 from kb.moderation.proposals import propose
 from kb.storage.lock import write_lock
 
@@ -31,7 +32,7 @@ def close_claims(*, notice: str | UUID, by: User) -> Proposal:
         closed = list(exposures(lens).filter(notice=found, arc__among=[row[0] for row in rows]))
         narrowed = _narrowed({arc: read for arc, _id, _version, read in rows}, closed)
         changes = [
-            {"op": "change", "arc": str(id), "replaces": str(version), "read": narrowed[arc]}
+            ClaimChange(arc=id, replaces=version, read=narrowed[arc])
             for arc, id, version, _read in rows
         ]
         proposal = propose(by=by, changes=changes, comment=_("Close claims that a pattern covers"))

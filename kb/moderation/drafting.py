@@ -1,12 +1,15 @@
 """Turning changes, as forms, the API and reverts give them, into drafts for admission."""
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
+from functools import partial
+from itertools import chain
 from uuid import UUID
 
 from django.db.models import prefetch_related_objects
 from django.utils.functional import cached_property
 from django.utils.translation import gettext as _
 
+from accounts.models import EVERYONE
 from kb.errors import Conflict, Invalid, NotAllowed, NotFound, Stale, blame
 from kb.lens.references import as_uuid
 from kb.lens.sight import IS_LATEST
@@ -98,23 +101,47 @@ class Drafter:
         self._handles: dict[int, Node] = {}
 
     def store(self) -> list[Version]:
+        self._prepare()
+        return self._admit()
+
+    def point(self, draft: Version, new: Fields) -> None:
+        """Make the new nodes, and give a stored draft those that `new` names for its fields.
+
+        Call `store_beside` once the draft has its audiences. Neither saves the draft.
+        """
+        subject = self.ownership.node(draft.subject_id)
+        self._prepare(new.values(), [(new["object"], subject)] if "object" in new else [])
+        self._wording.apply(draft, new)
+
+    def store_beside(self, draft: Version) -> list[Version]:
+        """Store the changes. New sources take after `draft`, as they would after a new claim."""
+        return self._admit([draft])
+
+    def _prepare(
+        self, also_used: Iterable[str] = (), first_ties: Iterable[tuple[str, Node]] = ()
+    ) -> None:
         heads = self._heads.values()
         self.ownership.load(key for h in heads for key in (h.subject_id, h.object_id, h.source_id))
         self.ownership.load(handle.pk for handle in self._resolver.statements.values())
-        self._make_nodes()
+        self._make_nodes(also_used, first_ties)
         self._make_handles()
+
+    def _admit(self, edited: Sequence[Version] = ()) -> list[Version]:
         drafts = []
         for change in self._changes:
             with blame(change=change.position):
                 version = self._add(change) if change.op == "add" else self._replace(change)
             drafts.append(Draft(version, chosen_audiences(version, change.fields), change.position))
-        return self.admission.admit(drafts, lambda d: blame(change=d.place), self._settle_sources)
+        settle = partial(self._settle_sources, edited)
+        return self.admission.admit(drafts, lambda d: blame(change=d.place), settle)
 
-    def _settle_sources(self, versions: list[Version]) -> list[Draft]:
+    def _settle_sources(self, edited: Sequence[Version], new: list[Version]) -> list[Draft]:
         """New sources take after the claims that cite them, so they wait for those audiences."""
         sources = NewSources(self._stated, self._local, self.ownership)
+        versions = [*edited, *new]
         sources.settle(versions, self._resolve)
-        credits = map(Draft, sources.reuse(self._actor, self._proposal, versions))
+        private = {version.source_id for version in edited if version.read_id != EVERYONE}
+        credits = map(Draft, sources.reuse(self._actor, self._proposal, versions, private))
         return list(filter(self.admission.allows, credits))
 
     def _resolve(self, field: str, reference: str) -> Node:
@@ -127,16 +154,17 @@ class Drafter:
             node = self._resolver.resolve(field, reference)
         return self.ownership.nodes.setdefault(node.pk, node)
 
-    def _make_nodes(self) -> None:
+    def _make_nodes(self, also_used: Iterable[str], first_ties: Iterable[tuple[str, Node]]) -> None:
         claims = {change.fields["ref"] for change in self._changes if "ref" in change.fields}
         used = references_in([*(change.fields for change in self._changes), *self._stated.values()])
-        names = dict.fromkeys(ref for ref in used if ref.startswith("_:") and ref not in claims)
+        local = (ref for ref in chain(also_used, used) if ref.startswith("_:"))
+        names = dict.fromkeys(ref for ref in local if ref not in claims)
         for name in self._stated.keys() - names.keys():
             raise Invalid(_("No change uses this new record."), field=f"nodes.{name}")
         new = {n: new_node(self._actor, self._stated.get(n, {}), f"nodes.{n}.") for n in names}
         if len({node.iri or node.uuid for node in new.values()}) < len(new):
             raise Invalid(_("Two new records have the same IRI."), field="nodes")
-        inherit_access(new, self._stated, self._ties(new), self.ownership)
+        inherit_access(new, self._stated, chain(first_ties, self._ties(new)), self.ownership)
         for name, node in new.items():
             check_opening(self._actor, node, f"nodes.{name}.")
             if node.open_to_links and four_eyes.is_on(node.owner_id):

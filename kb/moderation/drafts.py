@@ -18,9 +18,10 @@ from kb.moderation.activation import reconsider
 from kb.moderation.actor import Actor, acting
 from kb.moderation.admission.drafts import Draft
 from kb.moderation.admission.gate import Admission
-from kb.moderation.changes import Fields, read_draft_edit
+from kb.moderation.changes import Fields, read_changes, read_draft_edit, read_nodes
 from kb.moderation.defaults import Patterns
 from kb.moderation.drafting import (
+    Drafter,
     check_replaces,
     chosen_audiences,
     default_audiences,
@@ -29,8 +30,9 @@ from kb.moderation.drafting import (
     references_in,
 )
 from kb.moderation.owners import Ends, Ownership
-from kb.moderation.proposals import own_proposal
+from kb.moderation.proposals import Changes, NewNodes, drafter_for_more, own_proposal
 from kb.moderation.resolver import REFERENCES, Resolver, used_by
+from kb.moderation.rights import check_together
 
 _AUDIENCE_USES: tuple[tuple[Any, str], ...] = (
     *((model, field) for model in (Version, Node, NodeRevision) for field in ("read", "write")),
@@ -40,32 +42,66 @@ _AUDIENCE_USES: tuple[tuple[Any, str], ...] = (
 )
 
 
-def edit_draft(*, version: Version, by: User, fields: Mapping[str, Any]) -> Version:
-    """Change these fields. A new `replaces` brings in what others changed and the draft did not."""
-    parsed = read_draft_edit(fields)
+def edit_draft(
+    *,
+    version: Version,
+    by: User,
+    fields: Mapping[str, Any],
+    nodes: NewNodes | None = None,
+    changes: Changes = (),
+) -> Version:
+    """Change these fields. A new `replaces` brings in what others changed and the draft did not.
+
+    The object and the source may name new `nodes`. `changes`, such as a new record's name, are
+    added to the draft's proposal with them.
+    """
+    parsed, stated = read_draft_edit(fields), read_nodes(nodes or {})
+    further = read_changes(changes) if changes else []
     with acting(by) as actor:
         draft = _own_draft(actor, version)
-        before, ownership = copy.copy(draft), Ownership()
-        audiences = {before.read_id}
-        if "replaces" in parsed:
-            _rebase(actor, draft, parsed.pop("replaces"))
-        rebased = copy.copy(draft)
-        if draft.is_removal and parsed.keys() - {"source"}:
-            raise Invalid(_("A removal has nothing to edit but its source."))
-        resolver = Resolver(actor, references_in([parsed]))
-        wording.Wording(actor, resolver.resolve).apply(draft, parsed)
-        wording.check_no_move_onto_claim(draft, rebased, ownership.node)
-        if draft.replaces is None:
-            audiences |= _follow_new_ends(actor, draft, before, parsed, ownership)
-        elif not draft.is_removal:
-            earlier = last_wording(draft.replaces)
-            wording.check_continues(draft, earlier)
-            wording.follow_document(draft, earlier, ownership.node, source_given="source" in parsed)
-        admission = Admission(actor, draft.proposal, ownership)
-        admission.admit_again(Draft(draft, chosen_audiences(draft, parsed)))
-        _forget_unused({getattr(before, f"{name}_id") for name in REFERENCES}, audiences)
-        if Node.objects.filter(uuid=draft.uuid).exists():
-            reconsider(reviews.submitted_about_arcs(), by=by)
+        if not (stated or further):
+            return _edit(actor, draft, parsed)
+        first = draft.proposal.versions.count()
+        new = {name: parsed[name] for name in ("object", "source") if parsed.get(name) in stated}
+        _edit(actor, draft, parsed, drafter_for_more(actor, draft.proposal, further, stated), new)
+        check_together(draft.proposal, first=first)
+    return draft
+
+
+def _edit(
+    actor: Actor,
+    draft: Version,
+    parsed: Fields,
+    drafter: Drafter | None = None,
+    new: Fields | None = None,
+) -> Version:
+    """`new` are those of the fields that name nodes which `drafter` is to make."""
+    before, ownership = copy.copy(draft), drafter.ownership if drafter else Ownership()
+    audiences, new = {before.read_id}, new or {}
+    if "replaces" in parsed:
+        _rebase(actor, draft, parsed.pop("replaces"))
+    rebased = copy.copy(draft)
+    if draft.is_removal and parsed.keys() - {"source"}:
+        raise Invalid(_("A removal has nothing to edit but its source."))
+    known = {name: value for name, value in parsed.items() if name not in new}
+    resolver = Resolver(actor, references_in([known]))
+    wording.Wording(actor, resolver.resolve).apply(draft, known)
+    if drafter:
+        drafter.point(draft, new)
+    wording.check_no_move_onto_claim(draft, rebased, ownership.node)
+    if draft.replaces is None:
+        audiences |= _follow_new_ends(actor, draft, before, parsed, ownership)
+    elif not draft.is_removal:
+        earlier = last_wording(draft.replaces)
+        wording.check_continues(draft, earlier)
+        wording.follow_document(draft, earlier, ownership.node, source_given="source" in parsed)
+    if drafter:
+        drafter.store_beside(draft)
+    admission = Admission(actor, draft.proposal, ownership)
+    admission.admit_again(Draft(draft, chosen_audiences(draft, parsed)))
+    _forget_unused({getattr(before, f"{name}_id") for name in REFERENCES}, audiences)
+    if Node.objects.filter(uuid=draft.uuid).exists():
+        reconsider(reviews.submitted_about_arcs(), by=actor.user)
     return draft
 
 

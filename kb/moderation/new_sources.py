@@ -1,6 +1,6 @@
 """The sources that a proposal makes: what they rest on, and who owns and reads them."""
 
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Container, Iterable, Iterator, Mapping, Sequence
 from functools import partial
 from graphlib import CycleError, TopologicalSorter
 
@@ -71,10 +71,17 @@ class NewSources:
                 read = subject.read_id if draft.read_id == EVERYONE else draft.read_id
                 self._hand_down(draft.source_id, subject.owner_id, read)
 
-    def reuse(self, actor: Actor, proposal: Proposal, drafts: Sequence[Version]) -> list[Version]:
+    def reuse(
+        self,
+        actor: Actor,
+        proposal: Proposal,
+        drafts: Sequence[Version],
+        private: Container[int | None] = (),
+    ) -> list[Version]:
         """Cite what is stored already in place of its copy. Returns drafts that name creators.
 
         A source that the proposal says more about stays its own, as it may be about to differ.
+        One whose key is in `private` is not exchanged for a public copy.
         """
         spoken_of = {key for d in drafts for key in (d.subject_id, d.object_id, d.predicate_id)}
         spoken_of |= {self._local[r].pk for name in self._stated for r in self._rests_on(name)}
@@ -83,7 +90,8 @@ class NewSources:
             copy = self._local[name]
             if copy.pk in spoken_of or not _SOURCES & stated.keys():
                 continue
-            if twin := stored_twin(actor, copy, public_will_do="read" not in stated):
+            public_will_do = "read" not in stated and copy.pk not in private
+            if twin := stored_twin(actor, copy, public_will_do=public_will_do):
                 twins[copy.pk] = twin
         for draft in drafts:
             if draft.source_id in twins:

@@ -16,8 +16,9 @@ from kb.moderation import reviews
 from kb.moderation.activation import return_to_draft
 from kb.moderation.actor import Actor, acting
 from kb.moderation.admission.submission import open_reviews, send
-from kb.moderation.changes import clean_comment, read_changes, read_nodes
+from kb.moderation.changes import Change, Fields, clean_comment, read_changes, read_nodes
 from kb.moderation.drafting import Drafter
+from kb.moderation.edits import ClaimEdit, NodeAddition
 from kb.moderation.messages import check_not_overtaken
 from kb.moderation.owners import Ownership
 from kb.moderation.reliance import ask_keepers
@@ -26,8 +27,8 @@ from kb.moderation.staleness import check_awaited, check_drafts_again
 from kb.moderation.voting import cast
 from kb.storage.lock import rehearsal
 
-Changes = Sequence[Mapping[str, Any]]
-NewNodes = Mapping[str, Mapping[str, Any]]
+Changes = Sequence[ClaimEdit | Mapping[str, Any]]
+NewNodes = Mapping[str, NodeAddition | Mapping[str, Any]]
 
 
 def propose(
@@ -41,7 +42,7 @@ def propose(
     override: bool = False,
     kind: ProposalKind = ProposalKind.EDIT,
 ) -> Proposal:
-    """Store `changes`, given in the API's shape, as one proposal: all of them or none."""
+    """Store `changes`, typed or in the API's shape, as one proposal: all of them or none."""
     parsed, stated, comment = read_changes(changes), read_nodes(nodes or {}), clean_comment(comment)
     with acting(by, override=override) as actor:
         proposal = Proposal.objects.create(author=by, comment=comment, atomic=atomic, kind=kind)
@@ -93,18 +94,23 @@ def add_changes(
     parsed, stated = read_changes(changes), read_nodes(nodes or {})
     with acting(by) as actor:
         proposal = own_proposal(actor, proposal)
-        if proposal.atomic and proposal.reviews.exists():
-            raise Conflict(_("An atomic proposal cannot grow once it has been sent."))
         first = proposal.versions.count()
-        drafter = Drafter(actor, proposal, parsed, stated)
-        if proposal.atomic:
-            removals = _drafts_of(proposal).filter(predicate=None)
-            drafter.admission.predecessors.note_removals(
-                removals.values_list("replaces", flat=True)
-            )
-        drafter.store()
+        drafter_for_more(actor, proposal, parsed, stated).store()
         check_together(proposal, first=first)
     return proposal
+
+
+def drafter_for_more(
+    actor: Actor, proposal: Proposal, changes: Sequence[Change], nodes: Mapping[str, Fields]
+) -> Drafter:
+    """A drafter that adds to a stored proposal, if that may still grow."""
+    if proposal.atomic and proposal.reviews.exists():
+        raise Conflict(_("An atomic proposal cannot grow once it has been sent."))
+    drafter = Drafter(actor, proposal, changes, nodes)
+    if proposal.atomic:
+        removals = _drafts_of(proposal).filter(predicate=None)
+        drafter.admission.predecessors.note_removals(removals.values_list("replaces", flat=True))
+    return drafter
 
 
 def amend(

@@ -21,6 +21,7 @@ from kb.models import (
     Version,
 )
 from kb.moderation.actor import Actor, acting
+from kb.moderation.edits import ClaimRemoval
 from kb.moderation.proposals import propose
 
 _BATCH = 2_000
@@ -60,7 +61,7 @@ def propose_removal(*, recheck: str | UUID, by: User, comment: str = "") -> Prop
     with acting(by) as actor:
         arc = _decide(actor, recheck, RecheckState.REMOVAL_PROPOSED).arc
         active = Version.objects.get(ACTIVE, arc=arc)
-        change = {"op": "remove", "arc": str(arc.uuid), "replaces": str(active.uuid)}
+        change = ClaimRemoval(arc=arc.uuid, replaces=active.uuid)
         return propose(by=by, changes=[change], comment=comment)
 
 

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 from itertools import islice
-from typing import Any
 
 from django.utils.translation import gettext as _
 
@@ -15,6 +14,7 @@ from kb.moderation.actor import Actor, acting
 from kb.moderation.audiences import update_audience
 from kb.moderation.changes import clean_comment, read_changes
 from kb.moderation.drafting import BATCH, Drafter
+from kb.moderation.edits import ClaimChange, ClaimEdit, ClaimRemoval
 from kb.moderation.groups import update_group
 from kb.moderation.nodes import update_node
 
@@ -46,7 +46,7 @@ def revert(
         return proposal
 
 
-def _opposites(actor: Actor, changeset: Changeset) -> Iterator[dict[str, Any]]:
+def _opposites(actor: Actor, changeset: Changeset) -> Iterator[ClaimEdit]:
     made = actor.lens.history().filter(opened=changeset)
     keys = list(made.order_by("pk").values_list("pk", flat=True))
     for start in range(0, len(keys), BATCH):
@@ -55,16 +55,15 @@ def _opposites(actor: Actor, changeset: Changeset) -> Iterator[dict[str, Any]]:
             yield _opposite(version)
 
 
-def _opposite(version: Version) -> dict[str, Any]:
-    target = {"arc": str(version.arc.uuid), "replaces": str(version.uuid)}
+def _opposite(version: Version) -> ClaimEdit:
     earlier = version.replaces
     if earlier is None or earlier.is_removal:
-        return {"op": "remove", **target}
-    change = {"op": "change", **target, "restore": str(earlier.uuid)}
+        return ClaimRemoval(arc=version.arc.uuid, replaces=version.uuid)
+    change = ClaimChange(arc=version.arc.uuid, replaces=version.uuid, restore=earlier.uuid)
     if earlier.read_id != version.read_id:
-        change["read"] = earlier.read.reference
+        change.read = earlier.read.reference
     if earlier.write_id != version.write_id:
-        change["write"] = earlier.write.reference
+        change.write = earlier.write.reference
     return change
 
 

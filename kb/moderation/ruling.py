@@ -10,6 +10,7 @@ from kb.errors import Conflict, blame
 from kb.lens import Lens
 from kb.lens.rules import Mode, RuleNode, rules
 from kb.models import Proposal
+from kb.moderation.edits import ClaimAddition, NodeAddition
 from kb.moderation.proposals import propose
 from kb.moderation.rules import check_ends, check_rule, mode_changes
 from kb.storage.lock import write_lock
@@ -21,11 +22,13 @@ def propose_rule(*, by: User, rule: Mapping[str, Any], mode: Mode, comment: str 
     """The rule will belong to the sysadmins, and any member may propose another mode for it."""
     with blame("rule"):
         check_rule(Lens.of(by), rule)
-    change = {"op": "add", "subject": "_:rule", "predicate": Term.RULE_MODE.prefixed}
+    change = ClaimAddition(
+        subject="_:rule", predicate=Term.RULE_MODE.prefixed, value={"text": mode.value}
+    )
     return propose(
         by=by,
-        changes=[{**change, "value": {"text": mode.value}}],
-        nodes={"_:rule": {"rule": rule, "owner": "group:sysadmins"}},
+        changes=[change],
+        nodes={"_:rule": NodeAddition(rule=rule, owner="group:sysadmins")},
         comment=comment,
     )
 

@@ -11,6 +11,7 @@ from kb.lens.claims import Claim, claim_for
 from kb.lens.names import describe
 from kb.lens.references import find_arc, find_version, id_or_nil
 from kb.models import Version
+from kb.moderation.edits import ClaimAddition, ClaimChange
 from kb.query.usual_kinds import usual_kind
 from kb.web.editing.claim_data import carried_over
 from kb.web.editing.claim_form import ClaimForm
@@ -87,7 +88,7 @@ class AddClaim(Editor[ClaimForm]):
     def plan(self) -> Plan:
         plan = Plan()
         fields = self.form.write(plan)
-        plan.changes.insert(0, {"op": "add", "subject": str(self.subject.id), **fields})
+        plan.changes.insert(0, ClaimAddition(subject=self.node.uuid, **fields))
         return plan
 
 
@@ -119,8 +120,7 @@ class EditClaim(Editor[ClaimForm]):
         fields = self.form.write(plan)
         if not fields and not self.seen.is_removal:
             raise Invalid(_("This changes nothing: the claim says that already."))
-        target = {"arc": str(self.head.arc), "replaces": str(self.seen.id)}
-        plan.changes.insert(0, {"op": "change", **target, **fields})
+        plan.changes.insert(0, ClaimChange(arc=self.head.arc, replaces=self.seen.id, **fields))
         return plan
 
     def refused(self, refusal: Refusal) -> None:

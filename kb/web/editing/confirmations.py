@@ -13,6 +13,7 @@ from kb.lens.claims import claim_for, claims
 from kb.lens.references import find_version
 from kb.models import ChangesetKind, Proposal
 from kb.moderation import proposals, revert_job
+from kb.moderation.edits import ClaimChange, ClaimEdit, ClaimRemoval
 from kb.moderation.four_eyes import noting_request
 from kb.moderation.revert import revert
 from kb.storage.lock import rehearsal
@@ -40,15 +41,18 @@ class _AboutHead(Editor[ConfirmationForm]):
         self.head = changeable_claim(self.lens, self.kwargs["id"])
         self.subject, self.back = self.head.subject, page_of(self.head.subject)
 
-    def change(self) -> dict[str, Any]:
+    @property
+    def version_seen(self) -> str:
+        return str(self.form["replaces"].value())
+
+    def change(self) -> ClaimEdit:
         raise NotImplementedError
 
     def make_form(self, data: dict[str, str] | None) -> ConfirmationForm:
         return ConfirmationForm(data, lens=self.lens, initial={"replaces": str(self.head.id)})
 
     def plan(self) -> Plan:
-        seen = self.form["replaces"].value()
-        return Plan([{"arc": str(self.head.arc), "replaces": seen, **self.change()}])
+        return Plan([self.change()])
 
     def opening_outcome(self) -> Outcome | None:
         with suppress(Refusal):
@@ -72,8 +76,8 @@ class RemoveClaim(_AboutHead):
             raise Conflict(_("This claim has been removed already."))
         self.title = _("Remove a claim")
 
-    def change(self) -> dict[str, Any]:
-        return {"op": "remove"}
+    def change(self) -> ClaimEdit:
+        return ClaimRemoval(arc=self.head.arc, replaces=self.version_seen)
 
 
 class Restore(_AboutHead):
@@ -89,8 +93,8 @@ class Restore(_AboutHead):
             raise Conflict(_("This is the current version, so there is nothing to restore."))
         self.title = _("Restore an earlier version")
 
-    def change(self) -> dict[str, Any]:
-        return {"op": "change", "restore": str(self.wanted.id)}
+    def change(self) -> ClaimEdit:
+        return ClaimChange(arc=self.head.arc, replaces=self.version_seen, restore=self.wanted.id)
 
 
 class Revert(Editor[SendingForm]):

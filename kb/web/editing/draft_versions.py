@@ -1,19 +1,15 @@
 """One change in a draft: editing it, deleting it, and settling a conflict."""
 
-from typing import Any
-
 from django.urls import reverse
 from django.utils.translation import gettext as _
 
-from accounts.models import EVERYONE
 from kb.errors import Conflict, Invalid, NotAllowed, NotFound, Refusal, Stale
 from kb.lens.authoring import own_unpublished
 from kb.lens.claims import Claim, claim_for
 from kb.lens.proposals import drafts
 from kb.models import State, Version
-from kb.moderation import proposals
 from kb.moderation.drafts import delete_draft, edit_draft
-from kb.storage.lock import rehearsal, write_lock
+from kb.storage.lock import rehearsal
 from kb.web.editing.claim_form import ClaimForm
 from kb.web.editing.claim_views import form_for, latest_claim
 from kb.web.editing.confirmations import ConfirmationForm
@@ -84,42 +80,14 @@ class EditDraft(_AboutDraft[ClaimForm]):
         plan = Plan()
         if not (fields := self.form.write(plan)):
             raise Invalid(_("This changes nothing: the draft says that already."))
-        new = [name for name in ("object", "source") if fields.get(name) in plan.nodes]
-        with write_lock():
-            draft = self._edit({name: fields[name] for name in fields.keys() - new})
-            for name in new:
-                draft = self._point_at_new_node(draft, name, plan)
-        return Done(self.back, _("Saved. Nothing has been sent yet."))
-
-    def _edit(self, fields: dict[str, Any]) -> Version:
-        return edit_draft(version=self.version, by=self.user, fields=fields)
-
-    def _point_at_new_node(self, draft: Version, field: str, plan: Plan) -> Version:
-        """A node is made only by a new change, so one is added to bring it and then dropped."""
-        local = f"_:{field}"
-        described = dict(plan.nodes[local])
-        bearer: dict[str, Any] = {
-            "op": "add",
-            "subject": str(self.claim.subject.id),
-            "predicate": str(self.claim.predicate.id),
-            field: local,
-        }
-        if field == "source":
-            bearer["value"] = {"boolean": True}
-            if draft.read_id != EVERYONE:
-                described["read"] = draft.read.reference
-        brought = {name: node for name, node in plan.nodes.items() if name.startswith(local)}
-        first = self.proposal.versions.count()
-        proposals.add_changes(
-            proposal=self.proposal,
+        edit_draft(
+            version=self.version,
             by=self.user,
-            changes=[bearer, *(change for change in plan.changes if change["subject"] in brought)],
-            nodes=brought | {local: described},
+            fields=fields,
+            nodes=plan.nodes,
+            changes=plan.changes,
         )
-        added = self.proposal.versions.order_by("pk")[first]
-        draft = self._edit({field: str(getattr(added, field).uuid)})
-        delete_draft(version=added, by=self.user)
-        return draft
+        return Done(self.back, _("Saved. Nothing has been sent yet."))
 
 
 class ResolveConflict(_AboutDraft[ConfirmationForm]):

@@ -8,6 +8,7 @@ from django.utils.translation import gettext_lazy as lazy
 
 from kb.lens import Lens
 from kb.lens.authoring import possible_owners
+from kb.moderation.edits import OMITTED, ClaimAddition
 from kb.query.search import MAX_QUERY_LENGTH
 from kb.terms import Term
 from kb.values import BadValue, literal_from_json
@@ -89,13 +90,13 @@ class RecordForm(SendingForm):
             plan.add(record, Term.DESCRIPTION, value=self._text("description"))
         if self._type:
             plan.add(record, Term.TYPE, object=self._type.id)
-        said = list(plan.changes)
-        source = self.sources.write(plan)
+        said = [change for change in plan.changes if isinstance(change, ClaimAddition)]
+        source = self.sources.write(plan).get("source", OMITTED)
         for change in said:
-            change.update(source)
+            change.source = source
         if self._type and self._type.id == NEW:
             typing, name = said[-1], {"text": self._type.label}
-            typing["object"] = plan.new_record("type", name, "type", owner=data["owner"])
+            typing.object = plan.new_record("type", name, "type", owner=data["owner"])
         return plan
 
 

@@ -9,6 +9,7 @@ from kb.evidence.sources import SUGGESTED_KEYS
 from kb.lens.authoring import recent_sources, usable_node
 from kb.lens.names import Named
 from kb.models import NodeKind
+from kb.moderation.edits import NodeAddition
 from kb.terms import Term
 from kb.values import is_safe_url
 from kb.web.editing.candidates import NEW
@@ -119,7 +120,7 @@ class SourceInput:
         cited = self._fields.get("source")
         for place, content in enumerate(new, start=1):
             name = "_:source" if place == len(new) else f"_:source{place}"
-            plan.nodes[name] = content
+            plan.nodes[name] = NodeAddition(**content)
             if cited:
                 plan.add(name, Term.DERIVED_FROM, object=cited)
             cited = name

@@ -11,6 +11,7 @@ from kb.evidence.sources import quality_claims
 from kb.lens.names import describe
 from kb.lens.references import find_node
 from kb.models import Node, NodeKind
+from kb.moderation.edits import ClaimChange, NodeAddition
 from kb.moderation.nodes import create_node
 from kb.moderation.proposals import propose
 from kb.storage.lock import write_lock
@@ -95,7 +96,7 @@ class Correction(_AboutSource[ContentForm]):
             raise Invalid(_("A correction is one source: give a file or a text, but not both."))
         if self.node.content in given[0].values():
             raise Invalid(_("Nothing has been changed."))
-        plan = Plan(nodes={"_:new": given[0] | _access_of(self.node)})
+        plan = Plan(nodes={"_:new": NodeAddition(**given[0], **_access_of(self.node))})
         plan.add("_:new", Term.UPDATE_OF, object=str(self.node.uuid))
         return plan
 
@@ -119,7 +120,7 @@ class Origin(_AboutSource[OriginForm]):
         cited = evidence and evidence.id
         if evidence and evidence.id == NEW:
             cited = "_:evidence"
-            plan.nodes[cited] = {"citation": {"title": evidence.label}}
+            plan.nodes[cited] = NodeAddition(citation={"title": evidence.label})
         plan.add(str(self.node.uuid), Term.DERIVED_FROM, object=origin, source=cited)
         plan.changes.insert(0, plan.changes.pop())
         return plan
@@ -142,8 +143,9 @@ class Rating(_AboutSource[QualityForm]):
         if value["text"] == self.form.initial["quality"]:
             raise Invalid(_("Nothing has been changed."))
         if self.rated:
-            target = {"arc": str(self.rated.arc), "replaces": str(self.rated.id)}
-            plan.changes.append({"op": "change", **target, "value": value})
+            plan.changes.append(
+                ClaimChange(arc=self.rated.arc, replaces=self.rated.id, value=value)
+            )
         else:
             plan.add(str(self.node.uuid), Term.QUALITY, value=value)
         return plan

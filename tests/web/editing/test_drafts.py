@@ -59,6 +59,19 @@ def test_a_new_source_for_a_private_draft_is_private_too(world, built):
     assert versions(draft)[0].source.read.formula == "user:bob"
 
 
+def test_the_citation_behind_a_private_drafts_transcript_is_private_too(world, built):
+    world.fact(change(built, read="user:bob"))
+    visit(world.bob, f"/arcs/{built.arc.uuid}/edit/").send("draft", date="1791")
+    draft = world.bob.proposals.get()
+    form = visit(world.bob, f"/versions/{versions(draft)[0].uuid}/edit/")
+    form.send("save", source="Diary", transcript="Built in 1791")
+    derived = versions(draft)[1]
+    assert derived.object.content == {"title": "Diary"}
+    assert [end.read and end.read.formula for end in (derived.subject, derived.object)] == [
+        "user:bob"
+    ] * 2
+
+
 def test_a_draft_is_pointed_at_a_new_record(world, mill, draft):
     form = visit(world.bob, f"/versions/{versions(draft)[0].uuid}/edit/")
     form.send("save", kind="record", object="The Flood").send("save", object_id="new").send()
