@@ -1,5 +1,6 @@
 from django.apps import AppConfig
 from django.db.models.signals import post_migrate, pre_migrate
+from django.utils.translation import gettext, ngettext
 
 
 class KbConfig(AppConfig):
@@ -11,7 +12,9 @@ class KbConfig(AppConfig):
         from kb.ledger.signals import work_waiting
         from kb.site.wakeup import wake_workers
         from kb.storage import guards, lookups
+        from kb.values.translation import install_translator
 
+        install_translator(gettext, ngettext)
         lookups.register()
         work_waiting.connect(wake_workers)
         pre_migrate.connect(guards.lift_for_migration, sender=self)

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
 from kb.values import BadValue
+from kb.values.rules import pattern_mentions
 
 _MIRRORED = {"<": ">", ">": "<", "<=": ">=", ">=": "<="}
 _GROUP = re.compile(r"\{([a-z])\.(\d{1,2})\}")
@@ -88,9 +89,9 @@ class Layout:
         """A refusal of `rule`, with lines in place of the positions that it names."""
 
         def title(found: re.Match[str]) -> str:
-            return "".join(self._titles[int(found[1]) :][:1]) or found[0]
+            return "".join(self._titles[int(found[found.lastindex or 0]) :][:1]) or found[0]
 
-        return re.sub(r"\b[Pp]attern (\d+)", title, refusal)
+        return pattern_mentions().sub(title, refusal)
 
     def _add_things(self, ends: list[End], new: bool) -> None:
         for end in ends:

@@ -7,8 +7,17 @@ from functools import cache
 from convertdate import french_republican, gregorian, hebrew, islamic, julian
 
 from kb.values.errors import BadValue
+from kb.values.translation import gettext as _
+from kb.values.translation import gettext_noop, ngettext
 
 MAX_YEAR = 999_999
+_TITLES = {
+    "Gregorian": gettext_noop("Gregorian calendar"),
+    "Julian": gettext_noop("Julian calendar"),
+    "Hebrew": gettext_noop("Hebrew calendar"),
+    "Islamic": gettext_noop("Islamic calendar"),
+    "French Republican": gettext_noop("French Republican calendar"),
+}
 
 
 @dataclass(frozen=True)
@@ -20,24 +29,38 @@ class Calendar:
     years: range
     first_month: int = 1
 
+    @property
+    def title(self) -> str:
+        """What messages call it, in the reader's language."""
+        return _(_TITLES.get(self.name, f"{self.name} calendar"))
+
     def days(self, year: int, month: int | None = None, day: int | None = None) -> tuple[int, int]:
         """The first and last day number of a year, a month or a single day."""
         if year not in self.years:
-            raise BadValue(f"that year is outside the range of the {self.name} calendar")
+            raise BadValue(
+                _("that year is outside the range of the %(calendar)s") % {"calendar": self.title}
+            )
         if month is None:
             first = self._number(year, self.first_month, 1)
             return first, self._number(year + 1, self.first_month, 1) - 1
         length = self.month_length(year, month) if month in self.months.values() else 0
         if not length:
-            raise BadValue(f"that year has no month {month}")
+            raise BadValue(_("that year has no month %(month)s") % {"month": month})
         if day is None:
             first = self._number(year, month, 1)
             return first, first + length - 1
         if not 1 <= day <= length:
-            hint = ""
             if self is GREGORIAN and (month, day) == (2, 29) and julian.leap(year):
-                hint = " in the Gregorian calendar (add “Julian” for an Old Style date)"
-            raise BadValue(f"that month has {length} days{hint}")
+                raise BadValue(
+                    _(
+                        "that month has 28 days in the Gregorian calendar (add “Julian” for an "
+                        "Old Style date)"
+                    )
+                )
+            raise BadValue(
+                ngettext("that month has %(count)s days", "that month has %(count)s days", length)
+                % {"count": length}
+            )
         number = self._number(year, month, day)
         return number, number
 

@@ -10,6 +10,7 @@ import re2
 from kb.values.errors import BadValue, quoted
 from kb.values.json_values import literal_from_json
 from kb.values.literals import Literal
+from kb.values.translation import gettext as _
 
 MAX_REGEX_LENGTH = 1_000
 PLACEHOLDER = re.compile(r"\{(\d{1,3})\.(\d{1,2})\}")
@@ -50,14 +51,20 @@ def compare(op: str, one: tuple[Any, ...], other: tuple[Any, ...]) -> bool:
 def regex(pattern: str) -> Any:
     """RE2 runs in time linear in the text, so no rule can stall a worker."""
     if len(pattern) > MAX_REGEX_LENGTH:
-        raise BadValue(f"A regular expression may have {MAX_REGEX_LENGTH:,} characters.")
+        raise BadValue(
+            _("A regular expression may have %(limit)s characters.")
+            % {"limit": f"{MAX_REGEX_LENGTH:,}"}
+        )
     options = re2.Options()
     options.log_errors = False
     try:
         return re2.compile(pattern, options)
     except (re2.error, UnicodeError) as error:
         reason = error.args[0].decode(errors="replace") if type(error.args[0]) is bytes else error
-        raise BadValue(f"{quoted(pattern)} is not a regular expression: {reason}.") from None
+        raise BadValue(
+            _("%(pattern)s is not a regular expression: %(reason)s.")
+            % {"pattern": quoted(pattern), "reason": reason}
+        ) from None
 
 
 def fill(template: Mapping[str, str], group: Callable[[int, int], str]) -> Literal | None:

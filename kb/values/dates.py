@@ -9,6 +9,7 @@ from kb.values.days import DateSpan, add_months
 from kb.values.errors import BadValue, quoted
 from kb.values.periods import ERA, Period, completed_year, read_period
 from kb.values.text import fold
+from kb.values.translation import gettext as _
 
 MAX_DATE_LENGTH = 200
 
@@ -37,15 +38,22 @@ _WEEKDAY = re.compile(
 def parse_date(text: str) -> DateSpan:
     """The earliest and latest day that a written date could mean."""
     if len(text) > MAX_DATE_LENGTH:
-        raise BadValue(f"A date may have at most {MAX_DATE_LENGTH} characters.")
+        raise BadValue(
+            _("A date may have at most %(limit)s characters.") % {"limit": MAX_DATE_LENGTH}
+        )
     try:
         span = _read(_cleaned(text))
     except BadValue as reason:
-        raise BadValue(f"{quoted(text)} cannot be read as a date: {reason}.") from None
+        # Translators: The reason is a clause of its own, such as "it ends before it starts".
+        message = _("%(text)s cannot be read as a date: %(reason)s.")
+        raise BadValue(message % {"text": quoted(text), "reason": reason}) from None
     if span is None:
         raise BadValue(
-            f"{quoted(text)} cannot be read as a date. Try a form such as 21 April 1816, "
-            "1816-04, about 1816, before 1816 or between 1816 and 1820."
+            _(
+                "%(text)s cannot be read as a date. Try a form such as 21 April 1816, 1816-04, "
+                "about 1816, before 1816 or between 1816 and 1820."
+            )
+            % {"text": quoted(text)}
         )
     return span
 
@@ -127,9 +135,10 @@ def _short_year_range(text: str) -> DateSpan | None:
         return None
     if 21 <= int(found[3]) <= 24:
         season = ("spring", "summer", "autumn", "winter")[int(found[3]) - 21]
-        raise BadValue(
-            f"it could be “{found[2]} to {last}” or “{season} {found[2]}”, so write one of those"
-        )
+        readings = {"years": f"{found[2]} to {last}", "season": f"{season} {found[2]}"}
+        # Translators: Both dates are in English, as they can be typed.
+        message = _("it could be “%(years)s” or “%(season)s”, so write one of those")
+        raise BadValue(message % readings)
     return _range(f"{found[1]}{found[2]} to {last}")
 
 
@@ -173,7 +182,7 @@ def _joined(start: str, end: str) -> DateSpan | None:
     if first is None:
         return None
     if last.last < first.first:
-        raise BadValue("it ends before it starts")
+        raise BadValue(_("it ends before it starts"))
     return DateSpan(first.first, last.last)
 
 

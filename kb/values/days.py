@@ -4,6 +4,9 @@ from typing import NamedTuple
 
 from convertdate import gregorian
 
+from kb.values.translation import gettext as _
+from kb.values.translation import gettext_noop
+
 MONTH_NAMES = (
     *("January", "February", "March", "April", "May", "June"),
     *("July", "August", "September", "October", "November", "December"),
@@ -48,23 +51,42 @@ def day_to_iso(day: int) -> str:
 
 
 def describe_span(span: DateSpan) -> str:
-    """Say in words how a date was read. The words parse back to the same span."""
+    """Say in words how a date was read. In English, the words parse back to the same span."""
     earliest, latest = span
     if earliest is None:
-        return "any time" if latest is None else f"{_name(latest, _last_of(latest))} or earlier"
+        if latest is None:
+            return _("any time")
+        return _("%(date)s or earlier") % {"date": _name(latest, _last_of(latest))}
     if latest is None:
-        return f"{_name(earliest, _first_of(earliest))} or later"
+        return _("%(date)s or later") % {"date": _name(earliest, _first_of(earliest))}
     unit = min(_first_of(earliest), _last_of(latest))
     first, last = _name(earliest, unit), _name(latest, unit)
-    return first if first == last else f"between {first} and {last}"
+    if first == last:
+        return first
+    return _("between %(first)s and %(last)s") % {"first": first, "last": last}
 
 
 _DAY, _MONTH, _YEAR = range(3)
+# Written out, because many languages change the name of a month when it follows a day.
+_DATES_BY_MONTH = (
+    (gettext_noop("%(day)s January %(year)s"), gettext_noop("January %(year)s")),
+    (gettext_noop("%(day)s February %(year)s"), gettext_noop("February %(year)s")),
+    (gettext_noop("%(day)s March %(year)s"), gettext_noop("March %(year)s")),
+    (gettext_noop("%(day)s April %(year)s"), gettext_noop("April %(year)s")),
+    (gettext_noop("%(day)s May %(year)s"), gettext_noop("May %(year)s")),
+    (gettext_noop("%(day)s June %(year)s"), gettext_noop("June %(year)s")),
+    (gettext_noop("%(day)s July %(year)s"), gettext_noop("July %(year)s")),
+    (gettext_noop("%(day)s August %(year)s"), gettext_noop("August %(year)s")),
+    (gettext_noop("%(day)s September %(year)s"), gettext_noop("September %(year)s")),
+    (gettext_noop("%(day)s October %(year)s"), gettext_noop("October %(year)s")),
+    (gettext_noop("%(day)s November %(year)s"), gettext_noop("November %(year)s")),
+    (gettext_noop("%(day)s December %(year)s"), gettext_noop("December %(year)s")),
+)
 
 
 def _first_of(day: int) -> int:
     """The largest unit that begins on this day."""
-    _, month, day_of_month = civil_date(day)
+    _year, month, day_of_month = civil_date(day)
     if day_of_month > 1:
         return _DAY
     return _YEAR if month == 1 else _MONTH
@@ -76,6 +98,10 @@ def _last_of(day: int) -> int:
 
 def _name(day: int, unit: int) -> str:
     year, month, day_of_month = civil_date(day)
-    era = " BCE" if year < 1 else "" if 100 <= year <= 9999 else " CE"
-    parts = [str(day_of_month), MONTH_NAMES[month - 1], f"{year if year > 0 else 1 - year}{era}"]
-    return " ".join(parts[unit:])
+    if year < 1:
+        written = _("%(year)s BCE") % {"year": 1 - year}
+    else:
+        written = str(year) if 100 <= year <= 9999 else _("%(year)s CE") % {"year": year}
+    if unit == _YEAR:
+        return written
+    return _(_DATES_BY_MONTH[month - 1][unit]) % {"day": day_of_month, "year": written}

@@ -6,6 +6,7 @@ from urllib.parse import unquote
 from pyoxigraph import NamedNode
 
 from kb.values.errors import BadValue, quoted
+from kb.values.translation import gettext as _
 
 MAX_IRI_BYTES = 2000
 
@@ -46,13 +47,19 @@ def shorten(iri: str) -> str:
 def check_iri(text: str) -> str:
     """Return the text if it is an absolute IRI of acceptable length, or raise BadValue."""
     if len(text.encode(errors="replace")) > MAX_IRI_BYTES:
-        raise BadValue(f"{quoted(text)} is too long: an IRI may have {MAX_IRI_BYTES:,} bytes.")
+        raise BadValue(
+            _("%(text)s is too long: an IRI may have %(limit)s bytes.")
+            % {"text": quoted(text), "limit": f"{MAX_IRI_BYTES:,}"}
+        )
     try:
         NamedNode(text)
     except ValueError:
         raise BadValue(
-            f"{quoted(text)} is not a valid IRI. Give a complete address without spaces, "
-            "such as https://example.org/people/anne."
+            _(
+                "%(text)s is not a valid IRI. Give a complete address without spaces, such as "
+                "https://example.org/people/anne."
+            )
+            % {"text": quoted(text)}
         ) from None
     return text
 

@@ -24,6 +24,7 @@ from kb.values.literals import (
     Literal,
     literal_from_rdf,
 )
+from kb.values.translation import gettext as _
 from kb.values.urls import is_safe_url
 
 _MAX_LANGUAGE_LENGTH = 35
@@ -35,13 +36,15 @@ _KINDS = [kind.value for kind in Kind]
 def literal_from_json(value: object) -> Literal:
     """Check a value strictly and work out its datatype and comparable form."""
     if not isinstance(value, dict):
-        raise BadValue('A value must be an object, such as {"text": "Haworth"}.')
+        raise BadValue(_('A value must be an object, such as {"text": "Haworth"}.'))
     for key in value:
         if key not in (*_KINDS, "lang", "datatype"):
-            raise BadValue(f"A value has no part called {quoted(str(key))}.")
+            raise BadValue(_("A value has no part called %(key)s.") % {"key": quoted(str(key))})
     kinds = [kind for kind in _KINDS if kind in value]
     if len(kinds) != 1:
-        raise BadValue(f"A value needs exactly one of: {', '.join(_KINDS)}.")
+        raise BadValue(
+            _("A value needs exactly one of: %(choices)s.") % {"choices": ", ".join(_KINDS)}
+        )
     kind = kinds[0]
     lang, datatype = _optional(value, "lang"), expand(_optional(value, "datatype"))
     if datatype:
@@ -49,7 +52,7 @@ def literal_from_json(value: object) -> Literal:
     if kind == Kind.TEXT:
         return _text(_string(value[kind], kind), lang, datatype)
     if lang:
-        raise BadValue("Only text can have a language.")
+        raise BadValue(_("Only text can have a language."))
     literal = _READERS[kind](value[kind])
     return _retyped(literal, datatype) if datatype else literal
 
@@ -92,19 +95,21 @@ def _optional(value: dict[str, object], key: str) -> str:
 
 def _string(given: object, name: str) -> str:
     if not isinstance(given, str):
-        raise BadValue(f"The {name} must be given as a string, in quotes.")
+        raise BadValue(_("The %(name)s must be given as a string, in quotes.") % {"name": name})
     if not given or given.isspace():
-        raise BadValue(f"The {name} is empty.")
+        raise BadValue(_("The %(name)s is empty.") % {"name": name})
     if SURROGATE.search(given):
-        raise BadValue(f"The {name} contains half of a character (a lone surrogate).")
+        raise BadValue(
+            _("The %(name)s contains half of a character (a lone surrogate).") % {"name": name}
+        )
     return given
 
 
 def _text(text: str, lang: str, datatype: str) -> Literal:
     if lang and datatype not in ("", LANG_STRING):
-        raise BadValue("Text can have a language or a datatype, but not both.")
+        raise BadValue(_("Text can have a language or a datatype, but not both."))
     if not lang and datatype == LANG_STRING:
-        raise BadValue("Text of the datatype rdf:langString needs a language.")
+        raise BadValue(_("Text of the datatype rdf:langString needs a language."))
     if datatype == ANY_URI:
         return _url(text)
     return literal_from_rdf(text, lang and _language(lang), datatype)
@@ -117,31 +122,37 @@ def _language(tag: str) -> str:
         checked = None
     # The grammar reserves longer first parts, but none is assigned: "English" is a mistake.
     if not checked or len(checked) > _MAX_LANGUAGE_LENGTH or len(checked.partition("-")[0]) > 3:
-        raise BadValue(f"{quoted(tag)} is not a language code. Use one such as en, fr or pt-BR.")
+        raise BadValue(
+            _("%(tag)s is not a language code. Use one such as en, fr or pt-BR.")
+            % {"tag": quoted(tag)}
+        )
     return checked.lower()
 
 
 def _number(given: object) -> Literal:
     if isinstance(given, bool) or not isinstance(given, str | int | float | Decimal):
-        raise BadValue('A number must be given as 3.5 or as "3.50".')
+        raise BadValue(_('A number must be given as 3.5 or as "3.50".'))
     if isinstance(given, int) and given.bit_length() > 1024:
-        raise BadValue("That number is too large.")
+        raise BadValue(_("That number is too large."))
     text = _string(str(given), "number")
     datatype = _usual_datatype(Kind.NUMBER, text.strip())
     if not datatype:
         raise BadValue(
-            f"{quoted(text)} is not a number. Use digits, with a point for decimals and nothing "
-            "between thousands, such as 1234.5."
+            _(
+                "%(text)s is not a number. Use digits, with a point for decimals and nothing "
+                "between thousands, such as 1234.5."
+            )
+            % {"text": quoted(text)}
         )
     literal = literal_from_rdf(text, "", datatype)
     if literal.low is None:
-        raise BadValue(f"{quoted(text)} is too large, or is not a number.")
+        raise BadValue(_("%(text)s is too large, or is not a number.") % {"text": quoted(text)})
     return literal
 
 
 def _boolean(given: object) -> Literal:
     if not isinstance(given, bool):
-        raise BadValue("A boolean must be true or false, without quotes.")
+        raise BadValue(_("A boolean must be true or false, without quotes."))
     return literal_from_rdf("true" if given else "false", "", BOOLEAN)
 
 
@@ -156,11 +167,17 @@ def _date(given: object) -> Literal:
 def _url(given: object) -> Literal:
     text = _string(given, "url").strip()
     if len(text) > _MAX_URL_LENGTH:
-        raise BadValue(f"An address may have at most {_MAX_URL_LENGTH:,} characters.")
+        raise BadValue(
+            _("An address may have at most %(limit)s characters.")
+            % {"limit": f"{_MAX_URL_LENGTH:,}"}
+        )
     if not is_safe_url(text):
         raise BadValue(
-            f"{quoted(text)} is not an address that can be linked to. It must start with "
-            "https://, http://, ftp:// or mailto: and have no spaces."
+            _(
+                "%(text)s is not an address that can be linked to. It must start with https://, "
+                "http://, ftp:// or mailto: and have no spaces."
+            )
+            % {"text": quoted(text)}
         )
     return literal_from_rdf(text, "", ANY_URI)
 
@@ -170,7 +187,9 @@ def _file(given: object) -> Literal:
     try:
         return Literal("file", str(UUID(text)), "", UPLOAD, None, None, "")
     except ValueError:
-        raise BadValue(f"{quoted(text)} is not the id of an uploaded file.") from None
+        raise BadValue(
+            _("%(text)s is not the id of an uploaded file.") % {"text": quoted(text)}
+        ) from None
 
 
 _READERS = {"number": _number, "boolean": _boolean, "date": _date, "url": _url, "file": _file}
@@ -187,6 +206,7 @@ def _retyped(literal: Literal, datatype: str) -> Literal:
         fits = datatype != LANG_STRING and not datatype.startswith(xsd.XSD)
     if not fits:
         raise BadValue(
-            f"The {literal.kind} {quoted(literal.text)} does not fit the datatype {datatype}."
+            _("The %(kind)s %(text)s does not fit the datatype %(datatype)s.")
+            % {"kind": literal.kind, "text": quoted(literal.text), "datatype": datatype}
         )
     return literal._replace(datatype=datatype)

@@ -9,6 +9,7 @@ from kb.values.dates import parse_date
 from kb.values.errors import BadValue
 from kb.values.iris import PREFIXES
 from kb.values.text import fold
+from kb.values.translation import gettext as _
 
 MAX_TEXT_LENGTH = 1_000_000
 SURROGATE = re.compile("[\ud800-\udfff]")
@@ -63,11 +64,14 @@ DATATYPES: dict[str, tuple[str, xsd.Reader]] = {
 def literal_from_rdf(text: str, lang: str | None, datatype_iri: str | None) -> Literal:
     """Read an RDF literal. One that does not fit its datatype is kept, as text."""
     if len(text) > MAX_TEXT_LENGTH:
-        raise BadValue(f"A value may have {MAX_TEXT_LENGTH:,} characters, not {len(text):,}.")
+        raise BadValue(
+            _("A value may have %(limit)s characters, not %(length)s.")
+            % {"limit": f"{MAX_TEXT_LENGTH:,}", "length": f"{len(text):,}"}
+        )
     if "\0" in text:
-        raise BadValue("A value cannot contain the NUL character (code 0).")
+        raise BadValue(_("A value cannot contain the NUL character (code 0)."))
     if not text.isascii() and SURROGATE.search(text):
-        raise BadValue("A value cannot contain half of a character (a lone surrogate).")
+        raise BadValue(_("A value cannot contain half of a character (a lone surrogate)."))
     if lang or not datatype_iri or datatype_iri == STRING:
         return Literal("text", text, lang or "", "", None, None, fold(text))
     if known := DATATYPES.get(datatype_iri):

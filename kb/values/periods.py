@@ -18,6 +18,7 @@ from kb.values.calendars import (
 )
 from kb.values.days import MONTH_NAMES, add_months
 from kb.values.errors import BadValue
+from kb.values.translation import gettext as _
 
 
 class Period(NamedTuple):
@@ -39,13 +40,18 @@ class _Reckoning(NamedTuple):
         """The year counted astronomically, where 0 is 1 BCE."""
         year = int(digits)
         if year == 0 and (self.era or len(digits) != 4):
-            raise BadValue("there is no year 0, since 1 BCE is followed by 1 CE")
+            raise BadValue(_("there is no year 0, since 1 BCE is followed by 1 CE"))
         if self.era and self.calendar not in (GREGORIAN, JULIAN):
-            raise BadValue(f"the {self.calendar.name} calendar has no BCE or CE")
+            raise BadValue(
+                _("the %(calendar)s has no BCE or CE") % {"calendar": self.calendar.title}
+            )
         if not self.era and len(digits) > 4:
-            raise BadValue("the year has too many digits")
+            raise BadValue(_("the year has too many digits"))
         if not self.era and not self.named and len(digits) < 3:
-            raise BadValue(f"write the year in full, or as “{year} CE” if you mean the year {year}")
+            raise BadValue(
+                _("write the year in full, or as “%(year)s CE” if you mean the year %(year)s")
+                % {"year": year}
+            )
         return 1 - year if self.era == "bce" else year
 
 
@@ -134,7 +140,7 @@ def _years(text: str, reckoning: _Reckoning) -> tuple[int, int] | None:
 
 def _year_first(text: str, reckoning: _Reckoning) -> tuple[int, int] | None:
     if re.fullmatch(r"[+-]?[1-9]\d{6,}-\d\d-\d\d", text):
-        raise BadValue(f"a year can be at most {MAX_YEAR:,}")
+        raise BadValue(_("a year can be at most %(limit)s") % {"limit": f"{MAX_YEAR:,}"})
     found = (
         _ISO_DAY.fullmatch(text)
         or _ISO_MONTH.fullmatch(text)
@@ -144,7 +150,7 @@ def _year_first(text: str, reckoning: _Reckoning) -> tuple[int, int] | None:
     if not found:
         return None
     year = int(found[1]) if found[1][0] in "+-" else reckoning.year(found[1])
-    month, day, *_ = [int(part) if part else None for part in found.groups()[1:]] + [None]
+    month, day, *_rest = [int(part) if part else None for part in found.groups()[1:]] + [None]
     if day is None and month and 21 <= month <= 24:  # the seasons of EDTF
         return _season(year, (month - 20) * 3)
     return reckoning.calendar.days(year, month, day)
@@ -161,10 +167,11 @@ def _year_last(text: str, reckoning: _Reckoning) -> tuple[int, int] | None:
     month, day = sorted((int(found[1]), int(found[2])))
     if 1 <= month < day <= 12:
         one, other = int(found[1]), int(found[2])
-        raise BadValue(
-            f"it could be {one} {MONTH_NAMES[other - 1]} {found[3]} or "
-            f"{other} {MONTH_NAMES[one - 1]} {found[3]}, so write the month as a word"
-        )
+        first = f"{one} {MONTH_NAMES[other - 1]} {found[3]}"
+        second = f"{other} {MONTH_NAMES[one - 1]} {found[3]}"
+        # Translators: Both dates are in English, as they can be typed.
+        message = _("it could be %(first)s or %(second)s, so write the month as a word")
+        raise BadValue(message % {"first": first, "second": second})
     return reckoning.calendar.days(year, month, day)
 
 
@@ -202,7 +209,7 @@ def _with_month_name(text: str, reckoning: _Reckoning) -> tuple[int, int] | None
         return None
     calendar = reckoning.named or implied
     if found["month"] not in calendar.months:
-        raise BadValue(f"the {calendar.name} calendar has no such month")
+        raise BadValue(_("the %(calendar)s has no such month") % {"calendar": calendar.title})
     if calendar is FRENCH:
         reckoning = reckoning._replace(named=FRENCH)  # its years really are that short
     year, month = reckoning.year(found["year"]), calendar.months[found["month"]]

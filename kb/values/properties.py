@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from kb.values.dates import parse_date
 from kb.values.errors import BadValue, quoted
+from kb.values.translation import gettext as _
 
 _MILLION = 1_000_000
 MAX_PRICE = 1_000_000_000 * _MILLION  # sums of thousands of these still fit in 64 bits
@@ -33,7 +34,10 @@ def parse_valid_time(start: str, end: str) -> ValidTime:
     earliest = parse_date(start).earliest if start else None
     latest = parse_date(end).latest if end else None
     if earliest is not None and latest is not None and latest < earliest:
-        raise BadValue(f"The end, {quoted(end)}, is before the start, {quoted(start)}.")
+        raise BadValue(
+            _("The end, %(end)s, is before the start, %(start)s.")
+            % {"end": quoted(end), "start": quoted(start)}
+        )
     return ValidTime(start, end, earliest, latest)
 
 
@@ -47,20 +51,24 @@ def parse_quality(text: str) -> Quality:
     try:
         return Quality[str(text).strip().upper()]
     except KeyError:
-        raise BadValue(f"Quality is low, medium or high, not {quoted(str(text))}.") from None
+        raise BadValue(
+            _("Quality is low, medium or high, not %(text)s.") % {"text": quoted(str(text))}
+        ) from None
 
 
 def parse_price(price: str | int | float | Decimal) -> int:
     """A price in US dollars, as an exact number of millionths."""
     amount = _amount(price)
     if amount < 0:
-        raise BadValue("A price cannot be negative.")
+        raise BadValue(_("A price cannot be negative."))
     if amount > MAX_PRICE // _MILLION:
-        raise BadValue(f"A price may be at most {MAX_PRICE // _MILLION:,} dollars.")
+        raise BadValue(
+            _("A price may be at most %(limit)s dollars.") % {"limit": f"{MAX_PRICE // _MILLION:,}"}
+        )
     try:
         return int(amount.quantize(Decimal("0.000001"), context=Context(traps=[Inexact])).scaleb(6))
     except Inexact:
-        raise BadValue("A price may have at most six decimal places.") from None
+        raise BadValue(_("A price may have at most six decimal places.")) from None
 
 
 def _amount(price: object) -> Decimal:
@@ -74,7 +82,10 @@ def _amount(price: object) -> Decimal:
         amount = Decimal(repr(price) if isinstance(price, float) else price)
         if amount.is_finite():
             return amount
-    raise BadValue(f"{quoted(str(price))} is not a price. Give US dollars, such as 12.50.")
+    raise BadValue(
+        _("%(price)s is not a price. Give US dollars, such as 12.50.")
+        % {"price": quoted(str(price))}
+    )
 
 
 def format_price(millionths: int) -> str:

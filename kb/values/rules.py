@@ -1,7 +1,9 @@
 """Rules as they are written, checked and turned into atoms. The format is in docs/inference.md."""
 
+import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from functools import reduce
 from typing import Any, NamedTuple
 
 from kb.values.comparisons import COMPARISONS, PLACEHOLDER, regex
@@ -9,6 +11,7 @@ from kb.values.errors import BadValue, quoted
 from kb.values.iris import expand
 from kb.values.json_values import literal_from_json
 from kb.values.literals import Literal
+from kb.values.translation import gettext as _
 
 MAX_PATTERNS = 40
 MAX_TESTS = 10
@@ -84,30 +87,44 @@ def is_variable(slot: Slot) -> bool:
 def read_rule(written: object) -> Rule:
     """Raises BadValue, naming the pattern at fault."""
     if not isinstance(written, Mapping):
-        raise BadValue("A rule is an object with antecedents and consequents.")
+        raise BadValue(_("A rule is an object with antecedents and consequents."))
     for key in written.keys() - {"name", "antecedents", "consequents", "budget", "set", "default"}:
-        raise BadValue(f"A rule has no field {quoted(str(key))}.")
+        raise BadValue(_("A rule has no field %(key)s.") % {"key": quoted(str(key))})
     name = written.get("name", "")
     if not isinstance(name, str) or len(name) > MAX_NAME_LENGTH or not name.isprintable():
-        raise BadValue(f"A rule's name is one line of up to {MAX_NAME_LENGTH} characters.")
+        raise BadValue(
+            _("A rule's name is one line of up to %(limit)s characters.")
+            % {"limit": MAX_NAME_LENGTH}
+        )
     budget = written.get("budget")
     if budget is not None and (type(budget) is not int or budget < 1):
-        raise BadValue("A rule's budget is a whole number of conclusions, from 1.")
+        raise BadValue(_("A rule's budget is a whole number of conclusions, from 1."))
     patterns = []
     for side in ("antecedents", "consequents"):
         if not isinstance(written.get(side), list) or not written[side]:
-            raise BadValue(f"A rule needs a list of {side}.")
+            raise BadValue(_("A rule needs a list of %(side)s.") % {"side": side})
         patterns += [(side, pattern) for pattern in written[side]]
     if len(patterns) > MAX_PATTERNS:
-        raise BadValue(f"A rule may have {MAX_PATTERNS} patterns.")
+        raise BadValue(_("A rule may have %(limit)s patterns.") % {"limit": MAX_PATTERNS})
     reader = _Reader(Rule(budget=budget))
     for position, (side, pattern) in enumerate(patterns):
         try:
             reader.read(position, side, pattern)
         except BadValue as error:
-            raise BadValue(f"Pattern {position}: {error}") from None
+            raise BadValue(
+                _("Pattern %(position)s: %(reason)s") % {"position": position, "reason": error}
+            ) from None
     _check_whole(reader.rule, reader.things)
     return reader.rule
+
+
+def pattern_mentions() -> re.Pattern[str]:
+    """Finds where a message of `read_rule` names a pattern. Its last group is the position."""
+    # Translators: Every form that "pattern 3" takes in the messages about rules, divided by "|".
+    # The rule editor looks for them, to name a line of its form instead.
+    forms = _("Pattern %(position)s|pattern %(position)s").split("|")
+    either = "|".join(re.escape(form % {"position": "\0"}) for form in forms)
+    return re.compile(r"\b(?:" + either.replace("\0", r"(\d+)") + ")")
 
 
 class _Reader:
@@ -121,9 +138,12 @@ class _Reader:
         self._position, self._concluding = position, side == "consequents"
         kind = pattern.get("kind") if isinstance(pattern, Mapping) else None
         if not isinstance(kind, str) or (side, kind) not in _FIELDS:
-            raise BadValue("Its kind must be node, link, property or arc.")
+            raise BadValue(_("Its kind must be node, link, property or arc."))
         for key in pattern.keys() - _FIELDS[side, kind]:
-            raise BadValue(f"Among the {side}, a {kind} has no field {quoted(str(key))}.")
+            raise BadValue(
+                _("Among the %(side)s, a %(kind)s has no field %(key)s.")
+                % {"side": side, "kind": kind, "key": quoted(str(key))}
+            )
         if kind == "node":
             self._read_node(pattern)
             return
@@ -140,7 +160,7 @@ class _Reader:
         slot = _reference(pattern["is"]) if "is" in pattern else (self._position, "self")
         others = pattern.get("differs_from", [])
         if not isinstance(others, list) or len(others) > MAX_PATTERNS:
-            raise BadValue("differs_from is a list of positions.")
+            raise BadValue(_("differs_from is a list of positions."))
         self.rule.tests += [Check("differs", slot, self._thing(other)) for other in others]
         self.things[self._position] = slot
         if self._concluding:
@@ -156,22 +176,29 @@ class _Reader:
             self.rule.particular.add(given)
             return given, "self"
         if name == "predicate" and given in self.rule.new_things:
-            raise BadValue("A new thing cannot be a predicate.")
+            raise BadValue(_("A new thing cannot be a predicate."))
         return self._thing(given)
 
     def _anything(self, name: str) -> Variable:
         if self._concluding:
-            raise BadValue(f"Nothing says what its {name} is. A consequent must give every part.")
+            raise BadValue(
+                _("Nothing says what its %(name)s is. A consequent must give every part.")
+                % {"name": name}
+            )
         return self._position, name
 
     def _target(self, pattern: Mapping[str, Any], kind: str) -> Slot:
         given = [key for key in ("object", "value", "make", "same_target_as") if key in pattern]
         if len(given) > 1:
-            raise BadValue(f"Give only one of {' and '.join(given)}.")
+            fields = reduce(_both, given)
+            raise BadValue(_("Give only one of %(fields)s.") % {"fields": fields})
         if "same_target_as" in pattern:
             other = self._arc(pattern["same_target_as"])
             if kind != other.kind and (self._concluding or "arc" not in (kind, other.kind)):
-                raise BadValue(f"It takes its target from a {other.kind}, so it must be one too.")
+                raise BadValue(
+                    _("It takes its target from a %(kind)s, so it must be one too.")
+                    % {"kind": other.kind}
+                )
             return other.target
         if self._concluding and "value" in pattern:
             return _value(pattern["value"])
@@ -182,7 +209,7 @@ class _Reader:
     def _read_tests(self, pattern: Mapping[str, Any], target: Slot) -> None:
         tests = pattern.get("tests", [])
         if not isinstance(tests, list) or len(tests) > MAX_TESTS:
-            raise BadValue(f"tests is a list of up to {MAX_TESTS} tests.")
+            raise BadValue(_("tests is a list of up to %(limit)s tests.") % {"limit": MAX_TESTS})
         if "value" in pattern:
             self.rule.tests.append(Check("=", target, _value(pattern["value"])))
         for test in tests:
@@ -195,58 +222,83 @@ class _Reader:
                     self.rule.tests.append(Check(op, target, _value(value)))
                 case {"op": str(op), "position": other, **rest} if op in COMPARISONS and not rest:
                     if self._arc(other).kind != "property":
-                        raise BadValue(f"Pattern {other} has no value to compare with.")
+                        raise BadValue(
+                            _("Pattern %(position)s has no value to compare with.")
+                            % {"position": other}
+                        )
                     self.rule.tests.append(Check(op, target, self._arc(other).target))
                 case _:
                     raise BadValue(
-                        f"A test has an op ({', '.join(COMPARISONS)}) and a value or a position,"
-                        " or the op matches and a pattern."
+                        _(
+                            "A test has an op (%(choices)s) and a value or a position, or the op "
+                            "matches and a pattern."
+                        )
+                        % {"choices": ", ".join(COMPARISONS)}
                     )
 
     def _template(self, given: Any) -> Template:
         keys = sorted(given) if isinstance(given, Mapping) else []
         if keys not in (["text"], ["lang", "text"], ["number"], ["date"], ["url"]):
-            raise BadValue("make has one of text (with lang or without), number, date and url.")
+            raise BadValue(_("make has one of text (with lang or without), number, date and url."))
         if not all(isinstance(text, str) and len(text) <= 1000 for text in given.values()):
-            raise BadValue("A template is text of up to 1,000 characters.")
+            raise BadValue(_("A template is text of up to 1,000 characters."))
         literal_from_json(given if "text" in given else {"text": " ".join(given.values())})
         for position, group in PLACEHOLDER.findall(" ".join(given.values())):
             self._arc(int(position))
             capture = self.rule.captures.get(int(position))
             if capture is None or int(group) > regex(capture[1]).groups:
-                raise BadValue(f"Pattern {position} has no regular expression with group {group}.")
+                raise BadValue(
+                    _("Pattern %(position)s has no regular expression with group %(group)s.")
+                    % {"position": position, "group": group}
+                )
             # Values are made from stated ones only, so their number is finite.
             self.rule.particular.add(int(position))
         return Template(tuple(given.items()))
 
     def _earlier(self, position: Any) -> int:
         if type(position) is not int or position < 0:
-            raise BadValue(f"{quoted(str(position))} is not the position of a pattern.")
+            raise BadValue(
+                _("%(position)s is not the position of a pattern.")
+                % {"position": quoted(str(position))}
+            )
         if position >= self._position:
-            raise BadValue(f"It refers to pattern {position}. References only go backwards.")
+            raise BadValue(
+                _("It refers to pattern %(position)s. References only go backwards.")
+                % {"position": position}
+            )
         return position
 
     def _thing(self, position: Any) -> Slot:
         if self._earlier(position) not in self.things:
-            raise BadValue(f"Pattern {position} cannot be referred to here: it must be a node.")
+            raise BadValue(
+                _("Pattern %(position)s cannot be referred to here: it must be a node.")
+                % {"position": position}
+            )
         return self.things[position]
 
     def _arc(self, position: Any) -> Atom:
         if self._earlier(position) not in self._arcs:
-            raise BadValue(f"Pattern {position} must be an arc among the antecedents.")
+            raise BadValue(
+                _("Pattern %(position)s must be an arc among the antecedents.")
+                % {"position": position}
+            )
         return self._arcs[position]
+
+
+def _both(first: str, second: str) -> str:
+    return _("%(first)s and %(second)s") % {"first": first, "second": second}
 
 
 def _reference(given: Any) -> str:
     if not isinstance(given, str) or not 0 < len(given) <= 2000 or not given.isprintable():
-        raise BadValue("A node is named by its id, its IRI or a prefixed name.")
+        raise BadValue(_("A node is named by its id, its IRI or a prefixed name."))
     return given
 
 
 def _value(given: Any) -> Literal:
     value = literal_from_json(given)
     if value.kind == "file":
-        raise BadValue("A rule cannot name a file.")
+        raise BadValue(_("A rule cannot name a file."))
     return value
 
 
@@ -256,17 +308,26 @@ def variables_of(atom: Atom) -> set[Slot]:
 
 def _check_whole(rule: Rule, things: Mapping[int, Slot]) -> None:
     if not rule.antecedents or not rule.consequents:
-        raise BadValue("A rule needs at least one claim to look for and one to conclude.")
+        raise BadValue(_("A rule needs at least one claim to look for and one to conclude."))
     for position, slot in things.items():
         atoms = rule.consequents if position in rule.new_things else rule.antecedents
         if is_variable(slot) and not any(slot in atom[2:] for atom in atoms):
-            side = "consequent" if position in rule.new_things else "antecedent"
-            raise BadValue(f"Pattern {position} is unbound: no {side} says anything about it.")
+            if position in rule.new_things:
+                message = _(
+                    "Pattern %(position)s is unbound: no consequent says anything about it."
+                )
+            else:
+                message = _(
+                    "Pattern %(position)s is unbound: no antecedent says anything about it."
+                )
+            raise BadValue(message % {"position": position})
     _check_searchable(rule)
     if rule.makes_new and feeds(rule, rule):
         raise BadValue(
-            "This rule makes new things or values, and could apply to its own conclusions,"
-            " so it might never end."
+            _(
+                "This rule makes new things or values, and could apply to its own conclusions, so "
+                "it might never end."
+            )
         )
 
 
@@ -286,8 +347,11 @@ def _check_searchable(rule: Rule) -> None:
             rest = [atom for atom in rest if atom not in reachable]
         if rest:
             raise BadValue(
-                f"Pattern {rest[0].position} matches any claim at all. Give it a predicate,"
-                " or tie it to the other patterns."
+                _(
+                    "Pattern %(position)s matches any claim at all. Give it a predicate, or tie "
+                    "it to the other patterns."
+                )
+                % {"position": rest[0].position}
             )
 
 

@@ -1,5 +1,7 @@
 """Readers and writers of file formats. They know nothing of the database."""
 
+from kb.values.translation import gettext as _
+
 
 class FormatError(Exception):
     """A file that cannot be read, or data that a format cannot express."""
@@ -11,5 +13,6 @@ class FormatError(Exception):
         self.line = line
 
     def __str__(self) -> str:
-        place = ", ".join(filter(None, (self.file, f"line {self.line}" if self.line else "")))
+        line = _("line %(line)s") % {"line": self.line} if self.line else ""
+        place = ", ".join(filter(None, (self.file, line)))
         return f"{place}: {self.cause}" if place else self.cause

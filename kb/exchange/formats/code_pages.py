@@ -7,16 +7,18 @@ import unicodedata
 from charset_normalizer import from_bytes
 
 from kb.exchange.formats.questions import Question
+from kb.values.translation import gettext as _
+from kb.values.translation import gettext_noop
 
 CODE_PAGES = {
-    "windows-1252": "Western European",
-    "windows-1250": "Central European",
-    "windows-1251": "Cyrillic",
-    "windows-1253": "Greek",
-    "windows-1254": "Turkish",
-    "windows-1257": "Baltic",
-    "macintosh": "Mac Roman",
-    "cp850": "DOS",
+    "windows-1252": gettext_noop("Western European"),
+    "windows-1250": gettext_noop("Central European"),
+    "windows-1251": gettext_noop("Cyrillic"),
+    "windows-1253": gettext_noop("Greek"),
+    "windows-1254": gettext_noop("Turkish"),
+    "windows-1257": gettext_noop("Baltic"),
+    "macintosh": gettext_noop("Mac Roman"),
+    "cp850": gettext_noop("DOS"),
 }
 # These share most letters with Windows-1252, so they are rivals only if one language fits.
 _ALPHABETS = {
@@ -39,9 +41,15 @@ def decode_as(data: bytes, encoding: str) -> str:
         return data.decode(codecs.lookup(encoding).name).removeprefix("\ufeff")
     except UnicodeDecodeError as error:
         line = data.count(b"\n", 0, error.start) + 1
-        raise Question(f"The text is not valid {encoding}.", option="encoding", line=line) from None
+        raise Question(
+            _("The text is not valid %(encoding)s.") % {"encoding": encoding},
+            option="encoding",
+            line=line,
+        ) from None
     except (LookupError, ValueError):
-        message = f"The encoding “{encoding}” is unknown. Try one such as windows-1252."
+        message = _("The encoding “%(encoding)s” is unknown. Try one such as windows-1252.") % {
+            "encoding": encoding
+        }
         raise Question(message, option="encoding") from None
 
 
@@ -105,10 +113,16 @@ def find_code_page(data: bytes) -> str:
         likely = [match.encoding for match in from_bytes(data[:200_000])][:2]
         names = ["windows-1252", *(name for name in likely if name != "cp1252")]
     telling = max(words, key=lambda word: len({word.decode(n, "replace") for n in names}))
-    shown = ", ".join(f"“{telling.decode(name, 'replace')[:40]}” in {name}" for name in names)
+    reading = _("“%(word)s” in %(encoding)s")
+    shown = ", ".join(
+        reading % {"word": telling.decode(name, "replace")[:40], "encoding": name} for name in names
+    )
     raise Question(
-        f"The file is not UTF-8 and its encoding is unclear. One word reads {shown}. "
-        "Name the right encoding, or save the file as UTF-8.",
+        _(
+            "The file is not UTF-8 and its encoding is unclear. One word reads %(list)s. Name the "
+            "right encoding, or save the file as UTF-8."
+        )
+        % {"list": shown},
         option="encoding",
         line=len(data[: data.find(telling) + 1].splitlines()),
     )

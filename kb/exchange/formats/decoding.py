@@ -6,6 +6,8 @@ from collections.abc import Iterator
 from itertools import chain
 
 from kb.exchange.formats import FormatError
+from kb.values.translation import gettext as _
+from kb.values.translation import gettext_noop
 
 # UTF-32 comes first, because its little-endian mark begins with that of UTF-16.
 _ENCODINGS = ("utf-32-le", "utf-32-be", "utf-16-le", "utf-16-be", "utf-8")
@@ -17,22 +19,23 @@ _WITHOUT_MARK = {
 }
 _XML_ENCODING = re.compile(rb"""\s*<\?xml[^>]*?\sencoding\s*=\s*["']([\w.:-]{1,40})["']""")
 _NOT_TEXT = {
-    b"PK\x03\x04": "a ZIP archive or an office document",
-    b"BZh91AY": "a bzip2 archive",
-    b"\xfd7zXZ": "an xz archive",
-    b"\x28\xb5\x2f\xfd": "a Zstandard archive",
-    b"7z\xbc\xaf": "a 7-Zip archive",
-    b"\x1f\x8b": "packed with gzip twice",
-    b"%PDF-": "a PDF document",
-    b"{\\rtf": "a rich text document",
+    b"PK\x03\x04": gettext_noop("This is a ZIP archive or an office document."),
+    b"BZh91AY": gettext_noop("This is a bzip2 archive."),
+    b"\xfd7zXZ": gettext_noop("This is an xz archive."),
+    b"\x28\xb5\x2f\xfd": gettext_noop("This is a Zstandard archive."),
+    b"7z\xbc\xaf": gettext_noop("This is a 7-Zip archive."),
+    b"\x1f\x8b": gettext_noop("This is packed with gzip twice."),
+    b"%PDF-": gettext_noop("This is a PDF document."),
+    b"{\\rtf": gettext_noop("This is a rich text document."),
 }
 
 
 def as_utf8(chunks: Iterator[bytes]) -> Iterator[bytes]:
     head = next(chunks, b"")
-    for signature, name in _NOT_TEXT.items():
+    for signature, problem in _NOT_TEXT.items():
         if head.startswith(signature):
-            raise FormatError(f"This is {name}. Unpack it, or save it as plain text, first.")
+            advice = _("Unpack it, or save it as plain text, first.")
+            raise FormatError(f"{_(problem)} {advice}")
     encoding = _encoding_of(head)
     head = head.removeprefix("\ufeff".encode(encoding, errors="ignore"))
     return _with_lf(_transcoded(chain([head], chunks), encoding))
@@ -52,7 +55,9 @@ def _encoding_of(head: bytes) -> str:
         # A declaration of UTF-16 that could be read as ASCII is left over from an earlier save.
         return codecs.lookup(name).name if "<?xml".encode(name) == b"<?xml" else "utf-8"
     except (LookupError, UnicodeError):
-        raise FormatError(f"The encoding “{name}” is unknown. Save it as UTF-8.", line=1) from None
+        raise FormatError(
+            _("The encoding “%(name)s” is unknown. Save it as UTF-8.") % {"name": name}, line=1
+        ) from None
 
 
 def _transcoded(chunks: Iterator[bytes], encoding: str) -> Iterator[bytes]:
@@ -66,7 +71,9 @@ def _transcoded(chunks: Iterator[bytes], encoding: str) -> Iterator[bytes]:
             line += _count_lines(error.object[: error.start].decode(encoding, "ignore").encode())
             raise FormatError(_undecodable(error, encoding, cut=not chunk), line=line) from None
         except UnicodeError:
-            raise FormatError(f"The text is not valid {encoding.upper()}.", line=line) from None
+            raise FormatError(
+                _("The text is not valid %(encoding)s.") % {"encoding": encoding.upper()}, line=line
+            ) from None
         line += _count_lines(utf8)
         yield utf8
 
@@ -77,11 +84,11 @@ def _count_lines(text: bytes) -> int:
 
 def _undecodable(error: UnicodeDecodeError, encoding: str, *, cut: bool) -> str:
     if cut:
-        return "The file is cut off in the middle of a character."
-    return (
-        f"The text is not valid {encoding.upper()} (byte 0x{error.object[error.start]:02X}). "
-        "It may be in an older encoding such as Windows-1252: save it as UTF-8 and try again."
-    )
+        return _("The file is cut off in the middle of a character.")
+    return _(
+        "The text is not valid %(encoding)s (byte 0x%(byte)s). It may be in an older encoding "
+        "such as Windows-1252: save it as UTF-8 and try again."
+    ) % {"encoding": encoding.upper(), "byte": f"{error.object[error.start]:02X}"}
 
 
 def _with_lf(chunks: Iterator[bytes]) -> Iterator[bytes]:

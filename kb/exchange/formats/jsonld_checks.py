@@ -11,6 +11,8 @@ from typing import Any
 
 from kb.exchange.formats import FormatError
 from kb.values.errors import quoted
+from kb.values.translation import gettext as _
+from kb.values.translation import ngettext
 
 MAX_BYTES = 128 * 1024**2
 MAX_DEPTH = 100
@@ -27,8 +29,11 @@ def checked_json(chunks: Iterator[bytes], notes: list[str]) -> Iterator[bytes]:
         content += chunk
         if len(content) > MAX_BYTES:
             raise FormatError(
-                f"JSON-LD is read whole, so it may be at most {MAX_BYTES >> 20} MiB. "
-                "N-Triples and Turtle can be larger."
+                _(
+                    "JSON-LD is read whole, so it may be at most %(limit)s MiB. N-Triples and "
+                    "Turtle can be larger."
+                )
+                % {"limit": MAX_BYTES >> 20}
             )
     text = bytes(content)
     del content
@@ -46,7 +51,10 @@ class _Survey:
         try:
             self._visit(json.loads(text.decode(), parse_int=str, parse_float=str), 1)
         except json.JSONDecodeError as error:
-            cause = f"This is not valid JSON: {error.msg} (column {error.colno})."
+            cause = _("This is not valid JSON: %(reason)s (column %(column)s).") % {
+                "reason": error.msg,
+                "column": error.colno,
+            }
             raise FormatError(cause, line=error.lineno) from None
         except RecursionError:
             raise self._too_deep() from None
@@ -54,9 +62,13 @@ class _Survey:
     def notes(self) -> Iterator[str]:
         undefined = {key for key in self._keys - self._terms if ":" not in key and key[:1] != "@"}
         if undefined and "@vocab" not in self._terms:
-            yield f"Keys that no @context defines were left out: {_listed(undefined)}."
+            yield _("Keys that no @context defines were left out: %(keys)s.") % {
+                "keys": _listed(undefined)
+            }
         if self._bad_ids:
-            yield f"Statements whose @id is not an IRI were left out: {_listed(self._bad_ids)}."
+            yield _("Statements whose @id is not an IRI were left out: %(ids)s.") % {
+                "ids": _listed(self._bad_ids)
+            }
 
     def _visit(self, item: Any, depth: int, *, has_properties: bool = True) -> None:
         if depth > MAX_DEPTH:
@@ -80,8 +92,12 @@ class _Survey:
     def _visit_context(self, context: Any) -> None:
         if isinstance(context, str):
             raise FormatError(
-                f"The context {quoted(context)} is remote, and remote contexts are never fetched. "
-                'Put its content in the file, as in "@context": {"@vocab": "https://schema.org/"}.',
+                _(
+                    "The context %(context)s is remote, and remote contexts are never fetched. "
+                    'Put its content in the file, as in "@context": {"@vocab": '
+                    '"https://schema.org/"}.'
+                )
+                % {"context": quoted(context)},
                 line=self._line_of(context),
             )
         if isinstance(context, list):
@@ -97,14 +113,15 @@ class _Survey:
 
     def _check_chains(self, context: dict[str, Any]) -> None:
         waiting = {term: _terms_used(term, meaning) for term, meaning in context.items()}
-        for _ in range(MAX_DEPTH):
+        for _depth in range(MAX_DEPTH):
             terms = set(waiting)
             waiting = {term: used for term, used in waiting.items() if not terms.isdisjoint(used)}
             if not waiting:
                 return
         term = next(iter(waiting))
         raise FormatError(
-            f"The term {quoted(term)} is defined in a circle, or through over {MAX_DEPTH} others.",
+            _("The term %(term)s is defined in a circle, or through over %(limit)s others.")
+            % {"term": quoted(term), "limit": MAX_DEPTH},
             line=self._line_of(term),
         )
 
@@ -119,7 +136,9 @@ class _Survey:
             if depth >= MAX_DEPTH:
                 line = self._text.count(b"\n", 0, token.start()) + 1
                 break
-        return FormatError(f"The JSON is nested more than {MAX_DEPTH} deep.", line=line)
+        return FormatError(
+            _("The JSON is nested more than %(limit)s deep.") % {"limit": MAX_DEPTH}, line=line
+        )
 
 
 def _has_free_keys(meaning: dict[str, Any]) -> bool:
@@ -141,4 +160,9 @@ def _terms_used(term: str, meaning: Any) -> set[str]:
 
 def _listed(names: set[str]) -> str:
     shown = ", ".join(map(quoted, sorted(names)[:_NAMES_SHOWN]))
-    return shown + (f" and {len(names) - _NAMES_SHOWN:,} more" if len(names) > _NAMES_SHOWN else "")
+    if (more := len(names) - _NAMES_SHOWN) > 0:
+        return ngettext("%(list)s and %(count)s more", "%(list)s and %(count)s more", more) % {
+            "list": shown,
+            "count": f"{more:,}",
+        }
+    return shown

@@ -20,6 +20,7 @@ from kb.exchange.formats.rdfxml_writer import rdfxml_parts
 from kb.exchange.formats.unpacking import Progress, as_stream, as_unbuffered_stream, read_chunks
 from kb.values import BadValue
 from kb.values.iris import PREFIXES, check_iri
+from kb.values.translation import gettext as _
 
 __all__ = ["RDF_FORMATS", "read_rdf", "stem_of", "write_rdf"]
 
@@ -51,7 +52,7 @@ def read_rdf(
             head = next(chunks, b"")
             if not head.strip():
                 if not (more := next(chunks, b"")):
-                    raise FormatError("The file is empty.")
+                    raise FormatError(_("The file is empty."))
                 head += more
             name = detect_format(known_as, head, asked=format, warnings=warnings)
             notes: list[str] = []
@@ -63,14 +64,16 @@ def read_rdf(
                     yield first
                     yield from quads
                 elif notes:
-                    raise FormatError(f"This JSON holds no statements. {' '.join(notes)}")
+                    raise FormatError(
+                        _("This JSON holds no statements. %(notes)s") % {"notes": " ".join(notes)}
+                    )
                 else:
-                    notes.append("The file holds no statements.")
+                    notes.append(_("The file holds no statements."))
             except SyntaxError as error:
                 line = error.lineno or _find_line(path, name, base, error.msg)
                 raise FormatError(_cause(name, error), line=line) from None
             except MemoryError:
-                raise FormatError("A single value is longer than 16 MiB.") from None
+                raise FormatError(_("A single value is longer than 16 MiB.")) from None
             warnings.extend(f"{known_as.name}: {note}" for note in notes)
     except FormatError as error:
         error.file = error.file or known_as.name or str(path)
@@ -82,11 +85,11 @@ def _base_iri(path: Path, base: str | None) -> str:
         # .invalid is reserved, so this names nothing real and reveals nothing about the machine.
         return f"https://document.invalid/{quote(stem_of(path), errors='replace')}/"
     if base.lower().startswith("file:"):
-        raise FormatError("A path on this computer cannot be the base of relative IRIs.")
+        raise FormatError(_("A path on this computer cannot be the base of relative IRIs."))
     try:
         return check_iri(base)
     except BadValue as error:
-        raise FormatError(f"The base cannot be used. {error}") from None
+        raise FormatError(_("The base cannot be used. %(reason)s") % {"reason": error}) from None
 
 
 def _checked(chunks: Iterator[bytes], name: str, notes: list[str]) -> Iterator[bytes]:
@@ -105,7 +108,8 @@ def _with_few_triple_terms(chunks: Iterator[bytes]) -> Iterator[bytes]:
             count += (tail + chunk).count(b"<<(")
         if count > MAX_TRIPLE_TERMS:
             raise FormatError(
-                f"The file has more than {MAX_TRIPLE_TERMS} triple terms, written <<( … )>>."
+                _("The file has more than %(limit)s triple terms, written <<( … )>>.")
+                % {"limit": MAX_TRIPLE_TERMS}
             )
         tail = (tail + chunk[-2:])[-2:]
         yield chunk
@@ -114,8 +118,11 @@ def _with_few_triple_terms(chunks: Iterator[bytes]) -> Iterator[bytes]:
 def _cause(name: str, error: SyntaxError) -> str:
     reason = _POSITION.sub("", error.msg)[:_MAX_CAUSE_LENGTH].rstrip(".")
     reason = "".join(char if char.isprintable() else repr(char)[1:-1] for char in reason)
-    column = f" (column {error.offset})" if error.offset else ""
-    return f"This is not valid {SYNTAXES[name].name}: {reason}{column}."
+    if error.offset:
+        message = _("This is not valid %(format)s: %(reason)s (column %(column)s).")
+    else:
+        message = _("This is not valid %(format)s: %(reason)s.")
+    return message % {"format": SYNTAXES[name].name, "reason": reason, "column": error.offset}
 
 
 def _find_line(path: Path, name: str, base: str, message: str) -> int | None:
@@ -135,7 +142,7 @@ def _find_line(path: Path, name: str, base: str, message: str) -> int | None:
     syntax = pyoxigraph.RdfFormat.STREAMING_JSON_LD if name == "jsonld" else SYNTAXES[name]
     stream = cast(IO[bytes], as_unbuffered_stream(lines()))
     try:
-        for _ in pyoxigraph.parse(stream, syntax, base_iri=base):
+        for _quad in pyoxigraph.parse(stream, syntax, base_iri=base):
             pass
     except SyntaxError as error:
         return number if error.msg == message else None
@@ -154,4 +161,7 @@ def write_rdf(triples: Iterable[pyoxigraph.Triple], out: BinaryIO, *, format: st
     except OSError as error:
         if type(error) is not OSError or error.errno:
             raise  # the output failed, not the format
-        raise FormatError(f"{SYNTAXES[name].name} cannot express this data: {error}.") from None
+        raise FormatError(
+            _("%(format)s cannot express this data: %(reason)s.")
+            % {"format": SYNTAXES[name].name, "reason": error}
+        ) from None

@@ -6,6 +6,7 @@ from pathlib import Path
 import pyoxigraph
 
 from kb.exchange.formats import FormatError
+from kb.values.translation import gettext as _
 
 SYNTAXES = {
     "nt": pyoxigraph.RdfFormat.N_TRIPLES,
@@ -52,7 +53,10 @@ def _unpacked_name(path: Path) -> Path:
 
 def check_format(name: str) -> str:
     if name.lower() not in _EXTENSIONS:
-        raise FormatError(f"“{name}” is not an RDF format. Choose from: {', '.join(SYNTAXES)}.")
+        raise FormatError(
+            _("“%(name)s” is not an RDF format. Choose from: %(choices)s.")
+            % {"name": name, "choices": ", ".join(SYNTAXES)}
+        )
     return _EXTENSIONS[name.lower()]
 
 
@@ -60,7 +64,7 @@ def detect_format(path: Path, head: bytes, *, asked: str | None, warnings: list[
     """The format asked for, or else the extension's, unless the content is plainly another."""
     if _HTML.match(head):
         raise FormatError(
-            "This is a web page (HTML), not RDF. Download the raw file that the page offers."
+            _("This is a web page (HTML), not RDF. Download the raw file that the page offers.")
         )
     if asked:
         return check_format(asked)
@@ -70,14 +74,16 @@ def detect_format(path: Path, head: bytes, *, asked: str | None, warnings: list[
         if named:
             return named
         raise FormatError(
-            f"The format is not recognised. If this is RDF, name one of: {', '.join(SYNTAXES)}."
+            _("The format is not recognised. If this is RDF, name one of: %(choices)s.")
+            % {"choices": ", ".join(SYNTAXES)}
         )
     if named == seen or (named in _TURTLE_FAMILY and seen == "trig" and _may_be(named, head)):
         return named
     if named:
         content = "Turtle" if seen == "trig" else SYNTAXES[seen].name
         warnings.append(
-            f"{path.name} is named as {SYNTAXES[named].name} but was read as {content}."
+            _("%(file)s is named as %(format)s but was read as %(content)s.")
+            % {"file": path.name, "format": SYNTAXES[named].name, "content": content}
         )
     return seen
 

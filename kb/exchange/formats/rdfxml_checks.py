@@ -11,6 +11,7 @@ from xml.parsers import expat
 
 from kb.exchange.formats import FormatError
 from kb.exchange.formats.decoding import lf_line_ends
+from kb.values.translation import gettext as _
 
 MAX_DEPTH = 200
 MAX_ENTITIES = 1000
@@ -38,7 +39,10 @@ def checked_xml(chunks: Iterator[bytes]) -> Iterator[bytes]:
             yield checker.doctype + _line_ends(start[: checker.root_at]) + start[checker.root_at :]
             break
         if len(start) > MAX_TAG_BYTES:
-            raise FormatError(f"No XML element starts in the first {MAX_TAG_BYTES >> 20} MiB.")
+            raise FormatError(
+                _("No XML element starts in the first %(limit)s MiB.")
+                % {"limit": MAX_TAG_BYTES >> 20}
+            )
     for chunk in chunks:
         checker.feed(chunk)
         yield chunk
@@ -68,27 +72,44 @@ class _Checker:
         except expat.ExpatError as error:
             reason = expat.ErrorString(error.code)
             if last and self._depth:
-                raise self._error("The XML is cut off: its elements are not all closed.") from None
+                raise self._error(
+                    _("The XML is cut off: its elements are not all closed.")
+                ) from None
             if "amplification" in reason:
-                raise self._error("The XML's entities expand to far more than the file.") from None
-            raise self._error(f"This is not well-formed XML: {reason}.") from None
+                raise self._error(
+                    _("The XML's entities expand to far more than the file.")
+                ) from None
+            raise self._error(
+                _("This is not well-formed XML: %(reason)s.") % {"reason": reason}
+            ) from None
         self._size += len(chunk)
         if self._size - self._parser.CurrentByteIndex > MAX_TAG_BYTES:
-            raise self._error(f"A tag or comment is longer than {MAX_TAG_BYTES >> 20} MiB.")
+            raise self._error(
+                _("A tag or comment is longer than %(limit)s MiB.") % {"limit": MAX_TAG_BYTES >> 20}
+            )
 
     def _error(self, cause: str) -> FormatError:
         return FormatError(cause, line=self._parser.CurrentLineNumber)
 
-    def _declare(self, name: str, is_parameter: bool, value: str | None, *_: str | None) -> None:
+    def _declare(self, name: str, is_parameter: bool, value: str | None, *_ids: str | None) -> None:
         if value is None:
             raise self._error(
-                f"The entity “{name}” is external. Other files and addresses are never read, "
-                "so put its text in the file."
+                _(
+                    "The entity “%(name)s” is external. Other files and addresses are never read, "
+                    "so put its text in the file."
+                )
+                % {"name": name}
             )
         if is_parameter or "<" in value:
-            raise self._error(f"The entity “{name}” holds markup. Only plain text is supported.")
+            raise self._error(
+                _("The entity “%(name)s” holds markup. Only plain text is supported.")
+                % {"name": name}
+            )
         if len(self._entities) >= MAX_ENTITIES:
-            raise self._error(f"The file declares more than {MAX_ENTITIES:,} entities.")
+            raise self._error(
+                _("The file declares more than %(limit)s entities.")
+                % {"limit": f"{MAX_ENTITIES:,}"}
+            )
         self._entities[name] = value
 
     def _expand(self, name: str, depth: int = 0) -> str:
@@ -96,13 +117,17 @@ class _Checker:
             return f"&{name};"
         if name not in self._expanded:
             if depth > _MAX_ENTITY_DEPTH:
-                raise self._error(f"The entity “{name}” refers to itself, or nests too deeply.")
+                raise self._error(
+                    _("The entity “%(name)s” refers to itself, or nests too deeply.")
+                    % {"name": name}
+                )
             text = ""
             for index, part in enumerate(_REFERENCE.split(self._entities[name])):
                 text += self._expand(part, depth + 1) if index % 2 else part
                 if len(text) > MAX_ENTITY_LENGTH:
                     raise self._error(
-                        f"The entity “{name}” expands to over {MAX_ENTITY_LENGTH:,} characters."
+                        _("The entity “%(name)s” expands to over %(limit)s characters.")
+                        % {"name": name, "limit": f"{MAX_ENTITY_LENGTH:,}"}
                     )
             self._expanded[name] = text
         return self._expanded[name]
@@ -116,7 +141,7 @@ class _Checker:
 
     def _open_root(self, name: str, attributes: dict[str, str]) -> None:
         if name == "Ontology" and "xmlns" in attributes and "rdf:about" not in attributes:
-            raise self._error("This is OWL/XML. Save the ontology as RDF/XML or Turtle instead.")
+            raise self._error(_("This is OWL/XML. Save the ontology as RDF/XML or Turtle instead."))
         self.root_at = self._parser.CurrentByteIndex
         self._parser.StartElementHandler = self._open
         self._depth = 1
@@ -124,7 +149,9 @@ class _Checker:
     def _open(self, name: str, attributes: dict[str, str]) -> None:
         self._depth += 1
         if self._depth > MAX_DEPTH:
-            raise self._error(f"Elements are nested more than {MAX_DEPTH} deep.")
+            raise self._error(
+                _("Elements are nested more than %(limit)s deep.") % {"limit": MAX_DEPTH}
+            )
 
     def _close(self, name: str) -> None:
         self._depth -= 1

@@ -17,6 +17,7 @@ from pyoxigraph import BlankNode, Literal, NamedNode, Triple
 from kb.exchange.formats import FormatError
 from kb.values.errors import quoted
 from kb.values.iris import PREFIXES
+from kb.values.translation import gettext as _
 
 _PREFIX_OF = {namespace: prefix for prefix, namespace in PREFIXES.items()}
 _STRING = PREFIXES["xsd"] + "string"
@@ -38,8 +39,9 @@ def rdfxml_parts(triples: Iterable[Triple]) -> Iterator[str]:
     yield "</rdf:RDF>\n"
 
 
-def _refusal(what: str) -> FormatError:
-    return FormatError(f"RDF/XML cannot express {what}. Use Turtle or N-Triples instead.")
+def _refusal(problem: str) -> FormatError:
+    advice = _("Use Turtle or N-Triples instead.")
+    return FormatError(f"{problem} {advice}")
 
 
 def _reference(node: object, attribute: str) -> str:
@@ -49,7 +51,7 @@ def _reference(node: object, attribute: str) -> str:
         # An XML name cannot begin with a digit or hold every character that a label can.
         label = re.sub(r"[^A-Za-z0-9-]", lambda found: f"_{ord(found[0]):x}_", node.value)
         return f'rdf:nodeID="b{label}"'
-    raise _refusal("a statement about a statement")
+    raise _refusal(_("RDF/XML cannot express a statement about a statement."))
 
 
 def _property(triple: Triple) -> str:
@@ -58,9 +60,15 @@ def _property(triple: Triple) -> str:
     if not isinstance(value, Literal):
         return f"    <{name}{declaration} {_reference(value, 'resource')}/>\n"
     if found := _NOT_IN_XML.search(value.value):
-        raise _refusal(f"the character U+{ord(found[0]):04X} in {quoted(value.value)}")
+        raise _refusal(
+            _("RDF/XML cannot express the character U+%(code)s in %(value)s.")
+            % {"code": f"{ord(found[0]):04X}", "value": quoted(value.value)}
+        )
     if value.direction:
-        raise _refusal(f"the writing direction of {quoted(value.value)}")
+        raise _refusal(
+            _("RDF/XML cannot express the writing direction of %(value)s.")
+            % {"value": quoted(value.value)}
+        )
     if value.language:
         declaration += f' xml:lang="{value.language}"'
     elif value.datatype.value != _STRING:
@@ -80,7 +88,13 @@ def _element(predicate: str) -> tuple[str, str]:
         local = tail[1] if tail else ""
     namespace = predicate.removesuffix(local)
     if not _is_xml_name(local) or (namespace == PREFIXES["rdf"] and local in _SYNTAX_NAMES):
-        raise _refusal(f"the predicate <{predicate}>, which does not end in a usable XML name")
+        raise _refusal(
+            _(
+                "RDF/XML cannot express the predicate <%(predicate)s>, which does not end in a "
+                "usable XML name."
+            )
+            % {"predicate": predicate}
+        )
     if prefix := _PREFIX_OF.get(namespace):
         return f"{prefix}:{local}", ""
     return f"p:{local}", f" xmlns:p={quoteattr(namespace)}"

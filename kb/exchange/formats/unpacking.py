@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import Any
 
 from kb.exchange.formats import FormatError
+from kb.values.translation import gettext as _
 
 CHUNK_BYTES = 256 * 1024
 MAX_UNPACKED_BYTES = 8 * 1024**3
@@ -40,40 +41,52 @@ def whole_file(path: Path, limit: int, on_progress: Progress | None = None) -> b
     for chunk in read_chunks(path, on_progress):
         size += len(chunk)
         if size > limit:
-            raise FormatError(f"The file holds more than {limit // 2**20} MB. Divide it.")
+            raise FormatError(
+                _("The file holds more than %(limit)s MB. Divide it.") % {"limit": limit // 2**20}
+            )
         chunks.append(chunk)
     return b"".join(chunks)
 
 
 def _opened(path: Path) -> BufferedReader:
     if os.path.isdir(path):
-        raise FormatError("This is a folder. Name a file inside it.")
+        raise FormatError(_("This is a folder. Name a file inside it."))
     try:
         return path.open("rb")
     except FileNotFoundError:
-        raise FormatError("There is no such file.") from None
+        raise FormatError(_("There is no such file.")) from None
     except OSError as error:
-        raise FormatError(f"The file cannot be opened: {error.strerror}.") from None
+        raise FormatError(
+            _("The file cannot be opened: %(reason)s.") % {"reason": error.strerror}
+        ) from None
 
 
 def _next_chunk(stream: gzip.GzipFile | BufferedReader) -> bytes:
     try:
         return stream.read(CHUNK_BYTES)
     except EOFError:
-        raise FormatError("The gzip file is cut off. Download or copy it again.") from None
+        raise FormatError(_("The gzip file is cut off. Download or copy it again.")) from None
     except (gzip.BadGzipFile, zlib.error) as error:
-        raise FormatError(f"The gzip file is damaged ({error}).") from None
+        raise FormatError(_("The gzip file is damaged (%(reason)s).") % {"reason": error}) from None
     except OSError as error:
-        raise FormatError(f"The file cannot be read: {error.strerror}.") from None
+        raise FormatError(
+            _("The file cannot be read: %(reason)s.") % {"reason": error.strerror}
+        ) from None
 
 
 def _check_unpacked(size: int, *, packed: int) -> None:
     if size > MAX_UNPACKED_BYTES:
-        raise FormatError(f"The file unpacks to more than {MAX_UNPACKED_BYTES // 1024**3} GiB.")
+        raise FormatError(
+            _("The file unpacks to more than %(limit)s GiB.")
+            % {"limit": MAX_UNPACKED_BYTES // 1024**3}
+        )
     if size > SMALL_BYTES and packed and size > packed * MAX_PACKING_RATIO:
         raise FormatError(
-            f"The file unpacks to more than {MAX_PACKING_RATIO} times its size. "
-            "If you trust it, unpack it first."
+            _(
+                "The file unpacks to more than %(limit)s times its size. If you trust it, unpack "
+                "it first."
+            )
+            % {"limit": MAX_PACKING_RATIO}
         )
 
 

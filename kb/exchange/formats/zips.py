@@ -8,6 +8,7 @@ from zipfile import BadZipFile, ZipFile
 
 from kb.exchange.formats import FormatError
 from kb.exchange.formats.unpacking import CHUNK_BYTES, MAX_PACKING_RATIO, SMALL_BYTES
+from kb.values.translation import gettext as _
 
 MAX_MEMBERS = 100_000
 
@@ -33,20 +34,28 @@ def open_zip(path: Path, limit: int) -> Iterator[ZipFile]:
     try:
         archive = ZipFile(path)
     except (BadZipFile, OSError, ValueError, NotImplementedError):
-        raise FormatError("The archive is cut off or damaged. Save or copy it again.") from None
+        raise FormatError(_("The archive is cut off or damaged. Save or copy it again.")) from None
     with archive:
         members = archive.infolist()
         size = sum(member.file_size for member in members)
         if len(members) > MAX_MEMBERS:
-            raise FormatError(f"The archive holds more than {MAX_MEMBERS:,} files.")
+            raise FormatError(
+                _("The archive holds more than %(limit)s files.") % {"limit": f"{MAX_MEMBERS:,}"}
+            )
         if size > limit:
-            raise FormatError(f"The archive unpacks to more than {limit // 2**20:,} MB.")
+            raise FormatError(
+                _("The archive unpacks to more than %(limit)s MB.")
+                % {"limit": f"{limit // 2**20:,}"}
+            )
         if size > max(SMALL_BYTES, path.stat().st_size * MAX_PACKING_RATIO):
-            raise FormatError(f"The archive unpacks to over {MAX_PACKING_RATIO} times its size.")
+            raise FormatError(
+                _("The archive unpacks to over %(limit)s times its size.")
+                % {"limit": MAX_PACKING_RATIO}
+            )
         if any(member.flag_bits & 1 for member in members):
-            raise FormatError("The archive has a password. Save it without one.")
+            raise FormatError(_("The archive has a password. Save it without one."))
         if any(member.compress_type not in (0, 8) for member in members):
-            raise FormatError("The archive is packed in an unusual way. Save it as a plain ZIP.")
+            raise FormatError(_("The archive is packed in an unusual way. Save it as a plain ZIP."))
         yield archive
 
 
@@ -56,4 +65,6 @@ def member_chunks(archive: ZipFile, name: str) -> Iterator[bytes]:
             while chunk := member.read(CHUNK_BYTES):
                 yield chunk
     except (BadZipFile, zlib.error, EOFError, OSError, ValueError, NotImplementedError):
-        raise FormatError(f"“{name}” in the archive is damaged. Save or copy it again.") from None
+        raise FormatError(
+            _("“%(name)s” in the archive is damaged. Save or copy it again.") % {"name": name}
+        ) from None

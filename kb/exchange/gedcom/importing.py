@@ -5,6 +5,7 @@ from zipfile import ZipFile
 
 from django.utils import timezone
 from django.utils.translation import gettext as _
+from django.utils.translation import gettext_noop
 
 from accounts.models import User
 from kb.errors import Invalid
@@ -67,7 +68,8 @@ def _media(reading: Reading, tree: Tree) -> dict[str, Literal]:
                     raise Invalid(message % {"name": path, "limit": MAX_UPLOAD_BYTES // 2**20})
                 digests[path] = _digest(archive, members[path].filename)
             elif not path and line.tag == "FILE" and "://" not in line.value:
-                tree.repairs.note(line.line, "The archive has no file “{}”.", line.value)
+                sort = gettext_noop("The archive has no file “{name}”.")
+                tree.repairs.note(line.line, sort, name=line.value)
         by = User.objects.filter(pk=reading.lens.reader.user_id or 0).first()
         files = {}
         for path, digest in digests.items():

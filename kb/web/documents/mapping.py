@@ -110,7 +110,7 @@ class MappingForm(forms.Form):
         if workbook:
             self._choose("sheet", _("Sheet"), {name: name for name in grid.sheets}, grid.sheet)
         else:
-            pages = {name: f"{what} ({name})" for name, what in CODE_PAGES.items()}
+            pages = {name: f"{_(what)} ({name})" for name, what in CODE_PAGES.items()}
             self._choose("encoding", _("Encoding"), _with(pages, self._saved.get("encoding")))
             names = {"comma": _("Comma"), "semicolon": _("Semicolon"), "tab": _("Tab"), "bar": "|"}
             self._choose("separator", _("Separator"), _with(names, self._saved.get("separator")))

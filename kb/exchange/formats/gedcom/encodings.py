@@ -8,6 +8,7 @@ import ansel
 
 from kb.exchange.formats import code_pages
 from kb.exchange.formats.questions import Question
+from kb.values.translation import gettext as _
 
 ansel.register()
 
@@ -34,9 +35,11 @@ def find_encoding(values: bytes, declared: str, warn: Callable[[str], None]) -> 
     elif _is_ansel(values):
         if code_pages.reads_well(words := code_pages.accented_words(values), "windows-1252"):
             raise Question(
-                f"The file's character set is unclear. One word reads "
-                f"“{decoded(words[0], 'gedcom')}” in ansel and “{decoded(words[0], 'cp1252')}” "
-                "in windows-1252. Name the right encoding.",
+                _(
+                    "The file's character set is unclear. One word reads “%(ansel)s” in ansel and "
+                    "“%(windows)s” in windows-1252. Name the right encoding."
+                )
+                % {"ansel": decoded(words[0], "gedcom"), "windows": decoded(words[0], "cp1252")},
                 option="encoding",
             )
         found = "gedcom"
@@ -44,9 +47,15 @@ def find_encoding(values: bytes, declared: str, warn: Callable[[str], None]) -> 
         found = code_pages.find_code_page(values)
     if found != (named or declared.lower()) and declared:
         name = "ANSEL" if found == "gedcom" else found.upper()
-        warn(f"The file says that it is in {declared}, but it was read as {name}.")
+        warn(
+            _("The file says that it is in %(declared)s, but it was read as %(name)s.")
+            % {"declared": declared[:80], "name": name}
+        )
     elif found != "utf-8":
-        warn(f"The file names no character set. It was read as {found.replace('gedcom', 'ANSEL')}.")
+        warn(
+            _("The file names no character set. It was read as %(encoding)s.")
+            % {"encoding": found.replace("gedcom", "ANSEL")}
+        )
     return found
 
 

@@ -7,6 +7,8 @@ from dataclasses import dataclass, field
 from kb.exchange.formats import FormatError
 from kb.exchange.formats.gedcom.reading import Tree
 from kb.exchange.formats.gedcom.structures import Structure
+from kb.values.translation import gettext as _
+from kb.values.translation import gettext_noop
 
 ROLES = ("HUSB", "WIFE", "CHIL")
 MAX_PARTNERS = 10
@@ -39,11 +41,16 @@ def families_of(tree: Tree) -> dict[str, Family]:
                 _join(tree, families[link.pointer], person, link)
     for xref, family in families.items():
         if len(family.partners) > MAX_PARTNERS:
-            message = f"The family @{xref}@ has more than {MAX_PARTNERS} partners."
+            message = _("The family @%(xref)s@ has more than %(limit)s partners.") % {
+                "xref": xref,
+                "limit": MAX_PARTNERS,
+            }
             raise FormatError(message, line=tree.records[xref].line)
     for xref in _own_ancestors(families):
-        sort = "@{}@ is their own ancestor. The links were kept for you to correct."
-        tree.repairs.note(tree.records[xref].line, sort, xref)
+        sort = gettext_noop(
+            "@{xref}@ is their own ancestor. The links were kept for you to correct."
+        )
+        tree.repairs.note(tree.records[xref].line, sort, xref=xref)
     return families
 
 
@@ -52,8 +59,8 @@ def _join(tree: Tree, family: Family, person: Structure, link: Structure) -> Non
     if not any(person.xref in family.members[role] for role in roles):
         role = roles[-1] if person.text("SEX").upper() == "F" else roles[0]
         family.members[role][person.xref] = None
-        sort = "The family @{}@ does not list @{}@, who was added to it."
-        tree.repairs.note(link.line, sort, link.pointer, person.xref)
+        sort = gettext_noop("The family @{family}@ does not list @{person}@, who was added to it.")
+        tree.repairs.note(link.line, sort, family=link.pointer, person=person.xref)
 
 
 def _own_ancestors(families: dict[str, Family]) -> Iterator[str]:

@@ -13,6 +13,8 @@ from kb.exchange.formats.gedcom.structures import VOID, Repairs, Structure, nest
 from kb.exchange.formats.questions import Question
 from kb.exchange.formats.unpacking import Progress, whole_file
 from kb.exchange.formats.zips import is_zip, member_chunks, open_zip
+from kb.values.translation import gettext as _
+from kb.values.translation import gettext_noop
 
 MAX_GEDCOM_BYTES = 256 * 2**20
 MAX_ARCHIVE_BYTES = 4096 * 2**20
@@ -41,10 +43,16 @@ def read_tree(path: Path, *, encoding: str = "", on_progress: Progress | None = 
 def gedcom_member(archive: ZipFile) -> str:
     names = [n for n in archive.namelist() if n.lower().endswith(".ged") and "__MACOSX" not in n]
     if "gedcom.ged" not in names and len(names) != 1:
-        raise FormatError(f"The archive should hold one GEDCOM file, but it has {len(names)}.")
+        raise FormatError(
+            _("The archive should hold one GEDCOM file, but it has %(count)s.")
+            % {"count": len(names)}
+        )
     name = "gedcom.ged" if "gedcom.ged" in names else names[0]
     if archive.getinfo(name).file_size > MAX_GEDCOM_BYTES:
-        raise FormatError(f"“{name}” unpacks to more than {MAX_GEDCOM_BYTES // 2**20} MB.")
+        raise FormatError(
+            _("“%(name)s” unpacks to more than %(limit)s MB.")
+            % {"name": name, "limit": MAX_GEDCOM_BYTES // 2**20}
+        )
     return name
 
 
@@ -59,7 +67,7 @@ def parse_tree(data: bytes, *, encoding: str = "") -> Tree:
     _check_start(text)
     found = nest(text, repairs)
     if found[-1].tag != "TRLR":
-        message = "The file is cut off: it does not end with “0 TRLR”. Export or copy it again."
+        message = _("The file is cut off: it does not end with “0 TRLR”. Export or copy it again.")
         raise FormatError(message, line=text.rstrip().count("\n") + 1)
     header = found[0]
     seven = (header.first("GEDC") or header).text("VERS").strip().startswith("7")
@@ -70,9 +78,13 @@ def parse_tree(data: bytes, *, encoding: str = "") -> Tree:
             structure.value = decoded(structure.value.encode("latin-1"), encoding)
             structure.xref = decoded(structure.xref.encode("latin-1"), encoding)
             if "\ufffd" in structure.value:
-                repairs.note(structure.line, "A damaged character is shown as “\ufffd”.")
+                repairs.note(
+                    structure.line, gettext_noop("A damaged character is shown as “\ufffd”.")
+                )
         if "\0" in structure.value:
-            raise FormatError("There is a NUL character: the file is damaged.", line=structure.line)
+            raise FormatError(
+                _("There is a NUL character: the file is damaged."), line=structure.line
+            )
         settle(structure, seven=seven)
     tree = Tree(header, {}, [], seven, repairs)
     _index(tree, found[1:-1])
@@ -83,14 +95,16 @@ def parse_tree(data: bytes, *, encoding: str = "") -> Tree:
 
 def _check_start(text: str) -> None:
     if not text.strip():
-        raise FormatError("The file is empty.")
+        raise FormatError(_("The file is empty."))
     if re.match(r"\s*<", text):
         raise FormatError(
-            "This is a web page, not a GEDCOM file. Download the file itself, not the page that "
-            "shows it."
+            _(
+                "This is a web page, not a GEDCOM file. Download the file itself, not the page "
+                "that shows it."
+            )
         )
     if not re.match(r"\s*0[ \t]+HEAD\b", text, re.IGNORECASE):
-        raise FormatError("This is not a GEDCOM file: it does not start with “0 HEAD”.", line=1)
+        raise FormatError(_("This is not a GEDCOM file: it does not start with “0 HEAD”."), line=1)
 
 
 def _encoding(header: Structure, structures: list[Structure], given: str, repairs: Repairs) -> str:
@@ -103,7 +117,7 @@ def _encoding(header: Structure, structures: list[Structure], given: str, repair
             decode_as(values or b"  ", given)
             return given
         declared = header.text("CHAR").strip()
-        return find_encoding(values, declared, lambda text: repairs.note(line, "{}", text))
+        return find_encoding(values, declared, lambda text: repairs.note(line, text))
     except Question as question:
         question.line = next((s.line for s in structures if not s.value.isascii()), line)
         raise
@@ -113,11 +127,11 @@ def _index(tree: Tree, records: list[Structure]) -> None:
     taken, spare = {record.xref for record in records}, 0
     for record in records:
         if record.tag in ("HEAD", "TRLR"):
-            message = "A second GEDCOM file starts here. Import the files one at a time."
+            message = _("A second GEDCOM file starts here. Import the files one at a time.")
             raise FormatError(message, line=record.line)
         if record.xref in tree.records:
-            repairs = tree.repairs
-            repairs.note(record.line, "@{}@ is used twice. Links lead to the first.", record.xref)
+            sort = gettext_noop("@{xref}@ is used twice. Links lead to the first.")
+            tree.repairs.note(record.line, sort, xref=record.xref)
         elif not record.xref and record.tag not in _NEEDS_XREF:
             tree.loose.append(record)
             continue
@@ -137,8 +151,11 @@ def _mend_pointers(tree: Tree, structure: Structure) -> None:
         if child.pointer and child.pointer != VOID:
             target = tree.records.get(child.pointer)
             if target is None or _POINTS_AT.get(child.tag, target.tag) != target.tag:
-                sort = "{} points to @{}@, which is missing or of the wrong sort. It was unlinked."
-                tree.repairs.note(child.line, sort, child.tag, child.pointer)
+                sort = gettext_noop(
+                    "{tag} points to @{xref}@, which is missing or of the wrong sort. It was "
+                    "unlinked."
+                )
+                tree.repairs.note(child.line, sort, tag=child.tag, xref=child.pointer)
                 child.pointer = VOID
                 if not child.children:
                     continue

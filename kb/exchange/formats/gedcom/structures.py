@@ -1,10 +1,13 @@
 """GEDCOM's nested lines, from text and back to it."""
 
 import re
+from collections import Counter
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field, replace
 
 from kb.exchange.formats import FormatError
+from kb.values.translation import gettext as _
+from kb.values.translation import gettext_noop, ngettext
 
 MAX_DEPTH = 100
 VOID = "VOID"
@@ -49,19 +52,37 @@ class Repairs:
     SHOWN = 5
 
     def __init__(self) -> None:
-        self._lines: dict[str, list[tuple[int, str]]] = {}
+        self._notes: dict[str, list[tuple[int, tuple[str, ...], dict[str, str]]]] = {}
+        self._counts: Counter[str] = Counter()
 
-    def note(self, line: int, sort: str, *details: str) -> None:
-        self._lines.setdefault(sort, []).append((line, sort.format(*(d[:80] for d in details))))
+    def note(self, line: int, sort: str, *details: str, **named: str) -> None:
+        """`sort` is marked with `gettext_noop`, and has `str.format` fields for any details."""
+        self._counts[sort] += 1
+        if self._counts[sort] <= self.SHOWN:
+            self._notes.setdefault(sort, []).append((line, details, named))
 
     def messages(self) -> list[str]:
         shown = []
-        for found in self._lines.values():
-            shown += found[: self.SHOWN]
-            if (more := len(found) - self.SHOWN) > 0:
+        for sort, found in self._notes.items():
+            for line, details, named in found:
+                shown.append((line, _filled(_(sort), details, named)))
+            if (more := self._counts[sort] - self.SHOWN) > 0:
                 line, text = shown.pop()
-                shown.append((line, f"{text} The same goes for {more} more."))
-        return [f"Line {line}: {text}" for line, text in sorted(shown)]
+                rest = ngettext(
+                    "The same goes for %(count)s more.", "The same goes for %(count)s more.", more
+                ) % {"count": more}
+                shown.append((line, f"{text} {rest}"))
+        return [
+            _("Line %(line)s: %(text)s") % {"line": line, "text": text}
+            for line, text in sorted(shown)
+        ]
+
+
+def _filled(message: str, details: tuple[str, ...], named: dict[str, str]) -> str:
+    if not details and not named:
+        return message
+    short = {name: text[:80] for name, text in named.items()}
+    return message.format(*(text[:80] for text in details), **short)
 
 
 def nest(text: str, repairs: Repairs) -> list[Structure]:
@@ -77,12 +98,14 @@ def nest(text: str, repairs: Repairs) -> list[Structure]:
     for number, line in enumerate(text.rstrip("\n\t \x1a\0").split("\n"), 1):
         found = _LINE.fullmatch(line) or _LINE.fullmatch(line.replace(_HARD_SPACE, " "))
         if not line.strip(" \t"):
-            repairs.note(number, "An empty line was skipped.")
+            repairs.note(number, gettext_noop("An empty line was skipped."))
             continue
         if not found or int(found[1]) > MAX_DEPTH or (found[3].isdigit() and last):
             if last is None:
-                raise FormatError("This is not a GEDCOM line.", line=number)
-            repairs.note(number, "A line with no level and tag was joined to the one before.")
+                raise FormatError(_("This is not a GEDCOM line."), line=number)
+            repairs.note(
+                number, gettext_noop("A line with no level and tag was joined to the one before.")
+            )
             extend(last, f"\n{line}")
             continue
         level, tag, value = int(found[1]), found[3].upper(), found[4] or ""
@@ -90,12 +113,16 @@ def nest(text: str, repairs: Repairs) -> list[Structure]:
             owner = next((s for depth, s in reversed(open_) if depth < level), last)
             extend(owner, f"\n{value}" if tag == "CONT" else value)
             if tag == "CONC" and "\x80" <= value[:1] <= "\xbf":
-                repairs.note(number, "CONC may divide a character, so its halves were joined.")
+                repairs.note(
+                    number, gettext_noop("CONC may divide a character, so its halves were joined.")
+                )
             continue
         while open_ and open_[-1][0] >= level:
             open_.pop()
         if open_ and level > open_[-1][0] + 1:
-            repairs.note(number, "The line skips a level. It was put under the line before.")
+            repairs.note(
+                number, gettext_noop("The line skips a level. It was put under the line before.")
+            )
         last = Structure(tag, value, xref=found[2] or "", line=number)
         (open_[-1][1].children if open_ else records).append(last)
         open_.append((level, last))

@@ -12,6 +12,7 @@ from kb.exchange.formats.gedcom.spelling import name_parts, read_date, shown_nam
 from kb.exchange.formats.gedcom.stating import Stating, text_of
 from kb.exchange.formats.gedcom.structures import Structure, as_text
 from kb.values import BadValue, Literal
+from kb.values.translation import gettext_noop
 
 # These describe one file, and each export writes its own.
 _OF_THE_FILE = ("GEDC", "CHAR", "SOUR", "DEST", "DATE", "FILE")
@@ -182,8 +183,8 @@ class Converter:
     def _date(self, date: Structure) -> Literal:
         value = read_date(date.value)
         if value.kind != "date":
-            sort = "“{}” cannot be read as a date, so it was kept as text."
-            self._tree.repairs.note(date.line, sort, date.value)
+            sort = gettext_noop("“{text}” cannot be read as a date, so it was kept as text.")
+            self._tree.repairs.note(date.line, sort, text=date.value)
         return value
 
     def _note(self, note: Structure) -> str | Literal | None:

@@ -14,6 +14,7 @@ from kb.exchange.formats.polygenea.model import (
     too_deep,
 )
 from kb.exchange.formats.polygenea.scanning import Scanner, without_repeats
+from kb.values.translation import gettext as _
 
 _NAME = re.compile(r"[^\W\d][\w-]*")
 _BY_LETTER = {kind[0]: kind for kind in FIELDS if kind != "Citation"}
@@ -59,13 +60,25 @@ def _value(scanner: Scanner, depth: int) -> Any:
     if (start := scanner.peek()) and start in '"-0123456789':
         return scanner.json()
     if not (name := scanner.match(_NAME)):
-        raise scanner.unexpected("a node, a text in double quotes, a position or null")
+        raise scanner.refusal(
+            _(
+                "Expected a node, a text in double quotes, a position or null, but found "
+                "“%(found)s”."
+            ),
+            _(
+                "Expected a node, a text in double quotes, a position or null, but found the end "
+                "of the file."
+            ),
+        )
     if scanner.peek() == "=":
         return name
     if name == "null":
         return None
     if name not in FIELDS and name not in _BY_LETTER:
-        message = f"There is no class “{name[:60]}”. There are: {', '.join(FIELDS)}."
+        message = _("There is no class “%(name)s”. There are: %(choices)s.") % {
+            "name": name[:60],
+            "choices": ", ".join(FIELDS),
+        }
         raise FormatError(message, line=scanner.line)
     return _call(scanner, name, depth)
 
@@ -85,7 +98,12 @@ def _call(scanner: Scanner, name: str, depth: int) -> Written:
     kind = "Citation" if name == "C" and (named or not placed) else _BY_LETTER.get(name, name)
     try:
         if len(placed) > len(FIELDS[kind]):
-            raise FormatError(f"A {kind} takes {', '.join(FIELDS[kind]) or 'keywords'}: no more.")
+            if not FIELDS[kind]:
+                raise FormatError(_("A %(kind)s takes keywords: no more.") % {"kind": kind})
+            raise FormatError(
+                _("A %(kind)s takes %(choices)s: no more.")
+                % {"kind": kind, "choices": ", ".join(FIELDS[kind])}
+            )
         return without_repeats([(CLASS, kind), *zip(FIELDS[kind], placed, strict=False), *named])
     except FormatError as error:
         raise FormatError(error.cause, line=scanner.line) from None

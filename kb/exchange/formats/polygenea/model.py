@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 from uuid import UUID, uuid5
 
 from kb.exchange.formats import FormatError
+from kb.values.translation import gettext as _
 
 NAMESPACE = uuid5(UUID(int=0), "polygenea")
 CLASS = "!class"
@@ -100,7 +101,10 @@ class Collector:
             for line, written in entries:  # noqa: B007 - the handler names the line
                 self.positions.append(self._add(written, depth=1))
         except FormatError as error:
-            cause = f"node {len(self.positions)}: {error.cause}"
+            cause = _("node %(position)s: %(reason)s") % {
+                "position": len(self.positions),
+                "reason": error.cause,
+            }
             raise FormatError(cause, line=error.line or line) from None
 
     def _add(self, written: Any, *, depth: int) -> UUID:
@@ -111,12 +115,16 @@ class Collector:
             fields = _rule(fields)
         made = node(kind, _with_references(kind, fields, lambda to: self._find(to, depth)))
         if "!uuid" in written and _as_uuid(written["!uuid"]) != made.uuid:
-            raise FormatError(f"Its stated hash is wrong. Its content gives {made.uuid}.")
+            raise FormatError(
+                _("Its stated hash is wrong. Its content gives %(hash)s.") % {"hash": made.uuid}
+            )
         if kind == "Thing" and (own := _as_uuid(fields["id"])):
             self._things.setdefault(own, set()).add(made.uuid)
         self.nodes.setdefault(made.uuid, made)
         if len(self.nodes) > MAX_NODES:
-            raise FormatError(f"A file may hold {MAX_NODES:,} nodes. Split it.")
+            raise FormatError(
+                _("A file may hold %(limit)s nodes. Split it.") % {"limit": f"{MAX_NODES:,}"}
+            )
         return made.uuid
 
     def _find(self, reference: Any, depth: int) -> UUID:
@@ -124,24 +132,37 @@ class Collector:
             return self._add(reference, depth=depth + 1)
         if (position := _as_position(reference)) is not None:
             if not 0 <= position < len(self.positions):
-                raise FormatError(f"It refers to position {position}, which is not before it.")
+                raise FormatError(
+                    _("It refers to position %(position)s, which is not before it.")
+                    % {"position": position}
+                )
             return self.positions[position]
         if (uuid := _as_uuid(reference)) is None:
-            raise FormatError(f"{_quoted(reference)} is not a position, a UUID or a node.")
+            raise FormatError(
+                _("%(reference)s is not a position, a UUID or a node.")
+                % {"reference": _quoted(reference)}
+            )
         if uuid in self.nodes:
             return uuid
         if len(things := self._things.get(uuid, set())) == 1:
             return next(iter(things))
         if things:
-            raise FormatError(f"It refers to {uuid}, which is the id of several Things.")
+            raise FormatError(
+                _("It refers to %(uuid)s, which is the id of several Things.") % {"uuid": uuid}
+            )
         raise FormatError(
-            f"It refers to {uuid}, but no earlier node has that hash. "
-            "The node is missing, comes later, or has been altered."
+            _(
+                "It refers to %(uuid)s, but no earlier node has that hash. The node is missing, "
+                "comes later, or has been altered."
+            )
+            % {"uuid": uuid}
         )
 
 
 def too_deep(line: int | None = None) -> FormatError:
-    return FormatError(f"Nodes can be nested {MAX_NESTING} deep at most.", line=line)
+    return FormatError(
+        _("Nodes can be nested %(limit)s deep at most.") % {"limit": MAX_NESTING}, line=line
+    )
 
 
 def _quoted(value: Any) -> str:
@@ -162,17 +183,23 @@ def _as_uuid(text: Any) -> UUID | None:
 
 def _check_text(name: str, value: Any) -> None:
     if not isinstance(value, str):
-        raise FormatError(f"Its {_quoted(name)} must be text.")
+        raise FormatError(_("Its %(name)s must be text.") % {"name": _quoted(name)})
     if not value.isascii() and value.encode(errors="ignore").decode() != value:
-        raise FormatError(f"Its {_quoted(name)} holds half of a character (a lone surrogate).")
+        raise FormatError(
+            _("Its %(name)s holds half of a character (a lone surrogate).")
+            % {"name": _quoted(name)}
+        )
 
 
 def _checked(written: Any, *, whole: bool) -> tuple[str, Written]:
     """A pattern need not be whole: what it leaves out matches anything."""
     if not isinstance(written, dict) or CLASS not in written:
-        raise FormatError(f'A node is an object with a "{CLASS}".')
+        raise FormatError(_('A node is an object with a "%(key)s".') % {"key": CLASS})
     if not isinstance(kind := written[CLASS], str) or kind not in FIELDS:
-        raise FormatError(f"There is no class {_quoted(kind)}. There are: {', '.join(FIELDS)}.")
+        raise FormatError(
+            _("There is no class %(kind)s. There are: %(choices)s.")
+            % {"kind": _quoted(kind), "choices": ", ".join(FIELDS)}
+        )
     fields = {k: v for k, v in written.items() if k not in (CLASS, "!uuid") and v is not None}
     for name, value in fields.items():
         if kind == "Citation":
@@ -180,10 +207,12 @@ def _checked(written: Any, *, whole: bool) -> tuple[str, Written]:
             if type(value) is not int:
                 _check_text(name, value)
         elif name not in FIELDS[kind]:
-            raise FormatError(f"A {kind} has no field {_quoted(name)}.")
+            raise FormatError(
+                _("A %(kind)s has no field %(name)s.") % {"kind": kind, "name": _quoted(name)}
+            )
         elif name in LISTS:
             if not isinstance(value, list):
-                raise FormatError(f"Its {name} must be a list.")
+                raise FormatError(_("Its %(name)s must be a list.") % {"name": name})
         elif name not in REFERENCES:
             _check_text(name, value)
     if whole:
@@ -194,15 +223,17 @@ def _checked(written: Any, *, whole: bool) -> tuple[str, Written]:
 def _check_whole(kind: str, fields: Written) -> None:
     for name in FIELDS[kind]:
         if name not in fields and name not in _OPTIONAL:
-            raise FormatError(f"A {kind} needs its “{name}”.")
+            raise FormatError(_("A %(kind)s needs its “%(name)s”.") % {"kind": kind, "name": name})
     if kind == "Match" and len(fields["things"]) != 2:
-        raise FormatError("A Match has exactly two things.")
+        raise FormatError(_("A Match has exactly two things."))
     if kind == "Digitisation" and "contents" not in fields and "hash" not in fields:
-        raise FormatError("A Digitisation needs its “contents” or their “hash”.")
+        raise FormatError(_("A Digitisation needs its “contents” or their “hash”."))
     if kind == "Digitisation" and "contents" in fields and "hash" in fields:
         actual = hashlib.sha256(fields["contents"].encode()).hexdigest()
         if fields["hash"].lower().removeprefix("sha256:") != actual:
-            raise FormatError(f"Its hash is wrong. The SHA-256 of its contents is {actual}.")
+            raise FormatError(
+                _("Its hash is wrong. The SHA-256 of its contents is %(hash)s.") % {"hash": actual}
+            )
 
 
 def _rule(fields: Written) -> Written:
@@ -210,16 +241,22 @@ def _rule(fields: Written) -> Written:
 
     def earlier(given: Any) -> int:
         if (position := _as_position(given)) is None or not 0 <= position < len(patterns):
-            raise FormatError(f"{_quoted(given)} is not the position of an earlier pattern.")
+            raise FormatError(
+                _("%(given)s is not the position of an earlier pattern.")
+                % {"given": _quoted(given)}
+            )
         return position
 
     for written in (*fields["antecedents"], *fields["consequents"]):
         try:
             kind, given = _checked(written, whole=False)
             if kind == "Rule":
-                raise FormatError("A Rule cannot be a pattern.")
+                raise FormatError(_("A Rule cannot be a pattern."))
             patterns.append({CLASS: kind, **_with_references(kind, given, earlier)})
         except FormatError as error:
-            raise FormatError(f"pattern {len(patterns)}: {error.cause}") from None
+            raise FormatError(
+                _("pattern %(position)s: %(reason)s")
+                % {"position": len(patterns), "reason": error.cause}
+            ) from None
     count = len(fields["antecedents"])
     return {"antecedents": patterns[:count], "consequents": patterns[count:]}

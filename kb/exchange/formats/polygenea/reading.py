@@ -13,6 +13,7 @@ from kb.exchange.formats.polygenea.scanning import Scanner
 from kb.exchange.formats.polygenea.xml_style import ROOT, read_elements
 from kb.exchange.formats.questions import Question
 from kb.exchange.formats.unpacking import read_chunks
+from kb.values.translation import gettext as _
 
 MAX_FILE_BYTES = 128 * 2**20
 _HEAD_BYTES = 65_536
@@ -66,13 +67,17 @@ def _text_of(path: Path, encoding: str) -> str:
     for chunk in read_chunks(path):
         content += chunk
         if len(content) > MAX_FILE_BYTES:
-            raise FormatError(f"A Polygenea file may have {MAX_FILE_BYTES // 2**20} MiB.")
+            raise FormatError(
+                _("A Polygenea file may have %(limit)s MiB.") % {"limit": MAX_FILE_BYTES // 2**20}
+            )
     try:
         return b"".join(as_utf8(iter([bytes(content)]))).decode()
     except FormatError as error:
         if error.line is None:
             raise
         if not encoding:
-            message = f"{error.cause} Or name its encoding, such as windows-1252."
+            message = _("%(reason)s Or name its encoding, such as windows-1252.") % {
+                "reason": error.cause
+            }
             raise Question(message, option="encoding", line=error.line) from None
     return decode_as(bytes(content), encoding)

@@ -7,13 +7,14 @@ from typing import Any
 
 from kb.exchange.formats import FormatError
 from kb.exchange.formats.polygenea.model import too_deep
+from kb.values.translation import gettext as _
 
 _SPACE = re.compile(r"\s*")
 
 
 def without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
     if len(fields := dict(pairs)) < len(pairs):
-        raise FormatError("It gives one field twice.")
+        raise FormatError(_("It gives one field twice."))
     return fields
 
 
@@ -48,21 +49,38 @@ class Scanner:
 
     def expect(self, mark: str) -> None:
         if not self.skip(mark):
-            raise self.unexpected(f"“{mark}”")
+            raise self.refusal(
+                _("Expected “%(mark)s”, but found “%(found)s”."),
+                _("Expected “%(mark)s”, but found the end of the file."),
+                mark=mark,
+            )
+
+    def refusal(self, message: str, at_end: str, **details: str) -> FormatError:
+        """An error that quotes what comes next as `found`, or says `at_end` if nothing does."""
+        if not self.peek():
+            return FormatError(at_end % details, line=self.line)
+        return FormatError(message % {**details, "found": self._next_words()}, line=self.line)
 
     def unexpected(self, wanted: str) -> FormatError:
-        found = "the end of the file"
-        if self.peek():
-            found = f"“{self.text[self.at : self.at + 20].splitlines()[0]}”"
-        return FormatError(f"Expected {wanted}, but found {found}.", line=self.line)
+        """Like `refusal`, for a caller that has no whole sentence of its own."""
+        return self.refusal(
+            _("Expected %(wanted)s, but found “%(found)s”."),
+            _("Expected %(wanted)s, but found the end of the file."),
+            wanted=wanted,
+        )
+
+    def _next_words(self) -> str:
+        return self.text[self.at : self.at + 20].splitlines()[0]
 
     def json(self) -> Any:
         try:
             value, self.at = _JSON.raw_decode(self.text, self.at)
         except json.JSONDecodeError as error:
-            raise FormatError(f"This cannot be read: {error.msg}.", line=error.lineno) from None
+            raise FormatError(
+                _("This cannot be read: %(reason)s.") % {"reason": error.msg}, line=error.lineno
+            ) from None
         except ValueError:
-            raise FormatError("A number here is too long.", line=self.line) from None
+            raise FormatError(_("A number here is too long."), line=self.line) from None
         except RecursionError:
             raise too_deep(self.line) from None
         except FormatError as error:
@@ -78,4 +96,5 @@ class Scanner:
         if listed:
             self.expect("]")
         if self.peek():
-            raise self.unexpected("the end of the file")
+            message = _("Expected the end of the file, but found “%(found)s”.")
+            raise FormatError(message % {"found": self._next_words()}, line=self.line)

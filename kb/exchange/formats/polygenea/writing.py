@@ -6,16 +6,19 @@ from kb.exchange.formats import FormatError
 from kb.exchange.formats.polygenea.constructors import write_constructor
 from kb.exchange.formats.polygenea.model import MAX_NESTING, Nodes, Written, canonical
 from kb.exchange.formats.polygenea.xml_style import ROOT, write_element
+from kb.values.translation import gettext as _
 
 STYLES = ("index", "uuid", "inline", "xml", "constructor", "short")
 MAX_INLINE_BYTES = 64 * 2**20
 _QUOTED_UUID_BYTES = 38
-_ADVICE = "Choose the index or uuid style, which write each node once."
 
 
 def check_style(style: str) -> None:
     if style not in STYLES:
-        raise FormatError(f"There is no style “{style[:60]}”. There are: {', '.join(STYLES)}.")
+        raise FormatError(
+            _("There is no style “%(style)s”. There are: %(choices)s.")
+            % {"style": style[:60], "choices": ", ".join(STYLES)}
+        )
 
 
 def write_polygenea(nodes: Nodes, out: BinaryIO, *, style: str) -> None:
@@ -45,7 +48,10 @@ def spell(nodes: Nodes, *, style: str) -> Iterator[str]:
             try:
                 yield write_element(written)
             except FormatError as error:
-                raise FormatError(f"node {position}: {error.cause}") from None
+                raise FormatError(
+                    _("node %(position)s: %(reason)s")
+                    % {"position": position, "reason": error.cause}
+                ) from None
         else:
             yield write_constructor(written, short=style == "short")
 
@@ -71,6 +77,18 @@ def _check_inline(nodes: Nodes) -> None:
         total += sizes[uuid]
         if total > MAX_INLINE_BYTES:
             limit = MAX_INLINE_BYTES // 2**20
-            raise FormatError(f"Written inline, this would pass {limit} MiB. {_ADVICE}")
+            raise FormatError(
+                _(
+                    "Written inline, this would pass %(limit)s MiB. Choose the index or uuid "
+                    "style, which write each node once."
+                )
+                % {"limit": limit}
+            )
         if depths[uuid] > MAX_NESTING:
-            raise FormatError(f"node {position} would nest over {MAX_NESTING} deep. {_ADVICE}")
+            raise FormatError(
+                _(
+                    "node %(position)s would nest over %(limit)s deep. Choose the index or uuid "
+                    "style, which write each node once."
+                )
+                % {"position": position, "limit": MAX_NESTING}
+            )

@@ -18,6 +18,7 @@ from kb.exchange.formats.polygenea.model import (
     too_deep,
 )
 from kb.exchange.formats.polygenea.scanning import without_repeats
+from kb.values.translation import gettext as _
 
 ROOT = "Polygenea"
 _ATTRIBUTE = re.compile(r"(?!(?i:xml))[A-Za-z_][A-Za-z0-9_.-]*")
@@ -44,7 +45,9 @@ def write_element(written: Written | int) -> str:
 
 def _quoted(value: object) -> str:
     if found := _NOT_XML.search(str(value)):
-        message = f"XML cannot hold the character U+{ord(found[0]):04X}. Choose another style."
+        message = _("XML cannot hold the character U+%(code)s. Choose another style.") % {
+            "code": f"{ord(found[0]):04X}"
+        }
         raise FormatError(message)
     return f'"{escape(str(value), _ESCAPES)}"'
 
@@ -86,11 +89,11 @@ def _top_elements(text: str) -> Iterator[_Element]:
 
     def characters(data: str) -> None:
         if data.strip():
-            message = "Text belongs in an attribute, not between elements."
+            message = _("Text belongs in an attribute, not between elements.")
             raise FormatError(message, line=parser.CurrentLineNumber)
 
     def doctype(*_parts: object) -> None:
-        message = "Entities are not expanded here. Remove the DOCTYPE and write the text out."
+        message = _("Entities are not expanded here. Remove the DOCTYPE and write the text out.")
         raise FormatError(message, line=parser.CurrentLineNumber)
 
     parser.StartElementHandler, parser.EndElementHandler = start, end
@@ -100,7 +103,9 @@ def _top_elements(text: str) -> Iterator[_Element]:
     try:
         parser.Parse(body if body.startswith("<?xml") else text, True)
     except expat.ExpatError as error:
-        cause = f"This is not well-formed XML: {expat.ErrorString(error.code)}."
+        cause = _("This is not well-formed XML: %(reason)s.") % {
+            "reason": expat.ErrorString(error.code)
+        }
         fault = FormatError(cause, line=error.lineno)
     except FormatError as error:
         fault = error
@@ -129,5 +134,7 @@ def _written(element: _Element) -> Any:
             case name, _ if name in LISTS:
                 pairs.append((name, [_written(item) for item in child.children]))
             case name, _:
-                raise FormatError(f"The element “{name[:60]}” does not belong here.")
+                raise FormatError(
+                    _("The element “%(name)s” does not belong here.") % {"name": name[:60]}
+                )
     return without_repeats(pairs)

@@ -10,6 +10,7 @@ from kb.exchange.formats.tables.grid import Grid
 from kb.exchange.formats.tables.headings import words_of
 from kb.exchange.formats.tables.workbook import Exact
 from kb.values import BadValue, Literal, day_to_iso, is_safe_url, literal_from_json
+from kb.values.translation import gettext as _
 
 _GROUPING = " '\u2019\xa0\u202f"
 _NUMBER = {
@@ -85,8 +86,12 @@ class Cells:
                 mark = "point"
             if not mark:
                 raise Question(
-                    f"Row {row}, column “{name}”: “{cell}” could have a decimal mark or a "
-                    "thousands separator. Say whether the decimal mark is a point or a comma.",
+                    _(
+                        "Row %(row)s, column “%(name)s”: “%(cell)s” could have a decimal mark or "
+                        "a thousands separator. Say whether the decimal mark is a point or a "
+                        "comma."
+                    )
+                    % {"row": row, "name": name, "cell": cell},
                     option="decimal",
                 )
         digits = re.sub(f"[{_GROUPING}+{',' if mark == 'point' else '.'}]", "", cell)
@@ -104,8 +109,11 @@ class Cells:
                 order = self._date_order or self._convention(name, _orders_that_fit, "date_order")
             if not order:
                 raise Question(
-                    f"Row {row}, column “{name}”: in “{cell}” the day or the month could come "
-                    "first. Give the date order: dmy (day first) or mdy (month first).",
+                    _(
+                        "Row %(row)s, column “%(name)s”: in “%(cell)s” the day or the month could "
+                        "come first. Give the date order: dmy (day first) or mdy (month first)."
+                    )
+                    % {"row": row, "name": name, "cell": cell},
                     option="date_order",
                 )
             if order == "mdy":
@@ -147,7 +155,11 @@ def _most_pass(cells: list[str], test: Callable[[str], object]) -> bool:
 
 def _choice(options: Mapping[str, str], name: str, allowed: tuple[str, str]) -> str:
     if (value := options.get(name, "").lower()) and value not in allowed:
-        raise Question(f"“{name}” is either {' or '.join(allowed)}.", option=name)
+        raise Question(
+            _("“%(name)s” is either %(first)s or %(second)s.")
+            % {"name": name, "first": allowed[0], "second": allowed[1]},
+            option=name,
+        )
     return value
 
 

@@ -13,6 +13,7 @@ from kb.exchange.formats.decoding import as_utf8
 from kb.exchange.formats.questions import Question
 from kb.exchange.formats.tables.writing import unguarded
 from kb.values import MAX_TEXT_LENGTH
+from kb.values.translation import gettext as _
 
 SEPARATORS = {"tab": "\t", "semicolon": ";", "comma": ",", "bar": "|"}
 _WEB_PAGE = re.compile(r"\s*(?:<\?xml|<!doctype|<html|<head|<body|<table|<!--)", re.IGNORECASE)
@@ -27,19 +28,23 @@ def decode(data: bytes, encoding: str, warnings: list[str]) -> str:
     if marked or binary or is_utf8(data) or (not encoding and is_damaged_utf8(data)):
         text = b"".join(as_utf8(iter([data]))).decode()
     elif b"\0" in data:
-        raise FormatError("This is not a text file or a workbook. Save it as CSV or XLSX.")
+        raise FormatError(_("This is not a text file or a workbook. Save it as CSV or XLSX."))
     elif encoding:
         text = decode_as(data, encoding)
     else:
         encoding = find_code_page(data)
-        warnings.append(f"The file is not UTF-8. It was read as {encoding}.")
+        warnings.append(
+            _("The file is not UTF-8. It was read as %(encoding)s.") % {"encoding": encoding}
+        )
         text = decode_as(data, encoding)
     text = text.lstrip("\ufeff").rstrip("\x1a\0").replace("\r\n", "\n").replace("\r", "\n")
     if "\0" in text:
         line = text.count("\n", 0, text.index("\0")) + 1
-        raise FormatError("The text has a NUL character, so the file may be damaged.", line=line)
+        raise FormatError(_("The text has a NUL character, so the file may be damaged."), line=line)
     if _WEB_PAGE.match(text):
-        raise FormatError("This is a web page or XML, not a table. Download the CSV file itself.")
+        raise FormatError(
+            _("This is a web page or XML, not a table. Download the CSV file itself.")
+        )
     return text
 
 
@@ -49,7 +54,7 @@ def split(text: str, separator: str) -> tuple[list[list[str]], str]:
         separator, text = separator or hint[1], text[hint.end() :]
     separator = SEPARATORS.get(separator, separator) or _detect(text)
     if len(separator) != 1 or separator in '"\r\n':
-        message = "A separator is one character, or comma, semicolon, tab or bar."
+        message = _("A separator is one character, or comma, semicolon, tab or bar.")
         raise Question(message, option="separator")
     rows: list[list[str]] = []
     # A quotation mark that never closes swallows the mark that is added here.
@@ -60,8 +65,11 @@ def split(text: str, separator: str) -> tuple[list[list[str]], str]:
     if not rows or rows[-1] != ["\x1a"]:
         swallowed = bool(rows and rows[-1] and rows[-1][-1].endswith("\x1a"))
         raise FormatError(
-            f"Row {len(rows) + (not swallowed)} has a quotation mark that is never closed, or a "
-            "cell that is too long. The file may be cut off."
+            _(
+                "Row %(row)s has a quotation mark that is never closed, or a cell that is too "
+                "long. The file may be cut off."
+            )
+            % {"row": len(rows) + (not swallowed)}
         )
     return rows[:-1], separator
 

@@ -6,6 +6,7 @@ from zipfile import ZipFile
 
 from kb.exchange.formats import FormatError
 from kb.exchange.formats.zips import member_chunks
+from kb.values.translation import gettext as _
 
 _OVERLAP = 200
 _USUAL = rb'<c r="([A-Z]{1,3})(\d{1,9})"(?: \w{1,2}="\w{1,20}"){0,5}'
@@ -54,7 +55,9 @@ class _Walk:
             for chunk in member_chunks(archive, name):
                 parser.Parse(chunk)
         except (expat.ExpatError, LookupError, ValueError):
-            raise FormatError(f"“{name}” in the workbook is damaged. Save it again.") from None
+            raise FormatError(
+                _("“%(name)s” in the workbook is damaged. Save it again.") % {"name": name}
+            ) from None
         return self._height, self._width
 
     def _open(self, tag: str, attributes: dict[str, str]) -> None:

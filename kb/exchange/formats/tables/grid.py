@@ -11,6 +11,8 @@ from kb.exchange.formats import FormatError
 from kb.exchange.formats.questions import Question
 from kb.exchange.formats.tables import delimited, workbook
 from kb.exchange.formats.unpacking import Progress, whole_file
+from kb.values.translation import gettext as _
+from kb.values.translation import ngettext
 
 MAX_TABLE_BYTES = 256 * 2**20
 MAX_COLUMNS = 1000
@@ -44,23 +46,31 @@ def read_grid(
         cells, grid.sheet, grid.sheets = workbook.read_sheet(path, options.get("sheet", ""))
         if len(grid.sheets) > 1 and not options.get("sheet"):
             others = ", ".join(name for name in grid.sheets if name != grid.sheet)
-            warnings.append(f"The sheet “{grid.sheet}” was read. These were not: {others}.")
+            warnings.append(
+                _("The sheet “%(sheet)s” was read. These were not: %(others)s.")
+                % {"sheet": grid.sheet, "others": others}
+            )
     else:
         data = whole_file(path, MAX_TABLE_BYTES, on_progress)
         text = delimited.decode(data, options.get("encoding", ""), warnings)
         cells, grid.separator = delimited.split(text, options.get("separator", ""))
     rows = [(number, row) for number, row in enumerate(cells, 1) if any(row)]
     if not rows:
-        raise FormatError("The file is empty.")
+        raise FormatError(_("The file is empty."))
     start = _header_position(rows, options.get("header_row", ""))
     grid.header_row, header = rows[start]
     if start and not options.get("header_row"):
-        warnings.append(f"The headings are in row {grid.header_row}. What is above was left out.")
+        warnings.append(
+            _("The headings are in row %(row)s. What is above was left out.")
+            % {"row": grid.header_row}
+        )
     body = [(number, row) for number, row in rows[start + 1 :] if row != header]
     if len(body) > 2 and _TOTAL.fullmatch(next(filter(None, body[-1][1]))):
-        warnings.append(f"Row {body.pop()[0]} holds totals, so it was left out.")
+        warnings.append(_("Row %(row)s holds totals, so it was left out.") % {"row": body.pop()[0]})
     if not body:
-        raise FormatError(f"There are no rows under the headings in row {grid.header_row}.")
+        raise FormatError(
+            _("There are no rows under the headings in row %(row)s.") % {"row": grid.header_row}
+        )
     _check_widths(header, body, warnings)
     grid.numbers = [number for number, _row in body]
     grid.columns = _columns(header, body, warnings)
@@ -72,7 +82,10 @@ def _header_position(rows: list[Row], wanted: str) -> int:
         for position, (number, _row) in enumerate(rows):
             if str(number) == wanted:
                 return position
-        raise Question(f"Row {wanted} is empty or does not exist.", option="header_row")
+        raise Question(
+            _("Row %(wanted)s is empty or does not exist.") % {"wanted": wanted},
+            option="header_row",
+        )
     filled = [sum(map(bool, row)) for _number, row in rows[:_SAMPLE_ROWS]]
     usual = Counter(len(row) for _number, row in rows[:_SAMPLE_ROWS]).most_common(1)[0][0]
     for position, count in enumerate(filled[:-1]):
@@ -87,23 +100,38 @@ def _header_position(rows: list[Row], wanted: str) -> int:
 def _check_widths(header: list[str], body: list[Row], warnings: list[str]) -> None:
     width = len(header)
     if width > MAX_COLUMNS and any(header[MAX_COLUMNS:]):
-        raise FormatError(f"A table may have {MAX_COLUMNS:,} columns.")
+        raise FormatError(_("A table may have %(limit)s columns.") % {"limit": f"{MAX_COLUMNS:,}"})
     for number, row in body:
         if any(row[width:]):
             raise FormatError(
-                f"Row {number} has {len(row)} cells, but there are {width} headings. "
-                "Put quotation marks around a value that contains the separator."
+                ngettext(
+                    "Row %(row)s has %(count)s cells, but there are %(width)s headings. Put "
+                    "quotation marks around a value that contains the separator.",
+                    "Row %(row)s has %(count)s cells, but there are %(width)s headings. Put "
+                    "quotation marks around a value that contains the separator.",
+                    len(row),
+                )
+                % {"row": number, "count": len(row), "width": width}
             )
     named = max(place for place, name in enumerate(header, 1) if name)
     if short := [number for number, row in body if len(row) < named]:
         if short == [body[-1][0]] and len(body) > 1:
             raise FormatError(
-                f"Row {short[0]}, the last, has {len(body[-1][1])} of {named} cells. The file "
-                "may be cut off. If it is not, complete or delete that row."
+                _(
+                    "Row %(row)s, the last, has %(count)s of %(total)s cells. The file may be cut "
+                    "off. If it is not, complete or delete that row."
+                )
+                % {"row": short[0], "count": len(body[-1][1]), "total": named}
             )
         warnings.append(
-            f"Row {short[0]} has fewer cells than there are headings ({len(short)} such rows). "
-            "The missing cells were taken as empty."
+            ngettext(
+                "Row %(row)s has fewer cells than there are headings (%(count)s such rows). The "
+                "missing cells were taken as empty.",
+                "Row %(row)s has fewer cells than there are headings (%(count)s such rows). The "
+                "missing cells were taken as empty.",
+                len(short),
+            )
+            % {"row": short[0], "count": len(short)}
         )
 
 
@@ -119,12 +147,17 @@ def _columns(header: list[str], body: list[Row], warnings: list[str]) -> dict[st
             continue
         if not name or name in columns:
             name = f"{name or 'column'} ({place + 1})"
-            warnings.append(f"Column {place + 1} has no heading of its own, so it is “{name}”.")
+            warnings.append(
+                _("Column %(column)s has no heading of its own, so it is “%(name)s”.")
+                % {"column": place + 1, "name": name}
+            )
         if all(map(_WHOLE.fullmatch, cells)):  # data tools write whole numbers so
             cells = [cell.removesuffix(".0") for cell in cells]
         columns[name] = cells
         if len(columns) > MAX_COLUMNS:
-            raise FormatError(f"A table may have {MAX_COLUMNS:,} columns.")
+            raise FormatError(
+                _("A table may have %(limit)s columns.") % {"limit": f"{MAX_COLUMNS:,}"}
+            )
     return columns
 
 

@@ -10,6 +10,8 @@ from kb.exchange.formats.tables import headings
 from kb.exchange.formats.tables.cells import Cells
 from kb.exchange.formats.tables.grid import Grid
 from kb.values import BadValue, Literal, literal_from_json
+from kb.values.translation import gettext as _
+from kb.values.translation import ngettext
 
 KINDS = ("text", "number", "date", "url", "boolean", "link", "skip")
 NO_COLUMN = "-"
@@ -50,9 +52,16 @@ class Plan:
             what, dot, column = option.partition(".")
             if what not in (_COLUMN_OPTIONS if dot else _OPTIONS):
                 known = ", ".join((*_OPTIONS, *(f"{name}.COLUMN" for name in _COLUMN_OPTIONS)))
-                raise Question(f"Tables have no option “{option}”. Use: {known}.", option=option)
+                raise Question(
+                    _("Tables have no option “%(option)s”. Use: %(choices)s.")
+                    % {"option": option, "choices": known},
+                    option=option,
+                )
             if dot and column not in self.grid.columns:
-                self._warnings.append(f"There is no column “{column}”, so “{option}” was not used.")
+                self._warnings.append(
+                    _("There is no column “%(column)s”, so “%(option)s” was not used.")
+                    % {"column": column, "option": option}
+                )
 
     def _chosen(self, option: str) -> str:
         wanted = self._options[option]
@@ -62,12 +71,16 @@ class Plan:
             if name in self.grid.columns and name.casefold() == wanted.casefold():
                 return name
         known = ", ".join(self.grid.columns)
-        raise Question(f"There is no column “{wanted}”. The table has: {known}.", option=option)
+        raise Question(
+            _("There is no column “%(wanted)s”. The table has: %(choices)s.")
+            % {"wanted": wanted, "choices": known},
+            option=option,
+        )
 
     def _column(self, name: str) -> Column:
         kind = self._options.get(f"kind.{name}", "")
         if kind and kind not in KINDS:
-            message = f"A column's kind is one of: {', '.join(KINDS)}."
+            message = _("A column's kind is one of: %(choices)s.") % {"choices": ", ".join(KINDS)}
             raise Question(message, option=f"kind.{name}")
         kind = kind or ("text" if name in (self.key, *self.labels) else self._cells.detect(name))
         own = f"language.{name}"
@@ -95,13 +108,21 @@ class Plan:
         rows: dict[str, int] = {}
         for number, key in zip(self.grid.numbers, self.grid.columns[self.key], strict=True):
             if not key:
-                problem = f"Row {number} has nothing in the key column “{self.key}”."
+                problem = _("Row %(row)s has nothing in the key column “%(column)s”.") % {
+                    "row": number,
+                    "column": self.key,
+                }
             elif rows.setdefault(key, number) != number:
-                problem = f"Rows {rows[key]} and {number} have the same {self.key}, “{key[:80]}”."
+                problem = _("Rows %(first)s and %(row)s have the same %(column)s, “%(key)s”.") % {
+                    "first": rows[key],
+                    "row": number,
+                    "column": self.key,
+                    "key": key[:80],
+                }
             else:
                 continue
-            message = f"{problem} Give each row its own key, or choose another key column."
-            raise Question(message, option="key")
+            advice = _("Give each row its own key, or choose another key column.")
+            raise Question(f"{problem} {advice}", option="key")
         return list(rows)
 
     def values(self, column: Column) -> Iterator[tuple[int, Literal]]:
@@ -123,10 +144,25 @@ class Plan:
                     value or literal_from_json({"text": str(cell), "lang": column.language}),
                 )
             except BadValue as error:
-                raise FormatError(f"Row {row}, column “{column.name}”: {error}") from None
+                raise FormatError(
+                    _("Row %(row)s, column “%(column)s”: %(reason)s")
+                    % {"row": row, "column": column.name, "reason": error}
+                ) from None
         if misfits:
             row, cell = misfits[0]
             self._warnings.append(
-                f"Row {row}, column “{column.name}”: “{cell[:60]}” is not a clear {column.kind}, "
-                f"so it was kept as text ({len(misfits)} such cells in this column)."
+                ngettext(
+                    "Row %(row)s, column “%(column)s”: “%(cell)s” is not a clear %(kind)s, so it "
+                    "was kept as text (%(count)s such cells in this column).",
+                    "Row %(row)s, column “%(column)s”: “%(cell)s” is not a clear %(kind)s, so it "
+                    "was kept as text (%(count)s such cells in this column).",
+                    len(misfits),
+                )
+                % {
+                    "row": row,
+                    "column": column.name,
+                    "cell": cell[:60],
+                    "kind": column.kind,
+                    "count": len(misfits),
+                }
             )

@@ -11,6 +11,7 @@ from kb.exchange.formats import FormatError
 from kb.exchange.formats.questions import Question
 from kb.exchange.formats.tables.extents import column_letters, extent
 from kb.exchange.formats.zips import first_bytes, is_zip, open_zip
+from kb.values.translation import gettext as _
 
 MAX_UNPACKED_BYTES = 1024 * 2**20
 MAX_CELLS = 20_000_000
@@ -40,14 +41,19 @@ def read_sheet(path: Path, wanted: str) -> tuple[list[list[str]], str, list[str]
                     if sheet.start is not None:
                         sizes[each.name] = sheet.height * sheet.width
             if not sizes:
-                raise FormatError("The workbook is empty.")
+                raise FormatError(_("The workbook is empty."))
             if wanted and wanted not in sizes:
-                message = f"There is no sheet “{wanted}”. The workbook has: {', '.join(sizes)}."
+                message = _("There is no sheet “%(wanted)s”. The workbook has: %(choices)s.") % {
+                    "wanted": wanted,
+                    "choices": ", ".join(sizes),
+                }
                 raise Question(message, option="sheet")
             name = wanted or max(sizes, key=sizes.__getitem__)
             rows = book.get_sheet_by_name(name).to_python(skip_empty_area=False)
     except CalamineError as error:
-        message = f"This cannot be read as a workbook ({error}). Save it again as XLSX or CSV."
+        message = _(
+            "This cannot be read as a workbook (%(reason)s). Save it again as XLSX or CSV."
+        ) % {"reason": error}
         raise FormatError(message) from None
     return [[_text(cell) for cell in row] for row in rows], name, list(sizes)
 
@@ -58,8 +64,11 @@ def _check_extent(archive: ZipFile) -> None:
         height, width = extent(archive, name)
         if height * width > MAX_CELLS:
             raise FormatError(
-                f"A sheet reaches to column {column_letters(width)} and row {height}, which is "
-                f"more than {MAX_CELLS:,} cells. Delete stray cells, or divide it."
+                _(
+                    "A sheet reaches to column %(column)s and row %(row)s, which is more than "
+                    "%(limit)s cells. Delete stray cells, or divide it."
+                )
+                % {"column": column_letters(width), "row": height, "limit": f"{MAX_CELLS:,}"}
             )
 
 

@@ -10,6 +10,7 @@ from typing import BinaryIO
 import xlsxwriter
 
 from kb.exchange.formats import FormatError
+from kb.values.translation import gettext as _
 
 MEDIA_TYPES = {
     "csv": "text/csv; charset=utf-8",
@@ -26,7 +27,10 @@ Rows = Iterable[Sequence[object]]
 def write_table(header: Sequence[str], rows: Rows, out: BinaryIO, *, format: str) -> None:
     """Write row by row. None is an empty cell, and a workbook keeps numbers as numbers."""
     if format not in MEDIA_TYPES:
-        raise FormatError(f"A table can be written as csv, tsv or xlsx, not as “{format}”.")
+        raise FormatError(
+            _("A table can be written as csv, tsv or xlsx, not as “%(format)s”.")
+            % {"format": format}
+        )
     if format == "xlsx":
         _write_workbook(header, rows, out)
         return
@@ -47,14 +51,20 @@ def unguarded(text: str) -> str:
 
 def _write_workbook(header: Sequence[str], rows: Rows, out: BinaryIO) -> None:
     if len(header) > _SHEET_COLUMNS:
-        raise FormatError(f"A workbook holds {_SHEET_COLUMNS:,} columns. Export CSV instead.")
+        raise FormatError(
+            _("A workbook holds %(limit)s columns. Export CSV instead.")
+            % {"limit": f"{_SHEET_COLUMNS:,}"}
+        )
     with xlsxwriter.Workbook(out, {"constant_memory": True}) as book:
         sheet, bold = book.add_worksheet(), book.add_format({"bold": True})
         sheet.freeze_panes(1, 0)
         sheet.set_column(0, max(len(header) - 1, 0), 22)
         for number, row in enumerate(chain([header], rows)):
             if number == _SHEET_ROWS:
-                raise FormatError(f"A workbook holds {_SHEET_ROWS:,} rows. Export CSV instead.")
+                raise FormatError(
+                    _("A workbook holds %(limit)s rows. Export CSV instead.")
+                    % {"limit": f"{_SHEET_ROWS:,}"}
+                )
             for place, cell in enumerate(row):
                 if (
                     isinstance(cell, int | float)
@@ -75,6 +85,9 @@ def _write_workbook(header: Sequence[str], rows: Rows, out: BinaryIO) -> None:
 def _check_length(text: str, number: int) -> None:
     if len(text) > _CELL_LENGTH:
         raise FormatError(
-            f"Row {number + 1} has a value longer than the {_CELL_LENGTH:,} characters that a "
-            "workbook's cell holds. Export CSV instead."
+            _(
+                "Row %(row)s has a value longer than the %(limit)s characters that a workbook's "
+                "cell holds. Export CSV instead."
+            )
+            % {"row": number + 1, "limit": f"{_CELL_LENGTH:,}"}
         )
