@@ -28,8 +28,8 @@ from kb.lens.claims import claims, notes_on
 from kb.models import Proposal, ReviewState
 from kb.moderation.ballots import Ballot, hand_in
 from kb.moderation.changes import MAX_COMMENT_LENGTH
-from kb.web.lenses import member, present_lens
-from kb.web.sharing.actions import ActionForm
+from kb.presentation.lenses import member, present_lens
+from kb.presentation.sharing.action_form import ActionForm
 
 _IN_A_ROW = 3
 _ON_A_PAGE = 100

@@ -19,8 +19,8 @@ from django.utils.translation import ngettext
 
 from kb.errors import Refusal
 from kb.lens import Lens
-from kb.web.lenses import present_lens
-from kb.web.sharing.actions import ActionForm
+from kb.presentation.lenses import present_lens
+from kb.presentation.sharing.action_form import ActionForm
 
 _COUNT_AHEAD = 1_000
 _MAX_PAGE_DIGITS = 7

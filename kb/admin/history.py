@@ -18,9 +18,9 @@ from kb.lens.names import describe
 from kb.lens.references import id_meant_by, id_or_nil
 from kb.models import Changeset, ChangesetKind, Node, NodeKind, State, Version
 from kb.models.graph import STATEMENT_KINDS
+from kb.presentation.sharing.access_form import AccessForm, may_share
+from kb.presentation.sharing.action_form import ActionForm
 from kb.query.search import search
-from kb.web.sharing.actions import ActionForm
-from kb.web.sharing.records import AccessForm, may_share
 
 _FOUND = 200
 _ON_A_PAGE = 50

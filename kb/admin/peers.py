@@ -17,8 +17,8 @@ from kb.exchange.replication.peers import peers, save_peer
 from kb.exchange.replication.pulling import queue_pull
 from kb.lens import Lens
 from kb.models.replication import Peer
-from kb.web.lenses import present_lens
-from kb.web.sharing.actions import ActionForm
+from kb.presentation.lenses import present_lens
+from kb.presentation.sharing.action_form import ActionForm
 
 
 class PeerForm(ActionForm):

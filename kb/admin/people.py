@@ -21,11 +21,11 @@ from kb.lens.audiences import made_for
 from kb.lens.group_log import open_groups
 from kb.moderation.audiences import named_audiences
 from kb.moderation.users import set_standing
-from kb.web.lenses import member
-from kb.web.sharing.actions import ActionForm
-from kb.web.sharing.audiences import EditAudienceForm
-from kb.web.sharing.group_forms import GroupSettingsForm, MembersForm
-from kb.web.sharing.people import PeopleField
+from kb.presentation.lenses import member
+from kb.presentation.sharing.action_form import ActionForm
+from kb.presentation.sharing.audience_forms import EditAudienceForm
+from kb.presentation.sharing.group_forms import GroupSettingsForm, MembersForm
+from kb.presentation.sharing.people_fields import PeopleField
 
 _ON_A_PAGE = 100
 _YES_OR_NO = [(1, _("Yes")), (0, _("No"))]

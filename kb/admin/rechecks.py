@@ -16,8 +16,8 @@ from kb.lens.claims import claims
 from kb.lens.names import describe
 from kb.models import Recheck
 from kb.moderation import rechecks
+from kb.presentation.lenses import member
 from kb.query.search import search
-from kb.web.lenses import member
 
 
 class RecheckAdmin(LensAdmin):

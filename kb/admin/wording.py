@@ -9,7 +9,7 @@ from django.utils.translation import gettext as _
 
 from accounts.audiences import describe as in_words
 from kb.lens.claims import Claim
-from kb.web.markup import value_text
+from kb.presentation.markup import value_text
 
 
 def short(text: object, length: int = 100) -> str:

@@ -1,27 +1,20 @@
-"""JSON in and out, within stated limits."""
+"""Reading a request's JSON, within stated limits."""
 
 import json
 from collections.abc import Mapping
 from decimal import Decimal
 from typing import IO, Any, cast
 
-from django.http import HttpResponse
 from django.utils.translation import gettext as _
 from rest_framework.exceptions import UnsupportedMediaType
 from rest_framework.parsers import BaseParser
 from rest_framework.request import Request
 
 from kb.errors import Invalid, OverLimit
+from kb.presentation.json_responses import JSON
 
-JSON = "application/json"
 MAX_BODY_BYTES = 64 * 2**20
 MAX_NESTING = 32
-
-
-def json_response(data: object, status: int = 200) -> HttpResponse:
-    text = json.dumps(data, ensure_ascii=False, separators=(",", ":"), allow_nan=False)
-    # An error may quote half a character, which only an escape can carry.
-    return HttpResponse(text.encode(errors="backslashreplace"), JSON, status)
 
 
 def check_length(length: int, limit: int) -> None:

@@ -17,19 +17,20 @@ from rest_framework.views import APIView
 
 from accounts.models import User
 from kb.api import bodies
-from kb.api.errors import error_response
 from kb.api.idempotency import write_once
 from kb.api.paging import DEFAULT_LIMIT, MAX_LIMIT, Pager
 from kb.api.present.versions import current_version
-from kb.api.rate import RequestsPerMinute
 from kb.api.schema import describe_operation
 from kb.api.shapes.fields import Shape
 from kb.api.shapes.requests import NOTHING
 from kb.errors import Stale
 from kb.lens import Lens
 from kb.lens.slices import slices_from
+from kb.presentation.error_responses import error_response
+from kb.presentation.json_responses import JSON, json_response
+from kb.presentation.lenses import present_lens
+from kb.presentation.rate_limit import RequestsPerMinute
 from kb.storage.lock import snapshot
-from kb.web.lenses import present_lens
 
 _Handler = Callable[..., Any]
 
@@ -90,7 +91,7 @@ def operation(
     body: Shape = NOTHING,
     status: int = 200,
     may_be_empty: bool = False,
-    media_type: str = bodies.JSON,
+    media_type: str = JSON,
     other_answers: Mapping[int, Any] | None = None,
 ) -> Callable[[_Handler], _Handler]:
     """Describe a handler and check its input. It returns plain data, or None for a 204."""
@@ -131,4 +132,4 @@ def _checked(shape: Shape, given: Mapping[str, Any]) -> dict[str, Any]:
 def _response(result: object, status: int) -> HttpResponseBase:
     if isinstance(result, HttpResponseBase):
         return result
-    return HttpResponse(status=204) if result is None else bodies.json_response(result, status)
+    return HttpResponse(status=204) if result is None else json_response(result, status)

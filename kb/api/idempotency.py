@@ -10,9 +10,9 @@ from django.http import HttpResponse
 from django.utils.translation import gettext as _
 from rest_framework.request import Request
 
-from kb.api.bodies import JSON
 from kb.errors import Conflict, Invalid
 from kb.models import Reply
+from kb.presentation.json_responses import JSON
 from kb.storage.lock import write_lock
 
 HEADER = "Idempotency-Key"

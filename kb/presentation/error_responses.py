@@ -9,8 +9,8 @@ from django.http import HttpResponse
 from django.utils.translation import gettext as _
 from rest_framework import exceptions
 
-from kb.api.bodies import json_response
 from kb.errors import Invalid, OverLimit, Refusal
+from kb.presentation.json_responses import json_response
 from kb.storage.outages import is_outage
 
 _logger = logging.getLogger(__name__)

@@ -1,4 +1,4 @@
-"""The lens for a request to a page."""
+"""The `Lens` that a request reads through: its user, languages and chosen view."""
 
 from typing import cast
 from urllib.parse import urlencode
@@ -12,7 +12,7 @@ from accounts.models import User
 from kb.lens import Lens
 from kb.lens.beliefs import Beliefs, chosen_set
 from kb.lens.slices import PARAMETERS, slices_from
-from kb.web.reading.rdf import wanted_format
+from kb.presentation.rdf_formats import wanted_format
 
 _MAX_LANGUAGES = 5
 _VIEW = "claimbook.view"

@@ -9,10 +9,10 @@ from kb.errors import Invalid
 from kb.exchange.formats import FormatError
 from kb.exchange.formats.tables import MEDIA_TYPES, write_table
 from kb.lens import Lens
+from kb.presentation.markup import value_text
 from kb.query.questions.answering import Cell, whole_answer
 from kb.query.questions.question import Question
 from kb.values import Kind, literal_to_json
-from kb.web.markup import value_text
 
 
 def download(lens: Lens, question: Question, *, format: str, name: str = "") -> FileResponse:

@@ -1,3 +1,5 @@
+"""The limit on requests a minute that the API, SPARQL and reconciliation share."""
+
 import time
 from typing import Any
 

@@ -12,7 +12,7 @@ from kb.inference.wording import Names, Placeholder, names_in, sentences
 from kb.lens import Lens
 from kb.lens.names import Named
 from kb.lens.rules import Mode
-from kb.web.markup import record_link
+from kb.presentation.markup import record_link
 
 
 def rule_html(lens: Lens, written: Mapping[str, Any], names: Names | None = None) -> SafeString:

@@ -7,8 +7,8 @@ from accounts.audiences import describe
 from kb.evidence.sources import missing_source_text
 from kb.lens.claims import Claim
 from kb.lens.names import Named
+from kb.presentation import markup
 from kb.values import format_price
-from kb.web import markup
 
 register = template.Library()
 register.filter("audience_in_words", describe)

@@ -9,7 +9,7 @@ from django.utils.translation import gettext as _
 from kb.lens.claims import Claim
 from kb.lens.standing import Overview
 from kb.models import ProposalKind
-from kb.web.markup import value_text
+from kb.presentation.markup import value_text
 
 register = template.Library()
 MAX_LINE_LENGTH = 120

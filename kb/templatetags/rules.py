@@ -4,11 +4,10 @@ from django import template
 from django.utils.safestring import SafeString
 
 from kb.lens.claims import Claim
-from kb.web import markup
-from kb.web.rules import words
+from kb.presentation import markup, rule_markup
 
 register = template.Library()
-register.simple_tag(words.said_html, name="said")
+register.simple_tag(rule_markup.said_html, name="said")
 
 
 @register.simple_tag(takes_context=True)
@@ -18,4 +17,4 @@ def sentence(context: template.Context, claim: Claim) -> SafeString:
 
 @register.filter
 def mode_name(mode: str) -> str:
-    return words.mode_names().get(mode, "")
+    return rule_markup.mode_names().get(mode, "")

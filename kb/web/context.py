@@ -13,7 +13,7 @@ from django.utils.translation import gettext as _
 
 from kb.errors import NotFound
 from kb.lens.doubts import is_left_out
-from kb.web.lenses import carried, carry, lens_in_use
+from kb.presentation.lenses import carried, carry, lens_in_use
 
 
 def site(request: HttpRequest) -> dict[str, Any]:

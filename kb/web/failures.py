@@ -5,7 +5,7 @@ import sys
 from django.http import HttpRequest, HttpResponse
 from django.template.loader import render_to_string
 
-from kb.api.errors import fault_response, outage_response
+from kb.presentation.error_responses import fault_response, outage_response
 from kb.storage.outages import is_outage
 
 

@@ -1,9 +1,9 @@
 from django.http import HttpResponse
 
-from kb.api.bodies import json_response
 from kb.api.paging import Json
 from kb.api.present.plain import instant
 from kb.models import WaitingRequest
+from kb.presentation.json_responses import json_response
 
 
 def present_request(request: WaitingRequest) -> Json:

@@ -13,9 +13,9 @@ from drf_spectacular.generators import SchemaGenerator
 from drf_spectacular.renderers import OpenApiJsonRenderer
 from rest_framework.request import Request
 
-from kb.api.bodies import JSON
 from kb.api.endpoint import Endpoint
 from kb.errors import NotFound
+from kb.presentation.json_responses import JSON
 
 _generating = threading.Lock()  # The generator keeps state that two threads would spoil.
 

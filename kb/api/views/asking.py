@@ -13,13 +13,13 @@ from kb.api.shapes import asking as shapes
 from kb.api.shapes import queries
 from kb.errors import Invalid, blame
 from kb.lens.references import find_node
+from kb.presentation.question_downloads import download
 from kb.query.paths import find_paths
 from kb.query.paths.connections import find_connections
 from kb.query.paths.showing import claims_of
 from kb.query.questions import saving
 from kb.query.questions.answering import answer
 from kb.query.questions.question import Question, read_question, settled
-from kb.web.asking.downloading import download
 
 
 class Paths(Endpoint):

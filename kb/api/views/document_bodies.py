@@ -18,7 +18,6 @@ from rest_framework.exceptions import UnsupportedMediaType
 from rest_framework.parsers import BaseParser
 from rest_framework.request import Request
 
-from kb.api.bodies import JSON, json_response
 from kb.api.idempotency import HEADER
 from kb.api.schema import describe_operation
 from kb.api.shapes import documents as shapes
@@ -29,6 +28,7 @@ from kb.errors import Invalid
 from kb.exchange.dispatch import FORMATS, MEDIA_TYPES
 from kb.exchange.outcome import Outcome
 from kb.exchange.pending import save_chunks
+from kb.presentation.json_responses import JSON, json_response
 
 # Types that say nothing of the format. curl sends the form type unless told otherwise.
 _VAGUE = (

@@ -29,7 +29,7 @@ from kb.exchange.uploads import MAX_UPLOAD_BYTES
 from kb.lens import Lens
 from kb.models import Document
 from kb.models.fields import new_id
-from kb.web.documents.download import document_response, negotiate
+from kb.presentation.document_downloads import document_response, negotiate
 
 _EXTRAS = ("style", "inferred", "paywalled", "provenance")
 

@@ -8,7 +8,7 @@ from kb.api.paging import Json
 from kb.api.present.versions import present_upload
 from kb.api.shapes import answers, requests
 from kb.exchange.uploads import MAX_UPLOAD_BYTES, store_upload, upload_of_version
-from kb.web.files import file_response
+from kb.presentation.files import file_response
 
 _ROOM_FOR_THE_FORM = 2**16
 

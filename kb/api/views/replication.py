@@ -9,7 +9,7 @@ from kb.api.paging import Json
 from kb.api.shapes import replication as shapes
 from kb.exchange.replication.feed import PAGE_SIZE, feed_page, file_of, inventory_page
 from kb.lens import Lens
-from kb.web.files import file_response
+from kb.presentation.files import file_response
 
 
 class _Replicated(Endpoint):

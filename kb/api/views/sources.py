@@ -22,7 +22,7 @@ from kb.lens.dependants import Dependants
 from kb.lens.names import Named, describe
 from kb.lens.references import find_node
 from kb.models import Node, NodeKind
-from kb.web.files import file_response
+from kb.presentation.files import file_response
 
 _RECENT = 20
 

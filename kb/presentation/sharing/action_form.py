@@ -10,8 +10,7 @@ from django.utils.translation import gettext as _
 from kb.errors import Conflict, Refusal
 from kb.models import WaitingRequest
 from kb.moderation.four_eyes import noting_request
-from kb.web.lenses import member, present_lens
-from kb.web.sharing.request_cards import waiting_text
+from kb.presentation.lenses import member, present_lens
 
 
 class ActionForm(forms.Form):
@@ -77,3 +76,12 @@ class ActionForm(forms.Form):
                     " Check how it stands now. Saving again replaces their change with yours."
                 )
             )
+
+
+def waiting_text(request: WaitingRequest) -> str:
+    """What the asker is told in place of "saved"."""
+    message = _(
+        "Your request waits for another member of %(group)s to confirm it, because the group"
+        " asks for four eyes. Any change that needs no second member is saved."
+    )
+    return message % {"group": request.group.name}

@@ -16,7 +16,7 @@ from accounts.models import Audience, User
 from accounts.principals import find_principals
 from kb.lens import Lens
 from kb.lens.audiences import choosable_audiences
-from kb.web.sharing.people import find_people, short_names
+from kb.presentation.sharing.people_fields import find_people, short_names
 
 _CHOSEN, _TYPED = "chosen", "formula"
 _MAX_NAMED = 200

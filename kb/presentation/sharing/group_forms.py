@@ -12,8 +12,8 @@ from accounts.models import SYSADMINS_PRINCIPAL, Group
 from accounts.names import MAX_NAME_LENGTH, NAME_HELP
 from kb.errors import Invalid
 from kb.moderation.groups import create_group, find_group, update_group
-from kb.web.sharing.actions import ActionForm
-from kb.web.sharing.people import PeopleField
+from kb.presentation.sharing.action_form import ActionForm
+from kb.presentation.sharing.people_fields import PeopleField
 
 _LIST_HELP = _("People or other groups, with commas between them.")
 

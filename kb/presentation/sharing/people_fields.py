@@ -5,9 +5,7 @@ from collections.abc import Iterable
 from typing import Any
 
 from django import forms
-from django.contrib.auth.decorators import login_required
 from django.db.models import Q
-from django.http import HttpRequest, JsonResponse
 from django.urls import reverse_lazy
 from django.utils.translation import gettext as _
 
@@ -53,6 +51,15 @@ def short_names(references: Iterable[object]) -> list[str]:
     return [full if taken.issuperset(_keys(name)) else name for full, name in pairs]
 
 
+def completions(text: str, kind: str = "") -> list[Principal]:
+    """The first few people and groups whose names begin with the last name in a typed list."""
+    beginnings = Q(pk__in=[])
+    for key in _keys(_SEPARATORS.split(text)[-1], kind):
+        beginnings |= Q(key__startswith=key)
+    matches = Principal.objects.filter(beginnings).exclude(user__is_active=False)
+    return list(matches.order_by("key")[:_SUGGESTIONS])
+
+
 def _keys(word: str, only: str = "") -> list[str]:
     kind, _colon, name = word.lower().rpartition(":")
     kinds = [each for each in _KINDS if kind in ("", each) and only in ("", each)]
@@ -90,19 +97,3 @@ class PersonField(forms.CharField):
         if len(people) > 1 or (self.required and not people):
             raise forms.ValidationError(_("Name one person or group."))
         return people[0] if people else None
-
-
-@login_required
-def suggest_people(request: HttpRequest) -> JsonResponse:
-    """Completes the last name in a list."""
-    keys = _keys(_SEPARATORS.split(request.GET.get("q", ""))[-1], request.GET.get("kind", ""))
-    beginnings = Q(pk__in=[])
-    for key in keys:
-        beginnings |= Q(key__startswith=key)
-    matches = Principal.objects.filter(beginnings).exclude(user__is_active=False)
-    found = list(matches.order_by("key")[:_SUGGESTIONS])
-    results = [
-        {"id": str(each), "label": name, "hint": _("person") if each.user_id else _("group")}
-        for each, name in zip(found, short_names(found), strict=True)
-    ]
-    return JsonResponse({"results": results})

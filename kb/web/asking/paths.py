@@ -13,14 +13,14 @@ from kb.errors import OverLimit
 from kb.lens import Lens
 from kb.lens.claims import Claim
 from kb.lens.names import Named
+from kb.presentation import markup
+from kb.presentation.lenses import carried, carry, reading_lens
 from kb.query.paths import Path, Result, Step, find_paths
 from kb.query.paths.connections import find_connections
 from kb.query.paths.showing import claims_of, in_words
 from kb.query.paths.syntax import BadPath
-from kb.web import markup
 from kb.web.asking.drawing import draw
 from kb.web.asking.picking import Picker
-from kb.web.lenses import carried, carry, reading_lens
 from kb.web.reading.pages import number_in, open_record, pager
 
 PAGE_SIZE = 50

@@ -9,6 +9,7 @@ from django.utils.translation import gettext as _
 from kb.errors import Invalid
 from kb.lens import Lens
 from kb.lens.names import Named
+from kb.presentation.lenses import carried
 from kb.query.questions.question import (
     MAX_COLUMNS,
     MAX_CONDITIONS,
@@ -19,7 +20,6 @@ from kb.query.questions.question import (
     Question,
 )
 from kb.web.asking.picking import Picker, picked
-from kb.web.lenses import carried
 
 
 class _ConditionRow(NamedTuple):

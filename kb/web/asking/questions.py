@@ -13,15 +13,15 @@ from accounts.audiences import describe as describe_audience
 from kb.errors import OverLimit
 from kb.lens import Lens
 from kb.lens.names import Named
+from kb.presentation import markup
+from kb.presentation.lenses import carried, may_edit, reading_lens
+from kb.presentation.question_downloads import download
 from kb.query.questions import saving
 from kb.query.questions.answering import Table, answer
 from kb.query.questions.question import TESTS, VIEWS, Condition, Question, meanings
 from kb.values import Kind
-from kb.web import markup
-from kb.web.asking.downloading import download
 from kb.web.asking.drawing import draw
 from kb.web.asking.question_form import QuestionForm, form_data
-from kb.web.lenses import carried, may_edit, reading_lens
 from kb.web.reading.finding import type_tiles
 from kb.web.reading.pages import link, number_in, pager
 

@@ -16,11 +16,11 @@ from django.views.decorators.http import require_http_methods, require_POST, req
 from kb.errors import Invalid, NotAllowed
 from kb.lens.references import id_or_nil
 from kb.models.asking import SavedQuery
+from kb.presentation.lenses import member, present_lens, reading_lens
+from kb.presentation.sharing.audience_field import AudienceField
 from kb.query.questions import saving
 from kb.query.questions.question import Question
 from kb.web.asking.question_form import QuestionForm
-from kb.web.lenses import member, present_lens, reading_lens
-from kb.web.sharing.fields import AudienceField
 
 PAGE_SIZE = 50
 

@@ -16,9 +16,9 @@ from kb.lens.beliefs import Entry, chosen_set
 from kb.lens.doubts import MAX_DERIVATIONS, derivations, find_entry, is_left_out, tell
 from kb.lens.losses import under, would_fall
 from kb.models.beliefs import BeliefKind, BeliefSet
+from kb.presentation.lenses import member, present_lens
 from kb.storage.lock import write_lock
 from kb.web.beliefs.scenarios import free_name, own_sets
-from kb.web.lenses import member, present_lens
 
 _NEW = "new"
 

@@ -18,8 +18,8 @@ from kb.lens.beliefs import belief_sets, chosen_set, find_belief_set
 from kb.lens.doubts import entries_of, tell
 from kb.lens.losses import SHOWN, losses, under
 from kb.models.beliefs import BeliefSet
+from kb.presentation.lenses import member, present_lens
 from kb.web.beliefs.forms import NewScenario, ScenarioDetails
-from kb.web.lenses import member, present_lens
 from kb.web.review.posts import is_local
 
 PAGE_SIZE = 50

@@ -18,10 +18,10 @@ from kb.lens import Lens
 from kb.lens.authoring import possible_owners
 from kb.models.exchange import PendingImport
 from kb.moderation.changes import clean_comment, plain_text
+from kb.presentation.lenses import member, present_lens
+from kb.presentation.sharing.audience_field import AudienceField
 from kb.web.documents.mapping import MappingForm
 from kb.web.documents.pages import FORMAT_NAMES
-from kb.web.lenses import member, present_lens
-from kb.web.sharing.fields import AudienceField
 
 # A refusal about one of these is no question that an option could answer.
 _NOT_OPTIONS = (None, "document", "owner", "read", "format", "file", "iri", "message", "mapping")

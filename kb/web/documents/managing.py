@@ -17,8 +17,8 @@ from kb.exchange.importing import delete_document
 from kb.exchange.outcome import job_result
 from kb.lens.changesets import stated_in
 from kb.moderation.changes import clean_comment
+from kb.presentation.lenses import member, present_lens
 from kb.web.documents.pages import opened
-from kb.web.lenses import member, present_lens
 
 _DELETED_AT_ONCE = 5_000
 _SCHEDULES = {1: _("Every hour"), 24: _("Every day"), 168: _("Every week"), 720: _("Every 30 days")}

@@ -17,9 +17,9 @@ from kb.lens import Lens
 from kb.lens.changesets import changesets, stated_in
 from kb.lens.claims import claims
 from kb.models import Document, ProposalKind
+from kb.presentation.document_downloads import document_response, negotiate
+from kb.presentation.lenses import may_edit, reading_lens
 from kb.storage.lock import snapshot
-from kb.web.documents.download import document_response, negotiate
-from kb.web.lenses import may_edit, reading_lens
 from kb.web.reading.comparing import comparison_page
 from kb.web.reading.pages import link, number_in, pager
 

@@ -2,7 +2,7 @@ from django.template.loader import render_to_string
 
 from kb.exchange.documents import documents
 from kb.models import NodeKind
-from kb.web.lenses import carry
+from kb.presentation.lenses import carry
 from kb.web.reading.panels import Shown
 
 

@@ -13,12 +13,12 @@ from kb.evidence.sources import sources_called
 from kb.lens import Lens
 from kb.lens.authoring import descriptions, own_new_records, owner_names, recent_sources
 from kb.lens.names import Named
+from kb.presentation.lenses import present_lens
 from kb.query.search import MAX_QUERY_LENGTH
 from kb.query.suggestions import KINDS, Suggestion, hint_for, suggest
 from kb.query.usual_kinds import kind_by_name, usual_kind
 from kb.terms import Term
 from kb.values import fold
-from kb.web.lenses import present_lens
 
 NEW = "new"
 _LIMIT = 8

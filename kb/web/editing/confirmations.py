@@ -15,6 +15,7 @@ from kb.models import ChangesetKind, Proposal
 from kb.moderation import proposals, revert_job
 from kb.moderation.four_eyes import noting_request
 from kb.moderation.revert import revert
+from kb.presentation.sharing.action_form import waiting_text
 from kb.storage.lock import rehearsal
 from kb.web.editing.claim_views import changeable_claim, last_said
 from kb.web.editing.editor import Editor, page_of
@@ -22,7 +23,7 @@ from kb.web.editing.once import Done
 from kb.web.editing.outcome import MAX_SHOWN, Outcome, outcome_of, what_happened
 from kb.web.editing.plan import Plan
 from kb.web.editing.sending import SendingForm
-from kb.web.sharing.request_cards import page_of_target, waiting_text
+from kb.web.sharing.request_cards import page_of_target
 
 _MAX_REVERTED_AT_ONCE = 500
 

@@ -23,12 +23,12 @@ from kb.lens.proposals import drafts, find_proposal, versions_in
 from kb.models import Proposal, State, Version
 from kb.moderation import proposals
 from kb.moderation.drafts import delete_drafts
+from kb.presentation.lenses import member, present_lens
 from kb.storage.lock import write_lock
 from kb.web.editing.editor import Editor
 from kb.web.editing.once import Done
 from kb.web.editing.outcome import MAX_SHOWN, Outcome, is_waiting, outcome_of, what_happened
 from kb.web.editing.sending import SendingForm
-from kb.web.lenses import member, present_lens
 
 _PAGE = 20
 _SAMPLE = 3

@@ -19,12 +19,12 @@ from kb.lens.names import Named
 from kb.lens.proposals import versions_in
 from kb.models import Proposal
 from kb.moderation import proposals
+from kb.presentation.lenses import member, present_lens
 from kb.storage.lock import write_lock
 from kb.web.editing.once import Done, done_before, in_place, remember
 from kb.web.editing.outcome import Outcome, is_waiting, outcome_of, what_happened
 from kb.web.editing.plan import Plan
 from kb.web.editing.sending import SendingForm
-from kb.web.lenses import member, present_lens
 
 FormT = TypeVar("FormT", bound=SendingForm)
 

@@ -11,8 +11,8 @@ from django.utils.html import conditional_escape
 from django.utils.safestring import mark_safe
 
 from kb.models import Reply
+from kb.presentation.lenses import member
 from kb.storage.lock import write_lock
-from kb.web.lenses import member
 
 
 @dataclass(frozen=True)

@@ -12,7 +12,7 @@ from accounts.models import User
 from kb.errors import Refusal, Stale
 from kb.lens import Lens
 from kb.moderation.changes import MAX_COMMENT_LENGTH
-from kb.web.sharing.fields import AudienceField
+from kb.presentation.sharing.audience_field import AudienceField
 
 
 class TextArea(forms.CharField):

@@ -16,9 +16,9 @@ from kb.lens.inferred import inferred_claims
 from kb.lens.matches import Sameness, combined_arcs, contradictions, find_thing, sameness
 from kb.lens.names import Named, describe
 from kb.lens.references import id_or_nil
+from kb.presentation import markup
+from kb.presentation.lenses import may_edit, reading_lens
 from kb.terms import NAMING, Term
-from kb.web import markup
-from kb.web.lenses import may_edit, reading_lens
 from kb.web.reading.pages import pager
 
 PAGE_SIZE = 300

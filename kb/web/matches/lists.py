@@ -7,7 +7,7 @@ from kb.lens.duplicates import likely_duplicates
 from kb.lens.matches import contradictions, matches_stated
 from kb.lens.records import after
 from kb.lens.references import id_or_nil
-from kb.web.lenses import may_edit, reading_lens
+from kb.presentation.lenses import may_edit, reading_lens
 from kb.web.reading.pages import number_in, pager
 
 PAGE_SIZE = 50

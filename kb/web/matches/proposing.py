@@ -18,6 +18,7 @@ from kb.lens.claims import Claim, claims
 from kb.lens.duplicates import duplicates_of
 from kb.lens.matches import find_thing, matches_stated, sameness
 from kb.lens.names import Named, describe
+from kb.presentation.lenses import present_lens
 from kb.query.search import search
 from kb.terms import Term
 from kb.web.editing.editor import Editor
@@ -25,7 +26,6 @@ from kb.web.editing.outcome import Outcome
 from kb.web.editing.plan import Plan
 from kb.web.editing.sending import SendingForm
 from kb.web.editing.sources import SourceInput
-from kb.web.lenses import present_lens
 from kb.web.matches.combined import place_of
 
 _FOUND = 20

@@ -16,9 +16,9 @@ from kb.lens.claims import Claim, claims, notes_on
 from kb.lens.inferred import mark_inferred
 from kb.lens.records import Part, comment_counts, liked_languages
 from kb.models import State
+from kb.presentation.files import file_response
+from kb.presentation.lenses import carry, may_edit, present_lens, reading_lens
 from kb.terms import Term
-from kb.web.files import file_response
-from kb.web.lenses import carry, may_edit, present_lens, reading_lens
 from kb.web.reading.claim_html import ClaimWriter
 from kb.web.reading.lines import build_groups
 from kb.web.reading.pages import link, number_in, pager

@@ -16,7 +16,7 @@ from kb.lens.names import describe
 from kb.lens.records import after
 from kb.lens.references import find_node
 from kb.models import ChangesetKind, NodeKind
-from kb.web.lenses import carry, may_edit, reading_lens
+from kb.presentation.lenses import carry, may_edit, reading_lens
 from kb.web.reading.comparing import comparison_page
 from kb.web.reading.finding import type_tiles
 from kb.web.reading.pages import link, number_in, open_record, pager

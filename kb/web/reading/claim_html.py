@@ -16,8 +16,8 @@ from accounts.models import EVERYONE, Audience
 from kb.lens.claims import Claim
 from kb.lens.records import Part
 from kb.models import State
+from kb.presentation import markup
 from kb.values import format_price
-from kb.web import markup
 from kb.web.reading.lines import Group, Line, language_of
 
 # A predicate with more inferred claims than this has them folded away.

@@ -12,7 +12,7 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
 
 from kb.lens import log
-from kb.web.lenses import carry, reading_lens
+from kb.presentation.lenses import carry, reading_lens
 from kb.web.reading.telling import author_of, tell
 
 ENTRIES = 30

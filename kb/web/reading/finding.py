@@ -13,11 +13,11 @@ from kb.lens.consequences import members
 from kb.lens.names import Named, describe
 from kb.lens.references import find_node
 from kb.lens.vocabulary import types_in_use, types_of
+from kb.presentation.lenses import carry, may_edit, reading_lens
 from kb.query import suggestions
 from kb.query.narrowing import Narrowing, keys_for, types_to_offer
 from kb.query.search import Hit, Match, find
 from kb.terms import Term
-from kb.web.lenses import carry, may_edit, reading_lens
 from kb.web.reading.pages import link, number_in, pager
 
 PAGE_SIZE = 50

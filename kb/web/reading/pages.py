@@ -13,7 +13,7 @@ from kb.lens import Lens
 from kb.lens.names import Named, describe
 from kb.lens.references import find_node
 from kb.models import Node
-from kb.web.lenses import carried, may_edit, reading_lens
+from kb.presentation.lenses import carried, may_edit, reading_lens
 
 
 @dataclass(frozen=True)

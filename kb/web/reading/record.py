@@ -27,9 +27,10 @@ from kb.lens.records import (
 from kb.lens.references import find_node
 from kb.lens.watching import is_watching
 from kb.models import Node, NodeKind
+from kb.presentation.lenses import carried, carry, may_edit, reading_lens
+from kb.presentation.rdf_formats import wanted_format
 from kb.query.suggestions import hint_for
 from kb.terms import Term
-from kb.web.lenses import carried, carry, may_edit, reading_lens
 from kb.web.reading import rdf
 from kb.web.reading.claim_html import ClaimWriter
 from kb.web.reading.lines import Group, Line, build_groups, merge_equal
@@ -45,7 +46,7 @@ _NOT_THINGS = (NodeKind.RULE, NodeKind.INFERENCE, NodeKind.AUDIENCE, NodeKind.DO
 def record(request: HttpRequest, id: UUID) -> HttpResponse:
     lens = reading_lens(request)
     node = find_node(lens, id)
-    if format := rdf.wanted_format(request):
+    if format := wanted_format(request):
         return rdf.response(
             lens.but(inferred=lens.inferred and "inferred" in carried(request)), node, format
         )

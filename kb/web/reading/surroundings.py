@@ -10,9 +10,9 @@ from django.views.decorators.http import require_safe
 from kb.lens.claims import Claim
 from kb.lens.names import Named
 from kb.lens.neighbours import MAX_EVENTS, events, links
+from kb.presentation import markup
+from kb.presentation.lenses import carry
 from kb.values import Kind
-from kb.web import markup
-from kb.web.lenses import carry
 from kb.web.reading.pages import link, open_record
 
 

@@ -13,9 +13,9 @@ from accounts.models import EVERYONE, MEMBERS, Audience
 from kb.lens.claims import Claim
 from kb.lens.log import COUNTED, Entry, NodeStep, Step
 from kb.models import NodeKind
+from kb.presentation import markup
 from kb.terms import Term
 from kb.values import format_price
-from kb.web import markup
 
 _BRIEF = 140
 

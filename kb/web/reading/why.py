@@ -10,8 +10,8 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
 
 from kb.lens import why as proofs
-from kb.web import markup
-from kb.web.lenses import carry, may_edit, reading_lens
+from kb.presentation import markup
+from kb.presentation.lenses import carry, may_edit, reading_lens
 
 MAX_GROUNDS = 100
 

@@ -13,12 +13,12 @@ from django.views.decorators.csrf import csrf_exempt
 from rest_framework.exceptions import AuthenticationFailed
 
 from accounts.tokens import TokenAuthentication
-from kb.api.rate import RequestsPerMinute
 from kb.errors import Invalid, OverLimit, Refusal
 from kb.lens.slices import slices_from
+from kb.presentation.lenses import present_lens
+from kb.presentation.rate_limit import RequestsPerMinute
 from kb.storage.lock import snapshot
 from kb.web.chunked_bodies import body_length
-from kb.web.lenses import present_lens
 
 MAX_BODY_BYTES = 1_000_000
 _METHODS = "GET, HEAD, POST, OPTIONS"

@@ -9,7 +9,7 @@ from kb.lens.inbox import count_unread, entries, parse_time
 from kb.lens.names import describe
 from kb.lens.watching import watches
 from kb.notifications.reading import mark_read
-from kb.web.lenses import member, present_lens
+from kb.presentation.lenses import member, present_lens
 from kb.web.review.cards import PAGE_SIZE
 
 

@@ -11,7 +11,7 @@ from kb.exchange.progress import progress_of
 from kb.lens.jobs import find_job
 from kb.models import JobState
 from kb.moderation import ballots
-from kb.web.lenses import present_lens
+from kb.presentation.lenses import present_lens
 from kb.web.review.posts import is_local
 
 # By kind: the page's title, and what is going on while the job runs.

@@ -11,7 +11,7 @@ from kb.lens.proposals import find_proposal, proposals
 from kb.lens.proposed import KINDS, changes
 from kb.lens.queues import Narrowing
 from kb.lens.standing import add_first_changes, overviews, tally, versions_of
-from kb.web.lenses import member, present_lens
+from kb.presentation.lenses import member, present_lens
 from kb.web.review.cards import PAGE_SIZE, cards, page_of
 
 _PREDICATES_SUMMARISED = 12

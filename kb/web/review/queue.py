@@ -15,7 +15,7 @@ from django.views.decorators.http import require_safe
 from kb.errors import NotAllowed
 from kb.lens import Lens, proposals, queues, requests
 from kb.models import WaitingRequest
-from kb.web.lenses import present_lens
+from kb.presentation.lenses import present_lens
 from kb.web.review.cards import page_of, queue_cards
 from kb.web.review.filters import QueueFilter
 from kb.web.sharing.request_cards import request_cards

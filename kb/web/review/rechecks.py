@@ -12,7 +12,7 @@ from kb.errors import Conflict, Invalid, NotFound
 from kb.lens import proposals
 from kb.lens.queues import show_rechecks
 from kb.moderation.rechecks import keep, propose_removal
-from kb.web.lenses import member, present_lens
+from kb.presentation.lenses import member, present_lens
 from kb.web.review.cards import page_of
 from kb.web.review.posts import next_path, selection
 from kb.web.review.queue import tabs

@@ -18,7 +18,7 @@ from kb.lens.references import id_or_nil
 from kb.lens.standing import Overview, add_first_changes, overviews
 from kb.models import Proposal
 from kb.moderation.ballots import Ballot, hand_in
-from kb.web.lenses import member, present_lens
+from kb.presentation.lenses import member, present_lens
 from kb.web.review.cards import queue_cards
 from kb.web.review.posts import next_path, selection
 from kb.web.review.queue import tabs

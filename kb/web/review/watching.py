@@ -8,7 +8,7 @@ from django.views.decorators.http import require_POST
 from kb.lens.references import find_node
 from kb.lens.watching import is_watching
 from kb.notifications.watching import unwatch, watch
-from kb.web.lenses import member, present_lens
+from kb.presentation.lenses import member, present_lens
 from kb.web.review.posts import next_path
 
 

@@ -14,9 +14,9 @@ from kb.lens.claims import Claim
 from kb.lens.names import Named
 from kb.lens.proposed import Change
 from kb.models import Side
+from kb.presentation.markup import record_link, source_link, valid_text, value_html
 from kb.values import Quality, format_price
 from kb.values.iris import readable_name
-from kb.web.markup import record_link, source_link, valid_text, value_html
 
 _QUALITIES = {
     Quality.LOW: gettext_lazy("low"),

@@ -21,11 +21,11 @@ from kb.lens.neighbours import claims_near
 from kb.lens.proposals import versions_in
 from kb.lens.references import id_or_nil
 from kb.models import Proposal
+from kb.presentation.lenses import member, present_lens
+from kb.presentation.markup import value_text
 from kb.web.editing.once import Done, once_only
 from kb.web.editing.outcome import what_happened
 from kb.web.editing.picking import Picker
-from kb.web.lenses import member, present_lens
-from kb.web.markup import value_text
 from kb.web.rules.lines_form import RECORD, LinesForm, value_kinds
 
 MAX_PREMISES = 30

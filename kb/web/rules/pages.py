@@ -20,10 +20,10 @@ from kb.lens import Lens
 from kb.lens.rule_nodes import find_rule, proposed_modes, rule_set
 from kb.lens.rules import Mode, RuleNode, rules
 from kb.moderation.ruling import propose_mode
+from kb.presentation.lenses import member, present_lens
+from kb.presentation.rule_markup import mode_choices, rule_html
 from kb.web.editing.once import Done
 from kb.web.editing.outcome import what_happened
-from kb.web.lenses import member, present_lens
-from kb.web.rules.words import mode_choices, rule_html
 
 EXAMPLES = 10
 

@@ -10,10 +10,10 @@ from django.views.decorators.http import require_POST
 from kb.inference.suggesting import propose_suggestion, suggestions
 from kb.lens.references import find_node
 from kb.models import NodeKind
-from kb.web.lenses import carried, may_edit, member, present_lens
+from kb.presentation.lenses import carried, may_edit, member, present_lens
+from kb.presentation.rule_markup import rule_html
 from kb.web.reading.panels import Shown
 from kb.web.rules.one_off import inference_sent
-from kb.web.rules.words import rule_html
 
 UNFOLDED = 3
 

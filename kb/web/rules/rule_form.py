@@ -13,12 +13,12 @@ from kb.inference.sketching import Condition, End, Layout, Line, Matched, Sketch
 from kb.inference.wording import comparisons
 from kb.lens import Lens
 from kb.lens.rules import Mode
+from kb.presentation.rule_markup import mode_choices
 from kb.values import BadValue
 from kb.values.comparisons import MAX_REGEX_LENGTH, regex
 from kb.values.rules import MAX_NAME_LENGTH, read_rule
 from kb.web.editing.picking import Picker
 from kb.web.rules.lines_form import RECORD, LinesForm, value_kinds
-from kb.web.rules.words import mode_choices
 
 ANY_VALUE = "any"
 _PLACEHOLDER = re.compile(r"(new )?([a-z])|claim (\d{1,2})")

@@ -10,8 +10,8 @@ from django.views.decorators.http import require_POST, require_safe
 
 from kb.inference import status
 from kb.lens.rule_nodes import find_rule
+from kb.presentation.lenses import member, present_lens
 from kb.web.editing.once import Done
-from kb.web.lenses import member, present_lens
 
 
 @require_safe

@@ -20,11 +20,11 @@ from kb.lens.proposals import versions_in
 from kb.lens.rules import Mode
 from kb.models import Node
 from kb.moderation.ruling import propose_rule
+from kb.presentation.lenses import member, present_lens
+from kb.presentation.rule_markup import rule_html
 from kb.web.editing.once import Done, once_only
 from kb.web.editing.outcome import what_happened
-from kb.web.lenses import member, present_lens
 from kb.web.rules.rule_form import NamingForm, RuleForm
-from kb.web.rules.words import rule_html
 
 PREVIEWED = 20
 

@@ -17,10 +17,10 @@ from kb.models import State
 from kb.moderation.changes import MAX_COMMENT_LENGTH
 from kb.moderation.owners import Ownership
 from kb.moderation.proposals import is_waiting, propose
-from kb.web.lenses import present_lens
-from kb.web.sharing.actions import ActionForm
+from kb.presentation.lenses import present_lens
+from kb.presentation.sharing.action_form import ActionForm
+from kb.presentation.sharing.audience_field import AudienceField
 from kb.web.sharing.explanations import claim_verdict, people_asked_about
-from kb.web.sharing.fields import AudienceField
 
 
 class ClaimAccessForm(ActionForm):

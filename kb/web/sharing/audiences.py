@@ -2,75 +2,23 @@
 
 from uuid import UUID
 
-from django import forms
 from django.contrib import messages
 from django.contrib.auth.decorators import login_required
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.utils.translation import gettext_lazy as _
 
-from accounts.audiences import MAX_AUDIENCE_NAME_LENGTH, describe_formula
-from accounts.models import Audience, Principal
+from accounts.audiences import describe_formula
 from kb.lens.audiences import made_for
 from kb.lens.changesets import node_revisions
 from kb.lens.requests import waiting_requests
-from kb.moderation.audiences import create_audience, find_audience, named_audiences, update_audience
-from kb.web.lenses import present_lens
-from kb.web.sharing.actions import ActionForm
-from kb.web.sharing.fields import AudienceField
+from kb.moderation.audiences import find_audience, named_audiences
+from kb.presentation.lenses import present_lens
+from kb.presentation.sharing.audience_forms import EditAudienceForm, NewAudienceForm
 from kb.web.sharing.listing import page_of
 from kb.web.sharing.request_cards import request_cards
 
 _LOG_LENGTH = 20
-
-
-class _AudienceForm(ActionForm):
-    name = forms.CharField(
-        label=_("Name"),
-        max_length=MAX_AUDIENCE_NAME_LENGTH,
-        help_text=_("Readers see this name beside the claims that use it."),
-    )
-
-    def __init__(self, request: HttpRequest, initial: dict[str, str]) -> None:
-        super().__init__(request, initial=initial)
-        self.fields["formula"] = AudienceField(
-            user=self.user, required=True, label=_("Who is in it")
-        )
-
-
-class NewAudienceForm(_AudienceForm):
-    def __init__(self, request: HttpRequest) -> None:
-        super().__init__(request, {"formula": f"user:{request.user.get_username()}"})
-        mine = Principal.objects.filter(pk__in=self.lens.reader.principal_ids).order_by("key")
-        groups = [(str(each), each.name) for each in mine if each.group_id]
-        if groups:
-            self.fields["owner"] = forms.ChoiceField(
-                label=_("Who can edit it"),
-                choices=[(str(self.user.principal), _("Only me")), *groups],
-            )
-
-    def act(self) -> None:
-        create_audience(by=self.user, **self.cleaned_data)
-
-
-class EditAudienceForm(_AudienceForm):
-    def __init__(self, request: HttpRequest, audience: Audience) -> None:
-        super().__init__(request, {"name": audience.name, "formula": audience.formula})
-        self.audience = audience
-        self.remember(audience.formula)
-        if audience.owner and audience.owner_id not in self.lens.reader.principal_ids:
-            self.ask_for_override(audience.owner.name)
-
-    def act(self) -> None:
-        self.check_unchanged(find_audience(self.lens, self.audience.uuid).formula)
-        if {"name", "formula"} & set(self.changed_data):
-            update_audience(
-                id=self.audience.uuid,
-                by=self.user,
-                name=self.cleaned_data["name"],
-                formula=self.cleaned_data["formula"],
-                override=self.override,
-            )
 
 
 @login_required

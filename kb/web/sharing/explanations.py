@@ -21,8 +21,8 @@ from kb.lens.claims import Claim
 from kb.lens.names import Named, describe
 from kb.lens.permissions import may_propose_on
 from kb.models import Node
-from kb.web.lenses import member
-from kb.web.sharing.people import PersonField
+from kb.presentation.lenses import member
+from kb.presentation.sharing.people_fields import PersonField
 from kb.web.sharing.prospects import Answer, Prospects, each, either, may_spell_out
 
 

@@ -13,8 +13,8 @@ from kb.lens.group_log import group_changes, open_groups, own_groups
 from kb.lens.memberships import Memberships
 from kb.lens.requests import waiting_requests
 from kb.moderation.groups import find_group
-from kb.web.lenses import present_lens
-from kb.web.sharing.group_forms import GroupSettingsForm, MembersForm, NewGroupForm
+from kb.presentation.lenses import present_lens
+from kb.presentation.sharing.group_forms import GroupSettingsForm, MembersForm, NewGroupForm
 from kb.web.sharing.listing import page_of
 from kb.web.sharing.request_cards import request_cards
 

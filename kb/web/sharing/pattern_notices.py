@@ -15,7 +15,7 @@ from kb.lens.claims import claims
 from kb.lens.exposures import exposed_versions, find_pattern_notice, patterns_in
 from kb.lens.proposals import versions_in
 from kb.moderation.closing import MAX_CLAIMS_AT_ONCE, close_claims, leave_claims
-from kb.web.lenses import member, present_lens
+from kb.presentation.lenses import member, present_lens
 from kb.web.sharing.listing import PER_PAGE
 
 

@@ -15,11 +15,11 @@ from kb.lens.exposures import pattern_notices, summarise
 from kb.lens.names import describe
 from kb.lens.references import as_uuid
 from kb.moderation import audiences
+from kb.presentation.lenses import member
+from kb.presentation.sharing.action_form import ActionForm
+from kb.presentation.sharing.audience_field import AudienceField
 from kb.query.search import MAX_QUERY_LENGTH, search
 from kb.values import fold
-from kb.web.lenses import member
-from kb.web.sharing.actions import ActionForm
-from kb.web.sharing.fields import AudienceField
 from kb.web.sharing.listing import page_of
 
 _NOTICES_SHOWN = 5

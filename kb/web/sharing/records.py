@@ -26,56 +26,14 @@ from kb.models import Node
 from kb.moderation import four_eyes
 from kb.moderation.changes import MAX_COMMENT_LENGTH
 from kb.moderation.nodes import update_node
-from kb.web.lenses import present_lens
-from kb.web.sharing.actions import ActionForm
+from kb.presentation.lenses import present_lens
+from kb.presentation.sharing.access_form import AccessForm, may_share
+from kb.presentation.sharing.action_form import ActionForm, waiting_text
+from kb.presentation.sharing.people_fields import PersonField
 from kb.web.sharing.explanations import people_asked_about, record_verdict
-from kb.web.sharing.fields import AudienceField
-from kb.web.sharing.people import PersonField
-from kb.web.sharing.request_cards import request_cards, waiting_text
+from kb.web.sharing.request_cards import request_cards
 
 _CLAIMS_A_PAGE = 20
-
-
-class AccessForm(ActionForm):
-    open_to_links = forms.BooleanField(
-        label=_("Open to links"),
-        required=False,
-        help_text=_(
-            "Anyone who can see this record may point their own claims at it without asking you."
-            " This suits places, types and other common ground."
-        ),
-    )
-    field_order = ("read", "write")
-
-    def __init__(self, request: HttpRequest, node: Node) -> None:
-        initial = {
-            "read": node.read.reference if node.read else "",
-            "write": node.write.reference if node.write else "",
-            "open_to_links": node.open_to_links,
-        }
-        super().__init__(request, initial=initial)
-        self.node = node
-        self.fields["read"] = AudienceField(
-            user=self.user,
-            label=_("Who can see it"),
-            empty_label=_("The site's default (everyone)"),
-            help_text=_("Hiding a record hides all its claims at once."),
-        )
-        self.fields["write"] = AudienceField(
-            user=self.user,
-            label=_("Who can propose claims about it"),
-            empty_label=_("The site's default (members)"),
-            help_text=_("Their proposals still wait for the owner's approval."),
-        )
-        self.order_fields(self.field_order)
-        self.remember(node.revision)
-        if node.owner and not self.lens.owns(node):
-            self.ask_for_override(node.owner.name)
-
-    def act(self) -> None:
-        self.check_unchanged(find_node(self.lens, self.node.uuid).revision)
-        fields = {name: self.cleaned_data[name] for name in ("read", "write", "open_to_links")}
-        update_node(node=self.node, by=self.user, fields=fields, override=self.override)
 
 
 class NewOwnerForm(forms.Form):
@@ -104,10 +62,6 @@ class HandOnForm(ActionForm):
             comment=self.cleaned_data["comment"],
             override=self.override,
         )
-
-
-def may_share(lens: Lens, node: Node) -> bool:
-    return lens.policy.is_owner_or_sysadmin([node.owner_id])
 
 
 def _needs_second(lens: Lens, node: Node) -> bool:

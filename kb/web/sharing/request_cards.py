@@ -49,15 +49,6 @@ def request_cards(lens: Lens, requests: QuerySet[WaitingRequest]) -> RequestCard
     return RequestCards(cards, requests.count() - _SHOWN if len(shown) == _SHOWN else 0)
 
 
-def waiting_text(request: WaitingRequest) -> str:
-    """What the asker is told in place of "saved"."""
-    message = _(
-        "Your request waits for another member of %(group)s to confirm it, because the group"
-        " asks for four eyes. Any change that needs no second member is saved."
-    )
-    return message % {"group": request.group.name}
-
-
 def page_of_target(request: WaitingRequest) -> str:
     if request.kind == RequestKind.GROUP:
         return reverse("group", args=[request.group.name])

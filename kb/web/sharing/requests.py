@@ -13,7 +13,7 @@ from django.views.decorators.http import require_POST
 
 from kb.errors import Conflict, NotFound
 from kb.moderation.confirmations import confirm_request, decline_request
-from kb.web.lenses import member
+from kb.presentation.lenses import member
 from kb.web.review.posts import next_path
 
 

@@ -6,9 +6,9 @@ from kb.web.sharing import (
     groups,
     pattern_notices,
     patterns,
-    people,
     records,
     requests,
+    suggestions,
 )
 
 urlpatterns = [
@@ -27,5 +27,5 @@ urlpatterns = [
     path("groups/<str:name>/changes/", groups.group_log, name="group-log"),
     path("requests/<uuid:id>/confirm/", requests.confirm, name="confirm-request"),
     path("requests/<uuid:id>/decline/", requests.decline, name="decline-request"),
-    path("suggest/people/", people.suggest_people, name="suggest-people"),
+    path("suggest/people/", suggestions.suggest_people, name="suggest-people"),
 ]

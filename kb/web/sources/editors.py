@@ -13,6 +13,7 @@ from kb.lens.references import find_node
 from kb.models import Node, NodeKind
 from kb.moderation.nodes import create_node
 from kb.moderation.proposals import propose
+from kb.presentation.sharing.audience_field import AudienceField
 from kb.storage.lock import write_lock
 from kb.terms import Term
 from kb.web.editing.candidates import NEW
@@ -20,7 +21,6 @@ from kb.web.editing.editor import Editor
 from kb.web.editing.once import Done
 from kb.web.editing.plan import Plan
 from kb.web.editing.sending import SendingForm
-from kb.web.sharing.fields import AudienceField
 from kb.web.sources.forms import ContentForm, OriginForm, QualityForm
 from kb.web.sources.panel import CORRECTABLE
 

@@ -11,9 +11,9 @@ from kb.evidence import sources
 from kb.lens.claims import claims
 from kb.lens.dependants import Dependants
 from kb.lens.names import describe
+from kb.presentation.files import file_response
+from kb.presentation.lenses import may_edit, present_lens, reading_lens
 from kb.values import is_safe_url
-from kb.web.files import file_response
-from kb.web.lenses import may_edit, present_lens, reading_lens
 from kb.web.reading.pages import link, number_in, open_record, pager
 from kb.web.sources.panel import about
 

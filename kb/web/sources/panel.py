@@ -9,8 +9,8 @@ from kb.exchange.uploads import PICTURE_TYPES
 from kb.lens import Lens
 from kb.lens.names import Named
 from kb.models import Node, NodeKind
-from kb.web.lenses import carry, may_edit
-from kb.web.markup import quality_text
+from kb.presentation.lenses import carry, may_edit
+from kb.presentation.markup import quality_text
 from kb.web.reading.panels import Shown
 from kb.web.sources.picture import label_of, picture, url_of
 

@@ -9,7 +9,7 @@ from django.utils.translation import gettext as _
 
 from kb.evidence.provenance import Link, Provenance, Relation
 from kb.evidence.sources import Premise
-from kb.web.markup import value_text
+from kb.presentation.markup import value_text
 
 _WIDTH, _HEIGHT, _ACROSS, _DOWN, _MARGIN = 220, 56, 20, 56, 4
 _LINE_LENGTH = 26

@@ -17,11 +17,11 @@ from kb.errors import Refusal
 from kb.lens import Lens
 from kb.lens.beliefs import belief_sets
 from kb.lens.slices import slices_from
+from kb.presentation.lenses import carried, reading_lens
+from kb.presentation.markup import record_link
 from kb.query.sparql.faults import BadSyntax
 from kb.query.sparql.tables import Cell, table_of
 from kb.values.iris import PREFIXES, shorten
-from kb.web.lenses import carried, reading_lens
-from kb.web.markup import record_link
 from kb.web.sparql.examples import EXAMPLES
 
 _ROWS = 500

@@ -12,10 +12,10 @@ from django.views.decorators.http import require_http_methods
 from rest_framework.exceptions import AuthenticationFailed
 
 from accounts.tokens import TokenAuthentication
-from kb.api.rate import RequestsPerMinute
 from kb.errors import Invalid, OverLimit, Refusal
 from kb.lens import Lens
 from kb.lens.slices import slices_from
+from kb.presentation.rate_limit import RequestsPerMinute
 from kb.query.sparql.asking import ask
 from kb.query.sparql.faults import read_only
 from kb.web.chunked_bodies import body_length

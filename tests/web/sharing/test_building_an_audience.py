@@ -3,7 +3,7 @@ from django import forms
 
 from accounts.audiences import audience_for
 from kb.moderation.audiences import create_audience
-from kb.web.sharing.fields import AudienceField
+from kb.presentation.sharing.audience_field import AudienceField
 from tests.support.forms import untouched
 
 

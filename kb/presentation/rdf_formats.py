@@ -1,0 +1,29 @@
+"""The RDF syntaxes in which a record can be had, and which one a request asks for."""
+
+from django.http import HttpRequest
+from django.utils.translation import gettext as _
+
+from kb.errors import Invalid
+
+RDF_MEDIA_TYPES = {
+    "ttl": "text/turtle",
+    "nt": "application/n-triples",
+    "nq": "application/n-quads",
+    "trig": "application/trig",
+    "rdfxml": "application/rdf+xml",
+    "jsonld": "application/ld+json",
+}
+_FORMATS = {media_type: format for format, media_type in RDF_MEDIA_TYPES.items()}
+
+
+def wanted_format(request: HttpRequest) -> str | None:
+    """By `?format=`, or else by `Accept`. None means the page."""
+    if format := request.GET.get("format"):
+        if format not in RDF_MEDIA_TYPES:
+            message = _("The format must be one of: %(formats)s.")
+            raise Invalid(message % {"formats": ", ".join(RDF_MEDIA_TYPES)}, field="format")
+        return format
+    accept = request.headers.get("Accept", "").lower()
+    if not any(media_type in accept for media_type in _FORMATS):
+        return None
+    return _FORMATS.get(request.get_preferred_type(["text/html", *_FORMATS]) or "")
