@@ -18,6 +18,7 @@ from kb.lens.names import describe
 from kb.lens.references import id_meant_by, id_or_nil
 from kb.models import Changeset, ChangesetKind, Node, NodeKind, State, Version
 from kb.models.graph import STATEMENT_KINDS
+from kb.presentation.field_names import FIELD_NAMES
 from kb.presentation.sharing.access_form import AccessForm, may_share
 from kb.presentation.sharing.action_form import ActionForm
 from kb.query.search import search
@@ -65,15 +66,15 @@ class NodeAdmin(LensAdmin):
     def sort(self, row: Node) -> str:
         return row.get_kind_display()
 
-    @admin.display(description=_("owner"))
+    @admin.display(description=FIELD_NAMES["owner"])
     def owned_by(self, row: Node) -> str:
         return str(row.owner)
 
-    @admin.display(description=_("seen by"))
+    @admin.display(description=FIELD_NAMES["read"])
     def seen_by(self, row: Node) -> object:
         return short(in_words(row.read)) if row.read else _("The site's default")
 
-    @admin.display(description=_("open to links"))
+    @admin.display(description=FIELD_NAMES["open_to_links"])
     def links(self, row: Node) -> object:
         return _("yes") if row.open_to_links else ""
 
@@ -82,9 +83,9 @@ class NodeAdmin(LensAdmin):
             (_("Id"), row.uuid),
             (_("IRI"), row.iri),
             (_("Kind"), self.sort(row)),
-            (_("Owner"), row.owner),
-            (_("Seen by"), in_words(row.read) if row.read else _("The site's default")),
-            (_("Proposals from"), in_words(row.write) if row.write else _("The site's default")),
+            (FIELD_NAMES["owner"], row.owner),
+            (FIELD_NAMES["read"], in_words(row.read) if row.read else _("The site's default")),
+            (FIELD_NAMES["write"], in_words(row.write) if row.write else _("The site's default")),
             (_("Revision"), row.revision),
         ]
 
@@ -131,7 +132,7 @@ class VersionAdmin(LensAdmin):
     def changeset(self, row: Version) -> int | None:
         return row.opened_id
 
-    @admin.display(description=_("seen by"))
+    @admin.display(description=FIELD_NAMES["read"])
     def seen_by(self, row: Any) -> str:
         return short(in_words(row.shown.read))
 

@@ -21,6 +21,7 @@ from kb.lens.audiences import made_for
 from kb.lens.group_log import open_groups
 from kb.moderation.audiences import named_audiences
 from kb.moderation.users import set_standing
+from kb.presentation.field_names import FIELD_NAMES
 from kb.presentation.lenses import member
 from kb.presentation.sharing.action_form import ActionForm
 from kb.presentation.sharing.audience_forms import EditAudienceForm
@@ -104,14 +105,14 @@ class AudienceAdmin(LensAdmin):
     def record(self, row: Any) -> object:
         return row.subject
 
-    @admin.display(description=_("owner"))
+    @admin.display(description=FIELD_NAMES["owner"])
     def owned_by(self, row: Audience) -> str:
         return str(row.owner)
 
     def facts(self, lens: Lens, row: Any) -> Facts:
         return [
             (_("In it"), describe_formula(row)),
-            (_("Owner"), row.owner),
+            (FIELD_NAMES["owner"], row.owner),
             (_("Made for"), row.subject),
             (_("In a formula"), row.reference),
         ]

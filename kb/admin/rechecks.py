@@ -16,6 +16,7 @@ from kb.lens.claims import claims
 from kb.lens.names import describe
 from kb.models import Recheck
 from kb.moderation import rechecks
+from kb.presentation.field_names import FIELD_NAMES
 from kb.presentation.lenses import member
 from kb.query.search import search
 
@@ -56,7 +57,7 @@ class RecheckAdmin(LensAdmin):
     def record(self, row: Any) -> str:
         return short(row.named)
 
-    @admin.display(description=_("source"))
+    @admin.display(description=FIELD_NAMES["source"])
     def source(self, row: Any) -> str:
         return source_of(row.shown) if row.shown else ""
 

@@ -9,7 +9,8 @@ from django.utils.translation import gettext as _
 
 from accounts.audiences import describe as in_words
 from kb.lens.claims import Claim
-from kb.presentation.markup import value_text
+from kb.presentation.field_names import QUALITY_NAMES, labelled
+from kb.presentation.markup import valid_text, value_text
 
 
 def short(text: object, length: int = 100) -> str:
@@ -68,10 +69,10 @@ def details_of(claim: Claim, before: Claim | None) -> Iterator[object]:
         return
     if (text := value_text(claim)) != short(text):
         yield text
-    yield _("Source: %(source)s") % {"source": source_of(claim)}
+    yield labelled("source", source_of(claim))
     if claim.valid:
-        yield _("Valid: %(start)s – %(end)s") % {"start": claim.valid[0], "end": claim.valid[1]}
+        yield labelled("valid", valid_text(claim))
     if claim.quality:
-        yield _("Quality: %(quality)s") % {"quality": claim.quality.name.lower()}
-    audiences = {"read": in_words(claim.read), "write": in_words(claim.write)}
-    yield _("Seen by: %(read)s. Proposals from: %(write)s.") % audiences
+        yield labelled("quality", QUALITY_NAMES[claim.quality])
+    yield labelled("read", in_words(claim.read))
+    yield labelled("write", in_words(claim.write))

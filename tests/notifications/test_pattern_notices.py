@@ -46,7 +46,7 @@ def test_an_owner_goes_from_the_inbox_to_the_claims_and_closes_them(world, anne)
     address, ann = give_type(world, anne), browse(world.ann)
     for path in ("/inbox/", "/patterns/"):
         assert address in ann.get(path).text and address not in browse(world.bob).get(path).text
-    assert "Moors Seen by: Everyone" in words(ann.get(address))
+    assert "Moors Who can see it: Everyone" in words(ann.get(address))
     assert browse(world.bob).get(address).status_code == 404
     answer = ann.post(f"{address}close/", follow=True)
     assert "Closed 1 claim." in answer.text and address not in answer.text

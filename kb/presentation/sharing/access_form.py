@@ -8,13 +8,14 @@ from kb.lens import Lens
 from kb.lens.references import find_node
 from kb.models import Node
 from kb.moderation.nodes import update_node
+from kb.presentation.field_names import FIELD_NAMES
 from kb.presentation.sharing.action_form import ActionForm
 from kb.presentation.sharing.audience_field import AudienceField
 
 
 class AccessForm(ActionForm):
     open_to_links = forms.BooleanField(
-        label=_("Open to links"),
+        label=FIELD_NAMES["open_to_links"],
         required=False,
         help_text=_(
             "Anyone who can see this record may point their own claims at it without asking you."
@@ -33,13 +34,13 @@ class AccessForm(ActionForm):
         self.node = node
         self.fields["read"] = AudienceField(
             user=self.user,
-            label=_("Who can see it"),
+            label=FIELD_NAMES["read"],
             empty_label=_("The site's default (everyone)"),
             help_text=_("Hiding a record hides all its claims at once."),
         )
         self.fields["write"] = AudienceField(
             user=self.user,
-            label=_("Who can propose claims about it"),
+            label=FIELD_NAMES["write"],
             empty_label=_("The site's default (members)"),
             help_text=_("Their proposals still wait for the owner's approval."),
         )

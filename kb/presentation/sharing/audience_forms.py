@@ -7,6 +7,7 @@ from django.utils.translation import gettext_lazy as _
 from accounts.audiences import MAX_AUDIENCE_NAME_LENGTH
 from accounts.models import Audience, Principal
 from kb.moderation.audiences import create_audience, find_audience, update_audience
+from kb.presentation.field_names import FIELD_NAMES
 from kb.presentation.sharing.action_form import ActionForm
 from kb.presentation.sharing.audience_field import AudienceField
 
@@ -32,7 +33,8 @@ class NewAudienceForm(_AudienceForm):
         groups = [(str(each), each.name) for each in mine if each.group_id]
         if groups:
             self.fields["owner"] = forms.ChoiceField(
-                label=_("Who can edit it"),
+                label=FIELD_NAMES["owner"],
+                help_text=_("The owner can edit it."),
                 choices=[(str(self.user.principal), _("Only me")), *groups],
             )
 

@@ -145,7 +145,7 @@ class _Time(Property):
 
 @register
 class ValidTime(_Time):
-    name, label = "valid", gettext_lazy("True")
+    name, label = "valid", gettext_lazy("When true")
 
     def of(self, step: Step) -> Any:
         return step.valid

@@ -16,6 +16,7 @@ from django.views.decorators.http import require_http_methods, require_POST, req
 from kb.errors import Invalid, NotAllowed
 from kb.lens.references import id_or_nil
 from kb.models.asking import SavedQuery
+from kb.presentation.field_names import field_name
 from kb.presentation.lenses import member, present_lens, reading_lens
 from kb.presentation.sharing.audience_field import AudienceField
 from kb.query.questions import saving
@@ -35,7 +36,7 @@ class _Keeping(forms.Form):
         self.fields["read"] = AudienceField(
             user=request.user,
             required=True,
-            label=_("Who may open it"),
+            label=field_name("read"),
             help_text=_(
                 "They see its name and the values that you typed. "
                 "Its answer holds only what each of them may see anyway."

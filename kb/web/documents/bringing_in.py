@@ -18,6 +18,7 @@ from kb.lens import Lens
 from kb.lens.authoring import possible_owners
 from kb.models.exchange import PendingImport
 from kb.moderation.changes import clean_comment, plain_text
+from kb.presentation.field_names import FIELD_NAMES
 from kb.presentation.lenses import member, present_lens
 from kb.presentation.sharing.audience_field import AudienceField
 from kb.web.documents.mapping import MappingForm
@@ -61,7 +62,7 @@ class UploadForm(forms.Form):
                 required=False,
                 choices=[("", _("Me")), *((str(group), group.name) for group in groups)],
             )
-        self.fields["read"] = AudienceField(user=request.user, label=_("Who can see it"))
+        self.fields["read"] = AudienceField(user=request.user, label=FIELD_NAMES["read"])
 
     def clean(self) -> None:
         data = self.cleaned_data

@@ -22,6 +22,7 @@ from kb.exchange.tables.importing import text_options
 from kb.lens import Lens
 from kb.lens.names import describe
 from kb.lens.references import id_meant_by
+from kb.presentation.field_names import field_name
 from kb.values.iris import readable_name
 
 _KINDS = {
@@ -128,7 +129,7 @@ class MappingForm(forms.Form):
         key = self._choose("key", _("Key column"), headings, plan.key or _("the name"))
         key.help_text = _("Finds each row's record when you import the table again.")
         self._pick("type", _("Each row is a"), "type", hint=_("Person, Place…"))
-        self._pick("source", _("Source"), "source", hint=_("This file"))
+        self._pick("source", field_name("source"), "source", hint=_("This file"))
         self._add("language", _language_field(_("Language of the text"), "en, fr, pt-BR…"))
         self.columns = [self._column_row(plan, column) for column in plan.columns]
 

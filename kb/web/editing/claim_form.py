@@ -6,6 +6,7 @@ from typing import Any
 
 from django import forms
 from django.utils.functional import cached_property
+from django.utils.text import capfirst
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy as lazy
 
@@ -16,6 +17,7 @@ from kb.lens.claims import Claim
 from kb.lens.references import id_or_nil
 from kb.models import Upload
 from kb.moderation.changes import MAX_LINK_NAME_LENGTH
+from kb.presentation.field_names import FIELD_NAMES, QUALITY_NAMES
 from kb.query.usual_kinds import RECORD
 from kb.values import BadValue, Kind, literal_from_json, literal_to_json, parse_date, parse_price
 from kb.web.editing.candidates import NEW, Candidate
@@ -40,7 +42,7 @@ _MORE = (*PROPERTIES, "read", "write", "comment")
 
 def language_field() -> forms.CharField:
     return forms.CharField(
-        label=lazy("Language"),
+        label=FIELD_NAMES["language"],
         required=False,
         help_text=lazy("A code such as en, fr or cy."),
         widget=forms.TextInput({"autocapitalize": "none", "class": "short"}),
@@ -61,7 +63,9 @@ class _TextValue(_Value, TextArea):
 class ClaimForm(SendingForm):
     """With `claim` it edits that one. `in_own_name` gives a new linked record to the author."""
 
-    kind = forms.ChoiceField(label=lazy("Kind of value"), choices=KINDS, widget=forms.RadioSelect)
+    kind = forms.ChoiceField(
+        label=FIELD_NAMES["kind_of_value"], choices=KINDS, widget=forms.RadioSelect
+    )
     kind_seen = forms.CharField(widget=forms.HiddenInput, required=False)
     text = _TextValue(label=lazy("Text"))
     lang = language_field()
@@ -80,21 +84,24 @@ class ClaimForm(SendingForm):
     upload = forms.CharField(widget=forms.HiddenInput, required=False)
     replaces = forms.CharField(widget=forms.HiddenInput, required=False)
 
-    valid_from = forms.CharField(label=lazy("True from"), required=False, widget=date_input())
-    valid_to = forms.CharField(label=lazy("True until"), required=False, widget=date_input())
+    valid_from = forms.CharField(
+        label=FIELD_NAMES["valid_from"], required=False, widget=date_input()
+    )
+    valid_to = forms.CharField(label=FIELD_NAMES["valid_to"], required=False, widget=date_input())
     quality = forms.ChoiceField(
-        label=lazy("Quality of the evidence"),
+        label=FIELD_NAMES["quality"],
         required=False,
         choices={
             "": lazy("Not stated"),
-            "low": lazy("Low"),
-            "medium": lazy("Medium"),
-            "high": lazy("High"),
+            **{level.name.lower(): capfirst(name) for level, name in QUALITY_NAMES.items()},
         },
+        help_text=lazy("How good the evidence is."),
     )
-    price = forms.CharField(label=lazy("Price in US dollars"), required=False)
+    price = forms.CharField(
+        label=FIELD_NAMES["price"], required=False, help_text=lazy("In US dollars.")
+    )
     name = forms.CharField(
-        label=lazy("Link name"),
+        label=FIELD_NAMES["link_name"],
         required=False,
         max_length=MAX_LINK_NAME_LENGTH,
         help_text=lazy("A short name by which programs can find this claim on its record."),

@@ -8,6 +8,7 @@ from django.utils.translation import gettext_lazy as lazy
 
 from kb.lens import Lens
 from kb.lens.authoring import possible_owners
+from kb.presentation.field_names import field_name
 from kb.query.search import MAX_QUERY_LENGTH
 from kb.terms import Term
 from kb.values import BadValue, literal_from_json
@@ -49,7 +50,7 @@ class RecordForm(SendingForm):
         self._type: Candidate | None = None
         me, *groups = possible_owners(lens)
         self.fields["owner"] = forms.ChoiceField(
-            label=_("Owner"),
+            label=field_name("owner"),
             help_text=_("The owner decides on every claim that is proposed about it."),
             choices=[
                 (str(me), _("You (%(name)s)") % {"name": me.name}),

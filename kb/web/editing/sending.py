@@ -12,6 +12,7 @@ from accounts.models import User
 from kb.errors import Refusal, Stale
 from kb.lens import Lens
 from kb.moderation.changes import MAX_COMMENT_LENGTH
+from kb.presentation.field_names import field_name
 from kb.presentation.sharing.audience_field import AudienceField
 
 
@@ -55,8 +56,10 @@ class SendingForm(forms.Form):
 
     def offer_audiences(self, if_left_alone: str) -> None:
         user = User.objects.get(pk=self.lens.reader.user_id or 0)
-        for name, label in (("read", _("Who can see it")), ("write", _("Who can propose changes"))):
-            self.fields[name] = AudienceField(user=user, label=label, empty_label=if_left_alone)
+        for name in ("read", "write"):
+            self.fields[name] = AudienceField(
+                user=user, label=field_name(name), empty_label=if_left_alone
+            )
 
     def show(self, **values: str) -> None:
         """Change what a form that was sent will display."""

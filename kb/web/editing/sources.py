@@ -9,6 +9,7 @@ from kb.evidence.sources import SUGGESTED_KEYS
 from kb.lens.authoring import recent_sources, usable_node
 from kb.lens.names import Named
 from kb.models import NodeKind
+from kb.presentation.field_names import field_name
 from kb.terms import Term
 from kb.values import is_safe_url
 from kb.web.editing.candidates import NEW
@@ -49,7 +50,7 @@ class SourceInput:
             name = _("restricted source") if current.restricted else current.label
             self.offered.insert(0, (KEEP, _("As before: %(name)s") % {"name": name}))
         form.fields["cite"] = forms.CharField(
-            label=_("Source"),
+            label=field_name("source"),
             required=False,
             widget=forms.RadioSelect(choices=[*self.offered, ("", _("Another source, or none"))]),
         )
@@ -62,7 +63,7 @@ class SourceInput:
             form,
             "source",
             "source",
-            _("Name of the source") if self.offered else _("Source"),
+            _("Name of the source") if self.offered else field_name("source"),
             _("How do you know? Find a source, or type the title of a new one."),
             required=False,
         )

@@ -14,6 +14,7 @@ from kb.lens.claims import Claim
 from kb.lens.log import COUNTED, Entry, NodeStep, Step
 from kb.models import NodeKind
 from kb.presentation import markup
+from kb.presentation.field_names import field_name
 from kb.terms import Term
 from kb.values import format_price
 
@@ -69,13 +70,13 @@ def particulars(claim: Claim | None) -> dict[str, str]:
         return {}
     source = claim.source and (claim.source.restricted and _("restricted source"))
     facts = {
-        _("Source"): source or (claim.source.label if claim.source else ""),
-        _("Valid"): markup.valid_text(claim),
-        _("Quality"): markup.quality_text(claim.quality) if claim.quality else "",
-        _("Price"): "" if claim.price is None else f"${format_price(claim.price)}",
-        _("Seen by"): _unusual(claim.read, EVERYONE),
-        _("Open to proposals from"): _unusual(claim.write, MEMBERS),
-        _("Link name"): claim.name or "",
+        field_name("source"): source or (claim.source.label if claim.source else ""),
+        field_name("valid"): markup.valid_text(claim),
+        field_name("quality"): markup.quality_text(claim.quality) if claim.quality else "",
+        field_name("price"): "" if claim.price is None else f"${format_price(claim.price)}",
+        field_name("read"): _unusual(claim.read, EVERYONE),
+        field_name("write"): _unusual(claim.write, MEMBERS),
+        field_name("link_name"): claim.name or "",
     }
     return {label: text for label, text in facts.items() if text}
 
@@ -148,11 +149,15 @@ def _node_changes(step: NodeStep) -> Iterator[str]:
     if old.owner_id != new.owner_id:
         yield _("handed from %(old)s to %(new)s") % {"old": old.owner.name, "new": new.owner.name}
     if old.read_id != new.read_id:
-        yield _("now seen by: %s") % (describe(new.read) if new.read else _("everyone"))
+        yield _now("read", describe(new.read) if new.read else _("everyone"))
     if old.write_id != new.write_id:
-        yield _("open to proposals from: %s") % (describe(new.write) if new.write else _("members"))
+        yield _now("write", describe(new.write) if new.write else _("members"))
     if old.open_to_links != new.open_to_links:
         yield _("opened to links") if new.open_to_links else _("closed to links")
+
+
+def _now(field: str, value: str) -> str:
+    return _("%(field)s: now %(value)s") % {"field": field_name(field).lower(), "value": value}
 
 
 @dataclass(frozen=True, slots=True)

@@ -5,7 +5,6 @@ from dataclasses import dataclass
 
 from django.utils.html import format_html
 from django.utils.translation import gettext as _
-from django.utils.translation import gettext_lazy
 
 from accounts.audiences import describe
 from accounts.models import EVERYONE, MEMBERS
@@ -14,15 +13,10 @@ from kb.lens.claims import Claim
 from kb.lens.names import Named
 from kb.lens.proposed import Change
 from kb.models import Side
+from kb.presentation.field_names import QUALITY_NAMES, field_name
 from kb.presentation.markup import record_link, source_link, valid_text, value_html
-from kb.values import Quality, format_price
+from kb.values import format_price
 from kb.values.iris import readable_name
-
-_QUALITIES = {
-    Quality.LOW: gettext_lazy("low"),
-    Quality.MEDIUM: gettext_lazy("medium"),
-    Quality.HIGH: gettext_lazy("high"),
-}
 
 
 @dataclass(frozen=True, slots=True)
@@ -84,31 +78,27 @@ def _value(claim: Claim, owner: str | None) -> str:
 def _details(new: Claim, old: Claim | None) -> list[Detail]:
     """Whatever differs, and of the rest what a reviewer would not take for granted."""
     rows: list[tuple[str, Callable[[Claim], str], bool]] = [
-        (_("Source"), _source, True),
-        (_("When true"), valid_text, bool(new.valid)),
-        (_("Language"), lambda c: c.value.lang if c.value else "", bool(new.value)),
-        (_("Kind of value"), _kind_of_value, False),
-        (_("Quality"), lambda c: str(_QUALITIES[c.quality]) if c.quality else "", True),
-        (_("Price"), lambda c: "" if c.price is None else f"US${format_price(c.price)}", True),
-        (_("Link name"), lambda c: c.name or "", True),
-        (_("Seen by"), lambda c: describe(c.read) if c.read else "", _key(new.read) != EVERYONE),
-        (
-            _("Changes proposed by"),
-            lambda c: describe(c.write) if c.write else "",
-            _key(new.write) != MEMBERS,
-        ),
+        ("source", _source, True),
+        ("valid", valid_text, bool(new.valid)),
+        ("language", lambda c: c.value.lang if c.value else "", bool(new.value)),
+        ("kind_of_value", _kind_of_value, False),
+        ("quality", lambda c: str(QUALITY_NAMES[c.quality]) if c.quality else "", True),
+        ("price", lambda c: "" if c.price is None else f"US${format_price(c.price)}", True),
+        ("link_name", lambda c: c.name or "", True),
+        ("read", lambda c: describe(c.read) if c.read else "", _key(new.read) != EVERYONE),
+        ("write", lambda c: describe(c.write) if c.write else "", _key(new.write) != MEMBERS),
     ]
     details = []
-    for label, words, noteworthy in rows:
+    for field, words, noteworthy in rows:
         after = words(new)
         before = words(old) if old else after
         if before != after or (noteworthy and after):
-            details.append(Detail(label, before, after, changed=before != after))
+            details.append(Detail(field_name(field), before, after, changed=before != after))
     if old and old.value and new.value and old.value.text == new.value.text:
         # Beside a new wording, a new datatype would only be noise.
         types = (readable_name(old.value.datatype), readable_name(new.value.datatype))
         if old.value.datatype != new.value.datatype:
-            details.append(Detail(_("Datatype"), *types, changed=True))
+            details.append(Detail(field_name("datatype"), *types, changed=True))
     if old:
         details = _mark_namesake_audiences(details, new, old)
     return details
@@ -116,7 +106,7 @@ def _details(new: Claim, old: Claim | None) -> list[Detail]:
 
 def _mark_namesake_audiences(details: list[Detail], new: Claim, old: Claim) -> list[Detail]:
     """Two audiences can read alike, and swapping one for the other must not pass unnoticed."""
-    pairs = ((_("Seen by"), old.read, new.read), (_("Changes proposed by"), old.write, new.write))
+    pairs = ((field_name("read"), old.read, new.read), (field_name("write"), old.write, new.write))
     for label, before, after in pairs:
         if before and after and before != after and describe(before) == describe(after):
             other = _("%(name)s (another audience of that name)") % {"name": describe(after)}

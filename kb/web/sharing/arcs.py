@@ -17,6 +17,7 @@ from kb.models import State
 from kb.moderation.changes import MAX_COMMENT_LENGTH
 from kb.moderation.owners import Ownership
 from kb.moderation.proposals import is_waiting, propose
+from kb.presentation.field_names import FIELD_NAMES
 from kb.presentation.lenses import present_lens
 from kb.presentation.sharing.action_form import ActionForm
 from kb.presentation.sharing.audience_field import AudienceField
@@ -34,11 +35,11 @@ class ClaimAccessForm(ActionForm):
         self.fields["read"] = AudienceField(
             user=self.user,
             required=True,
-            label=_("Who can see it"),
+            label=FIELD_NAMES["read"],
             help_text=_("They must also be able to see the records at both ends."),
         )
         self.fields["write"] = AudienceField(
-            user=self.user, required=True, label=_("Who can propose a change to it")
+            user=self.user, required=True, label=FIELD_NAMES["write"]
         )
         self.order_fields(["read", "write"])
         self.remember(claim.id)

@@ -13,6 +13,7 @@ from accounts.models import Audience
 from kb.lens import Lens
 from kb.lens.names import describe
 from kb.models import RequestKind, WaitingRequest
+from kb.presentation.field_names import field_name
 
 _SHOWN = 20
 
@@ -73,17 +74,20 @@ def _lines(request: WaitingRequest) -> Iterator[Line]:
     if "owner" in change:
         kind, _colon, name = change["owner"].partition(":")
         heir = _("the group %(name)s") % {"name": name} if kind == "group" else name
-        yield Line(_("Owner"), _("the group %(name)s") % {"name": request.group.name}, heir)
-    for field, setting, default in (
-        ("read", _("Seen by"), _("Everyone who can use this site")),
-        ("write", _("Proposals from"), _("Signed-in members")),
+        yield Line(
+            field_name("owner"), _("the group %(name)s") % {"name": request.group.name}, heir
+        )
+    for field, default in (
+        ("read", _("Everyone who can use this site")),
+        ("write", _("Signed-in members")),
     ):
         if field in change:
             now, wanted = getattr(node, field), change[field]
             before = in_words(now) if now else default
-            yield Line(setting, before, describe_text(wanted) if wanted else default)
+            yield Line(field_name(field), before, describe_text(wanted) if wanted else default)
     if "open_to_links" in change:
-        yield Line(_("Links to it"), _("Need the owner's approval"), _("Need no approval"))
+        closed, opened = _("No, they need the owner's approval"), _("Yes, they need no approval")
+        yield Line(field_name("open_to_links"), closed, opened)
     if "formula" in change:
         before = describe_formula(Audience.objects.get(uuid=node.uuid))
         yield Line(_("In this audience"), before, describe_text(change["formula"]))

@@ -13,6 +13,7 @@ from kb.lens.references import find_node
 from kb.models import Node, NodeKind
 from kb.moderation.nodes import create_node
 from kb.moderation.proposals import propose
+from kb.presentation.field_names import field_name
 from kb.presentation.sharing.audience_field import AudienceField
 from kb.storage.lock import write_lock
 from kb.terms import Term
@@ -42,7 +43,7 @@ class NewSource(Editor[ContentForm]):
 
     def make_form(self, data: dict[str, str] | None) -> ContentForm:
         form = ContentForm(data, lens=self.lens)
-        label, anyone = _("Who can see it"), _("Everyone")
+        label, anyone = field_name("read"), _("Everyone")
         form.fields["read"] = AudienceField(user=self.user, label=label, empty_label=anyone)
         return form
 

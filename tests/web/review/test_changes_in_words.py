@@ -25,7 +25,7 @@ def test_before_and_after_cover_every_property(world, visit):
         "Quality was low becomes high",
         "Price was not given becomes US$2.50",
         "Link name was not given becomes birth",
-        "Seen by was Everyone becomes curators",
+        "Who can see it was Everyone becomes curators",
     ):
         assert expected in page
 
@@ -40,9 +40,8 @@ def test_a_new_record_says_who_will_own_and_see_it(world, visit, anne):
     changes = [add("_:b", "rdfs:label", "Agnes Grey"), add("_:b", "schema:author", anne)]
     world.propose(world.bob, *changes, nodes={"_:b": {"owner": "user:ann", "read": "members"}})
     page = words(visit(world.ann).get("/queue/"))
-    assert (
-        page.count("New record “Agnes Grey”, to be owned by ann. Seen by: Signed-in members") == 1
-    )
+    said = "New record “Agnes Grey”, to be owned by ann. Who can see it: Signed-in members"
+    assert page.count(said) == 1
 
 
 def test_a_hidden_end_shows_only_its_owner(world, visit, anne):

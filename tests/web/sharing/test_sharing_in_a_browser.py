@@ -83,7 +83,7 @@ def test_a_second_member_confirms_a_wider_audience(served_demo, new_page):
     record = f"{served_demo.url}/nodes/{record_id(served_demo, 'Emily Brontë')}"
     asker.goto(f"{record}/hand-on/?owner=group:trustees")
     submit(asker, "Hand it to trustees")
-    asker.get_by_label("Who can propose claims about it").select_option("everyone")
+    asker.get_by_label("Who can propose changes").select_option("everyone")
     asker.get_by_label("Open to links").check()
     submit(asker, "Save")
     expect(asker.locator("#messages")).to_contain_text("waits for another member of trustees")
