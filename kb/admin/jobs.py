@@ -10,6 +10,7 @@ from kb.admin.wording import short
 from kb.background import jobs
 from kb.errors import Conflict
 from kb.lens import Lens
+from kb.lens.jobs import visible_jobs
 from kb.models import Job, JobState
 
 
@@ -22,8 +23,7 @@ class JobAdmin(LensAdmin):
     search_help_text = _("The kind of job, or the name of who started it.")
 
     def visible(self, lens: Lens) -> QuerySet[Job]:
-        listed = Job.objects.select_related("user").defer("arguments", "result")
-        return listed if lens.reader.is_sysadmin else listed.filter(user=lens.reader.user_id or 0)
+        return visible_jobs(lens).select_related("user").defer("arguments", "result")
 
     def matching(self, lens: Lens, words: str) -> Q:
         return Q(kind__icontains=words) | Q(user__username__iexact=words)

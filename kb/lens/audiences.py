@@ -29,6 +29,4 @@ def pattern_audiences(lens: Lens, subject: int) -> QuerySet[Audience]:
     # One that is not published yet would give away someone's draft.
     made = PatternAudience.objects.filter(subject=subject, node__created__isnull=False)
     audiences = Audience.objects.filter(pk__in=made.values("audience")).order_by("name")
-    if lens.reader.is_sysadmin:
-        return audiences
-    return audiences.filter(owner__in=lens.reader.principal_ids)
+    return audiences.filter(lens.policy.owner_or_sysadmin_filter())

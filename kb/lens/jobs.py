@@ -11,9 +11,12 @@ from kb.lens.references import id_or_nil
 from kb.models import Job, JobState
 
 
+def visible_jobs(lens: Lens) -> QuerySet[Job]:
+    return Job.objects.all() if lens.reader.is_sysadmin else _own(lens)
+
+
 def find_job(lens: Lens, reference: str | UUID) -> Job:
-    jobs = Job.objects.all() if lens.reader.is_sysadmin else _own(lens)
-    if job := jobs.filter(uuid=id_or_nil(reference)).first():
+    if job := visible_jobs(lens).filter(uuid=id_or_nil(reference)).first():
         return job
     raise NotFound(_("There is no such job."))
 

@@ -7,6 +7,8 @@ has already been shown.
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 
+from django.db.models import Q
+
 from accounts.identity import Identity, passes
 from accounts.models import EVERYONE, MEMBERS
 from kb.models import Node
@@ -46,6 +48,10 @@ class Policy:
     def is_owner_or_sysadmin(self, owners: Owners) -> bool:
         """They may see how something is shared and managed, and are offered to change it."""
         return self.reader.is_sysadmin or self.owns(owners)
+
+    def owner_or_sysadmin_filter(self) -> Q:
+        """`is_owner_or_sysadmin` for a table with an `owner`: every row, or else their own."""
+        return Q() if self.reader.is_sysadmin else Q(owner__in=self.reader.principal_ids)
 
     def passes(self, audience: int) -> bool:
         """The audience's formula admits this member. Owning the thing is not weighed."""

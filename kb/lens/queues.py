@@ -94,8 +94,7 @@ def predicates_in(lens: Lens, queue: QuerySet[Proposal]) -> list[Named]:
 
 
 def _open_sides(lens: Lens) -> QuerySet[Side]:
-    sides = Side.objects.filter(waiting=True)
-    return sides if lens.reader.is_sysadmin else sides.filter(owner__in=lens.reader.principal_ids)
+    return Side.objects.filter(lens.policy.owner_or_sysadmin_filter(), waiting=True)
 
 
 @dataclass(frozen=True, slots=True)

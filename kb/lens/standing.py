@@ -83,6 +83,7 @@ def nobody_can_vote() -> Q:
 def overviews(lens: Lens, listed: Sequence[Proposal], *, override: bool = False) -> list[Overview]:
     """`listed` came from `lens`. With `override`, a sysadmin may vote for every side."""
     reader = lens.reader
+    policy = lens.policy.with_override_if_allowed() if override else lens.policy
     found = {}
     for proposal in listed:
         is_mine = reader.user_id is not None and proposal.author_id == reader.user_id
@@ -97,7 +98,7 @@ def overviews(lens: Lens, listed: Sequence[Proposal], *, override: bool = False)
         overview.sides.append(side)
         if side.waiting and side.absent and side.vote != 1:
             overview.absent_owners.add(side.owner.name)
-        if side.owner_id in reader.principal_ids or (override and reader.is_sysadmin):
+        if policy.speaks_for([side.owner_id]):
             _count_own_side(overview, side)
     with_drafts = [key for key, overview in found.items() if overview.sees_drafts]
     drafts = Version.objects.filter(proposal__in=with_drafts, review=None).values_list("proposal")

@@ -31,7 +31,7 @@ def named_audiences(lens: Lens) -> QuerySet[Audience]:
     # One that a pattern made for a waiting arc would give away that there is such a draft.
     unpublished = Node.objects.filter(uuid=OuterRef("uuid"), created=None)
     named = Audience.objects.filter(~Exists(unpublished), digest=None)
-    return named if lens.reader.is_sysadmin else named.filter(owner__in=lens.reader.principal_ids)
+    return named.filter(lens.policy.owner_or_sysadmin_filter())
 
 
 def find_audience(lens: Lens, id: str | UUID) -> Audience:

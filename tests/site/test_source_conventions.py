@@ -1,5 +1,6 @@
 """What the linters cannot say about the source."""
 
+import ast
 import re
 
 from tests.support.site import ROOT
@@ -27,3 +28,42 @@ def test_only_admission_stores_new_versions():
     outside = {name for name in storing if not name.startswith("kb/moderation/admission/")}
     assert storing - outside
     assert outside == {"kb/ledger/new_arcs.py"}  # It writes the rows of an admitted table.
+
+
+def functions_reading(*attributes):
+    return {
+        function.name
+        for text in SOURCES.values()
+        if all(attribute in text for attribute in attributes)
+        for function in ast.walk(ast.parse(text))
+        if isinstance(function, ast.FunctionDef)
+        and {getattr(node, "attr", None) for node in ast.walk(function)}.issuperset(attributes)
+    }
+
+
+def test_only_the_policy_spells_out_owner_or_sysadmin():
+    """A new function that weighs both should ask `Policy`, unless its rule is a different one."""
+    assert functions_reading("is_sysadmin", "principal_ids") == {
+        "owner_or_sysadmin_filter",
+        # These admit others too, such as authors, senders and managers.
+        "changesets",
+        "messages",
+        "proposals",
+        "reviews_in",
+        "update_group",
+        "waiting_requests",
+        # These compare readers' rights, and decide nothing.
+        "_rights",
+        "shared_rights",
+    }
+
+
+def test_only_the_policy_tests_whether_a_reader_is_an_owner():
+    by_hand = files_matching(r" in [\w.]*reader\.principal_ids|principal_ids\.isdisjoint")
+    assert by_hand == {"kb/lens/policy.py"}
+
+
+def test_only_the_policy_lets_a_write_audience_admit_someone():
+    """Passing it is not enough to write, nor needed: visitors never may, and owners always."""
+    assert files_matching(r"may_write\([\w.]*\.write")
+    assert not files_matching(r"\bpasse[sd]\([^()]*\.write")

@@ -66,5 +66,4 @@ def nodes_to_export(
 def _own(lens: Lens) -> Q:
     """A record without claims is in no list, so it is exported only for whoever answers for it."""
     made_here = ~Q(created__kind=ChangesetKind.SETUP) & ~Q(iri__isnull=False, open_to_links=True)
-    mine = Q() if lens.reader.is_sysadmin else Q(owner__in=lens.reader.principal_ids)
-    return Q(kind__in=_STANDING_ALONE) & made_here & mine
+    return Q(kind__in=_STANDING_ALONE) & made_here & lens.policy.owner_or_sysadmin_filter()

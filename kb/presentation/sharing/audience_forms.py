@@ -47,7 +47,7 @@ class EditAudienceForm(_AudienceForm):
         super().__init__(request, {"name": audience.name, "formula": audience.formula})
         self.audience = audience
         self.remember(audience.formula)
-        if audience.owner and audience.owner_id not in self.lens.reader.principal_ids:
+        if audience.owner and not self.lens.policy.owns([audience.owner_id]):
             self.ask_for_override(audience.owner.name)
 
     def act(self) -> None:

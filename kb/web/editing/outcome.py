@@ -101,7 +101,7 @@ def _open_sides(lens: Lens, proposal: Proposal) -> list[Side]:
 def _approver(lens: Lens, owner: Principal) -> str:
     if owner.user_id:
         return owner.name
-    if owner.pk in lens.reader.principal_ids:
+    if lens.policy.owns([owner.pk]):
         return _("another member of the group %(name)s") % {"name": owner.name}
     return _("the group %(name)s") % {"name": owner.name}
 

@@ -43,7 +43,7 @@ class ClaimAccessForm(ActionForm):
         )
         self.order_fields(["read", "write"])
         self.remember(claim.id)
-        others = [each.name for each in owners if each.pk not in self.lens.reader.principal_ids]
+        others = [each.name for each in owners if not self.lens.policy.owns([each.pk])]
         if others:
             self.ask_for_override(", ".join(others))
         if "override" in self.fields:

@@ -84,8 +84,9 @@ def claim_verdict(lens: Lens, claim: Claim, owners: set[int], person: User | Non
     if person and not _knows_all_about(lens, person):
         return _Foreseen(lens, person).claim(claim, owners)
     theirs = Lens.of(person)
-    owns = theirs.policy.owns(owners_who_read(claim))
-    admitted = owns or theirs.reader.is_sysadmin or passes(theirs.reader, claim.read.pk)
+    reading = owners_who_read(claim)
+    owns = theirs.policy.owns(reading)
+    admitted = theirs.policy.is_owner_or_sysadmin(reading) or passes(theirs.reader, claim.read.pk)
     reason = _reason(lens, theirs, person, claim.read, owns=owns)
     steps = [Step(_("The claim itself"), admitted and not theirs.sight.blind, reason)]
     steps += [_end_step(lens, theirs, person, end) for end in (claim.subject, claim.object) if end]
@@ -156,7 +157,7 @@ class _Foreseen:
         if node.implied and not reads.no and not Lens.of(None).nodes().filter(pk=node.pk).exists():
             reads = each([reads, Answer(depends_on=frozenset([_("the claims that use it")]))])
             step = Step(step.about, None, _("It is found only through a claim that uses it."))
-        writes = either([prospects.owns(node), prospects.passes(node.write)])
+        writes = prospects.may_write(node.write, prospects.owns(node))
         return self._verdict(reads, writes, [step])
 
     def claim(self, claim: Claim, owners: set[int]) -> Verdict:
@@ -166,7 +167,7 @@ class _Foreseen:
         judged += [self._end(end) for end in (claim.subject, claim.object) if end]
         if not (predicate := self._end(claim.predicate))[0].yes:
             judged.append(predicate)
-        writes = either([owns, self._prospects.passes(claim.write)])
+        writes = self._prospects.may_write(claim.write, owns)
         reads = each(answer for answer, _step in judged)
         return self._verdict(reads, writes, [step for _answer, step in judged])
 

@@ -78,6 +78,10 @@ class Prospects:
             self._passes[audience.pk] = self._judge(audience)
         return self._passes[audience.pk]
 
+    def may_write(self, audience: Audience | None, owns: Answer) -> Answer:
+        """`Policy.may_write`, where the answer may depend on groups that the asker cannot see."""
+        return either([owns, self.passes(audience)])
+
     def _judge(self, audience: Audience) -> Answer:
         if passes(VISITOR, audience.pk):
             return YES

@@ -123,9 +123,9 @@ def hand_on(request: HttpRequest, id: UUID) -> HttpResponse:
     if choice.is_valid():
         heir = choice.cleaned_data["owner"]
         form = HandOnForm(request, node, heir)
-        still_mine = heir.pk in lens.reader.principal_ids
+        still_mine = lens.policy.owns([heir.pk])
         admitted = node.read_id is None or passes(lens.reader, node.read_id)
-        still_seen = still_mine or admitted or lens.reader.is_sysadmin
+        still_seen = admitted or lens.policy.is_owner_or_sysadmin([heir.pk])
         if form.attempt():
             if form.waiting and "owner" in form.waiting.change:
                 messages.warning(request, waiting_text(form.waiting))

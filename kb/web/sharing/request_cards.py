@@ -65,7 +65,7 @@ def _card(lens: Lens, request: WaitingRequest, name: str) -> RequestCard:
         url=page_of_target(request),
         lines=list(_lines(request)),
         is_own=is_own,
-        override=not is_own and request.group_id not in lens.reader.principal_ids,
+        override=not is_own and not lens.policy.owns([request.group_id]),
     )
 
 
