@@ -45,8 +45,9 @@ def test_only_the_policy_spells_out_owner_or_sysadmin():
     """A new function that weighs both should ask `Policy`, unless its rule is a different one."""
     assert functions_reading("is_sysadmin", "principal_ids") == {
         "owner_or_sysadmin_filter",
-        # These admit others too, such as authors, senders and managers.
+        # These go by more than ownership: by authors, senders or a group's managers.
         "changesets",
+        "may_manage",
         "messages",
         "proposals",
         "reviews_in",

@@ -14,7 +14,14 @@ FILES = [
     *(path for edge in EDGES for path in (ROOT / "kb" / edge).rglob("*.py")),
     *(ROOT / "templates").rglob("*.html"),
 ]
-SYNONYMS = ("Seen by", "Proposals from", "Changes proposed by", "Open to proposals from", "Valid")
+SYNONYMS = (
+    "Seen by",
+    "Proposals from",
+    "Changes proposed by",
+    "Open to proposals from",
+    "Valid",
+    "Links to it",
+)
 
 
 def files_translating(name):

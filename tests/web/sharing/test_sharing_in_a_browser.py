@@ -87,7 +87,7 @@ def test_a_second_member_confirms_a_wider_audience(served_demo, new_page):
     asker.get_by_label("Open to links").check()
     submit(asker, "Save")
     expect(asker.locator("#messages")).to_contain_text("waits for another member of trustees")
-    expect(asker.locator(".facts")).to_contain_text("Need the owner's approval")
+    expect(asker.locator(".facts")).to_contain_text("No, they need the owner's approval")
     assert_accessible(asker)
 
     sign_in(second, served_demo, "member")
@@ -95,4 +95,4 @@ def test_a_second_member_confirms_a_wider_audience(served_demo, new_page):
     assert_accessible(second)
     submit(second, "Confirm")
     asker.reload()
-    expect(asker.locator(".facts")).to_contain_text("Need no approval")
+    expect(asker.locator(".facts")).to_contain_text("Yes, they need no approval")
