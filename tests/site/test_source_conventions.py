@@ -63,3 +63,43 @@ def test_no_modules_import_each_other_in_a_circle():
     graph = {name: set(imports_in(text, modules)) for name, text in modules.items()}
     assert "kb.lens.lens" in graph["kb.lens"]
     TopologicalSorter(graph).prepare()  # Raises CycleError, which lists the circle.
+
+
+def functions_reading(*attributes):
+    return {
+        function.name
+        for text in SOURCES.values()
+        if all(attribute in text for attribute in attributes)
+        for function in ast.walk(ast.parse(text))
+        if isinstance(function, ast.FunctionDef)
+        and {getattr(node, "attr", None) for node in ast.walk(function)}.issuperset(attributes)
+    }
+
+
+def test_only_the_policy_spells_out_owner_or_sysadmin():
+    """A new function that weighs both should ask `Policy`, unless its rule is a different one."""
+    assert functions_reading("is_sysadmin", "principal_ids") == {
+        "owner_or_sysadmin_filter",
+        # These go by more than ownership: by authors, senders or a group's managers.
+        "changesets",
+        "may_manage",
+        "messages",
+        "proposals",
+        "reviews_in",
+        "update_group",
+        "waiting_requests",
+        # These compare readers' rights, and decide nothing.
+        "_rights",
+        "shared_rights",
+    }
+
+
+def test_only_the_policy_tests_whether_a_reader_is_an_owner():
+    by_hand = files_matching(r" in [\w.]*reader\.principal_ids|principal_ids\.isdisjoint")
+    assert by_hand == {"kb/lens/policy.py"}
+
+
+def test_only_the_policy_lets_a_write_audience_admit_someone():
+    """Passing it is not enough to write, nor needed: visitors never may, and owners always."""
+    assert files_matching(r"may_write\([\w.]*\.write")
+    assert not files_matching(r"\bpasse[sd]\([^()]*\.write")

@@ -18,10 +18,11 @@ from kb.lens import Lens
 from kb.lens.authoring import possible_owners
 from kb.models.exchange import PendingImport
 from kb.moderation.changes import clean_comment, plain_text
+from kb.presentation.field_names import FIELD_NAMES
+from kb.presentation.lenses import member, present_lens
+from kb.presentation.sharing.audience_field import AudienceField
 from kb.web.documents.mapping import MappingForm
 from kb.web.documents.pages import FORMAT_NAMES
-from kb.web.lenses import member, present_lens
-from kb.web.sharing.fields import AudienceField
 
 # A refusal about one of these is no question that an option could answer.
 _NOT_OPTIONS = (None, "document", "owner", "read", "format", "file", "iri", "message", "mapping")
@@ -61,7 +62,7 @@ class UploadForm(forms.Form):
                 required=False,
                 choices=[("", _("Me")), *((str(group), group.name) for group in groups)],
             )
-        self.fields["read"] = AudienceField(user=request.user, label=_("Who can see it"))
+        self.fields["read"] = AudienceField(user=request.user, label=FIELD_NAMES["read"])
 
     def clean(self) -> None:
         data = self.cleaned_data

@@ -13,6 +13,7 @@ from accounts.models import Audience
 from kb.lens import Lens
 from kb.lens.names import describe
 from kb.models import RequestKind, WaitingRequest
+from kb.presentation.field_names import field_name
 
 _SHOWN = 20
 
@@ -49,15 +50,6 @@ def request_cards(lens: Lens, requests: QuerySet[WaitingRequest]) -> RequestCard
     return RequestCards(cards, requests.count() - _SHOWN if len(shown) == _SHOWN else 0)
 
 
-def waiting_text(request: WaitingRequest) -> str:
-    """What the asker is told in place of "saved"."""
-    message = _(
-        "Your request waits for another member of %(group)s to confirm it, because the group"
-        " asks for four eyes. Any change that needs no second member is saved."
-    )
-    return message % {"group": request.group.name}
-
-
 def page_of_target(request: WaitingRequest) -> str:
     if request.kind == RequestKind.GROUP:
         return reverse("group", args=[request.group.name])
@@ -73,7 +65,7 @@ def _card(lens: Lens, request: WaitingRequest, name: str) -> RequestCard:
         url=page_of_target(request),
         lines=list(_lines(request)),
         is_own=is_own,
-        override=not is_own and request.group_id not in lens.reader.principal_ids,
+        override=not is_own and not lens.policy.owns([request.group_id]),
     )
 
 
@@ -82,17 +74,20 @@ def _lines(request: WaitingRequest) -> Iterator[Line]:
     if "owner" in change:
         kind, _colon, name = change["owner"].partition(":")
         heir = _("the group %(name)s") % {"name": name} if kind == "group" else name
-        yield Line(_("Owner"), _("the group %(name)s") % {"name": request.group.name}, heir)
-    for field, setting, default in (
-        ("read", _("Seen by"), _("Everyone who can use this site")),
-        ("write", _("Proposals from"), _("Signed-in members")),
+        yield Line(
+            field_name("owner"), _("the group %(name)s") % {"name": request.group.name}, heir
+        )
+    for field, default in (
+        ("read", _("Everyone who can use this site")),
+        ("write", _("Signed-in members")),
     ):
         if field in change:
             now, wanted = getattr(node, field), change[field]
             before = in_words(now) if now else default
-            yield Line(setting, before, describe_text(wanted) if wanted else default)
+            yield Line(field_name(field), before, describe_text(wanted) if wanted else default)
     if "open_to_links" in change:
-        yield Line(_("Links to it"), _("Need the owner's approval"), _("Need no approval"))
+        closed, opened = _("No, they need the owner's approval"), _("Yes, they need no approval")
+        yield Line(field_name("open_to_links"), closed, opened)
     if "formula" in change:
         before = describe_formula(Audience.objects.get(uuid=node.uuid))
         yield Line(_("In this audience"), before, describe_text(change["formula"]))

@@ -14,6 +14,8 @@ from kb.models import Node, NodeKind
 from kb.moderation.edits import ClaimChange, NodeAddition
 from kb.moderation.nodes import create_node
 from kb.moderation.proposals import propose
+from kb.presentation.field_names import field_name
+from kb.presentation.sharing.audience_field import AudienceField
 from kb.storage.lock import write_lock
 from kb.terms import Term
 from kb.web.editing.candidates import NEW
@@ -21,7 +23,6 @@ from kb.web.editing.editor import Editor
 from kb.web.editing.once import Done
 from kb.web.editing.plan import Plan
 from kb.web.editing.sending import SendingForm
-from kb.web.sharing.fields import AudienceField
 from kb.web.sources.forms import ContentForm, OriginForm, QualityForm
 from kb.web.sources.panel import CORRECTABLE
 
@@ -43,7 +44,7 @@ class NewSource(Editor[ContentForm]):
 
     def make_form(self, data: dict[str, str] | None) -> ContentForm:
         form = ContentForm(data, lens=self.lens)
-        label, anyone = _("Who can see it"), _("Everyone")
+        label, anyone = field_name("read"), _("Everyone")
         form.fields["read"] = AudienceField(user=self.user, label=label, empty_label=anyone)
         return form
 

@@ -83,11 +83,11 @@ def test_a_second_member_confirms_a_wider_audience(served_demo, new_page):
     record = f"{served_demo.url}/nodes/{record_id(served_demo, 'Emily Brontë')}"
     asker.goto(f"{record}/hand-on/?owner=group:trustees")
     submit(asker, "Hand it to trustees")
-    asker.get_by_label("Who can propose claims about it").select_option("everyone")
+    asker.get_by_label("Who can propose changes").select_option("everyone")
     asker.get_by_label("Open to links").check()
     submit(asker, "Save")
     expect(asker.locator("#messages")).to_contain_text("waits for another member of trustees")
-    expect(asker.locator(".facts")).to_contain_text("Need the owner's approval")
+    expect(asker.locator(".facts")).to_contain_text("No, they need the owner's approval")
     assert_accessible(asker)
 
     sign_in(second, served_demo, "member")
@@ -95,4 +95,4 @@ def test_a_second_member_confirms_a_wider_audience(served_demo, new_page):
     assert_accessible(second)
     submit(second, "Confirm")
     asker.reload()
-    expect(asker.locator(".facts")).to_contain_text("Need no approval")
+    expect(asker.locator(".facts")).to_contain_text("Yes, they need no approval")
