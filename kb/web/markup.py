@@ -1,7 +1,9 @@
 """Records and values as HTML. In Python and not in templates, as a page shows hundreds."""
 
-from html import escape
+from functools import cache
+from uuid import UUID
 
+from django.urls import reverse
 from django.utils.html import format_html
 from django.utils.safestring import SafeString
 from django.utils.translation import gettext as _
@@ -12,15 +14,28 @@ from kb.lens.names import Named
 from kb.models import NodeKind
 from kb.values import Kind, Quality, is_safe_url
 
+# Stands for an id in an address or a piece of HTML that is made once and filled in many times.
+BLANK_ID = str(UUID(int=0))
+
+
+def path_to(route: str, id: UUID | str | None) -> str:
+    """`reverse` for a route that takes one id, cheap enough to call for every claim on a page."""
+    return _blank_path(route).replace(BLANK_ID, str(id))
+
+
+@cache
+def _blank_path(route: str) -> str:
+    return reverse(route, args=[BLANK_ID])
+
 
 def record_link(node: Named, carry: str = "") -> SafeString:
     """`carry` is the query string, with its `?`, that keeps the reader's view across links."""
     if node.kind == NodeKind.RULE:
-        return format_html('<a href="/rules/{}/">{}</a>', node.id, node.label)
+        return format_html('<a href="{}">{}</a>', path_to("rule", node.id), node.label)
     if node.restricted or not node.published:
         return format_html('<bdi class="muted">{}</bdi>', node.label)
-    folder = "arcs" if node.is_statement else "nodes"
-    return SafeString(f'<a href="/{folder}/{node.id}/{escape(carry)}">{escape(node.label)}</a>')
+    path = path_to("arc" if node.is_statement else "record", node.id)
+    return format_html('<a href="{}">{}</a>', path + carry, node.label)
 
 
 def source_link(source: Named, carry: str = "") -> SafeString:
@@ -45,16 +60,17 @@ def value_html(claim: Claim, carry: str = "", *, pictures: bool = False) -> Safe
     if claim.object:
         return record_link(claim.object, carry)
     if claim.upload and pictures and claim.upload.media_type in PICTURE_TYPES:
-        picture = '<a href="/files/{0}/"><img src="/files/{0}/" alt="{1}" loading="lazy"></a>'
-        return format_html(picture, claim.id, text)
+        picture = '<a href="{0}"><img src="{0}" alt="{1}" loading="lazy"></a>'
+        return format_html(picture, path_to("file", claim.id), text)
     if claim.upload:
-        return format_html('<a class="icon-download" href="/files/{}/">{}</a>', claim.id, text)
+        return format_html(
+            '<a class="icon-download" href="{}">{}</a>', path_to("file", claim.id), text
+        )
     if value and value.kind == Kind.URL and is_safe_url(text):
         return format_html('<a href="{}" rel="nofollow noreferrer ugc">{}</a>', text, text)
     if value and value.lang:
-        tag = escape(value.lang.partition("--")[0])
-        return SafeString(f'<bdi lang="{tag}">{escape(text)}</bdi>')
-    return SafeString(f"<bdi>{escape(text)}</bdi>")
+        return format_html('<bdi lang="{}">{}</bdi>', value.lang.partition("--")[0], text)
+    return format_html("<bdi>{}</bdi>", text)
 
 
 def sentence(claim: Claim, carry: str = "") -> SafeString:

@@ -1,12 +1,12 @@
 """Groups and lines of claims as HTML. A template would take ten times as long over them."""
 
-from collections.abc import Mapping
-from html import escape
+from collections.abc import Iterable, Mapping
 from urllib.parse import urlencode
 from uuid import UUID
 
 from django.conf.locale import LANG_INFO
 from django.utils.functional import cached_property
+from django.utils.html import conditional_escape, format_html
 from django.utils.safestring import SafeString
 from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
@@ -18,14 +18,17 @@ from kb.lens.records import Part
 from kb.models import State
 from kb.values import format_price
 from kb.web import markup
+from kb.web.markup import BLANK_ID, path_to
 from kb.web.reading.lines import Group, Line, language_of
 
 # A predicate with more inferred claims than this has them folded away.
 UNFOLDED = 3
+_NOTHING = SafeString("")
+_DETAIL_SLOT = SafeString('<div class="claim-detail"></div>')
 
 
 class ClaimWriter:
-    """Writes for one request. Every piece of users' text goes through `escape` or `markup`."""
+    """Writes for one request. All markup comes from `format_html`, which escapes the rest."""
 
     def __init__(
         self,
@@ -39,187 +42,238 @@ class ClaimWriter:
         self.may_edit = may_edit
         self.comments = comments or {}
         self.language = language
-        self._audiences: dict[int, str] = {}
-        self._sources: dict[int | None, str] = {}
+        self._audiences: dict[int, SafeString] = {}
+        self._sources: dict[int | None, SafeString] = {}
 
     def groups(self, groups: list[Group], record: UUID | None, *, level: int = 2) -> SafeString:
-        return SafeString("".join(self._group(group, record, level) for group in groups))
+        return _join(self._group(group, record, level) for group in groups)
 
     def lines(self, lines: list[Line], part: Part) -> SafeString:
-        return SafeString("".join(self._line(line, part) for line in lines))
+        return _join(self._line(line, part) for line in lines)
 
     def properties(self, claim: Claim) -> SafeString:
-        return SafeString(self._valid(claim) + self._badges(claim))
+        return self._valid(claim) + self._badges(claim)
 
-    def _group(self, group: Group, record: UUID | None, level: int) -> str:
-        heading: str = markup.record_link(group.predicate, self.carry)
-        html = f'<section class="claim-group"><h{level}>{heading}</h{level}>'
-        inferred = "".join(self._inferred(claim, group.part) for claim in group.inferred)
+    def _group(self, group: Group, record: UUID | None, level: int) -> SafeString:
+        inferred = _join(self._inferred(claim, group.part) for claim in group.inferred)
         folded = len(group.inferred) > UNFOLDED
-        if lines := "".join((self.lines(group.lines, group.part), "" if folded else inferred)):
-            html += f"<ul>{lines}</ul>"
+        body = _NOTHING
+        if lines := self.lines(group.lines, group.part) + (_NOTHING if folded else inferred):
+            body += format_html("<ul>{}</ul>", lines)
         if count := len(group.translations):
-            summary = ngettext("%d in another language", "%d in other languages", count) % count
-            html += (
-                f'<details class="translations"><summary>{escape(summary)}</summary>'
-                f"<ul>{self.lines(group.translations, group.part)}</ul></details>"
+            body += format_html(
+                '<details class="translations"><summary>{}</summary><ul>{}</ul></details>',
+                ngettext("%d in another language", "%d in other languages", count) % count,
+                self.lines(group.translations, group.part),
             )
         if group.has_more and record:
-            html += self._rest(group, record, _("Show all"))
+            body += self._rest(group, record, _("Show all"))
         if folded:
-            summary = _("%d inferred") % len(group.inferred)
-            inferred = f"<ul>{inferred}</ul>"
-            if group.has_more_inferred and record:
-                summary = _("More than %d inferred") % len(group.inferred)
-                inferred += self._rest(group, record, _("Show all inferred"), only="inferred")
-            html += (
-                f'<details class="inferred-fold"><summary>{escape(summary)}</summary>'
-                f"{inferred}</details>"
-            )
-        return html + "</section>"
-
-    def _rest(self, group: Group, record: UUID, words: str, **more: str) -> str:
-        query = urlencode({"part": group.part, "predicate": group.predicate.id, **more})
-        url = f"/nodes/{record}/claims/?{query}{self.carry.replace('?', '&')}"
-        return f'<p><a href="{escape(url)}">{escape(words)}</a></p>'
-
-    def _inferred(self, claim: Claim, part: Part) -> str:
-        links = f'<a href="/arcs/{claim.arc}/why/{escape(self.carry)}">{escape(_("Why?"))}</a>'
-        if self.may_edit:
-            doubt = escape(_("I don't believe this"))
-            links += (
-                f'<a class="icon-minus" title="{doubt}" href="/beliefs/doubt/{claim.arc}/">'
-                f"{doubt}</a>"
-            )
-        return (
-            f'<li class="claim inferred" id="claim-{claim.arc}">'
-            f'<span class="claim-value">{self._said(claim, part)}</span>'
-            f' <span class="badge inferred">{escape(_("Inferred"))}</span>'
-            f'<div class="claim-actions{" compact" * self.may_edit}">{links}</div></li>'
+            body += self._fold(group, record, inferred)
+        return format_html(
+            '<section class="claim-group"><h{0}>{1}</h{0}>{2}</section>',
+            level,
+            markup.record_link(group.predicate, self.carry),
+            body,
         )
 
-    def _line(self, line: Line, part: Part) -> str:
+    def _fold(self, group: Group, record: UUID | None, inferred: SafeString) -> SafeString:
+        summary, rest = _("%d inferred"), _NOTHING
+        if group.has_more_inferred and record:
+            summary = _("More than %d inferred")
+            rest = self._rest(group, record, _("Show all inferred"), only="inferred")
+        return format_html(
+            '<details class="inferred-fold"><summary>{}</summary><ul>{}</ul>{}</details>',
+            summary % len(group.inferred),
+            inferred,
+            rest,
+        )
+
+    def _rest(self, group: Group, record: UUID, words: str, **more: str) -> SafeString:
+        query = urlencode({"part": group.part, "predicate": group.predicate.id, **more})
+        url = f"{path_to('record-claims', record)}?{query}{self.carry.replace('?', '&')}"
+        return format_html('<p><a href="{}">{}</a></p>', url, words)
+
+    def _inferred(self, claim: Claim, part: Part) -> SafeString:
+        return format_html(
+            '<li class="claim inferred" id="claim-{}"><span class="claim-value">{}</span> {}</li>',
+            claim.arc,
+            self._said(claim, part),
+            _for_arc(self._inferred_links, claim.arc),
+        )
+
+    @cached_property
+    def _inferred_links(self) -> SafeString:
+        """The badge and links of an inferred claim, with `BLANK_ID` for the arc's id."""
+        why = path_to("why", BLANK_ID) + self.carry
+        links = format_html('<a href="{}">{}</a>', why, _("Why?"))
+        if self.may_edit:
+            links += _icon_link("minus", _("I don't believe this"), _to(path_to("doubt", BLANK_ID)))
+        return format_html(
+            '<span class="badge inferred">{}</span><div class="{}">{}</div>',
+            _("Inferred"),
+            "claim-actions compact" if self.may_edit else "claim-actions",
+            links,
+        )
+
+    def _line(self, line: Line, part: Part) -> SafeString:
         first = line.claims[0]
         if not first.explicit:
             return self._inferred(first, part)
-        said = f'<span class="claim-value">{self._said(first, part)}</span>'
+        said = format_html('<span class="claim-value">{}</span>', self._said(first, part))
         if (language := language_of(first)) and language != self.language:
-            said += f' <span class="meta">{escape(_language_name(first))}</span>'
+            said += format_html(' <span class="meta">{}</span>', _language_name(first))
         said += self._valid(first)
         if line.proposal:
             return self._waiting(first, line.proposal, said)
         if len(line.claims) == 1:
-            return f'<li class="claim" id="claim-{first.arc}">{said}{self._support(first)}</li>'
-        each = "".join(
-            f'<li class="claim" id="claim-{claim.arc}">{self._support(claim, listed=True)}</li>'
-            for claim in line.claims
-        )
+            return _item(first, said + self._support(first))
         count = len(line.claims)
         if all(claim.source for claim in line.claims):
             summary = ngettext("%d source", "%d sources", count) % count
         else:
             summary = ngettext("Claimed %d time", "Claimed %d times", count) % count
-        return (
-            f'<li class="claim">{said} <span class="meta">{escape(summary)}</span>'
-            f'<ul class="equal-claims">{each}</ul></li>'
+        return format_html(
+            '<li class="claim">{} <span class="meta">{}</span>'
+            '<ul class="equal-claims">{}</ul></li>',
+            said,
+            summary,
+            _join(_item(claim, self._support(claim, listed=True)) for claim in line.claims),
         )
 
-    def _said(self, claim: Claim, part: Part) -> str:
+    def _said(self, claim: Claim, part: Part) -> SafeString:
         if part == Part.OBJECT:
             return markup.record_link(claim.subject, self.carry)
         value = markup.value_html(claim, self.carry, pictures=True)
         if part == Part.SUBJECT:
             return value
         subject = markup.record_link(claim.subject, self.carry)
-        return f'{subject} <span class="meta">{escape(claim.predicate.label)}</span> {value}'
+        label = claim.predicate.label
+        return format_html('{} <span class="meta">{}</span> {}', subject, label, value)
 
-    def _support(self, claim: Claim, *, listed: bool = False) -> str:
+    def _support(self, claim: Claim, *, listed: bool = False) -> SafeString:
         """What belongs to one claim and not to all that say the same."""
         source = self._source(claim)
         if listed and not source:
-            source = f'<p class="claim-sources">{escape(_("source not recorded"))}</p>'
+            source = format_html('<p class="claim-sources">{}</p>', _("source not recorded"))
         rest = self._badges(claim) + self._actions(claim)
-        slot = '<div class="claim-detail"></div>' if self.may_edit else ""
+        slot = _DETAIL_SLOT if self.may_edit else _NOTHING
         return (source + rest if listed else rest + source) + slot
 
-    def _source(self, claim: Claim) -> str:
+    def _source(self, claim: Claim) -> SafeString:
         if claim.source is None:
-            return ""
+            return _NOTHING
         if claim.source.key not in self._sources:
             link = markup.source_link(claim.source, self.carry)
-            self._sources[claim.source.key] = f'<p class="claim-sources">{link}</p>'
+            self._sources[claim.source.key] = format_html('<p class="claim-sources">{}</p>', link)
         return self._sources[claim.source.key]
 
     @cached_property
-    def _action_links(self) -> str:
-        """With a NUL for the arc's id."""
-        details = f'href="/arcs/\0/{escape(self.carry)}"'
+    def _action_links(self) -> SafeString:
+        """The links of a stated claim, with `BLANK_ID` for the arc's id."""
+        details = _to(path_to("arc", BLANK_ID) + self.carry)
         if not self.may_edit:
-            return f'<div class="claim-actions"><a {details}>{escape(_("Details"))}</a></div>'
+            return format_html(
+                '<div class="claim-actions"><a {}>{}</a></div>', details, _("Details")
+            )
 
-        def in_place(path: str) -> str:
-            url = f"/arcs/\0/{path}/"
-            return f'href="{url}" hx-get="{url}" hx-target="next .claim-detail"'
+        def in_place(route: str) -> SafeString:
+            target = 'href="{0}" hx-get="{0}" hx-target="next .claim-detail"'
+            return format_html(target, path_to(route, BLANK_ID))
 
         icons = (
-            ("cross", _("Remove"), in_place("remove")),
-            ("comment", _("Comment"), in_place("comment")),
-            ("eye", _("Sharing"), 'href="/arcs/\0/sharing/"'),
-            ("minus", _("I don't believe this"), 'href="/beliefs/doubt/\0/"'),
-            ("clock", _("Details"), details),
+            _icon_link("cross", _("Remove"), in_place("remove-claim")),
+            _icon_link("comment", _("Comment"), in_place("comment")),
+            _icon_link("eye", _("Sharing"), _to(path_to("arc-sharing", BLANK_ID))),
+            _icon_link("minus", _("I don't believe this"), _to(path_to("doubt", BLANK_ID))),
+            _icon_link("clock", _("Details"), details),
         )
-        links = "".join(
-            f'<a class="icon-{icon}" title="{escape(word)}" {target}>{escape(word)}</a>'
-            for icon, word, target in icons
+        return format_html(
+            '<div class="claim-actions compact"><a {}>{}</a>{}</div>',
+            in_place("edit-claim"),
+            _("Edit"),
+            _join(icons),
         )
-        edit = f"<a {in_place('edit')}>{escape(_('Edit'))}</a>"
-        return f'<div class="claim-actions compact">{edit}{links}</div>'
 
-    def _actions(self, claim: Claim) -> str:
-        html = self._action_links.replace("\0", str(claim.arc))
+    def _actions(self, claim: Claim) -> SafeString:
+        html = _for_arc(self._action_links, claim.arc)
         if count := self.comments.get(claim.arc, 0) + self.comments.get(claim.id, 0):
-            words = escape(ngettext("%d comment", "%d comments", count) % count)
-            url = f"/arcs/{claim.arc}/{escape(self.carry)}#comments"
-            return f' <a class="badge icon-comment" href="{url}">{words}</a>{html}'
+            return format_html(
+                ' <a class="badge icon-comment" href="{}#comments">{}</a>{}',
+                path_to("arc", claim.arc) + self.carry,
+                ngettext("%d comment", "%d comments", count) % count,
+                html,
+            )
         return html
 
-    def _valid(self, claim: Claim) -> str:
+    def _valid(self, claim: Claim) -> SafeString:
         words = markup.valid_text(claim)
-        return f' <bdi class="meta">{escape(words)}</bdi>' if words else ""
+        return format_html(' <bdi class="meta">{}</bdi>', words) if words else _NOTHING
 
-    def _badges(self, claim: Claim) -> str:
-        html = ""
+    def _badges(self, claim: Claim) -> SafeString:
+        html = _NOTHING
         if claim.inferred:
-            url = f"/arcs/{claim.arc}/why/{escape(self.carry)}"
-            html += f' <a class="badge inferred" href="{url}">{escape(_("Also inferred"))}</a>'
+            url = path_to("why", claim.arc) + self.carry
+            html += format_html(
+                ' <a class="badge inferred" href="{}">{}</a>', url, _("Also inferred")
+            )
         if claim.quality:
-            words = escape(markup.quality_text(claim.quality))
-            html += f' <span class="badge quality-{claim.quality.name.lower()}">{words}</span>'
+            html += _badge(
+                f"quality-{claim.quality.name.lower()}", markup.quality_text(claim.quality)
+            )
         if claim.price is not None:
-            html += f' <span class="badge">${format_price(claim.price)}</span>'
+            html += format_html(' <span class="badge">${}</span>', format_price(claim.price))
         if claim.read and claim.read.pk != EVERYONE:
-            html += f' <span class="badge private">{self._audience(claim.read)}</span>'
+            html += self._audience(claim.read)
         return html
 
-    def _audience(self, audience: Audience) -> str:
+    def _audience(self, audience: Audience) -> SafeString:
         if audience.pk not in self._audiences:
-            self._audiences[audience.pk] = escape(describe(audience))
+            self._audiences[audience.pk] = _badge("private", describe(audience))
         return self._audiences[audience.pk]
 
-    def _waiting(self, claim: Claim, proposal: UUID, said: str) -> str:
+    def _waiting(self, claim: Claim, proposal: UUID, said: SafeString) -> SafeString:
         if claim.state == State.DRAFT:
-            tone, state, url = "draft", _("Your draft"), f"/drafts/{proposal}/"
+            tone, state, route = "draft", _("Your draft"), "draft"
         elif claim.declined:
-            tone, state, url = "declined", _("Declined"), f"/proposals/{proposal}/"
+            tone, state, route = "declined", _("Declined"), "proposal"
         else:
-            tone, state, url = "waiting", _("Waiting for approval"), f"/proposals/{proposal}/"
+            tone, state, route = "waiting", _("Waiting for approval"), "proposal"
         if claim.is_removal:
-            said = f'<span class="claim-value">{escape(_("Removal of this claim"))}</span>'
-        return (
-            f'<li class="claim waiting">{said} <span class="badge {tone}">{escape(state)}</span>'
-            f'{self._badges(claim)}<div class="claim-actions"><a href="{url}">'
-            f"{escape(_('Open proposal'))}</a></div>{self._source(claim)}</li>"
+            said = format_html('<span class="claim-value">{}</span>', _("Removal of this claim"))
+        return format_html(
+            '<li class="claim waiting">{}'
+            '<div class="claim-actions"><a href="{}">{}</a></div>{}</li>',
+            said + _badge(tone, state) + self._badges(claim),
+            path_to(route, proposal),
+            _("Open proposal"),
+            self._source(claim),
         )
+
+
+def _join(pieces: Iterable[SafeString]) -> SafeString:
+    return SafeString("".join(map(conditional_escape, pieces)))
+
+
+def _for_arc(html: SafeString, arc: UUID) -> SafeString:
+    """Put the arc's id, which needs no escaping, into each address in `html`."""
+    return SafeString(html.replace(f"/{BLANK_ID}/", f"/{arc}/"))
+
+
+def _item(claim: Claim, content: SafeString) -> SafeString:
+    return format_html('<li class="claim" id="claim-{}">{}</li>', claim.arc, content)
+
+
+def _badge(tone: str, words: str) -> SafeString:
+    return format_html(' <span class="badge {}">{}</span>', tone, words)
+
+
+def _to(url: str) -> SafeString:
+    return format_html('href="{}"', url)
+
+
+def _icon_link(icon: str, words: str, target: SafeString) -> SafeString:
+    return format_html('<a class="icon-{0}" title="{1}" {2}>{1}</a>', icon, words, target)
 
 
 def _language_name(claim: Claim) -> str:
