@@ -41,3 +41,8 @@ def test_a_literal_path_is_recognised(line):
 
 def test_templates_name_routes_and_do_not_spell_out_paths():
     assert lines_where(LITERAL_PATH.search) == []
+
+
+def test_no_line_is_over_200_characters():
+    """djLint leaves a long line whole if it has both text and template tags."""
+    assert lines_where(lambda line: len(line) > 200) == []

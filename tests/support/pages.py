@@ -19,7 +19,7 @@ def links(page):
 
 
 def link_called(page, text):
-    found = re.search(rf'<a [^>]*?href="([^"]*)"[^>]*>{re.escape(text)}</a>', page)
+    found = re.search(rf'<a [^>]*?href="([^"]*)"[^>]*>\s*{re.escape(text)}\s*</a>', page)
     return html.unescape(found[1]) if found else None
 
 
