@@ -4,15 +4,9 @@ from django.http import HttpRequest
 from django.utils.translation import gettext as _
 
 from kb.errors import Invalid
+from kb.exchange.registry import media_types_of
 
-RDF_MEDIA_TYPES = {
-    "ttl": "text/turtle",
-    "nt": "application/n-triples",
-    "nq": "application/n-quads",
-    "trig": "application/trig",
-    "rdfxml": "application/rdf+xml",
-    "jsonld": "application/ld+json",
-}
+RDF_MEDIA_TYPES = media_types_of("rdf")
 _FORMATS = {media_type: format for format, media_type in RDF_MEDIA_TYPES.items()}
 
 
