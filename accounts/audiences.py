@@ -8,12 +8,20 @@ from django.db.models import prefetch_related_objects
 from django.utils.translation import gettext as _
 
 from accounts._batches import in_batches
+from accounts._descriptions import describe, describe_formula, describe_text, explain
 from accounts._locking import lock_access_tables
 from accounts._parts import digest_of, intern_clauses, store_parts, stored_clauses
-from accounts._wording import describe, describe_formula, describe_text, explain
 from accounts.clauses import Clauses, clause_text, to_clauses, to_clauses_or_closed
 from accounts.errors import AccountError, BadFormula, UnknownName
-from accounts.formulas import Formula, Term, check_size, parse, parse_stored, substitute, terms
+from accounts.formulas import (
+    AudienceTerm,
+    Formula,
+    check_size,
+    parse,
+    parse_stored,
+    substitute,
+    terms,
+)
 from accounts.models import Audience, Principal
 from accounts.principals import find_principals
 
@@ -34,7 +42,7 @@ MAX_AUDIENCE_NAME_LENGTH = 200
 def audience_for(formula: str) -> Audience:
     """The one row for this formula, however it is spelt. `audience:ID` gives that audience."""
     resolved, used = _resolve(formula)
-    if isinstance(resolved, Term) and used:
+    if isinstance(resolved, AudienceTerm) and used:
         return used[0]
     text = str(resolved)
     if known := Audience.objects.filter(digest=digest_of(text)).first():
@@ -133,7 +141,7 @@ def _resolve(text: str) -> tuple[Formula, list[Audience]]:
     written = parse(text)
     people = [term for term in terms(written) if term.is_principal]
     spelling = {
-        term: Term(principal.kind, principal.name)
+        term: AudienceTerm(principal.kind, principal.name)
         for term, principal in zip(people, find_principals(map(str, people)), strict=True)
     }
     formula = substitute(written, lambda term: spelling.get(term, term))

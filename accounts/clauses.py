@@ -9,13 +9,22 @@ from collections.abc import Iterable, Mapping
 from django.utils.translation import gettext as _
 
 from accounts.errors import BadFormula
-from accounts.formulas import EVERYONE, MEMBERS, NOBODY, Formula, Term, join, parse_stored, terms
+from accounts.formulas import (
+    EVERYONE,
+    MEMBERS,
+    NOBODY,
+    AudienceTerm,
+    Formula,
+    join,
+    parse_stored,
+    terms,
+)
 
 MAX_CLAUSES = 256
 MAX_GRANTS = 10_000
 _MAX_CANDIDATES = 16 * MAX_CLAUSES
 
-Clause = frozenset[Term]
+Clause = frozenset[AudienceTerm]
 Clauses = frozenset[Clause]
 
 CLOSED: Clauses = frozenset({frozenset()})
@@ -24,7 +33,7 @@ _ANY_MEMBER: Clause = frozenset({MEMBERS})
 
 def to_clauses(formula: Formula, named: Mapping[str, Clauses]) -> Clauses:
     """Expand a formula, given the clauses of the named audiences in it, by their ids."""
-    if isinstance(formula, Term):
+    if isinstance(formula, AudienceTerm):
         if formula.kind == "audience":
             return named[formula.name]
         if formula == EVERYONE:

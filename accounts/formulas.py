@@ -29,7 +29,7 @@ Operator = Literal["AND", "OR"]
 
 
 @dataclass(frozen=True, slots=True)
-class Term:
+class AudienceTerm:
     """`everyone`, `members` or `nobody`; or a `user`, `group` or `audience` with its name."""
 
     kind: str
@@ -52,16 +52,16 @@ class Junction:
 
     def __str__(self) -> str:
         return f" {self.operator} ".join(
-            str(operand) if isinstance(operand, Term) else f"({operand})"
+            str(operand) if isinstance(operand, AudienceTerm) else f"({operand})"
             for operand in self.operands
         )
 
 
-Formula = Term | Junction
+Formula = AudienceTerm | Junction
 
-EVERYONE = Term("everyone")
-MEMBERS = Term("members")
-NOBODY = Term("nobody")
+EVERYONE = AudienceTerm("everyone")
+MEMBERS = AudienceTerm("members")
+NOBODY = AudienceTerm("nobody")
 
 
 def parse(text: str) -> Formula:
@@ -75,7 +75,7 @@ def parse(text: str) -> Formula:
 def parse_stored(text: str) -> Formula:
     """Read a formula whose size needs no checking."""
     if text in ("everyone", "members", "nobody"):
-        return Term(text)  # Most commands meet no other, and so need not build the parser.
+        return AudienceTerm(text)  # Most commands meet no other, and so need not build the parser.
     try:
         return _build(_parser().parse(text))
     except UnexpectedToken as error:
@@ -106,7 +106,11 @@ def join(operator: Operator, formulas: Iterable[Formula]) -> Formula:
     if decisive in operands:
         return decisive
     # Anyone named, alone or through a group, is a member too.
-    named = {operand for operand in operands if isinstance(operand, Term) and operand.is_principal}
+    named = {
+        operand
+        for operand in operands
+        if isinstance(operand, AudienceTerm) and operand.is_principal
+    }
     if named and MEMBERS in operands:
         operands -= {MEMBERS} if operator == "AND" else named
     if len(operands) < 2:
@@ -115,16 +119,16 @@ def join(operator: Operator, formulas: Iterable[Formula]) -> Formula:
     return Junction(operator, tuple(ordered))
 
 
-def terms(formula: Formula) -> Iterator[Term]:
-    if isinstance(formula, Term):
+def terms(formula: Formula) -> Iterator[AudienceTerm]:
+    if isinstance(formula, AudienceTerm):
         yield formula
     else:
         for operand in formula.operands:
             yield from terms(operand)
 
 
-def substitute(formula: Formula, replace: Callable[[Term], Formula]) -> Formula:
-    if isinstance(formula, Term):
+def substitute(formula: Formula, replace: Callable[[AudienceTerm], Formula]) -> Formula:
+    if isinstance(formula, AudienceTerm):
         return replace(formula)
     return join(formula.operator, (substitute(each, replace) for each in formula.operands))
 
@@ -140,16 +144,16 @@ def _build(node: Tree[Token] | Token) -> Formula:
     return join("AND" if node.data == "all" else "OR", map(_build, node.children))
 
 
-def _term(word: Token) -> Term:
+def _term(word: Token) -> AudienceTerm:
     kind, colon, name = word.partition(":")
     kind, name = kind.lower(), name.strip()
     if kind in ("everyone", "members", "nobody") and not colon:
-        return Term(kind)
+        return AudienceTerm(kind)
     if kind in ("user", "group") and NAME.match(name):
-        return Term(kind, name)
+        return AudienceTerm(kind, name)
     if kind == "audience":
         try:
-            return Term(kind, str(UUID(name)))
+            return AudienceTerm(kind, str(UUID(name)))
         except ValueError:
             message = _("“%(word)s” needs the id of a named audience after the colon.")
     else:

@@ -15,7 +15,7 @@ from django.test import Client
 from accounts.users import create_user
 from kb.evidence.beliefs import add_entries, create_set
 from kb.lens import Lens
-from kb.lens.references import find_node
+from kb.lens.records.references import find_node
 
 user = create_user(name="reader")
 lens = Lens.of(user)

@@ -30,7 +30,7 @@ import json, statistics, time
 from kb.background.consumers import consume_all
 from kb.models import Derivation, Fact
 from accounts.models import User
-from kb.moderation.proposals import propose
+from kb.moderation.drafting.proposals import propose
 
 def catch_up():
     started = time.perf_counter()

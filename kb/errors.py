@@ -27,6 +27,11 @@ class Invalid(Refusal):
     pass
 
 
+class NotSignedIn(Refusal):
+    status = 401
+    code = "not_signed_in"
+
+
 class NotAllowed(Refusal):
     status = 403
     code = "not_allowed"
@@ -56,6 +61,11 @@ class Stale(Conflict):
 
 class OverLimit(Refusal):
     status = 413
+    code = "over_limit"
+
+
+class TooManyRequests(Refusal):
+    status = 429
     code = "over_limit"
 
 

@@ -12,7 +12,7 @@ from django.utils.html import format_html
 from django.utils.translation import gettext_lazy as _
 
 from kb.admin.base import Facts, LensAdmin
-from kb.admin.wording import (
+from kb.admin.display import (
     author_of,
     details_of,
     first_of,
@@ -23,11 +23,11 @@ from kb.admin.wording import (
 )
 from kb.errors import Conflict
 from kb.lens import Lens
-from kb.lens import proposals as queues
-from kb.lens.claims import claims, notes_on
+from kb.lens.records.claims import claims, notes_on
+from kb.lens.review import proposals as queues
 from kb.models import Proposal, ReviewState
-from kb.moderation.ballots import Ballot, hand_in
-from kb.moderation.changes import MAX_COMMENT_LENGTH
+from kb.moderation.drafting.changes import MAX_COMMENT_LENGTH
+from kb.moderation.review.ballots import Ballot, hand_in
 from kb.presentation.lenses import member, present_lens
 from kb.presentation.sharing.action_form import ActionForm
 
@@ -36,7 +36,7 @@ _ON_A_PAGE = 100
 _VOTES = ((1, _("Accept")), (-1, _("Decline")), (0, _("Abstain")))
 
 
-class QueueFilter(admin.SimpleListFilter):
+class ApprovalFilter(admin.SimpleListFilter):
     title = _("queue")
     parameter_name = "show"
 
@@ -91,7 +91,7 @@ class QueueAdmin(LensAdmin):
     action_form = BulkVoteForm
     actions = ("accept", "decline", "abstain", "accept_for_all", "decline_for_all")
     list_display = ("proposal", "changes", "sent_by", "submitted")
-    list_filter = (QueueFilter,)
+    list_filter = (ApprovalFilter,)
     list_per_page = 25
     ordering = ("pk",)
     search_help_text = _("Words from the comment, or the author's name.")
@@ -197,7 +197,7 @@ class QueueAdmin(LensAdmin):
                 vote=value,
                 note=request.POST.get("note", ""),
                 # Outside "waiting for me", a vote can only be meant to replace an earlier one.
-                revise=QueueFilter.parameter_name in request.GET,
+                revise=ApprovalFilter.parameter_name in request.GET,
                 override=override,
             )
             _cast(request, ballot)

@@ -10,12 +10,12 @@ from django.utils.translation import gettext_lazy as _
 
 from accounts.audiences import describe as in_words
 from kb.admin.base import Facts, LensAdmin, choice_filter
-from kb.admin.wording import author_of, beginning_of, details_of, lines, sentence, short, votes_on
+from kb.admin.display import author_of, beginning_of, details_of, lines, sentence, short, votes_on
 from kb.lens import Lens
-from kb.lens.changesets import changesets, node_revisions
-from kb.lens.claims import claims
-from kb.lens.names import describe
-from kb.lens.references import id_meant_by, id_or_nil
+from kb.lens.history.changesets import changesets, node_revisions
+from kb.lens.records.claims import claims
+from kb.lens.records.names import describe
+from kb.lens.records.references import id_meant_by, id_or_nil
 from kb.models import Changeset, ChangesetKind, Node, NodeKind, State, Version
 from kb.models.graph import STATEMENT_KINDS
 from kb.presentation.field_names import FIELD_NAMES

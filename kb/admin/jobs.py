@@ -6,11 +6,11 @@ from django.http import HttpRequest
 from django.utils.translation import gettext_lazy as _
 
 from kb.admin.base import Facts, LensAdmin, choice_filter
-from kb.admin.wording import short
+from kb.admin.display import short
 from kb.background import jobs
 from kb.errors import Conflict
 from kb.lens import Lens
-from kb.lens.jobs import visible_jobs
+from kb.lens.review.jobs import visible_jobs
 from kb.models import Job, JobState
 
 

@@ -12,9 +12,9 @@ from django.urls import URLPattern, path
 from django.utils.translation import gettext_lazy as _
 
 from kb.admin.base import Facts, LensAdmin
-from kb.admin.wording import short
+from kb.admin.display import short
 from kb.exchange.replication.peers import peers, save_peer
-from kb.exchange.replication.pulling import queue_pull
+from kb.exchange.replication.pulls import queue_pull
 from kb.lens import Lens
 from kb.models.replication import Peer
 from kb.presentation.lenses import present_lens

@@ -15,12 +15,12 @@ from accounts.audiences import describe_formula
 from accounts.groups import may_manage, members_of
 from accounts.models import Audience, Group, User
 from kb.admin.base import Facts, LensAdmin, choice_filter
-from kb.admin.wording import first_of, lines, short
+from kb.admin.display import first_of, lines, short
 from kb.lens import Lens
-from kb.lens.audiences import made_for
-from kb.lens.group_log import open_groups
-from kb.moderation.audiences import named_audiences
-from kb.moderation.users import set_standing
+from kb.lens.access.named_audiences import made_for
+from kb.lens.history.group_log import open_groups
+from kb.moderation.administration.audiences import named_audiences
+from kb.moderation.administration.users import set_standing
 from kb.presentation.field_names import FIELD_NAMES
 from kb.presentation.lenses import member
 from kb.presentation.sharing.action_form import ActionForm

@@ -9,13 +9,13 @@ from django.http import HttpRequest
 from django.utils.translation import gettext_lazy as _
 
 from kb.admin.base import Facts, LensAdmin
-from kb.admin.wording import details_of, lines, sentence, short, source_of
+from kb.admin.display import details_of, lines, sentence, short, source_of
 from kb.lens import Lens
-from kb.lens import proposals as queues
-from kb.lens.claims import claims
-from kb.lens.names import describe
+from kb.lens.records.claims import claims
+from kb.lens.records.names import describe
+from kb.lens.review import proposals as queues
 from kb.models import Recheck
-from kb.moderation import rechecks
+from kb.moderation.review import rechecks
 from kb.presentation.field_names import FIELD_NAMES
 from kb.presentation.lenses import member
 from kb.query.search import search

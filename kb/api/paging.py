@@ -9,7 +9,7 @@ from django.db.models import Model, QuerySet
 from rest_framework.request import Request
 from rest_framework.utils.urls import replace_query_param
 
-from kb.lens.masking import masked, unmasked
+from kb.lens.access.cursor_keys import masked, unmasked
 
 DEFAULT_LIMIT = 100
 MAX_LIMIT = 1000

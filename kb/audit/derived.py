@@ -9,8 +9,8 @@ from django.db.models import Count
 from kb.exchange.uploads import path_of
 from kb.ledger.handles import footings, meanings
 from kb.models import PUBLISHED, Footing, Node, Review, Side, State, Upload, Version
-from kb.moderation.owners import Ends, Ownership
-from kb.moderation.reviews import sides_for
+from kb.moderation.ownership import Ends, Ownership
+from kb.moderation.review.reviews import sides_for
 from kb.storage.names import unindexed
 
 _BATCH = 2_000

@@ -6,29 +6,29 @@ from datetime import timedelta
 # stops elsewhere than `through` returns the position that it reached.
 CONSUMERS = {
     "inference": "kb.inference.engine.consume",
-    "patterns": "kb.moderation.exposures.find_exposures",
-    "rechecks": "kb.moderation.rechecks.queue_rechecks",
-    "replication": "kb.exchange.replication.pulling.go_on",
+    "patterns": "kb.moderation.administration.late_types.find_exposures",
+    "rechecks": "kb.moderation.review.rechecks.queue_rechecks",
+    "replication": "kb.exchange.replication.pulls.go_on",
 }
 
 # Called as f(job), outside any transaction. What it returns is kept as the job's result.
 JOBS = {
-    "accept": "kb.moderation.ballots.accept_as_job",
+    "accept": "kb.moderation.review.ballots.accept_as_job",
     "audit-inference": "kb.inference.audit.audit_sample",
-    "delete-document": "kb.exchange.importing.delete_as_job",
-    "deliver-pulled": "kb.exchange.replication.pulling.deliver_as_job",
+    "delete-document": "kb.exchange.documents.imports.delete_as_job",
+    "deliver-pulled": "kb.exchange.replication.pulls.deliver_as_job",
     "digest": "kb.notifications.digest.send_digests",
     "file-names": "kb.evidence.name_blocks.file_names",
-    "import": "kb.exchange.pending.import_as_job",
-    "preview-import": "kb.exchange.pending.preview_as_job",
-    "pull": "kb.exchange.replication.pulling.pull_as_job",
-    "pull-peers": "kb.exchange.replication.pulling.queue_due",
-    "refresh-document": "kb.exchange.refreshing.refresh_as_job",
-    "refresh-documents": "kb.exchange.refreshing.queue_due",
+    "import": "kb.exchange.documents.pending_imports.import_as_job",
+    "preview-import": "kb.exchange.documents.pending_imports.preview_as_job",
+    "pull": "kb.exchange.replication.pulls.pull_as_job",
+    "pull-peers": "kb.exchange.replication.pulls.queue_due",
+    "refresh-document": "kb.exchange.documents.refreshes.refresh_as_job",
+    "refresh-documents": "kb.exchange.documents.refreshes.queue_due",
     "resume-inference": "kb.inference.status.resume_where_room",
-    "revert": "kb.moderation.revert_job.revert_as_job",
+    "revert": "kb.moderation.drafting.reverts.revert_as_job",
     "tidy": "kb.background.tidy.tidy",
-    "tidy-imports": "kb.exchange.pending.tidy",
+    "tidy-imports": "kb.exchange.documents.pending_imports.tidy",
 }
 
 SCHEDULE = {

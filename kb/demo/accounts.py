@@ -2,7 +2,7 @@
 
 from accounts.users import create_user
 from kb.demo.stage import Demo
-from kb.moderation.groups import create_group, join_sysadmins
+from kb.moderation.administration.groups import create_group, join_sysadmins
 
 
 def build(demo: Demo) -> None:

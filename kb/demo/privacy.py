@@ -1,7 +1,7 @@
 """A claim that only a named audience can read."""
 
 from kb.demo.stage import Demo, text
-from kb.moderation.audiences import create_audience
+from kb.moderation.administration.audiences import create_audience
 
 
 def build(demo: Demo) -> None:

@@ -1,13 +1,13 @@
 """Two saved queries that anyone can open."""
 
 from kb.demo.stage import Demo
-from kb.query.questions.question import Condition, Question
-from kb.query.questions.saving import save_query
+from kb.query.questions.question import Question, QuestionCondition
+from kb.query.questions.saved_queries import save_query
 
 _QUESTIONS = {
     "Born between 1810 and 1825": Question(
         type="schema:Person",
-        conditions=(Condition("schema:birthDate", "between", "1810", "1825"),),
+        conditions=(QuestionCondition("schema:birthDate", "between", "1810", "1825"),),
         columns=("schema:birthDate", "schema:birthPlace", "schema:deathDate"),
         sort="schema:birthDate",
     ),

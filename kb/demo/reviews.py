@@ -1,7 +1,7 @@
 """Work for the owners: proposals that wait, one that was declined, and a record handed on."""
 
 from kb.demo.stage import Demo, date, text
-from kb.moderation.nodes import update_node
+from kb.moderation.administration.nodes import update_node
 
 
 def build(demo: Demo) -> None:

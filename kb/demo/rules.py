@@ -1,11 +1,11 @@
 """The kinship rules at work, and one rule that only suggests."""
 
 from kb.demo.stage import Demo
-from kb.inference.sketching import Layout, Line, Sketch, Thing
+from kb.inference.sketches import AnyRecord, Layout, Sketch, SketchLine
 from kb.lens import Lens
-from kb.lens.rule_nodes import rule_set
-from kb.lens.rules import Mode
-from kb.moderation.ruling import propose_mode, propose_rule
+from kb.lens.proofs.rule_lookup import rule_set
+from kb.lens.proofs.rules import Mode
+from kb.moderation.drafting.rule_proposals import propose_mode, propose_rule
 
 
 def build(demo: Demo) -> None:
@@ -13,11 +13,14 @@ def build(demo: Demo) -> None:
     kinship = rule_set(Lens.of(admin), "kinship")
     propose_mode(by=admin, chosen=kinship, mode=Mode.AUTOMATIC, comment="Work out relatives")
 
-    child, parent, place = Thing("child"), Thing("parent"), Thing("place")
+    child, parent, place = AnyRecord("child"), AnyRecord("parent"), AnyRecord("place")
     sketch = Sketch(
         name="Parents lived where their child was born",
-        when=[Line(child, "schema:parent", parent), Line(child, "schema:birthPlace", place)],
-        then=[Line(parent, "schema:homeLocation", place)],
+        when=[
+            SketchLine(child, "schema:parent", parent),
+            SketchLine(child, "schema:birthPlace", place),
+        ],
+        then=[SketchLine(parent, "schema:homeLocation", place)],
     )
     comment = "Usually true, so it only suggests"
     propose_rule(by=admin, rule=Layout(sketch).rule, mode=Mode.ADVISORY, comment=comment)

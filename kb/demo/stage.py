@@ -6,11 +6,11 @@ from typing import Any
 from accounts.models import User
 from kb.ledger.commit import Revised, commit
 from kb.lens import Lens
-from kb.lens.references import pointing_at
+from kb.lens.records.references import pointing_at
 from kb.models import ChangesetKind, Node, Proposal, Version
-from kb.moderation.nodes import create_node
-from kb.moderation.proposals import propose
-from kb.moderation.voting import vote
+from kb.moderation.administration.nodes import create_node
+from kb.moderation.drafting.proposals import propose
+from kb.moderation.review.votes import vote
 
 ROLES = {
     "admin": "a sysadmin",

@@ -9,9 +9,9 @@ from accounts.identity import identify
 from accounts.models import User
 from kb.errors import Conflict, Invalid, NotAllowed, NotFound, OverLimit
 from kb.lens import Lens
-from kb.lens.beliefs import Entry, find_belief_set
-from kb.lens.doubts import entries_of, find_entries
-from kb.lens.references import id_or_nil
+from kb.lens.beliefs.entries import entries_of, find_entries
+from kb.lens.beliefs.sets import BeliefEntry, find_belief_set
+from kb.lens.records.references import id_or_nil
 from kb.models.beliefs import Belief, BeliefChoice, BeliefKind, BeliefSet
 from kb.models.fields import new_id
 from kb.storage.lock import write_lock
@@ -97,7 +97,7 @@ def choose_set(*, id: _Id | None, by: User) -> BeliefSet | None:
     return chosen
 
 
-def add_entries(*, id: _Id, by: User, targets: Sequence[str]) -> list[Entry]:
+def add_entries(*, id: _Id, by: User, targets: Sequence[str]) -> list[BeliefEntry]:
     """All of them or none. One that is there already is left as it is."""
     own_set(id=id, by=by)
     found = find_entries(Lens.of(by), targets)
@@ -116,11 +116,11 @@ def remove_entry(*, id: _Id, by: User, entry: _Id) -> None:
         _touch(own)
 
 
-def holds(belief_set: BeliefSet, entry: Entry) -> bool:
+def holds(belief_set: BeliefSet, entry: BeliefEntry) -> bool:
     return Belief.objects.filter(belief_set=belief_set, uuid=entry.uuid).exists()
 
 
-def _checked(own: BeliefSet, entry: Entry | None, place: int) -> Entry:
+def _checked(own: BeliefSet, entry: BeliefEntry | None, place: int) -> BeliefEntry:
     if entry is None:
         raise Invalid(_("There is no such record or claim."), field=f"targets.{place}")
     if entry.fact and own.kind == BeliefKind.ONLY:
@@ -129,7 +129,7 @@ def _checked(own: BeliefSet, entry: Entry | None, place: int) -> Entry:
     return entry
 
 
-def _store(own: BeliefSet, entries: Sequence[Entry]) -> None:
+def _store(own: BeliefSet, entries: Sequence[BeliefEntry]) -> None:
     there = set(Belief.objects.filter(belief_set=own).values_list("uuid", flat=True))
     new = {entry.uuid: entry for entry in entries if entry.uuid not in there}
     if len(there) + len(new) > MAX_ENTRIES:

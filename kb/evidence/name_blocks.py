@@ -1,6 +1,6 @@
 """Filing names under rough spellings, so that finding duplicates never compares all pairs.
 
-This knows nothing of readers and judges nothing: `kb.lens.duplicates` does both, on reading.
+This knows nothing of readers and judges nothing. `kb.lens.records.duplicates` does both.
 """
 
 from typing import Any

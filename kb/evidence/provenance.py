@@ -3,10 +3,10 @@
 from dataclasses import dataclass, field
 from enum import StrEnum
 
-from kb.evidence.sources import Premise, premises_of
+from kb.evidence.sources import ShownPremise, premises_of
 from kb.lens import Lens
-from kb.lens.claims import Claim, claims
-from kb.lens.names import Named, describe
+from kb.lens.records.claims import Claim, claims
+from kb.lens.records.names import Named, describe
 from kb.models import Node, NodeKind
 from kb.terms import Term
 
@@ -27,7 +27,7 @@ _STATED: dict[int | None, Relation] = {
 
 
 @dataclass(frozen=True, slots=True)
-class Link:
+class ProvenanceLink:
     """`later` rests on `earlier`. Where a claim says so, that claim can have its own source."""
 
     later: int
@@ -44,23 +44,23 @@ class Provenance:
     """
 
     start: int
-    entries: dict[int, Premise] = field(default_factory=dict)
+    entries: dict[int, ShownPremise] = field(default_factory=dict)
     generations: dict[int, int] = field(default_factory=dict)
-    links: list[Link] = field(default_factory=list)
+    links: list[ProvenanceLink] = field(default_factory=list)
     cut_short: bool = False
 
 
 def provenance(lens: Lens, source: Named) -> Provenance:
     assert source.key is not None
-    found = Provenance(source.key, {source.key: Premise(source)}, {source.key: 0})
+    found = Provenance(source.key, {source.key: ShownPremise(source)}, {source.key: 0})
     for step in (1, -1):
         level = [source.key]
         while level and not found.cut_short:
-            level = _Step(lens, found, step).take(level)
+            level = _Generation(lens, found, step).take(level)
     return found
 
 
-class _Step:
+class _Generation:
     def __init__(self, lens: Lens, found: Provenance, step: int) -> None:
         self._lens, self._found, self._step = lens, found, step
         self._reached: list[int] = []
@@ -74,7 +74,7 @@ class _Step:
             assert claim.object is not None
             here, there = (claim.subject, claim.object)[:: self._step]
             if claim.key not in drawn:
-                self._link(here.key or 0, Premise(there), _STATED[claim.predicate.key], claim)
+                self._link(here.key or 0, ShownPremise(there), _STATED[claim.predicate.key], claim)
         if self._step > 0:
             self._follow_contents(level)
         return self._reached
@@ -93,10 +93,10 @@ class _Step:
                 if entry.claim
                 else sources.get(source_keys.get(key, 0))
             ):
-                self._link(key, Premise(source), Relation.SOURCE)
+                self._link(key, ShownPremise(source), Relation.SOURCE)
 
     def _link(
-        self, here: int, far: Premise, relation: Relation, claim: Claim | None = None
+        self, here: int, far: ShownPremise, relation: Relation, claim: Claim | None = None
     ) -> None:
         found = self._found
         if len(found.links) == MAX_LINKS:
@@ -107,4 +107,4 @@ class _Step:
             found.entries[key], found.generations[key] = far, found.generations[here] + self._step
             self._reached += [key] if far.node.key else []
         later, earlier = (here, key)[:: self._step]
-        found.links.append(Link(later, earlier, relation, claim))
+        found.links.append(ProvenanceLink(later, earlier, relation, claim))

@@ -11,9 +11,9 @@ from django.utils.translation import gettext_lazy
 
 from kb.errors import NotFound
 from kb.lens import Lens
-from kb.lens.claims import Claim, claims
-from kb.lens.names import RESTRICTED, Named, describe
-from kb.lens.references import find_node
+from kb.lens.records.claims import Claim, claims
+from kb.lens.records.names import RESTRICTED, Named, describe
+from kb.lens.records.references import find_node
 from kb.models import Document, Node, NodeKind, Upload
 from kb.terms import Term
 from kb.values import Quality, fold
@@ -98,14 +98,14 @@ def corrections_of(lens: Lens, source: Node) -> list[Named]:
 
 
 @dataclass(frozen=True, slots=True)
-class Premise:
+class ShownPremise:
     """One thing that an inference rests on. If that is an arc or a version, `claim` shows it."""
 
     node: Named
     claim: Claim | None = None
 
 
-def premises_of(lens: Lens, content: Mapping[str, Any]) -> list[Premise]:
+def premises_of(lens: Lens, content: Mapping[str, Any]) -> list[ShownPremise]:
     """An inference's antecedents in order, with those that the reader cannot read masked."""
     ids = [UUID(id) for id in content["antecedents"]]
     named = _by_id(lens, ids)
@@ -117,9 +117,9 @@ def premises_of(lens: Lens, content: Mapping[str, Any]) -> list[Premise]:
             found = versions.filter(**{f"{field}__among": statements}).order_by("revision")
             said |= {c.id if field == "uuid" else c.arc: c for c in claims(lens, found)}
     return [
-        Premise(RESTRICTED)
+        ShownPremise(RESTRICTED)
         if named[id].is_statement and id not in said
-        else Premise(named[id], said.get(id))
+        else ShownPremise(named[id], said.get(id))
         for id in ids
     ]
 

@@ -5,9 +5,9 @@ import zipfile
 from contextlib import closing
 from pathlib import Path
 
+from kb.exchange.formats.file_chunks import read_chunks
 from kb.exchange.formats.rdf_detection import extension_of, looks_like_rdf
-from kb.exchange.formats.unpacking import read_chunks
-from kb.exchange.refusals import refusing
+from kb.exchange.reader_context import refusing
 from kb.exchange.registry import MEDIA_TYPES, REGISTRY, choose_name, entry_for, file_name, load
 
 _FORMAT_OF_EXTENSION = {

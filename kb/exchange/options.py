@@ -8,7 +8,7 @@ from typing import Any
 from django.utils.translation import gettext as _
 
 from kb.errors import Invalid, blame
-from kb.moderation.changes import plain_text
+from kb.moderation.drafting.changes import plain_text
 
 MAX_MAPPING_BYTES = 2**20
 

@@ -8,11 +8,11 @@ from django.utils.translation import gettext as _
 from pyoxigraph import NamedNode
 
 from kb.errors import Invalid
-from kb.exchange.documents import find_document
-from kb.exchange.exporting import arcs_to_export, export_rdf, triples
+from kb.exchange.documents.exports import arcs_to_export, export_rdf, triples
+from kb.exchange.documents.lookup import find_document
+from kb.exchange.documents.provenance import in_graph, inferred_triples, with_provenance
 from kb.exchange.formats.rdf import read_rdf
-from kb.exchange.provenance import in_graph, inferred_triples, with_provenance
-from kb.exchange.reading import Progress, Reading, no_progress
+from kb.exchange.reader_context import Progress, Reading, no_progress
 from kb.exchange.statements import Statements
 from kb.lens import Lens
 from kb.values.iris import PREFIXES

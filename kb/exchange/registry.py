@@ -139,7 +139,7 @@ _ENTRIES = (
         media_types=("application/x-polygenea",),
         extensions=("polygenea",),
         # Its claims can be about claims and have versions, which a table of statements cannot say.
-        reader="kb.exchange.polygenea.importing.PolygeneaContents",
+        reader="kb.exchange.polygenea.importer.PolygeneaContents",
         stores_itself=True,
         writer="kb.exchange.polygenea.export_polygenea",
         writer_takes=("style", "paywalled"),

@@ -14,7 +14,7 @@ from pyoxigraph import BlankNode, DefaultGraph, Literal, NamedNode, Quad
 
 from kb.errors import Invalid, OverLimit, blame
 from kb.moderation.admission.drafts import LITERAL
-from kb.moderation.changes import read_node
+from kb.moderation.drafting.changes import read_node
 from kb.values import BadValue, literal_from_rdf
 from kb.values import Literal as Value
 from kb.values.iris import MAX_IRI_BYTES, PREFIXES, check_iri

@@ -13,7 +13,7 @@ from django.utils.translation import gettext as _
 from accounts.models import User
 from kb.errors import Invalid, NotFound, OverLimit
 from kb.lens import Lens
-from kb.lens.references import find_version
+from kb.lens.records.references import find_version
 from kb.models import Upload
 from kb.values import Kind
 

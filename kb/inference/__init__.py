@@ -1,1 +1,1 @@
-"""Applying rules. The workers store what follows; `kb.lens.proofs` decides who sees it."""
+"""Applying rules. The workers store what follows; `kb.lens.proofs.prover` decides who sees it."""

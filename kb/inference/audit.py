@@ -9,15 +9,15 @@ from django.db.models import Count, QuerySet
 
 from accounts.models import EVERYONE
 from kb.errors import Conflict
-from kb.inference import reading
-from kb.inference.concluding import Program, Statement
-from kb.inference.matching import TooMany, by_predicate
+from kb.inference import graph_reader
+from kb.inference.conclusions import Program, Statement
+from kb.inference.graph_reader import Graph, Record
+from kb.inference.matcher import TooMany, by_predicate
 from kb.inference.output import without_descent
 from kb.inference.programs import programs_for
-from kb.inference.reading import Graph, Record
 from kb.lens import Lens
-from kb.lens.proofs import Prover, unprocessed
-from kb.lens.rules import Mode, every_rule
+from kb.lens.proofs.prover import Prover, unprocessed
+from kb.lens.proofs.rules import Mode, every_rule
 from kb.models import Derivation, Fact, Held, Job, Premise, RuleRun, Tally, Version
 from kb.storage.lock import snapshot
 
@@ -38,8 +38,8 @@ def problems() -> Iterator[str]:
     yield from _check_tallies()
     if unprocessed().exists():
         return
-    records = reading.facts_with_keys(Fact.objects.values_list("pk", flat=True))
-    says = {record[0]: reading.statement_of(record, particular=True) for record in records}
+    records = graph_reader.facts_with_keys(Fact.objects.values_list("pk", flat=True))
+    says = {record[0]: graph_reader.statement_of(record, particular=True) for record in records}
     derivations = _derivations(Derivation.objects.filter(closed=None))
     uses = Premise.objects.filter(derivation__closed=None).values_list("fact", "derivation")
     if set(uses) != {(fact, key) for key, (_r, _c, used) in derivations.items() for fact in used}:
@@ -48,10 +48,10 @@ def problems() -> Iterator[str]:
 
     programs = _running()
     expected = set()
-    for read in (reading.stated_after, reading.inferred_after):
+    for read in (graph_reader.stated_after, graph_reader.inferred_after):
         after = 0
         while batch := read(None, after, _BATCH):
-            expected |= _applications(programs, batch, stated=read is reading.stated_after)
+            expected |= _applications(programs, batch, stated=read is graph_reader.stated_after)
             after = batch[-1][0]
     stored = _comparable(programs, derivations.values(), says)
     missing = _not_held_back(expected - stored)
@@ -77,8 +77,8 @@ def _check_foundations(
     derivations: dict[int, tuple[int, int, list[int]]],
 ) -> Iterator[str]:
     """Following supports alone must lead from stated arcs to every inferred fact."""
-    stated = reading.stated_audiences(says)
-    limits = reading.limits_of_ends(says.values())
+    stated = graph_reader.stated_audiences(says)
+    limits = graph_reader.limits_of_ends(says.values())
     audiences = {fact: {*each} for fact, each in stated.items()}
     supported = {record[0]: record for record in records if record[-1]}
     waiting, ready, founded = defaultdict(list), list(supported), set()
@@ -94,7 +94,7 @@ def _check_foundations(
     for fact, record in supported.items():
         if fact not in founded:
             yield f"The inferred fact {fact} has no well-founded support."
-        elif record[1] != reading.UNSURE:
+        elif record[1] != graph_reader.UNSURE:
             allowed = {record[1], EVERYONE}
             premises = derivations[record[-1]][2]
             ends = {limits.get(term, record[1]) for f in (fact, *premises) for term in says[f][:3]}
@@ -116,17 +116,24 @@ def audit_sample(job: Job) -> dict[str, int]:
         if unprocessed().exists():
             return {"checked": 0}
         programs = _running()
-        stated = reading.versions_with_keys(_some_keys(Version), active=True)
+        stated = graph_reader.versions_with_keys(_some_keys(Version), active=True)
         # Statements about classes and predicates can bear on the whole site. Leave those out.
         expected = _applications(programs, stated, stated=True, most=SAMPLE * 100)
         said = {part for _rule, _conclusion, used in expected for part in used}
-        keys = {reading.statement_of(r, particular=True): r[0] for r in reading.facts_saying(said)}
+        keys = {
+            graph_reader.statement_of(r, particular=True): r[0]
+            for r in graph_reader.facts_saying(said)
+        }
         texts = {",".join(str(keys.get(part)) for part in used) for _r, _c, used in expected}
         found = _derivations(Derivation.objects.filter(closed=None, premises__among=texts)).values()
-        involved = reading.facts_with_keys({f for _r, fact, used in found for f in (fact, *used)})
-        says = {record[0]: reading.statement_of(record, particular=True) for record in involved}
+        involved = graph_reader.facts_with_keys(
+            {f for _r, fact, used in found for f in (fact, *used)}
+        )
+        says = {
+            record[0]: graph_reader.statement_of(record, particular=True) for record in involved
+        }
         missing = _not_held_back(expected - _comparable(programs, found, says))
-        inferred = [r[0] for r in reading.facts_with_keys(_some_keys(Fact)) if r[-1]]
+        inferred = [r[0] for r in graph_reader.facts_with_keys(_some_keys(Fact)) if r[-1]]
         prover = Prover(Lens.operator())
         proved = prover.prove(inferred)
         unfounded = [fact for fact in inferred if fact not in proved and not prover.stated(fact)]
@@ -186,7 +193,10 @@ def _applications(
 def _not_held_back(missing: set[_Found]) -> set[_Found]:
     """A conclusion may be missing while one of its premises waits for room in a budget."""
     premises = {said for _rule, _conclusion, used in missing for said in used}
-    says = {record[0]: reading.statement_of(record) for record in reading.facts_saying(premises)}
+    says = {
+        record[0]: graph_reader.statement_of(record)
+        for record in graph_reader.facts_saying(premises)
+    }
     rows = Held.objects.filter(fact__among=says).values_list("tally__rule", "fact")
     held = {(rule, says[fact][:3]) for rule, fact in rows}
     return {a for a in missing if not any((a[0], said[:3]) in held for said in a[2])}

@@ -5,11 +5,11 @@ from collections.abc import Iterable, Sequence
 
 from django.utils import timezone
 
-from kb.inference import reading, retracting
+from kb.inference import graph_reader, retraction
 from kb.inference.budgets import Tallies
-from kb.inference.concluding import Statement
+from kb.inference.conclusions import Statement
+from kb.inference.graph_reader import Record
 from kb.inference.output import Output
-from kb.inference.reading import Record
 from kb.models import Held, Tally
 
 
@@ -79,9 +79,13 @@ class Backlog:
     def note_stated(self, versions: Sequence[Record]) -> None:
         """Saying again what was said adds no derivation, but gives what rests on it a new party."""
         if self._stopped and versions:
-            said = {*map(reading.statement_of, versions)}
-            facts = {r[0] for r in reading.facts_saying(said) if reading.statement_of(r) in said}
-            self.note_new_grounds(retracting.supported_by(facts) - facts)
+            said = {*map(graph_reader.statement_of, versions)}
+            facts = {
+                r[0]
+                for r in graph_reader.facts_saying(said)
+                if graph_reader.statement_of(r) in said
+            }
+            self.note_new_grounds(retraction.supported_by(facts) - facts)
 
     def forget(self, rule: int) -> None:
         stopped = Tally.objects.filter(rule=rule, stopped__isnull=False)

@@ -14,23 +14,23 @@ from django.conf import settings
 from django.utils import timezone
 
 from kb.errors import Invalid
-from kb.inference import reading, retracting
+from kb.inference import graph_reader, retraction
 from kb.inference.backlog import Backlog
+from kb.inference.batch_budgets import Rationing
 from kb.inference.budgets import Tallies
-from kb.inference.concluding import Program
-from kb.inference.matching import Match, Plan, Row, TooMany, by_predicate
+from kb.inference.conclusions import Program
+from kb.inference.graph_reader import Graph, Record
+from kb.inference.matcher import Match, MatchPlan, Row, TooMany, by_predicate
 from kb.inference.output import Application, Output, without_descent
 from kb.inference.parties import Senders
 from kb.inference.programs import missing_terms, programs_for
-from kb.inference.rationing import Rationing
-from kb.inference.reading import Graph, Record
-from kb.inference.thinning import Thinning
+from kb.inference.wide_batches import Thinning
 from kb.ledger.moments import head
 from kb.lens import Lens
-from kb.lens.proofs import CURSOR
-from kb.lens.rules import Mode, RuleNode, every_rule
+from kb.lens.proofs.prover import CURSOR
+from kb.lens.proofs.rules import Mode, RuleNode, every_rule
 from kb.models import Cursor, RuleRun, RuleTerm, Sweep
-from kb.moderation.rules import check_ends
+from kb.moderation.drafting.rule_checks import check_ends
 from kb.storage.sql import fetch
 from kb.values.rules import Atom
 
@@ -90,7 +90,7 @@ class Engine:
         rules = [r for r in every_rule(Lens.operator()).values() if r.mode == Mode.AUTOMATIC]
         wanted = {rule.key: rule.content for rule in rules}
         for key in self._runs.keys() - wanted.keys():
-            retracting.retire(key, self._output)
+            retraction.retire(key, self._output)
             self._backlog.forget(key)
             self._runs.pop(key).delete()
         programs = programs_for(wanted)
@@ -132,7 +132,7 @@ class Engine:
         )
         if not rows:
             return False
-        facts = reading.facts_with_keys(fact for _key, fact, first in rows if first)
+        facts = graph_reader.facts_with_keys(fact for _key, fact, first in rows if first)
         if self.apply([], [record for record in facts if record[-1]]):
             self._mark.derivation = rows[-1][0]
             self._backlog.note_new_grounds(fact for _key, fact, first in rows if not first)
@@ -141,11 +141,11 @@ class Engine:
     def _sweep(self) -> bool:
         if (sweep := Sweep.objects.order_by("pk").first()) is None:
             return False
-        stated = reading.stated_after(sweep.predicate, sweep.after_version, self._mark.batch)
+        stated = graph_reader.stated_after(sweep.predicate, sweep.after_version, self._mark.batch)
         inferred = (
             []
             if stated
-            else reading.inferred_after(sweep.predicate, sweep.after_fact, self._mark.batch)
+            else graph_reader.inferred_after(sweep.predicate, sweep.after_fact, self._mark.batch)
         )
         if not stated and not inferred:
             sweep.delete()
@@ -165,12 +165,14 @@ class Engine:
         rows = fetch(f"{log} opened_id = %s AND id > %s {order}", [mark.changeset, mark.version])
         rows = rows or fetch(f"{log} opened_id > %s {order}", [mark.changeset])
         reached = rows[-1][:2] if rows else (self._log_end + 1, 0)
-        ended = reading.versions_with_keys([row[2] for row in rows if row[2]], active=False)
-        doubted = {fact[0] for fact in reading.facts_saying([*map(reading.statement_of, ended)])}
-        doubted |= retracting.facts_touching(_newly_restricted(mark, reached[0]))
-        retracting.reconsider(doubted, self._output)
+        ended = graph_reader.versions_with_keys([row[2] for row in rows if row[2]], active=False)
+        doubted = {
+            fact[0] for fact in graph_reader.facts_saying([*map(graph_reader.statement_of, ended)])
+        }
+        doubted |= retraction.facts_touching(_newly_restricted(mark, reached[0]))
+        retraction.reconsider(doubted, self._output)
         self._backlog.note_losses(doubted)
-        stated = reading.versions_with_keys([row[1] for row in rows], active=True)
+        stated = graph_reader.versions_with_keys([row[1] for row in rows], active=True)
         self._backlog.note_stated(stated)
         if self.apply(stated, []):
             mark.changeset, mark.version = reached
@@ -178,7 +180,7 @@ class Engine:
 
     def _try_held(self) -> bool:
         rule, held = self._backlog.next_batch(self._tallies, self._mark.batch)
-        if held and self.apply(*reading.records_of(each.fact_id for each in held), rule=rule):
+        if held and self.apply(*graph_reader.records_of(each.fact_id for each in held), rule=rule):
             self._backlog.release(held)
         return bool(held)
 
@@ -228,7 +230,7 @@ class Engine:
     def _matches(
         self,
         program: Program,
-        plan: Plan,
+        plan: MatchPlan,
         rows: Mapping[int, Sequence[Row]],
         thinning: Thinning,
         sweep: Sweep | None,

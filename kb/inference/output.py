@@ -7,9 +7,9 @@ from itertools import chain, count
 from operator import itemgetter
 
 from accounts.models import EVERYONE, SYSADMINS_PRINCIPAL
-from kb.inference import reading
-from kb.inference.concluding import NewThing, Statement
-from kb.inference.matching import Term
+from kb.inference import graph_reader
+from kb.inference.conclusions import NewThing, Statement
+from kb.inference.matcher import Term
 from kb.ledger.commit import Revised, commit
 from kb.ledger.handles import handle_for
 from kb.models import (
@@ -55,7 +55,9 @@ class Output:
         revised = [Revised(node) for node in nodes]
         self._number = commit(kind=ChangesetKind.INFERENCE, author=None, nodes=revised).number
 
-    def derive(self, by_tally: Mapping[int, Sequence[Application]], graph: reading.Graph) -> None:
+    def derive(
+        self, by_tally: Mapping[int, Sequence[Application]], graph: graph_reader.Graph
+    ) -> None:
         """Store those that are not stored already, and count them."""
         found = [*chain.from_iterable(by_tally.values())]
         self._keys.update(graph.inferred)
@@ -111,14 +113,14 @@ class Output:
         self, founding: Mapping[int, Application], audiences: Mapping[Statement, int]
     ) -> dict[int, tuple[int, int]]:
         """For each conclusion, the derivation with the widest audience, and that audience."""
-        limits = reading.limits_of_ends({s for a in founding.values() for s in (a[1], *a[2])})
+        limits = graph_reader.limits_of_ends({s for a in founding.values() for s in (a[1], *a[2])})
         supports: dict[int, tuple[int, int]] = {}
         for derivation, (_rule, said, used) in founding.items():
             chosen = supports.get(conclusion := self._keys[said])
             if chosen is None or chosen[1] != EVERYONE:
-                within = [reading.with_ends(each, audiences[each], limits) for each in used]
-                audience = reading.with_ends(said, reading.narrowest(within), limits)
-                if chosen is None or reading.widest(chosen[1], audience) != chosen[1]:
+                within = [graph_reader.with_ends(each, audiences[each], limits) for each in used]
+                audience = graph_reader.with_ends(said, graph_reader.narrowest(within), limits)
+                if chosen is None or graph_reader.widest(chosen[1], audience) != chosen[1]:
                     supports[conclusion] = derivation, audience
         return supports
 
@@ -145,8 +147,8 @@ class Output:
     def _look_up(self, statements: set[Statement]) -> list[Statement]:
         """Find the keys of their facts, and return those that have none."""
         unknown = [said for said in statements if said not in self._keys]
-        for record in reading.facts_saying(unknown):
-            self._keys[reading.statement_of(record, particular=True)] = record[0]
+        for record in graph_reader.facts_saying(unknown):
+            self._keys[graph_reader.statement_of(record, particular=True)] = record[0]
             if record[-1]:
                 self._supported.add(record[0])
         return [said for said in unknown if said not in self._keys]
@@ -161,7 +163,13 @@ class Output:
         links, values = [], []
         for said, id in zip(new, hex_ids(), strict=False):
             key = self._keys[said]
-            row = (key, id, *said[:2], said[3] or None, *supports.get(key, (None, reading.UNSURE)))
+            row = (
+                key,
+                id,
+                *said[:2],
+                said[3] or None,
+                *supports.get(key, (None, graph_reader.UNSURE)),
+            )
             if type(said[2]) is int:
                 links.append((*row, said[2]))
             else:

@@ -7,9 +7,9 @@ from itertools import islice, product
 from typing import NamedTuple
 
 from accounts.models import EVERYONE
-from kb.inference import reading
-from kb.inference.concluding import Statement
-from kb.inference.reading import ORIGIN, Graph, Record
+from kb.inference import graph_reader
+from kb.inference.conclusions import Statement
+from kb.inference.graph_reader import ORIGIN, Graph, Record
 from kb.models import Derivation, Tally
 
 OPERATOR = 0
@@ -99,17 +99,19 @@ def ways_to_share(options: Iterable[Iterable[Party]]) -> list[Party]:
 
 def _stating(statements: Collection[Statement]) -> dict[Statement, set[Party]]:
     found: dict[Statement, set[Party]] = defaultdict(set)
-    versions = reading.versions_saying(statements)
+    versions = graph_reader.versions_saying(statements)
     for record, party in zip(versions, _senders(versions), strict=True):
         for particular in (False, True):
-            found[reading.statement_of(record, particular=particular)].add(party)
+            found[graph_reader.statement_of(record, particular=particular)].add(party)
     return found
 
 
 def _every_party(statements: Collection[Statement]) -> dict[Statement, set[Party]]:
     """All who state each of these, and all from whose claims it follows."""
     found = _stating(statements)
-    says = {r[0]: reading.statement_of(r) for r in reading.facts_saying(statements) if r[-1]}
+    says = {
+        r[0]: graph_reader.statement_of(r) for r in graph_reader.facts_saying(statements) if r[-1]
+    }
     drawn = Derivation.objects.filter(conclusion__among=says, closed=None, tally__isnull=False)
     rows = list(drawn.values_list("conclusion", "tally").distinct()) if says else []
     tallied = _tallied({tally for _fact, tally in rows})
@@ -124,7 +126,7 @@ def _every_party(statements: Collection[Statement]) -> dict[Statement, set[Party
 def _senders(versions: Collection[Record]) -> list[Party]:
     if not versions:
         return []
-    public = reading.limits_of_ends(map(reading.statement_of, versions)).keys().isdisjoint
+    public = graph_reader.limits_of_ends(map(graph_reader.statement_of, versions)).keys().isdisjoint
     return [_alone(r[1] != EVERYONE or not public(r[3:6]), r[ORIGIN] or OPERATOR) for r in versions]
 
 
@@ -148,8 +150,8 @@ def _traced(facts: Iterable[int]) -> dict[int, list[Party]]:
     frontier = set(facts)
     seen = set(frontier)
     while frontier:
-        records = reading.facts_with_keys(frontier)
-        says = {record[0]: reading.statement_of(record, particular=True) for record in records}
+        records = graph_reader.facts_with_keys(frontier)
+        says = {record[0]: graph_reader.statement_of(record, particular=True) for record in records}
         stating = _stating(says.values())
         found |= {fact: sorted(stating[said]) for fact, said in says.items() if stating[said]}
         supports = [record[-1] for record in records if record[-1] and record[0] not in found]

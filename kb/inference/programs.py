@@ -6,8 +6,8 @@ from functools import lru_cache
 from typing import Any
 
 from accounts.models import SYSADMINS_PRINCIPAL
-from kb.inference.concluding import Program
-from kb.lens.references import NIL, id_named_by
+from kb.inference.conclusions import Program
+from kb.lens.records.references import NIL, id_named_by
 from kb.models import Node
 from kb.values.iris import expand
 from kb.values.rules import Rule, read_rule

@@ -15,9 +15,9 @@ from kb.inference.stops import Stop, any_has_room, stops
 from kb.ledger.moments import head
 from kb.ledger.signals import wake_workers
 from kb.lens import Lens
-from kb.lens.jobs import find_job
-from kb.lens.names import Named, describe
-from kb.lens.proofs import CURSOR, unprocessed
+from kb.lens.proofs.prover import CURSOR, unprocessed
+from kb.lens.records.names import Named, describe
+from kb.lens.review.jobs import find_job
 from kb.models import Changeset, ChangesetKind, Cursor, Held, Job, JobState, RuleRun, Tally
 from kb.moderation.actor import acting
 from kb.storage.lock import write_lock
@@ -36,7 +36,7 @@ def lag() -> Lag:
 
 
 @dataclass(frozen=True)
-class Status:
+class WorkerStatus:
     lag: Lag
     consumers: list[tuple[Cursor, int]]
     queued_jobs: int
@@ -45,13 +45,13 @@ class Status:
     stops: list[Stop]
 
 
-def status(lens: Lens) -> Status:
+def status(lens: Lens) -> WorkerStatus:
     """Each consumer of the log comes with the number of changesets that it has yet to read."""
     _only_sysadmins(lens.reader)
     paused = {key: run for key, run in runs().items() if run.paused}
     named, latest = describe(lens, paused), head()
     failed = Job.objects.filter(state=JobState.FAILED).select_related("user").order_by("-pk")
-    return Status(
+    return WorkerStatus(
         lag=lag(),
         consumers=[(each, latest - each.position) for each in Cursor.objects.order_by("name")],
         queued_jobs=Job.objects.filter(state__in=[JobState.QUEUED, JobState.RUNNING]).count(),

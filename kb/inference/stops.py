@@ -6,12 +6,12 @@ from dataclasses import dataclass
 from django.db.models import QuerySet
 
 from accounts.models import User
-from kb.inference import reading
+from kb.inference import graph_reader
 from kb.inference.budgets import Tallies, budget_of
 from kb.inference.parties import OPERATOR, Party
 from kb.lens import Lens
-from kb.lens.names import Named, describe
-from kb.lens.rules import every_rule, rules
+from kb.lens.proofs.rules import every_rule, rules
+from kb.lens.records.names import Named, describe
 from kb.models import Held, Tally
 
 MAX_STOPS = 100
@@ -80,8 +80,10 @@ def _may_know(lens: Lens, party: Party) -> bool:
 def _documents(lens: Lens, tally: Tally) -> list[Named]:
     held = Held.objects.filter(tally=tally).order_by("pk").values_list("fact", flat=True)
     members = Party.of(tally).members
-    stated, _inferred = reading.records_of(held[:_SAMPLE])
-    theirs = [record[0] for record in stated if (record[reading.ORIGIN] or OPERATOR) in members]
+    stated, _inferred = graph_reader.records_of(held[:_SAMPLE])
+    theirs = [
+        record[0] for record in stated if (record[graph_reader.ORIGIN] or OPERATOR) in members
+    ]
     seen = lens.arcs().filter(pk__among=theirs, arc__document__isnull=False)
     named = describe(lens, set(seen.values_list("arc__document", flat=True)))
     return [named[key] for key in sorted(named) if not named[key].restricted]

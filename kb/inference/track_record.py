@@ -6,9 +6,9 @@ from typing import Any
 
 from django.db.models import Q
 
-from kb.inference.concluding import NewThing, Statement
+from kb.inference.conclusions import NewThing, Statement
 from kb.inference.programs import programs_for
-from kb.inference.trying import (
+from kb.inference.trials import (
     MOST_MATCHES,
     SAYS,
     Trial,
@@ -20,7 +20,7 @@ from kb.inference.trying import (
     trial_of,
 )
 from kb.lens import Lens
-from kb.lens.rules import Mode, RuleNode
+from kb.lens.proofs.rules import Mode, RuleNode
 from kb.models import Fact, NodeKind
 from kb.terms import Term
 from kb.values import Kind, Literal

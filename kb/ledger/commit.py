@@ -27,7 +27,7 @@ from kb.models import (
 )
 from kb.models.exchange import Message
 from kb.models.fields import new_id
-from kb.storage import indexing
+from kb.storage import index_updates
 from kb.storage.bulk import insert_selected
 from kb.storage.lock import write_lock
 from kb.storage.lookups import among_sql
@@ -111,7 +111,7 @@ def commit(
             _publish(Node.objects.filter(pk__in=written, created=None), changeset.number)
         if versions is not None or new is not None:
             _publish_pattern_audiences(changeset)
-            indexing.index_names(activated)
+            index_updates.index_names(activated)
         wake_workers()
     return changeset
 

@@ -14,7 +14,7 @@ from typing import Any
 from kb.models import Arc, Node, NodeKind, NodeRevision, State, Version
 from kb.models.fields import hex_ids
 from kb.storage.bulk import insert_rows, reserve_keys
-from kb.storage.indexing import Additions
+from kb.storage.index_updates import Additions
 
 NODE_COLUMNS = ("id", "uuid", "iri", "blank", "owner_id", "read_id", "open_to_links", "implied")
 # PostgreSQL waits for the disk whenever one COPY has filled 16 MB.

@@ -11,11 +11,11 @@ from django.utils.functional import cached_property
 
 from accounts.identity import OPERATOR, Identity, identify
 from accounts.models import User
-from kb.lens.beliefs import Beliefs
+from kb.lens.access.policy import Policy
+from kb.lens.access.sight import VERSION, Condition, Sight, on_version
+from kb.lens.beliefs.belief_filter import BeliefFilter, BelievingSight, verdict_on
+from kb.lens.beliefs.sets import Beliefs
 from kb.lens.moment import active_at
-from kb.lens.policy import Policy
-from kb.lens.sight import VERSION, Condition, Sight, on_version
-from kb.lens.verdicts import BelievingSight, Verdict, verdict_on
 from kb.models import ACTIVE, PUBLISHED, Node, Version
 from kb.terms import Term
 from kb.values import DateSpan, Quality
@@ -70,7 +70,7 @@ class Lens:
         return Sight(self.reader, blind=is_visitor and settings.CLAIMBOOK_CLOSED)
 
     @cached_property
-    def verdict(self) -> Verdict | None:
+    def verdict(self) -> BeliefFilter | None:
         return verdict_on(self.beliefs, self.unsliced()) if self.beliefs else None
 
     @cached_property

@@ -8,7 +8,7 @@ from django.utils.translation import gettext as _
 
 from kb.errors import Invalid, blame
 from kb.ledger.moments import changeset_at
-from kb.lens.beliefs import beliefs_named
+from kb.lens.beliefs.sets import beliefs_named
 from kb.values import parse_date, parse_price, parse_quality
 
 _LANGUAGE = re.compile(r"[a-z]{1,8}(-[a-z0-9]{1,8}){0,8}")

@@ -43,7 +43,7 @@ class Parcel(models.Model):
         return str(self.message)
 
 
-class Exposure(models.IntegerChoices):
+class PeerExposure(models.IntegerChoices):
     HIDDEN = 0
     RESTRICTED = 1
     PUBLIC = 2
@@ -61,7 +61,7 @@ class Sighting(models.Model):
     peer = models.ForeignKey(Peer, models.CASCADE, related_name="sightings", db_index=False)
     kind = models.CharField(max_length=5, choices=SightingKind)
     uuid = models.UUIDField()
-    exposure = models.SmallIntegerField(choices=Exposure)
+    exposure = models.SmallIntegerField(choices=PeerExposure)
     brought = models.BooleanField(default=False, help_text="It first came here from this peer.")
     narrowed = models.BooleanField(default=False, help_text="There, and not yet here.")
 

@@ -9,7 +9,7 @@ from accounts.identity import OPERATOR, Identity, identify
 from accounts.models import User
 from kb.errors import NotAllowed
 from kb.lens import Lens
-from kb.lens.policy import Policy
+from kb.lens.access.policy import Policy
 from kb.storage.lock import write_lock
 
 

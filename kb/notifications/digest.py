@@ -15,10 +15,10 @@ from django.utils.translation import gettext as _
 from accounts.models import User
 from kb.background.jobs import report_progress
 from kb.lens import Lens
-from kb.lens.exposures import summarise, unseen_pattern_notices
-from kb.lens.inbox import notices, show_notices
-from kb.lens.proposals import queue
-from kb.lens.standing import add_first_changes, overviews
+from kb.lens.review.inbox import notices, show_notices
+from kb.lens.review.overviews import add_first_changes, overviews
+from kb.lens.review.pattern_notices import summarise, unseen_pattern_notices
+from kb.lens.review.proposals import queue
 from kb.models import Digest, Job
 
 _logger = logging.getLogger(__name__)

@@ -10,9 +10,9 @@ from django.utils.translation import gettext as _
 
 from kb.errors import Refusal
 from kb.evidence.paywalls import paywalled_keys
-from kb.exchange.exporting import export
+from kb.exchange.documents.etags import PreconditionFailed, state_of, tag_of
+from kb.exchange.documents.exports import export
 from kb.exchange.registry import FORMATS, choose_name, family_of, file_name
-from kb.exchange.tags import PreconditionFailed, state_of, tag_of
 from kb.lens import Lens
 from kb.models import Document
 

@@ -10,7 +10,7 @@ from django.utils.translation.trans_real import parse_accept_lang_header
 from accounts.identity import VISITOR
 from accounts.models import User
 from kb.lens import Lens
-from kb.lens.beliefs import Beliefs, chosen_set
+from kb.lens.beliefs.sets import Beliefs, chosen_set
 from kb.lens.slices import PARAMETERS, slices_from
 from kb.presentation.rdf_formats import wanted_format
 

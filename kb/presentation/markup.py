@@ -9,8 +9,8 @@ from django.utils.safestring import SafeString
 from django.utils.translation import gettext as _
 
 from kb.exchange.uploads import PICTURE_TYPES
-from kb.lens.claims import Claim
-from kb.lens.names import Named
+from kb.lens.records.claims import Claim
+from kb.lens.records.names import Named
 from kb.models import NodeKind
 from kb.values import Kind, Quality, is_safe_url
 

@@ -10,7 +10,7 @@ from kb.exchange.formats import FormatError
 from kb.exchange.formats.tables import MEDIA_TYPES, write_table
 from kb.lens import Lens
 from kb.presentation.markup import value_text
-from kb.query.questions.answering import Cell, whole_answer
+from kb.query.questions.answers import AnswerCell, whole_answer
 from kb.query.questions.question import Question
 from kb.values import Kind, literal_to_json
 
@@ -36,7 +36,7 @@ def download(lens: Lens, question: Question, *, format: str, name: str = "") -> 
     )
 
 
-def _content(cell: Cell, format: str) -> object:
+def _content(cell: AnswerCell, format: str) -> object:
     value = cell.claims[0].value if len(cell.claims) == 1 else None
     if format == "xlsx" and value and value.kind == Kind.NUMBER:
         return literal_to_json(value)["number"]

@@ -7,11 +7,11 @@ from django.utils.html import format_html, format_html_join
 from django.utils.safestring import SafeString
 from django.utils.translation import gettext as _
 
-from kb.inference.trying import Said
-from kb.inference.wording import Names, Placeholder, names_in, sentences
+from kb.inference.sentences import Names, Placeholder, names_in, sentences
+from kb.inference.trials import ShownStatement
 from kb.lens import Lens
-from kb.lens.names import Named
-from kb.lens.rules import Mode
+from kb.lens.proofs.rules import Mode
+from kb.lens.records.names import Named
 from kb.presentation.markup import record_link
 
 
@@ -34,7 +34,7 @@ def _record(node: Named) -> SafeString:
     return format_html("<bdi>{}</bdi>", node.label) if is_unused_term else record_link(node)
 
 
-def said_html(said: Said) -> SafeString:
+def said_html(said: ShownStatement) -> SafeString:
     value = format_html("<bdi>{}</bdi>", said.value.text if said.value else "")
     target = _record(said.object) if said.object else value
     return format_html(

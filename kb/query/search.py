@@ -16,12 +16,12 @@ from rapidfuzz.fuzz import token_sort_ratio
 
 from kb.errors import Invalid
 from kb.lens import Lens
-from kb.lens.names import Named, describe
-from kb.query.narrow_reading import NarrowReader
-from kb.query.narrowing import Narrowing
+from kb.lens.records.names import Named, describe
+from kb.query.filtered_text_search import NarrowReader
+from kb.query.search_filters import SearchFilter
 from kb.query.snippets import Snippet, snippet_of
 from kb.query.typos import corrections
-from kb.storage.names import Row, Token
+from kb.storage.names import NameRow, SearchToken
 from kb.storage.words import is_unspaced, words_in
 from kb.values import fold
 
@@ -31,7 +31,7 @@ _SHORTEST_PREFIX_IN_TEXT = 3
 _ENOUGH_WITHOUT_TYPOS = 3
 
 
-class Match(StrEnum):
+class MatchKind(StrEnum):
     """How a record was found, best first."""
 
     EXACT = "exact"
@@ -45,7 +45,7 @@ class Hit:
     """`snippet` is from the text that matched, and is None if that is the record's label."""
 
     record: Named
-    match: Match
+    match: MatchKind
     snippet: Snippet | None
 
 
@@ -63,7 +63,7 @@ def find(
     *,
     limit: int,
     offset: int = 0,
-    narrowing: Narrowing | None = None,
+    narrowing: SearchFilter | None = None,
     text: bool = True,
 ) -> list[Hit]:
     """As `search`, followed by matches in other text and, if there are few, by similar names."""
@@ -80,12 +80,17 @@ def find(
 
 class Search:
     def __init__(
-        self, lens: Lens, query: str, *, only: Q | None = None, narrowing: Narrowing | None = None
+        self,
+        lens: Lens,
+        query: str,
+        *,
+        only: Q | None = None,
+        narrowing: SearchFilter | None = None,
     ) -> None:
         if len(query) > MAX_QUERY_LENGTH:
             message = _("A search can have at most %(limit)d characters.")
             raise Invalid(message % {"limit": MAX_QUERY_LENGTH}, field="q")
-        self._lens, self._narrowing = lens, narrowing or Narrowing()
+        self._lens, self._narrowing = lens, narrowing or SearchFilter()
         self._typed = query.replace("\0", " ").encode(errors="replace").decode().strip()
         self._folded = fold(self._typed)
         self.words = list(dict.fromkeys(words_in(self._folded)))[:MAX_WORDS]
@@ -95,41 +100,47 @@ class Search:
         self._liked = {"", *(tag.split("-")[0] for tag in (lens.lang, *lens.languages) if tag)}
         self._found = 0
 
-    def matches(self, *, text: bool = False, typos: bool = False) -> Iterator[tuple[Match, Row]]:
+    def matches(
+        self, *, text: bool = False, typos: bool = False
+    ) -> Iterator[tuple[MatchKind, NameRow]]:
         """Each record once, by its best match. The order does not depend on how many are taken."""
         index, runs, folded = self._index, self._runs, self._folded
-        whole = self._wanted(lambda word: [Token(word)])
+        whole = self._wanted(lambda word: [SearchToken(word)])
         yield from self._ranked(
-            Match.EXACT,
+            MatchKind.EXACT,
             index.called(whole, folded),
             lambda row: (row.text != self._typed, self._is_foreign(row), row.subject),
         )
         yield from self._ranked(
-            Match.NAME,
-            index.names(self._wanted(lambda word: [Token(word, True)]), runs),
+            MatchKind.NAME,
+            index.names(self._wanted(lambda word: [SearchToken(word, True)]), runs),
             lambda row: (self._is_foreign(row), not row.folded.startswith(folded)),
         )
         has_names = self._found > 0
         if text:
-            begun = self._wanted(lambda word: [Token(word, len(word) >= _SHORTEST_PREFIX_IN_TEXT)])
+            begun = self._wanted(
+                lambda word: [SearchToken(word, len(word) >= _SHORTEST_PREFIX_IN_TEXT)]
+            )
             for wanted in [whole] if whole == begun else [whole, begun]:
                 yield from self._ranked(
-                    Match.TEXT,
+                    MatchKind.TEXT,
                     index.texts(wanted, runs),
                     lambda row: (folded not in row.folded, self._is_foreign(row), len(row.folded)),
                 )
         if typos and not has_names and self._found < _ENOUGH_WITHOUT_TYPOS:
-            wanted = self._wanted(lambda word: [Token(word, True), *map(Token, corrections(word))])
+            wanted = self._wanted(
+                lambda word: [SearchToken(word, True), *map(SearchToken, corrections(word))]
+            )
             if any(len(group) > 1 for group in wanted):
                 yield from self._ranked(
-                    Match.SIMILAR,
+                    MatchKind.SIMILAR,
                     index.names(wanted, runs),
                     lambda row: -token_sort_ratio(folded, row.folded),
                 )
 
     def _ranked(
-        self, match: Match, batches: Iterator[list[Row]], rank: Callable[[Row], Any]
-    ) -> Iterator[tuple[Match, Row]]:
+        self, match: MatchKind, batches: Iterator[list[NameRow]], rank: Callable[[NameRow], Any]
+    ) -> Iterator[tuple[MatchKind, NameRow]]:
         """Each batch is ranked by itself, which is what keeps the work bounded."""
         settled = self._index.settled
         for rows in batches:
@@ -142,10 +153,10 @@ class Search:
                     kept.remove(row.subject)
                     yield match, row
 
-    def _is_foreign(self, row: Row) -> bool:
+    def _is_foreign(self, row: NameRow) -> bool:
         return row.lang.split("-")[0] not in self._liked
 
-    def _wanted(self, spellings: Callable[[str], list[Token]]) -> list[list[Token]]:
+    def _wanted(self, spellings: Callable[[str], list[SearchToken]]) -> list[list[SearchToken]]:
         characters = list(dict.fromkeys("".join(self._runs)))[:MAX_WORDS]
         spelt = [spellings(word) for word in self.words if word not in self._runs]
-        return [*spelt, *([Token(character)] for character in characters)]
+        return [*spelt, *([SearchToken(character)] for character in characters)]

@@ -8,9 +8,9 @@ from django.db.models import Exists, OuterRef, Q
 from django.utils.translation import gettext as _
 
 from kb.lens import Lens
-from kb.lens.names import Named, describe
-from kb.lens.references import id_meant_by
-from kb.lens.vocabulary import predicates_in_use, types_in_use, types_of
+from kb.lens.records.names import Named, describe
+from kb.lens.records.references import id_meant_by
+from kb.lens.records.vocabulary import predicates_in_use, types_in_use, types_of
 from kb.models import Document, NodeKind
 from kb.query.search import find, search
 from kb.terms import Term, id_for_iri

@@ -4,7 +4,7 @@ import re
 from collections import Counter
 
 from kb.lens import Lens
-from kb.lens.names import Named, describe
+from kb.lens.records.names import Named, describe
 from kb.terms import NAMING, Term, drives_inference
 from kb.values import Kind, fold
 from kb.values.iris import PREFIXES, expand, readable_name

@@ -14,7 +14,7 @@ from django.core.management import CommandError, get_commands, load_command_clas
 from accounts.errors import AccountError
 from kb import __version__
 from kb.errors import Refusal
-from kb.site.prepare import close_database, prepare_database
+from kb.site.preparation import close_database, prepare_database
 from kb.storage.outages import is_outage
 from kb.values import BadValue
 

@@ -19,7 +19,7 @@ from gunicorn.arbiter import Arbiter
 from gunicorn.workers.gthread import ThreadWorker
 
 from kb.site.jobs import work_until
-from kb.site.prepare import close_database
+from kb.site.preparation import close_database
 from kb.site.wakeup import finish_waking
 
 _THREADS = 8

@@ -80,7 +80,7 @@ MIDDLEWARE = [
 ]
 
 CONTENT_SECURITY_POLICY = security.CONTENT_SECURITY_POLICY
-FORM_RENDERER = "kb.web.rendering.FormRenderer"
+FORM_RENDERER = "kb.web.form_renderer.FormRenderer"
 ROOT_URLCONF = "kb.site.urls"
 WSGI_APPLICATION = "kb.site.wsgi.application"
 
@@ -108,7 +108,7 @@ CACHES = {"default": environment.cache(REDIS_URL)}
 AUTH_USER_MODEL = "accounts.User"
 AUTHENTICATION_BACKENDS = [
     "allauth.account.auth_backends.AuthenticationBackend",
-    "kb.lens.permissions.LensBackend",
+    "kb.lens.access.django_permissions.LensBackend",
     "guardian.backends.ObjectPermissionBackend",
 ]
 ANONYMOUS_USER_NAME = None

@@ -27,7 +27,7 @@ NAMES, TEXTS = "kb_name_index", "kb_text_index"
 _NAMING = ", ".join(map(str, NAMING))
 
 
-class Token(NamedTuple):
+class SearchToken(NamedTuple):
     """One of `words.words_in`, or one character of an unspaced run. It holds no punctuation."""
 
     text: str
@@ -35,10 +35,10 @@ class Token(NamedTuple):
 
 
 # Every group must match, by any of its tokens.
-Wanted = Sequence[Sequence[Token]]
+Wanted = Sequence[Sequence[SearchToken]]
 
 
-class Row(NamedTuple):
+class NameRow(NamedTuple):
     entry: int
     subject: int
     lang: str
@@ -76,7 +76,7 @@ def _expression(wanted: Wanted) -> str:
         ("'", ":*", " | ", " & ") if on_postgresql() else ('"', "*", " OR ", " AND ")
     )
 
-    def spell(token: Token) -> str:
+    def spell(token: SearchToken) -> str:
         is_prefix = token.is_prefix or len(token.text) >= MAX_WORD_LENGTH
         return f"{quote}{token.text[:MAX_WORD_LENGTH]}{quote}{star * is_prefix}"
 
@@ -109,16 +109,16 @@ class Reader:
         except EmptyResultSet:
             self._versions = ""
 
-    def called(self, wanted: Wanted, folded: str) -> Iterator[list[Row]]:
+    def called(self, wanted: Wanted, folded: str) -> Iterator[list[NameRow]]:
         """The names that are exactly `folded`, oldest first."""
         start = first_entry(folded)
         return self._batches(NAMES, wanted, [("x.folded = %s", folded)], start, start + _KEYS)
 
-    def names(self, wanted: Wanted, containing: Iterable[str]) -> Iterator[list[Row]]:
+    def names(self, wanted: Wanted, containing: Iterable[str]) -> Iterator[list[NameRow]]:
         """Shortest first."""
         return self._batches(NAMES, wanted, self._containing(containing))
 
-    def texts(self, wanted: Wanted, containing: Iterable[str]) -> Iterator[list[Row]]:
+    def texts(self, wanted: Wanted, containing: Iterable[str]) -> Iterator[list[NameRow]]:
         """Oldest first."""
         return self._batches(TEXTS, wanted, self._containing(containing))
 
@@ -134,7 +134,7 @@ class Reader:
         tests: list[tuple[str, str]],
         after: int = 0,
         before: int = 2**62,
-    ) -> Iterator[list[Row]]:
+    ) -> Iterator[list[NameRow]]:
         settled = among_sql("x.subject_id", [])[0]
         same = f"x.id = (i.rowid & {_KEYS - 1}) AND NOT ({settled})"
         same += "".join(f" AND {test}" for test, _value in tests)
@@ -148,7 +148,7 @@ class Reader:
                 f" AND i.rowid > {after} AND i.rowid < {before} ORDER BY i.rowid LIMIT {size}",
                 [_expression(wanted), *self._params, *values],
             )
-            rows = [Row(*row) for row in found]
+            rows = [NameRow(*row) for row in found]
             yield rows
             if len(rows) < size:
                 return

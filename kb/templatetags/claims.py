@@ -5,8 +5,8 @@ from django.utils.safestring import SafeString
 
 from accounts.audiences import describe
 from kb.evidence.sources import missing_source_text
-from kb.lens.claims import Claim
-from kb.lens.names import Named
+from kb.lens.records.claims import Claim
+from kb.lens.records.names import Named
 from kb.presentation import markup
 from kb.values import format_price
 

@@ -6,8 +6,8 @@ from django import template
 from django.utils.text import Truncator
 from django.utils.translation import gettext as _
 
-from kb.lens.claims import Claim
-from kb.lens.standing import Overview
+from kb.lens.records.claims import Claim
+from kb.lens.review.overviews import Overview
 from kb.models import ProposalKind
 from kb.presentation.markup import value_text
 

@@ -3,7 +3,7 @@
 from django import template
 from django.utils.safestring import SafeString
 
-from kb.lens.claims import Claim
+from kb.lens.records.claims import Claim
 from kb.presentation import markup, rule_markup
 
 register = template.Library()

@@ -12,7 +12,7 @@ from django.utils.formats import date_format
 from django.utils.translation import gettext as _
 
 from kb.errors import NotFound
-from kb.lens.doubts import is_left_out
+from kb.lens.beliefs.entries import is_left_out
 from kb.presentation.lenses import carried, carry, lens_in_use
 
 

@@ -21,7 +21,7 @@ from django.views.decorators.debug import sensitive_post_parameters
 from accounts.errors import AccountError
 from accounts.models import User
 from accounts.users import create_user
-from kb.moderation.groups import join_sysadmins
+from kb.moderation.administration.groups import join_sysadmins
 
 _NEW_PASSWORD = forms.PasswordInput({"autocomplete": "new-password"})
 

@@ -10,7 +10,7 @@ urlpatterns = [
     path("", include("kb.web.matches.urls")),
     path("", include("kb.web.documents.urls")),
     path("", include("kb.web.family.urls")),
-    path("", include("kb.web.asking.urls")),
+    path("", include("kb.web.queries.urls")),
     path("", include("kb.web.reconcile.urls")),
     path("", include("kb.web.sparql.urls")),
     path("", include("kb.web.reading.urls")),

@@ -1,8 +1,8 @@
 import pytest
 
+from accounts.algebra import AudienceAlgebra, implies
 from accounts.audiences import audience_for, create_named
 from accounts.formulas import parse
-from accounts.narrowing import AudienceAlgebra, implies
 
 NAMED = "audience:0190f0e0-0000-7000-8000-000000000001"
 

@@ -1,7 +1,7 @@
 from accounts.groups import members_of
 from kb.background import jobs
 from kb.models import Changeset, Job, JobState
-from kb.moderation.audiences import create_audience
+from kb.moderation.administration.audiences import create_audience
 from tests.support.forms import send
 from tests.support.world import add
 

@@ -1,9 +1,9 @@
 import pytest
 
 from kb.lens import Lens
-from kb.lens.proposals import declined, rechecks
+from kb.lens.review.proposals import declined, rechecks
 from kb.models import Changeset
-from kb.moderation.proposals import submit, withdraw
+from kb.moderation.drafting.proposals import submit, withdraw
 from tests.support.forms import send, untouched
 from tests.support.world import add, states
 
@@ -33,7 +33,7 @@ def test_an_owner_accepts_in_bulk(client, proposal):
 
 
 def test_a_large_proposal_is_accepted_as_a_job(world, client, proposal, monkeypatch):
-    monkeypatch.setattr("kb.moderation.ballots.MAX_ACCEPTED_AT_ONCE", 0)
+    monkeypatch.setattr("kb.moderation.review.ballots.MAX_ACCEPTED_AT_ONCE", 0)
     assert "in the background" in act(client, "accept", proposal).text
     assert states(proposal) == ["submitted"]
     world.work()

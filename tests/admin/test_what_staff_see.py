@@ -4,7 +4,7 @@ import pytest
 
 from kb.admin.urls import site
 from kb.background import jobs
-from kb.moderation.audiences import create_audience
+from kb.moderation.administration.audiences import create_audience
 from tests.support.forms import HOSTILE, assert_harmless
 from tests.support.world import add, versions
 

@@ -4,7 +4,7 @@ from django.apps import apps
 from django.db import connection
 
 from accounts.identity import VISITOR, identify, passes
-from kb.exchange.documents import standing_documents
+from kb.exchange.documents.lookup import standing_documents
 from kb.lens import Lens
 from kb.models import ACTIVE, Node, Proposal, Version
 

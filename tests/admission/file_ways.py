@@ -8,7 +8,7 @@ from functools import partial
 import openpyxl
 from pyoxigraph import Literal, NamedNode, RdfFormat, Triple, serialize
 
-from kb.exchange.importing import import_file
+from kb.exchange.documents.imports import import_file
 from kb.exchange.polygenea.keys import key_of_iri
 from kb.exchange.registry import FORMATS
 from kb.models import ACTIVE, Node, Version

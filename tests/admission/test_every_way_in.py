@@ -9,7 +9,7 @@ import pytest
 from kb.exchange.registry import FORMATS
 from kb.ledger.handles import MAX_DEPTH
 from kb.models import Node
-from kb.moderation.audiences import create_pattern
+from kb.moderation.administration.audiences import create_pattern
 from kb.terms import Term
 from tests.admission.attempts import admitted_by
 from tests.admission.file_ways import FILE_WAYS, JOB, LABEL, PARENT

@@ -4,7 +4,7 @@ import pytest
 
 from kb.errors import NotAllowed
 from kb.lens import Lens
-from kb.moderation.proposals import submit
+from kb.moderation.drafting.proposals import submit
 from tests.support.documents import exported_text
 from tests.support.world import add, states, versions
 

@@ -5,15 +5,15 @@ import json
 import pytest
 
 from kb.errors import Conflict, NotAllowed, NotFound
-from kb.exchange.importing import delete_document
+from kb.exchange.documents.imports import delete_document
 from kb.exchange.replication.feed import feed_page
 from kb.exchange.replication.wire import read_page
 from kb.lens import Lens
-from kb.lens.changesets import changesets
-from kb.lens.inferred import inferred_claims
-from kb.lens.references import find_node
+from kb.lens.history.changesets import changesets
+from kb.lens.proofs.inferred_claims import inferred_claims
+from kb.lens.records.references import find_node
 from kb.models import Node
-from kb.moderation.proposals import submit
+from kb.moderation.drafting.proposals import submit
 from kb.terms import id_for_iri
 from tests.privacy.story import rule
 from tests.support.documents import EX, exported_text

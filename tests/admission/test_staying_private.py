@@ -3,11 +3,11 @@
 import pytest
 
 from kb.errors import NotAllowed, NotFound
-from kb.exchange.documents import find_document
+from kb.exchange.documents.lookup import find_document
 from kb.exchange.replication.feed import feed_page
 from kb.lens import Lens
-from kb.lens.references import find_node
-from kb.moderation.audiences import create_pattern, update_audience
+from kb.lens.records.references import find_node
+from kb.moderation.administration.audiences import create_pattern, update_audience
 from tests.support.documents import EX, exported_text
 from tests.support.world import add, change, remove
 

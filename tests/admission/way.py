@@ -3,7 +3,7 @@
 import itertools
 
 from kb.models import ACTIVE, State, Version
-from kb.moderation.voting import accept_as_operator
+from kb.moderation.review.votes import accept_as_operator
 from tests.admission.attempts import Attempt, Refused
 from tests.support.world import add, versions
 

@@ -8,8 +8,8 @@ from django.test import Client
 
 from kb.errors import NotAllowed, NotFound
 from kb.models import Node, Proposal, Recheck, Version
-from kb.moderation.nodes import update_node
-from kb.moderation.rechecks import queue_rechecks
+from kb.moderation.administration.nodes import update_node
+from kb.moderation.review.rechecks import queue_rechecks
 from kb.terms import id_for_iri
 from tests.admission.attempts import Refused
 from tests.admission.file_ways import FILE_WAYS

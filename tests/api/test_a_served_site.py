@@ -16,7 +16,7 @@ ROUNDS = 15
 _MAKE_USERS = """
 from accounts.tokens import issue_token
 from accounts.users import create_user
-from kb.moderation.groups import join_sysadmins
+from kb.moderation.administration.groups import join_sysadmins
 for name in ("ann", "bob", "root"):
     user = create_user(name=name)
     print(name, issue_token(user=user))

@@ -6,7 +6,7 @@ from django.test import Client
 from django.utils import timezone
 
 from accounts.tokens import issue_token
-from kb.exchange.refreshing import queue_due
+from kb.exchange.documents.refreshes import queue_due
 from kb.models import Document, Version
 from tests.support.remote import remote_site
 from tests.support.world import change

@@ -4,7 +4,7 @@ from django.test.utils import CaptureQueriesContext
 
 from kb.api.paging import MAX_LIMIT
 from kb.api.present import proposals
-from kb.exchange.importing import import_file
+from kb.exchange.documents.imports import import_file
 from kb.ledger.moments import head
 from tests.support.world import add
 

@@ -7,9 +7,9 @@ from django.utils import timezone
 
 from kb.background import consumers, registry
 from kb.lens import Lens
-from kb.lens.proposals import rechecks
+from kb.lens.review.proposals import rechecks
 from kb.models import Cursor, Recheck
-from kb.moderation.rechecks import keep, queue_rechecks
+from kb.moderation.review.rechecks import keep, queue_rechecks
 
 
 @pytest.fixture

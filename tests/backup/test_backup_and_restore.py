@@ -24,8 +24,8 @@ import hashlib
 from accounts.models import User
 from kb.ledger.moments import head
 from kb.lens import Lens
-from kb.lens.changesets import changesets
-from kb.lens.inferred import proved_facts
+from kb.lens.history.changesets import changesets
+from kb.lens.proofs.inferred_claims import proved_facts
 from kb.query.search import search
 for user in (None, *User.objects.filter(username__in=["admin", "member"]).order_by("pk")):
     log = changesets(Lens.of(user)).order_by("pk")

@@ -5,8 +5,8 @@ import random
 import pytest
 
 from kb.lens import Lens
-from kb.lens.doubts import find_entry
-from kb.lens.losses import would_fall
+from kb.lens.beliefs.entries import find_entry
+from kb.lens.beliefs.losses import would_fall
 from kb.models import Version
 from tests.support.beliefs import doubting, id_of, inference, source
 from tests.support.world import add, ref

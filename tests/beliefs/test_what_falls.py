@@ -1,10 +1,10 @@
 from kb.evidence.beliefs import add_entries, remove_entry
 from kb.lens import Lens
-from kb.lens.doubts import derivations, find_entry
-from kb.lens.inferred import inferred_claims
-from kb.lens.losses import would_fall
-from kb.lens.names import describe
-from kb.moderation.audiences import create_audience, update_audience
+from kb.lens.beliefs.entries import derivations, find_entry
+from kb.lens.beliefs.losses import would_fall
+from kb.lens.proofs.inferred_claims import inferred_claims
+from kb.lens.records.names import describe
+from kb.moderation.administration.audiences import create_audience, update_audience
 from kb.query.search import search
 from tests.inference.support import inferred, state
 from tests.support.beliefs import doubting, held, id_of, implies, inference, scenario, source

@@ -4,7 +4,7 @@ from accounts.models import User
 from kb import demo
 from kb.errors import Conflict, Invalid
 from kb.lens import Lens
-from kb.lens.proposals import declined, queue, rechecks
+from kb.lens.review.proposals import declined, queue, rechecks
 
 
 def test_the_demo_gives_each_role_something_to_do_and_loads_once(world):

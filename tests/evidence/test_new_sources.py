@@ -6,7 +6,7 @@ from kb.evidence.sources import missing_source_text, premises_of
 from kb.exchange.uploads import store_upload
 from kb.lens import Lens
 from kb.models import Node, NodeKind
-from kb.moderation.drafts import delete_drafts
+from kb.moderation.drafting.draft_edits import delete_drafts
 from tests.support.world import add, ref, states, versions
 
 REGISTER = {"title": "Parish register"}

@@ -4,8 +4,8 @@ import pytest
 from pyoxigraph import RdfFormat, parse
 
 from kb.errors import Invalid
-from kb.exchange.exporting import export
-from kb.exchange.importing import import_file
+from kb.exchange.documents.exports import export
+from kb.exchange.documents.imports import import_file
 from kb.lens import Lens
 from kb.models import Changeset, Document
 from tests.support.world import add

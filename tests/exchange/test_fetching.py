@@ -4,7 +4,7 @@ from ipaddress import ip_address
 import pytest
 
 from kb.errors import OverLimit
-from kb.exchange.fetching import FetchFailed, check_url, fetch, is_allowed, is_public
+from kb.exchange.http_client import FetchFailed, check_url, fetch, is_allowed, is_public
 from tests.support.remote import remote_site
 
 

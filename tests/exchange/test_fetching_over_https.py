@@ -8,7 +8,7 @@ from cryptography import x509
 from cryptography.hazmat.primitives import hashes, serialization
 from cryptography.hazmat.primitives.asymmetric import ec
 
-from kb.exchange.fetching import FetchFailed, fetch
+from kb.exchange.http_client import FetchFailed, fetch
 from tests.support.remote import remote_site
 
 LOOPBACK = x509.IPAddress(ip_address("127.0.0.1"))

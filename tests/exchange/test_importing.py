@@ -9,15 +9,15 @@ from rdflib import Graph
 from rdflib.compare import isomorphic
 
 from kb.errors import Invalid, NotAllowed, NotFound
-from kb.exchange.exporting import arcs_to_export, export_rdf, triples
-from kb.exchange.importing import import_file
+from kb.exchange.documents.exports import arcs_to_export, export_rdf, triples
+from kb.exchange.documents.imports import import_file
 from kb.lens import Lens
-from kb.lens.proposals import queue
-from kb.lens.references import find_node
+from kb.lens.records.references import find_node
+from kb.lens.review.proposals import queue
 from kb.models import Node, Side, Version
-from kb.moderation.audiences import create_pattern
-from kb.moderation.drafts import delete_drafts
-from kb.moderation.proposals import submit, withdraw
+from kb.moderation.administration.audiences import create_pattern
+from kb.moderation.drafting.draft_edits import delete_drafts
+from kb.moderation.drafting.proposals import submit, withdraw
 from kb.query.search import search
 from tests.support.world import add, change
 

@@ -7,15 +7,15 @@ from rdflib import Graph
 from rdflib.compare import isomorphic
 
 from kb.errors import Conflict, NotAllowed
-from kb.exchange import importing
-from kb.exchange.exporting import export
-from kb.exchange.importing import delete_document, import_file
-from kb.exchange.messages import statements_of
+from kb.exchange.documents import imports
+from kb.exchange.documents.exports import export
+from kb.exchange.documents.imports import delete_document, import_file
+from kb.exchange.documents.messages import statements_of
 from kb.lens import Lens
-from kb.lens.proposals import queue
+from kb.lens.review.proposals import queue
 from kb.models import ACTIVE, Changeset, Document, Proposal, Version
-from kb.moderation.proposals import submit, withdraw
-from kb.moderation.revert import revert
+from kb.moderation.drafting.proposals import submit, withdraw
+from kb.moderation.drafting.reverts import revert
 from kb.values import literal_from_rdf
 from tests.support.world import add, change, remove, states
 
@@ -43,7 +43,7 @@ def put_made(put, monkeypatch):
             statements.pair_changes = True
             fill(statements)
 
-        monkeypatch.setattr(importing, "read_statements", read)
+        monkeypatch.setattr(imports, "read_statements", read)
         return put("", **options)
 
     return put_made

@@ -1,7 +1,7 @@
 from kb.lens import Lens
-from kb.lens.inferred import inferred_claims
-from kb.lens.rules import Mode, rules
-from kb.moderation.rules import mode_changes
+from kb.lens.proofs.inferred_claims import inferred_claims
+from kb.lens.proofs.rules import Mode, rules
+from kb.moderation.drafting.rule_checks import mode_changes
 from tests.support.world import add, versions
 
 NODE = {"kind": "node"}

@@ -6,12 +6,12 @@ from django.db.models import Q
 from owlrl import DeductiveClosure, OWLRL_Semantics
 from rdflib import OWL, RDF, RDFS, Graph, Namespace, URIRef
 
-from kb.exchange.importing import import_file
+from kb.exchange.documents.imports import import_file
 from kb.lens import Lens
-from kb.lens.claims import claims
-from kb.lens.inferred import inferred_claims
-from kb.lens.rules import Mode, rules
-from kb.moderation.rules import mode_changes
+from kb.lens.proofs.inferred_claims import inferred_claims
+from kb.lens.proofs.rules import Mode, rules
+from kb.lens.records.claims import claims
+from kb.moderation.drafting.rule_checks import mode_changes
 from kb.terms import Term
 
 EX = Namespace("https://example.org/")

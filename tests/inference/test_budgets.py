@@ -7,13 +7,13 @@ from kb import audit
 from kb.background import jobs
 from kb.background.consumers import consume_all
 from kb.errors import NotAllowed
-from kb.exchange.importing import delete_document, import_file
+from kb.exchange.documents.imports import delete_document, import_file
 from kb.inference import engine, parties, status
 from kb.inference.stops import stops
 from kb.lens import Lens
-from kb.lens.rules import Mode
+from kb.lens.proofs.rules import Mode
 from kb.models import Derivation, Held, Node, Tally
-from kb.moderation.rules import mode_changes
+from kb.moderation.drafting.rule_checks import mode_changes
 from kb.storage.lock import rehearsal
 from tests.inference.support import NODE, inferred, install, link, rule, state
 from tests.support.api import Caller

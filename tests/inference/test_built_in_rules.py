@@ -1,7 +1,7 @@
 import pytest
 
 from kb.lens import Lens
-from kb.lens.rules import Mode, rules
+from kb.lens.proofs.rules import Mode, rules
 from kb.values.rules import read_rule
 from tests.inference.support import inferred, state, switch_set
 from tests.support.world import add

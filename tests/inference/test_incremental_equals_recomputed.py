@@ -9,13 +9,13 @@ from kb import audit
 from kb.background.consumers import consume_all
 from kb.inference import engine
 from kb.lens import Lens
-from kb.lens.claims import claims
-from kb.lens.inferred import inferred_claims, mark_inferred
-from kb.lens.references import find_node
-from kb.lens.rules import Mode
-from kb.lens.why import why
-from kb.moderation.nodes import update_node
-from kb.moderation.rules import mode_changes
+from kb.lens.proofs.inferred_claims import inferred_claims, mark_inferred
+from kb.lens.proofs.lineage import why
+from kb.lens.proofs.rules import Mode
+from kb.lens.records.claims import claims
+from kb.lens.records.references import find_node
+from kb.moderation.administration.nodes import update_node
+from kb.moderation.drafting.rule_checks import mode_changes
 from kb.values.iris import shorten
 from tests.inference import naive
 from tests.support.world import add, change, remove

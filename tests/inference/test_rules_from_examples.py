@@ -1,9 +1,9 @@
 import pytest
 
 from kb.errors import Invalid
-from kb.inference.generalising import generalise, questions
-from kb.inference.trying import preview_rule
-from kb.inference.wording import names_in, sentences
+from kb.inference.generalisation import generalise, questions
+from kb.inference.sentences import names_in, sentences
+from kb.inference.trials import preview_rule
 from kb.lens import Lens
 from tests.inference.support import NODE, inferred, install, link, state
 from tests.support.world import add, ref, versions

@@ -1,12 +1,12 @@
 import pytest
 
 from kb.errors import NotFound
-from kb.inference.trying import preview_rule
+from kb.inference.trials import preview_rule
 from kb.lens import Lens
-from kb.lens.dependants import Dependants
-from kb.lens.inferred import inferred_claims
-from kb.lens.references import find_node
-from kb.lens.why import lineage, why
+from kb.lens.proofs.dependants import Dependants
+from kb.lens.proofs.inferred_claims import inferred_claims
+from kb.lens.proofs.lineage import lineage, why
+from kb.lens.records.references import find_node
 from tests.inference.support import NODE, inferred, install, link, rule, state
 from tests.support.world import add, change, ref, remove
 

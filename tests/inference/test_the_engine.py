@@ -6,7 +6,7 @@ from kb.background import jobs
 from kb.background.consumers import consume_all
 from kb.inference import audit, engine, status
 from kb.lens import Lens
-from kb.lens.changesets import changesets
+from kb.lens.history.changesets import changesets
 from kb.models import Changeset, ChangesetKind, Derivation, Fact, JobState
 from kb.storage import guards
 from kb.storage.lock import rehearsal

@@ -5,7 +5,7 @@ LOOK = """
 from accounts.models import User
 from kb.inference import status
 from kb.lens import Lens
-from kb.lens.inferred import inferred_claims
+from kb.lens.proofs.inferred_claims import inferred_claims
 for name in ("ann", "bob"):
     seen = inferred_claims(Lens.of(User.objects.get(username=name)), limit=100)
     print(name, sum(claim.predicate.label == "knows" for claim in seen))

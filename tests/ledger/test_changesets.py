@@ -7,8 +7,8 @@ from kb.errors import Invalid
 from kb.ledger.moments import changeset_at
 from kb.lens import Lens
 from kb.models import Changeset
-from kb.moderation.audiences import create_audience
-from kb.moderation.groups import update_group
+from kb.moderation.administration.audiences import create_audience
+from kb.moderation.administration.groups import update_group
 from tests.support.world import add, change, remove
 
 

@@ -2,7 +2,7 @@ import pytest
 
 from kb.errors import Conflict, Invalid, Stale
 from kb.lens import Lens
-from kb.lens.claims import claims
+from kb.lens.records.claims import claims
 from tests.support.world import add, change, ref, remove, versions
 
 

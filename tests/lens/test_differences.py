@@ -1,5 +1,5 @@
 from kb.lens import Lens
-from kb.lens.changesets import difference, touching
+from kb.lens.history.changesets import difference, touching
 from tests.support.world import add, change, remove
 
 

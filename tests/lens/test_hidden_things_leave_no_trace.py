@@ -4,9 +4,9 @@ import pytest
 
 from kb.errors import NotFound
 from kb.lens import Lens
-from kb.lens.changesets import changesets
-from kb.lens.proposals import find_proposal
-from kb.lens.references import find_arc, find_node, find_version
+from kb.lens.history.changesets import changesets
+from kb.lens.records.references import find_arc, find_node, find_version
+from kb.lens.review.proposals import find_proposal
 from kb.query.search import search
 from tests.support.world import add, ref
 

@@ -2,12 +2,12 @@ import pytest
 from django.contrib.auth.models import AnonymousUser
 
 from kb.lens import Lens
-from kb.lens.changesets import changesets, node_revisions
-from kb.lens.claims import claims
-from kb.lens.names import describe
-from kb.lens.proposals import proposals, versions_in
-from kb.moderation.groups import update_group
-from kb.moderation.proposals import submit
+from kb.lens.history.changesets import changesets, node_revisions
+from kb.lens.records.claims import claims
+from kb.lens.records.names import describe
+from kb.lens.review.proposals import proposals, versions_in
+from kb.moderation.administration.groups import update_group
+from kb.moderation.drafting.proposals import submit
 from kb.query.search import search
 from tests.support.world import add, change, ref, remove
 

@@ -1,7 +1,8 @@
 import pytest
 
 from kb.evidence import name_blocks
-from kb.lens import Lens, duplicates
+from kb.lens import Lens
+from kb.lens.records import duplicates
 from kb.values import fold
 from kb.values.spellings import blocks_of
 from tests.support.api import Caller

@@ -4,15 +4,15 @@ import pytest
 
 from accounts.models import Audience, Group, User
 from kb.errors import Conflict, Invalid, NotAllowed, NotFound
-from kb.exchange.importing import import_file
+from kb.exchange.documents.imports import import_file
 from kb.lens import Lens
-from kb.lens.requests import waiting_requests
+from kb.lens.review.waiting_requests import waiting_requests
 from kb.models import Changeset, Node, PatternAudience, Proposal, WaitingRequest
-from kb.moderation.audiences import create_audience, create_pattern, update_audience
-from kb.moderation.confirmations import confirm_request, decline_request
-from kb.moderation.groups import create_group, join_sysadmins, update_group
-from kb.moderation.nodes import create_node, update_node
-from kb.moderation.revert import revert
+from kb.moderation.administration.audiences import create_audience, create_pattern, update_audience
+from kb.moderation.administration.groups import create_group, join_sysadmins, update_group
+from kb.moderation.administration.nodes import create_node, update_node
+from kb.moderation.drafting.reverts import revert
+from kb.moderation.review.confirmations import confirm_request, decline_request
 from tests.support.world import add, states
 
 WIDENINGS = [

@@ -24,14 +24,14 @@ from hypothesis.stateful import (
 from kb import audit
 from kb.errors import Refusal
 from kb.lens import Lens
-from kb.lens.proposals import queue
-from kb.lens.requests import waiting_requests
+from kb.lens.review.proposals import queue
+from kb.lens.review.waiting_requests import waiting_requests
 from kb.models import Changeset, Node, Side, Version, WaitingRequest
-from kb.moderation.confirmations import confirm_request, decline_request
-from kb.moderation.groups import update_group
-from kb.moderation.nodes import create_node
-from kb.moderation.proposals import submit, withdraw
-from kb.moderation.voting import vote
+from kb.moderation.administration.groups import update_group
+from kb.moderation.administration.nodes import create_node
+from kb.moderation.drafting.proposals import submit, withdraw
+from kb.moderation.review.confirmations import confirm_request, decline_request
+from kb.moderation.review.votes import vote
 from tests.support import reference_model as model
 from tests.support.reference_audiences import admitted
 from tests.support.world import add, change, ref, remove, versions

@@ -2,8 +2,8 @@ import pytest
 
 from kb.errors import Conflict, Invalid, NotFound
 from kb.models import Node
-from kb.moderation.drafts import delete_drafts
-from kb.moderation.proposals import submit, withdraw
+from kb.moderation.drafting.draft_edits import delete_drafts
+from kb.moderation.drafting.proposals import submit, withdraw
 from tests.support.world import add, change, ref, states, versions, votes
 
 COMMENT = "cb:meta-comment"

@@ -2,8 +2,8 @@ import pytest
 
 from kb.errors import NotAllowed
 from kb.models import Version
-from kb.moderation.drafts import edit_draft
-from kb.moderation.proposals import preview, submit
+from kb.moderation.drafting.draft_edits import edit_draft
+from kb.moderation.drafting.proposals import preview, submit
 from tests.support.world import add, change, ref, remove, states, versions
 
 

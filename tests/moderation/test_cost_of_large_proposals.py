@@ -5,10 +5,10 @@ from django.db import connection
 from django.test.utils import CaptureQueriesContext
 
 from kb.lens import Lens
-from kb.lens.claims import claims
-from kb.lens.proposals import versions_in
-from kb.moderation.proposals import submit, withdraw
-from kb.moderation.revert import revert
+from kb.lens.records.claims import claims
+from kb.lens.review.proposals import versions_in
+from kb.moderation.drafting.proposals import submit, withdraw
+from kb.moderation.drafting.reverts import revert
 from tests.support.world import add, change, remove, versions
 
 

@@ -2,8 +2,8 @@ import pytest
 from django.apps import apps
 
 from kb.errors import Conflict, Invalid, NotAllowed, NotFound, Stale
-from kb.moderation.drafts import delete_draft, delete_drafts, edit_draft
-from kb.moderation.proposals import submit, withdraw
+from kb.moderation.drafting.draft_edits import delete_draft, delete_drafts, edit_draft
+from kb.moderation.drafting.proposals import submit, withdraw
 from tests.support.world import add, change, ref, states, versions, votes
 
 

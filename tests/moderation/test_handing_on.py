@@ -3,10 +3,10 @@ import pytest
 from accounts.models import User
 from kb.errors import NotAllowed, NotFound
 from kb.lens import Lens
-from kb.lens.proposals import queue, rechecks
+from kb.lens.review.proposals import queue, rechecks
 from kb.models import Changeset
-from kb.moderation.nodes import update_node
-from kb.moderation.rechecks import keep, propose_removal
+from kb.moderation.administration.nodes import update_node
+from kb.moderation.review.rechecks import keep, propose_removal
 from tests.support.world import add, states, versions, votes
 
 

@@ -1,7 +1,7 @@
 import pytest
 
 from kb.errors import Conflict
-from kb.moderation.proposals import submit
+from kb.moderation.drafting.proposals import submit
 from tests.support.world import add, change, remove, states
 
 

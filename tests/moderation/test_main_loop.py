@@ -1,10 +1,10 @@
 from kb.lens import Lens
-from kb.lens.changesets import changesets
-from kb.lens.claims import claims, notes_on
-from kb.lens.proposals import queue, rechecks, versions_in
-from kb.moderation.drafts import delete_drafts, edit_draft
-from kb.moderation.proposals import preview, submit, withdraw
-from kb.moderation.revert import revert
+from kb.lens.history.changesets import changesets
+from kb.lens.records.claims import claims, notes_on
+from kb.lens.review.proposals import queue, rechecks, versions_in
+from kb.moderation.drafting.draft_edits import delete_drafts, edit_draft
+from kb.moderation.drafting.proposals import preview, submit, withdraw
+from kb.moderation.drafting.reverts import revert
 from kb.query.search import search
 from tests.support.world import add, change, ref, remove, states, versions
 

@@ -2,9 +2,9 @@ import pytest
 
 from kb.errors import NotFound
 from kb.lens import Lens
-from kb.lens.references import find_node
+from kb.lens.records.references import find_node
 from kb.models import Node
-from kb.moderation.nodes import create_node
+from kb.moderation.administration.nodes import create_node
 from tests.support.world import add, versions
 
 

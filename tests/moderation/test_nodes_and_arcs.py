@@ -2,8 +2,8 @@ import pytest
 
 from kb.errors import Conflict
 from kb.lens import Lens
-from kb.lens.references import find_node
-from kb.moderation.nodes import create_node
+from kb.lens.records.references import find_node
+from kb.moderation.administration.nodes import create_node
 from tests.support.world import add, change, ref
 
 

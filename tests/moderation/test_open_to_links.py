@@ -1,7 +1,7 @@
 import pytest
 
 from kb.errors import NotAllowed, NotFound
-from kb.moderation.nodes import create_node
+from kb.moderation.administration.nodes import create_node
 from tests.support.world import add, states, votes
 
 

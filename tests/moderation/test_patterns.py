@@ -7,16 +7,16 @@ from accounts.models import Audience
 from kb.errors import NotAllowed, NotFound
 from kb.ledger.commit import Revised, commit
 from kb.lens import Lens
-from kb.lens.audiences import pattern_audiences
+from kb.lens.access.named_audiences import pattern_audiences
 from kb.models import ChangesetKind, Node
-from kb.moderation.audiences import (
+from kb.moderation.administration.audiences import (
     create_pattern,
     named_audiences,
     update_audience,
 )
-from kb.moderation.defaults import Patterns
-from kb.moderation.drafts import delete_drafts, edit_draft
-from kb.moderation.proposals import add_changes
+from kb.moderation.admission.default_audiences import Patterns
+from kb.moderation.drafting.draft_edits import delete_drafts, edit_draft
+from kb.moderation.drafting.proposals import add_changes
 from tests.support.world import add, ref, remove, versions
 
 LIKES = "schema:knowsAbout"

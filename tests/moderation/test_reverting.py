@@ -1,9 +1,9 @@
 import pytest
 
 from kb.errors import Conflict, NotAllowed, NotFound, Stale
-from kb.moderation.audiences import create_audience, update_audience
-from kb.moderation.groups import update_group
-from kb.moderation.revert import revert
+from kb.moderation.administration.audiences import create_audience, update_audience
+from kb.moderation.administration.groups import update_group
+from kb.moderation.drafting.reverts import revert
 from tests.support.world import add, change, remove, states, versions
 
 

@@ -1,10 +1,10 @@
 import pytest
 
 from kb.lens import Lens
-from kb.lens.changesets import changesets
-from kb.lens.claims import notes_on
-from kb.moderation.drafts import delete_drafts
-from kb.moderation.proposals import withdraw
+from kb.lens.history.changesets import changesets
+from kb.lens.records.claims import notes_on
+from kb.moderation.drafting.draft_edits import delete_drafts
+from kb.moderation.drafting.proposals import withdraw
 from tests.support.world import add, versions, votes
 
 

@@ -6,8 +6,13 @@ from uuid import uuid4
 import pytest
 
 from kb.errors import Invalid
-from kb.moderation.changes import read_changes, read_nodes
-from kb.moderation.edits import ClaimAddition, ClaimChange, ClaimRemoval, NodeAddition
+from kb.moderation.drafting.changes import read_changes, read_nodes
+from kb.moderation.drafting.typed_changes import (
+    ClaimAddition,
+    ClaimChange,
+    ClaimRemoval,
+    NodeAddition,
+)
 
 ARC, VERSION = uuid4(), uuid4()
 

@@ -3,21 +3,21 @@ from django.db import connection
 from django.test.utils import CaptureQueriesContext
 
 from kb.errors import NotFound
-from kb.exchange.importing import import_file
+from kb.exchange.documents.imports import import_file
 from kb.lens import Lens
-from kb.lens.exposures import exposed_versions, pattern_notices
-from kb.lens.inbox import EXPOSED, entries
+from kb.lens.review.inbox import EXPOSED, entries
+from kb.lens.review.pattern_notices import exposed_versions, pattern_notices
 from kb.models import Exposure, Pattern
-from kb.moderation import closing
-from kb.moderation.audiences import (
+from kb.moderation.administration import pattern_notices as closing
+from kb.moderation.administration.audiences import (
     create_pattern,
     delete_pattern,
     named_audiences,
     update_audience,
 )
-from kb.moderation.closing import close_claims, leave_claims
-from kb.moderation.exposures import find_exposures
-from kb.moderation.proposals import add_changes, submit, withdraw
+from kb.moderation.administration.late_types import find_exposures
+from kb.moderation.administration.pattern_notices import close_claims, leave_claims
+from kb.moderation.drafting.proposals import add_changes, submit, withdraw
 from kb.values.iris import expand
 from tests.support.world import add, change, ref, remove, states, versions
 

@@ -2,10 +2,10 @@ import pytest
 
 from kb.errors import Conflict, Invalid, NotAllowed
 from kb.lens import Lens
-from kb.lens.proposals import declined, queue
-from kb.moderation.groups import update_group
-from kb.moderation.proposals import submit, withdraw
-from kb.moderation.voting import vote
+from kb.lens.review.proposals import declined, queue
+from kb.moderation.administration.groups import update_group
+from kb.moderation.drafting.proposals import submit, withdraw
+from kb.moderation.review.votes import vote
 from tests.support.world import add, change, ref, remove, states, versions, votes
 
 

@@ -8,11 +8,11 @@ from django.db.models import F
 from django.test import Client
 
 from kb.lens import Lens
-from kb.lens.exposures import unseen_pattern_notices
+from kb.lens.review.pattern_notices import unseen_pattern_notices
 from kb.models import Digest, Job, PatternNotice
-from kb.moderation.audiences import create_pattern
+from kb.moderation.administration.audiences import create_pattern
 from kb.notifications.digest import send_digests
-from kb.notifications.reading import mark_read
+from kb.notifications.read_marks import mark_read
 from tests.support.api import Caller
 from tests.support.review import words
 from tests.support.world import add

@@ -7,8 +7,10 @@ from unittest import mock
 
 from django.db.models import Exists, Q
 
-from kb.lens import Lens, changesets, proofs
-from kb.lens.sight import YES, Sight
+from kb.lens import Lens
+from kb.lens.access.sight import YES, Sight
+from kb.lens.history import changesets
+from kb.lens.proofs import prover
 from kb.models import NodeRevision
 
 
@@ -35,7 +37,7 @@ def _whole_comment(*_cases, default, output_field):
     return default
 
 
-def _stated_for_anyone(_lens, stating_version=proofs.stating_version):
+def _stated_for_anyone(_lens, stating_version=prover.stating_version):
     return stating_version(Lens.operator())
 
 
@@ -50,10 +52,10 @@ MUTATIONS = {
         "ann", "admin:kb_version_changelist", Lens, "takes_part", lambda _lens: Q(pk__isnull=False)
     ),
     "the premises of a proof": _mutation(
-        "visitor", "api:paths", proofs, "stating_version", _stated_for_anyone
+        "visitor", "api:paths", prover, "stating_version", _stated_for_anyone
     ),
     "the rules of a proof": _mutation(
-        "bob", "api:paths", proofs.Prover, "_may_use", lambda _prover, _step: True
+        "bob", "api:paths", prover.Prover, "_may_use", lambda _prover, _step: True
     ),
     "changesets with nothing to see": _mutation(
         "visitor", "api:changesets", changesets, "Exists", _any_node_revision

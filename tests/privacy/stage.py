@@ -21,9 +21,10 @@ from django.db import transaction
 from django.utils import timezone
 
 from kb.ledger.moments import head
-from kb.lens import verdicts, vocabulary
+from kb.lens.beliefs import belief_filter
+from kb.lens.records import vocabulary
 from kb.models import Changeset, ChangesetKind, fields
-from kb.query.sparql import shelf
+from kb.query.sparql import holder_sockets
 from tests.support.world import World, add, ref, versions
 
 # The log's times never go back, and its first changesets were made by the migrations.
@@ -67,9 +68,9 @@ def at_hour(hour, seed="", *, ticking=True):
 def forget():
     """An answer remembered from one site would hide a difference in the next."""
     cache.clear()
-    verdicts._remembered.clear()
+    belief_filter._remembered.clear()
     vocabulary._known_types[0] = (0, uuid.UUID(int=0), frozenset())
-    shutil.rmtree(shelf.folder())
+    shutil.rmtree(holder_sockets.folder())
 
 
 class Stage(World):

@@ -16,23 +16,23 @@ from accounts.tokens import issue_token
 from kb.background.jobs import enqueue
 from kb.evidence import beliefs
 from kb.evidence.name_blocks import file_batch
-from kb.exchange import pending
-from kb.exchange.importing import import_file
+from kb.exchange.documents import pending_imports
+from kb.exchange.documents.imports import import_file
 from kb.exchange.replication.feed import feed_page
 from kb.exchange.uploads import store_upload
-from kb.inference.suggesting import suggestions
+from kb.inference.suggestions import suggestions
 from kb.lens import Lens
-from kb.lens.rule_nodes import rule_set
-from kb.lens.rules import Mode
+from kb.lens.proofs.rule_lookup import rule_set
+from kb.lens.proofs.rules import Mode
 from kb.models import Fact, Job, PatternNotice, Recheck, WaitingRequest
 from kb.models.replication import Peer
-from kb.moderation.audiences import create_audience, create_pattern
-from kb.moderation.groups import create_group
-from kb.moderation.nodes import update_node
-from kb.moderation.ruling import propose_mode
-from kb.notifications.watching import watch
-from kb.query.questions.question import Condition, Question
-from kb.query.questions.saving import save_query
+from kb.moderation.administration.audiences import create_audience, create_pattern
+from kb.moderation.administration.groups import create_group
+from kb.moderation.administration.nodes import update_node
+from kb.moderation.drafting.rule_proposals import propose_mode
+from kb.notifications.watches import watch
+from kb.query.questions.question import Question, QuestionCondition
+from kb.query.questions.saved_queries import save_query
 from tests.support.world import change, ref, remove
 
 READERS = ("visitor", "bob", "ann")
@@ -87,10 +87,10 @@ def _belongings(s, prefix, by, word, *, public, doubted):
     s.keep(f"{prefix}query", save_query(by=by, name=f"List {word}", question=question, read=read))
     formula = f"user:{by.username} OR user:dave"
     s.keep(f"{prefix}audience", create_audience(by=by, name=f"Circle {word}", formula=formula))
-    table = pending.receive(
+    table = pending_imports.receive(
         by=by, name=f"{word}.csv", chunks=[f"name,born\n{word},1820\n".encode()]
     )
-    pending.prepare(table, None)
+    pending_imports.prepare(table, None)
     s.keep(f"{prefix}import", table)
     job = s.keep(f"{prefix}job", enqueue("tidy", user=by))
     Job.objects.filter(pk=job.pk).update(state="failed", error=f"No room for {word}")
@@ -348,7 +348,7 @@ def placeholders(s, word):
     s.say(by, s.link("mary", NOTE, "So it follows", source="half-hidden"))
     s.offer("restricted", by, s.link("x.end", KNOWS, "emily", source="x.cited"))
     question = Question(
-        type=PERSON, conditions=(Condition(KNOWS, "links_to", record=s.ids["x.end"]),)
+        type=PERSON, conditions=(QuestionCondition(KNOWS, "links_to", record=s.ids["x.end"]),)
     )
     s.keep("pointing", save_query(by=by, name="Friends", question=question, read="everyone"))
 
@@ -356,9 +356,10 @@ def placeholders(s, word):
 def ending(s):
     """Public again, so that row keys and counters have had the chance to drift apart."""
     s.keep(
-        "fresh-import", pending.receive(by=s.ann, name="new.csv", chunks=[b"name\nEllen Bell\n"])
+        "fresh-import",
+        pending_imports.receive(by=s.ann, name="new.csv", chunks=[b"name\nEllen Bell\n"]),
     )
-    pending.prepare(s["fresh-import"], None)
+    pending_imports.prepare(s["fresh-import"], None)
     s.record("kind", s.ann, "Poet")
     s.record("late", s.ann, "Maria Bell")
     s.say(

@@ -5,13 +5,13 @@ import json
 import pytest
 
 from kb.errors import NotFound
-from kb.exchange.importing import import_file
+from kb.exchange.documents.imports import import_file
 from kb.exchange.replication.feed import feed_page
 from kb.ledger.moments import head
 from kb.lens import Lens
-from kb.lens.changesets import node_revisions
-from kb.lens.references import find_node
-from kb.moderation.audiences import create_pattern
+from kb.lens.history.changesets import node_revisions
+from kb.lens.records.references import find_node
+from kb.moderation.administration.audiences import create_pattern
 from tests.privacy.story import rule
 from tests.support.world import add
 

@@ -4,7 +4,7 @@ import pytest
 
 from kb.errors import Refusal
 from kb.lens import Lens
-from kb.lens.facts import type_id_of
+from kb.lens.records.details import type_id_of
 from tests.privacy.stage import at_hour, undone
 from tests.support.world import add
 

@@ -10,7 +10,7 @@ from django.db import connection
 from django.utils import timezone
 
 from accounts.models import User
-from kb.exchange import refreshing
+from kb.exchange.documents import refreshes
 from kb.models import Document, RuleRun
 from tests.privacy import story
 from tests.privacy.asking import ASKING_HOUR, Probe, ask, client_for, filled, send
@@ -49,7 +49,7 @@ def site(django_db_setup, django_db_blocker, tmp_path_factory):
     with (
         django_db_blocker.unblock(),
         undone(),
-        mock.patch.object(refreshing, "downloaded", no_network),
+        mock.patch.object(refreshes, "downloaded", no_network),
     ):
         forget()
         stage = Stage()
@@ -154,7 +154,7 @@ def _anything_for_the_rest(ids):
 
 def test_a_notification_needs_the_key(site):
     path = routes()["api:document-notify"].path(site.ids, ["document"])
-    key = refreshing.notification_key(Document.objects.get(name="parish"))
+    key = refreshes.notification_key(Document.objects.get(name="parish"))
     for role, given, stores in (("visitor", key, True), ("carol", key[::-1], False)):
         _response, stored = _attempt(site, role, Probe("", path, {"key": given}, "post"))
         assert bool(stored) == stores

@@ -1,5 +1,5 @@
 from kb.lens import Lens
-from kb.lens.family import ancestors, life_events
+from kb.lens.records.family import ancestors, life_events
 from tests.support.world import add
 
 

@@ -1,5 +1,5 @@
 from kb.lens import Lens
-from kb.lens.consequences import members
+from kb.lens.proofs.consequences import members
 from tests.query.paths.support import EX, state
 from tests.support.world import add
 

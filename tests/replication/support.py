@@ -5,7 +5,7 @@ from urllib.parse import parse_qsl, urlsplit
 from uuid import uuid4
 
 from kb.exchange.replication.peers import save_peer
-from kb.exchange.replication.pulling import pull
+from kb.exchange.replication.pulls import pull
 from kb.lens import Lens
 from kb.models import Proposal, Version
 from kb.terms import Term, id_for_iri

@@ -6,7 +6,7 @@ from django.utils import timezone
 from kb.background.jobs import enqueue
 from kb.errors import Refusal
 from kb.lens import Lens
-from kb.lens.rules import Mode, rules
+from kb.lens.proofs.rules import Mode, rules
 from kb.models import Changeset, Node, Version
 from kb.models.replication import Parcel, Peer
 from kb.terms import Term, id_for_iri

@@ -2,7 +2,7 @@ import json
 
 from kb.exchange.replication import feed
 from kb.models import Version
-from kb.moderation.nodes import create_node
+from kb.moderation.administration.nodes import create_node
 from tests.support.api import Caller
 from tests.support.world import add, versions
 

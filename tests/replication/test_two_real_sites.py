@@ -13,7 +13,7 @@ from tests.support.site import Site
 _SET_UP = """
 from accounts.tokens import issue_token
 from accounts.users import create_user
-from kb.moderation.groups import join_sysadmins
+from kb.moderation.administration.groups import join_sysadmins
 root, reader = create_user(name="root"), create_user(name="reader")
 join_sysadmins(user=root)
 print(issue_token(user=root), issue_token(user=reader))

@@ -14,7 +14,7 @@ from django.utils import timezone
 from accounts.models import EVERYONE, MEMBERS
 from kb.ledger.moments import head
 from kb.lens import Lens
-from kb.lens.vocabulary import types_in_use
+from kb.lens.records.vocabulary import types_in_use
 from kb.models import (
     Arc,
     Changeset,

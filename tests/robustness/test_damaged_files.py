@@ -7,13 +7,13 @@ import pytest
 from kb.exchange.formats import FormatError
 from kb.exchange.formats.gedcom.kin import families_of
 from kb.exchange.formats.gedcom.privacy import possibly_living, private_records
-from kb.exchange.formats.gedcom.reading import read_tree
-from kb.exchange.formats.gedcom.stating import Stating
+from kb.exchange.formats.gedcom.reader import read_tree
+from kb.exchange.formats.gedcom.statement_writer import Stating
 from kb.exchange.formats.gedcom.to_claims import Converter
 from kb.exchange.formats.polygenea import STYLES, looks_like_polygenea, read_polygenea
 from kb.exchange.formats.rdf import read_rdf
 from kb.exchange.formats.tables.grid import read_grid
-from kb.exchange.formats.tables.plan import Plan
+from kb.exchange.formats.tables.plan import TablePlan
 from kb.values import parse_date
 from tests.robustness.caps import more_megabytes
 from tests.robustness.fuzzing import damaged_bytes, damaged_file, fuzz
@@ -63,7 +63,7 @@ def fuzz_file(tmp_path):
 
 
 def read_table(path):
-    plan = Plan(read_grid(path, {}, []), {}, [])
+    plan = TablePlan(read_grid(path, {}, []), {}, [])
     assert len(plan.keys()) == len(plan.names())
     for column in plan.columns:
         list(plan.values(column))

@@ -7,7 +7,7 @@ import pytest
 from accounts import formulas
 from accounts.errors import BadFormula
 from kb.errors import Refusal
-from kb.moderation.changes import read_changes, read_nodes
+from kb.moderation.drafting.changes import read_changes, read_nodes
 from kb.query.paths import syntax
 from kb.query.questions.question import read_question
 from kb.values import (

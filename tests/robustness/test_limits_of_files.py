@@ -10,15 +10,15 @@ import pytest
 
 from kb.errors import Refusal
 from kb.exchange import statements, uploads
+from kb.exchange.documents.imports import import_file
+from kb.exchange.documents.pending_imports import save_chunks
 from kb.exchange.formats import FormatError
 from kb.exchange.formats.gedcom.kin import families_of
-from kb.exchange.formats.gedcom.reading import read_tree
+from kb.exchange.formats.gedcom.reader import read_tree
 from kb.exchange.formats.polygenea import model, read_polygenea
 from kb.exchange.formats.rdf import read_rdf
 from kb.exchange.formats.tables.grid import read_grid
-from kb.exchange.importing import import_file
 from kb.exchange.options import options_from
-from kb.exchange.pending import save_chunks
 from kb.models import Document, Upload
 from tests.robustness.caps import refused
 from tests.robustness.packing import workbook, zipped

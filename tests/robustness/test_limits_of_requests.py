@@ -11,9 +11,9 @@ from accounts.groups import set_members
 from accounts.users import create_user
 from kb.errors import Refusal
 from kb.evidence import beliefs
-from kb.exchange.fetching import check_url
-from kb.notifications import watching
-from kb.query.questions import answering, saving
+from kb.exchange.http_client import check_url
+from kb.notifications import watches
+from kb.query.questions import answers, saved_queries
 from tests.robustness.caps import more_megabytes, processor_seconds, refused
 from tests.support.api import Caller
 from tests.support.world import add, ref
@@ -180,7 +180,7 @@ def test_a_reconciliation_request(client, db, limit, field, sent):
 def test_a_download_with_the_limit_lowered(world, ann, monkeypatch, limit):
     for name in ("Anne", "Emily"):
         world.fact(add(world.node(world.ann, name), "rdf:type", PERSON))
-    monkeypatch.setattr(answering, limit, 1)
+    monkeypatch.setattr(answers, limit, 1)
     asked = json.dumps({"type": PERSON, "columns": ["rdfs:label"]})
     assert_refused(ann, get("ask/download/", question=asked), 1)
 
@@ -198,11 +198,11 @@ def test_counts_for_each_user_with_the_limits_lowered(world, ann, monkeypatch):
     with refused(AccountError, "at most 1 tokens"):
         tokens.issue_token(user=world.ann)
 
-    monkeypatch.setattr(watching, "MAX_WATCHES", 1)
-    watching.watch(node=first, by=world.ann)
+    monkeypatch.setattr(watches, "MAX_WATCHES", 1)
+    watches.watch(node=first, by=world.ann)
     assert_refused(ann, {"method": "put", "path": f"watches/{second}/"}, 1)
 
-    monkeypatch.setattr(saving, "MAX_SAVED", 1)
+    monkeypatch.setattr(saved_queries, "MAX_SAVED", 1)
     assert ann.send(**question()).status_code == 201
     assert_refused(ann, question("Others"), 1)
 

@@ -14,7 +14,7 @@ from accounts.models import User
 from accounts.tokens import issue_token
 from accounts.users import create_user
 from kb.models import Job
-from kb.moderation.groups import join_sysadmins
+from kb.moderation.administration.groups import join_sysadmins
 people = {{name: create_user(name=name) for name in ("ann", "bob", "carol", "root")}}
 User.objects.filter(username__in=people).update(password=make_password({PASSWORD!r}), is_staff=True)
 join_sysadmins(user=User.objects.get(username="root"))

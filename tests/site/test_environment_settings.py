@@ -2,7 +2,7 @@ import pytest
 from django.core.exceptions import ImproperlyConfigured
 from django.db import connection
 
-from kb.query.sparql.limits import Limits
+from kb.query.sparql.limits import SparqlLimits
 from kb.site import environment
 
 
@@ -56,7 +56,7 @@ with connection.cursor() as cursor:
 
 
 def test_each_sparql_limit_can_be_set(monkeypatch):
-    given = {f"CLAIMBOOK_SPARQL_{name.upper()}": 7 for name in Limits.__dataclass_fields__}
+    given = {f"CLAIMBOOK_SPARQL_{name.upper()}": 7 for name in SparqlLimits.__dataclass_fields__}
     for name in given:
         monkeypatch.setenv(name, "7")
     assert environment.sparql_limits() == given

@@ -96,7 +96,7 @@ def test_only_the_policy_spells_out_owner_or_sysadmin():
 
 def test_only_the_policy_tests_whether_a_reader_is_an_owner():
     by_hand = files_matching(r" in [\w.]*reader\.principal_ids|principal_ids\.isdisjoint")
-    assert by_hand == {"kb/lens/policy.py"}
+    assert by_hand == {"kb/lens/access/policy.py"}
 
 
 def test_only_the_policy_lets_a_write_audience_admit_someone():

@@ -4,7 +4,7 @@ from itertools import count
 
 from kb.evidence import name_blocks
 from kb.evidence.beliefs import add_entries, create_set
-from kb.lens.beliefs import Beliefs, find_belief_set
+from kb.lens.beliefs.sets import Beliefs, find_belief_set
 from kb.lens.lens import Lens
 from kb.models import Job, Version
 from tests.inference.support import NODE, install, link, rule

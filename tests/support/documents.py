@@ -4,8 +4,8 @@ import io
 
 import pytest
 
-from kb.exchange.exporting import export
-from kb.exchange.importing import import_file
+from kb.exchange.documents.exports import export
+from kb.exchange.documents.imports import import_file
 from kb.lens import Lens
 
 EX = "https://example.org/"

@@ -1,10 +1,10 @@
 """The actions of `reference_sharing.Site`, done on the real site through its own functions."""
 
-from kb.exchange.importing import delete_document, import_file
+from kb.exchange.documents.imports import delete_document, import_file
 from kb.lens import Lens
 from kb.models import Node, Proposal, Side, State, Version
-from kb.moderation.four_eyes import noting_request
-from kb.moderation.proposals import submit
+from kb.moderation.drafting.proposals import submit
+from kb.moderation.review.four_eyes import noting_request
 from tests.support.reference_sharing import is_iri
 from tests.support.world import add, change, remove
 

@@ -3,8 +3,8 @@
 import io
 from collections import Counter
 
-from kb.exchange.exporting import arcs_to_export, export
-from kb.exchange.importing import import_file
+from kb.exchange.documents.exports import arcs_to_export, export
+from kb.exchange.documents.imports import import_file
 from kb.lens import Lens
 from kb.models import Node
 

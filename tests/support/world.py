@@ -10,13 +10,13 @@ from kb import audit
 from kb.background import run_pending
 from kb.ledger.moments import head
 from kb.lens import Lens
-from kb.lens.claims import claims
-from kb.lens.references import pointing_at
+from kb.lens.records.claims import claims
+from kb.lens.records.references import pointing_at
 from kb.models import Cursor, Node, Version
-from kb.moderation.groups import create_group, join_sysadmins
-from kb.moderation.nodes import create_node, update_node
-from kb.moderation.proposals import propose
-from kb.moderation.voting import vote
+from kb.moderation.administration.groups import create_group, join_sysadmins
+from kb.moderation.administration.nodes import create_node, update_node
+from kb.moderation.drafting.proposals import propose
+from kb.moderation.review.votes import vote
 
 
 def ref(thing):

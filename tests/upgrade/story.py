@@ -14,12 +14,12 @@ from pathlib import Path
 from accounts.models import User
 from accounts.users import create_user
 from kb.background import run_pending
-from kb.exchange.exporting import export
-from kb.exchange.importing import import_file
+from kb.exchange.documents.exports import export
+from kb.exchange.documents.imports import import_file
 from kb.lens import Lens
 from kb.models import Node
-from kb.moderation.nodes import create_node
-from kb.moderation.proposals import propose
+from kb.moderation.administration.nodes import create_node
+from kb.moderation.drafting.proposals import propose
 
 EX = "https://example.org/"
 FILES = {

@@ -10,9 +10,9 @@ START = f"import sys; sys.path.insert(0, {str(ROOT)!r}); from tests.upgrade.stor
 CARRY_ON = """
 import pytest
 from kb.errors import NotAllowed
-from kb.lens.proposals import queue
-from kb.moderation.nodes import update_node
-from kb.moderation.voting import vote
+from kb.lens.review.proposals import queue
+from kb.moderation.administration.nodes import update_node
+from kb.moderation.review.votes import vote
 
 ann, bob = user("ann"), user("bob")
 for name in FILES:

@@ -13,7 +13,7 @@ SOURCES = sorted([*ROOT.glob("values/**/*.py"), *ROOT.glob("exchange/formats/**/
 TRANSLATING = {"_", "ngettext"}
 MARKS = {*TRANSLATING, "gettext_noop"}
 SHOWS_A_MESSAGE = re.compile(
-    r"BadValue|FormatError|Question|warn|.*(_error|refusal|unexpected|repairs\.note)"
+    r"BadValue|FormatError|OptionNeeded|warn|.*(_error|refusal|unexpected|repairs\.note)"
     r"|.*(warnings|notes)\.(append|extend)"
 )
 SENTENCE = re.compile(r"[a-z] [a-z].*[.?]$")
@@ -104,7 +104,7 @@ def test_every_message_is_marked():
     [
         "raise BadValue('too long')",
         "raise FormatError(f'node {n}')",
-        "message = 'no %s' % n\n    raise Question(message, option='key')",
+        "message = 'no %s' % n\n    raise OptionNeeded(message, option='key')",
         "self._warnings.append(_('Row') + ' skipped')",
         "tree.repairs.note(line, 'skipped')",
         "return 'The file is empty.'",

@@ -3,9 +3,9 @@ from django.db.models import QuerySet
 from kb.api.paging import Json, Pager, each
 from kb.api.present.plain import formula, instant, reference
 from kb.lens import Lens
-from kb.lens.changesets import node_revisions
-from kb.lens.facts import type_id_of
-from kb.lens.names import describe
+from kb.lens.history.changesets import node_revisions
+from kb.lens.records.details import type_id_of
+from kb.lens.records.names import describe
 from kb.models import Node, NodeKind, NodeRevision
 
 

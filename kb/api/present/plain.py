@@ -1,7 +1,7 @@
 import datetime
 
 from accounts.models import Audience, User
-from kb.lens.names import Named
+from kb.lens.records.names import Named
 
 
 def instant(time: datetime.datetime | None) -> str | None:

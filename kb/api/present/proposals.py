@@ -7,8 +7,8 @@ from kb.api.paging import Json, link_after
 from kb.api.present.plain import instant, username
 from kb.api.present.versions import fetch, first_versions, present_claims
 from kb.lens import Lens
-from kb.lens.facts import openings
-from kb.lens.proposals import versions_in
+from kb.lens.records.details import openings
+from kb.lens.review.proposals import versions_in
 from kb.models import Proposal
 
 MAX_VERSIONS = 10_000

@@ -3,13 +3,13 @@ from typing import Any
 
 from kb.api.paging import Json
 from kb.api.present.plain import instant, reference
-from kb.inference.status import Status
+from kb.inference.sentences import masked, names_in, sentences
+from kb.inference.status import WorkerStatus
 from kb.inference.stops import Stop
-from kb.inference.trying import Conclusion, Said
-from kb.inference.wording import masked, names_in, sentences
+from kb.inference.trials import Conclusion, ShownStatement
 from kb.lens import Lens
-from kb.lens.names import Named
-from kb.lens.rules import RuleNode
+from kb.lens.proofs.rules import RuleNode
+from kb.lens.records.names import Named
 from kb.values import literal_to_json
 
 
@@ -49,7 +49,7 @@ def present_conclusion(conclusion: Conclusion) -> Json:
     }
 
 
-def _said(said: Said) -> Json:
+def _said(said: ShownStatement) -> Json:
     return {
         "subject": present_named(said.subject),
         "predicate": present_named(said.predicate),
@@ -58,7 +58,7 @@ def _said(said: Said) -> Json:
     }
 
 
-def present_status(status: Status) -> Json:
+def present_status(status: WorkerStatus) -> Json:
     return {
         "lag": {"changesets": status.lag.changesets, "since": instant(status.lag.since)},
         "consumers": [
@@ -75,7 +75,7 @@ def present_status(status: Status) -> Json:
     }
 
 
-def _paused_rules(status: Status) -> list[Json]:
+def _paused_rules(status: WorkerStatus) -> list[Json]:
     """A rule that has stopped for some members is listed too, since its oldest stop."""
     paused = {rule.key: (rule, run.paused, True) for rule, run in status.paused_rules}
     for stop in status.stops:

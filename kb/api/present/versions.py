@@ -6,8 +6,8 @@ from rest_framework.request import Request
 from kb.api.paging import Json, Pager, link_after
 from kb.api.present.plain import formula, instant, reference, username
 from kb.lens import Lens
-from kb.lens.claims import Claim, Note, claims, notes_on
-from kb.lens.inferred import inferred_claims, mark_inferred
+from kb.lens.proofs.inferred_claims import inferred_claims, mark_inferred
+from kb.lens.records.claims import Claim, Note, claims, notes_on
 from kb.models import Arc, Side, Upload, Version
 from kb.values import format_price, literal_to_json
 

@@ -13,7 +13,7 @@ from rest_framework.serializers import (
 )
 
 from kb.api.shapes.fields import Shape, described_as, shape
-from kb.api.shapes.values import Value
+from kb.api.shapes.values import ValueField
 from kb.models import ChangesetKind, ProposalKind, Role, State
 
 
@@ -56,7 +56,7 @@ VERSION = shape(
     subject=CharField(help_text=_END),
     predicate=_maybe(f"{_END} Null in a removal."),
     object=_maybe(_END),
-    value=Value(allow_null=True),
+    value=ValueField(allow_null=True),
     file=FILE(allow_null=True),
     read=_maybe(),
     write=_maybe(),

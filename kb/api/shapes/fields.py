@@ -60,7 +60,7 @@ class Whole(serializers.IntegerField):
 
 
 @extend_schema_field({"type": "string", "pattern": "^[A-Za-z0-9_-]{8}$"})
-class Cursor(serializers.Field[Any, Any, Any, Any]):
+class CursorField(serializers.Field[Any, Any, Any, Any]):
     def to_internal_value(self, data: str) -> int:
         digits = data.replace("-", "A").replace("_", "A")
         if len(data) != 8 or not (digits.isascii() and digits.isalnum()):

@@ -1,7 +1,7 @@
 from rest_framework.serializers import BooleanField, CharField, IntegerField, ListField, UUIDField
 
 from kb.api.shapes.answers import VERSION, VERSIONS, _page_of
-from kb.api.shapes.fields import Cursor, shape
+from kb.api.shapes.fields import CursorField, shape
 
 COMBINED = shape(
     "Combined",
@@ -23,5 +23,5 @@ DUPLICATES_WANTED = shape(
     "DuplicatesWanted",
     node=CharField(required=False, help_text="Only those of this node."),
     beliefs=CharField(required=False, help_text="The id of a belief set."),
-    cursor=Cursor(required=False, help_text="From the `next` of the page before."),
+    cursor=CursorField(required=False, help_text="From the `next` of the page before."),
 )

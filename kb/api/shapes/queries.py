@@ -3,7 +3,7 @@
 from rest_framework.serializers import CharField, ChoiceField, IntegerField
 
 from kb.api.paging import DEFAULT_LIMIT, MAX_LIMIT
-from kb.api.shapes.fields import Cursor, Moment, described_as, shape
+from kb.api.shapes.fields import CursorField, Moment, described_as, shape
 from kb.query.search import MAX_QUERY_LENGTH
 
 _MOMENT = "A changeset's number, a day, or an ISO 8601 instant."
@@ -20,7 +20,7 @@ PAGED = shape(
         min_value=1,
         help_text=f"{DEFAULT_LIMIT} if left out. A page never has more than {MAX_LIMIT}.",
     ),
-    cursor=Cursor(required=False, help_text="From the `next` of the page before."),
+    cursor=CursorField(required=False, help_text="From the `next` of the page before."),
 )
 AS_OF = shape("AsOf", as_of=_text(_MOMENT))
 HISTORY = shape("History", PAGED, AS_OF)

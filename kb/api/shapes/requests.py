@@ -6,8 +6,8 @@ from drf_spectacular.utils import PolymorphicProxySerializer
 from rest_framework.serializers import ChoiceField, DictField, FileField, ListField
 
 from kb.api.shapes.fields import Body, Flag, Text, Whole, described_as, shape
-from kb.api.shapes.values import Value
-from kb.moderation.changes import MAX_COMMENT_LENGTH, MAX_LINK_NAME_LENGTH
+from kb.api.shapes.values import ValueField
+from kb.moderation.drafting.changes import MAX_COMMENT_LENGTH, MAX_LINK_NAME_LENGTH
 
 _REFERENCE = "An id, an IRI, a prefixed name, or `_:name` for a node made by this proposal."
 _FORMULA = "An audience, such as `group:staff OR user:ann`."
@@ -92,7 +92,7 @@ _WORDING = shape(
     subject=Text(required=False, help_text=_REFERENCE),
     predicate=Text(required=False, help_text=_REFERENCE),
     object=_clearable(_REFERENCE),
-    value=Value(required=False, allow_null=True),
+    value=ValueField(required=False, allow_null=True),
     source=_clearable(_REFERENCE),
     read=_clearable(_FORMULA),
     write=_clearable(_FORMULA),

@@ -13,7 +13,7 @@ from rest_framework.serializers import (
 
 from kb.api.shapes.fields import Body, Shape, Text, described_as, shape
 from kb.api.shapes.proofs import NAMED
-from kb.api.shapes.values import Value
+from kb.api.shapes.values import ValueField
 
 _MODES = {"type": "string", "enum": ["automatic", "advisory", "off"]}
 
@@ -52,7 +52,7 @@ _SAID = shape(
     subject=NAMED(),
     predicate=NAMED(),
     object=NAMED(allow_null=True),
-    value=Value(allow_null=True),
+    value=ValueField(allow_null=True),
 )
 _CONCLUSION = shape(
     "Conclusion",

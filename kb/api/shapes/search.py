@@ -2,7 +2,7 @@ from rest_framework.serializers import CharField, ChoiceField, UUIDField
 
 from kb.api.shapes import queries
 from kb.api.shapes.fields import shape
-from kb.query.search import Match
+from kb.query.search import MatchKind
 
 _DATE = "Only records with a date in the period that %s here, such as 1816 or 1816-04-21."
 
@@ -20,7 +20,7 @@ _HIT = shape(
     id=UUIDField(),
     label=CharField(),
     iri=CharField(allow_null=True),
-    match=ChoiceField([match.value for match in Match]),
+    match=ChoiceField([match.value for match in MatchKind]),
     snippet=CharField(allow_null=True, help_text="Plain text that matched, unless the label did."),
 )
 HITS = shape("HitPage", results=_HIT(many=True), next=CharField(allow_null=True))

@@ -28,5 +28,5 @@ _KINDS = [
 
 
 @extend_schema_field({"oneOf": _KINDS}, "Value")
-class Value(Unchecked):
+class ValueField(Unchecked):
     pass

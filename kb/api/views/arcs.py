@@ -7,9 +7,9 @@ from kb.api.paging import Json
 from kb.api.present.versions import fetch, page_of_arcs, present_claims, present_version
 from kb.api.shapes import answers, queries, requests
 from kb.errors import NotFound
-from kb.lens.inferred import inferred_claims, mark_inferred
-from kb.lens.references import find_arc, find_version, id_or_nil, pointing_at
-from kb.moderation.drafts import delete_draft, edit_draft
+from kb.lens.proofs.inferred_claims import inferred_claims, mark_inferred
+from kb.lens.records.references import find_arc, find_version, id_or_nil, pointing_at
+from kb.moderation.drafting.draft_edits import delete_draft, edit_draft
 
 
 class Arcs(Endpoint):

@@ -4,14 +4,14 @@ from rest_framework.request import Request
 from accounts.models import Audience
 from kb.api.endpoint import Endpoint, operation
 from kb.api.paging import Json, each
-from kb.api.present.waiting import with_request
-from kb.api.shapes import answers, queries, requests, waiting
+from kb.api.present.waiting_requests import with_request
+from kb.api.shapes import answers, queries, requests, waiting_requests
 from kb.models import Pattern
-from kb.moderation import audiences
-from kb.moderation.four_eyes import noting_request
+from kb.moderation.administration import audiences
+from kb.moderation.review.four_eyes import noting_request
 
 
-class Audiences(Endpoint):
+class AudienceList(Endpoint):
     members_only = True
 
     @operation("listAudiences", answers.AUDIENCES, query=queries.PAGED)
@@ -36,7 +36,7 @@ class OneAudience(Endpoint):
         "updateAudience",
         answers.AUDIENCE,
         body=requests.AUDIENCE_EDIT,
-        other_answers={202: waiting.AUDIENCE},
+        other_answers={202: waiting_requests.AUDIENCE},
     )
     def patch(self, request: Request, id: str) -> Json | HttpResponse:
         """Edit an audience, for everything that shares it."""
@@ -45,7 +45,7 @@ class OneAudience(Endpoint):
         return with_request(_audience(audience), asked.request)
 
 
-class Patterns(Endpoint):
+class PatternList(Endpoint):
     members_only = True
 
     @operation("listPatterns", answers.PATTERNS, query=queries.PAGED)

@@ -13,9 +13,9 @@ from kb.api.shapes import queries
 from kb.errors import Invalid
 from kb.evidence import beliefs
 from kb.lens import Lens
-from kb.lens.beliefs import Entry, belief_sets, chosen_set, find_belief_set
-from kb.lens.doubts import MAX_DERIVATIONS, derivations, entries_of, find_entry, tell
-from kb.lens.losses import Losses, losses, under, would_fall
+from kb.lens.beliefs.entries import MAX_DERIVATIONS, derivations, entries_of, find_entry, tell
+from kb.lens.beliefs.losses import Losses, losses, under, would_fall
+from kb.lens.beliefs.sets import BeliefEntry, belief_sets, chosen_set, find_belief_set
 from kb.models.beliefs import BeliefSet
 from kb.storage.lock import write_lock
 
@@ -125,7 +125,7 @@ def _sets(lens: Lens, sets: Sequence[BeliefSet]) -> list[Json]:
     ]
 
 
-def _entries(lens: Lens, entries: Sequence[Entry]) -> list[Json]:
+def _entries(lens: Lens, entries: Sequence[BeliefEntry]) -> list[Json]:
     told = tell(lens, entries)
     said = iter(present_claims(lens, [each.claim for each in told if each.claim]))
     return [

@@ -10,15 +10,15 @@ from kb.api.paging import MAX_LIMIT, Json, each
 from kb.api.present.nodes import page_of_revisions
 from kb.api.present.plain import instant, username
 from kb.api.present.versions import first_versions, page_of_versions
-from kb.api.present.waiting import with_request
-from kb.api.shapes import answers, queries, requests, waiting
+from kb.api.present.waiting_requests import with_request
+from kb.api.shapes import answers, queries, requests, waiting_requests
 from kb.api.views.proposals import AboutProposals
 from kb.errors import NotFound
 from kb.lens import Lens
-from kb.lens.changesets import changesets, node_revisions
+from kb.lens.history.changesets import changesets, node_revisions
 from kb.models import Changeset
-from kb.moderation.four_eyes import noting_request
-from kb.moderation.revert import revert
+from kb.moderation.drafting.reverts import revert
+from kb.moderation.review.four_eyes import noting_request
 
 
 class Changesets(Endpoint):
@@ -59,14 +59,14 @@ class ChangesetNodes(Endpoint):
         return page_of_revisions(self.lens, self.pager, revisions, "node_id")
 
 
-class Revert(AboutProposals):
+class ChangesetRevert(AboutProposals):
     @operation(
         "revert",
         answers.PROPOSAL,
         body=requests.REVERT,
         status=201,
         may_be_empty=True,
-        other_answers={202: waiting.ONLY_REQUEST},
+        other_answers={202: waiting_requests.ONLY_REQUEST},
     )
     def post(self, request: Request, number: int) -> Json | HttpResponse | None:
         """Propose the opposite. A change of owner, access or members is undone at once (204),

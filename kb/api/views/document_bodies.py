@@ -25,8 +25,8 @@ from kb.api.shapes.answers import ERROR
 from kb.api.shapes.fields import Shape
 from kb.api.shapes.requests import NOTHING
 from kb.errors import Invalid
-from kb.exchange.outcome import Outcome
-from kb.exchange.pending import save_chunks
+from kb.exchange.documents.outcome import Outcome
+from kb.exchange.documents.pending_imports import save_chunks
 from kb.exchange.registry import FORMATS, MEDIA_TYPES
 from kb.presentation.json_responses import JSON, json_response
 

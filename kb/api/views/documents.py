@@ -17,14 +17,14 @@ from kb.api.shapes import answers, queries
 from kb.api.shapes import documents as shapes
 from kb.api.views import document_bodies as bodies
 from kb.errors import Invalid
-from kb.exchange import refreshing
-from kb.exchange.documents import clean_document_name, find_document, standing_documents
-from kb.exchange.fetching import check_url
-from kb.exchange.importing import delete_document, import_file
-from kb.exchange.messages import messages, standing_of, statements_of
+from kb.exchange.documents import refreshes
+from kb.exchange.documents.etags import check_preconditions, state_of, tag_of
+from kb.exchange.documents.imports import delete_document, import_file
+from kb.exchange.documents.lookup import clean_document_name, find_document, standing_documents
+from kb.exchange.documents.messages import messages, standing_of, statements_of
+from kb.exchange.http_client import check_url
 from kb.exchange.options import options_from, read_mapping
 from kb.exchange.registry import MEDIA_TYPES, family_of, file_name
-from kb.exchange.tags import check_preconditions, state_of, tag_of
 from kb.exchange.uploads import MAX_UPLOAD_BYTES
 from kb.lens import Lens
 from kb.models import Document
@@ -60,9 +60,9 @@ class _TakesFiles(Endpoint):
                 called = file_name(name, typed) if typed else name
                 outcome = import_file(path=path, name=called, **given)
                 if url and not dry_run:
-                    refreshing.remember_address(outcome, url=url, by=self.user)
+                    refreshes.remember_address(outcome, url=url, by=self.user)
             elif url:
-                outcome = refreshing.import_url(url=url, **given)
+                outcome = refreshes.import_url(url=url, **given)
             else:
                 raise Invalid(_("The body is empty. Send a file, or give a url."))
         response = bodies.outcome_response(outcome, dry_run=dry_run)
@@ -127,15 +127,15 @@ class Address(Endpoint):
     @operation("getDocumentAddress", shapes.REFRESHING)
     def get(self, request: Request, name: str) -> Json:
         """Where and when the document is refreshed. For its owner."""
-        return _address(request, refreshing.managed_document(self.user, name))
+        return _address(request, refreshes.managed_document(self.user, name))
 
     @operation("setDocumentAddress", shapes.REFRESHING, body=shapes.ADDRESS)
     def patch(self, request: Request, name: str) -> Json:
         """Change that. Refreshes are then proposed in the caller's name."""
-        found = refreshing.managed_document(self.user, name)
+        found = refreshes.managed_document(self.user, name)
         url = self.body.get("url", found.url)
         hours = self.body.get("refresh_hours", found.refresh_hours if url else None)
-        changed = refreshing.set_address(document=name, by=self.user, url=url, hours=hours)
+        changed = refreshes.set_address(document=name, by=self.user, url=url, hours=hours)
         return _address(request, changed)
 
 
@@ -144,7 +144,7 @@ class Refresh(_TakesFiles):
     def post(self, request: Request, name: str) -> HttpResponse:
         """Fetch the document's address now and put what is there."""
         given = bodies.arguments(request, shapes.REFRESH)
-        return bodies.outcome_response(refreshing.refresh(document=name, by=self.user, **given))
+        return bodies.outcome_response(refreshes.refresh(document=name, by=self.user, **given))
 
 
 class Notify(_TakesFiles):
@@ -161,7 +161,7 @@ class Notify(_TakesFiles):
     )
     def post(self, request: Request, name: str) -> HttpResponse:
         """Say that the file at the document's address has changed. The body is ignored."""
-        refreshing.notify(document=name, key=request.query_params.get("key", ""))
+        refreshes.notify(document=name, key=request.query_params.get("key", ""))
         return HttpResponse(status=202)
 
 
@@ -198,7 +198,7 @@ def _address(request: Request, document: Document) -> Json:
         "refresh_hours": document.refresh_hours,
         "refreshed": instant(document.refreshed),
         "error": document.refresh_error or None,
-        "notify": f"{hook}?key={refreshing.notification_key(document)}" if document.url else None,
+        "notify": f"{hook}?key={refreshes.notification_key(document)}" if document.url else None,
     }
 
 

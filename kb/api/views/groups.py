@@ -8,13 +8,13 @@ from rest_framework.request import Request
 from accounts.models import Group, Membership, Principal, User
 from kb.api.endpoint import Endpoint, operation
 from kb.api.paging import Json
-from kb.api.present.waiting import with_request
-from kb.api.shapes import answers, queries, requests, waiting
+from kb.api.present.waiting_requests import with_request
+from kb.api.shapes import answers, queries, requests, waiting_requests
 from kb.errors import Invalid
 from kb.lens import Lens
-from kb.lens.group_log import open_groups
-from kb.moderation.four_eyes import noting_request
-from kb.moderation.groups import create_group, find_group, update_group
+from kb.lens.history.group_log import open_groups
+from kb.moderation.administration.groups import create_group, find_group, update_group
+from kb.moderation.review.four_eyes import noting_request
 
 _WITHHELD = dict.fromkeys(("description", "four_eyes", "members", "managers"))
 
@@ -38,7 +38,10 @@ class OneGroup(Endpoint):
         return _present(self.lens, [find_group(name)])[0]
 
     @operation(
-        "updateGroup", answers.GROUP, body=requests.GROUP_EDIT, other_answers={202: waiting.GROUP}
+        "updateGroup",
+        answers.GROUP,
+        body=requests.GROUP_EDIT,
+        other_answers={202: waiting_requests.GROUP},
     )
     def patch(self, request: Request, name: str) -> Json | HttpResponse:
         """Replace each field that is given. For the group's managers and sysadmins."""

@@ -9,11 +9,17 @@ from kb.api.paging import Json, link_after
 from kb.api.present.versions import facts_passed, fetch, place_of, present_claims
 from kb.api.shapes import matches as shapes
 from kb.api.shapes import queries
-from kb.lens.duplicates import duplicates_of, likely_duplicates
-from kb.lens.inferred import inferred_claims, mark_inferred
-from kb.lens.matches import Contradiction, combined_arcs, contradictions, find_thing, sameness
-from kb.lens.names import describe
-from kb.lens.references import find_node
+from kb.lens.proofs.inferred_claims import inferred_claims, mark_inferred
+from kb.lens.records.duplicates import duplicates_of, likely_duplicates
+from kb.lens.records.matches import (
+    Contradiction,
+    combined_arcs,
+    contradictions,
+    find_thing,
+    sameness,
+)
+from kb.lens.records.names import describe
+from kb.lens.records.references import find_node
 
 
 class Combined(Endpoint):

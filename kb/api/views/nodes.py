@@ -8,14 +8,14 @@ from kb.api.endpoint import Endpoint, operation
 from kb.api.paging import Json
 from kb.api.present.nodes import page_of_revisions, present_node
 from kb.api.present.versions import fetch, present_claims
-from kb.api.present.waiting import with_request
-from kb.api.shapes import answers, queries, requests, waiting
+from kb.api.present.waiting_requests import with_request
+from kb.api.shapes import answers, queries, requests, waiting_requests
 from kb.ledger.moments import head
-from kb.lens.changesets import difference, node_revisions, touching
-from kb.lens.references import find_node
+from kb.lens.history.changesets import difference, node_revisions, touching
+from kb.lens.records.references import find_node
 from kb.models import Version
-from kb.moderation.four_eyes import noting_request
-from kb.moderation.nodes import create_node, update_node
+from kb.moderation.administration.nodes import create_node, update_node
+from kb.moderation.review.four_eyes import noting_request
 
 
 class Nodes(Endpoint):
@@ -24,7 +24,7 @@ class Nodes(Endpoint):
         answers.NODE,
         body=requests.NEW_NODE,
         status=201,
-        other_answers={202: waiting.NODE},
+        other_answers={202: waiting_requests.NODE},
     )
     def post(self, request: Request) -> Json | HttpResponse:
         """Make a node. It belongs to `group:sysadmins` unless `owner` says otherwise."""
@@ -40,7 +40,10 @@ class OneNode(Endpoint):
         return present_node(self.lens, find_node(self.lens, ref))
 
     @operation(
-        "updateNode", answers.NODE, body=requests.NODE_EDIT, other_answers={202: waiting.NODE}
+        "updateNode",
+        answers.NODE,
+        body=requests.NODE_EDIT,
+        other_answers={202: waiting_requests.NODE},
     )
     def patch(self, request: Request, ref: str) -> Json | HttpResponse:
         """Hand a node on or change its access. For its owner. 202: it waits for a second member."""

@@ -16,11 +16,11 @@ from kb.api.paging import Json, each
 from kb.api.present.plain import instant
 from kb.api.shapes import queries
 from kb.api.shapes.fields import Body, Text, shape
-from kb.lens.inbox import CHANGED, EXPOSED, Entry, count_unread, entries, parse_time
-from kb.lens.watching import watches
+from kb.lens.history.watches import watches
+from kb.lens.review.inbox import CHANGED, EXPOSED, InboxLine, count_unread, entries, parse_time
 from kb.models import NoticeKind
-from kb.notifications.reading import mark_read
-from kb.notifications.watching import unwatch, watch
+from kb.notifications.read_marks import mark_read
+from kb.notifications.watches import unwatch, watch
 
 _MAX_ENTRIES = 100
 _NEXT = "The address of the next page."
@@ -107,7 +107,7 @@ def _page_before(request: Request, time: datetime.datetime) -> str:
     return replace_query_param(request.build_absolute_uri(), "before", time.isoformat())
 
 
-def _present(entry: Entry) -> Json:
+def _present(entry: InboxLine) -> Json:
     return {
         "kind": entry.kind,
         "time": instant(entry.time),

@@ -10,9 +10,14 @@ from kb.api.present.versions import page_of_versions
 from kb.api.shapes import answers, queries
 from kb.api.shapes.fields import shape
 from kb.api.views.proposals import AboutProposals
-from kb.lens.exposures import exposed_versions, find_pattern_notice, pattern_notices, summarise
+from kb.lens.review.pattern_notices import (
+    exposed_versions,
+    find_pattern_notice,
+    pattern_notices,
+    summarise,
+)
 from kb.models import PatternNotice
-from kb.moderation.closing import close_claims, leave_claims
+from kb.moderation.administration.pattern_notices import close_claims, leave_claims
 
 _NOTICE = shape(
     "PatternNotice",

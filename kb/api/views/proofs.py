@@ -11,11 +11,11 @@ from kb.api.present.rules import present_named
 from kb.api.present.versions import facts_passed, fetch, place_of, present_claims
 from kb.api.shapes import proofs, queries
 from kb.lens import Lens
-from kb.lens.claims import Claim
-from kb.lens.dependants import Dependants
-from kb.lens.inferred import mark_inferred
-from kb.lens.references import find_node, id_or_nil
-from kb.lens.why import Proof, lineage, why
+from kb.lens.proofs.dependants import Dependants
+from kb.lens.proofs.inferred_claims import mark_inferred
+from kb.lens.proofs.lineage import Proof, lineage, why
+from kb.lens.records.claims import Claim
+from kb.lens.records.references import find_node, id_or_nil
 from kb.models import Node
 
 
@@ -29,7 +29,7 @@ class Why(Endpoint):
         return _tree(proof, versions)
 
 
-class Lineage(Endpoint):
+class ArcLineage(Endpoint):
     @operation("getArcLineage", proofs.LINEAGE, query=queries.SLICED)
     def get(self, request: Request, id: str) -> Json:
         """All that the arc rests on, by any proof, nearest first."""

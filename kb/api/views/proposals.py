@@ -6,11 +6,11 @@ from kb.api.paging import Json
 from kb.api.present.proposals import present_proposal, present_proposals
 from kb.api.present.versions import page_of_versions
 from kb.api.shapes import answers, queries, requests
-from kb.lens.proposals import find_proposal, proposals, versions_in
+from kb.lens.review.proposals import find_proposal, proposals, versions_in
 from kb.models import Proposal
-from kb.moderation.drafts import delete_drafts
-from kb.moderation.proposals import add_changes, amend, propose, submit, withdraw
-from kb.moderation.voting import vote
+from kb.moderation.drafting.draft_edits import delete_drafts
+from kb.moderation.drafting.proposals import add_changes, amend, propose, submit, withdraw
+from kb.moderation.review.votes import vote
 from kb.storage.lock import snapshot
 
 

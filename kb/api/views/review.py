@@ -4,9 +4,9 @@ from kb.api.endpoint import Endpoint, operation
 from kb.api.paging import Json, each
 from kb.api.shapes import answers, queries, requests
 from kb.api.views.proposals import AboutProposals
-from kb.lens.proposals import declined, queue, rechecks, waiting_for_others
+from kb.lens.review.proposals import declined, queue, rechecks, waiting_for_others
 from kb.models import Recheck
-from kb.moderation.rechecks import keep, propose_removal
+from kb.moderation.review.rechecks import keep, propose_removal
 
 _QUEUES = {"waiting": queue, "declined": declined, "others": waiting_for_others}
 

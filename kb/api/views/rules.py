@@ -13,16 +13,16 @@ from kb.api.views import proofs
 from kb.api.views.proposals import AboutProposals
 from kb.errors import Invalid
 from kb.inference import status
-from kb.inference.generalising import generalise, questions
+from kb.inference.generalisation import generalise, questions
 from kb.inference.stops import stops
-from kb.inference.suggesting import propose_suggestion, suggestions
+from kb.inference.suggestions import propose_suggestion, suggestions
 from kb.inference.track_record import track_record
-from kb.inference.trying import preview_rule
-from kb.lens.examples import find_inference
-from kb.lens.references import find_node
-from kb.lens.rule_nodes import find_rule, rule_set
-from kb.lens.rules import Mode, rules
-from kb.moderation.ruling import propose_mode, propose_rule
+from kb.inference.trials import preview_rule
+from kb.lens.proofs.examples import find_inference
+from kb.lens.proofs.rule_lookup import find_rule, rule_set
+from kb.lens.proofs.rules import Mode, rules
+from kb.lens.records.references import find_node
+from kb.moderation.drafting.rule_proposals import propose_mode, propose_rule
 
 
 def _with_mode(body: Json) -> Json:
@@ -66,7 +66,7 @@ class OneRule(Endpoint):
         return present.present_rules(self.lens, [find_rule(self.lens, id, or_proposed=True)])[0]
 
 
-class TrackRecord(Endpoint):
+class RuleTrackRecord(Endpoint):
     @operation("getRuleRecord", shapes.TRACK_RECORD)
     def get(self, request: Request, id: str) -> Json:
         """How the rule's conclusions compare with independent claims that the caller sees."""
@@ -143,7 +143,7 @@ class Generalisation(Endpoint):
         }
 
 
-class Status(Endpoint):
+class SiteStatus(Endpoint):
     members_only = True
 
     @operation("getStatus", shapes.STATUS)
@@ -161,7 +161,7 @@ class Retry(Endpoint):
 
 ROUTES: list[tuple[str, Any, str]] = [
     ("arcs/<str:id>/why/", proofs.Why, "arc-why"),
-    ("arcs/<str:id>/lineage/", proofs.Lineage, "arc-lineage"),
+    ("arcs/<str:id>/lineage/", proofs.ArcLineage, "arc-lineage"),
     ("nodes/<str:ref>/dependants/", proofs.NodeDependants, "node-dependants"),
     ("messages/<str:id>/dependants/", proofs.MessageDependants, "message-dependants"),
     ("rules/", Rules, "rules"),
@@ -169,12 +169,12 @@ ROUTES: list[tuple[str, Any, str]] = [
     ("rules/stops/", Stops, "rule-stops"),
     ("rules/sets/<str:name>/mode/", SetMode, "rule-set-mode"),
     ("rules/<str:id>/", OneRule, "rule"),
-    ("rules/<str:id>/record/", TrackRecord, "rule-record"),
+    ("rules/<str:id>/record/", RuleTrackRecord, "rule-record"),
     ("rules/<str:id>/mode/", RuleMode, "rule-mode"),
     ("rules/<str:id>/resume/", Resume, "rule-resume"),
     ("nodes/<str:ref>/suggestions/", Suggestions, "rule-suggestions"),
     ("nodes/<str:ref>/suggestions/<str:id>/", TakeSuggestion, "rule-suggestion"),
     ("inferences/<str:id>/rule/", Generalisation, "inference-rule"),
-    ("status/", Status, "status"),
+    ("status/", SiteStatus, "status"),
     ("status/jobs/<str:id>/retry/", Retry, "status-retry"),
 ]

@@ -3,11 +3,11 @@ from rest_framework.request import Request
 from kb.api.endpoint import Endpoint, operation
 from kb.api.paging import Json, each
 from kb.api.shapes import search as shapes
-from kb.query.narrowing import Narrowing
 from kb.query.search import Hit, find
+from kb.query.search_filters import SearchFilter
 
 
-class Search(Endpoint):
+class RecordSearch(Endpoint):
     @operation("search", shapes.HITS, query=shapes.QUERY)
     def get(self, request: Request) -> Json:
         """Nodes by their names and their other text, best first."""
@@ -18,7 +18,7 @@ class Search(Endpoint):
             self.query["q"],
             limit=pager.limit + 1,
             offset=pager.after,
-            narrowing=Narrowing.read(self.lens, self.query),
+            narrowing=SearchFilter.read(self.lens, self.query),
         )
         return pager.cut(hits, each(_present), lambda _last: pager.after + pager.limit)
 

@@ -16,11 +16,11 @@ from kb.errors import Invalid
 from kb.evidence import sources
 from kb.evidence.provenance import provenance
 from kb.lens import Lens
-from kb.lens.authoring import recent_sources
-from kb.lens.claims import Claim
-from kb.lens.dependants import Dependants
-from kb.lens.names import Named, describe
-from kb.lens.references import find_node
+from kb.lens.proofs.dependants import Dependants
+from kb.lens.records.author_aids import recent_sources
+from kb.lens.records.claims import Claim
+from kb.lens.records.names import Named, describe
+from kb.lens.records.references import find_node
 from kb.models import Node, NodeKind
 from kb.presentation.files import file_response
 

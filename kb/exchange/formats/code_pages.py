@@ -6,7 +6,7 @@ import unicodedata
 
 from charset_normalizer import from_bytes
 
-from kb.exchange.formats.questions import Question
+from kb.exchange.formats.questions import OptionNeeded
 from kb.values.translation import gettext as _
 from kb.values.translation import gettext_noop
 
@@ -41,7 +41,7 @@ def decode_as(data: bytes, encoding: str) -> str:
         return data.decode(codecs.lookup(encoding).name).removeprefix("\ufeff")
     except UnicodeDecodeError as error:
         line = data.count(b"\n", 0, error.start) + 1
-        raise Question(
+        raise OptionNeeded(
             _("The text is not valid %(encoding)s.") % {"encoding": encoding},
             option="encoding",
             line=line,
@@ -50,7 +50,7 @@ def decode_as(data: bytes, encoding: str) -> str:
         message = _("The encoding “%(encoding)s” is unknown. Try one such as windows-1252.") % {
             "encoding": encoding
         }
-        raise Question(message, option="encoding") from None
+        raise OptionNeeded(message, option="encoding") from None
 
 
 def is_utf8(data: bytes) -> bool:
@@ -117,7 +117,7 @@ def find_code_page(data: bytes) -> str:
     shown = ", ".join(
         reading % {"word": telling.decode(name, "replace")[:40], "encoding": name} for name in names
     )
-    raise Question(
+    raise OptionNeeded(
         _(
             "The file is not UTF-8 and its encoding is unclear. One word reads %(list)s. Name the "
             "right encoding, or save the file as UTF-8."

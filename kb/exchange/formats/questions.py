@@ -1,7 +1,7 @@
 from kb.exchange.formats import FormatError
 
 
-class Question(FormatError):
+class OptionNeeded(FormatError):
     """The file can be read in several ways. Setting `option` settles which."""
 
     def __init__(self, cause: str, *, option: str, line: int | None = None) -> None:

@@ -12,12 +12,12 @@ from urllib.parse import quote
 import pyoxigraph
 
 from kb.exchange.formats import FormatError
-from kb.exchange.formats.decoding import as_utf8
+from kb.exchange.formats.file_chunks import Progress, as_stream, as_unbuffered_stream, read_chunks
 from kb.exchange.formats.jsonld_checks import checked_json
 from kb.exchange.formats.rdf_detection import SYNTAXES, check_format, detect_format, stem_of
 from kb.exchange.formats.rdfxml_checks import checked_xml
 from kb.exchange.formats.rdfxml_writer import rdfxml_parts
-from kb.exchange.formats.unpacking import Progress, as_stream, as_unbuffered_stream, read_chunks
+from kb.exchange.formats.unicode_text import as_utf8
 from kb.values import BadValue
 from kb.values.iris import PREFIXES, check_iri
 from kb.values.translation import gettext as _

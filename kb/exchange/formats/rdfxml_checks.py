@@ -10,7 +10,7 @@ from itertools import chain
 from xml.parsers import expat
 
 from kb.exchange.formats import FormatError
-from kb.exchange.formats.decoding import lf_line_ends
+from kb.exchange.formats.unicode_text import lf_line_ends
 from kb.values.translation import gettext as _
 
 MAX_DEPTH = 200

@@ -7,7 +7,7 @@ from pathlib import Path
 from zipfile import BadZipFile, ZipFile
 
 from kb.exchange.formats import FormatError
-from kb.exchange.formats.unpacking import CHUNK_BYTES, MAX_PACKING_RATIO, SMALL_BYTES
+from kb.exchange.formats.file_chunks import CHUNK_BYTES, MAX_PACKING_RATIO, SMALL_BYTES
 from kb.values.translation import gettext as _
 
 MAX_MEMBERS = 100_000

@@ -6,13 +6,13 @@ from dataclasses import dataclass, field
 from uuid import UUID
 
 from kb.exchange.polygenea.keys import LISTS
-from kb.exchange.polygenea.records import NewRecord
+from kb.exchange.polygenea.records import ImportedRecord
 from kb.ledger.handles import handle_for
 from kb.models import Arc, Node, NodeKind, Version
 from kb.models.exchange import OriginalForm
 from kb.moderation.admission.drafts import Draft, Wishes
 from kb.moderation.admission.gate import BATCH, Admission
-from kb.moderation.resolver import REFERENCES, Resolver
+from kb.moderation.drafting.resolver import REFERENCES, Resolver
 
 Naming = Callable[[UUID], AbstractContextManager[None]]
 
@@ -24,7 +24,7 @@ class Batch:
     `records` and `drafts` go with the id of the Polygenea node that each comes from.
     """
 
-    records: list[tuple[UUID, NewRecord]] = field(default_factory=list)
+    records: list[tuple[UUID, ImportedRecord]] = field(default_factory=list)
     sources: list[tuple[Node, Node]] = field(default_factory=list)
     drafts: list[tuple[UUID, Version]] = field(default_factory=list)
     _handles: dict[UUID, tuple[Node, Version]] = field(default_factory=dict)

@@ -9,7 +9,7 @@ from django.db.models import Exists, OuterRef, Q
 
 from kb.exchange.polygenea.view import NOTED
 from kb.lens import Lens
-from kb.lens.changesets import node_revisions
+from kb.lens.history.changesets import node_revisions
 from kb.models import PUBLISHED, Changeset, Node, NodeKind, Version
 from kb.models.exchange import Message, MessageKind
 

@@ -12,13 +12,13 @@ from django.utils.translation import gettext as _
 
 from kb.exchange.formats import polygenea
 from kb.exchange.polygenea.keys import LISTS
-from kb.exchange.polygenea.known import Candidates
 from kb.exchange.polygenea.members import imported_ids
+from kb.exchange.polygenea.stored_nodes import Candidates
 from kb.exchange.polygenea.view import View, is_local, thing_id
 from kb.lens import Lens
-from kb.lens.references import pointing_at
+from kb.lens.records.references import pointing_at
 from kb.models import Node, NodeKind, Version
-from kb.moderation.iri_holders import used_by
+from kb.moderation.admission.iri_holders import used_by
 from kb.terms import Term
 
 

@@ -8,28 +8,28 @@ from django.utils.translation import gettext as _
 from kb.errors import NotFound, Refusal, blame
 from kb.exchange.formats import polygenea
 from kb.exchange.polygenea.keys import iri_of_key, is_iri, plain_iri
-from kb.exchange.polygenea.known import content_of
 from kb.exchange.polygenea.rules import carries_rule, our_rule
+from kb.exchange.polygenea.stored_nodes import content_of
 from kb.exchange.polygenea.view import thing_id
-from kb.lens.references import as_uuid
+from kb.lens.records.references import as_uuid
 from kb.models import Node, NodeKind
 from kb.moderation.actor import Actor
-from kb.moderation.creators import share, stored_twin
-from kb.moderation.digests import digest_of
-from kb.moderation.iri_holders import find_holders
-from kb.moderation.resolver import Resolver
-from kb.moderation.rules import check_rule, with_terms_pinned
+from kb.moderation.admission.iri_holders import find_holders
+from kb.moderation.drafting.digests import digest_of
+from kb.moderation.drafting.equal_sources import share, stored_twin
+from kb.moderation.drafting.resolver import Resolver
+from kb.moderation.drafting.rule_checks import check_rule, with_terms_pinned
 from kb.terms import Term
 from kb.values.iris import in_known_vocabulary
 
 _COPIED = (NodeKind.CITATION, NodeKind.DIGITISATION)
 
 
-class NewRecord(NamedTuple):
+class ImportedRecord(NamedTuple):
     """`original` is the rule that it came as. A shared term is stored already, and has a key."""
 
     node: Node
-    original: polygenea.Node | None = None
+    original: polygenea.PolygeneaNode | None = None
 
 
 class Records:
@@ -58,14 +58,14 @@ class Records:
         access = {"owner_id": self.owner, "read_id": self.read}
         return Node(kind=kind, content=content, digest=digest, **access)
 
-    def make(self, given: polygenea.Node) -> tuple[NewRecord, str]:
+    def make(self, given: polygenea.PolygeneaNode) -> tuple[ImportedRecord, str]:
         """The record for a Thing, Citation, Digitisation or Rule, and any warning."""
         if carries_rule(given):
             return self._rule(given)
         record = self.blank(*content_of(given))
         if given.kind == "Thing" and is_iri(given.fields["id"]):
             record = self._under_iri(given) or record
-        return NewRecord(record), ""
+        return ImportedRecord(record), ""
 
     def citable(self, stored: Node) -> Node:
         """The stored source if the import can share it, and otherwise a copy of its own."""
@@ -99,7 +99,7 @@ class Records:
             self._by_iri[iri] = Resolver(self._actor, [iri]).predicate(iri)
         return self._by_iri[iri]
 
-    def _under_iri(self, thing: polygenea.Node) -> Node | None:
+    def _under_iri(self, thing: polygenea.PolygeneaNode) -> Node | None:
         """None if another record has the IRI. The Thing then keeps it as a mere id."""
         iri, has_source = thing.fields["id"], "source" in thing.fields
         holder = self._holders.found.get(iri)
@@ -117,7 +117,7 @@ class Records:
             record.uuid, record.iri = self._holders.id_for_new(iri), iri
         return self._by_iri[iri]
 
-    def _rule(self, given: polygenea.Node) -> tuple[NewRecord, str]:
+    def _rule(self, given: polygenea.PolygeneaNode) -> tuple[ImportedRecord, str]:
         try:
             with blame():
                 content = our_rule(given)
@@ -131,7 +131,7 @@ class Records:
             else:
                 record = self.blank(*content_of(given))
             warning = _("This rule is kept as a citation, and cannot be run. %(why)s")
-            return NewRecord(record, given), warning % {"why": why}
-        return NewRecord(
+            return ImportedRecord(record, given), warning % {"why": why}
+        return ImportedRecord(
             self.blank(NodeKind.RULE, with_terms_pinned(self._actor, content)), given
         ), ""

@@ -16,11 +16,11 @@ _SIDES = ("antecedents", "consequents")
 _CARRIER = "claimbook-rule"
 
 
-def carries_rule(node: polygenea.Node) -> bool:
+def carries_rule(node: polygenea.PolygeneaNode) -> bool:
     return node.kind == "Rule" or (node.kind == "Citation" and node.fields.keys() == {_CARRIER})
 
 
-def our_rule(node: polygenea.Node) -> Any:
+def our_rule(node: polygenea.PolygeneaNode) -> Any:
     """A Rule, or a Citation that carries one of ours, in our format. Raises BadValue."""
     if node.kind == "Citation":
         try:
@@ -52,7 +52,7 @@ def _our_pattern(pattern: Pattern) -> Pattern:
     return {"kind": "property" if kind == "Property" else "link", **given}
 
 
-def their_rule(content: Mapping[str, Any]) -> polygenea.Node:
+def their_rule(content: Mapping[str, Any]) -> polygenea.PolygeneaNode:
     """A Rule if that says exactly the same, and otherwise a Citation that carries ours."""
     try:
         sides = {side: [_their_pattern(each) for each in content[side]] for side in _SIDES}

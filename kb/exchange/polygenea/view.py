@@ -10,8 +10,8 @@ from kb.exchange.formats import polygenea
 from kb.exchange.polygenea.keys import LISTS, UPDATE_OF, is_iri, key_of_iri
 from kb.exchange.polygenea.rules import their_rule
 from kb.lens import Lens
-from kb.lens.changesets import node_revisions
-from kb.lens.references import as_uuid, pointing_at
+from kb.lens.history.changesets import node_revisions
+from kb.lens.records.references import as_uuid, pointing_at
 from kb.models import Document, Node, NodeKind, Version
 from kb.models.exchange import OriginalForm
 from kb.terms import Term
@@ -35,7 +35,7 @@ def is_local(node: Node) -> bool:
     return is_thing and not (node.source_id or as_uuid(thing_id(node)) or is_iri(thing_id(node)))
 
 
-def update_of(new: UUID, old: UUID) -> polygenea.Node:
+def update_of(new: UUID, old: UUID) -> polygenea.PolygeneaNode:
     return polygenea.node("Connection", {"label": UPDATE_OF, "of": new, "target": old})
 
 
@@ -62,7 +62,7 @@ class View:
         self._by_key: dict[int, Node] = {}
         self._by_id: dict[str, Node] = {}
         self._version_by_id: dict[UUID, Version] = {}
-        self._as_given: dict[int, polygenea.Node] = {}
+        self._as_given: dict[int, polygenea.PolygeneaNode] = {}
         self._done: dict[Stored, UUID | None] = {}
 
     def add(self, *, records: Iterable[int] = (), arcs: Iterable[int] = ()) -> None:
@@ -147,7 +147,7 @@ class View:
                 stack += [(part, False) for part in self._parts(stored) if part]
         return self._done[start]
 
-    def _keep(self, node: polygenea.Node) -> UUID:
+    def _keep(self, node: polygenea.PolygeneaNode) -> UUID:
         return self.nodes.setdefault(node.uuid, node).uuid
 
     def _meant(self, node: Node | None, when: int | None = None) -> Stored | None:
@@ -177,7 +177,7 @@ class View:
     def _source(self, key: int | None) -> UUID | None:
         return (self._reference(self._at(key)) or self._keep(WITHHELD)) if key else None
 
-    def _node(self, stored: Stored) -> polygenea.Node | None:
+    def _node(self, stored: Stored) -> polygenea.PolygeneaNode | None:
         if isinstance(stored, Version):
             return self._statement(stored)
         content = stored.content
@@ -203,7 +203,7 @@ class View:
             return polygenea.node("Thing", {"id": str(stored.uuid), "source": source})
         return thing
 
-    def _statement(self, version: Version) -> polygenea.Node | None:
+    def _statement(self, version: Version) -> polygenea.PolygeneaNode | None:
         of, target = (self._reference(self._at(k)) for k in (version.subject_id, version.object_id))
         predicate = self._by_key.get(version.predicate_id or 0)
         if not of or not predicate or (version.object_id and not target):

@@ -3,20 +3,20 @@
 from collections.abc import Iterable
 from uuid import UUID
 
+from accounts.algebra import AudienceAlgebra
 from accounts.identity import VISITOR
 from accounts.models import EVERYONE, SYSADMINS_AUDIENCE
-from accounts.narrowing import AudienceAlgebra
-from kb.lens.sight import VERSION, Condition, Sight, on_version
+from kb.lens.access.sight import VERSION, Condition, Sight, on_version
 from kb.models import Node, Version
-from kb.models.replication import Exposure, Peer
+from kb.models.replication import Peer, PeerExposure
 
 
-class Audiences:
+class PeerAudiences:
     def __init__(self, peer: Peer) -> None:
         self._for = {
-            Exposure.PUBLIC.value: EVERYONE,
-            Exposure.RESTRICTED.value: peer.audience_id,
-            Exposure.HIDDEN.value: SYSADMINS_AUDIENCE,
+            PeerExposure.PUBLIC.value: EVERYONE,
+            PeerExposure.RESTRICTED.value: peer.audience_id,
+            PeerExposure.HIDDEN.value: SYSADMINS_AUDIENCE,
         }
         self._algebra = AudienceAlgebra()
 

@@ -5,14 +5,14 @@ from dataclasses import dataclass, field
 from uuid import UUID
 
 from accounts.models import SYSADMINS_PRINCIPAL
-from kb.exchange.replication.access import Audiences
+from kb.exchange.replication.access import PeerAudiences
 from kb.exchange.replication.intake import exposure_of
 from kb.exchange.replication.wire import Json
 from kb.models import Document, Node, Proposal, ProposalKind
 from kb.models.replication import Peer, SightingKind
 
 
-class Held(Exception):
+class MustWait(Exception):
     """The message rests on something that still waits, so it waits too."""
 
 
@@ -21,7 +21,7 @@ class Arrival:
     """`held` has the ids in earlier messages that wait, `passed_over` those of beaten rivals."""
 
     peer: Peer
-    audiences: Audiences
+    audiences: PeerAudiences
     id: UUID
     comment: str
     held: set[str]
@@ -66,4 +66,4 @@ class Arrival:
             and not (node.iri and node.open_to_links and node.owner_id == SYSADMINS_PRINCIPAL)
         }
         if unpublished and unpublished - self.brought(SightingKind.NODE, unpublished):
-            raise Held
+            raise MustWait

@@ -8,15 +8,15 @@ from django.utils.functional import cached_property
 
 from kb.errors import Invalid
 from kb.exchange.replication.access import private_arcs, private_nodes
-from kb.exchange.replication.arrival import Arrival, Held
-from kb.exchange.replication.proposing import OPERATOR_ACTS, Heads
+from kb.exchange.replication.arrival import Arrival, MustWait
+from kb.exchange.replication.proposals import OPERATOR_ACTS, Heads
 from kb.exchange.replication.wire import ACCOUNT_KINDS, Json
 from kb.ledger.handles import MAX_DEPTH, handles_for
 from kb.models import Arc, Node, NodeKind, Proposal, ReviewState, Version
 from kb.models.replication import Rival, SightingKind
 from kb.moderation.admission.drafts import Draft, Wishes
 from kb.moderation.admission.gate import BATCH, Admission, check_shape
-from kb.moderation.owners import Ownership
+from kb.moderation.ownership import Ownership
 from kb.terms import Term
 
 _ENDS = ("subject", "predicate", "object")
@@ -89,7 +89,7 @@ class Claims:
         new = []
         for item in items:
             if not self._arrival.held.isdisjoint(item[key] for key in ("arc", *_REFERENCES)):
-                raise Held
+                raise MustWait
             id, arc = UUID(item["id"]), UUID(item["arc"])
             if id in taken or arc in taken or item["arc"] in self._arcs:
                 self._arrival.skip(item)
@@ -149,7 +149,7 @@ class Claims:
         if Arc.objects.filter(uuid__among=unborn).exists() or (
             earlier and undecided.filter(~Q(uuid__in=settled)).exists()
         ):
-            raise Held
+            raise MustWait
 
     def _draft(
         self, item: Json, nodes: dict[UUID, Node], heads: Heads, ownership: Ownership
@@ -194,7 +194,7 @@ class Claims:
         if node.is_handle and not node.created_id:
             meant = ownership.meant(node)
             if not (meant and self.drafted and meant.proposal_id == self.proposal.pk):
-                raise Held
+                raise MustWait
         return node
 
     def _may_add_to(self, document: Node) -> bool:

@@ -12,7 +12,7 @@ from urllib.parse import urlencode
 from django.utils.translation import gettext as _
 
 from kb.errors import Invalid, OverLimit, Refusal
-from kb.exchange.fetching import SECONDS, fetch
+from kb.exchange.http_client import SECONDS, fetch
 from kb.exchange.replication.wire import Json
 from kb.exchange.uploads import MAX_UPLOAD_BYTES, store_upload
 from kb.models import Upload

@@ -19,8 +19,8 @@ from kb.evidence.sources import upload_of_source
 from kb.exchange.replication.wire import ACCOUNT_KINDS, FORMAT, Json, derived_id
 from kb.exchange.uploads import upload_of_version
 from kb.lens import Lens
-from kb.lens.changesets import changesets, node_revisions
-from kb.lens.sight import Condition, usually
+from kb.lens.access.sight import Condition, usually
+from kb.lens.history.changesets import changesets, node_revisions
 from kb.models import (
     Arc,
     Changeset,
@@ -33,7 +33,7 @@ from kb.models import (
     Version,
 )
 from kb.models.replication import Rival, SightingKind
-from kb.moderation.shared_terms import is_shared_term
+from kb.moderation.admission.shared_terms import is_shared_term
 from kb.terms import Term, id_for_iri
 from kb.values import Kind, Quality, format_price
 

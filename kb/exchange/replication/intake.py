@@ -13,7 +13,7 @@ from kb.errors import Conflict, OverLimit
 from kb.exchange.replication import client
 from kb.exchange.replication.wire import Json, read_inventory, read_page
 from kb.models import Node, Version
-from kb.models.replication import Exposure, Parcel, Peer, Sighting, SightingKind
+from kb.models.replication import Parcel, Peer, PeerExposure, Sighting, SightingKind
 from kb.storage.lock import write_lock
 
 MAX_PAGES = 10_000
@@ -76,12 +76,12 @@ def _endless(peer: Peer) -> OverLimit:
     return OverLimit(message % {"url": peer.url, "limit": MAX_PAGES})
 
 
-def exposure_of(item: Json) -> Exposure:
-    return Exposure.PUBLIC if item["public"] else Exposure.RESTRICTED
+def exposure_of(item: Json) -> PeerExposure:
+    return PeerExposure.PUBLIC if item["public"] else PeerExposure.RESTRICTED
 
 
 def _sightings(peer: Peer, messages: list[Json]) -> list[Sighting]:
-    shown: dict[tuple[str, str], Exposure] = {}
+    shown: dict[tuple[str, str], PeerExposure] = {}
     for message in messages:
         shown |= {(SightingKind.NODE, node["id"]): exposure_of(node) for node in message["nodes"]}
         shown |= {(SightingKind.ARC, v["arc"]): exposure_of(v) for v in message["versions"]}
@@ -110,8 +110,8 @@ def _compare(peer: Peer, on_step: Callable[[], None], *, stop_if_behind: bool) -
             page = client.ask(
                 peer, "inventory", read_inventory, kind=kind.value, through=peer.cursor, after=after
             )
-            now = dict.fromkeys(page["public"], Exposure.PUBLIC)
-            now |= dict.fromkeys(page["restricted"], Exposure.RESTRICTED)
+            now = dict.fromkeys(page["public"], PeerExposure.PUBLIC)
+            now |= dict.fromkeys(page["restricted"], PeerExposure.RESTRICTED)
             if (page["more"] and not now) or (after and now and min(now) <= after):
                 message = _("The inventory of %(url)s is out of order.")
                 raise client.PeerFailed(message % {"url": peer.url})
@@ -132,10 +132,10 @@ def _compare(peer: Peer, on_step: Callable[[], None], *, stop_if_behind: bool) -
     return False
 
 
-def _note(peer: Peer, kind: str, before: dict[UUID, int], now: dict[UUID, Exposure]) -> None:
+def _note(peer: Peer, kind: str, before: dict[UUID, int], now: dict[UUID, PeerExposure]) -> None:
     changed = defaultdict(list)
     for id, was in before.items():
-        if (exposure := now.get(id, Exposure.HIDDEN)) != was:
+        if (exposure := now.get(id, PeerExposure.HIDDEN)) != was:
             changed[exposure, exposure < was].append(id)
     for (exposure, narrowed), ids in changed.items():
         with _moving(peer, to=peer.cursor):

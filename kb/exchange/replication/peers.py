@@ -10,7 +10,7 @@ from accounts.audiences import audience_for
 from accounts.identity import VISITOR, passes
 from accounts.principals import find_principal
 from kb.errors import Conflict, Invalid, NotAllowed, blame
-from kb.exchange.fetching import check_url
+from kb.exchange.http_client import check_url
 from kb.lens import Lens
 from kb.models.replication import Peer
 from kb.storage.lock import write_lock

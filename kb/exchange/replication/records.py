@@ -4,16 +4,16 @@ from collections.abc import Iterable
 from uuid import UUID
 
 from accounts.models import EVERYONE, SYSADMINS_PRINCIPAL
-from kb.exchange.replication.arrival import Arrival, Held
+from kb.exchange.replication.arrival import Arrival, MustWait
 from kb.exchange.replication.wire import ACCOUNT_KINDS, Json
 from kb.models import Arc, Document, Node, NodeKind, Upload, Version
 from kb.models.fields import new_id
 from kb.models.replication import SightingKind
+from kb.moderation.admission.iri_holders import used_by
 from kb.moderation.admission.records import publish_records
-from kb.moderation.digests import digest_of
-from kb.moderation.iri_holders import used_by
-from kb.moderation.new_nodes import file_content
-from kb.moderation.shared_terms import SHARED_ACCESS, is_shared_term
+from kb.moderation.admission.shared_terms import SHARED_ACCESS, is_shared_term
+from kb.moderation.drafting.digests import digest_of
+from kb.moderation.drafting.new_nodes import file_content
 from kb.values.iris import in_known_vocabulary
 
 _BATCH = 2_000
@@ -118,7 +118,7 @@ def publish_nodes(arrival: Arrival, items: list[Json]) -> bool:
             revised.append(node)
     sources = Node.objects.filter(pk__among={node.source_id for node in revised} - {None})
     if sources.filter(created=None).exclude(pk__among=[node.pk for node in revised]).exists():
-        raise Held
+        raise MustWait
     if revised:
         proposal = arrival.proposal(atomic=True)
         publish_records(revised, by=None, comment=proposal.comment, proposal=proposal)

@@ -7,13 +7,13 @@ from uuid import UUID
 from django.db.models import Exists, OuterRef
 from django.utils.translation import gettext as _
 
-from accounts.narrowing import AudienceAlgebra
+from accounts.algebra import AudienceAlgebra
 from kb.exchange.replication.access import private_arcs
-from kb.exchange.replication.proposing import Heads, restate, send_drafts
+from kb.exchange.replication.proposals import Heads, restate, send_drafts
 from kb.exchange.replication.wire import Json, derived_id
 from kb.models import Proposal, ProposalKind, ReviewState, State, Version
 from kb.models.replication import Peer, Rival, Sighting, SightingKind
-from kb.moderation.voting import accept_as_operator
+from kb.moderation.review.votes import accept_as_operator
 
 
 def propose_again(peer: Peer) -> None:

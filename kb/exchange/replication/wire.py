@@ -9,11 +9,11 @@ from uuid import UUID
 from django.utils.translation import gettext as _
 
 from kb.errors import Invalid, blame
-from kb.exchange.documents import clean_document_name
+from kb.exchange.documents.lookup import clean_document_name
 from kb.exchange.registry import FORMATS
 from kb.models import ChangesetKind, NodeKind
 from kb.models.graph import LITERAL_FIELDS, VALID_TIME_FIELDS
-from kb.moderation.changes import (
+from kb.moderation.drafting.changes import (
     MAX_LINK_NAME_LENGTH,
     MAX_TRANSCRIPT_LENGTH,
     clean_comment,

@@ -7,7 +7,7 @@ from django.core.management import BaseCommand, CommandError
 from django.db import transaction
 
 from accounts.users import create_user
-from kb.moderation.groups import join_sysadmins
+from kb.moderation.administration.groups import join_sysadmins
 
 
 class Command(BaseCommand):

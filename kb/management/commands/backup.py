@@ -3,7 +3,7 @@ from typing import Any
 
 from django.core.management import BaseCommand, CommandParser
 
-from kb.backup.saving import back_up
+from kb.backup.writer import back_up
 
 
 class Command(BaseCommand):

@@ -3,7 +3,7 @@ from typing import Any
 
 from django.core.management import BaseCommand, CommandParser
 
-from kb.exchange.exporting import export
+from kb.exchange.documents.exports import export
 from kb.exchange.options import options_from
 from kb.exchange.registry import FORMATS
 from kb.lens import Lens

@@ -5,9 +5,9 @@ from uuid import UUID
 
 from django.core.management import BaseCommand, CommandParser
 
-from kb.exchange.importing import Outcome, import_file
+from kb.exchange.documents.imports import Outcome, import_file
+from kb.exchange.documents.refreshes import import_url
 from kb.exchange.options import options_from
-from kb.exchange.refreshing import import_url
 from kb.exchange.registry import FORMATS
 from kb.management.options import acting_user
 from kb.management.progress import progress_bars

@@ -8,7 +8,7 @@ from django.conf import settings
 from django.core.management import BaseCommand, CommandError, CommandParser
 
 from kb.exchange.replication.peers import save_peer
-from kb.exchange.replication.pulling import pull
+from kb.exchange.replication.pulls import pull
 from kb.lens import Lens
 
 

@@ -3,7 +3,7 @@ from typing import Any
 
 from django.core.management import BaseCommand, CommandParser
 
-from kb.backup.restoring import restore
+from kb.backup.reader import restore
 
 
 class Command(BaseCommand):

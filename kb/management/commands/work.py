@@ -8,7 +8,7 @@ from django.core.management import BaseCommand, CommandError
 
 from kb.background import run_pending
 from kb.site.jobs import work_until
-from kb.site.prepare import close_database
+from kb.site.preparation import close_database
 from kb.site.wakeup import finish_waking
 
 

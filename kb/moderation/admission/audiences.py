@@ -2,13 +2,13 @@
 
 from collections.abc import Iterable
 
+from accounts.algebra import AudienceAlgebra
 from accounts.models import MEMBERS
-from accounts.narrowing import AudienceAlgebra
 from kb.models import Version
+from kb.moderation.admission.default_audiences import Patterns, read_and_write
 from kb.moderation.admission.drafts import Wishes
-from kb.moderation.defaults import Patterns, read_and_write
-from kb.moderation.new_nodes import defined_audiences
-from kb.moderation.owners import Ownership
+from kb.moderation.drafting.new_nodes import defined_audiences
+from kb.moderation.ownership import Ownership
 
 
 def default_audiences(

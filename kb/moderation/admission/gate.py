@@ -14,16 +14,17 @@ from kb.ledger.handles import MAX_DEPTH
 from kb.ledger.new_arcs import NewArcs
 from kb.models import PUBLISHED, Arc, Node, Proposal, Review, State, Version
 from kb.models.fields import hex_ids
-from kb.moderation import reviews, wording
 from kb.moderation.actor import Actor
 from kb.moderation.admission.audiences import AudienceRules, default_audiences
+from kb.moderation.admission.default_audiences import Patterns
 from kb.moderation.admission.drafts import NO_WISHES, Draft, Wishes
 from kb.moderation.admission.predecessors import Predecessors, Statement, statement_of
+from kb.moderation.admission.rights import check_audience_change, check_write
+from kb.moderation.admission.shared_terms import Fate, fates, is_shared_term
 from kb.moderation.admission.submission import open_reviews, send
-from kb.moderation.defaults import Patterns
-from kb.moderation.owners import Ends, Ownership
-from kb.moderation.rights import check_audience_change, check_write
-from kb.moderation.shared_terms import Fate, fates, is_shared_term
+from kb.moderation.drafting import version_fields
+from kb.moderation.ownership import Ends, Ownership
+from kb.moderation.review import reviews
 from kb.storage.bulk import insert_rows
 from kb.terms import Term
 
@@ -265,7 +266,7 @@ def check_shape(version: Version, ownership: Ownership) -> None:
             raise Invalid(message % {"limit": MAX_DEPTH}, field="subject")
         return
     try:
-        wording.check_no_move_onto_claim(version, earlier, ownership.node)
+        version_fields.check_no_move_onto_claim(version, earlier, ownership.node)
     except Invalid:
         ends = {"subject": version.subject_id, "object": version.object_id}
         if not Version.objects.filter(PUBLISHED, arc=earlier.arc_id, **ends).exists():
@@ -281,7 +282,7 @@ def restatement_of(said: Version, *, replaces: Version) -> Version:
     """An unsaved version that says again what `said` does, or removes the arc if that did."""
     version = Version(arc_id=said.arc_id, replaces=replaces)
     version.predicate_id, version.in_document = said.predicate_id, said.in_document
-    wording.copy_parts(said, version, wording.WORDING)
+    version_fields.copy_parts(said, version, version_fields.WORDING)
     return version
 
 
@@ -292,7 +293,9 @@ def _has_unsaved_arc(version: Version) -> bool:
 
 def _says_something_new(version: Version) -> bool:
     earlier = version.replaces if version.replaces_id else None
-    return not version.is_removal and not (earlier and wording.says_the_same(version, earlier))
+    return not version.is_removal and not (
+        earlier and version_fields.says_the_same(version, earlier)
+    )
 
 
 def _batches(keys: Sequence[int]) -> Iterator[Sequence[int]]:

@@ -23,9 +23,9 @@ from django.db.models import Q, QuerySet
 from django.utils.functional import cached_property
 
 from accounts.models import EVERYONE
-from kb.lens.sight import IS_LATEST
+from kb.lens.access.sight import IS_LATEST
 from kb.models import ACTIVE, PUBLISHED, Node, Version
-from kb.moderation.subtypes import namesakes
+from kb.moderation.admission.subtypes import namesakes
 from kb.terms import Term
 
 # An object's key, or a literal's text.

@@ -2,12 +2,12 @@
 
 from collections.abc import Collection, Iterable
 
+from accounts.algebra import AudienceAlgebra
 from accounts.models import User
-from accounts.narrowing import AudienceAlgebra
 from kb.ledger.commit import Revised, commit
 from kb.models import ChangesetKind, Node, Proposal, Version
 from kb.moderation.actor import Actor
-from kb.moderation.reliance import release_shared_sources, relied_on
+from kb.moderation.review.terms_in_use import release_shared_sources, relied_on
 
 
 def publish_records(

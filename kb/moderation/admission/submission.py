@@ -6,13 +6,13 @@ from django.utils import timezone
 
 from kb.ledger.new_arcs import NewArcs
 from kb.models import Proposal, Review, Version
-from kb.moderation import reviews
-from kb.moderation.activation import settle
 from kb.moderation.actor import Actor
-from kb.moderation.owners import Ownership
-from kb.moderation.reliance import ask_keepers
-from kb.moderation.shared_terms import claim_described_terms, is_shared_term
-from kb.moderation.voting import cast
+from kb.moderation.admission.shared_terms import claim_described_terms, is_shared_term
+from kb.moderation.ownership import Ownership
+from kb.moderation.review import reviews
+from kb.moderation.review.activation import settle
+from kb.moderation.review.terms_in_use import ask_keepers
+from kb.moderation.review.votes import cast
 
 
 def open_reviews(

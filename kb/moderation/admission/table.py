@@ -5,7 +5,7 @@ ends have the same owners and access, and they bear alike on inference.
 """
 
 from collections import Counter
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import chain
 from operator import add, itemgetter
 from typing import Any, NamedTuple
@@ -13,13 +13,13 @@ from typing import Any, NamedTuple
 from kb.ledger.new_arcs import NewArcs, store_submitted
 from kb.models import Arc, Node, Review, Version
 from kb.models.graph import LITERAL_FIELDS
-from kb.moderation import reviews
 from kb.moderation.admission.drafts import LITERAL, Draft, DraftTable
 from kb.moderation.admission.gate import Admission
 from kb.moderation.admission.predecessors import Statement
 from kb.moderation.admission.term_nodes import Access, TermNodes
-from kb.moderation.owners import Ends, Needed
-from kb.moderation.reliance import GUARDED_PREDICATES, relied_on
+from kb.moderation.ownership import Ends, Needed
+from kb.moderation.review import reviews
+from kb.moderation.review.terms_in_use import GUARDED_PREDICATES, relied_on
 from kb.storage.bulk import refresh_statistics
 from kb.terms import Term, drives_inference
 
@@ -47,10 +47,12 @@ class TableAdmission:
         self._admission, self._table, self._nodes, self._access = admission, table, nodes, access
         self._reviews: dict[tuple[Needed, bool], Review] = {}
 
-    def submit(self, document: Node, on_stored: Callable[[int], None]) -> None:
-        """Send the table's claims for review, together with the proposal's other drafts."""
+    def submit(
+        self, document: Node, on_stored: Callable[[int], None], assigned: Sequence[Review] = ()
+    ) -> None:
+        """Send the table's claims for review, with the proposal's other drafts and reviews."""
         if not self._table:
-            self._admission.submit()
+            self._admission.submit(opened=assigned)
             return
         decisions = self._decide()
         sizes = Counter(map(itemgetter(0), decisions))
@@ -59,6 +61,7 @@ class TableAdmission:
             review.size = sizes[review.pk]
         Review.objects.bulk_update(opened, ["size"], batch_size=500)
         new = self._new_arcs(document, decisions, on_stored)
+        opened += assigned
         if any(review.about_arcs for review in opened) or self._renames_terms_in_use():
             store_submitted(new)  # Such versions are looked at one by one before they activate.
             self._admission.submit(opened=opened)

@@ -17,10 +17,10 @@ from kb.models import Arc, Node, NodeKind, Version
 from kb.models.fields import hex_ids
 from kb.moderation.actor import Actor
 from kb.moderation.admission.drafts import DraftTable, Wishes
-from kb.moderation.digests import digest_of
-from kb.moderation.iri_holders import Holder, find_holders, holders_by_key, is_id
-from kb.moderation.resolver import Resolver
-from kb.moderation.shared_terms import Fate, fates, take_over
+from kb.moderation.admission.iri_holders import IriHolder, find_holders, holders_by_key, is_id
+from kb.moderation.admission.shared_terms import Fate, fates, take_over
+from kb.moderation.drafting.digests import digest_of
+from kb.moderation.drafting.resolver import Resolver
 from kb.storage.bulk import insert_rows, reserve_keys
 from kb.terms import Term, digits_for_iri, drives_inference
 from kb.values.iris import in_known_vocabulary
@@ -68,7 +68,7 @@ class TermNodes:
         self._vocabulary = statements.vocabulary()
         self._private, self._citations = statements.private_terms, statements.citations
         self._described = {*statements.subjects, *statements.sources.values(), *self._citations}
-        self._stored: dict[int, Holder] = {}
+        self._stored: dict[int, IriHolder] = {}
         self.barred: set[int] = set()
         self._looked_up = False
         self.aliases: dict[int, int] = {}
@@ -210,7 +210,7 @@ class TermNodes:
         return access.owner, access.read, index in self._vocabulary, False
 
 
-def _profile_of(holder: Holder) -> Profile:
+def _profile_of(holder: IriHolder) -> Profile:
     special = holder.owner is None or drives_inference(Term.TYPE, holder.key)
     access = (holder.owner, holder.read, holder.write, holder.open_to_links)
     return (holder.key if special else None, not holder.revision, *access)

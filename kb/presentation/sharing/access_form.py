@@ -5,9 +5,9 @@ from django.http import HttpRequest
 from django.utils.translation import gettext_lazy as _
 
 from kb.lens import Lens
-from kb.lens.references import find_node
+from kb.lens.records.references import find_node
 from kb.models import Node
-from kb.moderation.nodes import update_node
+from kb.moderation.administration.nodes import update_node
 from kb.presentation.field_names import FIELD_NAMES
 from kb.presentation.sharing.action_form import ActionForm
 from kb.presentation.sharing.audience_field import AudienceField

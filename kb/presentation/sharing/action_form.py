@@ -9,7 +9,7 @@ from django.utils.translation import gettext as _
 
 from kb.errors import Conflict, Refusal
 from kb.models import WaitingRequest
-from kb.moderation.four_eyes import noting_request
+from kb.moderation.review.four_eyes import noting_request
 from kb.presentation.lenses import member, present_lens
 
 

@@ -11,11 +11,11 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
 from accounts.errors import AccountError
-from accounts.formulas import Formula, Junction, Term, join, parse, terms
+from accounts.formulas import AudienceTerm, Formula, Junction, join, parse, terms
 from accounts.models import Audience, User
 from accounts.principals import find_principals
 from kb.lens import Lens
-from kb.lens.audiences import choosable_audiences
+from kb.lens.access.named_audiences import choosable_audiences
 from kb.presentation.sharing.people_fields import find_people, short_names
 
 _CHOSEN, _TYPED = "chosen", "formula"
@@ -108,7 +108,9 @@ def _built(answers: _Answers) -> Formula:
     lists = [find_people(answers.any_of), find_people(answers.also_in)]
     if not any(lists):
         raise forms.ValidationError(_("Name at least one person or group."))
-    clauses = (join("OR", (Term(p.kind, p.name) for p in people)) for people in lists if people)
+    clauses = (
+        join("OR", (AudienceTerm(p.kind, p.name) for p in people)) for people in lists if people
+    )
     return join("AND", clauses)
 
 
@@ -120,11 +122,13 @@ def _answers_for(text: str) -> _Answers:
         formula = parse(text)
     except AccountError:
         return _Answers(_TYPED, formula=text)
-    if isinstance(formula, Term) and not formula.is_principal:
+    if isinstance(formula, AudienceTerm) and not formula.is_principal:
         return _Answers(str(formula), formula=text)
     clauses = _operands(formula, "AND")
     lists = [_operands(clause, "OR") for clause in clauses]
-    people_only = all(isinstance(t, Term) and t.is_principal for each in lists for t in each)
+    people_only = all(
+        isinstance(t, AudienceTerm) and t.is_principal for each in lists for t in each
+    )
     if len(lists) > 2 or not people_only:
         return _Answers(_TYPED, formula=text)
     any_of, also_in = [*(", ".join(short_names(each)) for each in reversed(lists)), ""][:2]

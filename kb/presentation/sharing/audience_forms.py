@@ -6,7 +6,7 @@ from django.utils.translation import gettext_lazy as _
 
 from accounts.audiences import MAX_AUDIENCE_NAME_LENGTH
 from accounts.models import Audience, Principal
-from kb.moderation.audiences import create_audience, find_audience, update_audience
+from kb.moderation.administration.audiences import create_audience, find_audience, update_audience
 from kb.presentation.field_names import FIELD_NAMES
 from kb.presentation.sharing.action_form import ActionForm
 from kb.presentation.sharing.audience_field import AudienceField

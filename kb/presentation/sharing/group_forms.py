@@ -11,7 +11,7 @@ from accounts.groups import members_of
 from accounts.models import SYSADMINS_PRINCIPAL, Group
 from accounts.names import MAX_NAME_LENGTH, NAME_HELP
 from kb.errors import Invalid
-from kb.moderation.groups import create_group, find_group, update_group
+from kb.moderation.administration.groups import create_group, find_group, update_group
 from kb.presentation.sharing.action_form import ActionForm
 from kb.presentation.sharing.people_fields import PeopleField
 

@@ -10,10 +10,10 @@ from typing import NamedTuple
 from django.db.models import Q
 
 from kb.lens import Lens
-from kb.lens.inferred import Proved, proved_facts
+from kb.lens.proofs.inferred_claims import Proved, proved_facts
 from kb.lens.samples import Sql, fetch, listed, rows_of
 from kb.query.deadline import time_limit
-from kb.query.paths.engine import Limits, Path, collapsed
+from kb.query.paths.engine import Path, PathLimits, collapsed
 from kb.query.paths.steps import StepReader, turn
 from kb.storage.lookups import in_subquery_sql, indexed_equals_sql
 from kb.terms import Term
@@ -58,10 +58,10 @@ class _Side:
 
 
 def find_connections(
-    lens: Lens, *, one: int, other: int, most: int = 5, limits: Limits | None = None
+    lens: Lens, *, one: int, other: int, most: int = 5, limits: PathLimits | None = None
 ) -> Connections:
     """The shortest chains of links, in either direction, between two nodes from the lens."""
-    limits = limits or Limits()
+    limits = limits or PathLimits()
     with time_limit(limits.seconds) as on_time:
         reader = StepReader(lens, most=limits.arcs, about={})
         graph = _Graph(reader, {one, other})

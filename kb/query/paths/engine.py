@@ -14,13 +14,13 @@ from django.utils.translation import gettext as _
 
 from kb.errors import OverLimit, blame
 from kb.lens import Lens
-from kb.lens.names import RESTRICTED
-from kb.lens.references import find_node
+from kb.lens.records.names import RESTRICTED
+from kb.lens.records.references import find_node
 from kb.query.deadline import time_limit
-from kb.query.paths.matching import check_for, predicates_for, property_of
+from kb.query.paths.meanings import check_for, predicates_for, property_of
 from kb.query.paths.properties import PROPERTIES, Property
-from kb.query.paths.steps import End, Step, StepReader
-from kb.query.paths.syntax import START, Automaton, Term, parse
+from kb.query.paths.steps import End, PathStep, StepReader
+from kb.query.paths.syntax import START, Automaton, WrittenPredicate, parse
 
 MAX_PATHS = 10
 _Values = tuple[Any, ...]
@@ -28,7 +28,7 @@ _Way = tuple[frozenset[int] | None, bool]
 
 
 @dataclass(frozen=True)
-class Limits:
+class PathLimits:
     seconds: float = 10
     arcs: int = 100_000
     states: int = 100_000
@@ -37,7 +37,7 @@ class Limits:
 
 
 class Path(NamedTuple):
-    steps: tuple[Step, ...]
+    steps: tuple[PathStep, ...]
     properties: dict[str, Any]
 
 
@@ -45,11 +45,11 @@ class _Trail(NamedTuple):
     """A path's last step. Paths share their beginnings."""
 
     before: Any
-    step: Step
+    step: PathStep
     place: int
     length: int
 
-    def steps(self) -> tuple[Step, ...]:
+    def steps(self) -> tuple[PathStep, ...]:
         steps, trail = [], self
         while trail:
             steps.append(trail.step)
@@ -76,7 +76,7 @@ class _State:
 
 
 @dataclass
-class Answer:
+class PathAnswer:
     """An end, with each property coalesced over every path that leads there."""
 
     end: End
@@ -87,7 +87,7 @@ class Answer:
     @property
     def paths(self) -> list[Path]:
         """Some of its paths: the cheapest, the best, then short ones."""
-        distinct: dict[Any, tuple[Step, ...]] = {}
+        distinct: dict[Any, tuple[PathStep, ...]] = {}
         for steps in (trail.steps() for trail in self._trails):
             taken = ((s.version, s.fact and s.fact["id"], s.backwards) for s in steps[1:])
             distinct.setdefault(tuple(taken), steps)
@@ -99,7 +99,7 @@ class Result:
     """`unknown` lists what the path names that the reader sees no predicate for."""
 
     start: int
-    answers: list[Answer]
+    answers: list[PathAnswer]
     unknown: list[str]
 
 
@@ -111,17 +111,19 @@ def find_paths(
     end: str | None = None,
     history: bool = False,
     paths: int = 3,
-    limits: Limits | None = None,
+    limits: PathLimits | None = None,
 ) -> Result:
     """Everything that `path` leads to from `start`, nearest first, with up to `paths` paths each.
 
     With `history`, steps are taken from every version that the reader may see.
     """
-    limits, automaton = limits or Limits(), parse(path)
+    limits, automaton = limits or PathLimits(), parse(path)
     tests = {test for atom in automaton.atoms for test in atom.tests}
     written = [atom.term for atom in automaton.atoms if atom.term]
     about = [test.term for test in tests if not property_of(test)]
-    declared = [Term(kind.predicate, True) for kind in PROPERTIES.values() if kind.predicate]
+    declared = [
+        WrittenPredicate(kind.predicate, True) for kind in PROPERTIES.values() if kind.predicate
+    ]
     with time_limit(limits.seconds) as on_time:
         with blame("from"):
             origin = find_node(lens, start).pk
@@ -136,7 +138,7 @@ def find_paths(
     return Result(origin, answers, sorted({t.text for t in (*written, *about) if not meant[t]}))
 
 
-def collapsed(steps: Iterable[Step]) -> dict[str, Any]:
+def collapsed(steps: Iterable[PathStep]) -> dict[str, Any]:
     kinds = list(PROPERTIES.values())
     values: _Values = (None,) * len(kinds)
     for step in steps:
@@ -170,9 +172,9 @@ class _Search:
     def __init__(
         self,
         automaton: Automaton,
-        meant: dict[Term, frozenset[int]],
+        meant: dict[WrittenPredicate, frozenset[int]],
         reader: StepReader,
-        limits: Limits,
+        limits: PathLimits,
         history: bool,
         paths: int,
     ) -> None:
@@ -183,12 +185,12 @@ class _Search:
         self.ways = [(meant[atom.term] if atom.term else None, atom.backwards) for atom in atoms]
         checks = {test: check_for(test) for atom in atoms for test in dict.fromkeys(atom.tests)}
         self.checks = [[checks[test] for test in atom.tests] for atom in atoms]
-        self.steps: dict[_Way, dict[int, list[tuple[Step, _Values]]]] = defaultdict(dict)
+        self.steps: dict[_Way, dict[int, list[tuple[PathStep, _Values]]]] = defaultdict(dict)
         self.states: dict[Any, _State] = {}
 
     def run(self, origin: int, on_time: Callable[[], None]) -> None:
         # Even the path of no steps is only for those who may read the start.
-        stay = Step(origin, origin, RESTRICTED, security=self.reader.security_of(origin))
+        stay = PathStep(origin, origin, RESTRICTED, security=self.reader.security_of(origin))
         trail = _Trail(None, stay, START, 0)
         best = {i: trail for i, kind in enumerate(self.kinds) if kind.picks}
         frontier = [_State(origin, START, self._values(stay), best, [trail])]
@@ -210,7 +212,7 @@ class _Search:
         message = _("The query was stopped at paths of %(limit)d steps.")
         raise OverLimit(message % {"limit": self.limits.length})
 
-    def answers(self, goal: int | None, on_time: Callable[[], None]) -> list[Answer]:
+    def answers(self, goal: int | None, on_time: Callable[[], None]) -> list[PathAnswer]:
         by_end: dict[End, _State] = {}
         for state in self.states.values():
             if state.place in self.automaton.accepting and goal in (None, state.end):
@@ -224,7 +226,7 @@ class _Search:
             message = _("The query has over %(limit)d answers. Narrow the path.")
             raise OverLimit(message % {"limit": self.limits.answers})
         return [
-            Answer(
+            PathAnswer(
                 end,
                 dict(zip(PROPERTIES, state.values, strict=True)),
                 [*state.best.values(), *sorted(state.trails, key=lambda trail: trail.length)],
@@ -233,7 +235,7 @@ class _Search:
             for end, state in by_end.items()
         ]
 
-    def _values(self, step: Step) -> _Values:
+    def _values(self, step: PathStep) -> _Values:
         return tuple(kind.of(step) for kind in self.kinds)
 
     def _read(self, frontier: list[_State], on_time: Callable[[], None]) -> None:
@@ -250,7 +252,7 @@ class _Search:
                 for step in self.reader.leaving(nodes, predicates, backwards=backwards):
                     known[step.start].append((step, self._values(step)))
 
-    def _moves(self, state: _State) -> Iterator[tuple[int, Step, _Values]]:
+    def _moves(self, state: _State) -> Iterator[tuple[int, PathStep, _Values]]:
         if isinstance(state.end, int):
             for place in sorted(self.automaton.follows[state.place]):
                 for step, values in self.steps[self.ways[place]][state.end]:
@@ -259,7 +261,7 @@ class _Search:
     def _take(
         self,
         place: int,
-        step: Step,
+        step: PathStep,
         own: _Values,
         before: _Values,
         best: dict[int, _Trail],

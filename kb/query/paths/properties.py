@@ -10,7 +10,7 @@ from django.utils.translation import gettext_lazy
 
 from accounts import formulas
 from kb.query.paths import security
-from kb.query.paths.steps import EPOCH, MICROSECOND, Step, microseconds
+from kb.query.paths.steps import EPOCH, MICROSECOND, PathStep, microseconds
 from kb.values import (
     BadValue,
     DateSpan,
@@ -51,7 +51,7 @@ class Property:
     # Whether `coalesce` picks one of its two values. A path that has the best one is then shown.
     picks: ClassVar[bool] = False
 
-    def of(self, step: Step) -> Any:
+    def of(self, step: PathStep) -> Any:
         raise NotImplementedError
 
     def read(self, text: str) -> Any:
@@ -99,7 +99,7 @@ def unregister(kind: type[Property]) -> None:
 class Names(Property):
     name, label, operators = "names", gettext_lazy("Route"), ("=", "!=", "~")
 
-    def of(self, step: Step) -> Any:
+    def of(self, step: PathStep) -> Any:
         if step.predicate.restricted:
             return None
         return (f"{'^' if step.backwards else ''}{step.predicate.label}",)
@@ -144,10 +144,10 @@ class _Time(Property):
 
 
 @register
-class ValidTime(_Time):
+class ValidTimeProperty(_Time):
     name, label = "valid", gettext_lazy("When true")
 
-    def of(self, step: Step) -> Any:
+    def of(self, step: PathStep) -> Any:
         return step.valid
 
     def read(self, text: str) -> Intervals:
@@ -169,7 +169,7 @@ class ValidTime(_Time):
 class TransactionTime(_Time):
     name, label = "transaction", gettext_lazy("On the site")
 
-    def of(self, step: Step) -> Any:
+    def of(self, step: PathStep) -> Any:
         return step.transaction
 
     def read(self, text: str) -> Intervals:
@@ -214,7 +214,7 @@ class TransactionTime(_Time):
 class Price(Property):
     name, label, picks = "price", gettext_lazy("Price"), True
 
-    def of(self, step: Step) -> Any:
+    def of(self, step: PathStep) -> Any:
         return step.price
 
     def read(self, text: str) -> int:
@@ -237,7 +237,7 @@ class Price(Property):
 class Grade(Property):
     name, label, picks = "quality", gettext_lazy("Quality"), True
 
-    def of(self, step: Step) -> Any:
+    def of(self, step: PathStep) -> Any:
         return step.quality
 
     def read(self, text: str) -> Any:
@@ -262,7 +262,7 @@ class Security(Property):
 
     name, label, operators = "security", gettext_lazy("Audience"), ("=", "!=")
 
-    def of(self, step: Step) -> Any:
+    def of(self, step: PathStep) -> Any:
         return step.security
 
     def read(self, text: str) -> Any:

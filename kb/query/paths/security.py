@@ -10,7 +10,16 @@ from math import prod
 from django.utils.translation import gettext as _
 
 from accounts.clauses import CLOSED, Clause, Clauses
-from accounts.formulas import EVERYONE, MEMBERS, NOBODY, Formula, Term, join, parse_stored, terms
+from accounts.formulas import (
+    EVERYONE,
+    MEMBERS,
+    NOBODY,
+    AudienceTerm,
+    Formula,
+    join,
+    parse_stored,
+    terms,
+)
 from kb.errors import OverLimit
 
 MAX_CLAUSES = 1_024
@@ -19,7 +28,7 @@ _MAX_REWRITTEN = 256
 
 
 def clauses_of(formula: Formula) -> Clauses:
-    if isinstance(formula, Term):
+    if isinstance(formula, AudienceTerm):
         return {EVERYONE: OPEN, NOBODY: CLOSED}.get(formula, frozenset({frozenset({formula})}))
     return reduce(both if formula.operator == "AND" else either, map(clauses_of, formula.operands))
 
@@ -50,7 +59,7 @@ def formula_of(clauses: Clauses) -> Formula:
     """An AND of ORs or an OR of ANDs, whichever is shorter."""
     spellings = [join("AND", (join("OR", clause) for clause in clauses))]
     if prod(map(len, clauses)) <= _MAX_REWRITTEN:
-        ways: set[frozenset[Term]] = {frozenset()}
+        ways: set[frozenset[AudienceTerm]] = {frozenset()}
         for clause in clauses:
             ways = {way | {term} for way in ways for term in clause}
         least = (way for way in ways if not any(other < way for other in ways))
@@ -75,5 +84,5 @@ def _minimal(clauses: Clauses) -> Clauses:
     return frozenset(c for c in tidy if not any(o is not c and _within(o, c) for o in tidy))
 
 
-def _needed(clause: Clause) -> Iterable[Term]:
+def _needed(clause: Clause) -> Iterable[AudienceTerm]:
     return (term for term in clause if not term.is_principal) if MEMBERS in clause else clause

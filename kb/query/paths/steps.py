@@ -17,11 +17,11 @@ from accounts.clauses import Clauses
 from accounts.models import EVERYONE, MEMBERS, Audience
 from kb.errors import OverLimit
 from kb.lens import Lens
-from kb.lens.inferred import Proved, proved_facts
-from kb.lens.names import Named, describe
-from kb.lens.proofs import Prover
-from kb.lens.proofs import Step as Derivation
-from kb.lens.rules import every_rule
+from kb.lens.proofs.inferred_claims import Proved, proved_facts
+from kb.lens.proofs.prover import ProofStep as Derivation
+from kb.lens.proofs.prover import Prover
+from kb.lens.proofs.rules import every_rule
+from kb.lens.records.names import Named, describe
 from kb.models import Changeset, Fact, Footing, Node, Version
 from kb.models.graph import LITERAL_FIELDS
 from kb.query.paths import security
@@ -40,7 +40,7 @@ _COLUMNS = (
 
 
 @dataclass(slots=True, eq=False)
-class Step:
+class PathStep:
     """An arc taken one way. It has the key of a `version`, or else an inferred `fact`.
 
     `valid` is in days and `transaction` in microseconds. `about` holds what arcs about this one
@@ -93,7 +93,7 @@ class StepReader:
 
     def leaving(
         self, nodes: Collection[int], predicates: Collection[int] | None, *, backwards: bool
-    ) -> list[Step]:
+    ) -> list[PathStep]:
         scope = Q(object__among=nodes) if backwards else Q(subject__among=nodes)
         if predicates is not None:
             scope &= Q(predicate__among=predicates)
@@ -104,7 +104,7 @@ class StepReader:
                 turn(step)
         return steps
 
-    def steps(self, versions: QuerySet[Version], facts: Iterable[Proved]) -> list[Step]:
+    def steps(self, versions: QuerySet[Version], facts: Iterable[Proved]) -> list[PathStep]:
         """Forward steps for versions from the lens, and for facts that it has proved."""
         rows, proved = self._rows(versions), list(facts)
         self._count(len(proved))
@@ -141,7 +141,7 @@ class StepReader:
         self._count(len(rows))
         return sorted(rows, key=lambda row: row["id"])
 
-    def _stated(self, rows: list[Any]) -> list[Step]:
+    def _stated(self, rows: list[Any]) -> list[PathStep]:
         reads = {row[name] for row in rows for name in ("read", "latest_read")}
         self._learn((end for row in rows for end in _ends(row)), reads)
         steps, moment = [], self.lens.as_of
@@ -149,7 +149,7 @@ class StepReader:
             days = row["valid_earliest"], row["valid_latest"]
             ended = row["closed"] is not None and (moment is None or row["closed"] <= moment)
             last = microseconds(row["closed__time"]) - 1 if ended else None
-            step = Step(
+            step = PathStep(
                 start=row["subject"],
                 end=_target(row),
                 predicate=self._predicates.get(row["predicate"]) or Named(),
@@ -163,7 +163,7 @@ class StepReader:
             steps.append(step)
         return steps
 
-    def _inferred(self, facts: list[Proved]) -> list[Step]:
+    def _inferred(self, facts: list[Proved]) -> list[PathStep]:
         """An inferred step is as limited as the whole of one proof that the reader can read."""
         if not facts:
             return []
@@ -188,7 +188,7 @@ class StepReader:
                 continue
             versions, applied = proofs[fact["id"]]
             nodes = [node for each in applied for node in (each.rule, *ends[each.conclusion])]
-            step = Step(fact["subject"], _target(fact), self._predicates[fact["predicate"]])
+            step = PathStep(fact["subject"], _target(fact), self._predicates[fact["predicate"]])
             step.fact = fact
             step.security = self._security(nodes, (modes.get(each.rule) for each in applied))
             step.transaction = between(microseconds(times[derivations[fact["id"]].opened]), None)
@@ -239,7 +239,7 @@ class StepReader:
         keys = keys.union(*(self._guards[node] for node in nodes))
         return reduce(security.both, (self._audiences[key] for key in keys if key), security.OPEN)
 
-    def _add_about(self, rows: list[Any], steps: list[Step]) -> None:
+    def _add_about(self, rows: list[Any], steps: list[PathStep]) -> None:
         predicates = {key for keys in self._about.values() for key in keys}
         if not predicates or not rows:
             return
@@ -261,12 +261,12 @@ class StepReader:
                     step.about.setdefault(reference, []).append(value)
 
 
-def turn(step: Step) -> None:
+def turn(step: PathStep) -> None:
     assert isinstance(step.end, int)
     step.start, step.end, step.backwards = step.end, step.start, not step.backwards
 
 
-def _narrow(step: Step, premise: Step) -> None:
+def _narrow(step: PathStep, premise: PathStep) -> None:
     if premise.valid is not None:
         step.valid = premise.valid if step.valid is None else intersect(step.valid, premise.valid)
     if premise.quality:

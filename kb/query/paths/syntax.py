@@ -47,7 +47,7 @@ class BadPath(Invalid):
         self.position = position
 
 
-class Term(NamedTuple):
+class WrittenPredicate(NamedTuple):
     """A predicate as it was written: a reference, or else one of its names."""
 
     text: str
@@ -57,7 +57,7 @@ class Term(NamedTuple):
 class Test(NamedTuple):
     """`bare` says that the term was a plain word, which may name a registered property."""
 
-    term: Term
+    term: WrittenPredicate
     bare: bool
     demanded: bool
     operator: str
@@ -65,10 +65,10 @@ class Test(NamedTuple):
     position: int
 
 
-class Atom(NamedTuple):
+class StepPattern(NamedTuple):
     """One step. Without a term, any predicate will do."""
 
-    term: Term | None
+    term: WrittenPredicate | None
     backwards: bool
     tests: tuple[Test, ...]
 
@@ -83,7 +83,7 @@ class _Part(NamedTuple):
 class Automaton:
     """Glushkov's: being in a state means having just taken the atom with that number."""
 
-    atoms: list[Atom] = field(default_factory=list)
+    atoms: list[StepPattern] = field(default_factory=list)
     follows: dict[int, set[int]] = field(default_factory=dict)
     accepting: frozenset[int] = frozenset()
 
@@ -151,12 +151,12 @@ def _unquoted(token: Token) -> str:
     return re.sub(r"\\(.)", r"\1", token[1:-1]) if token.type == "STRING" else str(token)
 
 
-def _term(token: Token) -> Term:
+def _term(token: Token) -> WrittenPredicate:
     if token.type == "IRI":
-        return Term(token[1:-1], True)
+        return WrittenPredicate(token[1:-1], True)
     if token == "a":
-        return Term("rdf:type", True)
-    return Term(_unquoted(token), token.type == "WORD" and ":" in token)
+        return WrittenPredicate("rdf:type", True)
+    return WrittenPredicate(_unquoted(token), token.type == "WORD" and ":" in token)
 
 
 def _test(tree: Any) -> Test:
@@ -180,7 +180,9 @@ def _build(automaton: Automaton, tree: Any, *, backwards: bool, tests: tuple[Tes
         if (state := len(automaton.atoms)) == MAX_STEPS:
             problem = _("with its repeats written out, the path has over %(limit)d steps.")
             raise BadPath(head.start_pos, problem % {"limit": MAX_STEPS})
-        automaton.atoms.append(Atom(None if head.type == "ANY" else _term(head), backwards, tests))
+        automaton.atoms.append(
+            StepPattern(None if head.type == "ANY" else _term(head), backwards, tests)
+        )
         automaton.follows[state] = set()
         return _Part(frozenset({state}), frozenset({state}), False)
     if tree.data == "inverse":

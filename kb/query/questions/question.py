@@ -9,8 +9,8 @@ from django.utils.translation import gettext_lazy
 
 from kb.errors import Invalid
 from kb.lens import Lens
-from kb.lens.names import RESTRICTED, Named, describe
-from kb.lens.references import ids_meant_by
+from kb.lens.records.names import RESTRICTED, Named, describe
+from kb.lens.records.references import ids_meant_by
 from kb.values import BadValue, literal_from_json, parse_date
 from kb.values.errors import quoted
 from kb.values.text import is_storable
@@ -39,7 +39,7 @@ HIDDEN = "restricted"
 
 
 @dataclass(frozen=True)
-class Condition:
+class QuestionCondition:
     """`to` ends a `between`. `links_to` takes a `record`, and may leave the predicate out."""
 
     predicate: str = ""
@@ -90,7 +90,7 @@ class Question:
     """Without `columns` the usual properties are shown. Without `sort` it is by name."""
 
     type: str
-    conditions: tuple[Condition, ...] = ()
+    conditions: tuple[QuestionCondition, ...] = ()
     columns: tuple[str, ...] = ()
     sort: str = ""
     descending: bool = False
@@ -127,8 +127,10 @@ def read_question(given: object) -> Question:
     conditions = []
     for place, each in enumerate(_list(fields, "conditions", MAX_CONDITIONS)):
         try:
-            parts = {name: _text(part, name) for name, part in _fields(each, Condition).items()}
-            conditions.append(Condition(**parts))
+            parts = {
+                name: _text(part, name) for name, part in _fields(each, QuestionCondition).items()
+            }
+            conditions.append(QuestionCondition(**parts))
             conditions[-1].check()
         except Invalid as fault:
             raise Invalid(fault, field=f"conditions[{place}]") from None

@@ -8,15 +8,15 @@ from typing import Any
 from django.utils.text import Truncator
 
 from kb.lens import Lens
-from kb.lens.consequences import members
 from kb.lens.languages import liked_languages
-from kb.lens.names import Named, describe
-from kb.lens.vocabulary import predicates_in_use, types_in_use, types_of
-from kb.query.narrowing import keys_for
-from kb.query.reconcile.matching import candidates
-from kb.query.reconcile.requests import Column, Query
+from kb.lens.proofs.consequences import members
+from kb.lens.records.names import Named, describe
+from kb.lens.records.vocabulary import predicates_in_use, types_in_use, types_of
+from kb.query.reconcile.candidates import candidates
+from kb.query.reconcile.requests import ExtensionColumn, Query
 from kb.query.reconcile.values import Value, values_of
 from kb.query.search import find
+from kb.query.search_filters import keys_for
 from kb.query.suggestions import by_reference, suggest
 from kb.terms import Term
 from kb.values import Kind
@@ -95,14 +95,14 @@ def propose_properties(lens: Lens, kind: str, *, limit: int | None) -> Json:
     return {"type": kind, "properties": proposed} | ({"limit": limit} if limit else {})
 
 
-def extend(lens: Lens, ids: list[str], columns: list[Column]) -> Json:
+def extend(lens: Lens, ids: list[str], columns: list[ExtensionColumn]) -> Json:
     """A record or a property that is unknown or hidden has empty cells."""
     records = keys_for(lens, ids)
     predicates = keys_for(lens, (column.reference for column in columns))
     values = values_of(lens, records.values(), predicates.values())
     named = describe(lens, filter(None, predicates.values()))
 
-    def cells(record: int, column: Column) -> list[Json]:
+    def cells(record: int, column: ExtensionColumn) -> list[Json]:
         found = values.get((record, predicates[column.reference]), [])
         return [_cell(value, column) for value in found[: column.limit]]
 
@@ -115,7 +115,7 @@ def extend(lens: Lens, ids: list[str], columns: list[Column]) -> Json:
     }
 
 
-def _cell(value: Value, column: Column) -> Json:
+def _cell(value: Value, column: ExtensionColumn) -> Json:
     """Dates stay as they were written: the protocol's own are instants, which 1816 is not."""
     if isinstance(value, Named):
         return {"str": value.iri or str(value.id)} if column.as_ids else _brief(value)

@@ -35,7 +35,7 @@ class Query:
 
 
 @dataclass(frozen=True, slots=True)
-class Column:
+class ExtensionColumn:
     reference: str
     limit: int | None
     as_ids: bool
@@ -47,7 +47,7 @@ def read_queries(text: str) -> dict[str, Query]:
     return {key: _query(query, f"queries.{key}") for key, query in batch.items()}
 
 
-def read_extension(text: str) -> tuple[list[str], list[Column]]:
+def read_extension(text: str) -> tuple[list[str], list[ExtensionColumn]]:
     asked = _object(_decoded(text, "extend"), "extend")
     if not {"ids", "properties"} <= asked.keys():
         raise Invalid(_("Give both “ids” and “properties”."), field="extend")
@@ -99,11 +99,13 @@ def _given(value: Any, place: str) -> Given:
     return Given(text.strip())
 
 
-def _column(given: Any, place: str) -> Column:
+def _column(given: Any, place: str) -> ExtensionColumn:
     column = _object(given, place)
     settings = _object(column.get("settings") or {}, f"{place}.settings")
     limit = read_count(settings.get("limit"), f"{place}.settings.limit")
-    return Column(_text(column.get("id"), f"{place}.id"), limit, settings.get("content") == "id")
+    return ExtensionColumn(
+        _text(column.get("id"), f"{place}.id"), limit, settings.get("content") == "id"
+    )
 
 
 def _decoded(text: str, place: str) -> Any:

@@ -3,8 +3,8 @@
 from django.utils.text import Truncator
 
 from kb.lens import Lens
-from kb.lens.claims import claims
 from kb.lens.languages import liked_languages
+from kb.lens.records.claims import claims
 from kb.terms import NAMING, Term
 from kb.values import Kind
 

@@ -9,8 +9,8 @@ from django.utils.translation import gettext as _
 
 from kb.errors import OverLimit
 from kb.lens import Lens
-from kb.lens.inferred import proved_facts
-from kb.lens.names import Named, describe
+from kb.lens.proofs.inferred_claims import proved_facts
+from kb.lens.records.names import Named, describe
 from kb.models.graph import LITERAL_FIELDS
 from kb.values import Kind, Literal
 

@@ -5,7 +5,7 @@ from typing import Any
 from django.utils.translation import gettext as _
 
 from kb.errors import Invalid, OverLimit, Refusal
-from kb.query.sparql.limits import Limits
+from kb.query.sparql.limits import SparqlLimits
 
 
 class BadSyntax(Invalid):
@@ -27,7 +27,7 @@ def read_only() -> Invalid:
     return Invalid(_("SPARQL updates are refused: changes go through proposals and review."))
 
 
-def refusal(header: dict[str, Any], limits: Limits) -> Refusal:
+def refusal(header: dict[str, Any], limits: SparqlLimits) -> Refusal:
     match header["fault"]:
         case "syntax":
             return BadSyntax(header["line"], header["column"], header["detail"])

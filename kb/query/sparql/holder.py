@@ -23,7 +23,7 @@ _WATCH_SECONDS = 0.5
 _NO_BOOKMARK = b"null"
 
 
-class Holder:
+class ProjectionHolder:
     def __init__(self, listener: socket.socket, path: Path, inode: int) -> None:
         self._listener, self._path, self._inode = listener, path, inode
         self._store, self._bookmark = Store(), _NO_BOOKMARK
@@ -107,7 +107,7 @@ def main() -> None:
     descriptor, path, inode = sys.argv[1:]
     signal.signal(signal.SIGCHLD, signal.SIG_IGN)
     signal.signal(signal.SIGINT, signal.SIG_DFL)
-    Holder(socket.socket(fileno=int(descriptor)), Path(path), int(inode)).run()
+    ProjectionHolder(socket.socket(fileno=int(descriptor)), Path(path), int(inode)).run()
     os._exit(0)  # Freeing a large store piece by piece would take seconds.
 
 

@@ -18,7 +18,7 @@ class Unavailable(Refusal):
 
 
 @dataclass(frozen=True)
-class Limits:
+class SparqlLimits:
     """Each is replaced by a setting of its name in capitals, after `CLAIMBOOK_SPARQL_`."""
 
     seconds: float = 30
@@ -29,6 +29,8 @@ class Limits:
     cache_mb: int = 4096
 
 
-def limits() -> Limits:
-    names = {name: f"CLAIMBOOK_SPARQL_{name.upper()}" for name in Limits.__dataclass_fields__}
-    return Limits(**{k: getattr(settings, v) for k, v in names.items() if hasattr(settings, v)})
+def limits() -> SparqlLimits:
+    names = {name: f"CLAIMBOOK_SPARQL_{name.upper()}" for name in SparqlLimits.__dataclass_fields__}
+    return SparqlLimits(
+        **{k: getattr(settings, v) for k, v in names.items() if hasattr(settings, v)}
+    )

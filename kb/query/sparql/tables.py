@@ -7,12 +7,12 @@ from typing import NamedTuple
 from uuid import UUID
 
 from kb.lens import Lens
-from kb.lens.names import Named
-from kb.lens.spelling import named_by
-from kb.query.sparql.asking import ask
+from kb.lens.records.identifiers import named_by
+from kb.lens.records.names import Named
+from kb.query.sparql.queries import ask
 
 
-class Cell(NamedTuple):
+class SparqlCell(NamedTuple):
     kind: str  # iri, blank or text
     text: str
     lang: str
@@ -20,28 +20,28 @@ class Cell(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Table:
+class SparqlTable:
     """An ASK has only `boolean`."""
 
     columns: list[str] = field(default_factory=list)
-    rows: list[list[Cell]] = field(default_factory=list)
+    rows: list[list[SparqlCell]] = field(default_factory=list)
     more: bool = False
     boolean: bool | None = None
 
 
-def table_of(lens: Lens, query: str, *, rows: int) -> Table:
+def table_of(lens: Lens, query: str, *, rows: int) -> SparqlTable:
     found = json.loads(ask(lens, query, rows=rows).body)
     if "boolean" in found:
-        return Table(boolean=found["boolean"])
+        return SparqlTable(boolean=found["boolean"])
     terms = {(kind, text) for row in found["rows"] for kind, text, _lang in row if kind != "text"}
     ids = {term: id for term in terms if (id := _id_in(*term))}
     named = named_by(lens, {text for kind, text in terms if kind == "iri"}, set(ids.values()))
     nodes = {term: named.get(term[1]) or named.get(ids.get(term, "")) for term in terms}
     cells = [
-        [Cell(kind, text, lang, nodes.get((kind, text))) for kind, text, lang in row]
+        [SparqlCell(kind, text, lang, nodes.get((kind, text))) for kind, text, lang in row]
         for row in found["rows"]
     ]
-    return Table(found["columns"], cells, found["more"])
+    return SparqlTable(found["columns"], cells, found["more"])
 
 
 def _id_in(kind: str, text: str) -> UUID | None:

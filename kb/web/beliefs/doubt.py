@@ -12,9 +12,9 @@ from django.views.decorators.http import require_http_methods
 
 from kb.evidence import beliefs
 from kb.lens import Lens
-from kb.lens.beliefs import Entry, chosen_set
-from kb.lens.doubts import MAX_DERIVATIONS, derivations, find_entry, is_left_out, tell
-from kb.lens.losses import under, would_fall
+from kb.lens.beliefs.entries import MAX_DERIVATIONS, derivations, find_entry, is_left_out, tell
+from kb.lens.beliefs.losses import under, would_fall
+from kb.lens.beliefs.sets import BeliefEntry, chosen_set
 from kb.models.beliefs import BeliefKind, BeliefSet
 from kb.presentation.lenses import member, present_lens
 from kb.storage.lock import write_lock
@@ -61,7 +61,7 @@ def _scenario(request: HttpRequest, lens: Lens, own: list[BeliefSet]) -> BeliefS
 
 
 def _decide(
-    request: HttpRequest, lens: Lens, scenario: BeliefSet | None, reference: str, entry: Entry
+    request: HttpRequest, lens: Lens, scenario: BeliefSet | None, reference: str, entry: BeliefEntry
 ) -> HttpResponse:
     user = member(request)
     with write_lock():

@@ -4,7 +4,7 @@ from django.utils.translation import gettext_lazy
 from kb.errors import Refusal
 from kb.evidence.beliefs import MAX_DESCRIPTION_LENGTH, MAX_NAME_LENGTH
 from kb.models.beliefs import BeliefKind
-from kb.web.editing.sending import TextArea
+from kb.web.editing.base_form import TextArea
 
 
 class _Named(forms.Form):

@@ -14,9 +14,9 @@ from django.views.decorators.http import require_http_methods, require_POST, req
 from kb.errors import Conflict, Invalid, OverLimit
 from kb.evidence import beliefs
 from kb.lens import Lens
-from kb.lens.beliefs import belief_sets, chosen_set, find_belief_set
-from kb.lens.doubts import entries_of, tell
-from kb.lens.losses import SHOWN, losses, under
+from kb.lens.beliefs.entries import entries_of, tell
+from kb.lens.beliefs.losses import SHOWN, losses, under
+from kb.lens.beliefs.sets import belief_sets, chosen_set, find_belief_set
 from kb.models.beliefs import BeliefSet
 from kb.presentation.lenses import member, present_lens
 from kb.web.beliefs.forms import NewScenario, ScenarioDetails

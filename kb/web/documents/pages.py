@@ -9,18 +9,18 @@ from django.shortcuts import render
 from django.utils.cache import patch_vary_headers
 from django.views.decorators.http import require_safe
 
-from kb.exchange.documents import dependants_of, find_document, standing_documents
-from kb.exchange.messages import messages, standing_of
-from kb.exchange.refreshing import may_manage
+from kb.exchange.documents.lookup import dependants_of, find_document, standing_documents
+from kb.exchange.documents.messages import messages, standing_of
+from kb.exchange.documents.refreshes import may_manage
 from kb.exchange.registry import format_labels
 from kb.lens import Lens
-from kb.lens.changesets import changesets, stated_in
-from kb.lens.claims import claims
+from kb.lens.history.changesets import changesets, stated_in
+from kb.lens.records.claims import claims
 from kb.models import Document, ProposalKind
 from kb.presentation.document_downloads import document_response, negotiate
 from kb.presentation.lenses import may_edit, reading_lens
 from kb.storage.lock import snapshot
-from kb.web.reading.comparing import comparison_page
+from kb.web.reading.comparison import comparison_page
 from kb.web.reading.pages import link, number_in, pager
 
 PAGE = 50

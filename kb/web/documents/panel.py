@@ -1,6 +1,6 @@
 from django.template.loader import render_to_string
 
-from kb.exchange.documents import documents
+from kb.exchange.documents.lookup import documents
 from kb.models import NodeKind
 from kb.presentation.lenses import carry
 from kb.web.reading.panels import Shown

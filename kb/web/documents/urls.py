@@ -1,6 +1,6 @@
 from django.urls import path
 
-from kb.web.documents import bringing_in, managing, pages
+from kb.web.documents import imports, management, pages
 
 urlpatterns = [
     path("documents/", pages.listing, name="documents"),
@@ -8,10 +8,10 @@ urlpatterns = [
     path("documents/<str:name>/statements/", pages.statements, name="document-statements"),
     path("documents/<str:name>/lineage/", pages.lineage, name="document-lineage"),
     path("documents/<str:name>/compare/", pages.compare, name="document-compare"),
-    path("documents/<str:name>/address/", managing.address, name="document-address"),
-    path("documents/<str:name>/refresh/", managing.refresh, name="document-refresh"),
-    path("documents/<str:name>/delete/", managing.delete, name="document-delete"),
-    path("import/", bringing_in.upload, name="import"),
-    path("import/<uuid:id>/", bringing_in.preview, name="import-preview"),
-    path("import/<uuid:id>/mapping/", bringing_in.mapping, name="import-mapping"),
+    path("documents/<str:name>/address/", management.address, name="document-address"),
+    path("documents/<str:name>/refresh/", management.refresh, name="document-refresh"),
+    path("documents/<str:name>/delete/", management.delete, name="document-delete"),
+    path("import/", imports.upload, name="import"),
+    path("import/<uuid:id>/", imports.preview, name="import-preview"),
+    path("import/<uuid:id>/mapping/", imports.mapping, name="import-mapping"),
 ]

@@ -11,8 +11,8 @@ from django.views.decorators.http import require_GET
 
 from kb.evidence.sources import sources_called
 from kb.lens import Lens
-from kb.lens.authoring import descriptions, own_new_records, owner_names, recent_sources
-from kb.lens.names import Named
+from kb.lens.records.author_aids import descriptions, own_new_records, owner_names, recent_sources
+from kb.lens.records.names import Named
 from kb.presentation.lenses import present_lens
 from kb.query.search import MAX_QUERY_LENGTH
 from kb.query.suggestions import KINDS, Suggestion, hint_for, suggest

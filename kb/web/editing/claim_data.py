@@ -2,10 +2,10 @@
 
 from collections.abc import Mapping
 
-from kb.lens.claims import Claim
+from kb.lens.records.claims import Claim
 from kb.query.usual_kinds import RECORD
 from kb.values import Kind, format_price
-from kb.web.editing.picking import already_picked
+from kb.web.editing.picker import already_picked
 from kb.web.editing.sources import KEEP, SOURCE_FIELDS
 
 PROPERTIES = ("valid_from", "valid_to", "quality", "price", "name")

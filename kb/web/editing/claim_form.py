@@ -12,20 +12,20 @@ from django.utils.translation import gettext_lazy as lazy
 
 from kb.errors import Refusal
 from kb.lens import Lens
-from kb.lens.authoring import possible_owners
-from kb.lens.claims import Claim
-from kb.lens.references import id_or_nil
+from kb.lens.records.author_aids import possible_owners
+from kb.lens.records.claims import Claim
+from kb.lens.records.references import id_or_nil
 from kb.models import Upload
-from kb.moderation.changes import MAX_LINK_NAME_LENGTH
+from kb.moderation.drafting.changes import MAX_LINK_NAME_LENGTH
 from kb.presentation.field_names import FIELD_NAMES, QUALITY_NAMES
 from kb.query.usual_kinds import RECORD
 from kb.values import BadValue, Kind, literal_from_json, literal_to_json, parse_date, parse_price
+from kb.web.editing.base_form import SendingForm, TextArea
 from kb.web.editing.candidates import NEW, Candidate
 from kb.web.editing.claim_data import PROPERTIES, data_of, differs, value_differs
 from kb.web.editing.dates import date_input, reading_of
-from kb.web.editing.picking import Picker
-from kb.web.editing.plan import Plan
-from kb.web.editing.sending import SendingForm, TextArea
+from kb.web.editing.picker import Picker
+from kb.web.editing.plan import EditPlan
 from kb.web.editing.sources import SourceInput
 
 KINDS = {
@@ -233,7 +233,7 @@ class ClaimForm(SendingForm):
     def _value_is_new(self) -> bool:
         return self.claim is None or value_differs(self.data, data_of(self.claim))
 
-    def write(self, plan: Plan) -> dict[str, Any]:
+    def write(self, plan: EditPlan) -> dict[str, Any]:
         """The fields of the change. For an edit, only those that differ."""
         data, claim = self.cleaned_data, self.claim
         fields = dict(self.sources.write(plan))
@@ -256,7 +256,7 @@ class ClaimForm(SendingForm):
         }
         return {name: new for name, new in fields.items() if same.get(name, ...) != new}
 
-    def _refer(self, plan: Plan, local: str, picked: Candidate, kind: str) -> str:
+    def _refer(self, plan: EditPlan, local: str, picked: Candidate, kind: str) -> str:
         if picked.id != NEW:
             return picked.id
         access: dict[str, Any] = {}

@@ -6,18 +6,18 @@ from django.utils.translation import gettext as _
 
 from kb.errors import Conflict, Invalid, NotAllowed, NotFound, Refusal, Stale
 from kb.lens import Lens
-from kb.lens.authoring import ends_of, may_change, usable_node
-from kb.lens.claims import Claim, claim_for
-from kb.lens.names import describe
-from kb.lens.references import find_arc, find_version, id_or_nil
+from kb.lens.records.author_aids import ends_of, may_change, usable_node
+from kb.lens.records.claims import Claim, claim_for
+from kb.lens.records.names import describe
+from kb.lens.records.references import find_arc, find_version, id_or_nil
 from kb.models import Version
-from kb.moderation.edits import ClaimAddition, ClaimChange
+from kb.moderation.drafting.typed_changes import ClaimAddition, ClaimChange
 from kb.query.usual_kinds import usual_kind
 from kb.web.editing.claim_data import carried_over
 from kb.web.editing.claim_form import ClaimForm
 from kb.web.editing.editor import Editor, page_of
-from kb.web.editing.picking import already_picked
-from kb.web.editing.plan import Plan
+from kb.web.editing.picker import already_picked
+from kb.web.editing.plan import EditPlan
 
 
 def latest_claim(lens: Lens, reference: Any) -> Claim:
@@ -85,8 +85,8 @@ class AddClaim(Editor[ClaimForm]):
             )
         return form
 
-    def plan(self) -> Plan:
-        plan = Plan()
+    def plan(self) -> EditPlan:
+        plan = EditPlan()
         fields = self.form.write(plan)
         plan.changes.insert(0, ClaimAddition(subject=self.node.uuid, **fields))
         return plan
@@ -115,8 +115,8 @@ class EditClaim(Editor[ClaimForm]):
             raise Conflict(_("This form is out of date. Open the claim again."))
         return claim_for(self.lens, version)
 
-    def plan(self) -> Plan:
-        plan = Plan()
+    def plan(self) -> EditPlan:
+        plan = EditPlan()
         fields = self.form.write(plan)
         if not fields and not self.seen.is_removal:
             raise Invalid(_("This changes nothing: the claim says that already."))

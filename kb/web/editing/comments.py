@@ -4,13 +4,13 @@ from django import forms
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
-from kb.lens.claims import claim_for
-from kb.lens.references import find_arc, id_or_nil
-from kb.moderation.changes import MAX_COMMENT_LENGTH
+from kb.lens.records.claims import claim_for
+from kb.lens.records.references import find_arc, id_or_nil
+from kb.moderation.drafting.changes import MAX_COMMENT_LENGTH
 from kb.terms import Term
+from kb.web.editing.base_form import SendingForm, TextArea
 from kb.web.editing.editor import Editor
-from kb.web.editing.plan import Plan
-from kb.web.editing.sending import SendingForm, TextArea
+from kb.web.editing.plan import EditPlan
 
 
 class CommentForm(SendingForm):
@@ -44,8 +44,8 @@ class Comment(Editor[CommentForm]):
         about = "version" if self.names_version else "claim"
         return CommentForm(data, lens=self.lens, initial={"about": about, "version": self.claim.id})
 
-    def plan(self) -> Plan:
-        plan, data = Plan(), self.form.cleaned_data
+    def plan(self) -> EditPlan:
+        plan, data = EditPlan(), self.form.cleaned_data
         subject = self.claim.id if data["about"] == "version" else self.claim.arc
         plan.add(str(subject), Term.COMMENT, value={"text": data["text"]})
         return plan

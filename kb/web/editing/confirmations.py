@@ -8,22 +8,22 @@ from django.utils.translation import gettext as _
 
 from kb.background.jobs import enqueue
 from kb.errors import Conflict, NotFound, Refusal, Stale
-from kb.lens.changesets import changesets
-from kb.lens.claims import claim_for, claims
-from kb.lens.references import find_version
+from kb.lens.history.changesets import changesets
+from kb.lens.records.claims import claim_for, claims
+from kb.lens.records.references import find_version
 from kb.models import ChangesetKind, Proposal
-from kb.moderation import proposals, revert_job
-from kb.moderation.edits import ClaimChange, ClaimEdit, ClaimRemoval
-from kb.moderation.four_eyes import noting_request
-from kb.moderation.revert import revert
+from kb.moderation.drafting import proposals, reverts
+from kb.moderation.drafting.reverts import revert
+from kb.moderation.drafting.typed_changes import ClaimChange, ClaimEdit, ClaimRemoval
+from kb.moderation.review.four_eyes import noting_request
 from kb.presentation.sharing.action_form import waiting_text
 from kb.storage.lock import rehearsal
+from kb.web.editing.base_form import SendingForm
 from kb.web.editing.claim_views import changeable_claim, last_said
 from kb.web.editing.editor import Editor, page_of
-from kb.web.editing.once import Done
-from kb.web.editing.outcome import MAX_SHOWN, Outcome, outcome_of, what_happened
-from kb.web.editing.plan import Plan
-from kb.web.editing.sending import SendingForm
+from kb.web.editing.outcome import MAX_SHOWN, ProposalPreview, outcome_of, what_happened
+from kb.web.editing.plan import EditPlan
+from kb.web.editing.repeated_forms import Done
 from kb.web.sharing.request_cards import page_of_target
 
 _MAX_REVERTED_AT_ONCE = 500
@@ -52,10 +52,10 @@ class _AboutHead(Editor[ConfirmationForm]):
     def make_form(self, data: dict[str, str] | None) -> ConfirmationForm:
         return ConfirmationForm(data, lens=self.lens, initial={"replaces": str(self.head.id)})
 
-    def plan(self) -> Plan:
-        return Plan([self.change()])
+    def plan(self) -> EditPlan:
+        return EditPlan([self.change()])
 
-    def opening_outcome(self) -> Outcome | None:
+    def opening_outcome(self) -> ProposalPreview | None:
         with suppress(Refusal):
             return self.rehearse(self.plan())
         return None
@@ -98,7 +98,7 @@ class Restore(_AboutHead):
         return ClaimChange(arc=self.head.arc, replaces=self.version_seen, restore=self.wanted.id)
 
 
-class Revert(Editor[SendingForm]):
+class RevertEditor(Editor[SendingForm]):
     template = "editing/revert.html"
     obstacle = ""
 
@@ -122,17 +122,17 @@ class Revert(Editor[SendingForm]):
         """A rehearsal holds up other writers, so a long one is not made just for a look."""
         return self.of_claims and self.size <= MAX_SHOWN
 
-    def opening_outcome(self) -> Outcome | None:
+    def opening_outcome(self) -> ProposalPreview | None:
         try:
             return self._rehearse(override=False)
         except Refusal as refusal:
             self.obstacle = str(refusal)
             return None
 
-    def preview(self) -> Outcome | None:
+    def preview(self) -> ProposalPreview | None:
         return self._rehearse(override=self.form.overriding)
 
-    def _rehearse(self, *, override: bool) -> Outcome | None:
+    def _rehearse(self, *, override: bool) -> ProposalPreview | None:
         if self.size > MAX_SHOWN:
             return None
         with rehearsal():
@@ -145,7 +145,7 @@ class Revert(Editor[SendingForm]):
         comment = self.form.cleaned_data["comment"]
         if self.size > _MAX_REVERTED_AT_ONCE:
             job = enqueue(
-                revert_job.JOB_KIND,
+                reverts.JOB_KIND,
                 user=self.user,
                 number=self.number,
                 comment=comment,

@@ -4,19 +4,19 @@ from django.urls import reverse
 from django.utils.translation import gettext as _
 
 from kb.errors import Conflict, Invalid, NotAllowed, NotFound, Refusal, Stale
-from kb.lens.authoring import own_unpublished
-from kb.lens.claims import Claim, claim_for
-from kb.lens.proposals import drafts
+from kb.lens.records.author_aids import own_unpublished
+from kb.lens.records.claims import Claim, claim_for
+from kb.lens.review.proposals import drafts
 from kb.models import State, Version
-from kb.moderation.drafts import delete_draft, edit_draft
+from kb.moderation.drafting.draft_edits import delete_draft, edit_draft
 from kb.storage.lock import rehearsal
+from kb.web.editing.base_form import SendingForm
 from kb.web.editing.claim_form import ClaimForm
 from kb.web.editing.claim_views import form_for, latest_claim
 from kb.web.editing.confirmations import ConfirmationForm
 from kb.web.editing.editor import Editor, FormT
-from kb.web.editing.once import Done
-from kb.web.editing.plan import Plan
-from kb.web.editing.sending import SendingForm
+from kb.web.editing.plan import EditPlan
+from kb.web.editing.repeated_forms import Done
 
 
 class _AboutDraft(Editor[FormT]):
@@ -77,7 +77,7 @@ class EditDraft(_AboutDraft[ClaimForm]):
         """The draft's own page says who must approve it."""
 
     def carry_out(self) -> Done:
-        plan = Plan()
+        plan = EditPlan()
         if not (fields := self.form.write(plan)):
             raise Invalid(_("This changes nothing: the draft says that already."))
         edit_draft(

@@ -17,25 +17,25 @@ from django.views.decorators.http import require_GET, require_POST
 
 from kb.errors import Conflict, NotFound, Refusal, Stale
 from kb.lens import Lens
-from kb.lens.authoring import open_draft
-from kb.lens.claims import Claim, claims
-from kb.lens.proposals import drafts, find_proposal, versions_in
+from kb.lens.records.author_aids import open_draft
+from kb.lens.records.claims import Claim, claims
+from kb.lens.review.proposals import drafts, find_proposal, versions_in
 from kb.models import Proposal, State, Version
-from kb.moderation import proposals
-from kb.moderation.drafts import delete_drafts
+from kb.moderation.drafting import proposals
+from kb.moderation.drafting.draft_edits import delete_drafts
 from kb.presentation.lenses import member, present_lens
 from kb.storage.lock import write_lock
+from kb.web.editing.base_form import SendingForm
 from kb.web.editing.editor import Editor
-from kb.web.editing.once import Done
-from kb.web.editing.outcome import MAX_SHOWN, Outcome, is_waiting, outcome_of, what_happened
-from kb.web.editing.sending import SendingForm
+from kb.web.editing.outcome import MAX_SHOWN, ProposalPreview, is_waiting, outcome_of, what_happened
+from kb.web.editing.repeated_forms import Done
 
 _PAGE = 20
 _SAMPLE = 3
 
 
 @dataclass(frozen=True)
-class Row:
+class DraftRow:
     """A draft beside the version that it replaces."""
 
     claim: Claim
@@ -47,14 +47,14 @@ def unsent(lens: Lens, proposal: Proposal) -> QuerySet[Version]:
     return versions_in(lens, proposal).filter(state=State.DRAFT)
 
 
-def _rows(lens: Lens, versions: QuerySet[Version]) -> list[Row]:
+def _rows(lens: Lens, versions: QuerySet[Version]) -> list[DraftRow]:
     shown = claims(lens, versions)
     replaced = lens.history().filter(uuid__among={c.replaces for c in shown if c.replaces})
     before = {claim.id: claim for claim in claims(lens, replaced)}
     arcs = lens.history().filter(arc__uuid__among={claim.arc for claim in before.values()})
     overtaken = set(arcs.filter(replaces__uuid__among=before).values_list("replaces__uuid"))
     return [
-        Row(claim, before.get(claim.replaces or claim.id), (claim.replaces,) in overtaken)
+        DraftRow(claim, before.get(claim.replaces or claim.id), (claim.replaces,) in overtaken)
         for claim in shown
     ]
 
@@ -80,7 +80,7 @@ class DraftForm(SendingForm):
     )
 
 
-class Draft(Editor[DraftForm]):
+class DraftEditor(Editor[DraftForm]):
     template = "editing/draft.html"
 
     def get(self, request: HttpRequest, **address: UUID) -> HttpResponse:
@@ -106,13 +106,13 @@ class Draft(Editor[DraftForm]):
         initial = {"comment": self.proposal.comment, "atomic": self.proposal.atomic}
         return DraftForm(data, lens=self.lens, initial=initial)
 
-    def opening_outcome(self) -> Outcome | None:
+    def opening_outcome(self) -> ProposalPreview | None:
         return self._rehearse(override=False)
 
-    def preview(self) -> Outcome | None:
+    def preview(self) -> ProposalPreview | None:
         return self._rehearse(override=self.form.overriding)
 
-    def _rehearse(self, *, override: bool) -> Outcome | None:
+    def _rehearse(self, *, override: bool) -> ProposalPreview | None:
         if not self.can_preview:
             return None
         with proposals.preview_draft(proposal=self.proposal, by=self.user, override=override):

@@ -13,18 +13,18 @@ from django.views import View
 
 from kb.errors import NotFound, Refusal
 from kb.exchange.uploads import store_upload
-from kb.lens.authoring import open_draft
-from kb.lens.claims import claims
-from kb.lens.names import Named
-from kb.lens.proposals import versions_in
+from kb.lens.records.author_aids import open_draft
+from kb.lens.records.claims import claims
+from kb.lens.records.names import Named
+from kb.lens.review.proposals import versions_in
 from kb.models import Proposal
-from kb.moderation import proposals
+from kb.moderation.drafting import proposals
 from kb.presentation.lenses import member, present_lens
 from kb.storage.lock import write_lock
-from kb.web.editing.once import Done, done_before, in_place, remember
-from kb.web.editing.outcome import Outcome, is_waiting, outcome_of, what_happened
-from kb.web.editing.plan import Plan
-from kb.web.editing.sending import SendingForm
+from kb.web.editing.base_form import SendingForm
+from kb.web.editing.outcome import ProposalPreview, is_waiting, outcome_of, what_happened
+from kb.web.editing.plan import EditPlan
+from kb.web.editing.repeated_forms import Done, done_before, in_place, remember
 
 FormT = TypeVar("FormT", bound=SendingForm)
 
@@ -51,7 +51,7 @@ class Editor(LoginRequiredMixin, View, Generic[FormT]):
     def make_form(self, data: dict[str, str] | None) -> FormT:
         raise NotImplementedError
 
-    def plan(self) -> Plan:
+    def plan(self) -> EditPlan:
         raise NotImplementedError
 
     def dispatch(self, request: HttpRequest, *args: Any, **address: Any) -> HttpResponseBase:
@@ -101,14 +101,14 @@ class Editor(LoginRequiredMixin, View, Generic[FormT]):
         draft = open_draft(self.lens)
         return versions_in(self.lens, draft).count() if draft else 0
 
-    def opening_outcome(self) -> Outcome | None:
+    def opening_outcome(self) -> ProposalPreview | None:
         """What a form that needs no input can say as soon as it opens."""
         return None
 
-    def preview(self) -> Outcome | None:
+    def preview(self) -> ProposalPreview | None:
         return self.rehearse(self.plan(), override=self.form.overriding)
 
-    def rehearse(self, plan: Plan, *, override: bool = False) -> Outcome:
+    def rehearse(self, plan: EditPlan, *, override: bool = False) -> ProposalPreview:
         with proposals.preview(
             by=self.user, changes=plan.changes, nodes=plan.nodes, override=override
         ) as proposal:
@@ -140,7 +140,7 @@ class Editor(LoginRequiredMixin, View, Generic[FormT]):
     def refused(self, refusal: Refusal) -> None:
         self.form.refuse(refusal)
 
-    def _add_to_draft(self, plan: Plan) -> Done:
+    def _add_to_draft(self, plan: EditPlan) -> Done:
         comment = self.form.cleaned_data["comment"]
         with write_lock():
             if draft := open_draft(self.lens):
@@ -193,7 +193,7 @@ class Editor(LoginRequiredMixin, View, Generic[FormT]):
         context = {"outcome": outcome, "problem": problem, "form": self.form, "view": self}
         return render(self.request, "editing/_outcome.html", context)
 
-    def _page(self, outcome: Outcome | None) -> HttpResponse:
+    def _page(self, outcome: ProposalPreview | None) -> HttpResponse:
         fragment = in_place(self.request)
         context = {
             "view": self,

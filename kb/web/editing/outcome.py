@@ -10,10 +10,10 @@ from django.utils.translation import gettext as _
 from accounts.audiences import describe
 from accounts.models import EVERYONE, MEMBERS, SYSADMINS_AUDIENCE, Audience, Principal
 from kb.lens import Lens
-from kb.lens.authoring import ends_of, further_limits
-from kb.lens.claims import Claim, claims
-from kb.lens.names import Named
-from kb.lens.proposals import reviews_in, versions_in
+from kb.lens.records.author_aids import ends_of, further_limits
+from kb.lens.records.claims import Claim, claims
+from kb.lens.records.names import Named
+from kb.lens.review.proposals import reviews_in, versions_in
 from kb.models import Proposal, ReviewState, Side, State
 
 MAX_SHOWN = 50
@@ -30,7 +30,7 @@ class Seen:
 
 
 @dataclass(frozen=True)
-class Outcome:
+class ProposalPreview:
     approvers: str
     overridden: bool
     changes: list[Seen]
@@ -65,10 +65,10 @@ def _listed(group: list[Seen]) -> str:
     return ", ".join(f"“{name}”" for name in dict.fromkeys(names))
 
 
-def outcome_of(lens: Lens, proposal: Proposal, *, limit: int = MAX_SHOWN) -> Outcome:
+def outcome_of(lens: Lens, proposal: Proposal, *, limit: int = MAX_SHOWN) -> ProposalPreview:
     """Read this inside `proposals.preview`."""
     waiting = versions_in(lens, proposal).filter(state=State.SUBMITTED)
-    return Outcome(
+    return ProposalPreview(
         approvers=waits_for(lens, proposal),
         overridden=any(side.override for side in _open_sides(lens, proposal)),
         changes=[_seen(lens, claim) for claim in claims(lens, waiting, limit=limit)],

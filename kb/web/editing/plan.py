@@ -1,14 +1,19 @@
 from dataclasses import dataclass, field
 from typing import Any
 
-from kb.moderation.edits import ClaimAddition, ClaimEdit, NodeAddition, NodeReference
+from kb.moderation.drafting.typed_changes import (
+    ClaimAddition,
+    ClaimEdit,
+    NodeAddition,
+    NodeReference,
+)
 from kb.terms import Term
 
 _TYPE_OF = {"type": Term.CLASS, "predicate": Term.PROPERTY}
 
 
 @dataclass
-class Plan:
+class EditPlan:
     """The changes and new nodes that one form asks for. The first change is the main one."""
 
     changes: list[ClaimEdit] = field(default_factory=list)

@@ -7,19 +7,19 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy as lazy
 
 from kb.lens import Lens
-from kb.lens.authoring import possible_owners
-from kb.moderation.edits import OMITTED, ClaimAddition
+from kb.lens.records.author_aids import possible_owners
+from kb.moderation.drafting.typed_changes import OMITTED, ClaimAddition
 from kb.presentation.field_names import field_name
 from kb.query.search import MAX_QUERY_LENGTH
 from kb.terms import Term
 from kb.values import BadValue, literal_from_json
+from kb.web.editing.base_form import SendingForm, TextArea
 from kb.web.editing.candidates import NEW, Candidate, candidates
 from kb.web.editing.claim_form import language_field
 from kb.web.editing.editor import Editor
-from kb.web.editing.once import Done
-from kb.web.editing.picking import Picker
-from kb.web.editing.plan import Plan
-from kb.web.editing.sending import SendingForm, TextArea
+from kb.web.editing.picker import Picker
+from kb.web.editing.plan import EditPlan
+from kb.web.editing.repeated_forms import Done
 from kb.web.editing.sources import SourceInput
 
 
@@ -83,8 +83,8 @@ class RecordForm(SendingForm):
     def _text(self, field: str) -> dict[str, str]:
         return {"text": self.cleaned_data[field], "lang": self.cleaned_data.get("lang", "")}
 
-    def plan(self) -> Plan:
-        plan, data = Plan(), self.cleaned_data
+    def plan(self) -> EditPlan:
+        plan, data = EditPlan(), self.cleaned_data
         access = {name: data[name] for name in ("owner", "read", "write") if data[name]}
         record = plan.new_record("record", self._text("name"), data["what"], **access)
         if data["description"]:
@@ -101,7 +101,7 @@ class RecordForm(SendingForm):
         return plan
 
 
-class NewRecord(Editor[RecordForm]):
+class RecordEditor(Editor[RecordForm]):
     template = "editing/record.html"
     takes_file = True
 
@@ -113,7 +113,7 @@ class NewRecord(Editor[RecordForm]):
         initial = {"name": asked.get("name", ""), "what": asked.get("what", "record")}
         return RecordForm(data, lens=self.lens, initial=initial)
 
-    def plan(self) -> Plan:
+    def plan(self) -> EditPlan:
         return self.form.plan()
 
     def carry_out(self) -> Done | None:

@@ -6,18 +6,18 @@ from django import forms
 from django.utils.translation import gettext as _
 
 from kb.evidence.sources import SUGGESTED_KEYS
-from kb.lens.authoring import recent_sources, usable_node
-from kb.lens.names import Named
+from kb.lens.records.author_aids import recent_sources, usable_node
+from kb.lens.records.names import Named
 from kb.models import NodeKind
-from kb.moderation.edits import NodeAddition
+from kb.moderation.drafting.typed_changes import NodeAddition
 from kb.presentation.field_names import field_name
 from kb.terms import Term
 from kb.values import is_safe_url
+from kb.web.editing.base_form import SendingForm
 from kb.web.editing.candidates import NEW
-from kb.web.editing.digitising import DIGITISING_FIELDS, Digitising
-from kb.web.editing.picking import Picker
-from kb.web.editing.plan import Plan
-from kb.web.editing.sending import SendingForm
+from kb.web.editing.digitisation_input import DIGITISING_FIELDS, Digitising
+from kb.web.editing.picker import Picker
+from kb.web.editing.plan import EditPlan
 
 KEEP = "keep"
 _RECENT = 4
@@ -115,7 +115,7 @@ class SourceInput:
             self._citation = {"title": picked.label, **details} if picked else details
             self._fields = {"source": None}
 
-    def write(self, plan: Plan) -> dict[str, Any]:
+    def write(self, plan: EditPlan) -> dict[str, Any]:
         """The `source` of a change, or nothing if it is to stay as it is."""
         new = [*([{"citation": self._citation}] if self._citation else []), *self._digitised]
         cited = self._fields.get("source")

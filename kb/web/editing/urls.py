@@ -3,12 +3,12 @@ from django.urls import path
 from kb.web.editing import candidates, dates, drafts
 from kb.web.editing.claim_views import AddClaim, EditClaim
 from kb.web.editing.comments import Comment
-from kb.web.editing.confirmations import RemoveClaim, Restore, Revert
+from kb.web.editing.confirmations import RemoveClaim, Restore, RevertEditor
 from kb.web.editing.draft_versions import DeleteDraft, EditDraft, ResolveConflict
-from kb.web.editing.records import NewRecord
+from kb.web.editing.records import RecordEditor
 
 urlpatterns = [
-    path("nodes/new/", NewRecord.as_view(), name="new-record"),
+    path("nodes/new/", RecordEditor.as_view(), name="new-record"),
     path("nodes/<uuid:id>/add/", AddClaim.as_view(), name="add-claim"),
     path("arcs/<uuid:id>/edit/", EditClaim.as_view(), name="edit-claim"),
     path("arcs/<uuid:id>/remove/", RemoveClaim.as_view(), name="remove-claim"),
@@ -18,9 +18,9 @@ urlpatterns = [
     path("versions/<uuid:id>/delete/", DeleteDraft.as_view(), name="delete-draft"),
     path("versions/<uuid:id>/conflict/", ResolveConflict.as_view(), name="resolve-conflict"),
     path("drafts/", drafts.draft_list, name="drafts"),
-    path("drafts/<uuid:id>/", drafts.Draft.as_view(), name="draft"),
+    path("drafts/<uuid:id>/", drafts.DraftEditor.as_view(), name="draft"),
     path("proposals/<uuid:id>/withdraw/", drafts.withdraw, name="withdraw"),
-    path("changes/<int:number>/revert/", Revert.as_view(), name="revert"),
+    path("changes/<int:number>/revert/", RevertEditor.as_view(), name="revert"),
     path("editing/choices/", candidates.choices, name="editing-choices"),
     path("editing/date/", dates.echo, name="editing-date"),
 ]

@@ -4,7 +4,7 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.views.decorators.http import require_safe
 
-from kb.lens.family import ancestors
+from kb.lens.records.family import ancestors
 from kb.web.reading.pages import link, number_in, open_record
 
 GENERATIONS = range(2, 9)

@@ -6,10 +6,10 @@ from django.template.loader import render_to_string
 from django.utils.translation import gettext as _
 
 from kb.exchange.formats.gedcom import vocabulary as v
-from kb.lens.claims import Claim
-from kb.lens.family import life_events
-from kb.lens.names import Named
-from kb.lens.records import Part
+from kb.lens.records.claims import Claim
+from kb.lens.records.family import life_events
+from kb.lens.records.names import Named
+from kb.lens.records.record_claims import Part
 from kb.web.reading.panels import Shown
 
 

@@ -11,11 +11,11 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
 
 from kb.lens import Lens
-from kb.lens.claims import Claim, claims
-from kb.lens.inferred import inferred_claims
-from kb.lens.matches import Sameness, combined_arcs, contradictions, find_thing, sameness
-from kb.lens.names import Named, describe
-from kb.lens.references import id_or_nil
+from kb.lens.proofs.inferred_claims import inferred_claims
+from kb.lens.records.claims import Claim, claims
+from kb.lens.records.matches import Sameness, combined_arcs, contradictions, find_thing, sameness
+from kb.lens.records.names import Named, describe
+from kb.lens.records.references import id_or_nil
 from kb.presentation import markup
 from kb.presentation.lenses import may_edit, reading_lens
 from kb.terms import NAMING, Term

@@ -2,11 +2,11 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.views.decorators.http import require_safe
 
-from kb.lens.claims import claims
-from kb.lens.duplicates import likely_duplicates
-from kb.lens.matches import contradictions, matches_stated
-from kb.lens.records import after
-from kb.lens.references import id_or_nil
+from kb.lens.records.claims import claims
+from kb.lens.records.duplicates import likely_duplicates
+from kb.lens.records.matches import contradictions, matches_stated
+from kb.lens.records.record_claims import after
+from kb.lens.records.references import id_or_nil
 from kb.presentation.lenses import may_edit, reading_lens
 from kb.web.reading.pages import number_in, pager
 

@@ -1,8 +1,8 @@
 from django.template.loader import render_to_string
 
-from kb.lens.matches import contradictions, sameness
-from kb.lens.names import describe
-from kb.lens.records import Part
+from kb.lens.records.matches import contradictions, sameness
+from kb.lens.records.names import describe
+from kb.lens.records.record_claims import Part
 from kb.presentation.lenses import may_edit
 from kb.terms import Term
 from kb.web.reading.panels import Shown

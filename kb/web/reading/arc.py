@@ -12,18 +12,18 @@ from django.views.decorators.http import require_safe
 from kb.errors import NotFound
 from kb.exchange.uploads import upload_of_version
 from kb.lens import Lens
-from kb.lens.claims import Claim, claims, notes_on
-from kb.lens.inferred import mark_inferred
 from kb.lens.languages import base_languages
-from kb.lens.records import Part, comment_counts
+from kb.lens.proofs.inferred_claims import mark_inferred
+from kb.lens.records.claims import Claim, claims, notes_on
+from kb.lens.records.record_claims import Part, comment_counts
 from kb.models import State
 from kb.presentation.files import file_response
 from kb.presentation.lenses import carry, may_edit, present_lens, reading_lens
 from kb.terms import Term
+from kb.web.reading.change_descriptions import particulars
 from kb.web.reading.claim_html import ClaimWriter
 from kb.web.reading.lines import build_groups
 from kb.web.reading.pages import link, number_in, pager
-from kb.web.reading.telling import particulars
 from kb.web.reading.why import why
 
 VERSIONS = 50

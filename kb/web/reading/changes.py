@@ -9,18 +9,18 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
 
 from kb.errors import NotFound
-from kb.lens import log
-from kb.lens.changesets import changesets, stated_in, touching
-from kb.lens.claims import claims
-from kb.lens.names import describe
-from kb.lens.records import after
-from kb.lens.references import find_node
+from kb.lens.history import change_log as log
+from kb.lens.history.changesets import changesets, stated_in, touching
+from kb.lens.records.claims import claims
+from kb.lens.records.names import describe
+from kb.lens.records.record_claims import after
+from kb.lens.records.references import find_node
 from kb.models import ChangesetKind, NodeKind
 from kb.presentation.lenses import carry, may_edit, reading_lens
-from kb.web.reading.comparing import comparison_page
-from kb.web.reading.finding import type_tiles
+from kb.web.reading.change_descriptions import contrast, node_sentence, tell
+from kb.web.reading.comparison import comparison_page
 from kb.web.reading.pages import link, number_in, open_record, pager
-from kb.web.reading.telling import contrast, node_sentence, tell
+from kb.web.reading.search import type_tiles
 
 ENTRIES = 25
 STEPS = 50

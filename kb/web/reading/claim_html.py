@@ -13,13 +13,13 @@ from django.utils.translation import ngettext
 
 from accounts.audiences import describe
 from accounts.models import EVERYONE, Audience
-from kb.lens.claims import Claim
-from kb.lens.records import Part
+from kb.lens.records.claims import Claim
+from kb.lens.records.record_claims import Part
 from kb.models import State
 from kb.presentation import markup
 from kb.presentation.markup import BLANK_ID, path_to
 from kb.values import format_price
-from kb.web.reading.lines import Group, Line, language_of
+from kb.web.reading.lines import ClaimGroup, ClaimLine, language_of
 
 # A predicate with more inferred claims than this has them folded away.
 UNFOLDED = 3
@@ -45,16 +45,18 @@ class ClaimWriter:
         self._audiences: dict[int, SafeString] = {}
         self._sources: dict[int | None, SafeString] = {}
 
-    def groups(self, groups: list[Group], record: UUID | None, *, level: int = 2) -> SafeString:
+    def groups(
+        self, groups: list[ClaimGroup], record: UUID | None, *, level: int = 2
+    ) -> SafeString:
         return _join(self._group(group, record, level) for group in groups)
 
-    def lines(self, lines: list[Line], part: Part) -> SafeString:
+    def lines(self, lines: list[ClaimLine], part: Part) -> SafeString:
         return _join(self._line(line, part) for line in lines)
 
     def properties(self, claim: Claim) -> SafeString:
         return self._valid(claim) + self._badges(claim)
 
-    def _group(self, group: Group, record: UUID | None, level: int) -> SafeString:
+    def _group(self, group: ClaimGroup, record: UUID | None, level: int) -> SafeString:
         inferred = _join(self._inferred(claim, group.part) for claim in group.inferred)
         folded = len(group.inferred) > UNFOLDED
         body = _NOTHING
@@ -77,7 +79,7 @@ class ClaimWriter:
             body,
         )
 
-    def _fold(self, group: Group, record: UUID | None, inferred: SafeString) -> SafeString:
+    def _fold(self, group: ClaimGroup, record: UUID | None, inferred: SafeString) -> SafeString:
         summary, rest = _("%d inferred"), _NOTHING
         if group.has_more_inferred and record:
             summary = _("More than %d inferred")
@@ -89,7 +91,7 @@ class ClaimWriter:
             rest,
         )
 
-    def _rest(self, group: Group, record: UUID, words: str, **more: str) -> SafeString:
+    def _rest(self, group: ClaimGroup, record: UUID, words: str, **more: str) -> SafeString:
         query = urlencode({"part": group.part, "predicate": group.predicate.id, **more})
         url = f"{path_to('record-claims', record)}?{query}{self.carry.replace('?', '&')}"
         return format_html('<p><a href="{}">{}</a></p>', url, words)
@@ -116,7 +118,7 @@ class ClaimWriter:
             links,
         )
 
-    def _line(self, line: Line, part: Part) -> SafeString:
+    def _line(self, line: ClaimLine, part: Part) -> SafeString:
         first = line.claims[0]
         if not first.explicit:
             return self._inferred(first, part)

@@ -11,9 +11,9 @@ from django.utils.html import strip_tags
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
 
-from kb.lens import log
+from kb.lens.history import change_log
 from kb.presentation.lenses import carry, reading_lens
-from kb.web.reading.telling import author_of, tell
+from kb.web.reading.change_descriptions import author_of, tell
 
 ENTRIES = 30
 _NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
@@ -32,7 +32,7 @@ def feed(request: HttpRequest) -> HttpResponse:
         description="",
         feed_url=f"{site}/changes/feed/",
     )
-    for entry in log.recent(reading_lens(request), limit=ENTRIES, told=5):
+    for entry in change_log.recent(reading_lens(request), limit=ENTRIES, told=5):
         told = tell(entry, carry(request))
         html = render_to_string("reading/feed_entry.html", {"told": told})
         first = unescape(strip_tags(told.sentences[0])) if told.sentences else _("A change")

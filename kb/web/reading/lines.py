@@ -4,17 +4,17 @@ from collections.abc import Hashable, Iterable
 from dataclasses import dataclass, field
 from uuid import UUID
 
-from kb.lens.claims import Claim
-from kb.lens.consequences import INFERRED_SHOWN
-from kb.lens.names import Named
-from kb.lens.records import MAX_TRANSLATIONS, SHOWN, Part
+from kb.lens.proofs.consequences import INFERRED_SHOWN
+from kb.lens.records.claims import Claim
+from kb.lens.records.names import Named
+from kb.lens.records.record_claims import MAX_TRANSLATIONS, SHOWN, Part
 from kb.terms import NAMING, Term
 
 _FIRST = {key: place for place, key in enumerate((*NAMING, Term.TYPE, Term.DESCRIPTION))}
 
 
 @dataclass(slots=True)
-class Line:
+class ClaimLine:
     """Claims that say the same thing, or one waiting version and the proposal that holds it."""
 
     claims: list[Claim]
@@ -22,13 +22,13 @@ class Line:
 
 
 @dataclass(slots=True)
-class Group:
+class ClaimGroup:
     """One predicate in one direction. `part` is the part that the page's record plays."""
 
     predicate: Named
     part: Part
-    lines: list[Line] = field(default_factory=list)
-    translations: list[Line] = field(default_factory=list)
+    lines: list[ClaimLine] = field(default_factory=list)
+    translations: list[ClaimLine] = field(default_factory=list)
     has_more: bool = False
     inferred: list[Claim] = field(default_factory=list)
     has_more_inferred: bool = False
@@ -41,16 +41,16 @@ def build_groups(
     languages: list[str],
     waiting: Iterable[tuple[Claim, UUID]] = (),
     inferred: Iterable[Claim] = (),
-) -> list[Group]:
+) -> list[ClaimGroup]:
     by_predicate: dict[int | None, list[Claim]] = {}
     for claim in found:
         by_predicate.setdefault(claim.predicate.key, []).append(claim)
     groups = {key: _group(same, part, languages) for key, same in by_predicate.items()}
     for claim, proposal in waiting:
-        group = groups.setdefault(claim.predicate.key, Group(claim.predicate, part))
-        _put_in_place(group.lines, Line([claim], proposal))
+        group = groups.setdefault(claim.predicate.key, ClaimGroup(claim.predicate, part))
+        _put_in_place(group.lines, ClaimLine([claim], proposal))
     for claim in inferred:
-        group = groups.setdefault(claim.predicate.key, Group(claim.predicate, part))
+        group = groups.setdefault(claim.predicate.key, ClaimGroup(claim.predicate, part))
         if len(group.inferred) < INFERRED_SHOWN:
             group.inferred.append(claim)
         else:
@@ -58,11 +58,11 @@ def build_groups(
     return sorted(groups.values(), key=_place)
 
 
-def merge_equal(found: Iterable[Claim]) -> list[Line]:
-    lines: dict[Hashable, Line] = {}
+def merge_equal(found: Iterable[Claim]) -> list[ClaimLine]:
+    lines: dict[Hashable, ClaimLine] = {}
     for claim in found:
         said = (claim.subject.key, claim.object and claim.object.key, _value(claim), claim.valid)
-        lines.setdefault(said, Line([])).claims.append(claim)
+        lines.setdefault(said, ClaimLine([])).claims.append(claim)
     return list(lines.values())
 
 
@@ -80,7 +80,7 @@ def language_of(claim: Claim) -> str:
     return claim.value.lang.partition("-")[0] if claim.value else ""
 
 
-def _group(found: list[Claim], part: Part, languages: list[str]) -> Group:
+def _group(found: list[Claim], part: Part, languages: list[str]) -> ClaimGroup:
     liked = [claim for claim in found if language_of(claim) in ("", *languages)]
     others = [claim for claim in found if language_of(claim) not in ("", *languages)]
     has_more = len(liked) > SHOWN[part] or len(others) > MAX_TRANSLATIONS
@@ -90,17 +90,17 @@ def _group(found: list[Claim], part: Part, languages: list[str]) -> Group:
     shown = [claim for claim in kept if language_of(claim) in (best, "")]
     shown.sort(key=lambda claim: language_of(claim) != best)
     folded = sorted((c for c in kept if language_of(c) not in (best, "")), key=language_of)
-    return Group(found[0].predicate, part, merge_equal(shown), merge_equal(folded), has_more)
+    return ClaimGroup(found[0].predicate, part, merge_equal(shown), merge_equal(folded), has_more)
 
 
-def _put_in_place(lines: list[Line], waiting: Line) -> None:
+def _put_in_place(lines: list[ClaimLine], waiting: ClaimLine) -> None:
     """Right under the claim that it would change, or else last."""
     arc = waiting.claims[0].arc
     places = (n + 1 for n, line in enumerate(lines) if any(c.arc == arc for c in line.claims))
     lines.insert(next(places, len(lines)), waiting)
 
 
-def _place(group: Group) -> tuple[bool, int, str]:
+def _place(group: ClaimGroup) -> tuple[bool, int, str]:
     """What is only inferred comes last."""
     rank = _FIRST.get(group.predicate.key or 0, len(_FIRST))
     return not (group.lines or group.translations), rank, group.predicate.label.casefold()

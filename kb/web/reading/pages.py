@@ -10,8 +10,8 @@ from django.utils.translation import gettext as _
 
 from kb.errors import Invalid
 from kb.lens import Lens
-from kb.lens.names import Named, describe
-from kb.lens.references import find_node
+from kb.lens.records.names import Named, describe
+from kb.lens.records.references import find_node
 from kb.models import Node
 from kb.presentation.lenses import carried, may_edit, reading_lens
 

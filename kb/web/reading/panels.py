@@ -7,8 +7,8 @@ from django.utils.module_loading import import_string
 from django.utils.safestring import SafeString
 
 from kb.lens import Lens
-from kb.lens.names import Named
-from kb.lens.records import Surroundings
+from kb.lens.records.names import Named
+from kb.lens.records.record_claims import Surroundings
 from kb.models import Node
 
 _PANELS = (

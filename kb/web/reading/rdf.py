@@ -8,11 +8,11 @@ from django.db.models import Q
 from django.http import HttpResponse
 from pyoxigraph import BlankNode, NamedNode, Triple
 
-from kb.exchange.exporting import export_rdf, triples
+from kb.exchange.documents.exports import export_rdf, triples
 from kb.lens import Lens
-from kb.lens.inferred import as_claims, proved_facts
-from kb.lens.names import Named
-from kb.lens.references import NIL
+from kb.lens.proofs.inferred_claims import as_claims, proved_facts
+from kb.lens.records.names import Named
+from kb.lens.records.references import NIL
 from kb.models import Node
 from kb.presentation.rdf_formats import RDF_MEDIA_TYPES
 from kb.values.rdf_terms import rdf_literal, rdf_node

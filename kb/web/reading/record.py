@@ -12,11 +12,12 @@ from django.views.decorators.vary import vary_on_headers
 
 from kb.errors import Invalid
 from kb.lens import Lens
-from kb.lens.claims import claims
-from kb.lens.consequences import stated_then_inferred
+from kb.lens.history.watches import is_watching
 from kb.lens.languages import base_languages
-from kb.lens.names import Named, describe
-from kb.lens.records import (
+from kb.lens.proofs.consequences import stated_then_inferred
+from kb.lens.records.claims import claims
+from kb.lens.records.names import Named, describe
+from kb.lens.records.record_claims import (
     SHOWN,
     Part,
     after,
@@ -24,8 +25,7 @@ from kb.lens.records import (
     my_waiting,
     surroundings,
 )
-from kb.lens.references import find_node
-from kb.lens.watching import is_watching
+from kb.lens.records.references import find_node
 from kb.models import Node, NodeKind
 from kb.presentation.lenses import carried, carry, may_edit, reading_lens
 from kb.presentation.rdf_formats import wanted_format
@@ -33,7 +33,7 @@ from kb.query.suggestions import hint_for
 from kb.terms import Term
 from kb.web.reading import rdf
 from kb.web.reading.claim_html import ClaimWriter
-from kb.web.reading.lines import Group, Line, build_groups, merge_equal
+from kb.web.reading.lines import ClaimGroup, ClaimLine, build_groups, merge_equal
 from kb.web.reading.pages import link, open_record, pager
 from kb.web.reading.panels import Shown, panels
 
@@ -110,13 +110,13 @@ def _claims_of(request: HttpRequest, lens: Lens, node: Node, *, editable: bool) 
         context["members_url"] = link(request, "/browse/", type=node.uuid)
     for part in (Part.PREDICATE, Part.SOURCE):
         if found := around.claims[part]:
-            lines = [Line([claim]) for claim in found[: SHOWN[part]]]
+            lines = [ClaimLine([claim]) for claim in found[: SHOWN[part]]]
             more = len(found) > SHOWN[part] and link(request, f"{request.path}claims/", part=part)
             context["uses"].append((_heading(part), writer.lines(lines, part), more))
     return context
 
 
-def _types(outgoing: list[Group]) -> list[Named]:
+def _types(outgoing: list[ClaimGroup]) -> list[Named]:
     lines = (line for g in outgoing if g.predicate.key == Term.TYPE for line in g.lines)
     objects = (line.claims[0].object for line in lines if not line.proposal)
     return list({kind.key: kind for kind in objects if kind}.values())[:4]
@@ -159,7 +159,7 @@ def all_claims(request: HttpRequest, id: UUID) -> HttpResponse:
     if predicate:
         lines = writer.lines(merge_equal(shown), part)
     else:
-        lines = writer.lines([Line([claim]) for claim in shown], Part.PREDICATE)
+        lines = writer.lines([ClaimLine([claim]) for claim in shown], Part.PREDICATE)
     context = opened.context(request, "claims", heading=_heading(part), predicate=predicate)
     context |= pager(request, "after", shown[-1].id if len(found) > PAGE_SIZE else None)
     return render(request, "reading/all_claims.html", {**context, "lines": lines})

@@ -7,9 +7,9 @@ from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.shortcuts import render
 from django.views.decorators.http import require_safe
 
-from kb.lens.claims import Claim
-from kb.lens.names import Named
-from kb.lens.neighbours import MAX_EVENTS, events, links
+from kb.lens.records.claims import Claim
+from kb.lens.records.names import Named
+from kb.lens.records.neighbours import MAX_EVENTS, events, links
 from kb.presentation import markup
 from kb.presentation.lenses import carry
 from kb.values import Kind

@@ -1,12 +1,12 @@
 from django.urls import path
 
-from kb.web.reading import arc, changes, feed, finding, record, surroundings, why
+from kb.web.reading import arc, changes, feed, record, search, surroundings, why
 
 urlpatterns = [
     path("", changes.home, name="home"),
-    path("browse/", finding.browse, name="browse"),
-    path("search/", finding.search, name="search"),
-    path("suggest/", finding.suggest, name="suggest"),
+    path("browse/", search.browse, name="browse"),
+    path("search/", search.search, name="search"),
+    path("suggest/", search.suggest, name="suggest"),
     path("nodes/<uuid:id>/", record.record, name="record"),
     path("nodes/<uuid:id>/claims/", record.all_claims, name="record-claims"),
     path("nodes/<uuid:id>/history/", changes.history, name="record-history"),

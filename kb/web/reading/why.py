@@ -9,7 +9,7 @@ from django.utils.safestring import SafeString
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
 
-from kb.lens import why as proofs
+from kb.lens.proofs import lineage as proofs
 from kb.presentation import markup
 from kb.presentation.lenses import carry, may_edit, reading_lens
 

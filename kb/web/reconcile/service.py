@@ -13,7 +13,7 @@ from django.views.decorators.csrf import csrf_exempt
 from rest_framework.exceptions import AuthenticationFailed
 
 from accounts.tokens import TokenAuthentication
-from kb.errors import Invalid, OverLimit, Refusal
+from kb.errors import Invalid, NotSignedIn, OverLimit, Refusal, TooManyRequests
 from kb.lens.slices import slices_from
 from kb.presentation.lenses import present_lens
 from kb.presentation.rate_limit import RequestsPerMinute
@@ -35,16 +35,8 @@ _HEADERS_BY_STATUS = {
 }
 
 
-class _Unknown(Refusal):
-    status, code = 401, "not_signed_in"
-
-
 class _WrongMethod(Refusal):
     status, code = 405, "wrong_method"
-
-
-class _TooOften(Refusal):
-    status, code = 429, "over_limit"
 
 
 def service(view: Callable[..., Any]) -> Callable[..., HttpResponse]:
@@ -86,12 +78,12 @@ def _admit(request: Any) -> None:
     try:
         by_token = TokenAuthentication().authenticate(request)
     except AuthenticationFailed as error:
-        raise _Unknown(error.detail) from None
+        raise NotSignedIn(error.detail) from None
     request.user = by_token[0] if by_token else AnonymousUser()
     if settings.CLAIMBOOK_CLOSED and not by_token:
-        raise _Unknown(_("Sign in: send the header “Authorization: Token KEY”."))
+        raise NotSignedIn(_("Sign in: send the header “Authorization: Token KEY”."))
     if not RequestsPerMinute().allow_request(request, None):
-        raise _TooOften(_("Too many requests. Wait a minute."))
+        raise TooManyRequests(_("Too many requests. Wait a minute."))
 
 
 def _parameters(request: HttpRequest) -> QueryDict:

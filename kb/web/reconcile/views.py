@@ -10,13 +10,13 @@ from django.utils.translation import gettext as _
 from django.views.decorators.clickjacking import xframe_options_exempt
 
 from kb.lens import Lens
-from kb.lens.names import describe
+from kb.lens.records.names import describe
 from kb.lens.slices import PARAMETERS
-from kb.query.narrowing import keys_for
 from kb.query.reconcile import answers
 from kb.query.reconcile.answers import Json
 from kb.query.reconcile.requests import MAX_QUERIES, read_count, read_extension, read_queries
 from kb.query.reconcile.summary import summary_of
+from kb.query.search_filters import keys_for
 from kb.web.reconcile.service import service
 
 

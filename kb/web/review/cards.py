@@ -10,13 +10,13 @@ from django.http import HttpRequest
 from django.utils.functional import cached_property
 
 from kb.lens import Lens
-from kb.lens.claims import Note
-from kb.lens.jobs import unfinished_jobs
-from kb.lens.references import as_uuid
-from kb.lens.standing import Overview, add_first_changes, overviews
+from kb.lens.records.claims import Note
+from kb.lens.records.references import as_uuid
+from kb.lens.review.jobs import unfinished_jobs
+from kb.lens.review.overviews import Overview, add_first_changes, overviews
 from kb.models import Job, Proposal
-from kb.moderation.ballots import JOB_KIND
-from kb.web.review.wording import Worded, in_words
+from kb.moderation.review.ballots import JOB_KIND
+from kb.web.review.change_rows import Worded, in_words
 
 PAGE_SIZE = 50
 CHANGES_ON_A_CARD = 8

@@ -6,8 +6,9 @@ from django.http import QueryDict
 from django.utils.translation import gettext_lazy as _
 
 from kb.errors import NotFound
-from kb.lens import Lens, queues
-from kb.lens.references import find_node
+from kb.lens import Lens
+from kb.lens.records.references import find_node
+from kb.lens.review import queue_filters
 from kb.models import Proposal
 from kb.query.search import MAX_QUERY_LENGTH, search
 from kb.values import fold
@@ -47,9 +48,11 @@ class QueueFilter(forms.Form):
         if not of_all:
             del self.fields["show"]
         self.is_valid()
-        self._predicates = queues.predicates_in(lens, queue)
-        self._offer("author", [(name, name) for name in queues.authors_in(queue)])
-        self._offer("owner", [(each.key, each.name) for each in queues.owners_in(lens, queue)])
+        self._predicates = queue_filters.predicates_in(lens, queue)
+        self._offer("author", [(name, name) for name in queue_filters.authors_in(queue)])
+        self._offer(
+            "owner", [(each.key, each.name) for each in queue_filters.owners_in(lens, queue)]
+        )
         self._offer("predicate", [(str(each.id), each.label) for each in self._predicates])
 
     def _offer(self, name: str, choices: list[tuple[str, Any]]) -> None:
@@ -61,11 +64,11 @@ class QueueFilter(forms.Form):
     def is_used(self) -> bool:
         return bool(self.errors) or any(self.cleaned_data.values())
 
-    def narrowing(self) -> queues.Narrowing:
+    def narrowing(self) -> queue_filters.QueueCriteria:
         given = self.cleaned_data
         predicate, record = given.get("predicate"), given.get("record")
         offered = [each.key for each in self._predicates if each.key and str(each.id) == predicate]
-        return queues.Narrowing(
+        return queue_filters.QueueCriteria(
             author=given.get("author", ""),
             owner=given.get("owner", "").lower(),
             kind=given.get("kind", ""),

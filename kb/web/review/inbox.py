@@ -5,10 +5,10 @@ from django.shortcuts import redirect, render
 from django.utils.http import urlencode
 from django.views.decorators.http import require_POST, require_safe
 
-from kb.lens.inbox import count_unread, entries, parse_time
-from kb.lens.names import describe
-from kb.lens.watching import watches
-from kb.notifications.reading import mark_read
+from kb.lens.history.watches import watches
+from kb.lens.records.names import describe
+from kb.lens.review.inbox import count_unread, entries, parse_time
+from kb.notifications.read_marks import mark_read
 from kb.presentation.lenses import member, present_lens
 from kb.web.review.cards import PAGE_SIZE
 

@@ -7,10 +7,10 @@ from django.utils.translation import gettext_lazy as _
 from django.views.decorators.http import require_POST, require_safe
 
 from kb.background.jobs import retry
-from kb.exchange.progress import progress_of
-from kb.lens.jobs import find_job
+from kb.exchange.documents.progress import progress_of
+from kb.lens.review.jobs import find_job
 from kb.models import JobState
-from kb.moderation import ballots
+from kb.moderation.review import ballots
 from kb.presentation.lenses import present_lens
 from kb.web.review.posts import is_local
 

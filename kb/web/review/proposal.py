@@ -6,11 +6,11 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.views.decorators.http import require_safe
 
-from kb.lens.changesets import changesets
-from kb.lens.proposals import find_proposal, proposals
-from kb.lens.proposed import KINDS, changes
-from kb.lens.queues import Narrowing
-from kb.lens.standing import add_first_changes, overviews, tally, versions_of
+from kb.lens.history.changesets import changesets
+from kb.lens.review.overviews import add_first_changes, overviews, tally, versions_of
+from kb.lens.review.proposals import find_proposal, proposals
+from kb.lens.review.proposed_changes import KINDS, changes
+from kb.lens.review.queue_filters import QueueCriteria
 from kb.presentation.lenses import member, present_lens
 from kb.web.review.cards import PAGE_SIZE, cards, page_of
 
@@ -31,7 +31,7 @@ def proposal(request: HttpRequest, proposal_id: str) -> HttpResponse:
     kind, predicate = request.GET.get("kind", ""), request.GET.get("predicate")
     chosen = [t.predicate for t in tallies if t.predicate.id and str(t.predicate.id) == predicate]
     keys = [named.key for named in chosen if named.key]
-    if narrowed := Narrowing(kind=kind, predicates=keys or None).on_versions():
+    if narrowed := QueueCriteria(kind=kind, predicates=keys or None).on_versions():
         versions = versions.filter(narrowed, opened=None)
     pages = Paginator(versions.values_list("pk", flat=True), PAGE_SIZE)
     page = pages.get_page(request.GET.get("page"))

@@ -13,7 +13,8 @@ from django.utils.translation import gettext_lazy
 from django.views.decorators.http import require_safe
 
 from kb.errors import NotAllowed
-from kb.lens import Lens, proposals, queues, requests
+from kb.lens import Lens
+from kb.lens.review import proposals, queue_filters, waiting_requests
 from kb.models import WaitingRequest
 from kb.presentation.lenses import present_lens
 from kb.web.review.cards import page_of, queue_cards
@@ -26,12 +27,12 @@ _TABS = {
     "queue-others": (gettext_lazy("Waiting for others"), proposals.waiting_for_others),
     "queue-declined": (gettext_lazy("Declined"), proposals.declined),
     "rechecks": (gettext_lazy("Rechecks"), proposals.rechecks),
-    EVERYTHING: (gettext_lazy("All owners"), queues.everything),
+    EVERYTHING: (gettext_lazy("All owners"), queue_filters.everything),
 }
 _REQUESTS = {
-    "queue": requests.requests_to_confirm,
-    "queue-others": requests.own_requests,
-    EVERYTHING: requests.waiting_requests,
+    "queue": waiting_requests.requests_to_confirm,
+    "queue-others": waiting_requests.own_requests,
+    EVERYTHING: waiting_requests.waiting_requests,
 }
 
 
@@ -55,9 +56,9 @@ def tabs(lens: Lens) -> list[Tab]:
 @login_required
 def queue(request: HttpRequest, tab: str) -> HttpResponse:
     lens, override = present_lens(request), tab == EVERYTHING
-    whole = queues.as_found(_whole_list(request, lens, tab))
+    whole = queue_filters.as_found(_whole_list(request, lens, tab))
     form = QueueFilter(request.GET, lens, whole, of_all=override)
-    matching = queues.narrow(lens, whole, form.narrowing())
+    matching = queue_filters.narrow(lens, whole, form.narrowing())
     listed, next_url = page_of(request, matching.select_related("author"))
     cards = queue_cards(lens, listed, override=override)
     context = {
@@ -85,4 +86,4 @@ def _whole_list(request: HttpRequest, lens: Lens, tab: str) -> QuerySet[Any]:
     if not lens.reader.is_sysadmin:
         raise NotAllowed(_("Only a sysadmin can see what waits for other owners."))
     show = request.GET.get("show")
-    return queues.everything(lens, declined=show == "declined", stranded=show == "stranded")
+    return queue_filters.everything(lens, declined=show == "declined", stranded=show == "stranded")

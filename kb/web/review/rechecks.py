@@ -9,9 +9,9 @@ from django.utils.translation import ngettext
 from django.views.decorators.http import require_POST, require_safe
 
 from kb.errors import Conflict, Invalid, NotFound
-from kb.lens import proposals
-from kb.lens.queues import show_rechecks
-from kb.moderation.rechecks import keep, propose_removal
+from kb.lens.review import proposals
+from kb.lens.review.queue_filters import show_rechecks
+from kb.moderation.review.rechecks import keep, propose_removal
 from kb.presentation.lenses import member, present_lens
 from kb.web.review.cards import page_of
 from kb.web.review.posts import next_path, selection

@@ -1,6 +1,6 @@
 from django.urls import path
 
-from kb.web.review import inbox, jobs, proposal, queue, rechecks, votes, watching
+from kb.web.review import inbox, jobs, proposal, queue, rechecks, votes, watches
 
 urlpatterns = [
     path("queue/", queue.queue, {"tab": "queue"}, name="queue"),
@@ -18,5 +18,5 @@ urlpatterns = [
     path("inbox/", inbox.inbox, name="inbox"),
     path("inbox/read/", inbox.read_inbox, name="read-inbox"),
     path("inbox/watching/", inbox.watched, name="watched"),
-    path("nodes/<str:node_id>/watch/", watching.set_watch, name="watch"),
+    path("nodes/<str:node_id>/watch/", watches.set_watch, name="watch"),
 ]

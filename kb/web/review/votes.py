@@ -13,11 +13,11 @@ from django.views.decorators.http import require_POST
 
 from kb.errors import Conflict, Invalid, NotFound
 from kb.lens import Lens
-from kb.lens.proposals import proposals
-from kb.lens.references import id_or_nil
-from kb.lens.standing import Overview, add_first_changes, overviews
+from kb.lens.records.references import id_or_nil
+from kb.lens.review.overviews import Overview, add_first_changes, overviews
+from kb.lens.review.proposals import proposals
 from kb.models import Proposal
-from kb.moderation.ballots import Ballot, hand_in
+from kb.moderation.review.ballots import Ballot, hand_in
 from kb.presentation.lenses import member, present_lens
 from kb.web.review.cards import queue_cards
 from kb.web.review.posts import next_path, selection

@@ -11,9 +11,9 @@ from django.utils.translation import gettext as _
 
 from kb.lens import Lens
 from kb.values import BadValue, literal_from_json
+from kb.web.editing.base_form import SendingForm
 from kb.web.editing.candidates import NEW
-from kb.web.editing.picking import Picker
-from kb.web.editing.sending import SendingForm
+from kb.web.editing.picker import Picker
 
 MAX_LINES = 12
 RECORD = "record"

@@ -13,19 +13,19 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_http_methods
 
 from kb.errors import Invalid, NotFound, Refusal
-from kb.inference.suggesting import propose_inference
+from kb.inference.suggestions import propose_inference
 from kb.lens import Lens
-from kb.lens.claims import Claim
-from kb.lens.examples import stated_claims
-from kb.lens.neighbours import claims_near
-from kb.lens.proposals import versions_in
-from kb.lens.references import id_or_nil
+from kb.lens.proofs.examples import stated_claims
+from kb.lens.records.claims import Claim
+from kb.lens.records.neighbours import claims_near
+from kb.lens.records.references import id_or_nil
+from kb.lens.review.proposals import versions_in
 from kb.models import Proposal
 from kb.presentation.lenses import member, present_lens
 from kb.presentation.markup import value_text
-from kb.web.editing.once import Done, once_only
 from kb.web.editing.outcome import what_happened
-from kb.web.editing.picking import Picker
+from kb.web.editing.picker import Picker
+from kb.web.editing.repeated_forms import Done, once_only
 from kb.web.rules.lines_form import RECORD, LinesForm, value_kinds
 
 MAX_PREMISES = 30

@@ -13,17 +13,17 @@ from django.views.decorators.http import require_POST, require_safe
 
 from kb.errors import Invalid
 from kb.inference import status
+from kb.inference.sentences import names_in
 from kb.inference.stops import stops
 from kb.inference.track_record import record_and_examples
-from kb.inference.wording import names_in
 from kb.lens import Lens
-from kb.lens.rule_nodes import find_rule, proposed_modes, rule_set
-from kb.lens.rules import Mode, RuleNode, rules
-from kb.moderation.ruling import propose_mode
+from kb.lens.proofs.rule_lookup import find_rule, proposed_modes, rule_set
+from kb.lens.proofs.rules import Mode, RuleNode, rules
+from kb.moderation.drafting.rule_proposals import propose_mode
 from kb.presentation.lenses import member, present_lens
 from kb.presentation.rule_markup import mode_choices, rule_html
-from kb.web.editing.once import Done
 from kb.web.editing.outcome import what_happened
+from kb.web.editing.repeated_forms import Done
 
 EXAMPLES = 10
 

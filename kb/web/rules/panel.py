@@ -7,8 +7,8 @@ from django.http import HttpRequest, HttpResponse
 from django.template.loader import render_to_string
 from django.views.decorators.http import require_POST
 
-from kb.inference.suggesting import propose_suggestion, suggestions
-from kb.lens.references import find_node
+from kb.inference.suggestions import propose_suggestion, suggestions
+from kb.lens.records.references import find_node
 from kb.models import NodeKind
 from kb.presentation.lenses import carried, may_edit, member, present_lens
 from kb.presentation.rule_markup import rule_html

@@ -9,15 +9,24 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
 from kb.errors import Invalid, blame
-from kb.inference.sketching import Condition, End, Layout, Line, Matched, Sketch, Thing, Value
-from kb.inference.wording import comparisons
+from kb.inference.sentences import comparisons
+from kb.inference.sketches import (
+    AnyRecord,
+    AnyValue,
+    End,
+    Layout,
+    Matched,
+    Sketch,
+    SketchCondition,
+    SketchLine,
+)
 from kb.lens import Lens
-from kb.lens.rules import Mode
+from kb.lens.proofs.rules import Mode
 from kb.presentation.rule_markup import mode_choices
 from kb.values import BadValue
 from kb.values.comparisons import MAX_REGEX_LENGTH, regex
 from kb.values.rules import MAX_NAME_LENGTH, read_rule
-from kb.web.editing.picking import Picker
+from kb.web.editing.picker import Picker
 from kb.web.rules.lines_form import RECORD, LinesForm, value_kinds
 
 ANY_VALUE = "any"
@@ -108,7 +117,7 @@ class RuleForm(NamingForm):
             raise Invalid(layout.reworded(str(fault))) from None
         return layout.rule
 
-    def _read_line(self, row: _LineFields) -> Line | None:
+    def _read_line(self, row: _LineFields) -> SketchLine | None:
         name, kind = row.target.name, self.typed(row.kind.name) or RECORD
         if not self.require(row.subject.name, row.predicate.name, name):
             return None
@@ -116,13 +125,13 @@ class RuleForm(NamingForm):
         if kind == RECORD:
             target = self._placeholder(row.target) or self.linked(row.target, row.predicate)
         elif kind == ANY_VALUE:
-            target = Value(self._letter(name))
+            target = AnyValue(self._letter(name))
         elif row in self.then and _GROUP.search(self.typed(name)):
             target = {kind: self.typed(name)}
         else:
             target = self.value(name, kind)
         subject = self._placeholder(row.subject) or self.existing(row.subject)
-        return Line(
+        return SketchLine(
             subject, self._placeholder(row.predicate) or self.existing(row.predicate), target
         )
 
@@ -131,14 +140,14 @@ class RuleForm(NamingForm):
         was_chosen = self.typed(f"{picker.name}_id") and self.typed(f"{picker.name}_for") == text
         if was_chosen or not (found := _PLACEHOLDER.fullmatch(" ".join(text.lower().split()))):
             return None
-        return Matched(int(found[3]) - 1) if found[3] else Thing(found[2], new=bool(found[1]))
+        return Matched(int(found[3]) - 1) if found[3] else AnyRecord(found[2], new=bool(found[1]))
 
     def _letter(self, name: str) -> str:
         if not re.fullmatch("[a-z]", letter := self.typed(name).lower()):
             self.add_error(name, _("Write one letter, such as x."))
         return letter
 
-    def _read_condition(self, row: _ConditionFields) -> Condition | None:
+    def _read_condition(self, row: _ConditionFields) -> SketchCondition | None:
         name = row.operand.name
         if not self.require(row.name.name, row.op.name, name):
             return None
@@ -150,7 +159,7 @@ class RuleForm(NamingForm):
             except BadValue as fault:
                 self.add_error(name, str(fault))
         elif op == "differs":
-            operand = Thing(self._letter(name))
+            operand = AnyRecord(self._letter(name))
         else:
-            operand = Value(self._letter(name)) if kind == ANY_VALUE else self.value(name, kind)
-        return Condition(self._letter(row.name.name), op, operand)
+            operand = AnyValue(self._letter(name)) if kind == ANY_VALUE else self.value(name, kind)
+        return SketchCondition(self._letter(row.name.name), op, operand)

@@ -9,9 +9,9 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST, require_safe
 
 from kb.inference import status
-from kb.lens.rule_nodes import find_rule
+from kb.lens.proofs.rule_lookup import find_rule
 from kb.presentation.lenses import member, present_lens
-from kb.web.editing.once import Done
+from kb.web.editing.repeated_forms import Done
 
 
 @require_safe

@@ -11,12 +11,12 @@ from django.utils.translation import gettext_lazy as _
 
 from accounts.models import Principal
 from kb.errors import Conflict, Invalid, NotAllowed
-from kb.lens.claims import Claim, claim_for
-from kb.lens.references import find_arc
+from kb.lens.records.claims import Claim, claim_for
+from kb.lens.records.references import find_arc
 from kb.models import State
-from kb.moderation.changes import MAX_COMMENT_LENGTH
-from kb.moderation.owners import Ownership
-from kb.moderation.proposals import is_waiting, propose
+from kb.moderation.drafting.changes import MAX_COMMENT_LENGTH
+from kb.moderation.drafting.proposals import is_waiting, propose
+from kb.moderation.ownership import Ownership
 from kb.presentation.field_names import FIELD_NAMES
 from kb.presentation.lenses import present_lens
 from kb.presentation.sharing.action_form import ActionForm

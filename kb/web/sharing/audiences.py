@@ -9,13 +9,13 @@ from django.shortcuts import redirect, render
 from django.utils.translation import gettext_lazy as _
 
 from accounts.audiences import describe_formula
-from kb.lens.audiences import made_for
-from kb.lens.changesets import node_revisions
-from kb.lens.requests import waiting_requests
-from kb.moderation.audiences import find_audience, named_audiences
+from kb.lens.access.named_audiences import made_for
+from kb.lens.history.changesets import node_revisions
+from kb.lens.review.waiting_requests import waiting_requests
+from kb.moderation.administration.audiences import find_audience, named_audiences
 from kb.presentation.lenses import present_lens
 from kb.presentation.sharing.audience_forms import EditAudienceForm, NewAudienceForm
-from kb.web.sharing.listing import page_of
+from kb.web.sharing.long_lists import page_of
 from kb.web.sharing.request_cards import request_cards
 
 _LOG_LENGTH = 20

@@ -16,18 +16,18 @@ from accounts.audiences import explain
 from accounts.identity import passes
 from accounts.models import Audience, User
 from kb.lens import Lens
-from kb.lens.authoring import owners_who_read
-from kb.lens.claims import Claim
-from kb.lens.names import Named, describe
-from kb.lens.permissions import may_propose_on
+from kb.lens.access.django_permissions import may_propose_on
+from kb.lens.records.author_aids import owners_who_read
+from kb.lens.records.claims import Claim
+from kb.lens.records.names import Named, describe
 from kb.models import Node
 from kb.presentation.lenses import member
 from kb.presentation.sharing.people_fields import PersonField
-from kb.web.sharing.prospects import Answer, Prospects, each, either, may_spell_out
+from kb.web.sharing.prospects import Prospect, Prospects, each, either, may_spell_out
 
 
 @dataclass(frozen=True)
-class Step:
+class AccessCheck:
     """`passed` is None where it depends on what the asker may not know."""
 
     about: str
@@ -36,13 +36,13 @@ class Step:
 
 
 @dataclass(frozen=True)
-class Verdict:
+class AccessVerdict:
     """`person` is None for a visitor, and `sees` where the asker cannot be told."""
 
     person: User | None
     sees: bool | None
     proposes: bool
-    steps: list[Step]
+    steps: list[AccessCheck]
     note: str = ""
 
 
@@ -68,17 +68,19 @@ def _knows_all_about(lens: Lens, person: User) -> bool:
     return lens.reader.is_sysadmin or person.pk == lens.reader.user_id or not person.is_active
 
 
-def record_verdict(lens: Lens, node: Node, person: User | None) -> Verdict:
+def record_verdict(lens: Lens, node: Node, person: User | None) -> AccessVerdict:
     if person and not _knows_all_about(lens, person):
         return _Foreseen(lens, person).record(node)
     theirs = Lens.of(person)
     step = _node_step(lens, theirs, person, node, _("The record"))
     if step.passed and not theirs.nodes().filter(pk=node.pk).exists():
-        step = Step(step.about, False, _("Only claims that are hidden from them use it."))
-    return Verdict(person, step.passed, bool(step.passed) and may_propose_on(theirs, node), [step])
+        step = AccessCheck(step.about, False, _("Only claims that are hidden from them use it."))
+    return AccessVerdict(
+        person, step.passed, bool(step.passed) and may_propose_on(theirs, node), [step]
+    )
 
 
-def claim_verdict(lens: Lens, claim: Claim, owners: set[int], person: User | None) -> Verdict:
+def claim_verdict(lens: Lens, claim: Claim, owners: set[int], person: User | None) -> AccessVerdict:
     """A reader needs the claim's own audience, both of its ends and its predicate."""
     assert claim.read and claim.write
     if person and not _knows_all_about(lens, person):
@@ -88,27 +90,33 @@ def claim_verdict(lens: Lens, claim: Claim, owners: set[int], person: User | Non
     owns = theirs.policy.owns(reading)
     admitted = theirs.policy.is_owner_or_sysadmin(reading) or passes(theirs.reader, claim.read.pk)
     reason = _reason(lens, theirs, person, claim.read, owns=owns)
-    steps = [Step(_("The claim itself"), admitted and not theirs.sight.blind, reason)]
+    steps = [AccessCheck(_("The claim itself"), admitted and not theirs.sight.blind, reason)]
     steps += [_end_step(lens, theirs, person, end) for end in (claim.subject, claim.object) if end]
     if not (predicate := _end_step(lens, theirs, person, claim.predicate)).passed:
         steps.append(predicate)
     sees = theirs.history().filter(pk=claim.key).exists()
-    return Verdict(person, sees, sees and theirs.policy.may_write(claim.write.pk, owners), steps)
+    return AccessVerdict(
+        person, sees, sees and theirs.policy.may_write(claim.write.pk, owners), steps
+    )
 
 
-def _end_step(lens: Lens, theirs: Lens, person: User | None, end: Named) -> Step:
+def _end_step(lens: Lens, theirs: Lens, person: User | None, end: Named) -> AccessCheck:
     assert end.key is not None
     if not end.is_statement:
         return _node_step(lens, theirs, person, lens.nodes().get(pk=end.key), end.label)
     passed = not describe(theirs, [end.key], names=False)[end.key].restricted
     reason = _("It can be seen only with the claim that it speaks about.")
-    return Step(_("The claim it is about"), passed, reason)
+    return AccessCheck(_("The claim it is about"), passed, reason)
 
 
-def _node_step(lens: Lens, theirs: Lens, person: User | None, node: Node, about: str) -> Step:
+def _node_step(
+    lens: Lens, theirs: Lens, person: User | None, node: Node, about: str
+) -> AccessCheck:
     """By access alone: a term that only hidden claims use is not what hides them."""
     passed = lens.nodes().filter(theirs.can_read("id"), pk=node.pk).exists()
-    return Step(about, passed, _reason(lens, theirs, person, node.read, owns=theirs.owns(node)))
+    return AccessCheck(
+        about, passed, _reason(lens, theirs, person, node.read, owns=theirs.owns(node))
+    )
 
 
 def _reason(
@@ -151,16 +159,18 @@ class _Foreseen:
     def __init__(self, lens: Lens, person: User) -> None:
         self._lens, self._person, self._prospects = lens, person, Prospects(lens, person)
 
-    def record(self, node: Node) -> Verdict:
+    def record(self, node: Node) -> AccessVerdict:
         prospects = self._prospects
         reads, step = self._node(node, _("The record"))
         if node.implied and not reads.no and not Lens.of(None).nodes().filter(pk=node.pk).exists():
-            reads = each([reads, Answer(depends_on=frozenset([_("the claims that use it")]))])
-            step = Step(step.about, None, _("It is found only through a claim that uses it."))
+            reads = each([reads, Prospect(depends_on=frozenset([_("the claims that use it")]))])
+            step = AccessCheck(
+                step.about, None, _("It is found only through a claim that uses it.")
+            )
         writes = prospects.may_write(node.write, prospects.owns(node))
         return self._verdict(reads, writes, [step])
 
-    def claim(self, claim: Claim, owners: set[int]) -> Verdict:
+    def claim(self, claim: Claim, owners: set[int]) -> AccessVerdict:
         owns = self._prospects.is_among(owners)
         reads_as_owner = self._prospects.is_among(owners_who_read(claim))
         judged = [self._step(_("The claim itself"), claim.read, reads_as_owner)]
@@ -171,7 +181,9 @@ class _Foreseen:
         reads = each(answer for answer, _step in judged)
         return self._verdict(reads, writes, [step for _answer, step in judged])
 
-    def _verdict(self, reads: Answer, writes: Answer, steps: list[Step]) -> Verdict:
+    def _verdict(
+        self, reads: Prospect, writes: Prospect, steps: list[AccessCheck]
+    ) -> AccessVerdict:
         proposes, sysadmin = each([reads, writes]), self._prospects.is_sysadmin
         note = ""
         if not reads.yes and sysadmin.depends_on:
@@ -179,9 +191,9 @@ class _Foreseen:
             note %= {"what": _listed(sysadmin)}
         elif reads.yes and proposes.depends_on:
             note = _("Whether they can propose depends on %(what)s.") % {"what": _listed(proposes)}
-        return Verdict(self._person, _settled(reads), proposes.yes, steps, note)
+        return AccessVerdict(self._person, _settled(reads), proposes.yes, steps, note)
 
-    def _end(self, end: Named) -> tuple[Answer, Step]:
+    def _end(self, end: Named) -> tuple[Prospect, AccessCheck]:
         node = Node.objects.get(pk=end.key or 0)
         if not end.is_statement:
             return self._node(node, end.label)
@@ -189,16 +201,18 @@ class _Foreseen:
         reason = _("It can be seen only with the claim that it speaks about.")
         if reads.depends_on:
             reason = f"{reason} {_depends(reads)}"
-        return reads, Step(_("The claim it is about"), _settled(reads), reason)
+        return reads, AccessCheck(_("The claim it is about"), _settled(reads), reason)
 
-    def _node(self, node: Node, about: str) -> tuple[Answer, Step]:
+    def _node(self, node: Node, about: str) -> tuple[Prospect, AccessCheck]:
         return self._step(about, node.read, self._prospects.owns(node))
 
-    def _known_sysadmin(self) -> Answer:
+    def _known_sysadmin(self) -> Prospect:
         """The doubt is nearly always there, so the verdict says it once and not at each step."""
-        return Answer(yes=self._prospects.is_sysadmin.yes)
+        return Prospect(yes=self._prospects.is_sysadmin.yes)
 
-    def _step(self, about: str, audience: Audience | None, owns: Answer) -> tuple[Answer, Step]:
+    def _step(
+        self, about: str, audience: Audience | None, owns: Prospect
+    ) -> tuple[Prospect, AccessCheck]:
         admitted = self._prospects.passes(audience)
         reads = either([owns, admitted, self._known_sysadmin()])
         if reads.depends_on:
@@ -207,7 +221,7 @@ class _Foreseen:
             reason = _in_short(
                 audience, owns=owns.yes, as_sysadmin=reads.yes and not admitted.yes
             ) or self._by_audience(audience, admitted=admitted.yes)
-        return reads, Step(about, _settled(reads), reason)
+        return reads, AccessCheck(about, _settled(reads), reason)
 
     def _by_audience(self, audience: Audience | None, *, admitted: bool) -> str:
         assert audience
@@ -216,13 +230,13 @@ class _Foreseen:
         return _by_name(audience, admitted=admitted)
 
 
-def _settled(answer: Answer) -> bool | None:
+def _settled(answer: Prospect) -> bool | None:
     return None if answer.depends_on else answer.yes
 
 
-def _listed(answer: Answer) -> str:
+def _listed(answer: Prospect) -> str:
     return str(get_text_list([*sorted(answer.depends_on)], _("and")))
 
 
-def _depends(answer: Answer) -> str:
+def _depends(answer: Prospect) -> str:
     return _("It depends on %(what)s, whose members you cannot list.") % {"what": _listed(answer)}

@@ -9,13 +9,13 @@ from django.utils.translation import gettext as _
 from accounts.groups import may_manage, members_of
 from accounts.models import Group
 from kb.errors import NotAllowed
-from kb.lens.group_log import group_changes, open_groups, own_groups
-from kb.lens.memberships import Memberships
-from kb.lens.requests import waiting_requests
-from kb.moderation.groups import find_group
+from kb.lens.access.memberships import Memberships
+from kb.lens.history.group_log import group_changes, open_groups, own_groups
+from kb.lens.review.waiting_requests import waiting_requests
+from kb.moderation.administration.groups import find_group
 from kb.presentation.lenses import present_lens
 from kb.presentation.sharing.group_forms import GroupSettingsForm, MembersForm, NewGroupForm
-from kb.web.sharing.listing import page_of
+from kb.web.sharing.long_lists import page_of
 from kb.web.sharing.request_cards import request_cards
 
 _CHANGES_A_PAGE = 20

@@ -11,12 +11,16 @@ from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 from django.views.decorators.http import require_POST, require_safe
 
-from kb.lens.claims import claims
-from kb.lens.exposures import exposed_versions, find_pattern_notice, patterns_in
-from kb.lens.proposals import versions_in
-from kb.moderation.closing import MAX_CLAIMS_AT_ONCE, close_claims, leave_claims
+from kb.lens.records.claims import claims
+from kb.lens.review.pattern_notices import exposed_versions, find_pattern_notice, patterns_in
+from kb.lens.review.proposals import versions_in
+from kb.moderation.administration.pattern_notices import (
+    MAX_CLAIMS_AT_ONCE,
+    close_claims,
+    leave_claims,
+)
 from kb.presentation.lenses import member, present_lens
-from kb.web.sharing.listing import PER_PAGE
+from kb.web.sharing.long_lists import PER_PAGE
 
 
 @require_safe

@@ -11,16 +11,16 @@ from django.utils.translation import gettext_lazy as _
 from django.views.decorators.http import require_POST
 
 from kb.errors import Invalid, NotAllowed, blame
-from kb.lens.exposures import pattern_notices, summarise
-from kb.lens.names import describe
-from kb.lens.references import as_uuid
-from kb.moderation import audiences
+from kb.lens.records.names import describe
+from kb.lens.records.references import as_uuid
+from kb.lens.review.pattern_notices import pattern_notices, summarise
+from kb.moderation.administration import audiences
 from kb.presentation.lenses import member
 from kb.presentation.sharing.action_form import ActionForm
 from kb.presentation.sharing.audience_field import AudienceField
 from kb.query.search import MAX_QUERY_LENGTH, search
 from kb.values import fold
-from kb.web.sharing.listing import page_of
+from kb.web.sharing.long_lists import page_of
 
 _NOTICES_SHOWN = 5
 

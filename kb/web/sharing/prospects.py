@@ -11,17 +11,17 @@ from django.utils.functional import cached_property
 from django.utils.translation import gettext as _
 
 from accounts.audiences import explain
-from accounts.formulas import NOBODY, Formula, Term, parse_stored
+from accounts.formulas import NOBODY, AudienceTerm, Formula, parse_stored
 from accounts.identity import VISITOR, identify_as, passes
 from accounts.models import SYSADMINS_PRINCIPAL, Audience, GroupGrant, Principal, User
 from kb.lens import Lens
-from kb.lens.memberships import Memberships
+from kb.lens.access.memberships import Memberships
 from kb.models import Footing, Node
-from kb.moderation.audiences import named_audiences
+from kb.moderation.administration.audiences import named_audiences
 
 
 @dataclass(frozen=True)
-class Answer:
+class Prospect:
     """Yes, no, or else the things that it depends on, in words."""
 
     yes: bool = False
@@ -32,21 +32,21 @@ class Answer:
         return not self.yes and not self.depends_on
 
 
-YES, NO = Answer(yes=True), Answer()
+YES, NO = Prospect(yes=True), Prospect()
 
 
-def either(answers: Iterable[Answer]) -> Answer:
+def either(answers: Iterable[Prospect]) -> Prospect:
     listed = list(answers)
     return YES if YES in listed else _depending(listed)
 
 
-def each(answers: Iterable[Answer]) -> Answer:
+def each(answers: Iterable[Prospect]) -> Prospect:
     listed = list(answers)
     return NO if NO in listed else YES if set(listed) <= {YES} else _depending(listed)
 
 
-def _depending(answers: list[Answer]) -> Answer:
-    return Answer(depends_on=frozenset().union(*(answer.depends_on for answer in answers)))
+def _depending(answers: list[Prospect]) -> Prospect:
+    return Prospect(depends_on=frozenset().union(*(answer.depends_on for answer in answers)))
 
 
 class Prospects:
@@ -55,46 +55,48 @@ class Prospects:
     def __init__(self, lens: Lens, person: User) -> None:
         self._lens, self._person, self._groups = lens, person, Memberships(lens)
         self._known = self._groups.known_principals(person)
-        self._passes: dict[int, Answer] = {}
+        self._passes: dict[int, Prospect] = {}
 
     @cached_property
-    def is_sysadmin(self) -> Answer:
+    def is_sysadmin(self) -> Prospect:
         return self.is_among([SYSADMINS_PRINCIPAL])
 
-    def is_among(self, principals: Iterable[int | None]) -> Answer:
+    def is_among(self, principals: Iterable[int | None]) -> Prospect:
         found = Principal.objects.filter(pk__among=set(principals) - {None})
         return either(map(self._is_in, found))
 
-    def _is_in(self, principal: Principal) -> Answer:
+    def _is_in(self, principal: Principal) -> Prospect:
         if principal.pk in self._known:
             return YES
         names = (group.name for group in self._groups.closed_within(principal))
-        return Answer(depends_on=frozenset(_("the group %(name)s") % {"name": n} for n in names))
+        return Prospect(depends_on=frozenset(_("the group %(name)s") % {"name": n} for n in names))
 
-    def passes(self, audience: Audience | None) -> Answer:
+    def passes(self, audience: Audience | None) -> Prospect:
         if audience is None:
             return YES
         if audience.pk not in self._passes:
             self._passes[audience.pk] = self._judge(audience)
         return self._passes[audience.pk]
 
-    def may_write(self, audience: Audience | None, owns: Answer) -> Answer:
+    def may_write(self, audience: Audience | None, owns: Prospect) -> Prospect:
         """`Policy.may_write`, where the answer may depend on groups that the asker cannot see."""
         return either([owns, self.passes(audience)])
 
-    def _judge(self, audience: Audience) -> Answer:
+    def _judge(self, audience: Audience) -> Prospect:
         if passes(VISITOR, audience.pk):
             return YES
         if audience.is_named and not named_audiences(self._lens).filter(pk=audience.pk).exists():
-            return Answer(depends_on=frozenset([_("the audience “%(name)s”") % {"name": audience}]))
+            return Prospect(
+                depends_on=frozenset([_("the audience “%(name)s”") % {"name": audience}])
+            )
         # One that has grown too intricate admits nobody, whatever its formula says.
         closed = audience.parts.filter(clause__formula=str(NOBODY)).exists()
         if closed and may_spell_out(self._lens, audience):
             return NO
         return self._meets(parse_stored(audience.formula))
 
-    def _meets(self, formula: Formula) -> Answer:
-        if not isinstance(formula, Term):
+    def _meets(self, formula: Formula) -> Prospect:
+        if not isinstance(formula, AudienceTerm):
             return (each if formula.operator == "AND" else either)(
                 map(self._meets, formula.operands)
             )
@@ -103,8 +105,8 @@ class Prospects:
         if formula.kind == "group":
             return self._is_in(Principal.objects.get(key=str(formula).lower()))
         if formula.kind == "user":
-            return Answer(yes=str(formula).lower() == self._person.principal.key)
-        return Answer(yes=formula != NOBODY)
+            return Prospect(yes=str(formula).lower() == self._person.principal.key)
+        return Prospect(yes=formula != NOBODY)
 
     def explain(self, audience: Audience) -> str:
         """For an audience whose answer is yes or no, and that the asker may spell out."""
@@ -118,13 +120,13 @@ class Prospects:
             assumed |= {group.pk for group in named if not self._is_in(group).no}
         return explain(audience, self._person, identify_as(self._person, assumed))
 
-    def owns(self, node: Node) -> Answer:
+    def owns(self, node: Node) -> Prospect:
         if not node.is_handle:
             return self.is_among([node.owner_id])
         ends = Footing.objects.filter(handle=node, is_end=True, lent=False)
         return self.is_among(ends.values_list("ground__owner", flat=True))
 
-    def reads(self, node: Node) -> Answer:
+    def reads(self, node: Node) -> Prospect:
         """A claim that is spoken about is read only with all that it rests on."""
         footings = Footing.objects.filter(handle=node).select_related("ground__read")
         nodes = [node, *(footing.ground for footing in footings)]

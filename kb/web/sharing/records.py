@@ -15,17 +15,17 @@ from accounts.identity import passes
 from accounts.models import EVERYONE, Principal
 from kb.errors import NotAllowed
 from kb.lens import Lens
-from kb.lens.audiences import pattern_audiences
-from kb.lens.changesets import touching
-from kb.lens.claims import claims
-from kb.lens.memberships import Memberships
-from kb.lens.names import describe
-from kb.lens.references import find_node
-from kb.lens.requests import waiting_requests
+from kb.lens.access.memberships import Memberships
+from kb.lens.access.named_audiences import pattern_audiences
+from kb.lens.history.changesets import touching
+from kb.lens.records.claims import claims
+from kb.lens.records.names import describe
+from kb.lens.records.references import find_node
+from kb.lens.review.waiting_requests import waiting_requests
 from kb.models import Node
-from kb.moderation import four_eyes
-from kb.moderation.changes import MAX_COMMENT_LENGTH
-from kb.moderation.nodes import update_node
+from kb.moderation.administration.nodes import update_node
+from kb.moderation.drafting.changes import MAX_COMMENT_LENGTH
+from kb.moderation.review import four_eyes
 from kb.presentation.lenses import present_lens
 from kb.presentation.sharing.access_form import AccessForm, may_share
 from kb.presentation.sharing.action_form import ActionForm, waiting_text

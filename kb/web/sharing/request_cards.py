@@ -11,7 +11,7 @@ from accounts.audiences import describe as in_words
 from accounts.audiences import describe_formula, describe_text
 from accounts.models import Audience
 from kb.lens import Lens
-from kb.lens.names import describe
+from kb.lens.records.names import describe
 from kb.models import RequestKind, WaitingRequest
 from kb.presentation.field_names import field_name
 
@@ -19,7 +19,7 @@ _SHOWN = 20
 
 
 @dataclass(frozen=True)
-class Line:
+class RequestLine:
     setting: str
     before: str
     after: str
@@ -30,7 +30,7 @@ class RequestCard:
     request: WaitingRequest
     title: str
     url: str
-    lines: list[Line]
+    lines: list[RequestLine]
     is_own: bool
     override: bool
 
@@ -69,12 +69,12 @@ def _card(lens: Lens, request: WaitingRequest, name: str) -> RequestCard:
     )
 
 
-def _lines(request: WaitingRequest) -> Iterator[Line]:
+def _lines(request: WaitingRequest) -> Iterator[RequestLine]:
     node, change = request.node, request.change
     if "owner" in change:
         kind, _colon, name = change["owner"].partition(":")
         heir = _("the group %(name)s") % {"name": name} if kind == "group" else name
-        yield Line(
+        yield RequestLine(
             field_name("owner"), _("the group %(name)s") % {"name": request.group.name}, heir
         )
     for field, default in (
@@ -84,12 +84,14 @@ def _lines(request: WaitingRequest) -> Iterator[Line]:
         if field in change:
             now, wanted = getattr(node, field), change[field]
             before = in_words(now) if now else default
-            yield Line(field_name(field), before, describe_text(wanted) if wanted else default)
+            yield RequestLine(
+                field_name(field), before, describe_text(wanted) if wanted else default
+            )
     if "open_to_links" in change:
         closed, opened = _("No, they need the owner's approval"), _("Yes, they need no approval")
-        yield Line(field_name("open_to_links"), closed, opened)
+        yield RequestLine(field_name("open_to_links"), closed, opened)
     if "formula" in change:
         before = describe_formula(Audience.objects.get(uuid=node.uuid))
-        yield Line(_("In this audience"), before, describe_text(change["formula"]))
+        yield RequestLine(_("In this audience"), before, describe_text(change["formula"]))
     if "four_eyes" in change:
-        yield Line(_("Four eyes"), _("On"), _("Off"))
+        yield RequestLine(_("Four eyes"), _("On"), _("Off"))

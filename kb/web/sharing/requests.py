@@ -12,7 +12,7 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
 from kb.errors import Conflict, NotFound
-from kb.moderation.confirmations import confirm_request, decline_request
+from kb.moderation.review.confirmations import confirm_request, decline_request
 from kb.presentation.lenses import member
 from kb.web.review.posts import next_path
 

@@ -8,21 +8,21 @@ from django.utils.translation import gettext as _
 
 from kb.errors import Invalid
 from kb.evidence.sources import quality_claims
-from kb.lens.names import describe
-from kb.lens.references import find_node
+from kb.lens.records.names import describe
+from kb.lens.records.references import find_node
 from kb.models import Node, NodeKind
-from kb.moderation.edits import ClaimChange, NodeAddition
-from kb.moderation.nodes import create_node
-from kb.moderation.proposals import propose
+from kb.moderation.administration.nodes import create_node
+from kb.moderation.drafting.proposals import propose
+from kb.moderation.drafting.typed_changes import ClaimChange, NodeAddition
 from kb.presentation.field_names import field_name
 from kb.presentation.sharing.audience_field import AudienceField
 from kb.storage.lock import write_lock
 from kb.terms import Term
+from kb.web.editing.base_form import SendingForm
 from kb.web.editing.candidates import NEW
 from kb.web.editing.editor import Editor
-from kb.web.editing.once import Done
-from kb.web.editing.plan import Plan
-from kb.web.editing.sending import SendingForm
+from kb.web.editing.plan import EditPlan
+from kb.web.editing.repeated_forms import Done
 from kb.web.sources.forms import ContentForm, OriginForm, QualityForm
 from kb.web.sources.panel import CORRECTABLE
 
@@ -57,7 +57,7 @@ class NewSource(Editor[ContentForm]):
         with write_lock():
             for content in self.form.nodes():
                 made.append(create_node(by=self.user, fields=access | content))
-            plan = Plan()
+            plan = EditPlan()
             for earlier, later in pairwise(made):
                 said = self.lens.versions().filter(subject=later, predicate=Term.DERIVED_FROM)
                 if not said.filter(object=earlier).exists():
@@ -91,13 +91,13 @@ class Correction(_AboutSource[ContentForm]):
         form.initial["transcript"] = None if self.is_citation else self.node.content.get("text")
         return form
 
-    def plan(self) -> Plan:
+    def plan(self) -> EditPlan:
         given = self.form.nodes()
         if len(given) > 1:
             raise Invalid(_("A correction is one source: give a file or a text, but not both."))
         if self.node.content in given[0].values():
             raise Invalid(_("Nothing has been changed."))
-        plan = Plan(nodes={"_:new": NodeAddition(**given[0], **_access_of(self.node))})
+        plan = EditPlan(nodes={"_:new": NodeAddition(**given[0], **_access_of(self.node))})
         plan.add("_:new", Term.UPDATE_OF, object=str(self.node.uuid))
         return plan
 
@@ -113,8 +113,8 @@ class Origin(_AboutSource[OriginForm]):
     def make_form(self, data: dict[str, str] | None) -> OriginForm:
         return OriginForm(data, lens=self.lens)
 
-    def plan(self) -> Plan:
-        plan, evidence = Plan(), self.form.known_from
+    def plan(self) -> EditPlan:
+        plan, evidence = EditPlan(), self.form.known_from
         origin = self.form.sources.write(plan)["source"]
         if origin == str(self.node.uuid):
             raise Invalid(_("A source cannot rest on itself."), field="source")
@@ -139,8 +139,8 @@ class Rating(_AboutSource[QualityForm]):
         now = self.rated.value.folded if self.rated and self.rated.value else None
         return QualityForm(data, lens=self.lens, initial={"quality": now})
 
-    def plan(self) -> Plan:
-        plan, value = Plan(), {"text": self.form.cleaned_data["quality"]}
+    def plan(self) -> EditPlan:
+        plan, value = EditPlan(), {"text": self.form.cleaned_data["quality"]}
         if value["text"] == self.form.initial["quality"]:
             raise Invalid(_("Nothing has been changed."))
         if self.rated:

@@ -7,10 +7,10 @@ from django.utils.translation import gettext_lazy
 from kb.evidence.sources import SUGGESTED_KEYS
 from kb.presentation.markup import quality_text
 from kb.values import Quality, is_safe_url
+from kb.web.editing.base_form import SendingForm, TextArea
 from kb.web.editing.candidates import Candidate
-from kb.web.editing.digitising import Digitising
-from kb.web.editing.picking import Picker
-from kb.web.editing.sending import SendingForm, TextArea
+from kb.web.editing.digitisation_input import Digitising
+from kb.web.editing.picker import Picker
 from kb.web.editing.sources import SourceInput
 
 _SPARE_ROWS = 2

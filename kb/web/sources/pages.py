@@ -8,9 +8,9 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
 
 from kb.evidence import sources
-from kb.lens.claims import claims
-from kb.lens.dependants import Dependants
-from kb.lens.names import describe
+from kb.lens.proofs.dependants import Dependants
+from kb.lens.records.claims import claims
+from kb.lens.records.names import describe
 from kb.presentation.files import file_response
 from kb.presentation.lenses import may_edit, present_lens, reading_lens
 from kb.values import is_safe_url

@@ -7,7 +7,7 @@ from kb.evidence import sources
 from kb.evidence.provenance import provenance
 from kb.exchange.uploads import PICTURE_TYPES
 from kb.lens import Lens
-from kb.lens.names import Named
+from kb.lens.records.names import Named
 from kb.models import Node, NodeKind
 from kb.presentation.lenses import carry, may_edit
 from kb.presentation.markup import quality_text

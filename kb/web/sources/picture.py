@@ -7,8 +7,8 @@ from typing import Any
 
 from django.utils.translation import gettext as _
 
-from kb.evidence.provenance import Link, Provenance, Relation
-from kb.evidence.sources import Premise
+from kb.evidence.provenance import Provenance, ProvenanceLink, Relation
+from kb.evidence.sources import ShownPremise
 from kb.presentation.markup import value_text
 
 _WIDTH, _HEIGHT, _ACROSS, _DOWN, _MARGIN = 220, 56, 20, 56, 4
@@ -39,13 +39,13 @@ def relation_text(relation: Relation) -> str:
     }[relation]
 
 
-def label_of(entry: Premise) -> str:
+def label_of(entry: ShownPremise) -> str:
     if claim := entry.claim:
         return f"{claim.subject.label} · {claim.predicate.label} · {value_text(claim)}"
     return entry.node.label
 
 
-def url_of(entry: Premise, carry: str) -> str:
+def url_of(entry: ShownPremise, carry: str) -> str:
     if entry.node.restricted:
         return ""
     return f"/{'arcs' if entry.node.is_statement else 'sources'}/{entry.node.id}/{carry}"
@@ -74,7 +74,7 @@ def picture(found: Provenance, carry: str = "") -> dict[str, Any]:
     }
 
 
-def _arrow(link: Link, later: Box, earlier: Box) -> dict[str, Any]:
+def _arrow(link: ProvenanceLink, later: Box, earlier: Box) -> dict[str, Any]:
     x1, x2 = later.x + _WIDTH // 2, earlier.x + _WIDTH // 2
     y1, y2 = later.y, earlier.y + _HEIGHT
     if later.y < earlier.y:

@@ -15,12 +15,12 @@ from django.views.decorators.http import require_http_methods
 
 from kb.errors import Refusal
 from kb.lens import Lens
-from kb.lens.beliefs import belief_sets
+from kb.lens.beliefs.sets import belief_sets
 from kb.lens.slices import slices_from
 from kb.presentation.lenses import carried, reading_lens
 from kb.presentation.markup import record_link
 from kb.query.sparql.faults import BadSyntax
-from kb.query.sparql.tables import Cell, table_of
+from kb.query.sparql.tables import SparqlCell, table_of
 from kb.values.iris import PREFIXES, shorten
 from kb.web.sparql.examples import EXAMPLES
 
@@ -114,7 +114,7 @@ def _around(query: str, fault: BadSyntax) -> tuple[str, str]:
     return line[:at][-_AROUND_FAULT:], line[at:][:_AROUND_FAULT]
 
 
-def _html(cell: Cell, carry: str) -> SafeString:
+def _html(cell: SparqlCell, carry: str) -> SafeString:
     if cell.node:
         return record_link(cell.node, carry)
     if cell.kind != "text":

@@ -12,12 +12,12 @@ from django.views.decorators.http import require_http_methods
 from rest_framework.exceptions import AuthenticationFailed
 
 from accounts.tokens import TokenAuthentication
-from kb.errors import Invalid, OverLimit, Refusal
+from kb.errors import Invalid, NotSignedIn, OverLimit, Refusal, TooManyRequests
 from kb.lens import Lens
 from kb.lens.slices import slices_from
 from kb.presentation.rate_limit import RequestsPerMinute
-from kb.query.sparql.asking import ask
 from kb.query.sparql.faults import read_only
+from kb.query.sparql.queries import ask
 from kb.web.chunked_bodies import body_length
 from kb.web.sparql import formats
 
@@ -25,16 +25,8 @@ _MAX_BODY_BYTES = 2_000_000
 _FORMS = ("application/x-www-form-urlencoded", "multipart/form-data")
 
 
-class _Unknown(Refusal):
-    status = 401
-
-
 class _WrongMedia(Refusal):
     status = 415
-
-
-class _TooOften(Refusal):
-    status = 429
 
 
 @csrf_exempt  # It only reads, and other sites' scripts cannot see the answer.
@@ -84,11 +76,11 @@ def _admit(request: Any) -> None:
         if by_token := TokenAuthentication().authenticate(request):
             request.user = by_token[0]
     except AuthenticationFailed as error:
-        raise _Unknown(error.detail) from None
+        raise NotSignedIn(error.detail) from None
     if settings.CLAIMBOOK_CLOSED and not request.user.is_authenticated:
-        raise _Unknown(_("Sign in: send the header “Authorization: Token KEY”."))
+        raise NotSignedIn(_("Sign in: send the header “Authorization: Token KEY”."))
     if not RequestsPerMinute().allow_request(request, None):
-        raise _TooOften(_("Too many requests. Wait a minute."))
+        raise TooManyRequests(_("Too many requests. Wait a minute."))
 
 
 def _parameters(request: HttpRequest) -> QueryDict:

@@ -5,9 +5,9 @@ import pytest
 
 from kb.exchange.formats import FormatError
 from kb.exchange.formats.gedcom.kin import families_of
+from kb.exchange.formats.gedcom.names_and_dates import read_date, written_date
 from kb.exchange.formats.gedcom.privacy import possibly_living
-from kb.exchange.formats.gedcom.reading import parse_tree, read_tree
-from kb.exchange.formats.gedcom.spelling import read_date, written_date
+from kb.exchange.formats.gedcom.reader import parse_tree, read_tree
 from kb.exchange.formats.gedcom.structures import Structure, lines_of
 from kb.values import day_to_iso, literal_from_json
 from kb.values.days import day_number

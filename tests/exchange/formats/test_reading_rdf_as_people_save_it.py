@@ -4,8 +4,8 @@ from pathlib import Path
 import pytest
 from pyoxigraph import Literal, NamedNode, Quad
 
+from kb.exchange.formats.file_chunks import CHUNK_BYTES
 from kb.exchange.formats.rdf import read_rdf, stem_of
-from kb.exchange.formats.unpacking import CHUNK_BYTES
 
 ROOT = '<rdf:RDF xmlns:rdf="http://www.w3.org/1999/02/22-rdf-syntax-ns#" xmlns:e="http://e/">'
 BODY = '<rdf:Description rdf:about="http://e/a"><e:p>Anne\nBrontë</e:p></rdf:Description></rdf:RDF>'

@@ -8,10 +8,10 @@ import pytest
 import xlsxwriter
 
 from kb.exchange.formats import FormatError
-from kb.exchange.formats.questions import Question
+from kb.exchange.formats.questions import OptionNeeded
 from kb.exchange.formats.tables import write_table
 from kb.exchange.formats.tables.grid import read_grid
-from kb.exchange.formats.tables.plan import Plan
+from kb.exchange.formats.tables.plan import TablePlan
 
 CLEAN = 'id,name,height,born\n007,"Brontë, Anne",1.62,1820-01-17\n8,José,1.7,1818-07-03\n'
 
@@ -21,7 +21,7 @@ def read(tmp_path):
     def cells(content, warnings=None, **options):
         path, warnings = tmp_path / "table", [] if warnings is None else warnings
         path.write_bytes(content if isinstance(content, bytes) else content.encode())
-        plan = Plan(read_grid(path, options, warnings), options, warnings)
+        plan = TablePlan(read_grid(path, options, warnings), options, warnings)
         plan.keys()
         table = {c.name: [(v.kind, v.text) for _, v in plan.values(c)] for c in plan.columns}
         assert {type(text) for column in table.values() for _, text in column} == {str}
@@ -94,7 +94,7 @@ def test_a_workbooks_dates_and_sheets(read):
     ],
 )
 def test_what_is_ambiguous_is_asked(read, content, option, answer, value):
-    with pytest.raises(Question, match=r"(Row|line) 2") as asked:
+    with pytest.raises(OptionNeeded, match=r"(Row|line) 2") as asked:
         read(content)
     assert asked.value.option == option
     assert read(content, **{option: answer})["x"][0][1] == value

@@ -3,7 +3,7 @@ import json
 
 import pytest
 
-from kb.exchange.formats import FormatError, jsonld_checks, unpacking
+from kb.exchange.formats import FormatError, file_chunks, jsonld_checks
 from kb.exchange.formats.rdf import read_rdf
 
 LINE = '<http://e/a> <http://e/p> "x" .\n'
@@ -94,7 +94,7 @@ def test_a_gzip_bomb_is_refused(read):
 
 
 def test_the_size_limits_are_applied(read, monkeypatch):
-    monkeypatch.setattr(unpacking, "MAX_UNPACKED_BYTES", 100)
+    monkeypatch.setattr(file_chunks, "MAX_UNPACKED_BYTES", 100)
     monkeypatch.setattr(jsonld_checks, "MAX_BYTES", 100)
     with pytest.raises(FormatError, match="unpacks to more than"):
         read("a.nt.gz", gzip.compress(LINE.encode() * 10))

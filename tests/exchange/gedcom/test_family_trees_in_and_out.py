@@ -4,7 +4,7 @@ import zipfile
 import pytest
 
 from kb.errors import Invalid
-from kb.exchange.formats.gedcom.reading import parse_tree
+from kb.exchange.formats.gedcom.reader import parse_tree
 from kb.lens import Lens
 from kb.models import Document, Upload, Version
 from tests.support.trees import TREE, bring_in, claims_in, exported, gedcom, record

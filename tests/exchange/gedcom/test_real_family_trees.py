@@ -1,9 +1,9 @@
 import pytest
 
-from kb.exchange.importing import import_file
+from kb.exchange.documents.imports import import_file
 from kb.lens import Lens
-from kb.lens.inferred import proved_facts
-from kb.lens.references import pointing_at
+from kb.lens.proofs.inferred_claims import proved_facts
+from kb.lens.records.references import pointing_at
 from tests.inference.support import switch_set
 from tests.support.trees import bring_in, claims_in, exported, record
 from tests.support.world import World

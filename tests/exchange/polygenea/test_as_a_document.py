@@ -5,17 +5,17 @@ from uuid import uuid4
 import pytest
 
 from kb.errors import Invalid
-from kb.exchange.documents import documents, find_document
-from kb.exchange.importing import delete_document, import_file
-from kb.exchange.messages import messages
+from kb.exchange.documents.imports import delete_document, import_file
+from kb.exchange.documents.lookup import documents, find_document
+from kb.exchange.documents.messages import messages
 from kb.lens import Lens
-from kb.lens.changesets import changesets
-from kb.lens.proposals import queue
-from kb.lens.references import find_node
-from kb.lens.rules import rules
+from kb.lens.history.changesets import changesets
+from kb.lens.proofs.rules import rules
+from kb.lens.records.references import find_node
+from kb.lens.review.proposals import queue
 from kb.models import Document, Node
-from kb.moderation.drafts import delete_drafts
-from kb.moderation.proposals import withdraw
+from kb.moderation.drafting.draft_edits import delete_drafts
+from kb.moderation.drafting.proposals import withdraw
 from tests.support.documents import EX, exported_text
 from tests.support.polygenea import FACTS, WORKED_CASE, D, R, bring, exported, nodes_of
 from tests.support.world import add, change

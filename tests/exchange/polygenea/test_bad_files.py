@@ -50,7 +50,7 @@ def test_a_bad_file_names_the_node_and_stores_nothing(world, tmp_path, fault):
 
 
 def test_the_versions_that_a_file_gives_one_claim_are_capped(world, tmp_path, monkeypatch):
-    monkeypatch.setattr("kb.exchange.polygenea.importing.MAX_GENERATIONS", 4)
+    monkeypatch.setattr("kb.exchange.polygenea.importer.MAX_GENERATIONS", 4)
 
     def versions(count):
         claims = " ".join(f'P("born",0,"{n}")' for n in range(1, count + 1))

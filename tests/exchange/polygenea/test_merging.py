@@ -3,7 +3,7 @@ from hypothesis import HealthCheck, Phase, given, settings
 
 from kb import audit
 from kb.lens import Lens
-from kb.lens.proposals import queue
+from kb.lens.review.proposals import queue
 from kb.models import Node, Version
 from kb.storage.lock import rehearsal
 from tests.support.polygenea import (

@@ -2,12 +2,12 @@ import pytest
 
 from kb.exchange.formats.polygenea import STYLES
 from kb.exchange.polygenea.rules import their_rule
-from kb.inference.generalising import generalise
+from kb.inference.generalisation import generalise
 from kb.lens import Lens
-from kb.lens.inferred import inferred_claims
-from kb.lens.rules import Mode, rules
+from kb.lens.proofs.inferred_claims import inferred_claims
+from kb.lens.proofs.rules import Mode, rules
 from kb.models import Node, NodeKind
-from kb.moderation.rules import mode_changes
+from kb.moderation.drafting.rule_checks import mode_changes
 from tests.support.polygenea import (
     CONCLUSIONS,
     FACTS,

@@ -7,7 +7,7 @@ import pytest
 from kb.errors import Invalid
 from kb.exchange.formats.tables import write_table
 from kb.exchange.options import options_from
-from kb.exchange.reading import Reading
+from kb.exchange.reader_context import Reading
 from kb.exchange.statements import Statements
 from kb.exchange.tables import read_table
 from kb.lens import Lens

@@ -1,7 +1,7 @@
 from kb.lens import Lens
-from kb.lens.names import describe
+from kb.lens.records.names import describe
 from kb.query.paths import find_paths
-from kb.query.paths.showing import as_json
+from kb.query.paths.display import as_json
 from tests.support.world import add, versions
 
 EX = "https://example.org/"

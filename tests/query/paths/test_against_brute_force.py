@@ -6,8 +6,8 @@ import re
 
 import pytest
 
-from accounts.formulas import Term, parse
-from kb.query.paths.showing import as_json
+from accounts.formulas import AudienceTerm, parse
+from kb.query.paths.display import as_json
 from tests.query.paths.support import answers, link, state
 
 GROUPS = ("x", "y", "z")
@@ -18,7 +18,7 @@ QUALITIES = ["low", "medium", "high", None]
 
 
 def admits(formula, groups):
-    if isinstance(formula, Term):
+    if isinstance(formula, AudienceTerm):
         return formula.kind == "everyone" or formula.name in groups
     return (all if formula.operator == "AND" else any)(admits(f, groups) for f in formula.operands)
 

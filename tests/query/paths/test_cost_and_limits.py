@@ -6,7 +6,7 @@ from accounts.users import create_user
 from kb.errors import OverLimit
 from kb.lens import Lens
 from kb.query.deadline import time_limit
-from kb.query.paths import Limits, connections
+from kb.query.paths import PathLimits, connections
 from tests.query.paths.support import answers, ask, link, state
 
 
@@ -30,7 +30,7 @@ def test_queries_follow_depth_and_not_breadth(world):
 def test_a_billion_paths_are_coalesced_in_a_few_states(world):
     prices = ("3", "1", "2", "4")
     state(world, *(link(f"N{n}", "p", f"N{n + 1}", price=p) for n in range(15) for p in prices))
-    last = answers(None, "N0", "p+", limits=Limits(states=16))["N15"]
+    last = answers(None, "N0", "p+", limits=PathLimits(states=16))["N15"]
     assert last.properties["price"] == last.paths[0].properties["price"] == 15_000_000
     assert len(last.paths) == 3
 
@@ -41,8 +41,8 @@ def test_each_limit_stops_a_query_with_a_message(world):
     words = ["0 seconds", "3 claims", "3 partial", "3 answers", "3 steps"]
     for (name, limit), said in zip(limits.items(), words, strict=True):
         with pytest.raises(OverLimit, match=said):
-            ask(None, "N0", "p+", limits=Limits(**{name: limit}))
-    assert len(ask(None, "N0", "p+", limits=Limits(arcs=4, states=5, answers=4, length=4))) == 4
+            ask(None, "N0", "p+", limits=PathLimits(**{name: limit}))
+    assert len(ask(None, "N0", "p+", limits=PathLimits(arcs=4, states=5, answers=4, length=4))) == 4
 
 
 def test_the_audiences_of_parallel_paths_combine_into_1024_clauses_and_no_more(world):
@@ -50,7 +50,7 @@ def test_the_audiences_of_parallel_paths_combine_into_1024_clauses_and_no_more(w
     for start, split, stop in (("Fits", 32, 64), ("Over", 25, 66)):  # 32 × 32, and 25 × 41
         audiences = (people[:split], people[split:stop])
         state(world, *(link(start, "p", "End", read=" AND ".join(each)) for each in audiences))
-    unhurried = Limits(seconds=3600)
+    unhurried = PathLimits(seconds=3600)
     found = answers(world.root, "Fits", "p", limits=unhurried)
     assert len(found["End"].properties["security"]) == 1024
     with pytest.raises(OverLimit, match="1024 conditions"):

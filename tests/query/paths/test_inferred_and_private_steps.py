@@ -2,7 +2,7 @@ import pytest
 
 from kb.errors import NotFound
 from kb.lens import Lens
-from kb.lens.references import find_node
+from kb.lens.records.references import find_node
 from kb.query.paths.connections import HUB_LINKS, find_connections
 from tests.inference.support import NODE, install, rule
 from tests.inference.support import link as pattern

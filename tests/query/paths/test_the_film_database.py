@@ -4,8 +4,8 @@ import pytest
 
 from kb.api.present.plain import instant
 from kb.evidence.beliefs import add_entries, create_set
-from kb.lens.beliefs import beliefs_named
-from kb.query.paths.showing import as_json
+from kb.lens.beliefs.sets import beliefs_named
+from kb.query.paths.display import as_json
 from kb.values import Quality, parse_date, parse_price
 from tests.query.paths.support import EX, answers, ask, link, state
 from tests.support.world import add, change

@@ -4,7 +4,7 @@ from django.test.utils import CaptureQueriesContext
 
 from kb.errors import Invalid
 from kb.lens import Lens
-from kb.query.questions.answering import answer
+from kb.query.questions.answers import answer
 from kb.query.questions.question import read_question
 from tests.query.paths.support import EX, link, state
 from tests.support.world import add

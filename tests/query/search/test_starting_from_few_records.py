@@ -2,22 +2,22 @@ from django.db import connection
 from django.test.utils import CaptureQueriesContext
 
 from kb.lens import Lens
-from kb.query import narrow_reading
-from kb.query.narrow_reading import NarrowReader
-from kb.query.narrowing import Narrowing
-from kb.storage.names import Reader, Token
+from kb.query import filtered_text_search
+from kb.query.filtered_text_search import NarrowReader
+from kb.query.search_filters import SearchFilter
+from kb.storage.names import Reader, SearchToken
 from tests.support.world import add
 
 LONG = "w" * 70
 TEXTS = ["Bell", "bell", "Acton Bell", "Bellman", "Campbell", "St.Bell_x", "東京の bell", LONG, "?"]
 ASKED = [
-    ([[Token("bell")]], []),
-    ([[Token("bel", True)], [Token("a", True)]], []),
-    ([[Token("bel", True), Token("campbell")]], []),
-    ([[Token("x")]], []),
-    ([[Token(LONG[:64] + "z")]], []),
-    ([[Token("東")], [Token("京")]], ["東京"]),
-    ([[Token("東")], [Token("京")]], ["京東"]),
+    ([[SearchToken("bell")]], []),
+    ([[SearchToken("bel", True)], [SearchToken("a", True)]], []),
+    ([[SearchToken("bel", True), SearchToken("campbell")]], []),
+    ([[SearchToken("x")]], []),
+    ([[SearchToken(LONG[:64] + "z")]], []),
+    ([[SearchToken("東")], [SearchToken("京")]], ["東京"]),
+    ([[SearchToken("東")], [SearchToken("京")]], ["京東"]),
     ([], []),
 ]
 
@@ -36,7 +36,7 @@ def records(world, names, kind, born="1800", **more):
 
 def narrow_reader(**parameters):
     lens = Lens.of(None)
-    return NarrowReader(lens.arcs(), lens, Narrowing.read(lens, parameters))
+    return NarrowReader(lens.arcs(), lens, SearchFilter.read(lens, parameters))
 
 
 def said(batches):
@@ -49,13 +49,13 @@ def test_the_records_give_the_same_matches_as_the_index(world):
     world.work()
     records(world, ["Filler"] * 50, "schema:Place")
     narrow, plain = narrow_reader(type="schema:Person"), Reader(Lens.of(None).arcs())
-    assert len(said(narrow.names([[Token("filler")]], []))) == 50
-    assert said(narrow.texts([[Token("filler")]], [])) == []
+    assert len(said(narrow.names([[SearchToken("filler")]], []))) == 50
+    assert said(narrow.texts([[SearchToken("filler")]], [])) == []
     for way in ("names", "texts"):
         found = [said(getattr(narrow, way)(*each)) for each in ASKED]
         assert found == [said(getattr(plain, way)(*each)) for each in ASKED]
         assert [len(rows) for rows in found] == [5, 1, 7, 1, 1, 1, 0, 0]
-    exact = ([[Token("bell")]], "bell")
+    exact = ([[SearchToken("bell")]], "bell")
     assert said(narrow.called(*exact)) == said(plain.called(*exact)) != []
 
 
@@ -63,10 +63,10 @@ def test_the_work_follows_neither_the_other_matches_nor_hidden_members(world, mo
     def reading(**parameters):
         reader = narrow_reader(**parameters)
         with CaptureQueriesContext(connection) as queries:
-            texts = [row[2] for row in said(reader.names([[Token("bell")]], []))]
+            texts = [row[2] for row in said(reader.names([[SearchToken("bell")]], []))]
         return texts, len(queries)
 
-    monkeypatch.setattr(narrow_reading, "_DATES_AFTER", 50)
+    monkeypatch.setattr(filtered_text_search, "_DATES_AFTER", 50)
     records(world, ["Bell"] * 60, "schema:Place")
     records(world, ["Acton Bell"], "schema:Poet", born="1500")
     few = reading(type="schema:Poet"), reading(date_to="1600")

@@ -5,8 +5,8 @@ import pyoxigraph
 import pytest
 
 from kb.lens import Lens
-from kb.query.sparql import shelf
-from kb.query.sparql.asking import ask
+from kb.query.sparql import holder_sockets
+from kb.query.sparql.queries import ask
 
 COUNT = "SELECT (COUNT(*) AS ?n) { ?s ?p ?o }"
 TEXTS = "SELECT ?text { ?s rdfs:comment ?text }"
@@ -14,9 +14,9 @@ TEXTS = "SELECT ?text { ?s rdfs:comment ?text }"
 
 @pytest.fixture
 def empty_shelf(db):
-    shutil.rmtree(shelf.folder())
-    yield shelf.folder()
-    shutil.rmtree(shelf.folder())
+    shutil.rmtree(holder_sockets.folder())
+    yield holder_sockets.folder()
+    shutil.rmtree(holder_sockets.folder())
 
 
 def values(reader, query, **slices):

@@ -1,7 +1,7 @@
 """No worker runs after any of these changes."""
 
-from kb.moderation.audiences import create_audience, update_audience
-from kb.moderation.groups import update_group
+from kb.moderation.administration.audiences import create_audience, update_audience
+from kb.moderation.administration.groups import update_group
 from tests.inference.support import state
 from tests.query.sparql.support import TEXTS, values
 from tests.support.world import add, change

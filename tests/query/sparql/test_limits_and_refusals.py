@@ -5,9 +5,9 @@ import sys
 import pytest
 
 from kb.errors import Invalid, OverLimit
-from kb.query.sparql import shelf
+from kb.query.sparql import holder_sockets
 from kb.query.sparql.faults import BadSyntax
-from kb.query.sparql.limits import Limits, Unavailable
+from kb.query.sparql.limits import SparqlLimits, Unavailable
 from tests.query.sparql.support import values
 from tests.support.site import ROOT
 
@@ -50,9 +50,12 @@ def test_a_query_past_a_limit_is_stopped_and_the_next_works(
 
 
 def test_only_so_many_queries_run_at_once(settings, monkeypatch):
-    monkeypatch.setattr(shelf, "_QUEUE_SECONDS", 0.1)
+    monkeypatch.setattr(holder_sockets, "_QUEUE_SECONDS", 0.1)
     settings.CLAIMBOOK_SPARQL_AT_ONCE = 1
-    with shelf.turn(shelf.folder(), Limits()), pytest.raises(Unavailable, match="busy"):
+    with (
+        holder_sockets.turn(holder_sockets.folder(), SparqlLimits()),
+        pytest.raises(Unavailable, match="busy"),
+    ):
         values(None, ONE)
     assert values(None, ONE) == ["1"]
 

@@ -11,13 +11,13 @@ import pytest
 from kb.errors import Refusal
 from kb.evidence import beliefs
 from kb.lens import Lens
-from kb.lens.beliefs import beliefs_named
-from kb.lens.claims import claims
-from kb.lens.inferred import inferred_claims
-from kb.lens.rules import Mode
-from kb.moderation.audiences import create_audience, update_audience
-from kb.moderation.groups import update_group
-from kb.moderation.nodes import update_node
+from kb.lens.beliefs.sets import beliefs_named
+from kb.lens.proofs.inferred_claims import inferred_claims
+from kb.lens.proofs.rules import Mode
+from kb.lens.records.claims import claims
+from kb.moderation.administration.audiences import create_audience, update_audience
+from kb.moderation.administration.groups import update_group
+from kb.moderation.administration.nodes import update_node
 from kb.values import Quality
 from kb.values.rdf_terms import rdf_literal, rdf_node
 from tests.inference.support import switch_set

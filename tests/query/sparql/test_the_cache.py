@@ -5,8 +5,8 @@ import pytest
 from django.db import transaction
 
 from kb.lens import Lens
-from kb.lens.drift import shared_rights
-from kb.query.sparql import shelf
+from kb.query.sparql import holder_sockets
+from kb.query.sparql.drift import shared_rights
 from kb.query.sparql.limits import Unavailable
 from tests.query.sparql.support import TEXTS, empty_shelf, values  # noqa: F401
 from tests.support.world import add
@@ -15,7 +15,9 @@ pytestmark = pytest.mark.usefixtures("empty_shelf")
 
 
 def place(reader, **slices):
-    return shelf.place_of(shelf.folder(), shared_rights(Lens.of(reader, **slices))[0])
+    return holder_sockets.place_of(
+        holder_sockets.folder(), shared_rights(Lens.of(reader, **slices))[0]
+    )
 
 
 def note(world, text, **more):
@@ -72,7 +74,7 @@ def test_another_history_with_the_same_numbers_is_not_taken_for_this_one(world):
 def test_a_lost_or_damaged_projection_is_rebuilt(world):
     note(world, "One")
     assert values(None, TEXTS) == ["One"]
-    shutil.rmtree(shelf.folder())
+    shutil.rmtree(holder_sockets.folder())
     assert values(None, TEXTS) == ["One"]
     place(None).unlink()
     place(None).write_text("rubbish")
@@ -83,7 +85,7 @@ def test_a_lost_or_damaged_projection_is_rebuilt(world):
 def test_an_update_that_was_cut_off_is_not_trusted(world):
     note(world, "One")
     values(None, TEXTS)
-    with shelf.reach(place(None)) as line:
+    with holder_sockets.reach(place(None)) as line:
         line.recv_bytes()
         line.send_bytes(b'add <a:a> <http://www.w3.org/2000/01/rdf-schema#comment> "Half" .')
     note(world, "Two")
@@ -93,7 +95,7 @@ def test_an_update_that_was_cut_off_is_not_trusted(world):
 def test_a_holder_that_crashes_is_replaced(world):
     note(world, "One")
     values(None, TEXTS)
-    with shelf.reach(place(None)) as line:
+    with holder_sockets.reach(place(None)) as line:
         line.recv_bytes()
         line.send_bytes(b"add this is not a triple")
         with pytest.raises(EOFError):
@@ -106,7 +108,10 @@ def test_the_least_recently_used_projection_goes(world, settings):
     settings.CLAIMBOOK_SPARQL_VIEWS = 2
     for lang in ("en", "fr", "en", "de"):
         values(None, TEXTS, lang=lang)
-    assert set(shelf.folder().glob("*.view")) == {place(None, lang="en"), place(None, lang="de")}
+    assert set(holder_sockets.folder().glob("*.view")) == {
+        place(None, lang="en"),
+        place(None, lang="de"),
+    }
 
 
 def test_projections_keep_within_their_bytes(world, settings):
@@ -114,7 +119,7 @@ def test_projections_keep_within_their_bytes(world, settings):
     one = int(place(None).with_suffix(".size").read_text()) / 2**20
     settings.CLAIMBOOK_SPARQL_CACHE_MB = int(one * 1.5)
     values(None, TEXTS, lang="fr")
-    assert list(shelf.folder().glob("*.view")) == [place(None, lang="fr")]
+    assert list(holder_sockets.folder().glob("*.view")) == [place(None, lang="fr")]
     settings.CLAIMBOOK_SPARQL_CACHE_MB = 1
     with pytest.raises(Unavailable, match="more than the 1 MB"):
         values(None, TEXTS)

@@ -73,8 +73,8 @@ def test_a_documents_pages(upload, client, world):
 
 
 def test_a_large_document_is_previewed_and_deleted_by_jobs(upload, client, world, monkeypatch):
-    monkeypatch.setattr("kb.exchange.pending._PREVIEWED_AT_ONCE", 10)
-    monkeypatch.setattr("kb.web.documents.managing._DELETED_AT_ONCE", 1)
+    monkeypatch.setattr("kb.exchange.documents.pending_imports._PREVIEWED_AT_ONCE", 10)
+    monkeypatch.setattr("kb.web.documents.management._DELETED_AT_ONCE", 1)
     job = upload(POETS % "Anne")
     world.work()
     client.post(client.get(job).context["result_url"])

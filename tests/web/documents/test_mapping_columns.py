@@ -1,7 +1,7 @@
 import pytest
 
 from kb.lens import Lens
-from kb.web.documents.mapping import MappingForm
+from kb.web.documents.column_mapping import MappingForm
 
 TABLE = "id,name,born,<b>home</b>\n1,Anne,01/02/1820,Haworth\n"
 

@@ -1,5 +1,5 @@
 from kb.models import Changeset, Job, Proposal
-from kb.moderation.revert_job import revert_as_job
+from kb.moderation.drafting.reverts import revert_as_job
 from tests.support.editing_forms import visit
 from tests.support.world import add, change, remove
 

@@ -4,7 +4,7 @@ import pytest
 from django.db import connection
 
 from kb.lens import Lens
-from kb.lens.proposals import drafts
+from kb.lens.review.proposals import drafts
 from kb.models import Proposal
 from tests.support.editing_forms import visit
 from tests.support.world import change, states, versions

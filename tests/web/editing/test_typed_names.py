@@ -1,7 +1,7 @@
 import pytest
 
 from kb.lens import Lens
-from kb.lens.references import find_node
+from kb.lens.records.references import find_node
 from tests.support.editing_forms import visit
 from tests.support.world import add
 

@@ -11,7 +11,7 @@ from django.test import Client
 from django.utils import translation
 
 from accounts.tokens import issue_token
-from kb.inference.sketching import Layout, Line, Sketch
+from kb.inference.sketches import Layout, Sketch, SketchLine
 from kb.values import BadValue
 from kb.values.rules import read_rule
 
@@ -116,7 +116,7 @@ def test_a_preview_warns_in_the_language_of_the_senders_profile(client, world):
 
 
 def test_a_translated_refusal_of_a_rule_still_names_the_line_of_the_form():
-    line = Line("schema:Thing", "schema:name", {"text": "Anne"})
+    line = SketchLine("schema:Thing", "schema:name", {"text": "Anne"})
     layout = Layout(Sketch(when=[line], then=[line._replace(subject=None)]))
     with translation.override("de"):
         with pytest.raises(BadValue, match=r"^Muster 1: ") as refused:

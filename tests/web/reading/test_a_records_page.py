@@ -5,7 +5,7 @@ from django.db import connection
 from django.test.utils import CaptureQueriesContext
 
 from kb.exchange.uploads import store_upload
-from kb.moderation.nodes import create_node
+from kb.moderation.administration.nodes import create_node
 from kb.terms import id_for_iri
 from tests.support.pages import every_page, link_called, page_of, words
 from tests.support.world import add, change, remove

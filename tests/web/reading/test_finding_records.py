@@ -2,7 +2,7 @@ import re
 
 import pytest
 
-from kb.moderation.nodes import create_node
+from kb.moderation.administration.nodes import create_node
 from tests.support.pages import every_page, link_called, page_of, words
 from tests.support.world import add
 

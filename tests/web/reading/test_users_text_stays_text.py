@@ -2,9 +2,9 @@ from html.parser import HTMLParser
 from urllib.parse import quote
 from xml.etree import ElementTree
 
-from kb.exchange.importing import import_file
+from kb.exchange.documents.imports import import_file
 from kb.exchange.uploads import store_upload
-from kb.moderation.nodes import create_node
+from kb.moderation.administration.nodes import create_node
 from kb.terms import id_for_iri
 from tests.support.pages import page_of
 from tests.support.world import add, change

@@ -1,8 +1,8 @@
 import pytest
 
 from kb.models import Job, JobState
-from kb.moderation import ballots
-from kb.moderation.proposals import withdraw
+from kb.moderation.drafting.proposals import withdraw
+from kb.moderation.review import ballots
 from tests.support.review import send_vote, words
 from tests.support.world import add, states
 

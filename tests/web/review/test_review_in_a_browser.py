@@ -8,7 +8,7 @@ from tests.support.browsing import leave_by, page_for, prepare
 from tests.support.site import Site
 
 SETUP = """
-from kb.notifications.watching import watch
+from kb.notifications.watches import watch
 
 w = world
 def propose(record, *titles):

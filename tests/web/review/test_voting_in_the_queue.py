@@ -3,7 +3,7 @@ from uuid import uuid4
 import pytest
 
 from kb.models import Changeset, Side
-from kb.moderation.proposals import submit, withdraw
+from kb.moderation.drafting.proposals import submit, withdraw
 from kb.web.review.posts import MAX_SELECTED
 from tests.support.review import send_vote, words
 from tests.support.world import add, change, states, versions

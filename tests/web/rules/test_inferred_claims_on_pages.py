@@ -4,8 +4,8 @@ from django.db import connection
 from django.test.utils import CaptureQueriesContext
 
 from kb.lens import Lens
-from kb.lens.inferred import inferred_claims
-from kb.lens.rules import Mode
+from kb.lens.proofs.inferred_claims import inferred_claims
+from kb.lens.proofs.rules import Mode
 from tests.inference.support import state, switch_set
 from tests.support.pages import every_page, link_called, links, page_of, words
 from tests.support.world import add, ref

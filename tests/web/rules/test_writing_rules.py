@@ -1,7 +1,7 @@
 import pytest
 
 from kb.lens import Lens
-from kb.lens.rules import rules
+from kb.lens.proofs.rules import rules
 from kb.models import Proposal
 from tests.inference.support import NODE, inferred, install, link, rule, state
 from tests.support.pages import link_called, words

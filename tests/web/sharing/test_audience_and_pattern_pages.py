@@ -1,6 +1,6 @@
 from accounts.models import Audience
 from kb.models import Pattern
-from kb.moderation.audiences import create_audience
+from kb.moderation.administration.audiences import create_audience
 from tests.support.forms import HOSTILE, assert_harmless, send
 from tests.support.world import add
 

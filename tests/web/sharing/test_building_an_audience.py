@@ -2,7 +2,7 @@ import pytest
 from django import forms
 
 from accounts.audiences import audience_for
-from kb.moderation.audiences import create_audience
+from kb.moderation.administration.audiences import create_audience
 from kb.presentation.sharing.audience_field import AudienceField
 from tests.support.forms import untouched
 

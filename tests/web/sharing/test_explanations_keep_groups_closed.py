@@ -6,9 +6,9 @@ from itertools import product
 import pytest
 
 from kb.lens import Lens
-from kb.lens.permissions import may_propose_on
-from kb.moderation.audiences import create_audience
-from kb.moderation.groups import update_group
+from kb.lens.access.django_permissions import may_propose_on
+from kb.moderation.administration.audiences import create_audience
+from kb.moderation.administration.groups import update_group
 from tests.support.pages import words
 from tests.support.world import add
 

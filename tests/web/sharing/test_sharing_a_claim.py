@@ -1,8 +1,8 @@
 import pytest
 
 from kb.lens import Lens
-from kb.lens.proposals import queue
-from kb.moderation.audiences import create_audience
+from kb.lens.review.proposals import queue
+from kb.moderation.administration.audiences import create_audience
 from tests.support.forms import HOSTILE, assert_harmless, send
 from tests.support.world import add, remove, versions
 

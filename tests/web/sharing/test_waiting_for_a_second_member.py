@@ -5,8 +5,8 @@ from django.test import Client
 
 from accounts.models import User
 from kb.models import WaitingRequest
-from kb.moderation.audiences import create_audience
-from kb.moderation.groups import create_group
+from kb.moderation.administration.audiences import create_audience
+from kb.moderation.administration.groups import create_group
 from tests.support.forms import HOSTILE, assert_harmless, send, untouched
 from tests.support.pages import page_of, words
 from tests.support.world import add

@@ -7,7 +7,7 @@ from collections.abc import Callable
 import ansel
 
 from kb.exchange.formats import code_pages
-from kb.exchange.formats.questions import Question
+from kb.exchange.formats.questions import OptionNeeded
 from kb.values.translation import gettext as _
 
 ansel.register()
@@ -34,7 +34,7 @@ def find_encoding(values: bytes, declared: str, warn: Callable[[str], None]) -> 
         return named
     elif _is_ansel(values):
         if code_pages.reads_well(words := code_pages.accented_words(values), "windows-1252"):
-            raise Question(
+            raise OptionNeeded(
                 _(
                     "The file's character set is unclear. One word reads “%(ansel)s” in ansel and "
                     "“%(windows)s” in windows-1252. Name the right encoding."

@@ -7,11 +7,11 @@ from itertools import count
 from urllib.parse import quote
 
 from kb.exchange.formats.gedcom import vocabulary as v
-from kb.exchange.formats.gedcom.composing import Composer
+from kb.exchange.formats.gedcom.composer import Composer
 from kb.exchange.formats.gedcom.households import Household, households
-from kb.exchange.formats.gedcom.reading import OWN_SUBMITTER
+from kb.exchange.formats.gedcom.reader import OWN_SUBMITTER
 from kb.exchange.formats.gedcom.structures import VOID, Structure, lines_of
-from kb.exchange.formats.gedcom.things import Said, Thing
+from kb.exchange.formats.gedcom.things import ClaimEnd, TreeRecord
 from kb.values import Literal
 
 _RECORD_TAGS = {iri: tag for tag, iri in v.RECORD_TYPES.items()}
@@ -28,7 +28,7 @@ class Writer:
 
     def __init__(
         self,
-        things: Iterable[Thing],
+        things: Iterable[TreeRecord],
         *,
         version: str = "",
         names: Mapping[str, str],
@@ -49,12 +49,12 @@ class Writer:
                 del self._tags[family]
         self._tags.update(dict.fromkeys(self._households, "FAM"))
         self._lines = Composer(_xrefs(self._tags), seven=self._seven)
-        self._memberships: dict[tuple[Thing, str], list[Said]] = defaultdict(list)
+        self._memberships: dict[tuple[TreeRecord, str], list[ClaimEnd]] = defaultdict(list)
         for household in sorted(self._households.values(), key=_wedding_day):
             for role, members in household.members.items():
                 for member in members:
                     tag = "FAMC" if role == "CHIL" else "FAMS"
-                    self._memberships[member, tag].append(Said(household.family))
+                    self._memberships[member, tag].append(ClaimEnd(household.family))
 
     def lines(self) -> Iterator[str]:
         for record in self._records():
@@ -73,7 +73,7 @@ class Writer:
             yield from self._whole(thing)
         yield Structure("TRLR")
 
-    def _whole(self, thing: Thing) -> list[Structure]:
+    def _whole(self, thing: TreeRecord) -> list[Structure]:
         return self._lines.kept(thing, v.KEPT_RECORD)
 
     def _header(self) -> Structure:
@@ -89,7 +89,7 @@ class Writer:
             lines.append(Structure("SUBM", pointer=OWN_SUBMITTER))
         return Structure("HEAD", children=lines)
 
-    def _record(self, thing: Thing, tag: str) -> Structure:
+    def _record(self, thing: TreeRecord, tag: str) -> Structure:
         compose, record = self._lines, Structure(tag)
         kept, lines = compose.kept(thing), record.children
         if tag == "INDI":
@@ -98,7 +98,7 @@ class Writer:
                 lines += compose.vital(thing, vital, kept)
         elif tag == "FAM":
             for role, members in self._households[thing].members.items():
-                lines += compose.lines(role, [Said(member) for member in members], kept)
+                lines += compose.lines(role, [ClaimEnd(member) for member in members], kept)
         elif tag == "NOTE":
             record.tag = "SNOTE" if self._seven else "NOTE"
             record.value = "\n".join(thing.texts(v.TEXT))
@@ -112,7 +112,7 @@ class Writer:
         lines += compose.attachments(thing, kept) + compose.citations(thing.said(v.TYPE)) + kept
         return record
 
-    def _other_claims(self, person: Thing) -> Iterator[Structure]:
+    def _other_claims(self, person: TreeRecord) -> Iterator[Structure]:
         """Claims for which GEDCOM has no tag are facts, with the predicate as their type."""
         for predicate, claims in person.claims.items():
             if predicate in _WRITTEN or predicate not in self._names:
@@ -125,7 +125,9 @@ class Writer:
                     yield Structure("OBJE", children=[file])
             values = [said for said in claims if said not in files]
             named = [
-                s._replace(target=Thing(name=s.target.name)) if isinstance(s.target, Thing) else s
+                s._replace(target=TreeRecord(name=s.target.name))
+                if isinstance(s.target, TreeRecord)
+                else s
                 for s in values
             ]
             for fact in self._lines.lines("FACT", named, []):
@@ -133,9 +135,9 @@ class Writer:
                 yield fact
 
 
-def _tags_of(things: list[Thing]) -> dict[Thing, str]:
+def _tags_of(things: list[TreeRecord]) -> dict[TreeRecord, str]:
     """Each record's tag, or nothing for one of an unknown sort that was kept whole."""
-    relatives: set[Thing] = set()
+    relatives: set[TreeRecord] = set()
     for thing in things:
         for predicate in (v.PARENT, v.SPOUSE, v.CHILDREN):
             if others := thing.things(predicate):
@@ -152,9 +154,9 @@ def _tags_of(things: list[Thing]) -> dict[Thing, str]:
     return tags
 
 
-def _xrefs(tags: dict[Thing, str]) -> dict[Thing, str]:
+def _xrefs(tags: dict[TreeRecord, str]) -> dict[TreeRecord, str]:
     """A record keeps the name that it came with, unless one from another file has it."""
-    owners: dict[str, Thing] = {}
+    owners: dict[str, TreeRecord] = {}
     for thing in tags:
         if re.fullmatch(r"[^@#\s][^@\r\n]*", thing.xref) and thing.xref not in (
             VOID,

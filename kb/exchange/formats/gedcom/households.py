@@ -4,25 +4,25 @@ from collections import defaultdict
 from dataclasses import dataclass, field
 
 from kb.exchange.formats.gedcom import vocabulary as v
-from kb.exchange.formats.gedcom.things import Thing
+from kb.exchange.formats.gedcom.things import TreeRecord
 
 _FEMALE = ("female", "f", "woman")
 
 
 @dataclass
 class Household:
-    family: Thing
-    members: dict[str, list[Thing]] = field(default_factory=lambda: {r: [] for r in v.MEMBERS})
+    family: TreeRecord
+    members: dict[str, list[TreeRecord]] = field(default_factory=lambda: {r: [] for r in v.MEMBERS})
 
     @property
-    def partners(self) -> frozenset[Thing]:
+    def partners(self) -> frozenset[TreeRecord]:
         return frozenset(self.members["HUSB"] + self.members["WIFE"])
 
 
-def households(people: list[Thing], families: list[Thing]) -> list[Household]:
+def households(people: list[TreeRecord], families: list[TreeRecord]) -> list[Household]:
     known = set(people)
-    parents: dict[Thing, dict[Thing, None]] = defaultdict(dict)
-    couples: dict[frozenset[Thing], list[Thing]] = {}
+    parents: dict[TreeRecord, dict[TreeRecord, None]] = defaultdict(dict)
+    couples: dict[frozenset[TreeRecord], list[TreeRecord]] = {}
     for person in people:
         parents[person].update((p, None) for p in person.things(v.PARENT) if p in known)
         for child in filter(known.__contains__, person.things(v.CHILDREN)):
@@ -32,8 +32,8 @@ def households(people: list[Thing], families: list[Thing]) -> list[Household]:
                 couples.setdefault(frozenset((person, spouse)), [person, spouse])
 
     found = []
-    placed: dict[Thing, set[Thing]] = defaultdict(set)
-    by_partners: dict[frozenset[Thing], Household] = {}
+    placed: dict[TreeRecord, set[TreeRecord]] = defaultdict(set)
+    by_partners: dict[frozenset[TreeRecord], Household] = {}
     for family in families:
         members = {r: [m for m in family.things(p) if m in known] for r, p in v.MEMBERS.items()}
         household = Household(family, members)
@@ -46,7 +46,7 @@ def households(people: list[Thing], families: list[Thing]) -> list[Household]:
         found.append(household)
         by_partners.setdefault(partners, household)
 
-    def household_of(partners: list[Thing]) -> Household:
+    def household_of(partners: list[TreeRecord]) -> Household:
         if frozenset(partners) not in by_partners:
             found.append(_new_household(partners))
             by_partners[frozenset(partners)] = found[-1]
@@ -61,11 +61,11 @@ def households(people: list[Thing], families: list[Thing]) -> list[Household]:
     return found
 
 
-def _new_household(partners: list[Thing]) -> Household:
-    def is_female(person: Thing) -> bool:
+def _new_household(partners: list[TreeRecord]) -> Household:
+    def is_female(person: TreeRecord) -> bool:
         return any(text.lower() in _FEMALE for text in person.texts(v.GENDER))
 
-    household = Household(Thing())
+    household = Household(TreeRecord())
     roles = ("WIFE",) if len(partners) == 1 and is_female(partners[0]) else ("HUSB", "WIFE")
     for role, partner in zip(roles, sorted(partners, key=is_female), strict=False):
         household.members[role].append(partner)

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 
 from kb.exchange.formats import FormatError
-from kb.exchange.formats.gedcom.reading import Tree
+from kb.exchange.formats.gedcom.reader import Tree
 from kb.exchange.formats.gedcom.structures import Structure
 from kb.values.translation import gettext as _
 from kb.values.translation import gettext_noop

@@ -5,8 +5,8 @@ from collections import defaultdict
 from collections.abc import Iterator
 
 from kb.exchange.formats.gedcom.kin import Family
-from kb.exchange.formats.gedcom.reading import Tree
-from kb.exchange.formats.gedcom.spelling import read_date
+from kb.exchange.formats.gedcom.names_and_dates import read_date
+from kb.exchange.formats.gedcom.reader import Tree
 from kb.exchange.formats.gedcom.structures import Structure
 from kb.exchange.formats.gedcom.vocabulary import EVENTS
 

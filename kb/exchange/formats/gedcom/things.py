@@ -10,30 +10,30 @@ from kb.values import Literal
 _FROM_GEDCOM = re.compile(r"(.*#)@([^@/]+)@")
 
 
-class Said(NamedTuple):
+class ClaimEnd(NamedTuple):
     """One claim's end. `as_imported` marks one that is still as a document stated it."""
 
-    target: "Thing | Literal"
-    source: "Thing | None" = None
+    target: "TreeRecord | Literal"
+    source: "TreeRecord | None" = None
     as_imported: bool = False
 
 
 @dataclass(eq=False)
-class Thing:
+class TreeRecord:
     iri: str = ""
     name: str = ""
     citation: dict[str, str] = field(default_factory=dict)
-    claims: dict[str, list[Said]] = field(default_factory=dict)
+    claims: dict[str, list[ClaimEnd]] = field(default_factory=dict)
 
-    def said(self, predicate: str) -> list[Said]:
+    def said(self, predicate: str) -> list[ClaimEnd]:
         return self.claims.get(predicate, [])
 
     def texts(self, predicate: str) -> list[str]:
         return list(dict.fromkeys(filter(None, (words(s.target) for s in self.said(predicate)))))
 
-    def things(self, predicate: str) -> list["Thing"]:
+    def things(self, predicate: str) -> list["TreeRecord"]:
         targets = (said.target for said in self.said(predicate))
-        return list(dict.fromkeys(each for each in targets if isinstance(each, Thing)))
+        return list(dict.fromkeys(each for each in targets if isinstance(each, TreeRecord)))
 
     @property
     def base(self) -> str:
@@ -46,5 +46,5 @@ class Thing:
         return unquote(found[2]) if (found := _FROM_GEDCOM.fullmatch(self.iri)) else ""
 
 
-def words(target: Thing | Literal) -> str:
-    return target.name if isinstance(target, Thing) else target.text
+def words(target: TreeRecord | Literal) -> str:
+    return target.name if isinstance(target, TreeRecord) else target.text

@@ -6,10 +6,15 @@ from dataclasses import replace
 from kb.exchange.formats import FormatError
 from kb.exchange.formats.gedcom import vocabulary as v
 from kb.exchange.formats.gedcom.kin import ROLES, Family
+from kb.exchange.formats.gedcom.names_and_dates import (
+    name_parts,
+    read_date,
+    shown_name,
+    written_name,
+)
 from kb.exchange.formats.gedcom.privacy import is_restricted
-from kb.exchange.formats.gedcom.reading import Tree
-from kb.exchange.formats.gedcom.spelling import name_parts, read_date, shown_name, written_name
-from kb.exchange.formats.gedcom.stating import Stating, text_of
+from kb.exchange.formats.gedcom.reader import Tree
+from kb.exchange.formats.gedcom.statement_writer import Stating, text_of
 from kb.exchange.formats.gedcom.structures import Structure, as_text
 from kb.values import BadValue, Literal
 from kb.values.translation import gettext_noop

@@ -1,17 +1,17 @@
 """Polygenea, Luther Tychonievich's model of research data, in its six styles."""
 
-from kb.exchange.formats.polygenea.model import Node, Nodes, merge, node
-from kb.exchange.formats.polygenea.reading import (
+from kb.exchange.formats.polygenea.model import Nodes, PolygeneaNode, merge, node
+from kb.exchange.formats.polygenea.reader import (
     looks_like_polygenea,
     parse_polygenea,
     read_polygenea,
 )
-from kb.exchange.formats.polygenea.writing import STYLES, spell, write_polygenea
+from kb.exchange.formats.polygenea.writer import STYLES, spell, write_polygenea
 
 __all__ = [
     "STYLES",
-    "Node",
     "Nodes",
+    "PolygeneaNode",
     "looks_like_polygenea",
     "merge",
     "node",

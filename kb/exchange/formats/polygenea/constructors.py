@@ -13,7 +13,7 @@ from kb.exchange.formats.polygenea.model import (
     canonical,
     too_deep,
 )
-from kb.exchange.formats.polygenea.scanning import Scanner, without_repeats
+from kb.exchange.formats.polygenea.scanner import Scanner, without_repeats
 from kb.values.translation import gettext as _
 
 _NAME = re.compile(r"[^\W\d][\w-]*")

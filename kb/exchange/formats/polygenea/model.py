@@ -39,7 +39,7 @@ def canonical(value: Any) -> str:
     return json.dumps(value, ensure_ascii=False, sort_keys=True, separators=(",", ":"), default=str)
 
 
-class Node(NamedTuple):
+class PolygeneaNode(NamedTuple):
     """Make one with `node`. The patterns in a Rule stay as written, with local positions."""
 
     kind: str
@@ -54,19 +54,19 @@ class Node(NamedTuple):
     def written(self, refer: Callable[[UUID], Any]) -> Written:
         return {CLASS: self.kind, **_with_references(self.kind, self.fields, refer)}
 
-    def pointing(self, refer: Callable[[UUID], UUID]) -> "Node":
+    def pointing(self, refer: Callable[[UUID], UUID]) -> "PolygeneaNode":
         """The same node with other references."""
         fields = _with_references(self.kind, self.fields, refer)
         return self if fields == self.fields else node(self.kind, fields)
 
 
 # Nodes by UUID, each after all that it refers to.
-Nodes = dict[UUID, Node]
+Nodes = dict[UUID, PolygeneaNode]
 
 
-def node(kind: str, fields: Mapping[str, Any]) -> Node:
+def node(kind: str, fields: Mapping[str, Any]) -> PolygeneaNode:
     given = {name: value for name, value in fields.items() if value is not None}
-    return Node(kind, given, uuid5(NAMESPACE, canonical({CLASS: kind, **given})))
+    return PolygeneaNode(kind, given, uuid5(NAMESPACE, canonical({CLASS: kind, **given})))
 
 
 def merge(*sets: Nodes) -> Nodes:

@@ -17,7 +17,7 @@ from kb.exchange.formats.polygenea.model import (
     Written,
     too_deep,
 )
-from kb.exchange.formats.polygenea.scanning import without_repeats
+from kb.exchange.formats.polygenea.scanner import without_repeats
 from kb.values.translation import gettext as _
 
 ROOT = "Polygenea"

@@ -1,5 +1,5 @@
 """Spreadsheets: CSV, TSV and XLSX."""
 
-from kb.exchange.formats.tables.writing import MEDIA_TYPES, write_table
+from kb.exchange.formats.tables.writer import MEDIA_TYPES, write_table
 
 __all__ = ["MEDIA_TYPES", "write_table"]

@@ -5,7 +5,7 @@ from collections import Counter
 from collections.abc import Callable, Mapping
 from functools import partial
 
-from kb.exchange.formats.questions import Question
+from kb.exchange.formats.questions import OptionNeeded
 from kb.exchange.formats.tables.grid import Grid
 from kb.exchange.formats.tables.headings import words_of
 from kb.exchange.formats.tables.workbook import Exact
@@ -85,7 +85,7 @@ class Cells:
             if not mark and "." in cell and self._grid.separator != ";":
                 mark = "point"
             if not mark:
-                raise Question(
+                raise OptionNeeded(
                     _(
                         "Row %(row)s, column “%(name)s”: “%(cell)s” could have a decimal mark or "
                         "a thousands separator. Say whether the decimal mark is a point or a "
@@ -108,7 +108,7 @@ class Cells:
             if len(orders) > 1 and day != month:
                 order = self._date_order or self._convention(name, _orders_that_fit, "date_order")
             if not order:
-                raise Question(
+                raise OptionNeeded(
                     _(
                         "Row %(row)s, column “%(name)s”: in “%(cell)s” the day or the month could "
                         "come first. Give the date order: dmy (day first) or mdy (month first)."
@@ -155,7 +155,7 @@ def _most_pass(cells: list[str], test: Callable[[str], object]) -> bool:
 
 def _choice(options: Mapping[str, str], name: str, allowed: tuple[str, str]) -> str:
     if (value := options.get(name, "").lower()) and value not in allowed:
-        raise Question(
+        raise OptionNeeded(
             _("“%(name)s” is either %(first)s or %(second)s.")
             % {"name": name, "first": allowed[0], "second": allowed[1]},
             option=name,

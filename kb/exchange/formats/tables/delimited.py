@@ -9,9 +9,9 @@ from itertools import islice
 
 from kb.exchange.formats import FormatError
 from kb.exchange.formats.code_pages import decode_as, find_code_page, is_damaged_utf8, is_utf8
-from kb.exchange.formats.decoding import as_utf8
-from kb.exchange.formats.questions import Question
-from kb.exchange.formats.tables.writing import unguarded
+from kb.exchange.formats.questions import OptionNeeded
+from kb.exchange.formats.tables.writer import unguarded
+from kb.exchange.formats.unicode_text import as_utf8
 from kb.values import MAX_TEXT_LENGTH
 from kb.values.translation import gettext as _
 
@@ -55,7 +55,7 @@ def split(text: str, separator: str) -> tuple[list[list[str]], str]:
     separator = SEPARATORS.get(separator, separator) or _detect(text)
     if len(separator) != 1 or separator in '"\r\n':
         message = _("A separator is one character, or comma, semicolon, tab or bar.")
-        raise Question(message, option="separator")
+        raise OptionNeeded(message, option="separator")
     rows: list[list[str]] = []
     # A quotation mark that never closes swallows the mark that is added here.
     reader = csv.reader(io.StringIO(f"{text}\n\x1a"), delimiter=separator, skipinitialspace=True)

@@ -8,9 +8,9 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from kb.exchange.formats import FormatError
-from kb.exchange.formats.questions import Question
+from kb.exchange.formats.file_chunks import Progress, whole_file
+from kb.exchange.formats.questions import OptionNeeded
 from kb.exchange.formats.tables import delimited, workbook
-from kb.exchange.formats.unpacking import Progress, whole_file
 from kb.values.translation import gettext as _
 from kb.values.translation import ngettext
 
@@ -82,7 +82,7 @@ def _header_position(rows: list[Row], wanted: str) -> int:
         for position, (number, _row) in enumerate(rows):
             if str(number) == wanted:
                 return position
-        raise Question(
+        raise OptionNeeded(
             _("Row %(wanted)s is empty or does not exist.") % {"wanted": wanted},
             option="header_row",
         )

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 
 from kb.exchange.formats import FormatError
-from kb.exchange.formats.questions import Question
+from kb.exchange.formats.questions import OptionNeeded
 from kb.exchange.formats.tables import headings
 from kb.exchange.formats.tables.cells import Cells
 from kb.exchange.formats.tables.grid import Grid
@@ -32,7 +32,7 @@ class Column:
     language: str
 
 
-class Plan:
+class TablePlan:
     def __init__(self, grid: Grid, options: Mapping[str, str], warnings: list[str]) -> None:
         self.grid, self._options, self._warnings = grid, options, warnings
         self._cells = Cells(grid, options)
@@ -52,7 +52,7 @@ class Plan:
             what, dot, column = option.partition(".")
             if what not in (_COLUMN_OPTIONS if dot else _OPTIONS):
                 known = ", ".join((*_OPTIONS, *(f"{name}.COLUMN" for name in _COLUMN_OPTIONS)))
-                raise Question(
+                raise OptionNeeded(
                     _("Tables have no option “%(option)s”. Use: %(choices)s.")
                     % {"option": option, "choices": known},
                     option=option,
@@ -71,7 +71,7 @@ class Plan:
             if name in self.grid.columns and name.casefold() == wanted.casefold():
                 return name
         known = ", ".join(self.grid.columns)
-        raise Question(
+        raise OptionNeeded(
             _("There is no column “%(wanted)s”. The table has: %(choices)s.")
             % {"wanted": wanted, "choices": known},
             option=option,
@@ -81,7 +81,7 @@ class Plan:
         kind = self._options.get(f"kind.{name}", "")
         if kind and kind not in KINDS:
             message = _("A column's kind is one of: %(choices)s.") % {"choices": ", ".join(KINDS)}
-            raise Question(message, option=f"kind.{name}")
+            raise OptionNeeded(message, option=f"kind.{name}")
         kind = kind or ("text" if name in (self.key, *self.labels) else self._cells.detect(name))
         own = f"language.{name}"
         option = own if self._options.get(own) or name == self.key else "language"
@@ -89,7 +89,7 @@ class Plan:
         try:
             literal_from_json({"text": "text", "lang": language})
         except BadValue as error:
-            raise Question(str(error), option=option) from None
+            raise OptionNeeded(str(error), option=option) from None
         return Column(name, kind, self._options.get(f"predicate.{name}", ""), language)
 
     def names(self) -> list[str]:
@@ -122,7 +122,7 @@ class Plan:
             else:
                 continue
             advice = _("Give each row its own key, or choose another key column.")
-            raise Question(f"{problem} {advice}", option="key")
+            raise OptionNeeded(f"{problem} {advice}", option="key")
         return list(rows)
 
     def values(self, column: Column) -> Iterator[tuple[int, Literal]]:

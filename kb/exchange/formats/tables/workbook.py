@@ -8,7 +8,7 @@ from zipfile import ZipFile
 from python_calamine import CalamineError, CalamineWorkbook, SheetVisibleEnum
 
 from kb.exchange.formats import FormatError
-from kb.exchange.formats.questions import Question
+from kb.exchange.formats.questions import OptionNeeded
 from kb.exchange.formats.tables.extents import column_letters, extent
 from kb.exchange.formats.zips import first_bytes, is_zip, open_zip
 from kb.values.translation import gettext as _
@@ -47,7 +47,7 @@ def read_sheet(path: Path, wanted: str) -> tuple[list[list[str]], str, list[str]
                     "wanted": wanted,
                     "choices": ", ".join(sizes),
                 }
-                raise Question(message, option="sheet")
+                raise OptionNeeded(message, option="sheet")
             name = wanted or max(sizes, key=sizes.__getitem__)
             rows = book.get_sheet_by_name(name).to_python(skip_empty_area=False)
     except CalamineError as error:

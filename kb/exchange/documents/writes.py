@@ -1,0 +1,253 @@
+"""The part of a write to a document that holds the write lock."""
+
+from collections.abc import Collection, Container
+from dataclasses import dataclass, replace
+from typing import Any, Protocol
+from uuid import UUID
+
+from django.db.models import Exists, OuterRef, QuerySet
+from django.utils.translation import gettext as _
+
+from accounts.audiences import audience_for
+from accounts.models import SYSADMINS_PRINCIPAL, User
+from accounts.principals import find_principal
+from kb.errors import Conflict, NotAllowed, blame
+from kb.exchange.documents.difference import Difference, compare
+from kb.exchange.documents.messages import Sending
+from kb.exchange.documents.narrower_audience import claims_to_close, close_own_records
+from kb.exchange.documents.outcome import Outcome
+from kb.exchange.documents.replacements import draft_replacements, replacements
+from kb.exchange.reader_context import Reading
+from kb.exchange.statements import Statements
+from kb.lens import Lens
+from kb.models import Arc, Document, Node, NodeKind, Proposal, ProposalKind, Version
+from kb.moderation.actor import Actor
+from kb.moderation.admission.gate import Admission
+from kb.moderation.admission.table import TableAdmission
+from kb.moderation.admission.term_nodes import Access, TermNodes
+from kb.moderation.drafting.proposals import is_waiting
+
+
+@dataclass(frozen=True)
+class Put:
+    """`uuid` and `iri` are those of the document, whether it exists or not."""
+
+    sending: Sending
+    reading: Reading
+    uuid: UUID
+    iri: str
+    owner: str | None
+    read: str | None
+    comment: str
+
+
+class Contents(Protocol):
+    """A file that has been read and checked, before the write lock is taken to store it."""
+
+    @property
+    def adds(self) -> bool:
+        """Whether it only adds to its document, and leaves the rest."""
+
+    def store(self, actor: Actor, put: Put, outcome: Outcome) -> None:
+        """Hand its drafts to admission, under the write lock."""
+
+
+class StatementContents:
+    adds = False
+
+    def __init__(self, statements: Statements) -> None:
+        self._statements, self._nodes = statements, TermNodes(statements)
+
+    def store(self, actor: Actor, put: Put, outcome: Outcome) -> None:
+        store(actor, put, self._statements, self._nodes, outcome)
+
+
+def access_for(
+    by: User | None, owner: str | None, read: str | None, document: Document | None = None
+) -> Access:
+    """What is not given comes from the document, if it exists."""
+    with blame("owner"):
+        holder = find_principal(owner) if owner else by.principal if by else None
+    with blame("read"):
+        audience = audience_for(read).pk if read else None
+    access = Access(holder.pk if holder else SYSADMINS_PRINCIPAL, audience, private_audience())
+    if document and not owner:
+        access = replace(access, owner=document.node.owner_id or access.owner)
+    if document and not read:
+        access = replace(access, read=document.node.read_id, inherited=True)
+    return access
+
+
+def private_audience() -> int:
+    return audience_for("nobody").pk
+
+
+def document_to_write(lens: Lens, by: User | None, name: str) -> Document | None:
+    """The document of this name if there is one, or a refusal if it is not this writer's to put."""
+    named = Document.objects.filter(name=name).exclude(pk__in=_abandoned(name).values("pk"))
+    named = named.select_related("node")
+    found: Any = named.annotate(readable=lens.can_read("node")).first()
+    if found is None:
+        return None
+    if found.node.created_id is None:
+        usable = by is not None and found.messages.filter(sender=by).exists()
+    else:
+        usable = found.readable
+    if not usable:
+        message = _("The name “%(name)s” is taken. Choose another.")
+        raise Conflict(message % {"name": name}, field="document")
+    document: Document = found
+    return document
+
+
+def _abandoned(name: str) -> QuerySet[Document]:
+    """Deleting a first put's drafts leaves its document behind if they all cited other sources."""
+    return Document.objects.filter(
+        ~Exists(Arc.objects.filter(document=OuterRef("pk"))),
+        ~Exists(Version.objects.filter(source=OuterRef("pk"))),
+        ~Exists(Node.objects.filter(source=OuterRef("pk"))),
+        name=name,
+        node__created=None,
+        messages=None,
+    )
+
+
+def check_may_write(actor: Actor, document: Document) -> None:
+    node = document.node
+    if not actor.policy.may_write_node(node):
+        raise NotAllowed(_("You may not propose changes to this document."), field="document")
+
+
+def open_proposal(actor: Actor, comment: str) -> Proposal:
+    return Proposal.objects.create(
+        author=actor.user, atomic=True, kind=ProposalKind.IMPORT, comment=comment
+    )
+
+
+def count(outcome: Outcome, lens: Lens, difference: Difference) -> None:
+    outcome.changed = len(difference.changed) + len(difference.narrowed) + len(difference.closed)
+    outcome.added = len(difference.added) + outcome.changed
+    outcome.removed = len(difference.removed) + outcome.changed
+    outcome.unchanged = difference.unchanged
+    outcome.note_conflicts(lens, difference.conflicts)
+
+
+class DocumentWrite:
+    """The steps that a put has in every format. Making one finds or makes the document."""
+
+    def __init__(self, actor: Actor, put: Put, outcome: Outcome) -> None:
+        self.actor, self.put, self.outcome = actor, put, outcome
+        put.sending.replace_waiting(outcome.warnings)
+        self.document = document = _document(actor, put, outcome)
+        self.access = access_for(
+            actor.user, put.owner, put.read, None if outcome.created else document
+        )
+        if self.access.owner != document.node.owner_id:
+            outcome.warnings.append(_("Only new records get this owner. A put hands nothing on."))
+        if outcome.created or actor.speaks_for(document.node.owner_id):
+            document.format, document.options = put.reading.format or "", put.reading.options
+            document.save(update_fields=["format", "options"])
+
+    @property
+    def existing(self) -> Node | None:
+        """The document's node, unless this write makes it."""
+        return None if self.outcome.created else self.document.node
+
+    def close_to_asked_audience(self, also: Collection[int] = ()) -> list[int]:
+        """Close the document's records now. Returns the versions that must be closed by review."""
+        read, node = self.access.wishes.asked_read, self.existing
+        if not (read and node and node.created_id):
+            return []
+        close_own_records(self.actor, node, read, self.outcome.warnings, also)
+        return claims_to_close(self.actor, node, read, self.outcome.warnings)
+
+    def begin(self, restated: Container[int] = ()) -> Admission:
+        """Open the proposal, and record the message."""
+        proposal = open_proposal(self.actor, self.put.comment)
+        self.put.sending.record(self.document, proposal, self.outcome)
+        return Admission(self.actor, proposal, document=self.existing, restated=restated)
+
+    def end_unchanged(self) -> None:
+        self.put.sending.record(self.document, None, self.outcome)
+        self.outcome.accepted = True
+
+    def end(self, admission: Admission) -> None:
+        """Call it once the proposal has been submitted."""
+        outcome, proposal = self.outcome, admission.proposal
+        outcome.proposal, outcome.accepted = proposal, not is_waiting(proposal)
+        if admission.kept_hidden and self.actor.speaks_for(self.document.node.owner_id):
+            message = _(
+                "Some statements or records look like hidden ones, so they are hidden too"
+                " (%(count)d). Their owner can open them."
+            )
+            outcome.warnings.append(message % {"count": admission.kept_hidden})
+        self.put.sending.update_report(outcome)
+
+
+def store(
+    actor: Actor, put: Put, statements: Statements, nodes: TermNodes, outcome: Outcome
+) -> None:
+    """Make the document say what the statements say."""
+    write, progress = DocumentWrite(actor, put, outcome), put.reading.on_progress
+    document, access = write.document.node, write.access
+    too_open = write.close_to_asked_audience()
+    nodes.renew_changed_citations()
+    nodes.look_up(actor, document)
+    difference, wanted, needed = Difference(), [], None
+    if outcome.created:
+        outcome.added = len(statements)
+    else:
+        progress(_("Comparing"), 0, None)
+        difference = compare(actor.lens, document, statements, nodes, private=access.private)
+        if left_out := difference.leave_out(statements, nodes.barred):
+            message = _(
+                "Statements about records that are hidden from you were left out (%(count)d)."
+            )
+            outcome.warnings.append(message % {"count": left_out})
+        difference.close(too_open)
+        count(outcome, actor.lens, difference)
+        if not difference:
+            write.end_unchanged()
+            return
+        wanted = replacements(statements, difference)
+        statements.keep(difference.added)
+        needed = statements.terms_used()
+        needed.update(t for one in wanted for t in (one.target, one.source) if t is not None)
+    nodes.settle(actor, access, only=needed)
+    admission = write.begin(difference.restated)
+    if wanted or (write.existing and nodes.holds_a_namesake()):
+        nodes.store_held()
+    admission.remove(difference.removed, access.wishes)
+    admission.restate(difference.closed, access.wishes)
+    draft_replacements(admission, wanted, nodes.keys, document.pk, access)
+    stored = 0
+
+    def count_stored(more: int) -> None:
+        nonlocal stored
+        stored += more
+        progress(_("Storing"), stored, len(statements))
+
+    TableAdmission(admission, statements, nodes, access).submit(document, count_stored)
+    write.end(admission)
+
+
+def _document(actor: Actor, put: Put, outcome: Outcome) -> Document:
+    name = put.sending.document
+    Node.objects.filter(pk__in=_abandoned(name).values("pk")).delete()
+    if document := document_to_write(actor.lens, actor.user, name):
+        if document.node.uuid != put.uuid:
+            raise Conflict(_("Someone has just made this document. Send it again."))
+        check_may_write(actor, document)
+        return document
+    if Node.objects.filter(uuid=put.uuid).exists():
+        raise Conflict(_("Someone has just used this IRI. Send the file again."), field="iri")
+    access = access_for(actor.user, put.owner, put.read)
+    node = Node.objects.create(
+        uuid=put.uuid,
+        iri=put.iri,
+        kind=NodeKind.DOCUMENT,
+        owner_id=access.owner,
+        read_id=access.read,
+    )
+    outcome.created = True
+    return Document.objects.create(node=node, name=name)

@@ -1,0 +1,50 @@
+"""What the reader of a format is given."""
+
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any
+
+from kb.errors import Invalid
+from kb.exchange.formats import FormatError
+from kb.exchange.formats.questions import OptionNeeded
+from kb.lens import Lens
+
+# Called with the name of a stage, how much of it is done, and its size if that is known.
+Progress = Callable[[str, int, int | None], None]
+
+
+def no_progress(stage: str, done: int, total: int | None) -> None:
+    """For callers that show none."""
+
+
+@dataclass
+class Reading:
+    """One pass over one file.
+
+    `path` may be a stored upload with no extension, so messages use `name`. `base` starts the IRIs
+    of the document's own records and is the same at every put. `options` is remembered for the
+    next put as the reader leaves it. `format` is the one chosen for the file, such as `tsv`.
+    A reader asks a question by raising Invalid with `field` naming the option that answers it.
+    """
+
+    path: Path
+    name: str
+    base: str
+    options: dict[str, Any]
+    lens: Lens
+    warnings: list[str] = field(default_factory=list)
+    on_progress: Progress = no_progress
+    format: str | None = None
+
+
+@contextmanager
+def refusing(*, file: str = "", field: str | None = None) -> Iterator[None]:
+    """`file` is its name as the sender knows it. A question's field is the option to set."""
+    try:
+        yield
+    except FormatError as error:
+        error.file = file or error.file
+        blamed = error.option if isinstance(error, OptionNeeded) else field
+        raise Invalid(error, field=blamed) from error

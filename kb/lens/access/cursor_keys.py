@@ -1,0 +1,27 @@
+"""Row keys as a cursor may carry them. Bare, their gaps would count the rows that are hidden."""
+
+from collections.abc import Iterable
+
+from django.utils.crypto import salted_hmac
+
+_HALF = 24
+_ROUNDS = range(10)
+
+
+def masked(key: int) -> int:
+    """Another number of 48 bits, by a shuffle that only this site's secret key undoes."""
+    return _feistel(key, _ROUNDS)
+
+
+def unmasked(number: int) -> int:
+    return _feistel(number, reversed(_ROUNDS))
+
+
+def _feistel(number: int, rounds: Iterable[int]) -> int:
+    left, right = divmod(number % 2 ** (2 * _HALF), 2**_HALF)
+    for round in rounds:
+        noise = salted_hmac(
+            "kb.lens.access.cursor_keys", f"{round} {right}", algorithm="sha256"
+        ).digest()
+        left, right = right, left ^ int.from_bytes(noise[: _HALF // 8])
+    return right << _HALF | left

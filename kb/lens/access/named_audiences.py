@@ -1,0 +1,32 @@
+"""Named audiences as a reader may know them."""
+
+from collections.abc import Iterable
+
+from django.db.models import QuerySet
+
+from accounts.models import Audience
+from kb.lens.lens import Lens
+from kb.lens.records.names import Named, describe
+from kb.models import PatternAudience
+
+
+def choosable_audiences(lens: Lens) -> QuerySet[Audience]:
+    """The reader's own, without those that a pattern made for one record."""
+    mine = Audience.objects.filter(digest=None, owner__in=lens.reader.principal_ids)
+    return mine.exclude(pk__in=PatternAudience.objects.values("audience")).order_by("name", "pk")
+
+
+def made_for(lens: Lens, audiences: Iterable[Audience]) -> dict[int, Named]:
+    """The record for which a pattern made each of these, by the audience's key."""
+    made = PatternAudience.objects.filter(audience__among=[each.pk for each in audiences])
+    subjects = dict(made.values_list("audience", "subject"))
+    names = describe(lens, subjects.values())
+    return {audience: names[subject] for audience, subject in subjects.items()}
+
+
+def pattern_audiences(lens: Lens, subject: int) -> QuerySet[Audience]:
+    """Those that patterns made for this record, if the reader may edit them."""
+    # One that is not published yet would give away someone's draft.
+    made = PatternAudience.objects.filter(subject=subject, node__created__isnull=False)
+    audiences = Audience.objects.filter(pk__in=made.values("audience")).order_by("name")
+    return audiences.filter(lens.policy.owner_or_sysadmin_filter())

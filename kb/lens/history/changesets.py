@@ -1,0 +1,71 @@
+"""The log as a reader sees it: a changeset with nothing for them in it is not there."""
+
+from dataclasses import dataclass
+
+from django.db.models import Case, Exists, F, OuterRef, Q, QuerySet, TextField, Value, When
+
+from kb.lens.lens import Lens
+from kb.lens.moment import inactive_at
+from kb.models import Changeset, ChangesetKind, Node, NodeRevision, Version
+
+
+def changesets(lens: Lens) -> QuerySet[Changeset]:
+    """Show `shown_comment`, never `comment`: that may speak of any change in the proposal, so it
+    is kept for readers who can read them all."""
+    log = Changeset.objects.select_related("author", "activated_by")
+    if lens.as_of is not None:
+        log = log.filter(number__lte=lens.as_of)
+    if lens.reader.is_sysadmin:
+        return log.annotate(shown_comment=F("comment"))
+    claims = lens.history().filter(opened=OuterRef("pk"))
+    # Taking over an implied term must not announce it. Asking who knows of it would nest this
+    # query too deep for the parser of SQLite before 3.46.
+    announced = Q(node__implied=False) | Q(node__owner__in=lens.reader.principal_ids)
+    nodes = NodeRevision.objects.filter(lens.can_read("node"), announced, changeset=OuterRef("pk"))
+    hidden = Version.objects.filter(proposal=OuterRef("proposal")).exclude(
+        Q(opened__isnull=False) & Q(lens.can_read_version()) | Q(opened=None) & lens.takes_part()
+    )
+    of_claims = Q(kind=ChangesetKind.CLAIMS)
+    # Inference mixes conclusions for all audiences, so its changesets are the sysadmins' alone.
+    log = log.exclude(kind=ChangesetKind.INFERENCE)
+    return log.filter(of_claims & Exists(claims) | ~of_claims & Exists(nodes)).annotate(
+        shown_comment=Case(
+            When(comment="", then=Value("")),
+            When(Exists(hidden), then=Value("")),
+            default=F("comment"),
+            output_field=TextField(),
+        )
+    )
+
+
+def node_revisions(lens: Lens) -> QuerySet[NodeRevision]:
+    """Their `detail` is for the node's owner and sysadmins alone."""
+    revisions = NodeRevision.objects.filter(lens.can_read("node"), lens.knows_of("node"))
+    return revisions if lens.as_of is None else revisions.filter(changeset__lte=lens.as_of)
+
+
+def touching(node: Node) -> Q:
+    """A filter for the versions that have this node at either end."""
+    return Q(subject=node) | Q(object=node)
+
+
+def stated_in(document: Node) -> Q:
+    """A filter for a document's own statements, without the claims that only cite it."""
+    return Q(arc__document=document, in_document=True)
+
+
+@dataclass(frozen=True)
+class MomentDifference:
+    """Versions active at just one of two moments. An arc that is in both sets was changed."""
+
+    gone: QuerySet[Version]
+    come: QuerySet[Version]
+
+
+def difference(lens: Lens, scope: Q, *, before: int, after: int) -> MomentDifference:
+    """Compare two moments, in either order, within `touching(node)` or `stated_in(document)`."""
+
+    def only_at(moment: int, other: int) -> QuerySet[Version]:
+        return lens.but(as_of=moment).arcs().filter(scope, inactive_at(other)).order_by("arc")
+
+    return MomentDifference(gone=only_at(before, after), come=only_at(after, before))

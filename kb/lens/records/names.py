@@ -1,0 +1,170 @@
+"""What to call nodes, for a reader. A node that they cannot read has no id and no name."""
+
+import json
+from collections.abc import Iterable
+from dataclasses import dataclass, field, replace
+from typing import Any
+from uuid import UUID
+
+from django.utils.text import Truncator
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy, ngettext
+
+from accounts.models import Audience, Group, User
+from kb.lens.access.sight import Columns
+from kb.lens.languages import liked_languages
+from kb.lens.lens import Lens
+from kb.lens.moment import active_at_sql
+from kb.models import Document, NodeKind
+from kb.storage.lookups import among_sql
+from kb.storage.sql import fetch, read_uuid
+from kb.terms import NAMING, Term
+from kb.values.iris import readable_name
+
+MAX_LABEL_LENGTH = 300
+_NAMING = ", ".join(map(str, NAMING))
+_EVERYDAY = {
+    Term.LABEL.iri: gettext_lazy("name"),
+    Term.DESCRIPTION.iri: gettext_lazy("description"),
+}
+_NAMED_ELSEWHERE: dict[int, tuple[Any, str, str]] = {
+    NodeKind.USER: (User, "uuid", "username"),
+    NodeKind.GROUP: (Group, "uuid", "name"),
+    NodeKind.AUDIENCE: (Audience, "uuid", "name"),
+    NodeKind.DOCUMENT: (Document, "node__uuid", "name"),
+}
+
+
+@dataclass(frozen=True, slots=True)
+class Named:
+    """A node as one reader may know it. `name` is empty if it has none that they can read."""
+
+    key: int | None = None
+    id: UUID | None = None
+    kind: int = NodeKind.OBJECT
+    iri: str | None = None
+    blank: bool = False
+    published: bool = True
+    content: Any = field(default=None, hash=False)
+    name: str = ""
+
+    @property
+    def restricted(self) -> bool:
+        return self.id is None
+
+    @property
+    def is_statement(self) -> bool:
+        return self.kind in (NodeKind.ARC, NodeKind.VERSION)
+
+    @property
+    def is_meta(self) -> bool:
+        """Whether, as a predicate, it speaks about the data and not about the world."""
+        names = (self.name, readable_name(self.iri or ""))
+        return any(name.startswith("meta-") for name in names)
+
+    @property
+    def label(self) -> str:
+        if self.restricted:
+            return _("a restricted record")
+        if self.name:
+            return self.name
+        if self.kind == NodeKind.RULE:
+            return self.content.get("name") or _("an unnamed rule")
+        if self.kind == NodeKind.CITATION:
+            return _cite(self.content)
+        if self.iri:
+            return str(_EVERYDAY.get(self.iri) or readable_name(self.iri))
+        if self.is_statement:
+            return _("a claim")
+        if self.kind == NodeKind.DIGITISATION:
+            return _excerpt(self.content)
+        if self.kind == NodeKind.INFERENCE:
+            count = len(self.content["antecedents"])
+            return ngettext(
+                "an inference from %(count)d premise", "an inference from %(count)d premises", count
+            ) % {"count": count}
+        return _("an unnamed record") if self.published else _("a new record")
+
+    def __str__(self) -> str:
+        return self.label
+
+
+RESTRICTED = Named()
+
+
+def _cite(fields: dict[str, str]) -> str:
+    first = [fields[key] for key in ("author", "title", "date", "page") if fields.get(key)]
+    return ", ".join(map(str, first or fields.values()))[:MAX_LABEL_LENGTH] or _("a citation")
+
+
+def _excerpt(content: dict[str, str]) -> str:
+    if words := " ".join(content.get("text", "")[:MAX_LABEL_LENGTH].split()):
+        return f"“{Truncator(words).chars(60)}”"
+    return content.get("name") or _("a digitisation")
+
+
+def describe(lens: Lens, keys: Iterable[int | None], *, names: bool = True) -> dict[int, Named]:
+    """Each node by its key, `RESTRICTED` for those that the reader cannot read."""
+    described = dict.fromkeys((key for key in keys if key is not None), RESTRICTED)
+    if not described:
+        return described
+    name, params = _name_sql(lens) if names else ("NULL", [])
+    among, among_params = among_sql("nn.id", described)
+    rows = fetch(
+        "SELECT nn.id, nn.uuid, nn.kind, nn.iri, nn.blank, nn.created_id,"
+        f" CAST(nn.content AS text), {name} FROM kb_node nn"
+        f" WHERE {among} AND {lens.sight.node('nn')}",
+        [*params, *among_params],
+    )
+    for key, uuid, kind, iri, blank, created, content, text in rows:
+        described[key] = Named(
+            key=key,
+            id=read_uuid(uuid),
+            kind=kind,
+            iri=iri,
+            blank=blank,
+            published=created is not None,
+            content=json.loads(content) if content else None,
+            name=text or "",
+        )
+    if names:
+        _name_from_own_tables(described)
+        _name_from_proposals(lens, described)
+    return described
+
+
+def _name_sql(lens: Lens) -> tuple[str, list[str]]:
+    """Liked languages are tried first, so that access is not tested on a hundred translations."""
+    columns = Columns.of("nv")
+    readable = lens.sight.current if lens.as_of is None else lens.sight.past
+    seen = f"{active_at_sql('nv', lens.as_of)} AND {readable(columns)}"
+    languages = liked_languages(lens)
+    marks = ", ".join(["%s"] * len(languages))
+    rank = " ".join(f"WHEN %s THEN {place}" for place in range(len(languages)))
+
+    def best(test: str, order: str) -> str:
+        return (
+            f"(SELECT SUBSTR(nv.text, 1, {MAX_LABEL_LENGTH}) FROM kb_version nv"
+            f" WHERE nv.subject_id = nn.id AND nv.predicate_id IN ({_NAMING}) {test}"
+            f" AND nv.kind <> '' AND {seen} ORDER BY {order} nv.predicate_id, nv.id LIMIT 1)"
+        )
+
+    liked = best(f"AND nv.lang IN ({marks})", f"CASE nv.lang {rank} END,")
+    return f"COALESCE({liked}, {best('', '')})", languages * 2
+
+
+def _name_from_own_tables(described: dict[int, Named]) -> None:
+    for kind, (model, id_field, name_field) in _NAMED_ELSEWHERE.items():
+        unnamed = {n.id: key for key, n in described.items() if n.kind == kind and not n.name}
+        if unnamed:
+            rows = model.objects.filter(**{f"{id_field}__among": unnamed})
+            for uuid, name in rows.values_list(id_field, name_field):
+                described[unnamed[uuid]] = replace(described[unnamed[uuid]], name=name)
+
+
+def _name_from_proposals(lens: Lens, described: dict[int, Named]) -> None:
+    """A node that exists only in a proposal goes by the name proposed for it."""
+    if new := [key for key, n in described.items() if not n.published and not n.is_statement]:
+        proposed = lens.waiting().filter(subject__among=new, predicate__in=NAMING)
+        for key, text in proposed.order_by("-predicate", "-id").values_list("subject", "text"):
+            described[key] = replace(described[key], name=text[:MAX_LABEL_LENGTH])

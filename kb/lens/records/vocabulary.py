@@ -1,0 +1,73 @@
+"""The types and predicates that a reader sees in use."""
+
+from collections import defaultdict
+from collections.abc import Iterable
+from uuid import UUID
+
+from kb.lens.lens import Lens
+from kb.lens.records.names import Named, describe
+from kb.lens.samples import Sql, fetch, first_of_each, in_group, listed, predicates_where, rows_of
+from kb.models import Changeset, Version
+from kb.terms import Term
+
+_CLAIMS_READ_FOR_EACH = 4  # Several sources may give a record the same type.
+# Every node that was ever used as a type, up to a changeset (its number and message). Finding them
+# takes a scan, so each process does it once and then follows the log. They are only candidates:
+# what a reader gets is decided by their lens each time.
+_known_types: list[tuple[int, UUID, frozenset[int]]] = [(0, UUID(int=0), frozenset())]
+
+
+def _type_candidates() -> frozenset[int]:
+    number, message, keys = _known_types[0]
+    log = Changeset.objects.values_list("number", "message")
+    head = log.order_by("-number")[0]
+    if head == (number, message):
+        return keys
+    uses = Version.objects.filter(predicate=Term.TYPE, object__isnull=False)
+    if log.filter(number=number, message=message).exists():
+        uses = uses.filter(opened__gt=number, opened__lte=head[0])
+    else:
+        keys = frozenset()
+    keys |= frozenset(uses.values_list("object", flat=True).distinct())
+    _known_types[0] = (*head, keys)
+    return keys
+
+
+def types_in_use(lens: Lens, *, cap: int) -> dict[int, int]:
+    """The number of records of each type, counted as far as `cap`."""
+    rows = rows_of(lens.arcs())
+    # PostgreSQL would sort all of a type's claims to find the distinct records.
+    typed = (
+        f"SELECT x.subject_id FROM ({rows.text}) x WHERE x.object_id = g.k"
+        f" AND x.predicate_id = {int(Term.TYPE)} LIMIT {int(cap) * _CLAIMS_READ_FOR_EACH}"
+    )
+    few = f"SELECT DISTINCT t.subject_id FROM ({typed}) t LIMIT {int(cap)}"
+    return _counted(listed(_type_candidates()), Sql(few, rows.params))
+
+
+def predicates_in_use(lens: Lens, *, cap: int) -> dict[int, int]:
+    """The number of claims with each predicate, counted as far as `cap`."""
+    rows = rows_of(lens.arcs())
+    few = f"SELECT 1 FROM ({rows.text}) x WHERE {in_group('x.predicate_id')} LIMIT {int(cap)}"
+    return _counted(predicates_where("1 = 1"), Sql(few, rows.params))
+
+
+def _counted(groups: str, few: Sql) -> dict[int, int]:
+    text = f"SELECT g.k, (SELECT COUNT(*) FROM ({few.text}) few) FROM ({groups}) g"
+    return {key: size for key, size in fetch(Sql(text, few.params)) if size}
+
+
+def types_of(lens: Lens, keys: Iterable[int | None]) -> dict[int, list[Named]]:
+    """Up to three types for each node, to tell namesakes apart."""
+    test = Sql(f"x.predicate_id = {int(Term.TYPE)}")
+    first = first_of_each(
+        rows_of(lens.arcs()), listed(filter(None, keys)), "subject", test, limit=3
+    )
+    text = f"SELECT subject_id, object_id FROM kb_version t JOIN ({first.text}) f ON f.id = t.id"
+    text += " ORDER BY t.id"
+    pairs = dict.fromkeys(pair for pair in fetch(Sql(text, first.params)) if pair[1])
+    named = describe(lens, (kind for _, kind in pairs))
+    types = defaultdict(list)
+    for key, kind in pairs:
+        types[key].append(named[kind])
+    return types

@@ -1,0 +1,215 @@
+"""Making a node, and what its owner can do with it. These are no claims, so need no review."""
+
+import copy
+from collections.abc import Mapping
+from typing import Any
+
+from django.db.models import Q
+from django.utils.translation import gettext as _
+
+from accounts.algebra import AudienceAlgebra
+from accounts.models import MEMBERS, Audience, User
+from kb.errors import Invalid, NotAllowed, blame
+from kb.ledger.commit import Revised, commit
+from kb.lens.records.references import find_node
+from kb.models import (
+    ChangesetKind,
+    Node,
+    NodeKind,
+    PatternAudience,
+    RequestKind,
+    State,
+    Version,
+    WaitingRequest,
+)
+from kb.moderation.actor import Actor, acting
+from kb.moderation.admission.iri_holders import find_holders
+from kb.moderation.admission.shared_terms import Fate, fates
+from kb.moderation.drafting.changes import Fields, clean_comment, read_node
+from kb.moderation.drafting.digests import digest_of
+from kb.moderation.drafting.equal_sources import credit, stored_twin
+from kb.moderation.drafting.new_nodes import (
+    ACCESS,
+    check_opening,
+    grounds_named,
+    inference_content,
+    new_node,
+    set_access,
+)
+from kb.moderation.drafting.resolver import Resolver
+from kb.moderation.review import four_eyes, reviews
+from kb.moderation.review.activation import reconsider
+from kb.moderation.review.terms_in_use import check_hiding
+
+_REVISABLE = (*ACCESS, "open_to_links")
+
+
+def create_node(*, by: User, fields: Mapping[str, Any] | None = None) -> Node:
+    """`fields` may give owner, read, write, open_to_links, iri, source and one kind of content.
+
+    Content that is stored already, for the same readers, gives that node instead of a new one.
+    A four-eyes group's node starts closed to links, and its opening waits for a second member.
+    """
+    parsed = read_node(fields or {})
+    with acting(by) as actor:
+        node = new_node(actor, parsed)
+        check_opening(actor, node)
+        if parsed.get("source"):
+            with blame("source"):
+                node.source = find_node(actor.lens, parsed["source"])
+        if "inference" in parsed:
+            with blame("inference"):
+                node.content = _published_inference(actor, parsed)
+            node.digest = digest_of(node.kind, node.content)
+        if twin := stored_twin(actor, node):
+            credit(actor, [twin])
+            return twin
+        node = _term_in_place_of(actor, node) or node
+        closed = _close_for_four_eyes(node)
+        commit(kind=ChangesetKind.NODE, author=by, nodes=[Revised(node)])
+        if node.revision > 1:
+            _reconsider_waiting(node, by)
+        if closed:
+            _ask_to_open(node, by)
+    return node
+
+
+def _term_in_place_of(actor: Actor, wanted: Node) -> Node | None:
+    """A published shared term with this IRI that only the actor has used, with the access asked."""
+    if not wanted.iri or wanted.content or wanted.source_id:
+        return None
+    holder = find_holders(actor, [wanted.iri]).found.get(wanted.iri)
+    if (
+        not (holder and holder.revision)
+        or fates(actor, [holder.key])[holder.key] != Fate.TAKEN_OVER
+    ):
+        return None
+    term = Node.objects.get(pk=holder.key)
+    for name in _REVISABLE:
+        setattr(term, name, getattr(wanted, name))
+    term.implied = False
+    return term
+
+
+def _published_inference(actor: Actor, fields: Fields) -> Fields:
+    resolver = Resolver(actor, grounds_named(fields))
+
+    def published(reference: str) -> Node:
+        if reference.startswith("_:") or not (node := resolver.end(reference)).created_id:
+            raise Invalid(_("An inference from what is only proposed belongs in that proposal."))
+        return node
+
+    return inference_content(fields["inference"], published)
+
+
+def update_node(
+    *, node: Node, by: User, fields: Mapping[str, Any], comment: str = "", override: bool = False
+) -> Node:
+    """Hand a node on, change its audiences (None for the site's default), or open it to links.
+
+    In a four-eyes group only what narrows is done at once. The rest waits for a second member.
+    """
+    parsed, comment = read_node(fields), clean_comment(comment)
+    for name in parsed.keys() - set(_REVISABLE):
+        raise Invalid(_("This cannot be changed once a record exists."), field=name)
+    if "owner" in parsed and not parsed["owner"]:
+        raise Invalid(_("A record always has an owner."), field="owner")
+    with acting(by, override=override) as actor:
+        node = find_node(actor.lens, node.uuid)
+        if not actor.speaks_for(node.owner_id):
+            raise NotAllowed(_("Only the owner of a record can do this."))
+        owner = node.owner_id
+        held = _widening(node, parsed) if four_eyes.binds(actor, owner) else {}
+        agreed = four_eyes.same_request(actor, RequestKind.NODE, node, held)
+        at_once = {name: value for name, value in parsed.items() if name not in held}
+        signatures = four_eyes.signed_alone(by, override=not actor.owns_any(owner))
+        _revise(node, at_once, comment, signatures)
+        if agreed:
+            return grant_request(agreed, actor)
+        if held:
+            _ask(node, by, held, comment)
+    return node
+
+
+def grant_request(request: WaitingRequest, second: Actor) -> Node:
+    """Carry out a request about a node. The caller has checked both people's rights."""
+    node, signatures = (
+        Node.objects.get(pk=request.node_id),
+        four_eyes.signed_by_both(request, second),
+    )
+    request.delete()
+    _revise(node, request.change, request.comment, signatures)
+    return node
+
+
+def _widening(node: Node, fields: Fields) -> Fields:
+    """Those of the fields that are not sure to narrow, in the one spelling that is stored."""
+    wanted, within = copy.copy(node), AudienceAlgebra().within
+    set_access(wanted, fields)
+    held: Fields = {}
+    if wanted.owner_id != node.owner_id:
+        held["owner"] = str(wanted.owner)
+    if not within(wanted.read_id, node.read_id):
+        held["read"] = wanted.read.reference if wanted.read else None
+    if not within(wanted.write_id or MEMBERS, node.write_id or MEMBERS):
+        held["write"] = wanted.write.reference if wanted.write else None
+    if wanted.open_to_links and not node.open_to_links:
+        held["open_to_links"] = True
+    return held
+
+
+def _revise(node: Node, fields: Fields, comment: str, signatures: four_eyes.Signatures) -> None:
+    before = copy.copy(node)
+    set_access(node, fields)
+    changed = {name for name in _REVISABLE if getattr(node, name) != getattr(before, name)}
+    if not changed:
+        return
+    if "read" in changed:
+        check_hiding(node, before.read_id, by=signatures["author"])
+    node.implied = False
+    closed = "owner" in changed and _close_for_four_eyes(node)
+    companions = _hand_on_audiences(node, before.owner_id) if "owner" in changed else []
+    revised = [Revised(node), *companions]
+    commit(kind=ChangesetKind.NODE, comment=comment, nodes=revised, **signatures)
+    if closed:
+        _ask_to_open(node, signatures["author"])
+    if changed & {"owner", "open_to_links"}:
+        _reconsider_waiting(node, signatures["activated_by"])
+
+
+def _close_for_four_eyes(node: Node) -> bool:
+    """No node comes to a four-eyes group open, or one person would have consented for it."""
+    closing = node.open_to_links and four_eyes.is_on(node.owner_id)
+    if closing:
+        node.open_to_links = False
+    return closing
+
+
+def _ask_to_open(node: Node, by: User) -> None:
+    if node.owner_id and four_eyes.may_ask(by, RequestKind.NODE, node.owner_id):
+        _ask(node, by, {"open_to_links": True})
+
+
+def _ask(node: Node, by: User, change: Fields, comment: str = "") -> None:
+    assert node.owner_id is not None
+    kind, group = RequestKind.NODE, node.owner_id
+    four_eyes.ask(by=by, kind=kind, node=node, group=group, change=change, comment=comment)
+
+
+def _hand_on_audiences(node: Node, former: int | None) -> list[Revised]:
+    """The audiences that patterns made for a node go with it, but not out of a four-eyes group
+    that was given one and has had no say here."""
+    made = [entry.node for entry in PatternAudience.objects.filter(subject=node)]
+    made = [each for each in made if each.owner_id == former or not four_eyes.is_on(each.owner_id)]
+    ids = [each.uuid for each in (*made, node) if each.kind == NodeKind.AUDIENCE]
+    Audience.objects.filter(uuid__in=ids).update(owner=node.owner_id)
+    Node.objects.filter(pk__in=[each.pk for each in made], created=None).update(owner=node.owner_id)
+    for each in made:
+        each.owner_id = node.owner_id
+    return [Revised(each) for each in made if each.created_id]
+
+
+def _reconsider_waiting(node: Node, by: User | None) -> None:
+    touching = Version.objects.filter(Q(subject=node) | Q(object=node))
+    affected = Version.objects.filter(arc__in=touching.values("arc"), state=State.SUBMITTED)
+    reconsider(affected, reviews.submitted_about_arcs(), by=by)

@@ -1,0 +1,113 @@
+"""Undoing a changeset. History stays: the undoing is a new step, reviewed like any other."""
+
+from collections.abc import Iterator
+from itertools import islice
+from typing import Any
+
+from django.utils.translation import gettext as _
+
+from accounts.models import User
+from kb.background.jobs import report_progress
+from kb.errors import Conflict, NotFound
+from kb.lens.history.changesets import changesets
+from kb.models import Changeset, ChangesetKind, Job, NodeRevision, Proposal, ProposalKind, Version
+from kb.moderation.actor import Actor, acting
+from kb.moderation.administration.audiences import update_audience
+from kb.moderation.administration.groups import update_group
+from kb.moderation.administration.nodes import update_node
+from kb.moderation.drafting import proposals
+from kb.moderation.drafting.changes import clean_comment, read_changes
+from kb.moderation.drafting.drafter import BATCH, Drafter
+from kb.moderation.drafting.typed_changes import ClaimChange, ClaimEdit, ClaimRemoval
+from kb.storage.lock import write_lock
+
+
+def revert(
+    *, number: int, by: User, comment: str = "", submit: bool = True, override: bool = False
+) -> Proposal | None:
+    """Propose, atomically, the opposite of each change in the changeset that `by` can see.
+
+    A change of owner, access or members is no claim, so it is undone at once by whoever may make
+    such a change, and there is no proposal to return.
+    """
+    comment = clean_comment(comment)
+    with acting(by, override=override) as actor:
+        changeset = changesets(actor.lens).filter(number=number).first()
+        if changeset is None:
+            raise NotFound(_("There is no such changeset."))
+        if changeset.kind != ChangesetKind.CLAIMS:
+            _undo_revision(changeset, by, comment, override)
+            return None
+        proposal = Proposal.objects.create(
+            author=by, comment=comment, atomic=True, kind=ProposalKind.REVERT
+        )
+        opposites = _opposites(actor, changeset)
+        while batch := list(islice(opposites, BATCH)):
+            Drafter(actor, proposal, read_changes(batch), {}).store()
+        if submit:
+            return proposals.submit(proposal=proposal, by=by, override=override)
+        return proposal
+
+
+def _opposites(actor: Actor, changeset: Changeset) -> Iterator[ClaimEdit]:
+    made = actor.lens.history().filter(opened=changeset)
+    keys = list(made.order_by("pk").values_list("pk", flat=True))
+    for start in range(0, len(keys), BATCH):
+        batch = Version.objects.filter(pk__among=keys[start : start + BATCH]).order_by("pk")
+        for version in batch.select_related("arc", "replaces__read", "replaces__write"):
+            yield _opposite(version)
+
+
+def _opposite(version: Version) -> ClaimEdit:
+    earlier = version.replaces
+    if earlier is None or earlier.is_removal:
+        return ClaimRemoval(arc=version.arc.uuid, replaces=version.uuid)
+    change = ClaimChange(arc=version.arc.uuid, replaces=version.uuid, restore=earlier.uuid)
+    if earlier.read_id != version.read_id:
+        change.read = earlier.read.reference
+    if earlier.write_id != version.write_id:
+        change.write = earlier.write.reference
+    return change
+
+
+def _undo_revision(changeset: Changeset, by: User, comment: str, override: bool) -> None:
+    revision = changeset.node_revisions.order_by("pk").first()
+    if revision is None or revision.revision == 1:
+        raise Conflict(_("This step only made something exist, so there is nothing to put back."))
+    node = revision.node
+    if node.revision != revision.revision:
+        raise Conflict(_("This has changed again since, so it cannot simply be put back."))
+    earlier = NodeRevision.objects.filter(node=node, revision__lt=revision.revision)
+    if changeset.kind == ChangesetKind.NODE:
+        was = earlier.latest("revision")
+        fields = {
+            "owner": str(was.owner),
+            "read": was.read.reference if was.read else None,
+            "write": was.write.reference if was.write else None,
+            "open_to_links": was.open_to_links,
+        }
+        update_node(node=node, by=by, fields=fields, comment=comment, override=override)
+        return
+    detailed = earlier.filter(detail__isnull=False).order_by("revision").last()
+    if detailed is None or detailed.detail is None:
+        raise Conflict(_("There is no record of how this stood before."))
+    if changeset.kind == ChangesetKind.GROUP:
+        update_group(by=by, **detailed.detail)
+    else:
+        update_audience(id=node.uuid, by=by, override=override, **detailed.detail)
+
+
+JOB_KIND = "revert"
+
+
+def revert_as_job(job: Job) -> dict[str, Any]:
+    """The result is stored with the proposal itself, so a rerun does not propose again."""
+    assert job.user is not None
+    with write_lock():
+        job.refresh_from_db(fields=["result"])
+        if not job.result:
+            proposal = revert(by=job.user, **job.arguments)
+            job.result = {"url": f"/proposals/{proposal.uuid}/" if proposal else "/changes/"}
+            job.save(update_fields=["result"])
+            report_progress(job, 1, 1)
+    return dict(job.result)

@@ -1,0 +1,185 @@
+"""An import in three steps: upload, preview, and a job."""
+
+from typing import Any
+from uuid import UUID
+
+from django import forms
+from django.contrib.auth.decorators import login_required
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+from django.utils.translation import gettext_lazy as _
+from django.views.decorators.http import require_http_methods
+
+from kb.errors import NotFound, Refusal
+from kb.exchange.documents import pending_imports as waiting
+from kb.exchange.documents.lookup import MAX_NAME_LENGTH, documents
+from kb.exchange.registry import family_of
+from kb.lens import Lens
+from kb.lens.records.author_aids import possible_owners
+from kb.models.exchange import PendingImport
+from kb.moderation.drafting.changes import clean_comment, plain_text
+from kb.presentation.field_names import FIELD_NAMES
+from kb.presentation.lenses import member, present_lens
+from kb.presentation.sharing.audience_field import AudienceField
+from kb.web.documents.column_mapping import MappingForm
+from kb.web.documents.pages import FORMAT_NAMES
+
+# A refusal about one of these is no question that an option could answer.
+_NOT_OPTIONS = (None, "document", "owner", "read", "format", "file", "iri", "message", "mapping")
+_MAX_ANSWER_LENGTH = 2_000
+_form_view = require_http_methods(["GET", "HEAD", "POST"])
+
+
+class UploadForm(forms.Form):
+    file = forms.FileField(
+        label=_("File"),
+        required=False,
+        help_text=_("A spreadsheet (CSV, TSV, XLSX), a family tree (GEDCOM) or RDF, up to 200 MB."),
+    )
+    url = forms.CharField(
+        label=_("Or its address on the web"), required=False, widget=forms.URLInput
+    )
+    document = forms.CharField(
+        label=_("Name of the document"),
+        required=False,
+        max_length=MAX_NAME_LENGTH,
+        help_text=_("The file's name, if left empty. An existing name updates that document."),
+    )
+    format = forms.ChoiceField(
+        label=_("Format"), required=False, choices={"": _("Work it out"), **FORMAT_NAMES}
+    )
+
+    def __init__(self, request: HttpRequest, lens: Lens, *, again: str) -> None:
+        data, files = (request.POST, request.FILES) if request.method == "POST" else (None, None)
+        super().__init__(data, files, initial={"document": again})
+        if again:
+            self.fields["document"].widget = forms.HiddenInput()
+            return
+        _me, *groups = possible_owners(lens)
+        if groups:
+            self.fields["owner"] = forms.ChoiceField(
+                label=_("Owner of new records"),
+                required=False,
+                choices=[("", _("Me")), *((str(group), group.name) for group in groups)],
+            )
+        self.fields["read"] = AudienceField(user=request.user, label=FIELD_NAMES["read"])
+
+    def clean(self) -> None:
+        data = self.cleaned_data
+        if not self.errors and bool(data.get("file")) == bool(data.get("url")):
+            self.add_error("file", _("Choose a file or give an address, but not both."))
+
+
+class PolygeneaForm(forms.Form):
+    mode = forms.ChoiceField(
+        label=_("Claims of the document that the file lacks"),
+        required=False,
+        choices={"": _("Keep them"), "replace": _("Remove them")},
+    )
+    things = forms.ChoiceField(
+        label=_("Things that another document numbers alike"),
+        required=False,
+        choices={
+            "": _("Join them if the file repeats all that is said of them"),
+            "join": _("They are the same records"),
+            "apart": _("They are different records"),
+        },
+    )
+
+
+@_form_view
+@login_required
+def upload(request: HttpRequest) -> HttpResponse:
+    lens, name = present_lens(request), request.GET.get("document", "")
+    again = name if name.isprintable() and documents(lens).filter(name=name).exists() else ""
+    form = UploadForm(request, lens, again=again)
+    if form.is_valid():
+        given = {key: value for key, value in form.cleaned_data.items() if value}
+        try:
+            if file := given.pop("file", None):
+                given |= {"name": file.name, "chunks": file.chunks()}
+                pending = waiting.receive(by=member(request), **given)
+            else:
+                pending = waiting.receive_url(by=member(request), **given)
+        except Refusal as refusal:
+            form.add_error(refusal.field if refusal.field in form.fields else None, str(refusal))
+        else:
+            return _previewed(pending)
+    context = {"form": form, "again": again}
+    return render(request, "documents/upload.html", context, status=400 if form.errors else 200)
+
+
+@_form_view
+@login_required
+def preview(request: HttpRequest, id: UUID) -> HttpResponse:
+    pending = waiting.find_pending(member(request), id)
+    if waiting.is_sent(pending):
+        assert pending.job is not None
+        return redirect("job", pending.job.uuid)
+    seen = pending.preview or {}
+    question = None if seen.get("field") in _NOT_OPTIONS else seen["field"]
+    if request.method == "POST":
+        if "discard" in request.POST:
+            waiting.discard(pending)
+            return redirect("import")
+        if question:
+            answer = plain_text(request.POST.get("answer", ""), _MAX_ANSWER_LENGTH).strip()
+            return _previewed(pending, {question: answer})
+        if "choose" in request.POST and (form := PolygeneaForm(request.POST)).is_valid():
+            return _previewed(pending, form.cleaned_data)
+        if not seen or "refusal" in seen:
+            return _previewed(pending)
+        comment = clean_comment(request.POST.get("comment", ""))
+        return redirect("job", waiting.send(pending, comment=comment).uuid)
+    context: dict[str, Any] = {
+        "pending": pending,
+        "seen": seen,
+        "question": question,
+        "table": _is_table(pending),
+    }
+    if _family_of(pending) == "polygenea":
+        context["choices"] = PolygeneaForm(initial=pending.arguments.get("options", {}))
+    if "changed" in seen:
+        context["counts"] = {key: seen[key] - seen["changed"] for key in ("added", "removed")}
+    return render(request, "documents/preview.html", context)
+
+
+@_form_view
+@login_required
+def mapping(request: HttpRequest, id: UUID) -> HttpResponse:
+    pending = waiting.find_pending(member(request), id)
+    if not _is_table(pending):
+        raise NotFound(_("Only a table has columns to map."))
+    form = MappingForm(
+        request.POST if request.method == "POST" else None,
+        path=waiting.path_of(pending),
+        name=pending.name,
+        lens=present_lens(request),
+        options=waiting.format_and_options(pending)[1],
+    )
+    if form.is_valid():
+        return _previewed(pending, form.options())
+    context = {"form": form, "pending": pending, "name": pending.name}
+    return render(request, "documents/columns.html", context, status=400 if form.errors else 200)
+
+
+def _previewed(pending: PendingImport, options: dict[str, Any] | None = None) -> HttpResponse:
+    job = waiting.prepare(pending, options)
+    if job:
+        return redirect("job", job.uuid)
+    # A table's questions are easier to answer beside its columns.
+    asks = (pending.preview or {}).get("field") not in _NOT_OPTIONS
+    return redirect(
+        "import-mapping" if asks and _is_table(pending) else "import-preview", pending.uuid
+    )
+
+
+def _is_table(pending: PendingImport) -> bool:
+    return _family_of(pending) == "table"
+
+
+def _family_of(pending: PendingImport) -> str:
+    try:
+        return family_of(waiting.format_and_options(pending)[0])
+    except Refusal:
+        return ""

@@ -1,0 +1,86 @@
+"""A field in which a record, type or property is named, with or without suggestions."""
+
+from dataclasses import dataclass
+from urllib.parse import urlencode
+
+from django import forms
+from django.utils.translation import gettext as _
+
+from kb.errors import NotFound
+from kb.lens import Lens
+from kb.lens.records.names import Named, describe
+from kb.lens.records.references import find_node
+from kb.query.search import MAX_QUERY_LENGTH
+from kb.query.suggestions import suggest
+from kb.values import fold
+
+
+@dataclass(frozen=True)
+class QueryPicker:
+    """NAME holds the text and NAME_id a choice, which counts while the text is still its name."""
+
+    form: forms.Form
+    name: str
+
+    @classmethod
+    def add(
+        cls, form: forms.Form, name: str, kind: str, label: str, view: dict[str, str]
+    ) -> "QueryPicker":
+        attrs = {
+            "data-suggest": f"/suggest/?{urlencode({**view, 'kind': kind})}",
+            "data-target": f"{name}_id",
+            "data-kind": kind,
+            "dir": "auto",
+        }
+        form.fields[name] = forms.CharField(
+            label=label, required=False, max_length=MAX_QUERY_LENGTH, widget=forms.TextInput(attrs)
+        )
+        form.fields[f"{name}_id"] = forms.CharField(required=False, widget=forms.HiddenInput)
+        return cls(form, name)
+
+    @property
+    def text(self) -> forms.BoundField:
+        return self.form[self.name]
+
+    @property
+    def choice(self) -> forms.BoundField:
+        return self.form[f"{self.name}_id"]
+
+    def pick(self, lens: Lens) -> Named | None:
+        """None if nothing was typed, or if the field now has an error."""
+        if not (typed := self.form.cleaned_data.get(self.name)):
+            return None
+        chosen = _node(lens, self.form.cleaned_data.get(f"{self.name}_id", ""))
+        if chosen and fold(chosen.label) == fold(typed):
+            return chosen
+        if found := _node(lens, typed.removeprefix("<").removesuffix(">")):
+            return found
+        kind = self.form.fields[self.name].widget.attrs["data-kind"]
+        offers = [offer for offer in suggest(lens, typed, kind=kind) if offer.node]
+        exact = [offer for offer in offers if fold(offer.label) == fold(typed)]
+        if len(exact) == 1:
+            return exact[0].node
+        meant = exact or offers
+        if chosen and (same := [offer for offer in meant if offer.id == str(chosen.id)]):
+            return same[0].node
+        if meant:
+            options = [(o.id, f"{o.label} ({o.hint})" if o.hint else o.label) for o in meant]
+            field = self.form.fields[f"{self.name}_id"]
+            field.widget, field.label = forms.RadioSelect(choices=options), _("Which one?")
+            self.form.add_error(self.name, _("Choose below which one you mean."))
+        else:
+            self.form.add_error(self.name, _("Nothing has this name. Check the spelling."))
+        return None
+
+
+def picked(name: str, node: Named) -> dict[str, str]:
+    """Form data in which the picker called `name` holds this node."""
+    return {name: " ".join(node.label.split()), f"{name}_id": str(node.id)}
+
+
+def _node(lens: Lens, reference: str) -> Named | None:
+    try:
+        key = find_node(lens, reference).pk if reference else None
+    except NotFound:
+        return None
+    return describe(lens, [key])[key] if key else None

@@ -1,0 +1,188 @@
+"""Changes in words, the same for the lists of changes and for the feed."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from django.utils.html import format_html
+from django.utils.safestring import SafeString
+from django.utils.translation import gettext as _
+from django.utils.translation import ngettext
+
+from accounts.audiences import describe
+from accounts.models import EVERYONE, MEMBERS, Audience
+from kb.lens.history.change_log import COUNTED, ClaimChange, LogEntry, NodeChange
+from kb.lens.records.claims import Claim
+from kb.models import NodeKind
+from kb.presentation import markup
+from kb.presentation.field_names import field_name
+from kb.terms import Term
+from kb.values import format_price
+
+_BRIEF = 140
+
+
+@dataclass(frozen=True, slots=True)
+class DescribedChangeset:
+    """An entry of the log, with a sentence of HTML for each step and a word on what is left out."""
+
+    entry: LogEntry
+    sentences: list[SafeString]
+    rest: str
+
+
+def tell(entry: LogEntry, carry: str) -> DescribedChangeset:
+    sentences = [node_sentence(step, carry) for step in entry.node_steps]
+    sentences += (_sentence(step, carry) for step in entry.steps)
+    left = entry.size - len(entry.steps)
+    rest = ""
+    if entry.size > COUNTED:
+        rest = _("See all: more than %(count)d claims") % {"count": COUNTED}
+    elif left > 0:
+        rest = ngettext("and %d more claim", "and %d more claims", left) % left
+    return DescribedChangeset(entry, sentences, rest)
+
+
+def author_of(entry: LogEntry) -> str:
+    return entry.author or _("the site")
+
+
+def latest(step: ClaimChange) -> Claim:
+    claim = step.after or step.before
+    assert claim is not None
+    return claim
+
+
+def verb(step: ClaimChange) -> str:
+    if step.after is None or step.after.is_removal:
+        return _("Removed")
+    if step.before is None:
+        return _("Added")
+    return _("Restored") if step.before.is_removal else _("Changed")
+
+
+def said(claim: Claim | None) -> Claim | None:
+    return None if claim is None or claim.is_removal else claim
+
+
+def particulars(claim: Claim | None) -> dict[str, str]:
+    """All that a version says beside its value, where that is not the usual."""
+    if claim is None or claim.is_removal:
+        return {}
+    source = claim.source and (claim.source.restricted and _("restricted source"))
+    facts = {
+        field_name("source"): source or (claim.source.label if claim.source else ""),
+        field_name("valid"): markup.valid_text(claim),
+        field_name("quality"): markup.quality_text(claim.quality) if claim.quality else "",
+        field_name("price"): "" if claim.price is None else f"${format_price(claim.price)}",
+        field_name("read"): _unusual(claim.read, EVERYONE),
+        field_name("write"): _unusual(claim.write, MEMBERS),
+        field_name("link_name"): claim.name or "",
+    }
+    return {label: text for label, text in facts.items() if text}
+
+
+def _unusual(audience: Audience | None, usual: int) -> str:
+    return describe(audience) if audience and audience.pk != usual else ""
+
+
+def _brief(claim: Claim, carry: str) -> SafeString:
+    text = markup.value_text(claim)
+    if len(text) > _BRIEF and not claim.object:
+        return format_html("<bdi>{}…</bdi>", text[:_BRIEF])
+    return markup.value_html(claim, carry)
+
+
+def _sentence(step: ClaimChange, carry: str) -> SafeString:
+    claim, old, new = latest(step), said(step.before), said(step.after)
+    if old and new and (old.value, old.object) != (new.value, new.object):
+        what = format_html("<del>{}</del> → {}", _brief(old, carry), _brief(new, carry))
+    elif old and new:
+        was, now = particulars(old), particulars(new)
+        labels = [name.lower() for name in was | now if was.get(name) != now.get(name)]
+        if old.subject.key != new.subject.key:
+            labels.insert(0, _("moved from %(record)s") % {"record": old.subject.label})
+        note = format_html(" (<bdi>{}</bdi>)", ", ".join(labels)) if labels else ""
+        what = format_html("{}{}", _brief(new, carry), note)
+    elif new:
+        what = _brief(new, carry)
+    else:
+        what = format_html("<del>{}</del>", _brief(old, carry)) if old else SafeString()
+    return format_html(
+        _wording(step),
+        predicate=claim.predicate.label,
+        subject=markup.record_link(claim.subject, carry),
+        what=what,
+    )
+
+
+def _wording(step: ClaimChange) -> str:
+    if said(step.after) is None:
+        return _("Removed from {subject}: <strong>{predicate}</strong> {what}")
+    if said(step.before):
+        return _("Changed on {subject}: <strong>{predicate}</strong> {what}")
+    if step.before:
+        return _("Restored to {subject}: <strong>{predicate}</strong> {what}")
+    if latest(step).predicate.key == Term.COMMENT:
+        return _("Commented on {subject}: {what}")
+    if latest(step).predicate.key == Term.REVIEW_NOTE:
+        return _("Left a note with a vote: {what}")
+    return _("Added to {subject}: <strong>{predicate}</strong> {what}")
+
+
+def node_sentence(step: NodeChange, carry: str) -> SafeString:
+    record = markup.record_link(step.node, carry)
+    if step.before is None:
+        return format_html(_("Created {record}"), record=record)
+    changes = "; ".join(_node_changes(step))
+    if changes:
+        return format_html(
+            _("Changed {record}: <bdi>{changes}</bdi>"), record=record, changes=changes
+        )
+    if step.node.kind in (NodeKind.GROUP, NodeKind.AUDIENCE):
+        return format_html(_("Changed the members or settings of {record}"), record=record)
+    return format_html(_("Changed {record}"), record=record)
+
+
+def _node_changes(step: NodeChange) -> Iterator[str]:
+    old, new = step.before, step.after
+    assert old is not None
+    if old.owner_id != new.owner_id:
+        yield _("handed from %(old)s to %(new)s") % {"old": old.owner.name, "new": new.owner.name}
+    if old.read_id != new.read_id:
+        yield _now("read", describe(new.read) if new.read else _("everyone"))
+    if old.write_id != new.write_id:
+        yield _now("write", describe(new.write) if new.write else _("members"))
+    if old.open_to_links != new.open_to_links:
+        yield _("opened to links") if new.open_to_links else _("closed to links")
+
+
+def _now(field: str, value: str) -> str:
+    return _("%(field)s: now %(value)s") % {"field": field_name(field).lower(), "value": value}
+
+
+@dataclass(frozen=True, slots=True)
+class ChangeHalf:
+    """One half of a before and after."""
+
+    claim: Claim
+    particulars: dict[str, str]
+
+
+@dataclass(frozen=True, slots=True)
+class Contrast:
+    verb: str
+    claim: Claim
+    before: ChangeHalf | None
+    after: ChangeHalf | None
+    moved: bool
+
+
+def contrast(step: ClaimChange) -> Contrast:
+    old, new = said(step.before), said(step.after)
+    return Contrast(
+        verb(step),
+        latest(step),
+        ChangeHalf(old, particulars(old)) if old else None,
+        ChangeHalf(new, particulars(new)) if new else None,
+        moved=bool(old and new and old.subject.key != new.subject.key),
+    )
