@@ -30,7 +30,7 @@ class FileFormat:
     everyday: bool = False  # Pages offer these before the rest.
 
     # A function `(reading, statements)`. With `stores_itself`, a class that is given the
-    # `Reading` and is a `putting.Contents`.
+    # `Reading` and is a `documents.writes.Contents`.
     reader: str
     stores_itself: bool = False
 

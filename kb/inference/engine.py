@@ -260,7 +260,7 @@ class Engine:
             if rule.new_things or rule.particular:
                 admitted[tally] = self._output.with_nodes(listed)
         if admitted:
-            self._output.derive(admitted, graph)
+            self._output.derive_for_tallies(admitted, graph)
 
     def _defer(self, program: Program, position: int, predicates: Iterable[int | None]) -> None:
         """One statement meets a multitude. Come at it from the multitude's side, in batches."""

@@ -5,6 +5,7 @@ from collections.abc import Collection, Iterable, Mapping, Sequence
 from hashlib import sha256
 from itertools import chain, count
 from operator import itemgetter
+from typing import Any
 
 from accounts.models import EVERYONE, SYSADMINS_PRINCIPAL
 from kb.inference import graph_reader
@@ -55,10 +56,14 @@ class Output:
         revised = [Revised(node) for node in nodes]
         self._number = commit(kind=ChangesetKind.INFERENCE, author=None, nodes=revised).number
 
-    def derive(
-        self, by_tally: Mapping[int, Sequence[Application]], graph: graph_reader.Graph
-    ) -> None:
-        """Store those that are not stored already, and count them."""
+    def derive(self, found: Sequence[Application], graph: graph_reader.Graph) -> Counter[int]:
+        """As `derive_for_tallies`, but charged to no member's budget."""
+        return self.derive_for_tallies({None: found}, graph)
+
+    def derive_for_tallies(
+        self, by_tally: Mapping[Any, Sequence[Application]], graph: graph_reader.Graph
+    ) -> Counter[int]:
+        """Store the derivations that are new, each on its tally. Returns their number by rule."""
         found = [*chain.from_iterable(by_tally.values())]
         self._keys.update(graph.inferred)
         self._supported.update(graph.inferred.values())
@@ -73,7 +78,7 @@ class Output:
         new_keys = set(map(key, new_facts))
         stored = _open_derivations({_listed(a[2]) for a in keyed if a[1] not in new_keys})
         if not (fresh := sorted(a for a in keyed if a[:3] not in stored)):
-            return
+            return Counter()
 
         numbered = list(enumerate(fresh, reserve_keys(Derivation, len(fresh))))
         founding = {d: keyed[a] for d, a in numbered if a[1] not in self._supported}
@@ -88,7 +93,7 @@ class Output:
         uses = [(fact, d) for d, a in numbered for fact in {*a[2]}]
         insert_rows(Premise, ("fact_id", "derivation_id"), sorted(uses, key=itemgetter(0)))
         self._note_growth(len(fresh))
-        _recount(map(itemgetter(1, 2), rows), +1)
+        return _recount(map(itemgetter(1, 2), rows), +1)
 
     def already_drawn(self, grounds: Collection[Grounds]) -> set[Grounds]:
         """Those from which conclusions are stored."""
@@ -264,8 +269,8 @@ def _open_derivations(premises: set[str]) -> set[tuple[int, int, tuple[int, ...]
     return {(rule, fact, (*map(int, used.split(",")),)) for rule, fact, used in rows}
 
 
-def _recount(derivations: Iterable[tuple[int, int | None]], sign: int) -> None:
-    """Each derivation is given as its rule and its tally."""
+def _recount(derivations: Iterable[tuple[int, int | None]], sign: int) -> Counter[int]:
+    """Move the counts of rules and tallies. Each derivation is given as its rule and tally."""
     by_rule: Counter[int] = Counter()
     by_tally = []
     for (rule, tally), number in Counter(derivations).items():
@@ -281,3 +286,4 @@ def _recount(derivations: Iterable[tuple[int, int | None]], sign: int) -> None:
             f" FROM {rows} WHERE {table}.{key} = wanted.k",
             params,
         )
+    return by_rule

@@ -1,7 +1,7 @@
 """How far the workers have got, for sysadmins: it counts what other readers may not see."""
 
 import datetime
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from uuid import UUID
 
 from django.db.models import Count, Min
@@ -42,7 +42,7 @@ class WorkerStatus:
     queued_jobs: int
     failed_jobs: list[Job]
     paused_rules: list[tuple[Named, RuleRun]]
-    stops: list[Stop]
+    stops: list[Stop] = field(default_factory=list)
 
 
 def status(lens: Lens) -> WorkerStatus:

@@ -3,8 +3,11 @@
 from collections.abc import Callable
 from typing import Any
 
+from django.conf import settings
+
 from kb.exchange.documents.replacements import Replacement, draft_replacements
 from kb.exchange.statements import Statements
+from kb.inference.programs import Program
 from kb.models import Node, Proposal, Review, Version
 from kb.moderation.actor import Actor
 from kb.moderation.admission.gate import Admission, restatement_of
@@ -55,3 +58,8 @@ def restatement(said: Version, *, replaces: Version, proposal: Proposal) -> Vers
     version.proposal = proposal
     version_fields.copy_parts(replaces, version, version_fields.AUDIENCES)
     return version
+
+
+def budget_of(program: Program) -> int:
+    """Use `kb.inference.budgets.budget_of`, which knows whose claims the rule is working on."""
+    return min(settings.CLAIMBOOK_RULE_BUDGET, program.rule.budget or 2**62)

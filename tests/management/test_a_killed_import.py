@@ -26,9 +26,10 @@ def test_progress_is_seen_a_kill_leaves_nothing_and_the_import_can_be_run_again(
     cookie, job = prepare(
         site,
         """
-        from kb.exchange import pending
-        waiting = pending.receive(by=world.ann, name="big.nt", chunks=[open("big.nt", "rb").read()])
-        result = sign_in(world.ann), str(pending.send(waiting, comment="").uuid)
+        from kb.exchange.documents import pending_imports
+        chunks = [open("big.nt", "rb").read()]
+        waiting = pending_imports.receive(by=world.ann, name="big.nt", chunks=chunks)
+        result = sign_in(world.ann), str(pending_imports.send(waiting, comment="").uuid)
         """,
     )
     worker = site.start("shell", "--no-imports", "--command", PAUSE)

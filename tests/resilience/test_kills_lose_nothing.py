@@ -19,9 +19,9 @@ SEED = int(os.environ.get("CLAIMBOOK_KILL_SEED", 1))
 STATEMENTS = 300
 SEND = """
 from accounts.models import User
-from kb.exchange import pending
+from kb.exchange.documents.pending_imports import receive, send
 ann = User.objects.get(username="ann")
-pending.send(pending.receive(by=ann, name={0!r}, chunks=[open({0!r}, "rb").read()]), comment="")
+send(receive(by=ann, name={0!r}, chunks=[open({0!r}, "rb").read()]), comment="")
 """
 
 

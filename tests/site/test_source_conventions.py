@@ -2,6 +2,7 @@
 
 import ast
 import re
+from collections import Counter
 from graphlib import TopologicalSorter
 
 from tests.support.site import ROOT
@@ -103,3 +104,21 @@ def test_only_the_policy_lets_a_write_audience_admit_someone():
     """Passing it is not enough to write, nor needed: visitors never may, and owners always."""
     assert files_matching(r"may_write\([\w.]*\.write")
     assert not files_matching(r"\bpasse[sd]\([^()]*\.write")
+
+
+def test_a_class_name_is_used_once():
+    names = Counter(
+        name for text in SOURCES.values() for name in re.findall(r"^class (\w+)", text, re.M)
+    )
+    repeated = {name for name, times in names.items() if times > 1}
+    assert repeated == {"Command"}  # Django looks for it by name.
+
+
+def test_every_package_says_what_belongs_in_it():
+    silent = [
+        path
+        for path, text in SOURCES.items()
+        if path.endswith("__init__.py")
+        if not ast.get_docstring(ast.parse(text))
+    ]
+    assert silent == []

@@ -88,7 +88,8 @@ def _constructor(definition):
         each.target.id + "=" * bool(each.value)
         for each in definition.body
         if isinstance(each, ast.AnnAssign)
-        and not re.search(r"^_|init=False|ClassVar", ast.unparse(each))
+        and not re.search(r"init=False|ClassVar", ast.unparse(each))
+        and not (each.value and each.target.id.startswith("_"))
     ]
     return f"({', '.join(fields)})"
 

@@ -5,11 +5,13 @@ from contextlib import AbstractContextManager
 from dataclasses import dataclass, field
 from uuid import UUID
 
+from kb.exchange.documents.writes import open_proposal
 from kb.exchange.polygenea.keys import LISTS
 from kb.exchange.polygenea.records import ImportedRecord
 from kb.ledger.handles import handle_for
-from kb.models import Arc, Node, NodeKind, Version
+from kb.models import Arc, Node, NodeKind, Proposal, Version
 from kb.models.exchange import OriginalForm
+from kb.moderation.actor import Actor
 from kb.moderation.admission.drafts import Draft, Wishes
 from kb.moderation.admission.gate import BATCH, Admission
 from kb.moderation.drafting.resolver import REFERENCES, Resolver
@@ -29,6 +31,7 @@ class Batch:
     drafts: list[tuple[UUID, Version]] = field(default_factory=list)
     _handles: dict[UUID, tuple[Node, Version]] = field(default_factory=dict)
     _published: dict[UUID, Node] = field(default_factory=dict)
+    document: Node | None = None
 
     def __bool__(self) -> bool:
         return bool(self.records or self.drafts)
@@ -55,6 +58,17 @@ class Batch:
         made = [*self.drafts, *self._listings(admission, document)]
         drafts = [Draft(version, wishes, uuid) for uuid, version in made]
         admission.admit(drafts, lambda draft: naming(draft.place))
+
+    def store(
+        self, actor: Actor, read: int | None, naming: Naming, comment: str
+    ) -> Proposal | None:
+        """Admit and submit the batch as a proposal of its own. An empty batch makes none."""
+        if not self or self.document is None:
+            return None
+        admission = Admission(actor, open_proposal(actor, comment))
+        self.admit(admission, self.document, Wishes(import_read=read), naming)
+        admission.submit(owner=self.document.owner_id, read=read)
+        return admission.proposal
 
     def _store_nodes(self) -> None:
         records = [each for _uuid, each in self.records if each.node.pk is None]

@@ -2,6 +2,7 @@
 
 from uuid import UUID
 
+from django.db.models import Q
 from django.utils.translation import gettext as _
 
 from kb.errors import Invalid
@@ -54,7 +55,7 @@ class Merger:
 
     def next_batch(self, document: Node) -> Batch:
         """All that can be stored now. The rest stays in `left`."""
-        self._batch, self._document, self._waiting = Batch(), document, set()
+        self._batch, self._document, self._waiting = Batch(document=document), document, set()
         for uuid in self.left:
             with self._naming(uuid):
                 blocked = not self._waiting.isdisjoint(self._nodes[uuid].references())
@@ -63,10 +64,11 @@ class Merger:
         self.left = [uuid for uuid in self.left if uuid in self._waiting]
         return self._batch
 
-    def accepted(self, proposal: Proposal) -> None:
-        """The proposal's versions are active now, so they can be replaced in turn."""
+    def accepted(self, proposal: Proposal | None = None) -> None:
+        """Note that the last batch's versions are active now, so they can be replaced in turn."""
         drafts = {draft.pk: draft for _uuid, draft in self._batch.drafts}
-        for active in Version.objects.filter(ACTIVE, proposal=proposal).select_related("arc"):
+        sent = Q(proposal=proposal) if proposal else Q(pk__among=drafts)
+        for active in Version.objects.filter(ACTIVE, sent).select_related("arc"):
             if draft := drafts.get(active.pk):
                 draft.state, draft.opened_id = State.ACTIVE, active.opened_id
                 draft.revision = active.revision

@@ -25,7 +25,7 @@ _BATCH = 500
 
 
 @dataclass(frozen=True, slots=True)
-class ClaimChange:
+class LoggedChange:
     """A claim before and after. `before` is absent for a new claim, and for a hidden past."""
 
     before: Claim | None
@@ -53,7 +53,7 @@ class LogEntry:
     proposal: int | None
     comment: str = ""
     size: int = 0
-    steps: list[ClaimChange] = field(default_factory=list)
+    steps: list[LoggedChange] = field(default_factory=list)
     node_steps: list[NodeChange] = field(default_factory=list)
 
 
@@ -114,12 +114,12 @@ def node_revisions_in(lens: Lens, found: list[LogEntry]) -> list[NodeRevision]:
     return list(_revisions(lens).filter(changeset__among=numbers).order_by("pk")[:_BATCH])
 
 
-def steps(lens: Lens, later: list[Claim]) -> list[ClaimChange]:
+def steps(lens: Lens, later: list[Claim]) -> list[LoggedChange]:
     """Each version beside the one that it replaced."""
     replaced = [claim.replaces for claim in later if claim.replaces]
     earlier = claims(lens, lens.history().filter(uuid__among=replaced)) if replaced else []
     by_id: dict[UUID | None, Claim] = {claim.id: claim for claim in earlier}
-    return [ClaimChange(by_id.get(claim.replaces), claim) for claim in later]
+    return [LoggedChange(by_id.get(claim.replaces), claim) for claim in later]
 
 
 def node_steps(lens: Lens, revisions: list[NodeRevision]) -> list[NodeChange]:
@@ -180,7 +180,7 @@ def record_history(
 
 def compared(
     lens: Lens, difference: MomentDifference, *, limit: int, cursor: str = ""
-) -> tuple[list[ClaimChange], UUID | None]:
+) -> tuple[list[LoggedChange], UUID | None]:
     """One page of a difference, a step for each arc, and the cursor for the next page."""
     beyond = Q()
     if cursor:
@@ -192,4 +192,4 @@ def compared(
     page = [pairs[arc] for arc in sorted(pairs)[:limit]]
     shown = {c.key: c for c in present(lens, [key for pair in page for key in pair if key])}
     following = shown[max(page[-1])].arc if len(pairs) > limit else None
-    return [ClaimChange(shown.get(gone), shown.get(come)) for gone, come in page], following
+    return [LoggedChange(shown.get(gone), shown.get(come)) for gone, come in page], following

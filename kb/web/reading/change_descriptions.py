@@ -10,7 +10,7 @@ from django.utils.translation import ngettext
 
 from accounts.audiences import describe
 from accounts.models import EVERYONE, MEMBERS, Audience
-from kb.lens.history.change_log import COUNTED, ClaimChange, LogEntry, NodeChange
+from kb.lens.history.change_log import COUNTED, LogEntry, LoggedChange, NodeChange
 from kb.lens.records.claims import Claim
 from kb.models import NodeKind
 from kb.presentation import markup
@@ -46,13 +46,13 @@ def author_of(entry: LogEntry) -> str:
     return entry.author or _("the site")
 
 
-def latest(step: ClaimChange) -> Claim:
+def latest(step: LoggedChange) -> Claim:
     claim = step.after or step.before
     assert claim is not None
     return claim
 
 
-def verb(step: ClaimChange) -> str:
+def verb(step: LoggedChange) -> str:
     if step.after is None or step.after.is_removal:
         return _("Removed")
     if step.before is None:
@@ -92,7 +92,7 @@ def _brief(claim: Claim, carry: str) -> SafeString:
     return markup.value_html(claim, carry)
 
 
-def _sentence(step: ClaimChange, carry: str) -> SafeString:
+def _sentence(step: LoggedChange, carry: str) -> SafeString:
     claim, old, new = latest(step), said(step.before), said(step.after)
     if old and new and (old.value, old.object) != (new.value, new.object):
         what = format_html("<del>{}</del> → {}", _brief(old, carry), _brief(new, carry))
@@ -115,7 +115,7 @@ def _sentence(step: ClaimChange, carry: str) -> SafeString:
     )
 
 
-def _wording(step: ClaimChange) -> str:
+def _wording(step: LoggedChange) -> str:
     if said(step.after) is None:
         return _("Removed from {subject}: <strong>{predicate}</strong> {what}")
     if said(step.before):
@@ -177,7 +177,7 @@ class Contrast:
     moved: bool
 
 
-def contrast(step: ClaimChange) -> Contrast:
+def contrast(step: LoggedChange) -> Contrast:
     old, new = said(step.before), said(step.after)
     return Contrast(
         verb(step),
