@@ -1,4 +1,8 @@
-"""Checking, by recomputing them, that the stored tables keep their promises."""
+"""The checks behind the `verify` command, which looks for inconsistencies in the stored tables.
+
+Start with `problems` below. `history.py` checks the invariants of published history, and
+`derived.py` recomputes the data that is stored only for speed.
+"""
 
 from collections.abc import Iterator
 

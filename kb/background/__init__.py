@@ -1,4 +1,8 @@
-"""Work that follows the changeset log or the clock. Any of it can be run twice, or be killed."""
+"""Background work: consumers, which follow the changeset log, and jobs, which are queued rows.
+
+Any of it must be safe to run twice, or to kill. Start with `registry.py`, which lists all the work
+and where its code is. `consumers.py` and `jobs.py` run it.
+"""
 
 from kb.background import consumers, jobs
 

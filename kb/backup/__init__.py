@@ -1,1 +1,5 @@
-"""A whole site in one file that either database can load. The format is in docs/backup.md."""
+"""Backup and restore: a whole site in one file that either database can load.
+
+Start with `archive.py`, for the file's layout. `writer.py` makes a backup and `reader.py` restores
+one. The format is described in docs/backup.md.
+"""

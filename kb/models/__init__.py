@@ -1,3 +1,9 @@
+"""The database tables, with one file for each subject. The logic is in the packages above.
+
+Start with `graph.py`, for nodes, arcs and versions. Then `log.py` has the changesets, and
+`moderation.py` the proposals and votes.
+"""
+
 from kb.models import asking, beliefs, matches, replication
 from kb.models.access import Exposure, Pattern, PatternAudience, PatternNotice
 from kb.models.background import Cursor, Job, JobState, Reply
