@@ -1,1 +1,7 @@
-"""Users, nested groups, audiences, tokens and sign-in. Knows nothing of the graph."""
+"""Users, nested groups, audiences, tokens and sign-in. Nothing here may import `kb`.
+
+Start with `identity.py`, which works out a user's groups and the audiences that they pass. An
+audience is parsed in `formulas.py`, expanded in `clauses.py` and stored by `audiences.py`.
+`groups.py` keeps nested membership. Sign-in is django-allauth's, set up in `settings.py` and
+`adapter.py`.
+"""

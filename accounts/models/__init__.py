@@ -1,3 +1,9 @@
+"""The tables of the accounts app. Import their models from here.
+
+Start with `people.py`: users, groups and principals. `audiences.py` has audiences and their grants,
+and `credentials.py` has tokens and invitations.
+"""
+
 from accounts.models.audiences import (
     EVERYONE,
     MEMBERS,

@@ -1,0 +1,1 @@
+"""Template tags for the account pages. `signup.py` has the only one."""

@@ -1,1 +1,4 @@
-"""The account pages that allauth does not provide."""
+"""The account pages that allauth does not provide: profile, API tokens and invitations.
+
+Start with `profile.py`, the simplest. The routes are in `accounts/urls.py`.
+"""

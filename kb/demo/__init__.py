@@ -1,4 +1,8 @@
-"""A small site to try things on. To add to it, write a file with `build(demo)` and list it here."""
+"""The sample site that `claimbook serve --demo` loads: the Brontë family and their books.
+
+Start with `load` below, then `stage.py`, which has the `Demo` object that the parts share. Each
+other file is one part. To add one, write a file with `build(demo)` and list it in `_PARTS`.
+"""
 
 import secrets
 

@@ -1,4 +1,9 @@
-"""Literals, dates and the properties of claims, as plain Python with no database."""
+"""Literals, dates, IRIs and rules as plain Python, with no Django and no database.
+
+Start with `literals.py`, the value at the end of a claim. `json_values.py` reads one from the API's
+form, and `dates.py` reads dates as people write them. `rules.py` parses inference rules. Bad input
+raises `BadValue` (`errors.py`), with a message translated through `translation.py`.
+"""
 
 from kb.values.dates import parse_date
 from kb.values.days import DateSpan, day_to_iso, describe_span
