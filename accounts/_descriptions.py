@@ -14,12 +14,12 @@ from accounts.models import MEMBERS, Audience, Principal, User
 
 
 def describe(audience: Audience) -> str:
-    """For example "Everyone" or "adults and (staff or ann)". A named audience gives its name."""
+    """An audience in words, such as "adults and (staff or ann)". A named one gives its name."""
     return audience.name if audience.is_named else describe_formula(audience)
 
 
 def describe_formula(audience: Audience) -> str:
-    """Who is in it, in words. For a named audience, show this to its owner only."""
+    """The audience's formula in words. For a named audience, show this to its owner only."""
     formula = parse_stored(audience.formula)
     if "audience:" not in audience.formula:
         return _in_words(formula, ())
@@ -28,7 +28,7 @@ def describe_formula(audience: Audience) -> str:
 
 
 def describe_text(text: str) -> str:
-    """The same for a formula in its stored spelling, which need not have an audience yet."""
+    """A formula in words, from its stored spelling. It need not have an `Audience` row yet."""
     formula = parse_stored(text)
     ids = [term.name for term in terms(formula) if term.kind == "audience"]
     return _in_words(formula, Audience.objects.filter(uuid__in=ids))
@@ -68,7 +68,10 @@ def explain(
 
 
 def _limited(formula: Formula, audience_names: Mapping[str, str]) -> str:
-    """A named audience AND more, if it is that. "Interests and staff" would sound like both."""
+    """Word a named audience AND more as "X, limited to Y". Any other formula gives "".
+
+    The plain wording, "Interests and staff", would sound as if it admitted both.
+    """
     if not (isinstance(formula, Junction) and formula.operator == "AND"):
         return ""
     named = [

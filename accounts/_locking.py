@@ -1,3 +1,5 @@
+"""The lock that makes changes to groups and audiences take turns."""
+
 from accounts.models import SYSADMINS_PRINCIPAL, Principal
 
 

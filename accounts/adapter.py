@@ -20,7 +20,10 @@ _logger = logging.getLogger(__name__)
 
 
 class MailCheckStage(EmailVerificationStage):
-    """Sign-up demands an address, so an account without one was made by the operator."""
+    """Skips the check of the mail address for an account that has none.
+
+    Sign-up demands an address, so such an account was made by the operator.
+    """
 
     def handle(self) -> tuple[HttpResponse | None, bool]:
         user = self.login.user  # None when allauth only pretends, to hide that an address is known.

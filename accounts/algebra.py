@@ -44,14 +44,14 @@ def implies(narrow: Formula, wide: Formula) -> bool:
 
 
 def _alternatives(formula: Formula) -> set[Formula]:
-    """As a set, so that two long lists of people are compared in one pass."""
+    """The operands of an OR as a set, so that long lists of people are compared in one pass."""
     if isinstance(formula, Junction) and formula.operator == "OR":
         return set(formula.operands)
     return {formula}
 
 
 class AudienceAlgebra:
-    """Takes and gives audiences by key, with None for everyone. It remembers its answers."""
+    """Compares and combines audiences by key, with None for everyone. It caches its answers."""
 
     def __init__(self) -> None:
         self._formulas: dict[int, Formula] = {EVERYONE_KEY: EVERYONE}

@@ -1,3 +1,5 @@
+"""The Django app. It connects the signal by which a new superuser joins the sysadmins."""
+
 from django.apps import AppConfig
 from django.utils.translation import gettext_lazy as _
 

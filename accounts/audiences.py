@@ -1,4 +1,4 @@
-"""From formulas to shared `Audience` rows. Callers decide who may make or edit one."""
+"""Finding, creating and editing `Audience` rows from formulas. Callers check who may do so."""
 
 from collections.abc import Sequence
 from graphlib import TopologicalSorter
@@ -40,7 +40,7 @@ MAX_AUDIENCE_NAME_LENGTH = 200
 
 
 def audience_for(formula: str) -> Audience:
-    """The one row for this formula, however it is spelt. `audience:ID` gives that audience."""
+    """Find or create the one row for a formula, however spelt. `audience:ID` gives that one."""
     resolved, used = _resolve(formula)
     if isinstance(resolved, AudienceTerm) and used:
         return used[0]

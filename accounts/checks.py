@@ -28,7 +28,7 @@ _BUILT_IN = {EVERYONE: "everyone", MEMBERS: "members", SYSADMINS_AUDIENCE: "grou
 
 
 def access_problems() -> list[str]:
-    """One sentence a fault; an empty list if the tables are sound."""
+    """One sentence for each fault in the access tables, or an empty list if they are sound."""
     return [*_principals(), *_membership(), *_managers(), *_audiences()]
 
 

@@ -2,7 +2,7 @@
 
 
 class AccountError(Exception):
-    """`field` names the input at fault, where the raiser knows it."""
+    """A refused request. `field` names the input at fault, if that is known."""
 
     def __init__(self, message: str, *, field: str | None = None) -> None:
         super().__init__(message)

@@ -1,3 +1,5 @@
+"""Forms for signing in and up, resetting a password, the profile, tokens and invitations."""
+
 from typing import Any
 
 from allauth.account import forms as allauth

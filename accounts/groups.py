@@ -1,4 +1,4 @@
-"""Nested groups. Callers check `may_manage` and keep the log; this keeps the tables right."""
+"""Creating nested groups and setting their members. Callers check `may_manage` and log changes."""
 
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
@@ -70,7 +70,7 @@ def add_member(*, group: Group, member: Principal) -> None:
 
 
 def join_sysadmins(user: User, **_signal: object) -> None:
-    """Receives `superuser_created`."""
+    """Add a new superuser to the sysadmins. This receives the `superuser_created` signal."""
     add_member(group=Group.objects.get(principal=SYSADMINS_PRINCIPAL), member=user.principal)
 
 
@@ -140,7 +140,7 @@ def _cycle(group_ids: Iterable[int]) -> GroupCycle:
 
 
 def _mirror_sysadmins() -> None:
-    """Let Django's admin in on who is a sysadmin."""
+    """Set `is_superuser` and `is_staff` for those who joined or left the sysadmins."""
     inside = _Flattened.objects.filter(group__group__principal=SYSADMINS_PRINCIPAL).values("user")
     User.objects.filter(pk__in=inside, is_superuser=False).update(is_superuser=True, is_staff=True)
     former = User.objects.filter(is_superuser=True).exclude(pk__in=inside)

@@ -21,7 +21,10 @@ from accounts.models import (
 
 @dataclass(frozen=True, slots=True)
 class Identity:
-    """True for one request. Keeping it longer would delay a revocation."""
+    """The keys of a user's principals and of the audience clauses that they pass.
+
+    Keep it for one request only, or a revocation would be delayed.
+    """
 
     user_id: int | None
     principal_ids: frozenset[int]
@@ -93,7 +96,7 @@ def passes(identity: Identity, audience_id: int) -> bool:
 
 
 def passed(identity: Identity, audience_ids: Iterable[int]) -> set[int]:
-    """Those of the audiences that admit the reader. One that does not exist admits nobody."""
+    """The keys of those audiences that admit the reader. One that does not exist admits nobody."""
     existing, failed = set(), set()
     for keys in in_batches(set(audience_ids)):
         audiences = Audience.objects.filter(pk__in=keys)

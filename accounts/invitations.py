@@ -31,11 +31,11 @@ def find_invitation(key: str) -> Invitation | None:
 
 
 def spend_invitation(*, invitation_id: int, user: User) -> None:
-    """One conditional update, so that of two people racing for it only one gets in."""
+    """Mark an invitation as used, in one conditional update so that only one racer gets in."""
     if not usable_invitations().filter(pk=invitation_id).update(used_by=user):
         raise AccountError(_("This invitation has been used, withdrawn or has expired."))
 
 
 def withdraw_invitation(*, invitation: Invitation) -> None:
-    """A used invitation stays, as the record of who let that person in."""
+    """Delete an unused invitation. A used one stays, as the record of who let that person in."""
     Invitation.objects.filter(pk=invitation.pk, used_by=None).delete()

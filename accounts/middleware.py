@@ -1,3 +1,5 @@
+"""Middleware that shows pages in the language of the user's profile."""
+
 from collections.abc import Callable
 
 from django.http import HttpRequest, HttpResponse

@@ -1,4 +1,4 @@
-"""From `user:ann` and `group:staff` to rows, and from those to people."""
+"""Looks up principals by references such as `user:ann`, and the users who are in them."""
 
 from collections.abc import Iterable
 

@@ -25,6 +25,7 @@ WHERE t.digest = %s AND u.is_active"""
 
 
 def issue_token(*, user: User, name: str = "") -> str:
+    """Create a token and return its key, of which only a hash and a short prefix are stored."""
     if len(name) > MAX_TOKEN_NAME_LENGTH:
         message = _("A token's name can have at most %(limit)d characters.")
         raise AccountError(message % {"limit": MAX_TOKEN_NAME_LENGTH}, field="name")

@@ -1,3 +1,5 @@
+"""The routes under `/accounts/`: the site's own account pages, then allauth's."""
+
 from django.urls import include, path
 from django.views.generic import RedirectView
 

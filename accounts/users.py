@@ -14,7 +14,7 @@ _MAX_ADDRESS_LENGTH = 254
 
 
 def create_user(*, name: str, password: str | None = None, email: str = "") -> User:
-    """Without a password the account can use tokens only. An address is taken on trust."""
+    """Create an account. Without a password it can use tokens only. `email` counts as verified."""
     check_name(name)
     user = User(username=name, email=_clean_address(email))
     user.set_password(password or None)  # Slow on purpose, so done before the transaction.

@@ -1,4 +1,4 @@
-"""The ways in which the site says no. An edge makes each a status, a form error or an exit."""
+"""Refusals: the errors that pages, the API and commands show as a status, form error or exit."""
 
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -38,7 +38,7 @@ class NotAllowed(Refusal):
 
 
 class NotFound(Refusal):
-    """Absent or hidden: the two must not be told apart."""
+    """The thing is absent or hidden. The reader must not be able to tell which."""
 
     status = 404
     code = "not_found"
@@ -71,7 +71,10 @@ class TooManyRequests(Refusal):
 
 @contextmanager
 def blame(field: str | None = None, *, change: int | None = None) -> Iterator[None]:
-    """Say where a refusal raised inside belongs, and turn lower layers' errors into refusals."""
+    """Add the field and change at fault to a refusal raised in the block, if it names none.
+
+    It also turns an `AccountError` or a `BadValue` into a refusal.
+    """
     try:
         yield
     except Refusal as refusal:

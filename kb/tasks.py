@@ -1,4 +1,4 @@
-"""Celery tasks."""
+"""The one Celery task, which runs whatever background work waits in the database."""
 
 import logging
 import time

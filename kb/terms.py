@@ -1,4 +1,7 @@
-"""The nodes that every site starts with. Their keys are fixed, so using one takes no query."""
+"""The built-in terms, and the ids that IRIs give nodes.
+
+Every site starts with these terms under fixed keys, so using one takes no query.
+"""
 
 import contextlib
 import hashlib
@@ -9,7 +12,10 @@ from kb.values.iris import expand
 
 
 class Term(IntEnum):
-    """The first migration keeps its own copy of this list: add new terms in a new migration."""
+    """A built-in predicate or type. Its value is its node's key.
+
+    The first migration keeps its own copy of this list, so add new terms in a new migration.
+    """
 
     prefixed: str
 

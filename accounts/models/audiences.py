@@ -16,7 +16,10 @@ PASS_AUDIENCE = "pass_audience"
 
 
 class Audience(models.Model):
-    """Either interned (one unchanging row a formula) or named (edited in place)."""
+    """Who may read or write something, as a formula over users and groups.
+
+    It is either interned (one unchanging row for each formula) or named (edited in place).
+    """
 
     uuid = models.UUIDField(default=uuid4, unique=True, editable=False)
     formula = models.TextField(_("formula"))

@@ -27,8 +27,9 @@ class UserManager(auth.UserManager["User"]):
 
 
 class User(auth.AbstractUser):
-    """`groups` holds every group the user is in at any depth; `Membership` has the direct ones.
+    """An account.
 
+    `groups` holds every group that the user is in at any depth; `Membership` has the direct ones.
     `is_superuser` mirrors being in `sysadmins`. A user created with it joins that group.
     """
 
@@ -113,7 +114,7 @@ class Group(auth.Group):
 
 
 class Principal(models.Model):
-    """A user or a group, wherever either will do. It carries the name, so showing it is free."""
+    """A user or a group, wherever either will do. It has the name, so showing it needs no join."""
 
     user = models.OneToOneField(
         User, models.PROTECT, null=True, blank=True, related_name="principal"

@@ -1,3 +1,5 @@
+"""`{% load signup %}`: tells a template whether people can sign up."""
+
 from django import template
 from django.conf import settings
 

@@ -1,3 +1,5 @@
+"""Sends the admin's sign-in to the site's own sign-in page."""
+
 from django.contrib.auth.decorators import login_not_required
 from django.contrib.auth.views import redirect_to_login
 from django.core.exceptions import PermissionDenied

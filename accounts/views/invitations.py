@@ -1,3 +1,5 @@
+"""The page where sysadmins make and withdraw invitations, and the link that accepts one."""
+
 from typing import cast
 
 from django.conf import settings
@@ -52,7 +54,10 @@ def withdraw(request: HttpRequest, invitation_id: int) -> HttpResponse:
 @never_cache
 @login_not_required
 def accept(request: HttpRequest, key: str) -> HttpResponse:
-    """Opening the link spends nothing, since mail scanners open links too."""
+    """Remember the invitation in the session, and go on to sign-up.
+
+    It is not spent yet, since mail scanners open links too.
+    """
     invitation = find_invitation(key)
     if invitation is None:
         return render(request, "accounts/invitation_gone.html", status=404)

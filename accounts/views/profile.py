@@ -1,3 +1,5 @@
+"""The profile page: a user's language, mail digest and groups."""
+
 from typing import cast
 
 from django.contrib import messages

@@ -1,3 +1,5 @@
+"""The page where users make and revoke their API tokens."""
+
 from typing import cast
 
 from allauth.account.decorators import reauthentication_required

@@ -1,4 +1,4 @@
-"""Work for the owners: proposals that wait, one that was declined, and a record handed on."""
+"""Demo data for the review pages: waiting proposals, a declined one, and a change of owner."""
 
 from kb.demo.stage import Demo, date, text
 from kb.moderation.administration.nodes import update_node

@@ -50,6 +50,7 @@ class Demo:
         return {"op": "add", **ends, **self._cited(more)}
 
     def named(self, key: str, name: str, kind: str, description: str = "") -> list[Change]:
+        """The changes that give a record its name, its type and perhaps a description."""
         changes = [self.claim(key, "rdfs:label", text(name)), self.claim(key, "rdf:type", kind)]
         if description:
             changes.append(self.claim(key, "rdfs:comment", text(description)))
@@ -71,6 +72,7 @@ class Demo:
         vote(proposal=proposal, by=self.users[by], vote=value, round=proposal.round, note=note)
 
     def mark(self, comment: str) -> None:
+        """Commit a setup changeset with this comment, by which `load` recognises the demo."""
         revised = [Revised(Lens.operator().nodes().get(pk=self.records["gaskell"].pk))]
         commit(kind=ChangesetKind.SETUP, author=None, comment=comment, nodes=revised)
 

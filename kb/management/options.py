@@ -1,4 +1,4 @@
-"""What several commands read from their options."""
+"""Finds the user that a command's option or argument names."""
 
 from django.core.management import CommandError
 

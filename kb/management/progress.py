@@ -1,3 +1,5 @@
+"""Progress bars for long commands."""
+
 import sys
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, nullcontext
@@ -8,7 +10,10 @@ from rich.progress import BarColumn, Progress, TaskID, TaskProgressColumn, TimeE
 
 @contextmanager
 def progress_bars(*, enabled: bool = True) -> Iterator[Callable[[str, int, int | None], None]]:
-    """A bar for each stage, on standard error and only if that is a terminal."""
+    """Yield `report(stage, done, total)`, which draws a bar for each stage.
+
+    The bars go to standard error, and only if that is a terminal.
+    """
     bars = Progress(
         "{task.description:<11}",
         BarColumn(),

@@ -1,3 +1,5 @@
+"""The `Actor`, who is writing, and `acting`, which opens a write by taking the write lock."""
+
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
@@ -53,6 +55,6 @@ def acting(user: User, *, override: bool = False) -> Iterator[Actor]:
 
 @contextmanager
 def acting_as_operator() -> Iterator[Actor]:
-    """Whoever runs commands on the server."""
+    """Take the write lock as the operator, who runs commands on the server and acts for all."""
     with write_lock():
         yield Actor(None, OPERATOR, override=True)

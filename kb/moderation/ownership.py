@@ -1,4 +1,4 @@
-"""Whose an arc is, and whose consent a version needs. Both follow the ends' owners of today."""
+"""Works out who owns an arc and whose consent a version needs, from its ends' present owners."""
 
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
@@ -29,7 +29,10 @@ class Ends(NamedTuple):
 
 
 class Ownership:
-    """Remembers the nodes that it has looked at, so use one only while the write lock is held."""
+    """Answers questions about the owners of nodes, following handles down to plain nodes.
+
+    It caches the nodes that it has read, so use one only while the write lock is held.
+    """
 
     def __init__(self, nodes: Iterable[Node] = ()) -> None:
         self.nodes = {node.pk: node for node in nodes}
@@ -53,12 +56,13 @@ class Ownership:
         return self.nodes[key]
 
     def meant(self, handle: Node) -> Version | None:
+        """The version that a handle stands for, or None if there is none."""
         if handle.pk not in self._meant:
             self._meant[handle.pk] = meant_by(handle)
         return self._meant[handle.pk]
 
     def stand_for(self, handle: Node, draft: Version) -> None:
-        """Tell of a handle whose version is not stored yet."""
+        """Register a handle for a draft that is not stored yet."""
         self.nodes[handle.pk], self._meant[handle.pk] = handle, draft
 
     def first_plain(self, key: int) -> Node:
@@ -69,6 +73,7 @@ class Ownership:
         return node
 
     def owners(self, *ends: int | None) -> set[int]:
+        """The keys of the principals who own these nodes, or the plain nodes beneath a handle."""
         return set(self.each_owner(*ends))
 
     def each_owner(self, *ends: int | None) -> Iterator[int]:
@@ -84,6 +89,7 @@ class Ownership:
         return depth
 
     def needed(self, ends: Ends, replaced: Ends | None = None) -> Needed:
+        """The sides, as (role, owner), that must agree to a version with these ends."""
         if any(e and e.predicate == Term.MATCH for e in (ends, replaced)):
             return self.concerned(ends, replaced)  # Being open to links is not being open to this.
         needed = {(Role.SUBJECT, owner) for owner in self._consenting(ends.subject, None)}
@@ -104,7 +110,7 @@ class Ownership:
         return frozenset(sides)
 
     def _consenting(self, subject: int | None, object: int | None) -> set[int]:
-        """A node that is open to links has agreed in advance to be an object."""
+        """The owners to ask. An object that is open to links has agreed in advance."""
         return {owner for owner, consents in self._beneath((subject, object)) if not consents}
 
     def _beneath(self, ends: Iterable[int | None]) -> Iterator[tuple[int, bool]]:

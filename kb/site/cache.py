@@ -1,4 +1,4 @@
-"""The shared cache, which must not take the site down with it."""
+"""A Redis cache backend that falls back to memory, so that an outage does not stop the site."""
 
 import logging
 import time

@@ -42,7 +42,7 @@ def _keep_our_logging(loglevel: int, **_signal: object) -> None:
 
 
 def send_look_now() -> None:
-    """Try once, briefly. A message that is lost is made up for by the next beat."""
+    """Send the workers one "look now" message, with no retry. The next beat makes up for a loss."""
     impatient = {"socket_connect_timeout": 1, "socket_timeout": 1, "max_retries": 0}
     with app.connection_for_write(transport_options=impatient) as broker:
         app.send_task(LOOK_NOW, connection=broker, ignore_result=True, expires=60)

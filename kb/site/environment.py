@@ -44,7 +44,7 @@ def count(name: str, default: int) -> int:
 
 
 def choice(name: str, choices: tuple[str, ...]) -> str:
-    """The first choice is the default."""
+    """Read a variable that must be one of `choices`. The first is the default."""
     value = text(name, choices[0]).lower()
     if value not in choices:
         raise ImproperlyConfigured(f"{name} must be {' or '.join(choices)}, not {text(name)!r}.")
@@ -52,7 +52,7 @@ def choice(name: str, choices: tuple[str, ...]) -> str:
 
 
 def sparql_limits() -> dict[str, int]:
-    """Only those that are set: the defaults stay beside the code that applies them."""
+    """Read the SPARQL limits that are set. The defaults stay beside the code that applies them."""
     names = (f"CLAIMBOOK_SPARQL_{limit}" for limit in _SPARQL_LIMITS)
     limits = {name: count(name, 0) for name in names if text(name)}
     for name, value in limits.items():

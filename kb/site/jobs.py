@@ -13,7 +13,7 @@ _LONGEST_PAUSE_SECONDS = 60
 
 
 def work_until(stop: threading.Event) -> None:
-    """Outlive failures: the work stays in the database and is tried again, ever less often."""
+    """Run background work until `stop` is set. Failed work is tried again, ever less often."""
     pause = _IDLE_SECONDS
     while not stop.is_set():
         try:

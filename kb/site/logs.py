@@ -60,7 +60,7 @@ class JsonFormatter(logging.Formatter):
 def log_requests(
     get_response: Callable[[HttpRequest], HttpResponse],
 ) -> Callable[[HttpRequest], HttpResponse]:
-    """Name the route and not the path, which may hold a one-time key or a private name."""
+    """Middleware that logs each request by route, as a path may hold a key or a private name."""
 
     def middleware(request: HttpRequest) -> HttpResponse:
         started = time.perf_counter()

@@ -1,4 +1,4 @@
-"""Brings the database up to date before a command runs."""
+"""Migrates the database before a command runs, and closes its connections afterwards."""
 
 import hashlib
 import importlib.util

@@ -1,3 +1,5 @@
+"""The root URL configuration: accounts, the admin, the API and the pages."""
+
 from django.urls import URLPattern, URLResolver, include, path
 
 from accounts.views.admin_login import admin_login

@@ -12,7 +12,10 @@ _sender: threading.Thread | None = None
 
 
 def wake_workers(**_signal: object) -> None:
-    """Return at once. Commits that come while a message is being sent share the next one."""
+    """Send the workers a "look now" message from another thread, and return at once.
+
+    Commits that come while a message is being sent share the next one.
+    """
     global _wanted, _sender
     if not settings.REDIS_URL:
         return

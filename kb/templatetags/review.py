@@ -45,4 +45,5 @@ def headline(overview: Overview) -> str:
 
 @register.filter
 def outruns_headline(comment: str) -> bool:
+    """Whether the headline shortens or alters the comment, so that it needs showing in full."""
     return one_line(comment) != comment.strip()

@@ -164,5 +164,5 @@ CALENDAR_NAMES = {
 
 
 def calendar_with_month(name: str) -> Calendar | None:
-    """The calendar that a month's name gives away."""
+    """The first calendar that has a month of this name, or None."""
     return next((c for c in (GREGORIAN, HEBREW, ISLAMIC, FRENCH) if name in c.months), None)

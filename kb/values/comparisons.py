@@ -43,13 +43,16 @@ COMPARISONS: dict[str, Callable[[Literal, Literal], bool]] = {
 
 
 def compare(op: str, one: tuple[Any, ...], other: tuple[Any, ...]) -> bool:
-    """Values of different kinds pass no comparison. Text ignores case, accents and spacing."""
+    """Whether two literals pass the comparison `op`.
+
+    Values of different kinds pass none. Text ignores case, accents and spacing.
+    """
     return one[0] == other[0] and COMPARISONS[op](Literal(*one), Literal(*other))
 
 
 @lru_cache(maxsize=256)
 def regex(pattern: str) -> Any:
-    """RE2 runs in time linear in the text, so no rule can stall a worker."""
+    """Compile a pattern with RE2, which runs in linear time, so no rule can stall a worker."""
     if len(pattern) > MAX_REGEX_LENGTH:
         raise BadValue(
             _("A regular expression may have %(limit)s characters.")
@@ -68,7 +71,7 @@ def regex(pattern: str) -> Any:
 
 
 def fill(template: Mapping[str, str], group: Callable[[int, int], str]) -> Literal | None:
-    """The value that `{position.group}` placeholders make. None if it is not one of its kind."""
+    """Make a literal by filling in `{position.group}` placeholders. None if it is not valid."""
     value = {
         key: text if key == "lang" else PLACEHOLDER.sub(lambda m: group(int(m[1]), int(m[2])), text)
         for key, text in template.items()

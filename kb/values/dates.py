@@ -1,4 +1,4 @@
-"""Dates as people write them: approximate, open-ended and ranges, around single periods."""
+"""Parses dates as people write them: approximate, open-ended or ranges. See also `periods.py`."""
 
 import re
 from collections.abc import Iterator
@@ -126,7 +126,7 @@ def _widened(period: Period) -> Period:
 
 
 def _short_year_range(text: str) -> DateSpan | None:
-    """1914-18, where the second number is too large for a month."""
+    """Read a range such as 1914-18, where the second number is too large for a month."""
     found = re.fullmatch(r"(\D*?)(?<!-)(\d{4})-(\d\d)", text)
     if not found or int(found[3]) <= 13 or not _ABOUT.fullmatch(found[1] or "c"):
         return None
@@ -165,7 +165,7 @@ def _halves(text: str) -> Iterator[tuple[str, str]]:
 
 
 def _joined(start: str, end: str) -> DateSpan | None:
-    """A range whose ends may lean on each other: 3-5 May 1816, 1914 to 18, 50 to 44 BC."""
+    """Read a range whose ends may share words: 3-5 May 1816, 1914 to 18, 50 to 44 BC."""
     if re.fullmatch(r"\d\d?", end) and (year := re.fullmatch(r"[^-/]*?(\d{4})", start)):
         end = str(completed_year(year[1], end))
     if re.fullmatch(r"\d\d? \d{3,4}", end) and (month := re.fullmatch(r"([a-z]+) \d\d?", start)):

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 
 class Interval(NamedTuple):
-    """Both ends belong to it. An open end is infinite."""
+    """A range that includes both its ends. An open end is infinite."""
 
     first: float
     last: float

@@ -33,7 +33,7 @@ class Kind(StrEnum):
 
 
 class Literal(NamedTuple):
-    """What was typed, beside the bounds it compares by and the form it is searched by."""
+    """A value: the text as typed, the bounds that it compares by, and its form for search."""
 
     kind: str
     text: str

@@ -176,7 +176,7 @@ def _year_last(text: str, reckoning: _Reckoning) -> tuple[int, int] | None:
 
 
 def _unspecified_digits(text: str, reckoning: _Reckoning) -> tuple[int, int] | None:
-    """EDTF's 181X and 1816-XX-21, and the 1816-00-00 of databases."""
+    """Read EDTF dates with unspecified digits, such as 181X and 1816-XX-21."""
     found = re.fullmatch(r"(-?\d[\dxu]{3})(?:-(\d\d|xx|uu)(?:-(\d\d|xx|uu))?)?", text)
     if not found:
         return None

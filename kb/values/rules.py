@@ -1,4 +1,4 @@
-"""Rules as they are written, checked and turned into atoms. The format is in docs/inference.md."""
+"""Parses and checks inference rules, turning them into atoms. See docs/inference.md."""
 
 import re
 from collections.abc import Mapping
@@ -59,7 +59,11 @@ class Check(NamedTuple):
 
 @dataclass
 class Rule:
-    """`particular` holds the positions that match one stated arc, and not just what it says."""
+    """A parsed rule.
+
+    `particular` holds the positions of patterns that match one stated arc, and not just what it
+    says.
+    """
 
     antecedents: list[Atom] = field(default_factory=list)
     consequents: list[Atom] = field(default_factory=list)
@@ -85,7 +89,7 @@ def is_variable(slot: Slot) -> bool:
 
 
 def read_rule(written: object) -> Rule:
-    """Raises BadValue, naming the pattern at fault."""
+    """Parse and check a rule in its JSON form. Raises BadValue, naming the pattern at fault."""
     if not isinstance(written, Mapping):
         raise BadValue(_("A rule is an object with antecedents and consequents."))
     for key in written.keys() - {"name", "antecedents", "consequents", "budget", "set", "default"}:
@@ -119,7 +123,7 @@ def read_rule(written: object) -> Rule:
 
 
 def pattern_mentions() -> re.Pattern[str]:
-    """Finds where a message of `read_rule` names a pattern. Its last group is the position."""
+    """A regex for "pattern 3" in the messages of `read_rule`. Its last group is the position."""
     # Translators: Every form that "pattern 3" takes in the messages about rules, divided by "|".
     # The rule editor looks for them, to name a line of its form instead.
     forms = _("Pattern %(position)s|pattern %(position)s").split("|")
@@ -332,7 +336,10 @@ def _check_whole(rule: Rule, things: Mapping[int, Slot]) -> None:
 
 
 def _check_searchable(rule: Rule) -> None:
-    """From whichever antecedent a search starts, the others must be found without reading all."""
+    """Refuse a rule with an antecedent that could be matched only by reading every claim.
+
+    This must hold whichever antecedent a search starts from.
+    """
     for start in rule.antecedents:
         known, rest = variables_of(start), [atom for atom in rule.antecedents if atom != start]
         while reachable := [

@@ -9,7 +9,10 @@ _SOUNDS = str.maketrans("cqzwj", "kksvi")
 
 
 def blocks_of(folded: str) -> set[int]:
-    """One block survives another word order or vowel, and one a shortened first name."""
+    """Hash a folded name into up to two blocks: numbers that similar names share.
+
+    One block survives another word order or vowel, and the other a shortened first name.
+    """
     words = _WORD.findall(folded) if len(folded) <= _LONGEST_NAME else []
     numbers = [word for word in words if any(map(str.isdigit, word))]
     if not (words := [word for word in words if word not in numbers]):

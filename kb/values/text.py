@@ -46,5 +46,5 @@ def fold(text: str) -> str:
 
 
 def is_storable(text: str) -> bool:
-    """PostgreSQL takes no NUL, and neither database half of a character."""
+    """Whether both databases can store the text: it has no NUL and no lone surrogate."""
     return not _UNSTORABLE.search(text)

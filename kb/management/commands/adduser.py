@@ -1,3 +1,5 @@
+"""`claimbook adduser`: creates a user or a sysadmin."""
+
 import getpass
 import sys
 from argparse import ArgumentParser

@@ -1,3 +1,5 @@
+"""`claimbook backup`: saves the whole site in one file."""
+
 from pathlib import Path
 from typing import Any
 

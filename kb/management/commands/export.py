@@ -1,3 +1,5 @@
+"""`claimbook export`: writes claims to standard output in a chosen format."""
+
 import sys
 from typing import Any
 

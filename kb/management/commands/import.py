@@ -1,3 +1,5 @@
+"""`claimbook import`: imports a file or a web address as a document."""
+
 import json
 from pathlib import Path
 from typing import Any

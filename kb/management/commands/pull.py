@@ -1,3 +1,5 @@
+"""`claimbook pull`: saves another site as a peer and brings in its changes."""
+
 import os
 import sys
 from argparse import BooleanOptionalAction

@@ -1,3 +1,5 @@
+"""`claimbook restore`: loads a backup into an empty site."""
+
 from pathlib import Path
 from typing import Any
 

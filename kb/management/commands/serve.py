@@ -1,3 +1,5 @@
+"""`claimbook serve`: starts the web server, with the demo's data if asked."""
+
 import os
 from argparse import ArgumentParser
 from typing import Any

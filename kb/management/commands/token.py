@@ -1,3 +1,5 @@
+"""`claimbook token`: prints a new API token for a user."""
+
 from argparse import ArgumentParser
 from typing import Any
 

@@ -1,3 +1,5 @@
+"""`claimbook verify`: checks history, access tables and derived data, and reports faults."""
+
 from itertools import islice
 from typing import Any
 

@@ -1,3 +1,5 @@
+"""`claimbook work`: runs background jobs, through Celery or by watching the database."""
+
 import signal
 import threading
 from argparse import ArgumentParser

@@ -1,4 +1,4 @@
-"""Named audiences and the patterns that make them."""
+"""Creating and editing named audiences, and the patterns that make one for each record."""
 
 import copy
 from uuid import UUID
@@ -27,7 +27,7 @@ _MAX_PATTERN_NAME_LENGTH = 150
 
 
 def named_audiences(lens: Lens) -> QuerySet[Audience]:
-    """Who is in a named audience is its owner's business, and the sysadmins'."""
+    """The named audiences whose members the reader may see: their own, or all for a sysadmin."""
     # One that a pattern made for a waiting arc would give away that there is such a draft.
     unpublished = Node.objects.filter(uuid=OuterRef("uuid"), created=None)
     named = Audience.objects.filter(~Exists(unpublished), digest=None)
@@ -58,7 +58,7 @@ def update_audience(
     formula: str | None = None,
     override: bool = False,
 ) -> Audience:
-    """One edit that reaches every node and arc which shares the audience.
+    """Rename or redefine a named audience, for every node and arc that shares it.
 
     In a four-eyes group, a formula that is not sure to be narrower waits for a second member.
     """
@@ -91,7 +91,7 @@ def grant_request(request: WaitingRequest, second: Actor) -> Audience:
 
 
 def _widening(audience: Audience, formula: str | None) -> Fields:
-    """The formula as it would be stored, unless it is sure to let nobody new in."""
+    """The change that must wait for a second member: the formula, unless it surely narrows."""
     if formula is None:
         return {}
     # Trying it out refuses a bad formula now, and not only when the second member confirms.
@@ -109,7 +109,7 @@ def patterns(lens: Lens) -> QuerySet[Pattern]:
 def create_pattern(
     *, by: User, name: str, predicate: str, subject_type: str, members: str
 ) -> Pattern:
-    """A pattern sets access on other people's records, so only sysadmins make them."""
+    """Create a pattern. Only sysadmins may, as it sets access on other people's records."""
     with acting(by) as actor:
         _require_sysadmin(actor)
         resolver = Resolver(actor, [predicate, subject_type])
@@ -134,7 +134,7 @@ def create_pattern(
 
 
 def delete_pattern(*, id: str | UUID, by: User) -> None:
-    """The audiences that it made stay, with the arcs that have them."""
+    """Delete a pattern. The audiences that it made stay, and so do the arcs that have them."""
     with acting(by) as actor:
         _require_sysadmin(actor)
         if not Pattern.objects.filter(uuid=id_or_nil(id)).delete()[0]:

@@ -1,4 +1,4 @@
-"""Groups: who may change them, and the changeset that logs each change."""
+"""Creating and changing groups, with the checks of rights and a changeset for each change."""
 
 from collections.abc import Sequence
 
@@ -40,7 +40,7 @@ def create_group(
     description: str = "",
     four_eyes: bool = False,
 ) -> Group:
-    """Any member can found a group, and manages it unless they name others."""
+    """Create a group. Any member may, and becomes its manager unless `managers` is given."""
     with acting(by), blame():
         group = groups.create_group(
             name=name,
@@ -62,7 +62,7 @@ def update_group(
     description: str | None = None,
     four_eyes: bool | None = None,
 ) -> Group:
-    """Replace whichever of these is given. For the group's managers and for sysadmins.
+    """Replace the group's settings that are given. Only its managers and sysadmins may.
 
     Switching four eyes off waits for a second member, who need not be a manager.
     """
@@ -116,7 +116,10 @@ def grant_request(request: WaitingRequest, second: Actor) -> Group:
 
 
 def _may_switch_off_alone(actor: Actor, group: Group) -> bool:
-    """A sysadmin may from outside, or as its last member, lest `sysadmins` lock itself."""
+    """Whether the actor may switch four eyes off without a second member.
+
+    A sysadmin may if outside the group or its last member, or `sysadmins` could lock itself.
+    """
     others = users_in([group.principal.pk]).exclude(pk=actor.identity.user_id or 0)
     return actor.identity.is_sysadmin and not (
         actor.owns_any(group.principal.pk) and others.exists()
@@ -138,7 +141,7 @@ def _drop_requests(group: Group) -> None:
 
 
 def join_sysadmins(*, user: User) -> None:
-    """For the operator, who needs no leave."""
+    """Add a user to the sysadmins and log it. It checks no rights, as the operator calls it."""
     with write_lock():
         group = Group.objects.get(principal=SYSADMINS_PRINCIPAL)
         groups.add_member(group=group, member=user.principal)
@@ -171,6 +174,7 @@ def _log(group: Group, by: User | None, *, override: bool = False) -> None:
 
 
 def _void_authors_votes(group: Group, by: User) -> None:
+    """Cancel the votes that authors cast for this group on their own waiting proposals."""
     own = Side.objects.filter(
         waiting=True, owner=group.principal, voter=F("review__proposal__author")
     )

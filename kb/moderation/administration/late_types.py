@@ -56,7 +56,11 @@ _Miss = tuple[_TypingRow, Pattern]
 
 
 def find_exposures(after: int, through: int) -> int | None:
-    """Consume the changesets in that range. Each makes one notice at most."""
+    """Record the claims that a pattern missed in the changesets of this range.
+
+    Each changeset makes one notice at most. If time runs out, returns the number of the last
+    changeset that was handled, and otherwise None.
+    """
     patterns = Patterns()
     if not patterns.predicates:
         return None
@@ -94,7 +98,7 @@ def _rows(versions: QuerySet[Version]) -> list[_TypingRow]:
 
 
 def _settle(arcs: Collection[int], changeset: Changeset) -> None:
-    """These arcs have a new audience: an owner closed them, or chose another on purpose."""
+    """Settle the exposures of arcs whose audience an owner has narrowed or chosen anew."""
     if arcs:
         exposures = Exposure.objects.filter(arc__among=arcs)
         # Closing for one pattern is no decision about another.
@@ -103,7 +107,7 @@ def _settle(arcs: Collection[int], changeset: Changeset) -> None:
 
 
 def _drop_uncovered(rows: list[_TypingRow], number: int, patterns: Patterns) -> None:
-    """A type that is taken back leaves nothing to decide."""
+    """Delete the open exposures whose subject no longer has the pattern's type."""
     exposures = Exposure.objects.filter(settled=False)
     if not any(row.old_predicate in _BETWEEN_TYPES for row in rows):
         if not (retyped := {row.old_subject for row in rows if row.old_predicate == Term.TYPE}):
@@ -136,7 +140,7 @@ def _earlier_claims(rows: list[_TypingRow], number: int, patterns: Patterns) -> 
 
 
 def _too_open(claims: list[_TypingRow], patterns: Patterns) -> list[_Miss]:
-    """Each claim with each pattern of its predicate that would keep someone else out."""
+    """Pair each claim with each pattern of its predicate whose audience it may exceed."""
     if not claims:
         return []
     subjects = {claim.subject for claim in claims}
@@ -167,9 +171,10 @@ def _too_open(claims: list[_TypingRow], patterns: Patterns) -> list[_Miss]:
 def _newly_covered(
     misses: list[_Miss], changeset: Changeset, patterns: Patterns
 ) -> Iterator[_Miss]:
-    """Those that the pattern covers now, and did not cover when the claim last stood.
+    """Keep the misses that the pattern covers now, but did not when the claim last stood.
 
-    If it did, an owner chose that audience knowing the type, or has been told already.
+    If it covered the claim then, an owner chose that audience knowing the type, or has been told
+    already.
     """
     if not misses:
         return
@@ -204,7 +209,10 @@ def _last_in_place(claim: _TypingRow, number: int) -> int | None:
 
 
 def _drafted_after(changeset: Changeset) -> int:
-    """A new claim gets its audience as a draft, and the type may arrive while it waits."""
+    """The number of the last changeset before this one's proposal was begun.
+
+    A new claim gets its audience as a draft, and the type may arrive while it waits.
+    """
     begun = changeset.proposal.created if changeset.proposal else changeset.time
     earlier = Changeset.objects.filter(time__lte=begun).order_by("-time")
     return min(earlier.values_list("number", flat=True).first() or 0, changeset.number - 1)

@@ -1,4 +1,4 @@
-"""Making a node, and what its owner can do with it. These are no claims, so need no review."""
+"""Creating a node, and changing its owner and access. These are not claims, so need no review."""
 
 import copy
 from collections.abc import Mapping
@@ -45,10 +45,11 @@ _REVISABLE = (*ACCESS, "open_to_links")
 
 
 def create_node(*, by: User, fields: Mapping[str, Any] | None = None) -> Node:
-    """`fields` may give owner, read, write, open_to_links, iri, source and one kind of content.
+    """Create and publish a node.
 
-    Content that is stored already, for the same readers, gives that node instead of a new one.
-    A four-eyes group's node starts closed to links, and its opening waits for a second member.
+    `fields` may give owner, read, write, open_to_links, iri, source and one kind of content. If
+    that content is stored already for the same readers, the stored node is returned. A four-eyes
+    group's node starts closed to links, and opening it waits for a second member.
     """
     parsed = read_node(fields or {})
     with acting(by) as actor:
@@ -75,7 +76,10 @@ def create_node(*, by: User, fields: Mapping[str, Any] | None = None) -> Node:
 
 
 def _term_in_place_of(actor: Actor, wanted: Node) -> Node | None:
-    """A published shared term with this IRI that only the actor has used, with the access asked."""
+    """Find a shared term to take over in place of the new node, and give it the wanted access.
+
+    It must be published, have the same IRI, and have been used by the actor alone.
+    """
     if not wanted.iri or wanted.content or wanted.source_id:
         return None
     holder = find_holders(actor, [wanted.iri]).found.get(wanted.iri)
@@ -105,7 +109,7 @@ def _published_inference(actor: Actor, fields: Fields) -> Fields:
 def update_node(
     *, node: Node, by: User, fields: Mapping[str, Any], comment: str = "", override: bool = False
 ) -> Node:
-    """Hand a node on, change its audiences (None for the site's default), or open it to links.
+    """Change a node's owner, its audiences (None for the site's default) or `open_to_links`.
 
     In a four-eyes group only what narrows is done at once. The rest waits for a second member.
     """
@@ -143,7 +147,7 @@ def grant_request(request: WaitingRequest, second: Actor) -> Node:
 
 
 def _widening(node: Node, fields: Fields) -> Fields:
-    """Those of the fields that are not sure to narrow, in the one spelling that is stored."""
+    """The changes among `fields` that may widen access, spelt as a request stores them."""
     wanted, within = copy.copy(node), AudienceAlgebra().within
     set_access(wanted, fields)
     held: Fields = {}
@@ -178,7 +182,10 @@ def _revise(node: Node, fields: Fields, comment: str, signatures: four_eyes.Sign
 
 
 def _close_for_four_eyes(node: Node) -> bool:
-    """No node comes to a four-eyes group open, or one person would have consented for it."""
+    """Close the node to links if a four-eyes group owns it. Returns whether it was closed.
+
+    If it came to the group open, one person would have consented for the whole group.
+    """
     closing = node.open_to_links and four_eyes.is_on(node.owner_id)
     if closing:
         node.open_to_links = False
@@ -197,8 +204,11 @@ def _ask(node: Node, by: User, change: Fields, comment: str = "") -> None:
 
 
 def _hand_on_audiences(node: Node, former: int | None) -> list[Revised]:
-    """The audiences that patterns made for a node go with it, but not out of a four-eyes group
-    that was given one and has had no say here."""
+    """Give the node's new owner the audiences that patterns made for it.
+
+    An audience stays with a four-eyes group that was given it separately and has had no say here.
+    Returns the revisions to commit.
+    """
     made = [entry.node for entry in PatternAudience.objects.filter(subject=node)]
     made = [each for each in made if each.owner_id == former or not four_eyes.is_on(each.owner_id)]
     ids = [each.uuid for each in (*made, node) if each.kind == NodeKind.AUDIENCE]

@@ -41,7 +41,7 @@ def close_claims(*, notice: str | UUID, by: User) -> Proposal:
 
 
 def leave_claims(*, notice: str | UUID, by: User) -> None:
-    """Nobody is asked again about these claims and these patterns."""
+    """Leave the notice's claims as they are, and never ask about them for these patterns again."""
     with write_lock():
         lens = Lens.of(by)
         exposures(lens).filter(notice=find_pattern_notice(lens, notice)).update(settled=True)

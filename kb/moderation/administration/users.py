@@ -9,7 +9,10 @@ from kb.moderation.actor import acting
 
 
 def set_standing(*, user: User, by: User, is_active: bool, is_staff: bool) -> None:
-    """Staff status opens the admin, and gives no right to read or decide anything more."""
+    """Set whether an account is active and whether it is staff. Only sysadmins may.
+
+    Staff status opens the admin, and gives no right to read or decide anything more.
+    """
     with acting(by) as actor:
         if not actor.identity.is_sysadmin:
             raise NotAllowed(_("Only a sysadmin can do this."))

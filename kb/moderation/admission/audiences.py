@@ -27,7 +27,10 @@ def default_audiences(
 
 
 class AudienceRules(AudienceAlgebra):
+    """Combines a draft's wishes with the defaults into its audiences. All are given by key."""
+
     def new_read(self, wishes: Wishes, from_ends: int, pattern: int | None = None) -> int:
+        """The read audience of a new claim: the chosen one, or a pattern's, file's or default."""
         if wishes.read:
             read = wishes.read
         elif pattern:
@@ -40,7 +43,7 @@ class AudienceRules(AudienceAlgebra):
         return wishes.write or (from_ends == MEMBERS and wishes.usual_write) or from_ends
 
     def next_read(self, wishes: Wishes, replaced: int) -> int:
-        """For a version that replaces one with this audience."""
+        """The read audience of a version that replaces one whose audience is `replaced`."""
         return self.both(wishes.read or self.both(replaced, wishes.asked_read), wishes.at_most)
 
     def within_all(self, read: int, limits: Iterable[int]) -> int:

@@ -15,7 +15,10 @@ from kb.moderation.admission.subtypes import Hierarchy, namesakes
 
 
 def from_ends(subject: int | None, object: int | None, default: int) -> int:
-    """Ends that disagree give the narrowest audience that can be named without asking."""
+    """The audience that an arc's ends set, or `default` if neither sets one.
+
+    Ends that disagree give the sysadmins, the narrowest that can be named without asking.
+    """
     if subject and object and subject != object:
         return SYSADMINS_AUDIENCE
     return subject or object or default
@@ -28,7 +31,7 @@ def read_and_write(
 
 
 def audience_node(audience_uuid: UUID, owner: Principal) -> Node:
-    """A named audience's node carries its history, which only its owner reads."""
+    """An unsaved node to carry a named audience's history, which only its owner reads."""
     return _audience_node(audience_uuid, owner, audience_for("nobody"))
 
 
@@ -65,10 +68,11 @@ class Patterns:
         proposal: int = 0,
         new_subtypes: Iterable[tuple[int, int]] = (),
     ) -> None:
-        """A subject's types count even if they are hidden from the author, or come with the arc.
+        """Read the types of these subjects, and the audiences that patterns have made for them.
 
-        `new_types` holds (subject, type) and `new_subtypes` (subtype, supertype), for statements
-        that are not stored yet. Give an equivalence as a subtype in both directions.
+        Types count even if they are hidden from the author, or come with the arc. `new_types` holds
+        (subject, type) and `new_subtypes` (subtype, supertype), for statements that are not stored
+        yet. Give an equivalence as a subtype in both directions.
         """
         if self.predicates and (keys := set(subjects)):
             hierarchy = Hierarchy(ACTIVE | Q(proposal=proposal, opened=None), new_subtypes)
@@ -84,7 +88,7 @@ class Patterns:
         return self._by_predicate.get(predicate, [])
 
     def audience(self, subject: int, predicate: int) -> int | None:
-        """Those who pass every pattern that covers such a claim, or None if none does."""
+        """The AND of the audiences of all patterns that cover such a claim, or None if none do."""
         named = [self.named_audience(each, subject) for each in self._covering(subject, predicate)]
         return reduce(self._algebra.both, named) if named else None
 

@@ -1,4 +1,4 @@
-"""Admission: the rules that every draft meets, whatever brought it."""
+"""`Admission`, which checks drafts, gives them audiences, stores them and submits them."""
 
 from collections import defaultdict
 from collections.abc import Callable, Collection, Container, Iterator, Sequence
@@ -107,7 +107,7 @@ class Admission:
             insert_rows(Version, (*columns, "read_id"), made, shared=shared)
 
     def restate(self, keys: Sequence[int], wishes: Wishes) -> None:
-        """Draft versions that say just what these say, for other audiences."""
+        """Draft new versions with the same wording as these versions, but other audiences."""
         for batch in _batches(keys):
             heads = Version.objects.filter(pk__among=batch).order_by("pk")
             self.admit([Draft(restatement_of(head, replaces=head), wishes) for head in heads])
@@ -137,13 +137,16 @@ class Admission:
         send(voter or self.actor, self.proposal, [*opened, *assigned], new)
 
     def judge(self, draft: Draft) -> None:
-        """Check a sample of a table, and give it the audiences that it has without a pattern."""
+        """Check one sample draft of a table, and give it audiences without regard to patterns."""
         self._give_audiences(draft, with_patterns=False)
         with self.naming_the_record(draft):
             self.check(draft)
 
     def load_patterns(self, claims: Collection[tuple[int, int]], links: Sequence[Ends]) -> None:
-        """For new claims, by subject and predicate. `links` are those with a `TYPING` predicate."""
+        """Prepare the patterns' audiences for new claims, given as (subject, predicate).
+
+        `links` are the new claims that have a `TYPING` predicate.
+        """
         pairs: dict[int | None, list[tuple[int, int]]] = defaultdict(list)
         for link in links:
             pairs[link.predicate].append((link.subject, link.object or 0))
@@ -167,7 +170,7 @@ class Admission:
         return True
 
     def check(self, draft: Draft) -> None:
-        """Refuse a draft that passes a limit, or that its author has no right to."""
+        """Refuse a draft that exceeds a limit, or that its author has no right to propose."""
         version, wishes, ownership = draft.version, draft.wishes, self.ownership
         check_shape(version, ownership)
         check_write(self.actor, version, ownership)
@@ -180,7 +183,10 @@ class Admission:
 
     @contextmanager
     def naming_the_record(self, draft: Draft) -> Iterator[None]:
-        """For drafts from a file, whose place is best told by the record that they are about."""
+        """Re-raise a refusal as `NotAllowed`, with the IRI or id of the record at fault.
+
+        That is the best way to point at a draft that came from a file.
+        """
         try:
             yield
         except Refusal as refusal:
@@ -218,7 +224,10 @@ class Admission:
         return versions
 
     def _foresee_owners(self, versions: Sequence[Version]) -> None:
-        """An author may choose audiences on a shared term that submitting will make theirs."""
+        """Note the shared terms that submitting will make the author's records.
+
+        The author may already choose the audiences of claims about them.
+        """
         subjects = map(self.ownership.node, {version.subject_id for version in versions})
         if shared := [node.pk for node in subjects if is_shared_term(node)]:
             found = fates(self.actor, shared)
@@ -243,7 +252,10 @@ class Admission:
         version.write_id = rules.new_write(wishes, write)
 
     def _follow_predecessors(self, drafts: Sequence[Draft]) -> None:
-        """This is the site's own caution, so it comes after the checks and needs no right."""
+        """Narrow the audience of each draft that may be replacing a hidden claim.
+
+        This is the site's own caution, so it comes after the checks and needs no right.
+        """
         if self.proposal.atomic:
             removed = (d.version.replaces for d in drafts if d.version.is_removal)
             self.predecessors.note_removals(v.pk for v in removed if v and v.read_id != EVERYONE)
@@ -256,7 +268,7 @@ class Admission:
 
 
 def check_shape(version: Version, ownership: Ownership) -> None:
-    """Claims about claims go only so deep, and form no cycle.
+    """Refuse a claim about claims that goes too deep or could form a cycle.
 
     An arc can go back onto a claim that it was once about, but never onto another.
     """
@@ -287,7 +299,7 @@ def restatement_of(said: Version, *, replaces: Version) -> Version:
 
 
 def _has_unsaved_arc(version: Version) -> bool:
-    """An arc that others speak about was saved early, for its key."""
+    """Whether the arc is still to be saved. One that others speak about was saved early."""
     return version.arc_id is None and version.arc.pk is None
 
 

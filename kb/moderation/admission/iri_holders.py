@@ -1,7 +1,7 @@
-"""Which stored node an author means by an IRI.
+"""Finds the stored node that an author means by an IRI, since several nodes may have it.
 
-What they may not see holds no IRI against them: not a draft, a declined proposal, a private record
-or what is left of a deleted document. They then get a separate node with the same IRI.
+A node that the author may not see does not block its IRI: a draft, a declined proposal, a private
+record or what is left of a deleted document. The author then gets a separate node with that IRI.
 """
 
 from collections import defaultdict
@@ -48,7 +48,7 @@ class IriHolder(NamedTuple):
 
     @property
     def is_common(self) -> bool:
-        """A term that anyone may use, whether or not they have seen it in use."""
+        """Whether this is a shared term that anyone may use, even without having seen it used."""
         kept = self.owner == SYSADMINS_PRINCIPAL and self.open_to_links
         return kept and (self.implied or not self.revision)
 
@@ -58,10 +58,11 @@ _COLUMNS = ("pk", *IriHolder._fields[1:])
 
 @dataclass
 class IriHolders:
-    """`found` has the node that each IRI means, and `dormant` those that a deleted import left.
+    """The result of `find_holders`.
 
-    `taken` lists the IRIs that some node has. `barred` are those that can be neither used
-    nor had anew. `aliases` leads from the other usable nodes with an IRI to the one in `found`.
+    `found` has the node that each IRI means, and `dormant` the nodes that a deleted import left.
+    `taken` has the IRIs that some node has, and `barred` those that can be neither used nor given
+    to a new node. `aliases` maps the other usable nodes with an IRI to the one in `found`.
     """
 
     found: dict[str, IriHolder] = field(default_factory=dict)
@@ -75,7 +76,10 @@ class IriHolders:
 
 
 def find_holders(actor: Actor, iris: Collection[str], document: Node | None = None) -> IriHolders:
-    """For a write to a `document`, its own records come first, and a hidden one bars its IRI."""
+    """Find the node that each IRI means to the actor.
+
+    In a write to a `document`, its own records come first, and a hidden one bars its IRI.
+    """
     holders, usable, hidden = IriHolders(), defaultdict[str, dict[int, IriHolder]](dict), {}
     for iri, readable, holder in _rows(actor, iris):
         holders.taken.add(iri)
@@ -117,7 +121,10 @@ def _rows(actor: Actor, iris: Collection[str]) -> Iterable[tuple[str, bool, IriH
 
 
 def _unknown(actor: Actor, holders: Iterable[IriHolder]) -> set[int]:
-    """Those that exist only in others' proposals, or only for those who see them in use."""
+    """The keys of nodes that the actor cannot know of, though their audience admits them.
+
+    These exist only in others' proposals, or only for readers who see them in use.
+    """
     made_by_the_site = (NodeKind.ARC, NodeKind.VERSION, NodeKind.USER, NodeKind.GROUP)
     unsure = {
         one.key
@@ -130,7 +137,7 @@ def _unknown(actor: Actor, holders: Iterable[IriHolder]) -> set[int]:
 
 
 def known_to(actor: Actor, keys: Collection[int]) -> set[int]:
-    """Those of these readable nodes that the author can find, or has used in a draft."""
+    """The keys of those readable nodes that the actor can find, or has used in a draft."""
     mine = Version.objects.filter(proposal__author=actor.user, opened=None)
     findable = Q(created__isnull=False) & Q(actor.lens.knows_of("id"))
     return _keys(keys, findable | used_by(mine))
@@ -155,7 +162,10 @@ def _dormant(
 def _pass_over_unseen_terms(
     actor: Actor, usable: dict[str, dict[int, IriHolder]], barred: set[str]
 ) -> None:
-    """A term that only others' hidden claims use neither outranks a record nor lifts a bar."""
+    """Drop from `usable` the contested shared terms that only others' hidden claims use.
+
+    Such a term must neither outrank a record with its IRI nor make a barred IRI usable.
+    """
     disputed = {iri: some for iri, some in usable.items() if len(some) > 1 or iri in barred}
     common = {key for some in disputed.values() for key, one in some.items() if one.is_common}
     unseen = common - known_to(actor, common) if common else set()

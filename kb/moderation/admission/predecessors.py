@@ -53,10 +53,11 @@ def statement_of(version: Version) -> Statement:
 
 
 class Predecessors:
-    """For one proposal. `restated` holds the keys of the document's versions that the file keeps.
+    """Finds the hidden claims and records that one proposal's new ones may be replacing.
 
-    `hidden_records` gathers the new records that must be hidden, by key, with their audiences.
-    Nodes that carry the same IRI count as one, as they do to a file, so store new ones first.
+    `restated` holds the keys of the document's versions that the file keeps. `hidden_records`
+    gathers the new records that must be hidden, by key, with their audiences. Nodes that carry the
+    same IRI count as one, as they do to a file, so store new ones first.
     """
 
     def __init__(self, document: Node | None = None, restated: Container[int] = ()) -> None:
@@ -71,11 +72,14 @@ class Predecessors:
         return bool(self._limits)
 
     def note_removals(self, replaced: Iterable[int]) -> None:
-        """The keys of hidden versions that the proposal removes."""
+        """Note the keys of hidden versions that the proposal removes, for the next `load`."""
         self._removed += replaced
 
     def load(self, subjects: Iterable[int], statements: Callable[[], Iterable[Statement]]) -> None:
-        """Call it before asking about these new statements, which are read only if need be."""
+        """Read the hidden claims that may limit these new statements. Call it before `limits`.
+
+        `statements` is called only if it is needed.
+        """
         if removed := self._removed:
             self._removed = []
             for one, said in self._hidden(Version.objects.filter(pk__among=removed)):
@@ -99,7 +103,10 @@ class Predecessors:
         return {read for likeness in likenesses for read in self._limits.get(likeness, ())}
 
     def _load_claims_on(self, subjects: set[int], document: Node) -> None:
-        """Also those hidden from the sender, whose put would otherwise publish them again."""
+        """Note the limits that the document's hidden claims on these subjects set.
+
+        Claims hidden from the sender count too, or the import would publish them again.
+        """
         self._looked_at |= subjects
         subjects = subjects.union(*namesakes(subjects).values()) if subjects else subjects
         latest = Version.objects.filter(PUBLISHED, IS_LATEST, subject__among=subjects)
@@ -132,8 +139,10 @@ class Predecessors:
 
     @cached_property
     def _leaving(self) -> dict[Hashable, set[tuple[int | None, int]]]:
-        """By each telling statement that a record with something hidden by hand loses: what is
-        hidden, as a predicate (None for the whole record) and an audience."""
+        """What was hidden by hand on records, indexed by each statement that the record loses.
+
+        Each entry is a predicate (None for the whole record) and an audience.
+        """
         assert self._document is not None
         usual = (EVERYONE, self._document.read_id or EVERYONE)
         stated = Version.objects.filter(ACTIVE, arc__document=self._document)

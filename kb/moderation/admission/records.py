@@ -13,13 +13,16 @@ from kb.moderation.review.terms_in_use import release_shared_sources, relied_on
 def publish_records(
     nodes: Iterable[Node], *, by: User | None, comment: str = "", proposal: Proposal | None = None
 ) -> None:
-    """One changeset that gives these nodes the owner and access that they now hold."""
+    """Commit one changeset with the owner and access that are set on these node objects."""
     revised = [Revised(node) for node in nodes]
     commit(kind=ChangesetKind.NODE, author=by, comment=comment, nodes=revised, proposal=proposal)
 
 
 def close_records(actor: Actor, nodes: Collection[Node], read: int) -> tuple[int, int]:
-    """Keep each within this audience, if the actor may. Counts the closed, and those left open."""
+    """Narrow each node's read audience to stay within `read`, where the actor may.
+
+    Returns how many were narrowed, and how many were left too open.
+    """
     audiences = AudienceAlgebra()
     too_open = [node for node in nodes if not audiences.within(node.read_id, read)]
     own = [node for node in too_open if actor.speaks_for(node.owner_id)]

@@ -11,7 +11,7 @@ _MADE_BY_THE_SITE = (NodeKind.ARC, NodeKind.VERSION, NodeKind.USER, NodeKind.GRO
 
 
 def check_write(actor: Actor, version: Version, ownership: Ownership) -> None:
-    """A new version needs write on its arc, and any version needs write on the ends it adds."""
+    """Refuse a version unless the actor may write its arc and each end that it adds."""
     earlier = version.replaces if version.replaces_id else None
     if earlier and not actor.policy.may_write(
         earlier.write_id, ownership.each_owner(earlier.subject_id, earlier.object_id)
@@ -36,6 +36,7 @@ def _writable(actor: Actor, end: Node, ownership: Ownership) -> bool:
 
 
 def check_audience_change(actor: Actor, version: Version, field: str, ownership: Ownership) -> None:
+    """Refuse a choice or change of the `read` or `write` audience by anyone but an owner."""
     earlier = version.replaces if version.replaces_id else None
     if earlier and getattr(earlier, f"{field}_id") == getattr(version, f"{field}_id"):
         return
@@ -45,7 +46,7 @@ def check_audience_change(actor: Actor, version: Version, field: str, ownership:
 
 
 def check_together(proposal: Proposal, *, first: int = 0) -> None:
-    """What no one version shows: an arc changed twice, or a link name used twice.
+    """Refuse a proposal that changes an arc twice, or uses a link name that is taken.
 
     A refusal counts the changes from the proposal's version number `first`.
     """

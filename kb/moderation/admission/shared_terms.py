@@ -39,13 +39,16 @@ class Fate(Enum):
 
 
 def is_shared_term(node: Node) -> bool:
-    """Those of the known vocabularies are left out: they are the sysadmins' for good."""
+    """Whether the node is a shared term that a member could take over by describing it.
+
+    Terms of the known vocabularies are left out, as they stay with the sysadmins.
+    """
     kept = node.owner_id == SYSADMINS_PRINCIPAL and node.open_to_links and node.implied
     return kept and not in_known_vocabulary(node.iri or "")
 
 
 def fates(actor: Actor, keys: Collection[int]) -> dict[int, Fate]:
-    """For shared terms, by key."""
+    """For each of these shared terms, by key, what happens if the actor describes it."""
     if not keys:
         return {}
 
@@ -100,7 +103,10 @@ def take_over(
 def claim_described_terms(
     actor: Actor, drafts: QuerySet[Version], *, owner: int | None = None, read: int | None = None
 ) -> list[int]:
-    """Give the author the shared terms that these drafts describe. Returns the keys of those."""
+    """Take over or set apart the shared terms that these drafts describe, as `fates` says.
+
+    Returns the keys of all the described terms, including those that the sysadmins keep.
+    """
     if actor.user is None or actor.identity.is_sysadmin:
         return []
     added = drafts.filter(replaces=None)
@@ -133,7 +139,10 @@ def _set_apart(term: Node, drafts: QuerySet[Version], owner: int, read: int | No
 
 
 def _hand_on_pattern_audiences(records: dict[int, int], owner: int) -> None:
-    """Those that were made for drafts about the terms. `records` maps each term to its record."""
+    """Give `owner` the audiences that patterns made for drafts about these terms.
+
+    `records` maps each term's key to that of the record which it has become.
+    """
     for made in PatternAudience.objects.filter(subject__among=records, node__created=None):
         PatternAudience.objects.filter(pk=made.pk).update(subject=records[made.subject_id])
         Audience.objects.filter(pk=made.audience_id).update(owner=owner)

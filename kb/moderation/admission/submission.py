@@ -1,4 +1,4 @@
-"""From stored drafts to a round of review."""
+"""Submitting stored drafts: putting them into reviews and beginning a round of voting."""
 
 from collections.abc import Sequence
 
@@ -36,7 +36,7 @@ def open_reviews(
 def send(
     actor: Actor, proposal: Proposal, opened: Sequence[Review], new: NewArcs | None = None
 ) -> None:
-    """Begin a new round with these reviews, and activate what needs no one else."""
+    """Begin a new round, cast the actor's vote for it, and activate what needs nobody else."""
     proposal.round += 1
     proposal.submitted = timezone.now()
     proposal.save(update_fields=["round", "submitted"])

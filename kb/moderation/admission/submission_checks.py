@@ -37,7 +37,7 @@ def _out_of_reach(
 
 
 def check_awaited(drafts: Sequence[Version], ownership: Ownership) -> None:
-    """A version can wait for a submitted arc, but not for a draft that is not sent with it."""
+    """Refuse a draft about an unpublished claim that is neither submitted nor sent with it."""
     for position, draft in enumerate(drafts):
         for field in ("subject", "object"):
             end = getattr(draft, f"{field}_id")
@@ -47,6 +47,7 @@ def check_awaited(drafts: Sequence[Version], ownership: Ownership) -> None:
 
 
 def _never_coming(end: int, proposal: Proposal, ownership: Ownership) -> bool:
+    """Whether `end` is the handle of a claim that was deleted, or is another proposal's draft."""
     node = ownership.node(end)
     if not node.is_handle or node.created_id:
         return False

@@ -23,7 +23,7 @@ def namesakes(keys: Iterable[int]) -> dict[int, set[int]]:
 
 
 class Hierarchy:
-    """The types as told by the versions that meet `stated`, whoever may read them.
+    """The hierarchy of types, from the versions that match `stated`, whoever may read them.
 
     `new_subtypes` are (subtype, supertype) pairs that are not stored yet. The number of queries
     follows the depth of the hierarchy, not the number of records or types.

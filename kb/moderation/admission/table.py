@@ -34,12 +34,12 @@ class _Decision(NamedTuple):
 
 
 def _distinct(positions: Iterable[int]) -> Iterator[int]:
-    """Lazily, as a first import has no use for it."""
+    """Yield each position once. It is lazy because a first import never reads the result."""
     yield from set(positions)
 
 
 class TableAdmission:
-    """`nodes` must be settled."""
+    """Admits and submits the claims of one `DraftTable`. Call `nodes.settle` first."""
 
     def __init__(
         self, admission: Admission, table: DraftTable, nodes: TermNodes, access: Access

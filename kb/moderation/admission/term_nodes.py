@@ -51,17 +51,20 @@ class Access:
 
 
 class TermNodes:
-    """Lists by a term's position, each with a last entry that stands for any literal.
+    """Finds or makes the node for each term of a file.
 
-    Nodes with the same number in `profiles` are alike in all that moderation asks about.
+    `keys`, `revisions` and `profiles` are lists by a term's position, each with a last entry that
+    stands for any literal. Nodes with the same number in `profiles` are alike in all that
+    moderation asks about.
+
     `held` has the rows of new plain nodes, in the order of their keys, until they are stored.
-    `of_members` has the positions of published nodes that the sysadmins do not own, and `aliases`
-    leads from the key of any other node with one of the file's IRIs to the one that is meant.
-    `barred` has the positions of terms that the actor can neither use nor have anew.
+    `of_members` has the positions of published nodes that the sysadmins do not own. `aliases` maps
+    the key of any other node with one of the file's IRIs to the one that is meant. `barred` has the
+    positions of terms that the actor can neither use nor make a new node for.
     """
 
     def __init__(self, statements: DraftTable) -> None:
-        """This part needs no database, so it is done before the lock is taken."""
+        """Work out the terms' ids. This needs no database, so do it before taking the lock."""
         self._fresh = hex_ids()
         self._terms = list(statements.terms)
         self._ids = [next(self._fresh) if t[0] == "_" else digits_for_iri(t) for t in self._terms]
@@ -81,7 +84,10 @@ class TermNodes:
         self._recognised: dict[int, str] = {}
 
     def renew_changed_citations(self) -> None:
-        """A source's content never changes, so a citation that now reads otherwise is a new one."""
+        """Give a new IRI to each citation whose content differs from the stored one's.
+
+        A source's content never changes, so such a citation has to be a new node.
+        """
         if not (cited := {self._ids[position]: position for position in self._citations}):
             return
         for uuid, content in Node.objects.filter(uuid__among=cited).values_list("uuid", "content"):
@@ -153,7 +159,7 @@ class TermNodes:
         self.profiles.append(-1)
 
     def store_held(self) -> None:
-        """For steps that look the nodes up. Otherwise they are stored with their arcs."""
+        """Store the held nodes now, for steps that query them, instead of with their arcs."""
         store_unpublished(self.held)
         self.unpublished += [row[0] for row in self.held]
         self.held = []
@@ -164,7 +170,7 @@ class TermNodes:
         return bool(iris) and Node.objects.filter(iri__among=iris).exists()
 
     def as_held(self, *keys: int | None) -> Iterator[Node]:
-        """Those of these nodes that are held, as they will be stored."""
+        """Yield an unsaved `Node` for each of these keys whose row is still in `held`."""
         for key in filter(None, keys):
             place = bisect_left(self.held, key, key=itemgetter(0))
             if place < len(self.held) and self.held[place][0] == key:
@@ -217,7 +223,7 @@ def _profile_of(holder: IriHolder) -> Profile:
 
 
 def _make_handles(actor: Actor, ids: list[str]) -> None:
-    """An id in a file may be that of an arc or a version here."""
+    """Make handles for those ids in a file that name an arc or a version on this site."""
     found: list[UUID] = []
     for model in (Arc, Version) if ids else ():
         found += model.objects.filter(uuid__among=ids).values_list("uuid", flat=True)

@@ -1,4 +1,4 @@
-"""Checking changes and new nodes, typed or in the API's shape. Nothing here uses the database."""
+"""Parses and checks changes and new nodes, typed or in the API's shape. It uses no database."""
 
 import re
 from collections.abc import Callable, Mapping, Sequence
@@ -28,7 +28,7 @@ Fields = dict[str, Any]
 
 @dataclass(frozen=True, slots=True)
 class Change:
-    """`fields` holds what was given, parsed. A field set to None was cleared on purpose."""
+    """One parsed change. `fields` holds what was given, where None means cleared on purpose."""
 
     position: int
     op: str

@@ -1,3 +1,5 @@
+"""The hash by which nodes with the same content are found."""
+
 import hashlib
 import json
 from collections.abc import Mapping
@@ -7,7 +9,7 @@ from kb.models import NodeKind
 
 
 def digest_of(kind: int, content: Mapping[str, Any]) -> str:
-    """Equal for equal content. A file counts by its bytes, not by who uploaded it as what."""
+    """Hash a node's kind and content. A file counts by its bytes, not by its name or upload."""
     if kind == NodeKind.DIGITISATION:
         content = {key: value for key, value in content.items() if key not in ("file", "name")}
     return hashlib.sha256(json.dumps([int(kind), content], sort_keys=True).encode()).hexdigest()

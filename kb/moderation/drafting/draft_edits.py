@@ -51,7 +51,7 @@ def edit_draft(
     nodes: NewNodes | None = None,
     changes: Changes = (),
 ) -> Version:
-    """Change these fields. A new `replaces` brings in what others changed and the draft did not.
+    """Change fields of a draft. A new `replaces` brings in what others changed and it did not.
 
     The object and the source may name new `nodes`. `changes`, such as a new record's name, are
     added to the draft's proposal with them.
@@ -76,7 +76,7 @@ def _edit(
     drafter: Drafter | None = None,
     new: Fields | None = None,
 ) -> Version:
-    """`new` are those of the fields that name nodes which `drafter` is to make."""
+    """Apply `parsed` to the draft and save it. `new` has the fields that name nodes to be made."""
     before, ownership = copy.copy(draft), drafter.ownership if drafter else Ownership()
     audiences, new = {before.read_id}, new or {}
     if "replaces" in parsed:
@@ -158,9 +158,10 @@ def _rebase(actor: Actor, draft: Version, replaces: str) -> None:
 def _follow_new_ends(
     actor: Actor, draft: Version, before: Version, given: Fields, ownership: Ownership
 ) -> set[int]:
-    """Audiences that came from the old ends now come from the new.
+    """Give a draft whose ends changed the default audiences of its new ends.
 
-    Chosen ones stay while the author owns an end. Returns those that patterns had to make.
+    Audiences that the author chose stay while they own an end. Returns the keys of the audiences
+    that patterns give the old and new subjects.
     """
     if Ends.of(draft) == Ends.of(before):
         return set()
@@ -189,7 +190,7 @@ def _delete(drafts: QuerySet[Version], proposal: Proposal) -> None:
 
 
 def _forget_unused(nodes: Set[int | None], audiences: set[int]) -> None:
-    """Nodes and audiences that were made for drafts go with the last draft that used them."""
+    """Delete those of these unpublished nodes and audiences that nothing uses any more."""
     _forget_nodes(nodes)
     used = Audience.objects.filter(used_by__in=Audience.objects.filter(pk__among=audiences))
     candidates = {*audiences, *used.values_list("pk", flat=True)}

@@ -58,6 +58,7 @@ def latest_versions(actor: Actor, arc_ids: Iterable[UUID | None]) -> dict[UUID |
 
 
 def check_replaces(reference: str, head: Version | None) -> Version:
+    """Return the arc's latest version, `head`, or refuse if `reference` does not name it."""
     if head is None:
         raise NotFound(_("There is no such claim."), field="arc")
     if as_uuid(reference) != head.uuid:
@@ -72,7 +73,7 @@ def last_wording(head: Version) -> Version:
 
 
 def chosen_audiences(version: Version, fields: Fields) -> Wishes:
-    """Those that a change named, once they have been written onto its version."""
+    """The audiences that a change named, as wishes. Write the fields onto the version first."""
     return Wishes(
         read=version.read_id if fields.get("read") else None,
         write=version.write_id if fields.get("write") else None,
@@ -102,6 +103,7 @@ class Drafter:
         self._handles: dict[int, Node] = {}
 
     def store(self) -> list[Version]:
+        """Make the new nodes, and store the changes as drafts through admission."""
         self._prepare()
         return self._admit()
 
@@ -115,7 +117,7 @@ class Drafter:
         self._wording.apply(draft, new)
 
     def store_beside(self, draft: Version) -> list[Version]:
-        """Store the changes. New sources take after `draft`, as they would after a new claim."""
+        """Store the changes. New sources that `draft` cites get their access from it."""
         return self._admit([draft])
 
     def _prepare(
@@ -137,7 +139,10 @@ class Drafter:
         return self.admission.admit(drafts, lambda d: blame(change=d.place), settle)
 
     def _settle_sources(self, edited: Sequence[Version], new: list[Version]) -> list[Draft]:
-        """New sources take after the claims that cite them, so they wait for those audiences."""
+        """Set the access of new sources, reuse stored ones, and return drafts that credit them.
+
+        This runs once the citing claims have their audiences, which the sources follow.
+        """
         sources = NewSources(self._stated, self._local, self.ownership)
         versions = [*edited, *new]
         sources.settle(versions, self._resolve)
@@ -181,7 +186,10 @@ class Drafter:
                 node.save(update_fields=["source"])
 
     def _wait_for_second_member(self, name: str) -> None:
-        """A four-eyes group's new record is open only once the group has accepted a claim on it."""
+        """Make the proposal atomic, and require a claim about the new record `name`.
+
+        A four-eyes group's record may be open to links only once the group accepts a claim on it.
+        """
         if not any(change.fields.get("subject") == name for change in self._changes):
             message = _("This group asks for four eyes. Give the record a name for it to accept.")
             raise NotAllowed(message, field=f"nodes.{name}.open_to_links")
@@ -189,7 +197,7 @@ class Drafter:
         self._proposal.save(update_fields=["atomic"])
 
     def _make_handles(self) -> None:
-        """An arc that other changes speak about needs its keys before they are drafted."""
+        """Store an arc and a handle for each change with a `ref`, so others can point at it."""
         arcs = {}
         for change in self._changes:
             if "ref" in change.fields:

@@ -1,4 +1,4 @@
-"""Storing once what several people bring, and naming each of them as a creator."""
+"""Reusing a stored source when someone brings the same content, and crediting both people."""
 
 from collections.abc import Iterable, Iterator
 
@@ -36,10 +36,11 @@ def stored_twin(actor: Actor, node: Node, *, public_will_do: bool = False) -> No
 
 
 def share(actor: Actor, stored: Node, wanted: Node, *, public_will_do: bool = False) -> bool:
-    """Whether `stored` can serve for the source `wanted`, which says the same. If so, note it.
+    """Whether `stored` can be used for the equal source `wanted`. If so, marks it as shared.
 
-    Two owners share one only if each could see the other's, and if it carries no mark that would
-    pass to the second one's claims. From then on neither can hide or mark it alone.
+    Two owners share a source only if each could see the other's, and if it has no paywall or
+    quality mark that would pass to the second one's claims. From then on neither can hide or mark
+    it alone. A source of the same owner, or of the actor, is not marked.
     """
     read = stored.read_id or EVERYONE
     same_readers = read == (wanted.read_id or EVERYONE)
@@ -59,7 +60,10 @@ def _first_author_passes(node: Node, audience: int) -> bool:
 
 
 def uncredited(actor: Actor, nodes: Iterable[Node]) -> Iterator[tuple[Node, Node]]:
-    """Each node that someone else brought first, with each of the two who is not yet named."""
+    """Yield (node, person) for each creator claim that nodes first brought by another lack.
+
+    The people are the node's first author and the actor.
+    """
     by_key = {node.pk: node for node in nodes}
     if actor.user is None or not by_key:
         return
@@ -78,7 +82,7 @@ def uncredited(actor: Actor, nodes: Iterable[Node]) -> Iterator[tuple[Node, Node
 
 
 def credit(actor: Actor, nodes: Iterable[Node], *, read: int | None = None) -> None:
-    """Who brought something is a fact that the site saw for itself, so it needs no review."""
+    """Publish the missing creator claims. The site saw who brought what, so there is no review."""
     if not (pairs := list(uncredited(actor, nodes))):
         return
     versions = [

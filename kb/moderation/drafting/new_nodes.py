@@ -1,4 +1,4 @@
-"""The owner and access of nodes that are being made."""
+"""Building a new node from its fields: its content, IRI, owner and access."""
 
 from collections import defaultdict, deque
 from collections.abc import Callable, Iterable, Mapping
@@ -65,7 +65,10 @@ def new_node(actor: Actor, fields: Fields, prefix: str = "") -> Node:
 
 
 def id_for_new_record(actor: Actor, iri: str) -> UUID:
-    """Refuses an IRI that the actor can see to be another record's, or a term that others use."""
+    """Choose the id of a new record with this IRI.
+
+    Refuses an IRI that the actor can see to be another record's, or a term that others use.
+    """
     holders = find_holders(actor, [iri])
     if holder := holders.found.get(iri):
         is_free = holder.is_common and not in_known_vocabulary(iri)
@@ -158,7 +161,10 @@ def _access_of(node: Node, ownership: Ownership) -> tuple[int | None, int | None
 
 
 def defined_audiences(node: Node, ownership: Ownership) -> tuple[int | None, int | None]:
-    """An arc always has audiences, so as an end it defines only those that are not the default."""
+    """The read and write audiences that a node sets for its claims, or None where it sets none.
+
+    An arc always has audiences, so its handle sets only those that are not the site's default.
+    """
     if node.is_handle and (version := ownership.meant(node)):
         read, write = version.read_id, version.write_id
         return None if read == EVERYONE else read, None if write == MEMBERS else write

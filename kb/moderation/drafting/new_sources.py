@@ -24,7 +24,10 @@ _SOURCES = frozenset({"citation", "digitisation", "inference"})
 
 
 def provenance_changes(changes: Sequence[Change], nodes: Mapping[str, Fields]) -> Iterator[Change]:
-    """A node is published by an arc that uses it, so one that is only a premise is given an arc."""
+    """Yield a "derived from" change for each new node that only an inference refers to.
+
+    A node is published by an arc that uses it, so such a premise needs one.
+    """
     if not any("inference" in fields for fields in nodes.values()):
         return
     used = {change.fields.get(name) for change in changes for name in (*REFERENCES, "ref")}
@@ -55,7 +58,10 @@ class NewSources:
         }
 
     def settle(self, drafts: Sequence[Version], resolve: Callable[[str, str], Node]) -> None:
-        """A new source is as private as the first claim that cites it, and has its owner."""
+        """Fill in new inferences, and give each new source an owner and a read audience.
+
+        Unless they were stated, both come from the first claim that cites the source.
+        """
         self._refuse_circles()
         for name in self._unsettled.values():
             if inference := self._stated[name].get("inference"):

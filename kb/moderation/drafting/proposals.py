@@ -65,7 +65,7 @@ def preview(
     atomic: bool = False,
     override: bool = False,
 ) -> Iterator[Proposal]:
-    """The proposal as it would stand when sent, with its sides and audiences. Nothing is kept.
+    """Yield the proposal as it would stand when sent, with sides and audiences. Nothing is kept.
 
     Read what is needed inside the block, and quickly: it holds the write lock.
     """

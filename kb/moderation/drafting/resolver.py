@@ -34,7 +34,10 @@ def node_of_principal(principal: Principal) -> Node:
 
 
 class Resolver:
-    """Finds only what the actor may read, and answers alike for the hidden and the absent."""
+    """Finds the nodes that references name, among those that the actor may read.
+
+    A hidden node gets the same answer as an absent one.
+    """
 
     def __init__(self, actor: Actor, references: Iterable[str]) -> None:
         self._actor = actor
@@ -84,7 +87,10 @@ class Resolver:
         return {node.uuid: node for node in nodes if node.pk not in unknown}
 
     def _load_holders(self) -> None:
-        """A shared term that the actor has not seen in use is absent until they use it too."""
+        """Load the nodes found by IRI, setting aside shared terms the actor has not seen used.
+
+        Those count as absent until the actor uses them too.
+        """
         found = self._holders.found
         nodes = Node.objects.filter(pk__among=[one.key for one in found.values()]).in_bulk()
         common = {holder.key for holder in found.values() if holder.is_common}
@@ -144,7 +150,7 @@ def _iri_open_to_all(reference: str) -> str | None:
 
 
 def _is_address(iri: str) -> bool:
-    """Tells an IRI that is meant from a mistyped prefix, which would be a valid IRI too."""
+    """Whether the text is surely meant as an IRI. A mistyped prefix is a valid IRI too."""
     return "://" in iri or iri.startswith(("urn:", "mailto:", "tel:", "geo:", "tag:"))
 
 
@@ -153,7 +159,7 @@ def _new_term(iri: str, id: UUID) -> Node:
 
 
 def _is_common(node: Node) -> bool:
-    """Anyone who can read it may name it by its id."""
+    """Whether anyone who can read the node may name it by its id."""
     if node.kind in (NodeKind.USER, NodeKind.GROUP) or in_known_vocabulary(node.iri or ""):
         return True
     return bool(node.created_id) and not node.implied

@@ -101,7 +101,7 @@ JOB_KIND = "revert"
 
 
 def revert_as_job(job: Job) -> dict[str, Any]:
-    """The result is stored with the proposal itself, so a rerun does not propose again."""
+    """Run `revert` for a job. The result is saved with the proposal, so a rerun does nothing."""
     assert job.user is not None
     with write_lock():
         job.refresh_from_db(fields=["result"])

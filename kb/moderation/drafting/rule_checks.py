@@ -1,4 +1,4 @@
-"""What a new rule must satisfy beyond its own form, and switching rules on and off."""
+"""Checks of a new rule that need the database, and the changes that set a rule's mode."""
 
 from collections.abc import Iterable, Mapping
 from typing import Any
@@ -19,7 +19,7 @@ from kb.values.rules import Rule, feeds, read_rule
 
 
 def check_rule(lens: Lens, written: Mapping[str, Any]) -> Rule:
-    """The rule, if it names only what the author can read and cannot make things for ever."""
+    """Parse a rule. Refuse it if it names what the author cannot read, or might never end."""
     rule = read_rule(written)
     for key in written.keys() & {"set", "default"}:
         raise Invalid(_("Only a built-in rule has the field “%(name)s”.") % {"name": key})
@@ -29,6 +29,7 @@ def check_rule(lens: Lens, written: Mapping[str, Any]) -> Rule:
 
 
 def check_ends(rule: Rule, running: Iterable[RuleNode]) -> None:
+    """Refuse a rule that forms a cycle with running rules in which nodes or values are made."""
     # The core rules feed everything, by their form. The engine bounds what passes through them.
     others = [read_rule(r.content) for r in running if r.content.get("set") != "core"]
     if any(each.makes_new for each in _on_a_cycle(rule, others)):

@@ -1,4 +1,4 @@
-"""Proposing a new rule, or another mode for some. Sysadmins decide either."""
+"""Proposing a new rule, or a new mode for existing rules. The sysadmins decide on both."""
 
 from collections.abc import Mapping, Sequence
 from typing import Any
@@ -19,7 +19,7 @@ from kb.values.rules import read_rule
 
 
 def propose_rule(*, by: User, rule: Mapping[str, Any], mode: Mode, comment: str = "") -> Proposal:
-    """The rule will belong to the sysadmins, and any member may propose another mode for it."""
+    """Propose a rule. The sysadmins will own it, and any member may propose another mode for it."""
     with blame("rule"):
         check_rule(Lens.of(by), rule)
     change = ClaimAddition(
@@ -36,7 +36,7 @@ def propose_rule(*, by: User, rule: Mapping[str, Any], mode: Mode, comment: str 
 def propose_mode(
     *, by: User, chosen: Sequence[RuleNode], mode: Mode, comment: str = ""
 ) -> Proposal:
-    """For all the chosen rules together, or none."""
+    """Propose a mode for the chosen rules, in one atomic proposal."""
     with write_lock():
         lens = Lens.of(by)
         if not (changes := mode_changes(lens, (rule.key for rule in chosen), mode)):

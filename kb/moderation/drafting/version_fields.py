@@ -94,14 +94,14 @@ class FieldWriter:
 
 
 def own_upload(actor: Actor, reference: str) -> Upload:
-    """Naming a file publishes it, so only the one who uploaded it may."""
+    """Find the actor's upload by id. Naming a file publishes it, so only its uploader may."""
     if upload := Upload.objects.filter(uuid=id_or_nil(reference), uploader=actor.user).first():
         return upload
     raise NotFound(_("You have uploaded no such file."))
 
 
 def check_continues(version: Version, earlier: Version) -> None:
-    """A new version is still the same claim: it keeps its predicate and one of its ends."""
+    """Refuse a version that is another claim: it must keep the predicate and one of the ends."""
     if version.predicate_id != earlier.predicate_id:
         message = _(
             "A claim keeps its predicate. Remove it and add another, in one atomic proposal."
@@ -115,7 +115,10 @@ def check_continues(version: Version, earlier: Version) -> None:
 def check_no_move_onto_claim(
     version: Version, earlier: Version, node: Callable[[int], Node]
 ) -> None:
-    """What a claim is about is older than the claim, so claims about claims form no cycle."""
+    """Refuse a version that moves an end of its arc onto a claim.
+
+    What a claim is about is thus always older than it, so claims about claims form no cycle.
+    """
     for field in ("subject", "object"):
         key = getattr(version, f"{field}_id")
         if key and key != getattr(earlier, f"{field}_id") and node(key).is_handle:
@@ -126,7 +129,7 @@ def check_no_move_onto_claim(
 def follow_document(
     version: Version, earlier: Version, node: Callable[[int], Node], *, source_given: bool
 ) -> None:
-    """A statement that is reworded leaves its document, which can then not be its source."""
+    """Take a reworded statement out of its document, and stop citing that document by default."""
     unchanged = says_the_same(version, earlier)
     version.in_document = earlier.in_document and unchanged
     source = version.source_id

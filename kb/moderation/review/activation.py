@@ -1,4 +1,4 @@
-"""Activating what has its consent, and sending back what that leaves behind."""
+"""Publishing versions that have their consent, and returning to draft those that they overtake."""
 
 from collections import defaultdict
 from collections.abc import Iterable
@@ -168,7 +168,10 @@ def _rivals_of(activated: QuerySet[Version]) -> QuerySet[Version]:
 
 
 def return_to_draft(versions: QuerySet[Version], *, by: User | None) -> None:
-    """Submitted versions lose their votes. So does whatever cannot be activated without them."""
+    """Turn submitted versions back into drafts, and notify their authors. The votes are lost.
+
+    The same happens to whatever cannot be activated without them.
+    """
     while proposals := list(Proposal.objects.filter(pk__in=versions.values("proposal"))):
         _unsubmit(versions)
         if atomic := [proposal for proposal in proposals if proposal.atomic]:

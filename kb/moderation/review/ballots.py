@@ -1,4 +1,4 @@
-"""A vote as a page sends it: on what is still undecided, and as a job if it publishes a lot."""
+"""Votes from the review pages. One that would publish many changes is counted by a job."""
 
 from dataclasses import asdict, dataclass
 from typing import Any
@@ -25,7 +25,7 @@ MAX_ACCEPTED_AT_ONCE = 2_000
 
 @dataclass(frozen=True)
 class Ballot:
-    """On one `version`, or on the whole proposal.
+    """A vote on one `version`, or on the whole proposal.
 
     A vote on the whole leaves alone what the voter, or another member of their group, has
     decided already. With `revise` it replaces those votes too.
@@ -60,7 +60,7 @@ def hand_in(*, ballot: Ballot, by: User) -> Job | None:
 
 
 def accept_as_job(job: Job) -> dict[str, Any]:
-    """Progress is stored with the vote itself, so a rerun knows that there is nothing left."""
+    """Count a ballot for a job. Progress is saved with the vote, so a rerun does nothing."""
     assert job.user is not None
     ballot = Ballot(**job.arguments)
     with translation.override(job.user.language or settings.LANGUAGE_CODE):

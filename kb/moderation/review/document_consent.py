@@ -1,4 +1,4 @@
-"""What moderation adds for a proposal that writes to a document."""
+"""Extra rules for an import: its document's owner must agree, and a later import overtakes it."""
 
 from django.db.models import QuerySet
 from django.utils.translation import gettext as _
@@ -17,9 +17,9 @@ def message_of(proposal: Proposal) -> Message | None:
 
 
 def ask_document_owner(proposal: Proposal, message: Message) -> None:
-    """Someone else's write to a document needs the consent of whoever owns it now.
+    """Add a side for the document's present owner to the reviews of someone else's import.
 
-    So does a member's write, if the owner is a four-eyes group.
+    If the owner is a four-eyes group, an import by one of its members needs that side too.
     """
     node = message.document.node
     if proposal.author is None or node.created_id is None:
@@ -39,7 +39,7 @@ def ask_document_owner(proposal: Proposal, message: Message) -> None:
 
 
 def overtaken_by(message: Message) -> QuerySet[Version]:
-    """Other waiting writes to the document, which are differences from what it no longer says."""
+    """The waiting versions of other imports that were compared with the document before this."""
     others = Message.objects.filter(document=message.document_id, adds=False).exclude(pk=message.pk)
     waiting = Side.objects.filter(waiting=True, review__proposal__in=others.values("proposal"))
     proposals = set(waiting.values_list("review__proposal", flat=True))

@@ -1,4 +1,4 @@
-"""The second member whom a four-eyes group needs for changes that are no claims."""
+"""Requests that wait for a four-eyes group's second member, for changes that are not claims."""
 
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -16,7 +16,7 @@ from kb.storage.lock import write_lock
 
 
 class Signatures(TypedDict):
-    """Whom a changeset names, in the words of `commit`."""
+    """The arguments of `commit` that say who made a changeset and who confirmed it."""
 
     author: User
     activated_by: User | None
@@ -37,7 +37,7 @@ def is_on(owner: int | None) -> bool:
 
 
 def binds(actor: Actor, owner: int | None) -> bool:
-    """Whether the actor needs a second. No override frees a sysadmin who is a member."""
+    """Whether the actor needs a second member. No override frees a sysadmin who is a member."""
     return actor.owns_any(owner) and is_on(owner)
 
 
@@ -85,7 +85,10 @@ class Asked:
 
 @contextmanager
 def noting_request(by: User) -> Iterator[Asked]:
-    """For an edge that must say what waits: after the block, the request that it left, if any."""
+    """Yield an `Asked` that, after the block, holds the request that the block stored, if any.
+
+    Pages and the API use it to tell the user that their change is waiting.
+    """
     asked, own = Asked(), WaitingRequest.objects.filter(author=by).order_by("pk")
     with write_lock():
         last = own.values_list("pk", flat=True).last() or 0

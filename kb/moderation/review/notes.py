@@ -16,7 +16,7 @@ _MAX_READERS = 100
 
 
 def attach_note(note: str, *, proposal: Proposal, reviews: Iterable[int], by: User) -> None:
-    """A note is part of the vote, so it is active at once and needs no review of its own."""
+    """Publish a note on the versions in these reviews. It is part of a vote, so needs no review."""
     waiting = Version.objects.filter(proposal=proposal, review__among=reviews)
     noted = list(waiting.select_related("arc").order_by("pk")[:MAX_NOTED_VERSIONS])
     writer = audience_for(str(by.principal))

@@ -28,7 +28,7 @@ _BATCH = 2_000
 
 
 def queue_rechecks(after: int, through: int) -> None:
-    """Consume the changesets in that range."""
+    """Queue a recheck for each active arc of each node that changed owner in these changesets."""
     of_nodes = Changeset.objects.filter(
         number__gt=after, number__lte=through, kind=ChangesetKind.NODE
     )
@@ -57,7 +57,7 @@ def keep(*, recheck: str | UUID, by: User) -> None:
 
 
 def propose_removal(*, recheck: str | UUID, by: User, comment: str = "") -> Proposal:
-    """The removal is an ordinary proposal: the owner of the other end has a say."""
+    """Propose removing a recheck's arc. As in any proposal, the other end's owner has a say."""
     with acting(by) as actor:
         arc = _decide(actor, recheck, RecheckState.REMOVAL_PROPOSED).arc
         active = Version.objects.get(ACTIVE, arc=arc)

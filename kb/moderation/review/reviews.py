@@ -35,7 +35,7 @@ def open_review(
     about_arcs: bool = False,
     votes: Mapping[tuple[str, int], Side] | None = None,
 ) -> Review:
-    """A new review, which takes over those of `votes` that are for a side that it has."""
+    """Create a review with the `needed` sides, copying any of `votes` that are for those sides."""
     sides = []
     for role, owner in sorted(needed, key=lambda side: (_ROLE_ORDER[side[0]], side[1])):
         cast = (votes or {}).get((role, owner))
@@ -103,7 +103,10 @@ def _assign(rows: list[_Row], ownership: Ownership) -> list[Review]:
 def sides_for(
     new: Ends, old: Ends | None, votes: Mapping[tuple[str, int], Side], ownership: Ownership
 ) -> Needed:
-    """Opening a node to links does not undo a yes or no that its owner has given."""
+    """The sides that a version needs now, given the sides and votes that it has.
+
+    Opening a node to links does not undo a yes or no that its owner has given.
+    """
     needed = ownership.needed(new, old) | {key for key in votes if key[0] in _ASKED_APART}
     if spoken := {key for key, side in votes.items() if side.vote} - needed:
         return needed | (spoken & ownership.concerned(new, old))
@@ -111,7 +114,10 @@ def sides_for(
 
 
 def split_off(review: Review, keys: list[int]) -> Review:
-    """The review that holds just these of its versions, so that they can be treated apart."""
+    """Move these versions to a review of their own, with the same votes, and return it.
+
+    If they are all of the review's versions, it is returned as it is.
+    """
     if len(keys) == review.size:
         return review
     votes = _votes_by_review([review.pk])[review.pk]
@@ -140,6 +146,7 @@ def mark_accepted(keys: Collection[int]) -> None:
 
 
 def mark_declined(reviews: QuerySet[Review]) -> None:
+    """Set each review to declined if one of its sides votes -1, and to waiting if none does."""
     refused = Exists(Side.objects.filter(review=OuterRef("pk"), vote=-1))
     reviews.update(
         state=Case(
@@ -153,6 +160,7 @@ def unfinished(proposal: Proposal) -> QuerySet[Review]:
 
 
 def submitted_about_arcs() -> QuerySet[Version]:
+    """All submitted versions that have a claim as their subject or object."""
     waiting = [ReviewState.WAITING, ReviewState.DECLINED]
     reviews = Review.objects.filter(about_arcs=True, state__in=waiting)
     return Version.objects.filter(

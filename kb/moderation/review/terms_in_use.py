@@ -25,7 +25,10 @@ GUARDED_PREDICATES = frozenset({*NAMING, int(Term.PAYWALL_OWNER), int(Term.QUALI
 
 
 def _used_by_others(use: str) -> str:
-    """A claim is someone else's if the owner of `n` neither wrote it nor owns its subject."""
+    """SQL that tests for an active claim by someone else that meets the condition `use`.
+
+    A claim is someone else's if the owner of node `n` neither wrote it nor owns its subject.
+    """
     return f"""(SELECT 1 FROM kb_version u WHERE {use}
       AND u.opened_id IS NOT NULL AND u.closed_id IS NULL
       AND COALESCE((SELECT s.owner_id FROM kb_node s WHERE s.id = u.subject_id), 0) <> n.owner_id
@@ -52,7 +55,7 @@ WHERE v.proposal_id = %s AND v.opened_id IS NULL AND v.review_id IS NOT NULL
 
 
 def relied_on(keys: Iterable[int]) -> set[int]:
-    """Those of these nodes that are a predicate, a type or a shared source of others' claims."""
+    """The keys among these whose node is a predicate, type or shared source of others' claims."""
     among, params = among_sql("n.id", keys)
     rows = fetch(f"SELECT n.id FROM kb_node n WHERE {among} AND {_IS_RELIED_ON}", params)
     return {key for (key,) in rows}
@@ -74,7 +77,11 @@ def ask_keepers(proposal: Proposal) -> list[Review]:
 
 
 def check_hiding(node: Node, earlier_read: int | None, *, by: User) -> None:
-    """For a node whose read audience is about to change from `earlier_read` to the one it holds."""
+    """Refuse to hide a node that others' claims rely on, unless `by` is a sysadmin.
+
+    `node` holds the new read audience. If hiding is allowed, others' drafts that cite the node as a
+    shared source get a copy.
+    """
     if AudienceAlgebra().within(earlier_read, node.read_id):
         return
     if relied_on([node.pk]) and not identify(by).is_sysadmin:

@@ -1,3 +1,5 @@
+"""Casting votes on a proposal's reviews, and activating what then has its consent."""
+
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from uuid import UUID
