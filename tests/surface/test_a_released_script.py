@@ -33,4 +33,4 @@ def test_polygenea_nodes_are_stored_batch_by_batch(world):
         merger.accepted()
 
         assert merger.next_batch(document).store(actor, None, naming, "") is None
-    assert [each.lexical for each in Version.objects.filter(ACTIVE, proposal=proposal)] == ["Joan"]
+    assert [each.text for each in Version.objects.filter(ACTIVE, proposal=proposal)] == ["Joan"]
