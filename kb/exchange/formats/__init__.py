@@ -1,4 +1,9 @@
-"""Readers and writers of file formats. They know nothing of the database."""
+"""Parsers and writers of file formats. They use neither Django nor the database.
+
+Start with `rdf.py`, or with `tables/`, `gedcom/` or `polygenea/`. They share `file_chunks.py` and
+`zips.py` for opening files, and `unicode_text.py` and `code_pages.py` for decoding text. All of
+them report a bad file by raising `FormatError`.
+"""
 
 from kb.values.translation import gettext as _
 

@@ -1,4 +1,9 @@
-"""Between Polygenea's nodes and the site's records and claims."""
+"""Importing and exporting Polygenea: mapping its nodes to the site's records and claims.
+
+Start with `view.py`, which translates stored records and claims into Polygenea nodes. `exporter.py`
+writes such a view. `importer.py` compares a file with one, and `merger.py` drafts what the site
+lacks. The file format itself is in `kb.exchange.formats.polygenea`.
+"""
 
 from kb.exchange.polygenea.exporter import export_polygenea
 from kb.exchange.polygenea.importer import import_polygenea

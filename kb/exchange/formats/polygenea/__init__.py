@@ -1,4 +1,8 @@
-"""Polygenea, Luther Tychonievich's model of research data, in its six styles."""
+"""Parsing and writing Polygenea, Luther Tychonievich's model of research data.
+
+Start with `model.py`, which defines its nodes. `reader.py` and `writer.py` handle its six styles of
+spelling them. No database is used: `kb.exchange.polygenea` maps the nodes to records.
+"""
 
 from kb.exchange.formats.polygenea.model import Nodes, PolygeneaNode, merge, node
 from kb.exchange.formats.polygenea.reader import (

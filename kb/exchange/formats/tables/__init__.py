@@ -1,4 +1,8 @@
-"""Spreadsheets: CSV, TSV and XLSX."""
+"""Parsing and writing spreadsheets: CSV, TSV and XLSX. No database is used.
+
+Start with `grid.py`, which finds the headings and rows in a file. `plan.py` then decides what each
+column means, and `cells.py` reads the values. `writer.py` writes a table.
+"""
 
 from kb.exchange.formats.tables.writer import MEDIA_TYPES, write_table
 
