@@ -17,7 +17,7 @@ _HEAD_BYTES = 8192
 
 
 def named_for(name: str, media_type: str) -> str:
-    """A media type says as much as an extension does, where the name has no known one."""
+    """Return the file name, adding the media type's extension if it has no known one."""
     known = extension_of(Path(name)) in _FORMAT_OF_EXTENSION
     format = MEDIA_TYPES.get(media_type)
     return file_name(name, format) if format and not known else name
@@ -26,7 +26,11 @@ def named_for(name: str, media_type: str) -> str:
 def choose_format(
     path: Path, name: str, asked: str | None = None, *, remembered: str | None = None
 ) -> str | None:
-    """By request, or else by content and extension. None is RDF, which tells its own apart."""
+    """Return the format that was asked for, or else detect it from content and extension.
+
+    None leaves the file to the RDF reader, which detects its own syntaxes. `remembered` is the
+    document's last format, used for a text file that nothing else identifies.
+    """
     if asked:
         return choose_name(asked)
     entry = _FORMAT_OF_EXTENSION.get(extension_of(Path(name)))

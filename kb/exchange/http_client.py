@@ -1,4 +1,4 @@
-"""Fetching what a user names, without becoming their way into the server's own network."""
+"""Fetching a URL that a user gives, without letting it reach the server's private network."""
 
 import http.client
 import ipaddress
@@ -74,7 +74,10 @@ def is_public(address: Address) -> bool:
 
 
 def is_allowed(host: str, address: Address, allowed: list[str]) -> bool:
-    """`allowed` holds host names, addresses and networks."""
+    """Whether an address may be fetched: it is public, or `allowed` lists it.
+
+    `allowed` holds host names, addresses and networks.
+    """
     for entry in allowed:
         if entry.lower().rstrip(".") == host.rstrip("."):
             return True
@@ -85,7 +88,7 @@ def is_allowed(host: str, address: Address, allowed: list[str]) -> bool:
 
 
 def check_url(url: str) -> str:
-    """Its form alone. Where it leads is checked at each fetch."""
+    """Check a URL's form and return it stripped. Where it leads is checked at each fetch."""
     _target(url := url.strip())
     return url
 
@@ -98,7 +101,10 @@ def fetch(
     max_bytes: int = MAX_UPLOAD_BYTES,
     seconds: float = SECONDS,
 ) -> Iterator[Fetched]:
-    """GET, within `seconds` in all. Headers that could be secret go to the first origin alone."""
+    """GET a URL into a temporary file, following redirects, within `seconds` in all.
+
+    Headers that could be secret are sent only to the first origin.
+    """
     deadline, origin = time.monotonic() + seconds, _target(url)[:3]
     sent = {"User-Agent": "Claimbook", **(headers or {})}
     with tempfile.TemporaryDirectory() as folder:
@@ -196,7 +202,7 @@ def _fault_of_certificate(error: ssl.SSLCertVerificationError) -> str:
 
 
 def _connect(target: _Target, deadline: float) -> socket.socket:
-    """To the very address that was checked, so that a second look-up cannot give another."""
+    """Connect to the very address that was checked, so that a second look-up cannot change it."""
     allowed = settings.CLAIMBOOK_FETCH_ALLOW
     usable = [one for one in _resolve(target, deadline) if is_allowed(target.host, one, allowed)]
     failure: Exception = _failure(
@@ -238,7 +244,10 @@ def _resolve(target: _Target, deadline: float) -> list[Address]:
 
 @contextmanager
 def _cut_off_at(deadline: float, connected: socket.socket) -> Iterator[None]:
-    """A timeout on each read would let a server that drips bytes go on for ever."""
+    """Shut the socket down when the deadline passes.
+
+    A timeout on each read would let a server that drips bytes go on for ever.
+    """
     with connected.dup() as twin:
 
         def cut() -> None:

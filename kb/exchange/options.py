@@ -16,7 +16,7 @@ MAX_MAPPING_BYTES = 2**20
 def options_from(
     pairs: Iterable[str], *, encoding: str | None = None, mapping: Path | None = None
 ) -> dict[str, Any]:
-    """A mapping file's JSON object becomes the option `mapping`."""
+    """Build options from KEY=VALUE pairs. A mapping file's JSON becomes the option `mapping`."""
     options: dict[str, Any] = {}
     for pair in pairs:
         key, equals, value = pair.partition("=")
@@ -46,7 +46,10 @@ def read_mapping(text: str | bytes) -> dict[str, Any]:
 
 
 def with_mapping_applied(options: dict[str, Any]) -> dict[str, Any]:
-    """A mapping is so many options, which replace any of the same name. An empty one clears."""
+    """Return the options with the entries of `mapping` merged in as options of their own.
+
+    An entry replaces an option of the same name. Options with empty values are dropped.
+    """
     merged = options | _checked(options.get("mapping", {})) | {"mapping": None}
     return {name: value for name, value in merged.items() if value not in ("", None)}
 

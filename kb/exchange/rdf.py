@@ -1,4 +1,4 @@
-"""RDF in and out of the site, in any of its syntaxes."""
+"""The registry's reader and writer for RDF, in any of its syntaxes."""
 
 from collections.abc import Iterable, Iterator
 from itertools import chain

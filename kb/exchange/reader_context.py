@@ -1,4 +1,4 @@
-"""What the reader of a format is given."""
+"""What a format's reader is given (`Reading`), and how its errors become refusals."""
 
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
@@ -16,7 +16,7 @@ Progress = Callable[[str, int, int | None], None]
 
 
 def no_progress(stage: str, done: int, total: int | None) -> None:
-    """For callers that show none."""
+    """Ignore a report of progress. The default for callers that show none."""
 
 
 @dataclass
@@ -41,7 +41,11 @@ class Reading:
 
 @contextmanager
 def refusing(*, file: str = "", field: str | None = None) -> Iterator[None]:
-    """`file` is its name as the sender knows it. A question's field is the option to set."""
+    """Turn a `FormatError` raised in the block into an `Invalid` refusal.
+
+    `file` is the file's name as the sender knows it. The refusal names `field`, or for an
+    `OptionNeeded` the option to set.
+    """
     try:
         yield
     except FormatError as error:

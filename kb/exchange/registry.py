@@ -22,6 +22,8 @@ ExportArgument = Literal[
 
 @dataclass(frozen=True, kw_only=True)
 class FileFormat:
+    """One format: its names, its reader and writer, and how a file in it is recognised."""
+
     name: str  # In `--format`, `?format=` and the database.
     label: str | Promise
     family: str  # Formats of one family take the same options.
@@ -58,7 +60,7 @@ class FileFormat:
 def _rdf(
     name: str, label: str, *other_types: str, suffix: str = "", graphs: bool = False
 ) -> FileFormat:
-    """The reader tells the syntaxes apart, so it is the one that knows their rarer extensions."""
+    """Make the entry for an RDF syntax. Its rarer extensions are left to the RDF reader."""
     takes: tuple[ExportArgument, ...] = ("format", "inferred", "on_progress")
     return FileFormat(
         name=name,
@@ -162,7 +164,7 @@ TABLE_FORMATS = media_types_of("table")
 
 
 def entry_for(format: str | None) -> FileFormat:
-    """A file that has no known format goes to the RDF reader, which works out its syntax."""
+    """Return a format's entry. An unknown format gets Turtle's, whose reader detects any RDF."""
     return REGISTRY.get(format or "", REGISTRY["ttl"])
 
 
@@ -172,12 +174,12 @@ def exporting_with(argument: ExportArgument) -> list[FileFormat]:
 
 
 def format_labels() -> dict[str, str | Promise]:
-    """By name, in the order in which pages offer them."""
+    """Return each format's label by its name, in the order in which pages offer them."""
     return {entry.name: entry.label for entry in sorted(_ENTRIES, key=lambda e: not e.everyday)}
 
 
 def family_of(format: str | None) -> str:
-    """Formats of one family take the same options."""
+    """Return a format's family, such as `rdf` or `table`. One family shares its options."""
     return format if format and format not in REGISTRY else entry_for(format).family
 
 
@@ -186,6 +188,7 @@ def file_name(stem: str, format: str) -> str:
 
 
 def choose_name(format: str) -> str:
+    """Return the format's name unchanged, or raise `Invalid` if it is not registered."""
     if format not in REGISTRY:
         message = _("“%(name)s” is not a format. Choose from: %(formats)s.")
         raise Invalid(message % {"name": format, "formats": ", ".join(REGISTRY)}, field="format")

@@ -68,7 +68,7 @@ class Statements:
         return len(self.subjects)
 
     def literals(self) -> Iterator[list[tuple[Any, ...]]]:
-        """In batches, the fields of each statement's literal, or empty fields if it has none."""
+        """Yield batches of each statement's literal fields, which are empty for a link."""
         self._set_aside(self._batch)
         start = 0
         for size in self._sizes:
@@ -85,7 +85,7 @@ class Statements:
         source: str | None = None,
         private: bool = False,
     ) -> None:
-        """State something. `source` is the term of a source node, by default the document.
+        """Add a statement. `source` is the term of a source node, by default the document.
 
         The same statement from two sources is two arcs. Only its owners may read a private one.
         """
@@ -129,7 +129,7 @@ class Statements:
         return position
 
     def keep(self, places: list[int]) -> None:
-        """Drop all other statements. `places` rise, and terms keep their positions."""
+        """Keep only the statements at `places`, which must ascend. Terms keep their positions."""
         if len(places) == len(self):
             return
         renumbered = {place: new for new, place in enumerate(places)}
@@ -163,6 +163,7 @@ class Statements:
         return found
 
     def take(self, quads: Iterable[Quad], warnings: list[str]) -> None:
+        """Add parsed RDF quads, dropping repeats and merging named graphs, with warnings."""
         terms, seen, batch = self.terms, set[int](), list[tuple[Any, ...]]()
         add_subject, add_predicate = self.subjects.append, self.predicates.append
         add_object = self.objects.append

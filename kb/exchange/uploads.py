@@ -1,4 +1,4 @@
-"""Files that claims can have as their value."""
+"""Storing and finding uploaded files, which claims can have as their value."""
 
 import hashlib
 import mimetypes
@@ -29,7 +29,10 @@ PICTURE_TYPES = frozenset({*_PICTURES.values(), "image/webp"})
 
 
 def store_upload(*, by: User | None, name: str, chunks: Iterable[bytes]) -> Upload:
-    """Nobody else can fetch the file until a claim that they may read names it."""
+    """Save a file under its SHA-256 digest, and return its `Upload`.
+
+    Nobody else can fetch the file until a claim that they may read names it.
+    """
     folder = Path(settings.MEDIA_ROOT)
     folder.mkdir(parents=True, exist_ok=True)
     digest, size, start = hashlib.sha256(), 0, b""

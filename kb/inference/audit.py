@@ -29,7 +29,10 @@ _Found = tuple[int, tuple[object, ...], tuple[Statement, ...]]
 
 
 def problems() -> Iterator[str]:
-    """While the workers are behind there is nothing to compare with, so little is checked."""
+    """Yield a message for each fault in stored inference.
+
+    While the workers are behind there is nothing to compare with, so only counts are checked.
+    """
     counts = dict(
         Derivation.objects.filter(closed=None).values_list("rule").annotate(Count("id")).order_by()
     )
@@ -76,7 +79,7 @@ def _check_foundations(
     says: dict[int, Statement],
     derivations: dict[int, tuple[int, int, list[int]]],
 ) -> Iterator[str]:
-    """Following supports alone must lead from stated arcs to every inferred fact."""
+    """Check that supports alone lead from stated arcs to every inferred fact."""
     stated = graph_reader.stated_audiences(says)
     limits = graph_reader.limits_of_ends(says.values())
     audiences = {fact: {*each} for fact, each in stated.items()}
@@ -172,7 +175,10 @@ def _derivations(rows: QuerySet[Derivation]) -> dict[int, tuple[int, int, list[i
 def _applications(
     programs: dict[int, Program], records: list[Record], *, stated: bool, most: int | None = None
 ) -> set[_Found]:
-    """Without `most`, each is tried as a first antecedent only: enough, if all are tried."""
+    """Run the rules on these records, and return the derivations that should be stored.
+
+    Without `most`, each record is tried as a first antecedent only: enough, if all are tried.
+    """
     graph, found = Graph(), []
     graph.most = most
     tried = {
@@ -191,7 +197,7 @@ def _applications(
 
 
 def _not_held_back(missing: set[_Found]) -> set[_Found]:
-    """A conclusion may be missing while one of its premises waits for room in a budget."""
+    """Return the missing derivations that have no premise waiting for room in a budget."""
     premises = {said for _rule, _conclusion, used in missing for said in used}
     says = {
         record[0]: graph_reader.statement_of(record)

@@ -1,4 +1,4 @@
-"""Statements that budgets hold back. Going on means trying these again, and nothing else."""
+"""The backlog: statements that a budget holds back, to be tried again when there is room."""
 
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
@@ -14,7 +14,10 @@ from kb.models import Held, Tally
 
 
 class Backlog:
-    """Lives for one hold of the write lock. It asks nothing more while nobody is stopped."""
+    """Tracks held statements during one hold of the write lock.
+
+    While no tally is stopped, it makes no queries after its first.
+    """
 
     def __init__(self, output: Output) -> None:
         self._output = output
@@ -34,12 +37,12 @@ class Backlog:
                 self._crowded.add(tally.pk)
 
     def discard(self) -> None:
-        """The batch is to be tried again in parts."""
+        """Forget the unsaved holds, as when a batch is to be tried again in parts."""
         self._unsaved.clear()
         self._crowded.clear()
 
     def release(self, held: Sequence[Held]) -> None:
-        """They were tried again. Those that still do not fit come back with `save`."""
+        """Delete holds that were tried again. Those that still do not fit return with `save`."""
         Held.objects.filter(pk__among=[each.pk for each in held]).delete()
         self._released |= {each.tally_id for each in held}
 
@@ -65,19 +68,25 @@ class Backlog:
                 self._stopped.discard(key)
 
     def note_losses(self, facts: Iterable[int]) -> None:
-        """These may have gone, which can end a stop though no room was made."""
+        """Mark held facts that may have gone as due. That can end a stop without making room."""
         if self.note_new_grounds(keys := set(facts)):
             holding = Held.objects.filter(fact__among=keys).values("tally")
             Tally.objects.filter(pk__in=holding, crowded=True).update(crowded=False)
 
     def note_new_grounds(self, facts: Iterable[int]) -> bool:
-        """These may now follow from the claims of someone who has room. True if any is held."""
+        """Mark any of these facts that are held as due, and return whether there were some.
+
+        They may now follow from the claims of someone who has room.
+        """
         if not self._stopped or not (keys := set(facts)):
             return False
         return bool(Held.objects.filter(fact__among=keys).update(due=True))
 
     def note_stated(self, versions: Sequence[Record]) -> None:
-        """Saying again what was said adds no derivation, but gives what rests on it a new party."""
+        """Mark as due the held facts that rest on what these versions state.
+
+        Stating something again adds no derivation, but gives what rests on it a new party.
+        """
         if self._stopped and versions:
             said = {*map(graph_reader.statement_of, versions)}
             facts = {
@@ -93,7 +102,7 @@ class Backlog:
         stopped.update(stopped=None, crowded=False)
 
     def next_batch(self, tallies: Tallies, limit: int) -> tuple[int, list[Held]]:
-        """A rule, and some of what it held back that is worth trying again."""
+        """Return a rule's key and its held facts to try next, or `(0, [])` if there are none."""
         if self._stopped:
             if (
                 first := Held.objects.filter(due=True)

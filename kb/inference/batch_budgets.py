@@ -25,7 +25,7 @@ class Rationing:
         self._backlog, self._output = backlog, output
 
     def admit(self, found: list[Application]) -> dict[int, list[Application]]:
-        """Those that there is room for, by the key of the tally that they count on."""
+        """Return the conclusions that fit their budgets, by tally key, and hold back the rest."""
         wanted = self._by_account(found)
         tallies = self._tallies.read(wanted)
         if any(len(wanted[each]) > self._tallies.room(tallies[each]) for each in wanted):
@@ -34,7 +34,10 @@ class Rationing:
         return {tallies[account].pk: listed for account, listed in wanted.items()}
 
     def _by_account(self, found: list[Application]) -> dict[Account, list[Application]]:
-        """Every conclusion passes through here, so parties are joined only once for each mix."""
+        """Group conclusions by their rule and party.
+
+        Every conclusion passes through here, so parties are joined only once for each mix.
+        """
         self._senders.learn({*chain.from_iterable(map(itemgetter(2), found))})
         party_of = self._senders.usual.__getitem__
         mixes: dict[tuple[Any, ...], list[Application]] = defaultdict(list)
@@ -48,7 +51,10 @@ class Rationing:
     def _share_out(
         self, wanted: Mapping[Account, list[Application]], tallies: dict[Account, Tally]
     ) -> dict[Account, list[Application]]:
-        """All that one match concludes is kept or none, so the last may pass the budget."""
+        """Admit matches while a budget has room, and hold one premise of each that is left.
+
+        All that one match concludes is kept or none, so the last may pass the budget.
+        """
         concluded: dict[Grounds, list[Application]] = defaultdict(list)
         usual: dict[Grounds, Account] = {}
         for account, listed in wanted.items():

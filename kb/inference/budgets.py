@@ -1,4 +1,4 @@
-"""How much a rule may conclude from each party's claims, and how much it has."""
+"""Budgets: how much a rule may conclude from each party's claims, and how much room is left."""
 
 from collections.abc import Collection, Mapping
 
@@ -17,7 +17,7 @@ def member_budget(user_key: int) -> int:
 
 
 def budget_of(party: Party, rule_budget: int | None) -> int:
-    """The lowest of its members' budgets and the rule's own."""
+    """Return a party's budget for a rule: the lowest of its members' and the rule's own."""
     return min(rule_budget or 2**62, *map(member_budget, party.members))
 
 
@@ -29,7 +29,7 @@ class Tallies:
         self._budgets: dict[Account, int] = {}
 
     def read(self, accounts: Collection[Account]) -> dict[Account, Tally]:
-        """As they stand now. One that has counted nothing yet is not saved."""
+        """Return the current tally of each account. One that has counted nothing is unsaved."""
         columns = [party.columns for _rule, party in accounts]
         rows = Tally.objects.filter(
             rule__among={rule for rule, _party in accounts},
@@ -49,7 +49,7 @@ class Tallies:
         return self._budgets[account] - tally.conclusions
 
     def spent(self, rule: int) -> dict[Party, Tally]:
-        """Those that are stopped, and cannot go on as things stand."""
+        """Return a rule's stopped tallies that cannot go on at present, by party."""
         stopped = Tally.objects.filter(rule=rule, stopped__isnull=False)
         return {Party.of(each): each for each in stopped if not self.can_go_on(each)}
 

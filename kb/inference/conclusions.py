@@ -1,4 +1,4 @@
-"""What a rule's consequents say, for one match of its antecedents."""
+"""`Program`: a rule that is ready to run, and that turns matches into conclusions."""
 
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass

@@ -1,4 +1,4 @@
-"""From one inference that somebody drew to a rule that draws it everywhere."""
+"""Turning one inference that somebody drew into a rule that draws it everywhere."""
 
 from collections import Counter
 from collections.abc import Collection, Hashable
@@ -45,7 +45,10 @@ def questions(lens: Lens, inference_node: Node) -> list[ExampleQuestion]:
 
 
 def generalise(lens: Lens, inference_node: Node, *, keep: Collection[str] = ()) -> dict[str, Any]:
-    """The rule, without a name. `keep` holds the ids of those `questions` that matter."""
+    """Return an unnamed rule that generalises an inference.
+
+    `keep` holds the ids of the `questions` whose conditions the rule must demand.
+    """
     made = _Generaliser(example_of(lens, inference_node), keep)
     for unknown in set(keep) - {question.id for question in made.questions}:
         message = _("“%(id)s” is not one of the questions about this inference.")
@@ -62,7 +65,10 @@ def _wording(value: Literal) -> Hashable:
 
 
 class _Generaliser:
-    """Questions are numbered by the example alone, so that no answer changes another question."""
+    """Builds the questions about an example, and the sketch of a rule from the answers.
+
+    Questions are numbered by the example alone, so that no answer changes another question.
+    """
 
     def __init__(self, example: Example, keep: Collection[str]) -> None:
         self.questions: list[ExampleQuestion] = []
@@ -134,7 +140,10 @@ class _Generaliser:
         return SketchLine(subject, predicate, target or literal_to_json(claim.value))
 
     def _end(self, node: Named) -> End:
-        """What only a conclusion mentions stays as it is, unless the inference brought it about."""
+        """Return what stands for a node in the sketch.
+
+        What only a conclusion mentions stays as it is, unless the inference made it.
+        """
         if node.id and node.id in self._lines:
             return self._lines[node.id]
         if node.key in self._things:

@@ -35,7 +35,7 @@ def statement_of(record: Record, *, particular: bool = False) -> Statement:
 
 
 def narrowest(audiences: Iterable[int]) -> int:
-    """The audience that is inside all of these, if it is one of them."""
+    """Return the narrowest of these audiences, or `UNSURE` if several are restricted."""
     limits = set(audiences) - {EVERYONE}
     return UNSURE if len(limits) > 1 else limits.pop() if limits else EVERYONE
 
@@ -45,11 +45,11 @@ def widest(one: int, other: int) -> int:
 
 
 class Graph:
-    """A source for matching. It remembers what it read, so it lasts for one round only.
+    """The graph as the matcher's `Source`. It caches its reads, so it lasts for one batch only.
 
     `audiences` has, for each statement handed out, an audience that can read it or its proof.
-    `inferred` has the keys of those that are inferred facts.
-    `records` has one record for each: the first, unless everyone can read a later one.
+    `inferred` has the keys of those that are inferred facts. `records` has one database row for
+    each: the first, unless everyone can read a later one.
     """
 
     def __init__(self) -> None:
@@ -96,7 +96,10 @@ class Graph:
         return self.take(records, particular=particular)
 
     def take(self, records: list[Record], *, particular: bool) -> list[Row]:
-        """Records as rows: one for each stated arc if `particular`, else one for each statement."""
+        """Remember database rows, and return them as the matcher's rows.
+
+        There is one for each stated arc if `particular`, and otherwise one for each statement.
+        """
         found: dict[Statement, int] = {}
         for record in records:
             said = statement_of(record, particular=particular)
@@ -135,13 +138,17 @@ def versions_with_keys(keys: Iterable[int], *, active: bool) -> list[Record]:
 
 
 def facts_with_keys(keys: Iterable[int]) -> list[Record]:
-    """As the other records, with the fact's support at the end."""
+    """Return the rows of these facts, each with its support's key as an extra last column."""
     among, params = among_sql("x.id", keys)
     return fetch(f"{_FACTS}, x.support_id FROM kb_fact x WHERE {among}", params)
 
 
 def facts_saying(statements: Collection[Statement]) -> list[Record]:
-    """At least the facts that say these things, whatever arc they stand for. No `ORIGIN`."""
+    """Return the rows of the facts for these statements, whatever arc they stand for.
+
+    Facts with other values on the same subject and predicate come too. A row ends with the fact's
+    support, and has no `ORIGIN` column.
+    """
     return _saying(statements, f"{_BARE_FACTS}, x.support_id", "kb_fact", "1 = 1")
 
 

@@ -106,7 +106,7 @@ class MatchPlan:
         return lambda match: compare(op, match[left], match[other])
 
     def openings(self, rows: Mapping[int, Sequence[Row]], source: Source) -> list[Row]:
-        """Those of the statements in hand with which a match could begin."""
+        """Return the rows among `rows` with which a match could begin."""
         return [match[len(self.start) :] for match in self._begun(rows, source)]
 
     def _begun(self, rows: Mapping[int, Sequence[Row]], source: Source) -> list[Match]:
@@ -116,7 +116,10 @@ class MatchPlan:
     def matches(
         self, rows: Mapping[int, Sequence[Row]], source: Source, *, most: int
     ) -> list[Match]:
-        """`rows` are the statements in hand, by predicate."""
+        """Return every match that begins with one of `rows`, which are grouped by predicate.
+
+        Raises `TooMany` if a step finds more than `most`.
+        """
         matches = self._begun(rows, source)
         for step in self._steps[1:]:
             if not matches:
@@ -132,7 +135,10 @@ class MatchPlan:
         return matches
 
     def _promising(self, predicates: Collection[int], source: Source) -> Collection[int]:
-        """Most predicates have no domain, no inverse and so on. Ask that once, not for each arc."""
+        """Return the predicates whose statements could begin a match.
+
+        Most predicates have no domain, no inverse and so on. Ask that once, not for each arc.
+        """
         if PREDICATE in self.first.joined:
             wanted = self.start[self.first.joined[PREDICATE]]
             return [wanted] if wanted in predicates else []

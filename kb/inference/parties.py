@@ -21,10 +21,12 @@ _MOST_WAYS = 64
 
 
 class Party(NamedTuple):
-    """The users who sent some premises: any that not everyone can read, or only public ones.
+    """The users who sent a conclusion's premises, and whose shared budget it counts against.
 
-    Several members have a budget apart from each one's own. So nothing that one member sends
-    counts against conclusions that do not rest on it, and private work never against public work.
+    `private` has those who sent any premise that not everyone can read, and `public` the rest.
+
+    Several members have a budget apart from each one's own. So nothing that one member sends counts
+    against conclusions that do not rest on it, and private work never against public work.
     """
 
     private: tuple[int, ...]
@@ -45,6 +47,7 @@ class Party(NamedTuple):
 
 @lru_cache(maxsize=4096)
 def together(parties: tuple[Party, ...]) -> Party:
+    """Return the party for a conclusion whose premises have these parties."""
     private = {key for party in parties for key in party.private}
     public = {key for party in parties for key in party.public} - private
     return Party(_shortened(private), _shortened(public))
@@ -107,7 +110,7 @@ def _stating(statements: Collection[Statement]) -> dict[Statement, set[Party]]:
 
 
 def _every_party(statements: Collection[Statement]) -> dict[Statement, set[Party]]:
-    """All who state each of these, and all from whose claims it follows."""
+    """Return for each statement every party that states it, or from whose claims it follows."""
     found = _stating(statements)
     says = {
         r[0]: graph_reader.statement_of(r) for r in graph_reader.facts_saying(statements) if r[-1]
@@ -141,7 +144,7 @@ def _tallied(keys: Collection[int]) -> dict[int, Party]:
 
 
 def _traced(facts: Iterable[int]) -> dict[int, list[Party]]:
-    """Follow supports down to those who state their premises now.
+    """Return each fact's parties, by following supports down to who states the premises now.
 
     A fact is left out if it has lost its ground, and the log has yet to say so.
     """

@@ -1,4 +1,4 @@
-"""From rule nodes to programs that can be run."""
+"""Compiling rule nodes into `Program`s, with the keys of the nodes that they name."""
 
 import json
 from collections.abc import Iterable, Mapping
@@ -28,7 +28,7 @@ def _program(key: int, content: str, keys: tuple[tuple[str, int], ...]) -> Progr
 
 
 def programs_for(contents: Mapping[int, Any]) -> dict[int, Program]:
-    """`contents` are those of rule nodes, by key."""
+    """Return a program for each rule. `contents` has the rule nodes' contents, by key."""
     texts = {key: json.dumps(content) for key, content in contents.items()}
     ids = {ref: id for text in texts.values() for ref, id in _parsed(text)[1].items()}
     nodes = Node.objects.filter(uuid__among=set(ids.values()), created__isnull=False)

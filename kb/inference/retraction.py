@@ -22,6 +22,7 @@ _FIRST_TRIED = 8
 
 
 def reconsider(doubted: Iterable[int], output: Output) -> None:
+    """Find new supports for doubted facts and all that they support, or else withdraw them."""
     region = supported_by(set(doubted))
     if not region:
         return
@@ -59,7 +60,7 @@ def facts_touching(nodes: Collection[int]) -> set[int]:
 
 
 def supported_by(facts: set[int]) -> set[int]:
-    """These, and all whose support rests on them."""
+    """Return these facts, and every fact whose support rests on them at any depth."""
     region, frontier = set(facts), facts
     while frontier:
         among, params = among_sql("p.fact_id", frontier)

@@ -1,4 +1,4 @@
-"""A rule as one reader may know it: in sentences, or as written, with what is hidden masked."""
+"""Showing a rule to one reader, as sentences or as written, with hidden records masked."""
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
@@ -28,7 +28,7 @@ class Placeholder(str):
 
 @dataclass(frozen=True)
 class Sentence:
-    """`lead` is the word before it, such as When, and or then."""
+    """One line of a rule in words. `lead` is its first word, such as "When", "and" or "then"."""
 
     lead: str
     parts: list[str | Named]

@@ -1,4 +1,4 @@
-"""A rule as people put it, in lines with named placeholders, and its positional form."""
+"""Converting a *sketch*, a rule in lines with named placeholders, to the positional form."""
 
 import re
 from dataclasses import dataclass, field
@@ -53,7 +53,10 @@ class SketchCondition(NamedTuple):
 
 @dataclass
 class Sketch:
-    """In a concluded value, `{x.1}` is the first group of the expression that x matches."""
+    """A rule as people write it: lines of `when` and `then`, with named placeholders.
+
+    In a concluded value, `{x.1}` is the first group of the expression that x matches.
+    """
 
     name: str = ""
     things: list[AnyRecord] = field(default_factory=list)
@@ -63,7 +66,7 @@ class Sketch:
 
 
 class Layout:
-    """Gives each part of a sketch its position. `rule` has yet to be checked by `read_rule`."""
+    """Converts a sketch to a positional `rule`, which has yet to be checked by `read_rule`."""
 
     def __init__(self, sketch: Sketch) -> None:
         self._patterns: list[dict[str, Any]] = []
@@ -86,7 +89,7 @@ class Layout:
         }
 
     def reworded(self, refusal: str) -> str:
-        """A refusal of `rule`, with lines in place of the positions that it names."""
+        """Reword a refusal of `rule` to name the sketch's lines instead of positions."""
 
         def title(found: re.Match[str]) -> str:
             return "".join(self._titles[int(found[found.lastindex or 0]) :][:1]) or found[0]

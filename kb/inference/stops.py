@@ -20,7 +20,10 @@ _SAMPLE = 500
 
 @dataclass(frozen=True)
 class Stop:
-    """`members` has None for the site's operator. `documents` are some of those that wait."""
+    """A rule that a budget has stopped for one party.
+
+    `members` has None for the site's operator. `documents` are some of those whose claims wait.
+    """
 
     rule: Named
     members: list[str | None]
@@ -32,7 +35,7 @@ class Stop:
 
 
 def stops(lens: Lens, rule_key: int | None = None) -> list[Stop]:
-    """The oldest first. Sysadmins get all, and a member those that they may know of."""
+    """List stops, oldest first. Sysadmins get all, and a member those that they may know of."""
     if lens.reader.user_id is None and not lens.reader.is_sysadmin:
         return []
     stopped = _stopped() if rule_key is None else _stopped().filter(rule=rule_key)
@@ -72,7 +75,7 @@ def _stopped() -> QuerySet[Tally]:
 
 
 def _may_know(lens: Lens, party: Party) -> bool:
-    """A member is not told of a stop that anyone else's private claims have a part in."""
+    """Whether the reader is a sysadmin, or in the party with nobody else's private claims."""
     me = lens.reader.user_id
     return lens.reader.is_sysadmin or (me in party.members and set(party.private) <= {me})
 

@@ -47,7 +47,7 @@ _Application = tuple[int, tuple[Statement, ...]]
 
 @dataclass(frozen=True)
 class RuleSuggestion:
-    """One application of a rule, with those of its conclusions that are news."""
+    """One application of an advisory rule, with its conclusions that are not yet known."""
 
     id: str
     rule: Named
@@ -56,7 +56,10 @@ class RuleSuggestion:
 
 
 def suggestions(lens: Lens, node_key: int, *, limit: int = MAX_SUGGESTIONS) -> list[RuleSuggestion]:
-    """Left out is what is stated, inferred, or waiting in a proposal that the reader knows of."""
+    """Return what advisory rules conclude about one record, from what the reader sees.
+
+    Left out is what is stated, inferred, or waiting in a proposal that the reader knows of.
+    """
     advisory = {key: r.content for key, r in rules(lens).items() if r.mode == Mode.ADVISORY}
     if not advisory:
         return []
@@ -85,7 +88,7 @@ def suggestions(lens: Lens, node_key: int, *, limit: int = MAX_SUGGESTIONS) -> l
 
 
 def _programs(contents: dict[int, Any]) -> tuple[dict[int, Program], dict[str, int]]:
-    """Also the stand-in key of each term that is not yet published, the same in all of them."""
+    """Return the rules' programs, and one shared stand-in key for each unpublished term."""
     programs = programs_for(contents)
     lacking = [(expand(r), k) for p in programs.values() for r, k in p.keys.items() if is_unused(k)]
     unused = {iri: lacking[0][1] + number for number, (iri, _key) in enumerate(lacking)}
@@ -99,7 +102,7 @@ def _programs(contents: dict[int, Any]) -> tuple[dict[int, Program], dict[str, i
 def _known(
     source: Visible, said: list[Statement], node_key: int, unused: dict[str, int]
 ) -> set[Outline]:
-    """What is stated or inferred around these, or waits in a proposal that the reader knows of."""
+    """Return outlines of what is stated, inferred or visibly proposed around these statements."""
     drafted = Node.objects.filter(uuid__in=[id_for_iri(iri) for iri in unused])
     stand_in = {key: unused.get(iri or "") for key, iri in drafted.values_list("pk", "iri")}
     waiting = source.lens.waiting().filter(Q(subject=node_key) | Q(object=node_key))
@@ -111,7 +114,7 @@ def _known(
 
 
 def _id_of(rule: Named, used: tuple[Statement, ...]) -> str:
-    """Keyed, as the row keys in it are small enough to guess."""
+    """Return a suggestion's id. It is a keyed hash, as the row keys in it could be guessed."""
     said = repr((rule.id, used))
     return salted_hmac("kb.inference.suggestions", said, algorithm="sha256").hexdigest()[:32]
 
@@ -139,7 +142,10 @@ def _applications(
 
 
 def propose_suggestion(*, lens: Lens, by: User, node_key: int, id: str) -> Proposal:
-    """Sourced to an inference. If it could give away a restricted claim, it stays a draft."""
+    """Propose a suggestion's conclusions, with an inference as their source.
+
+    If it could give away a restricted claim, the proposal stays a draft.
+    """
     chosen = next((each for each in suggestions(lens, node_key) if each.id == id), None)
     if chosen is None:
         raise Conflict(_("This is no longer suggested. It may have been proposed already."))
@@ -156,7 +162,10 @@ def propose_inference(
     rule: Named | None = None,
     comment: str = "",
 ) -> Proposal:
-    """Conclusions with their inference. One from claims that not everyone sees stays a draft."""
+    """Propose changes, with a new inference from `grounds` as their source.
+
+    The proposal stays a draft unless everyone can see all the grounds.
+    """
     inference: dict[str, Any] = {"antecedents": list(dict.fromkeys(str(c.id) for c in grounds))}
     if rule:
         inference["rule"] = str(rule.id)

@@ -1,4 +1,4 @@
-"""How a rule has fared, counted over what one reader sees."""
+"""A rule's track record: how often other claims that one reader sees agree with it."""
 
 from collections import defaultdict
 from dataclasses import dataclass
@@ -29,7 +29,7 @@ from kb.values.comparisons import compare
 
 @dataclass(frozen=True)
 class TrackRecord:
-    """Each count is of conclusions. If not `complete`, they come from a part of the site."""
+    """Counts of a rule's conclusions. If not `complete`, they cover only a part of the site."""
 
     could_apply: int
     applied: int
@@ -39,7 +39,7 @@ class TrackRecord:
 
     @property
     def likely_wrong(self) -> int | None:
-        """If its applications fail as often as the conclusions that could be checked."""
+        """Estimate how many applied conclusions are wrong, from those that could be checked."""
         checked = self.agree + self.disagree
         return round(self.applied * self.disagree / checked) if checked else None
 
@@ -56,7 +56,10 @@ def record_and_examples(lens: Lens, rule: RuleNode, *, examples: int) -> tuple[T
 
 
 def _counted(lens: Lens, rule: RuleNode, found: list[Statement], complete: bool) -> TrackRecord:
-    """A stated claim is independent unless its source is an inference by this rule."""
+    """Count the conclusions that were applied, and that independent claims agree with or not.
+
+    A stated claim is independent unless its source is an inference by this rule.
+    """
     stated = lens.arcs().filter(around(found))
     by_rule = Q(source__kind=NodeKind.INFERENCE, source__content__rule=str(rule.id))
     own = stated.filter(by_rule, lens.can_read("source"))
@@ -72,9 +75,10 @@ def _counted(lens: Lens, rule: RuleNode, found: list[Statement], complete: bool)
 
 
 def _verdicts(concluded: list[Statement], independent: list[Any]) -> tuple[int, int]:
-    """Claims on a subject and predicate disagree if they fit none of its conclusions there.
+    """Return how many conclusions agree, and how many disagree, with independent claims.
 
-    So a third ancestor does not contradict the other two. Nor does one type contradict another.
+    Claims on a subject and predicate disagree if they fit none of the conclusions there. So a third
+    ancestor does not contradict the other two. Nor does one type contradict another.
     """
     claimed, targets = defaultdict(set), defaultdict(list)
     for row in independent:

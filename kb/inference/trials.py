@@ -46,7 +46,7 @@ class ShownStatement:
 
 @dataclass(frozen=True)
 class Conclusion:
-    """`change` is the conclusion in the shape that `propose` takes."""
+    """A conclusion with its premises, for showing. `change` is it in the shape for `propose`."""
 
     rule: int
     said: ShownStatement
@@ -57,7 +57,7 @@ class Conclusion:
 
 @dataclass(frozen=True)
 class Trial:
-    """If not `complete`, there may be more than `count`."""
+    """A rule's first conclusions, and their `count`. If not `complete`, there may be more."""
 
     conclusions: list[Conclusion]
     count: int
@@ -90,7 +90,10 @@ class Visible:
         return rows
 
     def within(self, scope: Q, limit: int, particular: bool) -> list[Row]:
-        """Sets `was_cut` if it reached the limit, which repeated statements would disguise."""
+        """Return the visible statements in `scope` as rows, reading at most `limit`.
+
+        Sets `was_cut` if it reached the limit, which repeated statements would disguise.
+        """
         arcs = self.lens.arcs().filter(scope)
         if particular:
             handle = Node.objects.filter(arc=OuterRef("arc"), kind=NodeKind.ARC).values("pk")
@@ -105,12 +108,12 @@ class Visible:
 
 
 def _oldest_first(rows: Iterable[tuple[Any, ...]]) -> list[tuple[Any, ...]]:
-    """Drops the key that leads each row. Sorting in SQL would read all that matches."""
+    """Sort rows by their leading key, and drop it. Sorting in SQL would read all that matches."""
     return [row[1:] for row in sorted(rows)]
 
 
 def preview_rule(lens: Lens, written: Mapping[str, Any], *, limit: int = 50) -> Trial:
-    """Refuses a rule for the same reasons as proposing it would."""
+    """Return what a rule would conclude, or refuse it as proposing it would."""
     with blame("rule"):
         check_rule(lens, written)
     source, program = Visible(lens), programs_for({0: written})[0]
@@ -151,7 +154,10 @@ def all_conclusions(
 
 
 def outline(said: Statement) -> Outline:
-    """With None for a new thing, which any record that is there already may stand for."""
+    """Return a statement's subject, predicate and target, with None for a new thing.
+
+    Any existing record may stand for a new thing.
+    """
     return tuple(None if isinstance(term, NewThing) else term for term in said[:3])
 
 
@@ -161,7 +167,7 @@ def outlines(rows: Iterable[Sequence[Term]]) -> set[Outline]:
 
 
 def around(said: Collection[Statement]) -> Q:
-    """A filter that takes in all that is claimed on the subjects and predicates of these."""
+    """Return a filter for all claims with the subjects and predicates of these statements."""
     predicates = Q(predicate__among={each[1] for each in said})
     scope = Q(predicates, subject__among={each[0] for each in said if type(each[0]) is int})
     if objects := {o for s, _p, o, _arc in said if isinstance(s, NewThing) and type(o) is int}:
@@ -172,7 +178,7 @@ def around(said: Collection[Statement]) -> Q:
 def shown(
     source: Visible, found: Mapping[Statement, tuple[Program, tuple[Statement, ...]]]
 ) -> dict[Statement, Conclusion]:
-    """Without those that name a record which the reader cannot read."""
+    """Make conclusions ready to show, leaving out any that name a record hidden from the reader."""
     if not found:
         return {}
     terms = [t for said, (_p, used) in found.items() for each in (said, *used) for t in each[:3]]

@@ -1,7 +1,7 @@
-"""Matching a batch that is too wide, without what no budget has room for.
+"""Matching a batch that has too many matches, by leaving out what no budget has room for.
 
-Else a member who is stopped would go on using the workers' time, on matches that are thrown away.
-Whatever is left out has one of its premises held in the backlog.
+Otherwise a member who is stopped would go on using the workers' time, on matches that are thrown
+away. Whatever is left out has one of its premises held in the backlog.
 """
 
 from collections import Counter, defaultdict
@@ -36,7 +36,10 @@ class Thinning:
         most: int,
         most_read: int,
     ) -> tuple[list[Match], bool]:
-        """The matches that spent parties leave, and whether any statement in hand went untried."""
+        """Match without the statements of parties whose budgets are `spent`.
+
+        Returns the matches, and whether any of `rows` went untried.
+        """
         openings = _Sieve(self._graph, self._senders, spent.__contains__)
         by_party = defaultdict(list)
         for row in openings.sift(plan.openings(rows, self._graph)):
@@ -55,7 +58,10 @@ class Thinning:
         return matches, bool(openings.dropped)
 
     def at_last(self, rule: int, plan: MatchPlan, rows: _Rows, *, most: int) -> list[Match]:
-        """For one statement whose matches cannot be divided: bar those who crowd it, by size."""
+        """Match one statement that has too many matches and cannot be divided further.
+
+        The parties with the most rows are left out, one by one, until the rest fit.
+        """
         self._graph.most = most
         tried = [row[:4] for row in plan.openings(rows, self._graph)]
         self._senders.learn(tried)

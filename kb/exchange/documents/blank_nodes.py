@@ -1,4 +1,4 @@
-"""Which blank nodes of a new file are which of the stored ones.
+"""Pairing the blank nodes of a new file with those that its document has stored.
 
 Any pairing gives a correct put. A better one changes fewer statements. Tree-shaped structures,
 lists included, are recognised exactly in linear time. Cycles get a bounded colour refinement.
@@ -15,7 +15,7 @@ _MAX_ROUNDS = 24
 
 
 class BlankGraph:
-    """The blank nodes of one side. Two can be paired only if their `tags` are equal."""
+    """The blank nodes of a file, or of a stored document. Only equal `tags` can be paired."""
 
     def __init__(self, rows: Iterable[Row], tags: Mapping[int, str]) -> None:
         self.tags = tags
@@ -90,7 +90,7 @@ class BlankGraph:
 
 
 def pair_blanks(new: BlankGraph, old: BlankGraph) -> dict[int, int]:
-    """From new to old: whole structures that are unchanged, then what can be told of the rest."""
+    """Map new blank nodes to stored ones: unchanged structures first, then the best guesses."""
     pairing = _Pairing(new, old)
     pairing.join_groups(new.roots, old.roots)
     pairing.join_groups(new.own, old.own, only_unique=True)
@@ -112,7 +112,7 @@ class _Pairing:
             self._join_and_spread(*pair)
 
     def join_by_shared_features(self) -> None:
-        """Nodes that changed, but that share half of their statements, one of them unique."""
+        """Pair changed nodes that still share half of their statements, one of them unique."""
         new = _sole_holders(self._new, self.pairs.keys())
         old = _sole_holders(self._old, self._taken)
         votes = Counter((node, old[feature]) for feature, node in new.items() if feature in old)

@@ -1,4 +1,4 @@
-"""What must change for a document to say what a file says."""
+"""Comparing a file with its document, to find the claims to add, change and remove."""
 
 from collections import defaultdict, deque
 from collections.abc import Callable, Collection, Container, Hashable, Iterable, Iterator
@@ -23,7 +23,7 @@ _UNSTORED = 2**48
 
 @dataclass
 class Difference:
-    """Statements go by their place in the file, and versions by key.
+    """What a put must change. Statements go by their place in the file, and versions by key.
 
     `changed` and `narrowed` lead from a statement to the version that it replaces. `closed` lists
     versions that get the put's narrower audience, and `restated` those that the file keeps.
@@ -59,7 +59,10 @@ class Difference:
         return before - len(self.added) - len(self.changed)
 
     def close(self, versions: Iterable[int]) -> None:
-        """Those that are not being changed anyway, and so get the audience with that change."""
+        """Mark versions to get the put's narrower audience.
+
+        Versions that the put changes or removes are skipped, as they get it with that change.
+        """
         going = {*self.changed.values(), *self.narrowed.values(), *self.removed}
         self.closed = [key for key in versions if key not in going]
         in_conflict = {one.version for one in self.conflicts}
@@ -67,7 +70,7 @@ class Difference:
 
 
 def emptying(lens: Lens, document: Node, *, but: Container[int] = ()) -> Difference:
-    """Removes all the document's statements, but for the versions with these keys."""
+    """Return a difference that removes a document's statements, except the versions in `but`."""
     difference = Difference()
     _drop(difference, (one for one in held_statements(lens, document) if one.version not in but))
     return difference
@@ -76,7 +79,10 @@ def emptying(lens: Lens, document: Node, *, but: Container[int] = ()) -> Differe
 def compare(
     lens: Lens, document: Node, statements: Statements, nodes: TermNodes, *, private: int
 ) -> Difference:
-    """Also tells `nodes` which stored nodes the file's blank ones are."""
+    """Return the difference between a file's statements and what its document holds.
+
+    Also tells `nodes` which stored nodes the file's blank ones are.
+    """
     held = list(held_statements(lens, document))
     if aliases := nodes.aliases:
         held = [one._replace(said=_under_aliases(one.said, aliases)) for one in held]
@@ -113,7 +119,7 @@ def compare(
 
 
 def _under_aliases(said: StatementKeys, aliases: dict[int, int]) -> StatementKeys:
-    """Nodes that share an IRI are one and the same to a file."""
+    """Replace each key by its alias, since nodes that share an IRI are the same to a file."""
     subject, predicate, target = (aliases.get(key, key) for key in said[:3])
     return said._replace(subject=subject, predicate=predicate, object=target)
 
@@ -156,7 +162,7 @@ def _take_pairs(
     likeness: Callable[[StatementKeys], Hashable],
     wording: Callable[[StoredStatement], StatementKeys | None],
 ) -> list[tuple[int, StoredStatement]]:
-    """Pair off those that are alike, and take them out of `new` and `gone`."""
+    """Pair new and gone statements of equal `likeness`, and take them out of both lists."""
     waiting: dict[Hashable, deque[StoredStatement]] = defaultdict(deque)
     for one in gone:
         if said := wording(one):
@@ -223,7 +229,10 @@ def _rows_with(blanks: dict[int, str], sayings: Iterable[StatementKeys]) -> Iter
 
 
 def _guard_private_terms(statements: Statements, keys: list[int], private: int) -> None:
-    """A put cannot change a stored node's audience, so it closes the claims around it instead."""
+    """Make private the statements about any stored node that the file wants private.
+
+    A put cannot change a stored node's audience, so it closes the claims around it instead.
+    """
     if not (wanted := {keys[index]: index for index in statements.private_terms}):
         return
     # A node that was made private and opened since was opened by its owner, on purpose.

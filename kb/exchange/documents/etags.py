@@ -1,4 +1,4 @@
-"""Entity tags, which change with what the reader sees of a document and with nothing else."""
+"""HTTP entity tags for documents. A tag changes only with what its reader sees."""
 
 from django.db.models import Count, Max, Sum
 from django.utils.crypto import salted_hmac
@@ -18,7 +18,10 @@ class PreconditionFailed(Refusal):
 
 
 def state_of(lens: Lens, document: Document) -> str:
-    """Keyed, because the gaps between row keys would tell of what the reader cannot see."""
+    """Return a digest of the document's claims that this reader sees.
+
+    It is keyed, because the gaps between row keys would reveal what the reader cannot see.
+    """
     seen = lens.arcs().filter(stated_in(document.node))
     summary = seen.aggregate(Count("pk"), Max("pk"), Sum("pk"), Sum("subject"))
     said = f"{document.node.uuid} {sorted(summary.items())}"
@@ -30,7 +33,10 @@ def tag_of(state: str, variant: str) -> str:
 
 
 def check_preconditions(lens: Lens, name: str, *, match: str, none_match: str) -> None:
-    """For a write. The tag of any representation stands for the state that it showed."""
+    """Raise `PreconditionFailed` if a write's If-Match or If-None-Match does not hold.
+
+    The tag of any representation stands for the state that it showed.
+    """
     if not (match or none_match):
         return
     document = standing_documents(lens).filter(name=name).first()

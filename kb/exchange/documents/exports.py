@@ -1,4 +1,4 @@
-"""What a reader sees, in any format."""
+"""Exporting what a reader sees, of one document or of the whole site, in any format."""
 
 from collections.abc import Container, Iterable, Iterator
 from dataclasses import fields
@@ -36,7 +36,11 @@ def export(
     options: dict[str, Any] | None = None,
     on_progress: Progress = no_progress,
 ) -> None:
-    """With `document`, `inferred` adds what rests on that document's statements."""
+    """Write what the lens shows to `out`, with the format's registered writer.
+
+    An argument that the format does not support is refused. With `document`, `inferred` adds what
+    rests on that document's statements.
+    """
     entry = REGISTRY[choose_name(format)]
     arguments: dict[ExportArgument, Any] = {
         "format": format,
@@ -57,7 +61,7 @@ def export(
 
 
 def _refuse_unsupported(asked: Container[ExportArgument]) -> None:
-    """`asked` are the arguments that were given and that the format's writer does not take."""
+    """Refuse an export for `asked`, the given arguments that its writer does not take."""
     if "provenance" in asked:
         message = _("Provenance needs named graphs. Choose from: %(formats)s.")
         raise Invalid(message % {"formats": ", ".join(GRAPH_FORMATS)}, field="provenance")
@@ -107,5 +111,5 @@ def export_rdf(statements: Iterable[Triple], out: BinaryIO, *, format: str) -> N
 
 
 def triples(versions: QuerySet[Version]) -> Iterator[Triple]:
-    """One query, read as a stream. A node without an IRI goes by `urn:uuid:` and its id."""
+    """Stream versions as triples, in one query. A node with no IRI is `urn:uuid:` and its id."""
     return map(triple_of, versions.order_by("pk").values_list(*SAYS).iterator(chunk_size=5_000))

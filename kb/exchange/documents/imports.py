@@ -1,4 +1,7 @@
-"""Putting a file as a document, and deleting one. Each is one message and one atomic proposal."""
+"""Importing a file as a document (a *put*), and deleting a document.
+
+Each is one message and one atomic proposal.
+"""
 
 import json
 from collections.abc import Callable, Iterator
@@ -110,7 +113,10 @@ def delete_document(
     precondition: Precondition | None = None,
     dry_run: bool = False,
 ) -> Outcome:
-    """Propose that its statements go. They stay in history, and the name can be put again."""
+    """Propose removing a document's statements.
+
+    They stay in history, and the name can be put again.
+    """
     outcome, comment = Outcome(document), clean_comment(comment)
     sending = Sending(MessageKind.DELETE, by, document, fingerprint(None, "delete"), message)
     with _writing(by, dry_run=dry_run) as actor:
@@ -147,7 +153,10 @@ def delete_as_job(job: Job) -> dict[str, str]:
 def options_for(
     document: Document | None, format: str | None, given: dict[str, Any], name: str
 ) -> dict[str, Any]:
-    """Those given, over those remembered. An empty one goes back to its default."""
+    """Return a put's options: those given, over those that the document remembers.
+
+    An option that is given empty goes back to its default.
+    """
     options = {}
     if family_of(format) == "rdf":
         # .invalid is reserved, so this names nothing real and reveals nothing about the machine.

@@ -1,3 +1,5 @@
+"""Finding the documents that a reader may see, and checking a document's name."""
+
 from django.db.models import Exists, OuterRef, Q, QuerySet, Subquery, Value
 from django.db.models.functions import Coalesce
 from django.utils.translation import gettext as _
@@ -13,7 +15,7 @@ MAX_NAME_LENGTH = 200
 
 
 def clean_document_name(name: str) -> str:
-    """A name is one step of a URL's path."""
+    """Return the name stripped, or refuse it if it cannot be one segment of a URL's path."""
     name = name.strip()
     if not 0 < len(name) <= MAX_NAME_LENGTH or "/" in name or not name.isprintable():
         message = _("A document's name has 1 to %(limit)d characters, and no slash.")
@@ -24,13 +26,16 @@ def clean_document_name(name: str) -> str:
 
 
 def documents(lens: Lens) -> QuerySet[Document]:
-    """Deleted ones too, since they still have a history."""
+    """The documents that the reader may see, including deleted ones, which have a history."""
     found = Document.objects.filter(lens.can_read("node"), node__created__isnull=False)
     return found if lens.as_of is None else found.filter(node__created__lte=lens.as_of)
 
 
 def standing_documents(lens: Lens) -> QuerySet[Document]:
-    """Without those whose last write deleted them, unless that has been undone."""
+    """The documents that the reader may see, less those that are currently deleted.
+
+    A document is deleted if its last write was a delete, and that has not been undone.
+    """
     accepted = Changeset.objects.filter(proposal=OuterRef("proposal"))
     if lens.as_of is None:
         took_effect = Q(Exists(accepted)) | Q(proposal=None)
@@ -50,7 +55,7 @@ def find_document(lens: Lens, name: str, *, standing: bool = False) -> Document:
 
 
 def dependants_of(lens: Lens, document: Node) -> Dependants:
-    """What rests on a document: also through those of its statements that cite other sources."""
+    """Find what rests on a document, including on its statements that cite other sources."""
     dependants = Dependants(lens, document)
     others = Version.objects.filter(stated_in(document)).exclude(source=document)
     keys = list(others.values_list("pk", flat=True))

@@ -26,9 +26,10 @@ from kb.moderation.drafting.proposals import is_waiting, withdraw
 
 @dataclass(frozen=True)
 class Sending:
-    """A message on its way in. `fingerprint` stands for all that it asks.
+    """A write to a document, before it is stored as a `Message`.
 
-    One that `adds` is no difference from the document, so others can wait and go ahead beside it.
+    `fingerprint` is a digest of all that it asks. A write that only `adds` does not depend on what
+    the document holds, so others can wait and go ahead beside it.
     """
 
     kind: MessageKind
@@ -39,7 +40,7 @@ class Sending:
     adds: bool = False
 
     def earlier_outcome(self) -> Outcome | None:
-        """The first answer, if this has been sent before or is waiting already."""
+        """Return the first outcome if this message was sent before or already waits, or None."""
         if self.id and (earlier := Message.objects.filter(uuid=self.id).first()):
             same = earlier.sender == self.by and earlier.fingerprint == self.fingerprint
             if same and earlier.document.name == self.document:
@@ -56,7 +57,7 @@ class Sending:
         return None
 
     def replace_waiting(self, warnings: list[str]) -> None:
-        """A sender's new write takes the place of their own that has not been accepted."""
+        """Withdraw the sender's unaccepted writes to the document, which this one replaces."""
         for earlier in self._unpublished() if self.by else ():
             assert self.by is not None
             assert earlier.proposal is not None
@@ -86,7 +87,7 @@ class Sending:
         return message
 
     def update_report(self, outcome: Outcome) -> None:
-        """For what became known only while the message was stored."""
+        """Save the outcome's report again, with what became known while it was stored."""
         Message.objects.filter(uuid=outcome.message or NIL).update(report=_report(outcome))
 
     def _unpublished(self) -> QuerySet[Message]:
@@ -118,7 +119,10 @@ def _is_undecided(proposal: Proposal) -> bool:
 
 
 def fingerprint(path: Path | None, *asked: Any) -> str:
-    """A pipe can be read only once, so no two are alike."""
+    """Return a digest of a file and the arguments sent with it, to recognise a repeat.
+
+    A pipe can be read only once, so it gets a digest that is never repeated.
+    """
     digest = hashlib.sha256()
     if path and path.is_file():
         with path.open("rb") as file:
@@ -130,9 +134,10 @@ def fingerprint(path: Path | None, *asked: Any) -> str:
 
 
 def messages(lens: Lens) -> QuerySet[Message]:
-    """Those in which the reader sees a change, and the rest for their sender and the owner.
+    """The messages that a reader may see.
 
-    Each has `number`, its changeset's or None, and `waiting`.
+    Those are the ones in which they see a change, and the unpublished ones that they sent or whose
+    document they own. Each has `number`, its changeset's or None, and `waiting`.
     """
     seen = changesets(lens).filter(proposal=OuterRef("proposal")).values("number")[:1]
     submitted = Version.objects.filter(proposal=OuterRef("proposal"), state=State.SUBMITTED)
@@ -150,7 +155,7 @@ def messages(lens: Lens) -> QuerySet[Message]:
 
 
 def standing_of(message: Any) -> str:
-    """For one from `messages`."""
+    """Return `accepted`, `waiting`, `draft` or `unchanged` for a row from `messages`."""
     if message.number:
         return "accepted"
     return "waiting" if message.waiting else "draft" if message.proposal_id else "unchanged"

@@ -1,4 +1,4 @@
-"""Putting a document again for fewer readers closes what it holds already."""
+"""Narrowing the audience of a document's claims and records when it is put for fewer readers."""
 
 from collections.abc import Collection
 
@@ -45,7 +45,7 @@ def claims_to_close(actor: Actor, document: Node, read: int, warnings: list[str]
 def close_own_records(
     actor: Actor, document: Node, read: int, warnings: list[str], also: Collection[int] = ()
 ) -> None:
-    """Close the document and the records that its writes made, or that `also` lists by key."""
+    """Narrow to `read` the document, the records that its writes made and the keys in `also`."""
     audiences = AudienceAlgebra()
     if not audiences.within(read, document.read_id) and audiences.within(document.read_id, read):
         warnings.append(

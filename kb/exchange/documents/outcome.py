@@ -22,10 +22,11 @@ _REPORTED = ("added", "removed", "changed", "unchanged", "conflicted", "conflict
 
 @dataclass
 class Outcome:
-    """A changed statement counts in `added` and in `removed`, and once in `changed`.
+    """The counts, warnings and proposal that result from a write to a document.
 
-    `conflicted` counts the statements that were left as someone had edited them, and `conflicts`
-    lists the first of these. `samples` and `approvers` are filled in by a dry run.
+    A changed statement counts in `added` and in `removed`, and once in `changed`. `conflicted`
+    counts the statements that were left as someone had edited them, and `conflicts` lists the first
+    of these. `samples` and `approvers` are filled in by a dry run.
     """
 
     document: str
@@ -74,7 +75,7 @@ class Outcome:
             self.warnings.append(_("Further conflicts: %(count)d.") % {"count": more})
 
     def look_at(self, lens: Lens, proposal: Proposal) -> None:
-        """Take samples while a rehearsed proposal is still there."""
+        """Fill in `samples` and `approvers` from a dry run's proposal, before its rollback."""
         waiting = Side.objects.filter(review__proposal=proposal, waiting=True).exclude(vote=1)
         self.approvers = sorted({side.owner.name for side in waiting.select_related("owner")})
         made = Version.objects.filter(proposal=proposal).order_by("pk")
@@ -104,7 +105,7 @@ def _in_words(claim: Claim) -> dict[str, str]:
 
 
 def job_result(outcome: Outcome) -> dict[str, str]:
-    """For a job's page, which leads on to the document or to the proposal that waits."""
+    """Return a job's summary, with the URL of the document or of the proposal that waits."""
     summary, url = outcome.summary(), f"/documents/{quote(outcome.document, safe='')}/"
     if outcome.conflicted:
         text = _("Left as someone had edited them: %(count)d.")

@@ -35,7 +35,7 @@ _PREVIEWED_AT_ONCE = 256 * 1024
 
 
 def receive(*, by: User, name: str, chunks: Iterable[bytes], **arguments: Any) -> PendingImport:
-    """`arguments` are those of `import_file`."""
+    """Save an uploaded file as a pending import. `arguments` are those of `import_file`."""
     name = "".join(filter(str.isprintable, name))[-255:] or "file"
     arguments["document"] = clean_document_name(arguments.get("document") or stem_of(Path(name)))
     pending = PendingImport(user=by, name=name, arguments=arguments)
@@ -80,7 +80,7 @@ def path_of(pending: PendingImport) -> Path:
 
 
 def format_and_options(pending: PendingImport) -> tuple[str | None, dict[str, Any]]:
-    """As its reader will get them, with what the document remembers."""
+    """Return the format and options that the file will be read with, remembered ones included."""
     asked = pending.arguments
     document = documents(Lens.of(pending.user)).filter(name=asked["document"]).first()
     remembered = document.format if document else None
@@ -108,7 +108,7 @@ def is_sent(pending: PendingImport) -> bool:
 
 
 def send(pending: PendingImport, *, comment: str) -> Job:
-    """Pressing the button twice starts one job."""
+    """Queue the import and return its job. Calling it twice starts only one job."""
     with write_lock():
         pending.refresh_from_db()
         if not is_sent(pending):
@@ -132,7 +132,7 @@ def preview_as_job(job: Job) -> dict[str, str]:
 
 
 def import_as_job(job: Job) -> dict[str, str]:
-    """The job's id is the message's, so a job that is run twice stores the file once."""
+    """Run a queued import. The job's id is the message's, so a rerun stores the file once."""
     pending = _pending_of(job)
     with noting_progress(job) as note:
         outcome = _import(pending, message=job.uuid, on_progress=note)
@@ -142,6 +142,7 @@ def import_as_job(job: Job) -> dict[str, str]:
 
 
 def tidy(job: Job) -> None:
+    """Discard the pending imports that are older than `KEPT` and not being imported."""
     old = PendingImport.objects.filter(created__lt=timezone.now() - KEPT)
     for pending in old.exclude(job__state__in=[JobState.QUEUED, JobState.RUNNING]):
         discard(pending)

@@ -1,4 +1,4 @@
-"""What an export can add to the bare statements: where they came from, and what follows."""
+"""What an RDF export can add to the stated claims: their provenance, and inferred facts."""
 
 from collections.abc import Iterator
 from itertools import islice
@@ -23,7 +23,10 @@ _BATCH = 5_000
 
 
 def with_provenance(lens: Lens, versions: QuerySet[Version]) -> Iterator[Quad]:
-    """Statements that share a message, a source and a valid time share a named graph."""
+    """Yield the versions as quads, followed by PROV statements about their graphs.
+
+    Statements that share a message, a source and a valid time share a named graph.
+    """
     readable = lens.nodes().filter(pk__in=versions.values("source")).order_by("pk")
     sources = {row[0]: row[1:] for row in readable.values_list("pk", *TERM, "kind", "content")}
     graphs: dict[tuple[Any, ...], NamedNode] = {}

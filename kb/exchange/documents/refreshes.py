@@ -36,7 +36,7 @@ _ACCEPT = ", ".join([*FORMATS.values(), "*/*;q=0.1"])
 
 @contextmanager
 def downloaded(url: str) -> Iterator[tuple[Path, str, dict[str, str]]]:
-    """The file, a name for it, and the options that its address implies."""
+    """Download a URL, and yield the file, a name for it and the options that the URL implies."""
     with fetch(check_url(url), headers={"Accept": _ACCEPT}) as answer:
         if answer.status != 200:
             message = _("The address answered with status %(status)d.")
@@ -56,7 +56,7 @@ def import_url(
     options: dict[str, Any] | None = None,
     **others: Any,
 ) -> Outcome:
-    """As `import_file`. The document remembers the address if its owner gave it."""
+    """Download a file and `import_file` it. The document keeps the URL if its owner gave it."""
     with downloaded(url) as (path, name, implied):
         if family_of(others.get("format")) != "rdf":
             implied = {}
@@ -80,7 +80,10 @@ def remember_address(outcome: Outcome, *, url: str, by: User | None) -> None:
 
 
 def set_address(*, document: str, by: User, url: str, hours: int | None) -> Document:
-    """Later refreshes are proposed in the name of `by`. An empty `url` ends them."""
+    """Set the URL that a document is refreshed from, and the hours between refreshes.
+
+    Later refreshes are proposed in the name of `by`. An empty `url` ends them.
+    """
     if hours is not None and not (url and 1 <= hours <= MAX_REFRESH_HOURS):
         message = _("A schedule needs an address, and 1 to %(limit)d hours.")
         raise Invalid(message % {"limit": MAX_REFRESH_HOURS}, field="refresh_hours")
@@ -130,7 +133,7 @@ def may_manage(lens: Lens, document: Document) -> bool:
 
 
 def queue_refresh(document: Document, *, by: User | None) -> Job:
-    """However many ask, one refresh waits at a time."""
+    """Queue a refresh in the name of `by`, or return the one that already waits for them."""
     with write_lock():
         queued = Job.objects.filter(kind=JOB_KIND, state=JobState.QUEUED, user=by)
         waiting = queued.filter(arguments__document=document.name).first()
@@ -138,12 +141,13 @@ def queue_refresh(document: Document, *, by: User | None) -> Job:
 
 
 def notification_key(document: Document) -> str:
-    """Lets its holder ask for a refresh and nothing else. It changes with the address."""
+    """Return the secret that lets its holder ask for a refresh. It changes with the address."""
     said = f"{document.node.uuid} {document.url}"
     return salted_hmac("claimbook.refresh", said, algorithm="sha256").hexdigest()[:32]
 
 
 def notify(*, document: str, key: str) -> None:
+    """Queue a refresh for a caller who has the document's notification key."""
     with_address = standing_documents(Lens.operator()).exclude(url="")
     found = with_address.filter(name=document).first() if document.isprintable() else None
     if not (found and constant_time_compare(key, notification_key(found))):

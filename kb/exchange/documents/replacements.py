@@ -1,4 +1,4 @@
-"""The drafts by which a put changes statements that its document had."""
+"""Drafting new versions for the claims that a put changes or makes private."""
 
 from itertools import chain
 from typing import Any, NamedTuple
@@ -43,7 +43,7 @@ def replacements(statements: Statements, difference: Difference) -> list[Replace
 def draft_replacements(
     admission: Admission, wanted: list[Replacement], keys: list[Any], document: int, access: Access
 ) -> None:
-    """`keys` has the node of each term."""
+    """Draft and admit a version for each replacement. `keys` has each term's node key."""
     private = access.wishes._replace(at_most=access.private)
     for start in range(0, len(wanted), BATCH):
         batch, drafts = wanted[start : start + BATCH], []

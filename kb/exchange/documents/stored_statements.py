@@ -1,4 +1,4 @@
-"""What a document holds, as far as the one who writes to it can see."""
+"""Reading the statements that a document holds, and how each was edited since its put."""
 
 from collections.abc import Iterator
 from enum import IntEnum
@@ -25,7 +25,10 @@ class EditState(IntEnum):
 
 
 class StatementKeys(NamedTuple):
-    """Nodes by key, with 0 for none. `value` is a literal's hash, good within one process."""
+    """A statement as node keys, with 0 for none.
+
+    `value` is a literal's hash, which is valid only within one process.
+    """
 
     subject: int
     predicate: int
@@ -46,7 +49,10 @@ class StoredStatement(NamedTuple):
 
 
 def held_statements(lens: Lens, document: Node) -> Iterator[StoredStatement]:
-    """Reverting a whole changeset counts as a put, so a reverted import can be made again."""
+    """Yield the document's statements that the lens shows, each with its `EditState`.
+
+    Reverting a whole changeset counts as a put, so a reverted import can be made again.
+    """
     kinds = (ProposalKind.IMPORT, ProposalKind.REVERT)
     wholesale = set(Proposal.objects.filter(kind__in=kinds).values_list("pk", flat=True))
     versions = lens.history().filter(arc__document=document).order_by("arc", "revision")
@@ -68,7 +74,11 @@ def held_statements(lens: Lens, document: Node) -> Iterator[StoredStatement]:
 
 
 def _last_put(history: list[tuple[Any, ...]], wholesale: set[int]) -> tuple[Any, ...] | None:
-    """A put that only closes a claim repeats its wording, which may be someone's own."""
+    """Return the latest version after the first that a put or a revert worded, if any.
+
+    A put that only narrows a claim's audience is skipped: it repeats the wording, which may be
+    someone's own edit.
+    """
     for place in range(len(history) - 1, 0, -1):
         row, before = history[place], history[place - 1]
         repeats = row[_SUBJECT:] == before[_SUBJECT:] and before[_IN_DOCUMENT]

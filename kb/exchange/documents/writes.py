@@ -30,7 +30,7 @@ from kb.moderation.drafting.proposals import is_waiting
 
 @dataclass(frozen=True)
 class Put:
-    """`uuid` and `iri` are those of the document, whether it exists or not."""
+    """A request to put a file. `uuid` and `iri` are the document's, whether it exists or not."""
 
     sending: Sending
     reading: Reading
@@ -46,10 +46,10 @@ class Contents(Protocol):
 
     @property
     def adds(self) -> bool:
-        """Whether it only adds to its document, and leaves the rest."""
+        """Whether the file only adds to its document, and removes nothing."""
 
     def store(self, actor: Actor, put: Put, outcome: Outcome) -> None:
-        """Hand its drafts to admission, under the write lock."""
+        """Hand the file's drafts to admission, under the write lock."""
 
 
 class StatementContents:
@@ -65,7 +65,7 @@ class StatementContents:
 def access_for(
     by: User | None, owner: str | None, read: str | None, document: Document | None = None
 ) -> Access:
-    """What is not given comes from the document, if it exists."""
+    """Resolve the owner and audience of what a put adds. The document supplies any not given."""
     with blame("owner"):
         holder = find_principal(owner) if owner else by.principal if by else None
     with blame("read"):
@@ -101,7 +101,10 @@ def document_to_write(lens: Lens, by: User | None, name: str) -> Document | None
 
 
 def _abandoned(name: str) -> QuerySet[Document]:
-    """Deleting a first put's drafts leaves its document behind if they all cited other sources."""
+    """Find a document of this name that was never published and that nothing uses.
+
+    Deleting a first put's drafts leaves its document behind if they all cited other sources.
+    """
     return Document.objects.filter(
         ~Exists(Arc.objects.filter(document=OuterRef("pk"))),
         ~Exists(Version.objects.filter(source=OuterRef("pk"))),
@@ -125,6 +128,7 @@ def open_proposal(actor: Actor, comment: str) -> Proposal:
 
 
 def count(outcome: Outcome, lens: Lens, difference: Difference) -> None:
+    """Copy a difference's counts and conflicts into the outcome."""
     outcome.changed = len(difference.changed) + len(difference.narrowed) + len(difference.closed)
     outcome.added = len(difference.added) + outcome.changed
     outcome.removed = len(difference.removed) + outcome.changed
@@ -133,7 +137,10 @@ def count(outcome: Outcome, lens: Lens, difference: Difference) -> None:
 
 
 class DocumentWrite:
-    """The steps that a put has in every format. Making one finds or makes the document."""
+    """The steps of a put that every format shares.
+
+    Constructing one finds or creates the document.
+    """
 
     def __init__(self, actor: Actor, put: Put, outcome: Outcome) -> None:
         self.actor, self.put, self.outcome = actor, put, outcome
@@ -154,7 +161,10 @@ class DocumentWrite:
         return None if self.outcome.created else self.document.node
 
     def close_to_asked_audience(self, also: Collection[int] = ()) -> list[int]:
-        """Close the document's records now. Returns the versions that must be closed by review."""
+        """Narrow the document's records now to the audience that the put asks for.
+
+        Returns the keys of the versions that are still too open, which must go through review.
+        """
         read, node = self.access.wishes.asked_read, self.existing
         if not (read and node and node.created_id):
             return []
@@ -172,7 +182,7 @@ class DocumentWrite:
         self.outcome.accepted = True
 
     def end(self, admission: Admission) -> None:
-        """Call it once the proposal has been submitted."""
+        """Complete the outcome and its stored report. Call it after submitting the proposal."""
         outcome, proposal = self.outcome, admission.proposal
         outcome.proposal, outcome.accepted = proposal, not is_waiting(proposal)
         if admission.kept_hidden and self.actor.speaks_for(self.document.node.owner_id):

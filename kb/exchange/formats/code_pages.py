@@ -1,4 +1,4 @@
-"""Text from before UTF-8, whose code page the file does not name."""
+"""Detecting and decoding the code page of text that is not UTF-8."""
 
 import codecs
 import re
@@ -102,7 +102,7 @@ def _is_word(word: str) -> bool:
 
 
 def find_code_page(data: bytes) -> str:
-    """The one code page in which the text reads well. Anything less certain is a question."""
+    """Return the one code page in which the text reads well, or else raise `OptionNeeded`."""
     words = accented_words(data)
     fitting = [name for name in CODE_PAGES if reads_well(words, name)]
     readings = {b" ".join(words).decode(name): name for name in reversed(fitting)}

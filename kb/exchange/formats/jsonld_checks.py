@@ -1,7 +1,7 @@
-"""Looks JSON-LD over before the RDF parser gets it.
+"""Checks JSON-LD before the RDF parser gets it.
 
-Deep nesting stalls that parser and long chains of terms crash it. JSON-LD also drops whatever it
-cannot map to an IRI without a word, and people should hear of that.
+Deep nesting stalls that parser and long chains of terms crash it. JSON-LD also silently drops
+whatever it cannot map to an IRI, so this warns of that.
 """
 
 import json

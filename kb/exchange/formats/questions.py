@@ -1,3 +1,5 @@
+"""`OptionNeeded`, the error by which a parser asks the user to set an option."""
+
 from kb.exchange.formats import FormatError
 
 

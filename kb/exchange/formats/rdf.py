@@ -101,7 +101,10 @@ def _checked(chunks: Iterator[bytes], name: str, notes: list[str]) -> Iterator[b
 
 
 def _with_few_triple_terms(chunks: Iterator[bytes]) -> Iterator[bytes]:
-    """Triple terms nested by the thousand crash the parser. Counting them bounds their depth."""
+    """Pass the chunks on, refusing a file with more than `MAX_TRIPLE_TERMS` triple terms.
+
+    Triple terms nested by the thousand crash the parser. Counting them bounds their depth.
+    """
     count, tail = 0, b""
     for chunk in chunks:
         if b"(" in chunk:
@@ -126,7 +129,7 @@ def _cause(name: str, error: SyntaxError) -> str:
 
 
 def _find_line(path: Path, name: str, base: str, message: str) -> int | None:
-    """For errors that come without a place: parse again, a line at a time, until it recurs."""
+    """Find the line of an error that came without one, by parsing again a line at a time."""
     if not path.is_file():
         return None  # a pipe cannot be read twice
     number = 1

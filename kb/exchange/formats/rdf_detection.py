@@ -43,7 +43,7 @@ def extension_of(path: Path) -> str:
 
 
 def looks_like_rdf(head: bytes) -> bool:
-    """A web page counts, so that it gets the message meant for it."""
+    """Whether a file starts like RDF. HTML counts, so that the RDF reader explains the mistake."""
     return bool(_HTML.match(head) or _format_of_content(head))
 
 
@@ -93,7 +93,7 @@ def _may_be(named: str, head: bytes) -> bool:
 
 
 def _format_of_content(head: bytes) -> str | None:
-    """TriG stands for Turtle and N-Triples too, which are parts of it."""
+    """Guess the syntax from a file's start. `trig` covers its subsets, Turtle and N-Triples."""
     if _XML.match(head):
         return "rdfxml"
     if _JSON.match(head):

@@ -92,7 +92,10 @@ def _undecodable(error: UnicodeDecodeError, encoding: str, *, cut: bool) -> str:
 
 
 def _with_lf(chunks: Iterator[bytes]) -> Iterator[bytes]:
-    """If the first line ends in CR or CRLF, that is how the file was saved, not part of a value."""
+    """Convert line ends to LF if the first line ends in CR or CRLF.
+
+    That shows how the file was saved. Otherwise a CR may be part of a value.
+    """
     head = next(chunks, b"")
     chunks = chain([head], chunks)
     return lf_line_ends(chunks) if re.match(rb"[^\r\n]*\r", head) else chunks

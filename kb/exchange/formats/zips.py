@@ -1,4 +1,4 @@
-"""ZIP files, which workbooks and GEDZIP are, opened only if they unpack to a sensible size."""
+"""Opening ZIP files, such as workbooks and GEDZIP, only if they unpack to a sensible size."""
 
 import zlib
 from collections.abc import Iterator
@@ -14,7 +14,7 @@ MAX_MEMBERS = 100_000
 
 
 def first_bytes(path: Path) -> bytes:
-    """Nothing for a pipe, since what is read from one here would be lost to its reader."""
+    """Return a file's first 8 bytes, or none for a pipe, whose reader would lose them."""
     try:
         if not path.is_file():
             return b""
@@ -30,7 +30,10 @@ def is_zip(path: Path) -> bool:
 
 @contextmanager
 def open_zip(path: Path, limit: int) -> Iterator[ZipFile]:
-    """The sizes that the archive states bind it: zipfile reads no further than they say."""
+    """Open a ZIP file, refusing one that is damaged, encrypted or too large when unpacked.
+
+    The sizes that the archive states can be trusted: zipfile reads no further than they say.
+    """
     try:
         archive = ZipFile(path)
     except (BadZipFile, OSError, ValueError, NotImplementedError):

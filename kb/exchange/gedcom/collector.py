@@ -24,7 +24,11 @@ _FOLLOWED = {
 
 
 class Gathering:
-    """With a document: its records as they are now, and relatives that no other tree brought."""
+    """Loads the records for a GEDCOM export into `loaded`.
+
+    With a document, those are its records as they are now, and relatives that no other tree
+    brought.
+    """
 
     def __init__(self, lens: Lens, document: str | None) -> None:
         self._lens, self._arcs = lens, arcs_to_export(lens)

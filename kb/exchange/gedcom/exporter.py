@@ -1,3 +1,5 @@
+"""Exporting the family trees that a reader sees as GEDCOM, or as GEDZIP with their files."""
+
 from collections.abc import Iterable, Mapping
 from pathlib import PurePosixPath
 from typing import IO, Any, BinaryIO
@@ -26,7 +28,10 @@ def export_gedcom(
     document: str | None = None,
     options: Mapping[str, Any] | None = None,
 ) -> None:
-    """The options are `version`, by default that of the tree, and `archive=yes` for GEDZIP."""
+    """Write the family trees that the lens shows, or one document's, as GEDCOM.
+
+    The options are `version`, by default that of the tree, and `archive=yes` for GEDZIP.
+    """
     given = {name: str(value) for name, value in (options or {}).items()}
     for name, value in given.items():
         if value not in _CHOICES.get(name, ()):
@@ -58,7 +63,10 @@ def _write(lines: Iterable[str], out: IO[bytes]) -> None:
 
 
 def _uploads(things: list[TreeRecord]) -> dict[str, Upload]:
-    """By path in the archive: the one that a file came with, if it is safe and free."""
+    """Return the records' uploads by their paths in the archive.
+
+    A file keeps the path that it came with, if that is safe and free.
+    """
     came_as = {
         said.target.text: unquote(thing.iri.partition("#file/")[2])
         for thing in things

@@ -1,3 +1,5 @@
+"""Reading a GEDCOM or GEDZIP file into statements, and storing the files that it names."""
+
 import hashlib
 import unicodedata
 from pathlib import Path
@@ -52,7 +54,10 @@ def read_gedcom(reading: Reading, statements: Statements) -> None:
 
 
 def _media(reading: Reading, tree: Tree) -> dict[str, Literal]:
-    """The files that the tree names. All are checked before the first is stored."""
+    """Store the archive's files that the tree names, and return their values by path.
+
+    All are checked before the first is stored.
+    """
     with open_zip(reading.path, MAX_ARCHIVE_BYTES) as archive:
         members = {
             unicodedata.normalize("NFC", _real_name(each.filename)): each
@@ -83,7 +88,7 @@ def _media(reading: Reading, tree: Tree) -> dict[str, Literal]:
 
 
 def _real_name(name: str) -> str:
-    """Many programs write UTF-8 names without the flag that says so."""
+    """Decode a ZIP member's name as UTF-8, which many programs write without flagging it."""
     try:
         return name.encode("cp437").decode()
     except UnicodeError:

@@ -1,3 +1,5 @@
+"""Exporting what a reader sees, or one document, as Polygenea."""
+
 from typing import BinaryIO
 
 from django.db.models import Q
@@ -33,7 +35,7 @@ def export_polygenea(
     document: str | None = None,
     paywalled: bool = False,
 ) -> None:
-    """Write what the reader sees. If that is refused, nothing has been written."""
+    """Write what the reader sees as Polygenea. A refusal comes before anything is written."""
     with refusing(field="style"):
         check_style(style)
         nodes = nodes_to_export(lens, document=document, paywalled=paywalled)
@@ -69,6 +71,9 @@ def nodes_to_export(
 
 
 def _own(lens: Lens) -> Q:
-    """A record without claims is in no list, so it is exported only for whoever answers for it."""
+    """Filter for the records that are exported even without claims.
+
+    Such a record is in no list, so only its owner or a sysadmin gets it.
+    """
     made_here = ~Q(created__kind=ChangesetKind.SETUP) & ~Q(iri__isnull=False, open_to_links=True)
     return Q(kind__in=_STANDING_ALONE) & made_here & lens.policy.owner_or_sysadmin_filter()

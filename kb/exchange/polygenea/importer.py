@@ -135,7 +135,7 @@ class _Import:
         propose_creators(self._write.actor, again)
 
     def _difference(self) -> Difference:
-        """What the file leaves out goes only if it replaces the document."""
+        """Return the claims to remove: those that the file lacks, if it replaces the document."""
         histories = filter(None, self._view.histories.values())
         kept = {h[-1].pk for h in histories if any(self._view.uuid_of(v) in self._nodes for v in h)}
         listed = [each.pk for each in self._known.values() if isinstance(each, Node)]
@@ -147,7 +147,10 @@ class _Import:
         return difference
 
     def _propose(self, difference: Difference) -> bool:
-        """A claim changes once in a changeset, so each generation of versions is a message."""
+        """Submit the file's changes, and return whether there were any.
+
+        A claim changes once in a changeset, so each generation of versions is a message.
+        """
         write, merger, first = self._write, self._merger, None
         access, sent = write.access, write.put
         for _generation in range(MAX_GENERATIONS):
@@ -181,7 +184,11 @@ class _Import:
         return first is not None
 
     def _end_unchanged(self) -> None:
-        """A new document that adds nothing still says which of the site's nodes the file held."""
+        """Finish a put that proposed nothing.
+
+        A new document is still published if the sender speaks for its owner, to record which of the
+        site's nodes the file held.
+        """
         write, outcome, document = self._write, self._outcome, self._document
         if outcome.created and write.actor.speaks_for(document.owner_id):
             publish_records([document], by=write.actor.user, comment=write.put.comment)
@@ -194,7 +201,10 @@ class _Import:
         outcome.accepted = all(version.opened_id for version in stored)
 
     def _note_members(self) -> None:
-        """Nothing else ties to the document a node that was here before and is not its claim."""
+        """Record on the message the ids of the file's nodes that the site had already.
+
+        Nothing else ties them to the document, as they are not its claims.
+        """
         write, document = self._write, self._document
         may_note = self._outcome.proposal or write.actor.speaks_for(document.owner_id)
         if not (self._outcome.message and may_note):
@@ -216,7 +226,10 @@ class _Import:
         return version.arc.document_id == self._document.pk and latest.in_document
 
     def _made_before_messages(self) -> list[int]:
-        """The first release published a file's records apart from its claims."""
+        """Return the keys of this sender's records that the document made without a message.
+
+        The first release published a file's records apart from its claims.
+        """
         if not self._write.access.wishes.asked_read:
             return []
         listed = Node.objects.filter(uuid__among=imported_ids(self._lens, self._document))

@@ -1,4 +1,4 @@
-"""Polygenea's keys and labels as predicates, such that each comes back as it went in."""
+"""Converting Polygenea's keys and labels to predicate IRIs and back, without loss."""
 
 from urllib.parse import quote, unquote
 

@@ -1,4 +1,4 @@
-"""What a document's files held besides its own claims: things that the site had already."""
+"""Finding the records and arcs that a document's files held but the site had already."""
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
@@ -22,7 +22,10 @@ class _Write(NamedTuple):
 
 
 def imported_ids(lens: Lens, document: Node | None = None, *, waiting: bool = False) -> set[UUID]:
-    """The ids of those records and arcs, for one document or for all that the reader sees."""
+    """Return the ids of records and arcs that imported files held, as noted with each write.
+
+    Without `document`, this covers every document that the reader sees.
+    """
     writes = [*_noted_on_revisions(lens, document, waiting), *_messages(lens, document, waiting)]
     held: dict[int, set[str]] = defaultdict(set)
     for write in sorted(writes, key=lambda each: each.after_changeset):
@@ -47,7 +50,7 @@ def _messages(lens: Lens, document: Node | None, waiting: bool) -> Iterator[_Wri
 
 
 def _noted_on_revisions(lens: Lens, document: Node | None, waiting: bool) -> Iterator[_Write]:
-    """The first release had no messages for these files, and listed all that they held here."""
+    """Yield the writes of the first release, which listed a file's ids on a node revision."""
     revisions = node_revisions(lens).filter(node__kind=NodeKind.DOCUMENT, detail__has_key=NOTED)
     if document:
         revisions = revisions.filter(node=document)

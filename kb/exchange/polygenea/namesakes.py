@@ -1,4 +1,4 @@
-"""Things that two files merely number alike.
+"""Deciding whether Things that have the same id in two files are the same record.
 
 A Thing is known by its id and its source. `Thing("1")` has no source, and an id that is neither a
 UUID nor an IRI, so it means one record only within its own document.
@@ -25,7 +25,10 @@ from kb.terms import Term
 def view_for_import(
     lens: Lens, nodes: polygenea.Nodes, document: Node, choice: str, warnings: list[str]
 ) -> View:
-    """`choice` is `join`, `apart`, or empty to join only what the file wholly repeats."""
+    """Return the view to compare a file with, joining other documents' Things or not.
+
+    `choice` is `join`, `apart`, or empty to join only Things whose claims the file all repeats.
+    """
     candidates = Candidates(lens, nodes, document)
     keys = candidates.keys - candidates.by_id - candidates.left_behind
     things = Node.objects.filter(pk__among=keys, kind=NodeKind.OBJECT, source=None)
@@ -45,7 +48,7 @@ def view_for_import(
 
 
 def _repeated(lens: Lens, view: View, nodes: polygenea.Nodes, keys: Collection[int]) -> set[int]:
-    """Those about which the site has claims, and the file has them all."""
+    """Return the keys of the records that have claims here, all of which the file repeats."""
     said = lens.arcs().filter(Q(subject__among=keys) | Q(object__among=keys))
     said = said.exclude(predicate=Term.CREATOR).exclude(pointing_at("predicate", LISTS))
     in_file = defaultdict(list)

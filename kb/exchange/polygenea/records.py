@@ -26,7 +26,10 @@ _COPIED = (NodeKind.CITATION, NodeKind.DIGITISATION)
 
 
 class ImportedRecord(NamedTuple):
-    """`original` is the rule that it came as. A shared term is stored already, and has a key."""
+    """The record for one of a file's nodes. `original` is the Polygenea form of a rule.
+
+    `node` is unsaved, unless it is a shared term, which is stored already.
+    """
 
     node: Node
     original: polygenea.PolygeneaNode | None = None
@@ -82,7 +85,10 @@ class Records:
         return self._citable[stored.pk]
 
     def note(self, record: Node) -> None:
-        """A predicate without an IRI travels as a Thing, and a key that names it by its id."""
+        """Remember a Thing whose id is a UUID, in case a key names it as a predicate.
+
+        That is how a predicate without an IRI travels.
+        """
         if record.kind == NodeKind.OBJECT and (id := as_uuid(thing_id(record))):
             self._predicates.setdefault(id.urn, record)
 
@@ -100,7 +106,10 @@ class Records:
         return self._by_iri[iri]
 
     def _under_iri(self, thing: polygenea.PolygeneaNode) -> Node | None:
-        """None if another record has the IRI. The Thing then keeps it as a mere id."""
+        """Return the node for a Thing whose id is an IRI, or None if it cannot take that IRI.
+
+        That is so when another record has the IRI. The Thing then keeps it as a mere id.
+        """
         iri, has_source = thing.fields["id"], "source" in thing.fields
         holder = self._holders.found.get(iri)
         vocabulary = in_known_vocabulary(iri) or iri.startswith("urn:polygenea:")

@@ -1,4 +1,4 @@
-"""Between Polygenea's Rules and ours. Each can say things that the other cannot."""
+"""Converting between Polygenea's Rules and the site's. Each can say things the other cannot."""
 
 import json
 from collections.abc import Mapping
@@ -21,7 +21,10 @@ def carries_rule(node: polygenea.PolygeneaNode) -> bool:
 
 
 def our_rule(node: polygenea.PolygeneaNode) -> Any:
-    """A Rule, or a Citation that carries one of ours, in our format. Raises BadValue."""
+    """Convert a Rule, or a Citation that carries a site rule, to the site's format.
+
+    Raises BadValue if that cannot be done.
+    """
     if node.kind == "Citation":
         try:
             return json.loads(str(node.fields[_CARRIER]))
@@ -53,7 +56,7 @@ def _our_pattern(pattern: Pattern) -> Pattern:
 
 
 def their_rule(content: Mapping[str, Any]) -> polygenea.PolygeneaNode:
-    """A Rule if that says exactly the same, and otherwise a Citation that carries ours."""
+    """Convert a site rule to an equivalent Rule, or else to a Citation that carries it."""
     try:
         sides = {side: [_their_pattern(each) for each in content[side]] for side in _SIDES}
     except BadValue:

@@ -41,7 +41,7 @@ class Candidates:
         self.left_behind = self._left_behind(document)
 
     def view(self, *, apart: Collection[int] = ()) -> View:
-        """With all that was said about them. The records in `apart` are matched by nothing."""
+        """Return a view of the candidates and their claims. Records in `apart` match nothing."""
         versions, apart = self._versions(), {*apart, *self.left_behind}
         arcs: set[int] = set()
         subjects = records = self.keys - apart
@@ -73,9 +73,10 @@ class Candidates:
         )
 
     def _versions(self) -> QuerySet[Version]:
-        """A claim that someone removed stays known, so that it is not brought back.
+        """Return the versions to compare a file with: published ones, and the reader's waiting.
 
-        One that went with its whole file, by a put, a delete or a revert, can come again.
+        A claim that someone removed stays known, so that it is not brought back. One that went with
+        its whole file, by a put, a delete or a revert, can come again.
         """
         wholesale = (ProposalKind.IMPORT, ProposalKind.REVERT)
         removals = Version.objects.filter(PUBLISHED, IS_LATEST, arc=OuterRef("arc"), predicate=None)
@@ -113,7 +114,7 @@ def _ids_named(lens: Lens, nodes: polygenea.Nodes) -> Iterator[UUID]:
 
 
 def as_known(nodes: polygenea.Nodes, view: View) -> dict[UUID, polygenea.PolygeneaNode]:
-    """Each node of the file, with its source put back if it left this site with that withheld."""
+    """Return the file's nodes by UUID, restoring any source that an export from here withheld."""
     whole: dict[UUID, polygenea.PolygeneaNode] = {}
     if WITHHELD.uuid in nodes:
         for known in view.nodes.values():

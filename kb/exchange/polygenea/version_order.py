@@ -20,7 +20,10 @@ def key_of(node: polygenea.PolygeneaNode) -> str | None:
 
 
 def version_steps(nodes: polygenea.Nodes) -> dict[UUID, tuple[UUID, UUID]]:
-    """By Connection, the new and the old. Any other `update-of` is an ordinary claim."""
+    """Map each `update-of` Connection that links two versions of a claim to (new, old).
+
+    Any other `update-of` is an ordinary claim.
+    """
     spoken_of = {reference for node in nodes.values() for reference in node.references()}
     return {
         uuid: (node.fields["of"], node.fields["target"])
@@ -36,7 +39,10 @@ def version_steps(nodes: polygenea.Nodes) -> dict[UUID, tuple[UUID, UUID]]:
 def _continues(
     new: polygenea.PolygeneaNode, old: polygenea.PolygeneaNode, nodes: polygenea.Nodes
 ) -> bool:
-    """A version keeps its predicate and one end, and is never moved onto another claim."""
+    """Whether `new` can be a later version of `old`.
+
+    A version keeps its predicate and one end, and is never moved onto another claim.
+    """
     if new == old or not {new.kind, old.kind} <= set(STATEMENTS) or key_of(new) != key_of(old):
         return False
     moved = [now for now, was in zip(ends_of(new), ends_of(old), strict=True) if now != was]
@@ -46,7 +52,7 @@ def _continues(
 
 
 def old_before_new(nodes: polygenea.Nodes, steps: dict[UUID, tuple[UUID, UUID]]) -> list[UUID]:
-    """The file's order, unless it lists a version before the one that it replaces."""
+    """Return the UUIDs in the file's order, re-sorted if a version precedes one it replaces."""
     places = {uuid: place for place, uuid in enumerate(nodes)}
     if all(places[old] < places[new] for new, old in steps.values()):
         return list(nodes)

@@ -30,7 +30,7 @@ def thing_id(node: Node) -> str:
 
 
 def is_local(node: Node) -> bool:
-    """Whether it came as a Thing that has no source, and an id that any file might use."""
+    """Whether a record came as a Thing with no source, and an id that any file might use."""
     is_thing = node.kind == NodeKind.OBJECT and NOTED in (node.content or {})
     return is_thing and not (node.source_id or as_uuid(thing_id(node)) or is_iri(thing_id(node)))
 
@@ -40,9 +40,10 @@ def update_of(new: UUID, old: UUID) -> polygenea.PolygeneaNode:
 
 
 class View:
-    """`records` and `versions` come from the lens, and are all that this may ever read.
+    """Translates stored records and claims into Polygenea nodes.
 
-    `nodes` gathers the translations, and `stored` says what each one stands for. The records in
+    `records` and `versions` come from the lens, and are all that this may ever read. `nodes`
+    gathers the translations, and `stored` says what each one stands for. The records in
     `by_site_id` become Things with their id on this site, whatever id a file gave them.
     """
 
@@ -66,7 +67,7 @@ class View:
         self._done: dict[Stored, UUID | None] = {}
 
     def add(self, *, records: Iterable[int] = (), arcs: Iterable[int] = ()) -> None:
-        """Translate these, with their histories and all that they refer to."""
+        """Translate records and arcs, given by key, with their histories and all they refer to."""
         records, arcs = list(records), list(arcs)
         self._load(set(records), set(arcs))
         for key in records:
@@ -114,7 +115,10 @@ class View:
                 self._as_given[key] = polygenea.node("Citation", cited)
 
     def _add_history(self, history: list[Version]) -> None:
-        """A step that is taken twice can be written only once, so the loop between is cut out."""
+        """Translate an arc's versions, and link them with `update-of` Connections.
+
+        A step that is taken twice can be written only once, so the loop between is cut out.
+        """
         path: list[UUID] = []
         steps: dict[tuple[UUID, UUID], int] = {}
         for uuid in filter(None, map(self._translate, history)):
@@ -132,7 +136,10 @@ class View:
             self._keep(update_of(new, old))
 
     def _translate(self, start: Stored) -> UUID | None:
-        """Depth first, without recursion: a chain of inferences can be of any length."""
+        """Translate a record or version and all that it refers to, and return its UUID.
+
+        Depth first, without recursion: a chain of inferences can be of any length.
+        """
         stack = [(start, False)]
         while stack:
             stored, ready = stack.pop()
@@ -151,7 +158,11 @@ class View:
         return self.nodes.setdefault(node.uuid, node).uuid
 
     def _meant(self, node: Node | None, when: int | None = None) -> Stored | None:
-        """An arc is spoken of by its first version, which no later edit changes."""
+        """Return the version that a handle stands for, or a plain node itself.
+
+        An arc stands for its first version, which no later edit changes, or with `when` for the
+        last one before that changeset.
+        """
         if node is None or not node.is_handle:
             return node
         if node.kind == NodeKind.VERSION:

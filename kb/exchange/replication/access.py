@@ -21,16 +21,16 @@ class PeerAudiences:
         self._algebra = AudienceAlgebra()
 
     def limit(self, exposure: int) -> int:
-        """Those to whom something so exposed at the peer may be shown."""
+        """Return the widest audience here for something with this exposure at the peer."""
         return self._for[exposure]
 
     def narrowed(self, audience: int | None, exposure: int) -> int:
-        """Those who pass `audience`, and to whom something so exposed at the peer may be shown."""
+        """Return `audience`, narrowed to the `limit` for this exposure at the peer."""
         return self._algebra.both(audience, self.limit(exposure))
 
 
 def private_nodes(keys: Iterable[int]) -> set[UUID]:
-    """Those that are kept from visitors by more than the site's being closed."""
+    """Return the ids of the given nodes that visitors could not read even on an open site."""
     is_open = Condition(Sight(VISITOR).node_with_key("{id}"), ["id"])
     return set(Node.objects.filter(~is_open, pk__among=set(keys)).values_list("uuid", flat=True))
 

@@ -1,4 +1,4 @@
-"""What is known while one message is being stored."""
+"""The state that is shared while one of a peer's messages is being stored."""
 
 from collections.abc import Iterable
 from dataclasses import dataclass, field
@@ -18,7 +18,11 @@ class MustWait(Exception):
 
 @dataclass
 class Arrival:
-    """`held` has the ids in earlier messages that wait, `passed_over` those of beaten rivals."""
+    """One message from a peer, while it is being stored.
+
+    `held` has the ids in earlier messages that wait. `passed_over` has those of versions that lost
+    to a rival edit.
+    """
 
     peer: Peer
     audiences: PeerAudiences
@@ -40,7 +44,7 @@ class Arrival:
         self.skipped.append(item["id"])
 
     def exposures(self, kind: str, items: Iterable[Json], key: str) -> dict[UUID, int]:
-        """The lower of what the feed said and what the inventory has said since."""
+        """Return each item's exposure by id: the lower of the feed's and the inventory's since."""
         said: dict[UUID, int] = {UUID(item[key]): exposure_of(item) for item in items}
         since = self.peer.sightings.filter(kind=kind, uuid__among=said)
         for id, exposure in since.values_list("uuid", "exposure"):
@@ -48,6 +52,7 @@ class Arrival:
         return said
 
     def bring(self, kind: str, ids: list[UUID]) -> None:
+        """Record that these nodes or arcs came to this site from this peer."""
         self.peer.sightings.filter(kind=kind, uuid__among=ids).update(brought=True)
 
     def brought(self, kind: str, ids: Iterable[UUID]) -> set[UUID]:
@@ -58,7 +63,10 @@ class Arrival:
         return self.peer.sightings.filter(kind=SightingKind.FILE, uuid=file["id"]).exists()
 
     def check_usable(self, nodes: Iterable[Node]) -> None:
-        """Using a node publishes it, which a peer may not do to one in somebody's draft."""
+        """Raise `MustWait` if any node is unpublished and did not come from this peer.
+
+        Using a node publishes it, which a peer may not do to one in somebody's draft.
+        """
         unpublished = {
             node.uuid
             for node in nodes

@@ -1,4 +1,4 @@
-"""A message's versions, as drafts that keep their ids."""
+"""Storing the versions in a peer's message as drafts that keep their ids."""
 
 from collections.abc import Iterable
 from uuid import UUID
@@ -24,7 +24,7 @@ _REFERENCES = (*_ENDS, "source", "document")
 
 
 def find_nodes(ids: set[UUID]) -> dict[UUID, Node]:
-    """Plain nodes and, made if need be, the handles of arcs and versions."""
+    """Return nodes by id. The id of an arc or a version gives its handle, made if need be."""
     found = {node.uuid: node for node in Node.objects.filter(uuid__among=ids)}
     if rest := ids - found.keys():
         versions = Version.objects.select_related("arc")
@@ -34,7 +34,10 @@ def find_nodes(ids: set[UUID]) -> dict[UUID, Node]:
 
 
 class Claims:
-    """Rival edits go into a proposal of their own, so that they hold up nothing else."""
+    """Drafts the versions of one message from a peer.
+
+    Rival edits go into a proposal of their own, so that they hold up nothing else.
+    """
 
     def __init__(self, arrival: Arrival) -> None:
         self._arrival = arrival
@@ -50,7 +53,7 @@ class Claims:
 
     @cached_property
     def _admission(self) -> Admission:
-        """A peer has no account, so the operator who pulls it answers for the right to propose."""
+        """The operator's admission: a peer has no account, so the operator answers for it."""
         return Admission(OPERATOR_ACTS, self.proposal, self._ownership)
 
     @cached_property
@@ -58,7 +61,7 @@ class Claims:
         return self._arrival.proposal(atomic=False)
 
     def store(self, items: list[Json]) -> None:
-        """Claims about claims take a round for each level."""
+        """Draft the versions that are new here, in one round for each level of claims on claims."""
         items = self._new_among(items)
         for _level in range(MAX_DEPTH + 1):
             if not items:
@@ -141,7 +144,7 @@ class Claims:
         )
 
     def _wait_for_earlier(self, items: list[Json], heads: Heads) -> None:
-        """For an arc that is only proposed so far, and for an earlier edit that is undecided."""
+        """Raise `MustWait` if an arc is only proposed so far, or an earlier edit is undecided."""
         unborn = {UUID(item["arc"]) for item in items} - heads.latest.keys()
         earlier = {UUID(id) for item in items for id in item["after"]}
         undecided = Version.objects.filter(uuid__among=earlier, review__state=ReviewState.WAITING)
@@ -154,7 +157,10 @@ class Claims:
     def _draft(
         self, item: Json, nodes: dict[UUID, Node], heads: Heads, ownership: Ownership
     ) -> Version | None:
-        """None if there is nothing to do. `Invalid` if it could not have been proposed here."""
+        """Build the draft for one item, or return None if there is nothing to do.
+
+        Raises `Invalid` if it could not have been proposed here.
+        """
         id = UUID(item["arc"])
         head = heads.latest.get(id)
         used = {key: nodes.get(UUID(item[key])) for key in _REFERENCES if item[key]}
@@ -205,7 +211,10 @@ class Claims:
         return self._documents[document.pk]
 
     def _look_for_private(self, drafts: list[Version], nodes: Iterable[Node]) -> None:
-        """Trust does not reach what is private here and did not come from this peer."""
+        """Set `touches_private` if the drafts touch something private that the peer did not bring.
+
+        Even a trusted peer's message then needs review.
+        """
         if self.touches_private or not self._arrival.peer.trusted or not drafts:
             return
         arcs = private_arcs(draft.replaces_id for draft in drafts if draft.replaces_id)

@@ -1,4 +1,4 @@
-"""Asking a peer, and putting its failures in one line."""
+"""HTTP requests to a peer, with each failure reported as a one-line refusal."""
 
 import hashlib
 import json
@@ -50,7 +50,10 @@ def ask(peer: Peer, route: str, read: Callable[[Any], Json], **query: object) ->
 
 
 def download(peer: Peer, holder: str, file: Json) -> bool:
-    """Only its bytes prove that a peer has a file, so they are fetched even if we have them."""
+    """Fetch and store a peer's file, and return whether it came with the promised digest.
+
+    Only its bytes prove that a peer has a file, so they are fetched even if we have them.
+    """
     try:
         with (
             _get(peer, f"files/{holder}/", MAX_UPLOAD_BYTES, seconds=_FILE_SECONDS) as at,

@@ -24,7 +24,7 @@ from kb.storage.lock import write_lock
 
 @dataclass
 class DeliveryReport:
-    """The first three count messages."""
+    """What a delivery did. `stored`, `proposed` and `held` count messages."""
 
     stored: int = 0
     proposed: int = 0
@@ -44,7 +44,10 @@ class DeliveryReport:
 
 
 def deliver(peer: Peer, on_step: Callable[[], None] = lambda: None) -> DeliveryReport:
-    """Each message is one transaction, which also deletes its parcels. It needs no network."""
+    """Store or propose each of a peer's messages that is ready. This needs no network.
+
+    Each message is one transaction, which also deletes its parcels.
+    """
     tally, audiences = DeliveryReport(), PeerAudiences(peer)
     held: set[str] = set()
     with write_lock():
@@ -79,7 +82,7 @@ def _newest(peer: Peer) -> dict[str, Json]:
 
 
 def _new_ids(peer: Peer, message: UUID) -> set[str]:
-    """What later messages must wait for, if they use it."""
+    """Return the ids that a held message brings. Later messages that use them must wait."""
     ids: set[str] = set()
     for part in _parts(peer, message):
         nodes = {UUID(node["id"]) for node in part["nodes"]}
@@ -138,7 +141,7 @@ def _ask_owners(arrival: Arrival, proposal: Proposal, why: str) -> None:
 
 
 def _record_document(arrival: Arrival, proposal: Proposal) -> None:
-    """A new document is published with its first message, even if no statement cites it."""
+    """Record a `Message` for a new document, so that it is published even if nothing cites it."""
     if arrival.documents and not Message.objects.filter(uuid=arrival.id).exists():
         Message.objects.create(
             uuid=arrival.id,

@@ -62,7 +62,10 @@ AND (SELECT cc.kind IN ('{ChangesetKind.CLAIMS}', '{ChangesetKind.NODE}')
 
 
 class Place(NamedTuple):
-    """A changeset's nodes come before its versions, each in the order of their keys."""
+    """A position in the feed.
+
+    A changeset's nodes come before its versions, each in the order of their keys.
+    """
 
     changeset: int
     part: int
@@ -70,6 +73,7 @@ class Place(NamedTuple):
 
 
 def feed_page(lens: Lens, after: str = "", limit: int = PAGE_SIZE) -> Json:
+    """Return the page of the log that follows a cursor, as far as the lens shows it."""
     start, limit = _place(after), min(limit, PAGE_SIZE)
     revisions = node_revisions(lens).filter(Condition(_NODE_CROSSES, ("node", "changeset")))
     found = heapq.merge(
@@ -124,7 +128,10 @@ def file_of(lens: Lens, id: str) -> Upload:
 
 
 def _crossing(lens: Lens) -> QuerySet[Version]:
-    """History without the site's own notes, claims on accounts, and what is said of either."""
+    """Return the versions that may be copied to another site.
+
+    That is history without the site's own notes, claims on accounts, and what is said of either.
+    """
     return lens.history().filter(
         Condition(_VERSION_CROSSES, ("subject", "object", "proposal", "arc"))
     )
@@ -164,7 +171,10 @@ def _following(
 
 
 def _items(lens: Lens, places: list[Place]) -> dict[Place, Json]:
-    """A few at a time, so that long texts end the page before they fill the memory."""
+    """Serialise the nodes and versions at these places, until the page is full.
+
+    They are read a few at a time, so that long texts end the page before they fill the memory.
+    """
     items, size = {}, 0
     for first in range(0, len(places), 200):
         batch = places[first : first + 200]
@@ -196,7 +206,10 @@ def _messages(lens: Lens, numbers: set[int], start: Place) -> dict[int, Json]:
 
 
 def _add_implied_terms(lens: Lens, messages: Collection[Json]) -> None:
-    """Each goes with every message that uses it. Its own place in the log may be a hidden one."""
+    """Add each implied term to every message that uses it.
+
+    The term's own place in the log may be a hidden one.
+    """
     used = [_ids_in(message) for message in messages]
     implied = Node.objects.filter(uuid__among=set().union(*used), implied=True)
     terms = _nodes(lens, list(implied.values_list("pk", flat=True))).values()
@@ -264,7 +277,7 @@ def _has_id_of_iri(node: Node) -> bool:
 
 
 def _masked(lens: Lens, inference: Node) -> Json:
-    """A hidden premise is given an id that leads nowhere."""
+    """Return an inference's content, with each hidden premise given an id that leads nowhere."""
     grounds, rule = inference.content["antecedents"], inference.content.get("rule")
     named = {UUID(id) for id in (*grounds, rule) if id}
     readable = Node.objects.filter(lens.can_read("id"), uuid__among=named)
@@ -314,7 +327,7 @@ def _versions(lens: Lens, keys: list[int]) -> dict[int, Json]:
 
 
 def _ancestors(lens: Lens, versions: list[Version]) -> dict[UUID | None, list[str]]:
-    """What each was written in knowledge of: earlier versions, and rivals that it put an end to."""
+    """List for each version the ids of its arc's earlier versions, and of rivals it settled."""
     earlier = _crossing(lens).filter(arc__among={version.arc_id for version in versions})
     by_arc = defaultdict(list)
     for arc, revision, id in earlier.order_by("revision").values_list("arc", "revision", "uuid"):

@@ -21,7 +21,10 @@ MAX_HELD_BYTES = 2 * 2**30
 
 
 def take_in(peer: Peer, on_step: Callable[[], None], *, page_size: int | None = None) -> None:
-    """Read to the end. If older things have come into the token's sight, read it all again."""
+    """Save a peer's new messages as parcels, and mark them ready for delivery.
+
+    If older things have become visible to our token, the feed is read again from its start.
+    """
     try:
         _read_feed(peer, on_step, page_size)
         behind = _compare(peer, on_step, stop_if_behind=True)
@@ -38,7 +41,7 @@ def take_in(peer: Peer, on_step: Callable[[], None], *, page_size: int | None = 
 
 @contextmanager
 def _moving(peer: Peer, *, to: str) -> Iterator[None]:
-    """The cursor moves in the transaction that stores what it covers."""
+    """Move the peer's cursor, in the same transaction as the block that stores what it covers."""
     with write_lock():
         if not Peer.objects.filter(pk=peer.pk, cursor=peer.cursor).update(cursor=to):
             raise Conflict(_("Another pull from %(url)s is under way.") % {"url": peer.url})
@@ -103,7 +106,10 @@ def _fetch_files(peer: Peer, messages: list[Json], on_step: Callable[[], None]) 
 
 
 def _compare(peer: Peer, on_step: Callable[[], None], *, stop_if_behind: bool) -> bool:
-    """Note what is less open than it was. True if something shows that the feed had left out."""
+    """Compare the peer's inventory with what it showed before, and note changed exposures.
+
+    With `stop_if_behind`, returns True as soon as it lists something that the feed had left out.
+    """
     for kind in (SightingKind.NODE, SightingKind.ARC):
         after: UUID | None = None
         for _page in range(MAX_PAGES):

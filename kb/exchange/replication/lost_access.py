@@ -1,4 +1,4 @@
-"""Closing here what came from a peer and has since been closed there."""
+"""Narrowing the audiences of copied records and claims when the peer has narrowed its own."""
 
 from uuid import UUID
 
@@ -16,7 +16,10 @@ _BATCH = 2_000
 
 
 def narrow(peer: Peer) -> int:
-    """It needs no review. Its changesets are the site's own notes, which the feed leaves out."""
+    """Narrow here what the peer has narrowed, and return the number of records and claims.
+
+    This needs no review. Its changesets are the site's own notes, which the feed leaves out.
+    """
     count, audiences = 0, PeerAudiences(peer)
     due = peer.sightings.filter(narrowed=True)
     while due.exists():

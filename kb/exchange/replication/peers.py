@@ -25,7 +25,7 @@ def peers(lens: Lens) -> QuerySet[Peer]:
 
 
 def site_url(url: str) -> str:
-    """One spelling for each site, whether its front page or its API was given."""
+    """Normalise a site's address, whether its front page or its API was given."""
     parts = urlsplit(check_url(url))
     if parts.query or parts.fragment or len(url) > _MAX_URL_LENGTH:
         raise Invalid(_("Give the address of the site's front page."), field="url")

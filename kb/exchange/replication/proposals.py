@@ -16,13 +16,13 @@ _NOBODY = Actor(None, VISITOR)
 
 
 def send_drafts(proposal: Proposal, drafts: QuerySet[Version], *, accept: bool) -> None:
-    """Submit them. With `accept` the operator votes for every side, and otherwise nobody does."""
+    """Submit drafts. With `accept` the operator votes for every side, and otherwise nobody."""
     _free_link_names(drafts, atomic=proposal.atomic)
     Admission(OPERATOR_ACTS, proposal).submit(voter=None if accept else _NOBODY, drafts=drafts)
 
 
 def _free_link_names(drafts: QuerySet[Version], *, atomic: bool) -> None:
-    """A claim whose link name is in use here arrives without it."""
+    """Clear the link name of each draft whose subject already uses that name here."""
     if not (named := list(drafts.exclude(name=None).values_list("pk", "arc", "subject", "name"))):
         return
     active = Version.objects.filter(ACTIVE, subject__among={row[2] for row in named})

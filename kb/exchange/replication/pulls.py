@@ -23,7 +23,10 @@ _PROGRESS_SECONDS = 5
 def pull(
     *, peer: Peer, page_size: int | None = None, on_step: Callable[[], None] = lambda: None
 ) -> DeliveryReport:
-    """If it fails or is killed, the next pull goes on from the last page that was stored."""
+    """Fetch a peer's new messages, deliver them, and save the result on the peer.
+
+    If it fails or is killed, the next pull goes on from the last page that was stored.
+    """
     peer.refresh_from_db()
     row = Peer.objects.filter(pk=peer.pk)
     try:
@@ -56,7 +59,10 @@ def queue_due(job: Job) -> None:
 
 
 def go_on(after: int, through: int) -> None:
-    """Something was published, which may be what a peer's messages were waiting for."""
+    """Queue a delivery for each peer that has something waiting.
+
+    This follows the log, since a new changeset may be what a peer's messages were waiting for.
+    """
     drafts = Version.objects.filter(proposal=OuterRef("proposal"), review=None)
     waiting = (
         Exists(Parcel.objects.filter(peer=OuterRef("pk"), ready=True)),

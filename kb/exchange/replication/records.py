@@ -1,4 +1,8 @@
-"""A message's nodes. One that is here already keeps its content, its owner and its audiences."""
+"""Storing the nodes in a peer's message.
+
+A node that is here already keeps its content and its owner. Its audience can be narrowed, but only
+if it came from this peer.
+"""
 
 from collections.abc import Iterable
 from uuid import UUID
@@ -20,7 +24,7 @@ _BATCH = 2_000
 
 
 def store_nodes(arrival: Arrival, items: list[Json]) -> None:
-    """New ones stay unpublished until their message is."""
+    """Create the nodes that are new here. They stay unpublished until their message is."""
     wanted = {UUID(item["id"]): item for item in items}
     _move_drafts_aside(wanted.keys())
     for model in (Node, Arc, Version):
@@ -46,7 +50,10 @@ def store_nodes(arrival: Arrival, items: list[Json]) -> None:
 
 
 def _move_drafts_aside(ids: Iterable[UUID]) -> None:
-    """A record that exists only in a member's proposal gives up the id of its IRI, not the IRI."""
+    """Give a new id to any record with one of these ids that is only in a member's proposal.
+
+    It keeps its IRI, and the peer's record gets the id.
+    """
     members = Version.objects.filter(proposal__author__isnull=False)
     drafted = Node.objects.filter(uuid__among=ids, created=None, kind=NodeKind.OBJECT)
     drafted = drafted.filter(used_by(members), iri__isnull=False)
@@ -87,7 +94,7 @@ def _document(node: Node, name: str, format: str) -> Document:
 
 
 def cite_sources(arrival: Arrival) -> None:
-    """Done once all the message's nodes are there. A source never leads back to its node."""
+    """Set the sources of a message's new nodes, once all are stored. Cycles are left out."""
     found = Node.objects.filter(uuid__among=set(arrival.cited.values()), owner__isnull=False)
     sources = {node.uuid: node for node in found.exclude(kind__in=ACCOUNT_KINDS)}
     arrival.check_usable(sources.values())
@@ -104,7 +111,10 @@ def cite_sources(arrival: Arrival) -> None:
 
 
 def publish_nodes(arrival: Arrival, items: list[Json]) -> bool:
-    """Making a record needs no review, for a peer as for a member: it claims nothing."""
+    """Publish the records of a message without claims, and return whether there were any.
+
+    Making a record needs no review, for a peer as for a member: it claims nothing.
+    """
     exposures = arrival.exposures(SightingKind.NODE, items, "id")
     found = Node.objects.filter(uuid__among=exposures, owner__isnull=False)
     nodes = list(found.exclude(kind__in=ACCOUNT_KINDS))

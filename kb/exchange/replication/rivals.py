@@ -1,4 +1,7 @@
-"""Edits of one arc on two sites. An owner decides, and a closing version tells the other site."""
+"""Settling *rivals*: edits of the same arc that were made on two sites.
+
+An owner decides, and a closing version tells the other site.
+"""
 
 from collections import defaultdict
 from collections.abc import Mapping
@@ -17,7 +20,10 @@ from kb.moderation.review.votes import accept_as_operator
 
 
 def propose_again(peer: Peer) -> None:
-    """A proposal that a local edit sent back to draft has no author here to send it again."""
+    """Rebase and resubmit a peer's proposals that a local edit sent back to draft.
+
+    They have no author here who could do so.
+    """
     drafts = Version.objects.filter(review=None).exclude(
         uuid__in=Rival.objects.exclude(settled_by=None).values("version")
     )
@@ -51,7 +57,7 @@ def _rebase(peer: Peer, draft: Version, heads: Heads) -> None:
 
 
 def follow_decisions(peer: Peer, newest: Mapping[str, Json]) -> set[str]:
-    """End the rivalries that were decided there. Returns the ids of versions to pass over.
+    """Settle the rivals that the peer has decided. Returns the ids of versions to pass over.
 
     `newest` holds the last version of each arc that is still in a parcel.
     """

@@ -1,4 +1,4 @@
-"""Reading what a peer sends. None of it is believed until it has passed through here."""
+"""Validating the JSON that a peer sends, before anything else reads it."""
 
 import hashlib
 import re
@@ -47,7 +47,7 @@ _ID = re.compile(r"[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}")
 
 
 def derived_id(*parts: object) -> UUID:
-    """A version 8 UUID that every site works out alike."""
+    """Derive a version 8 UUID from the parts, so that every site gets the same one."""
     number = int.from_bytes(hashlib.sha256(" ".join(map(str, parts)).encode()).digest()[:16])
     return UUID(int=number & ~(0xF << 76 | 3 << 62) | 8 << 76 | 2 << 62)
 
@@ -104,7 +104,10 @@ def _id(given: object) -> str:
 
 
 def _own_id(given: object) -> str:
-    """Version 5 ids are made from IRIs. Using one without its IRI would capture that IRI."""
+    """Check an id that comes without an IRI, refusing the nil UUID and version 5.
+
+    Version 5 ids are made from IRIs. Using one without its IRI would capture that IRI.
+    """
     if UUID(id := _id(given)).version == 5 or not UUID(id).int:
         raise Invalid(_("This id is reserved."))
     return id
@@ -197,7 +200,10 @@ def _content(kind: Any, given: object) -> Json | None:
 
 
 def _texts(kind: int, given: object) -> Json:
-    """Imported sources are freer than typed ones, and must arrive letter for letter."""
+    """Check a node's content as a mapping of plain texts.
+
+    Imported sources are freer than typed ones, and must arrive letter for letter.
+    """
     if not isinstance(given, dict) or len(given) > _MAX_SOURCE_FIELDS:
         raise Invalid(_("This is malformed."), field="content")
     if kind == NodeKind.DIGITISATION:
@@ -227,7 +233,7 @@ def _literal(given: object) -> Literal:
 
 
 def _version(given: object) -> Json:
-    """Its `wording` holds the columns that need nothing looked up."""
+    """Check one version. The result's `wording` holds the columns that need no look-up."""
     version = _read(
         given,
         **dict.fromkeys(("id", "arc"), _own_id),

@@ -1,3 +1,5 @@
+"""Exporting what a reader sees as a CSV, TSV or XLSX table."""
+
 from collections import defaultdict
 from collections.abc import Iterator
 from itertools import groupby, islice
@@ -23,7 +25,7 @@ _RECORDS_AT_ONCE = 1000
 
 
 def export_table(lens: Lens, out: BinaryIO, *, format: str, document: str | None = None) -> None:
-    """A row for each record. Several values share a cell, with a bar between them."""
+    """Write a row for each record. Several values share a cell, with a bar between them."""
     arcs = arcs_to_export(lens, document)
     used = describe(lens, arcs.order_by().values_list("predicate", flat=True).distinct())
     names = {key: used[key].label for key in sorted(used) if not used[key].restricted}
@@ -58,7 +60,7 @@ def _rows(
 
 
 def _value(kind: str, text: str) -> object:
-    """A number goes out as one only if that loses none of what was typed."""
+    """Return a cell's value: a number if that loses none of what was typed, or else text."""
     if kind == Kind.NUMBER:
         try:
             number = float(text) if "." in text else int(text)

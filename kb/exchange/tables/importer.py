@@ -1,3 +1,5 @@
+"""Turning a table's rows into statements, and matching its link cells to records."""
+
 import hashlib
 from collections import defaultdict
 from collections.abc import Mapping
@@ -110,7 +112,10 @@ class _Table:
         return given or predicate_for(column.predicate)
 
     def _link(self, column: Column, predicate: str) -> None:
-        """A cell is a row's key or name, or else the id, IRI or name of a record on the site."""
+        """Add a link column's statements, making a new record for a name that matches none.
+
+        A cell is a row's key or name, or else the id, IRI or name of a record on the site.
+        """
         cells = self._plan.grid.columns[column.name]
         by_key = dict(zip(self._keys, self._records, strict=True)) if self._plan.key else {}
         in_table = defaultdict(set)

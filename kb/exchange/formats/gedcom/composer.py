@@ -1,4 +1,4 @@
-"""The lines for a record's claims, with the lines that were kept put back around them."""
+"""Composing GEDCOM lines from a record's claims, and from the lines kept at its import."""
 
 from collections import defaultdict
 from collections.abc import Iterable
@@ -20,7 +20,10 @@ _SEX_TAGS = {word: tag for tag, word in v.SEXES.items()} | {"m": "M", "f": "F"}
 
 
 class Composer:
-    """`xrefs` names every record that is exported. Nothing is written about any other."""
+    """Makes the GEDCOM lines for the parts of a record, such as its names and events.
+
+    `xrefs` names every record that is exported. Nothing is written about any other.
+    """
 
     def __init__(self, xrefs: dict[TreeRecord, str], *, seven: bool) -> None:
         self.xrefs, self.seven = xrefs, seven
@@ -154,7 +157,10 @@ class Composer:
     def _dated(
         self, thing: TreeRecord, event: Structure, details: v.Details, links: list[ClaimEnd]
     ) -> list[Structure]:
-        """An event has one date and one place, so each rival gets an event of its own."""
+        """Add the date, place and citations to an event, and return it in a list.
+
+        A GEDCOM event has one date and one place, so each further value gets an event of its own.
+        """
         events, cited = [event], [links]
         for tag, predicate in (("PLAC", details.place), ("DATE", details.date)):
             values = defaultdict(list)
@@ -195,7 +201,7 @@ def _repeats_a_claim(line: Structure, tags: tuple[str, ...]) -> bool:
 
 
 def _in_file_order(events: list[TreeRecord]) -> list[TreeRecord]:
-    """Events of one sort go by the numbers in their IRIs, so a new import numbers them alike."""
+    """Sort events of each sort by the numbers in their IRIs, so a new import numbers them alike."""
     sorts: dict[str, list[tuple[int, str, TreeRecord]]] = defaultdict(list)
     for event in events:
         sort, _slash, number = event.iri.rpartition("/")

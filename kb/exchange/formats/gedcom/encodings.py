@@ -22,7 +22,10 @@ _DECLARED = {
 
 
 def find_encoding(values: bytes, declared: str, warn: Callable[[str], None]) -> str:
-    """`values` is all of the file's text, after lines that CONC divides have been joined."""
+    """Return the codec to read a file with, and warn if its CHAR line says otherwise.
+
+    `values` is all of the file's text, after lines that CONC divides have been joined.
+    """
     if values.isascii():
         return "utf-8"
     named = _DECLARED.get(declared.upper())
@@ -60,7 +63,7 @@ def find_encoding(values: bytes, declared: str, warn: Callable[[str], None]) -> 
 
 
 def _fits(values: bytes, encoding: str) -> bool:
-    """The declared set is believed unless it reads badly and another reads well."""
+    """Whether to believe the declared encoding: yes, unless it reads badly and another well."""
     if encoding == "gedcom":
         western = code_pages.reads_well(code_pages.accented_words(values), "windows-1252")
         return _is_ansel(values) or (not western and "\ufffd" not in decoded(values, encoding))
@@ -72,7 +75,7 @@ def _fits(values: bytes, encoding: str) -> bool:
 
 
 def _is_ansel(values: bytes) -> bool:
-    """In ANSEL nearly every accent combines with a letter into a character that exists."""
+    """Whether the text reads as ANSEL: nearly every accent combines into a real character."""
     text = decoded(b" ".join(code_pages.accented_words(values)), "gedcom")
     stray = len(re.findall("[\u0300-\u036f\ufffd]", text))
     # The two halves of a ligature's tie come together. Alone, they are Windows-1252's ë and ì.

@@ -1,4 +1,4 @@
-"""A whole GEDCOM file from the records of a graph."""
+"""Writing a whole GEDCOM file from the records that were collected for an export."""
 
 import re
 from collections import defaultdict
@@ -24,7 +24,10 @@ _ONCE_IN_HEADER = ("SUBM", "COPR", "LANG", "PLAC", "NOTE", "SCHMA")
 
 
 class Writer:
-    """`names` has the predicates' names, and `files` the paths of uploads that go in an archive."""
+    """Makes the lines of a GEDCOM file from tree records.
+
+    `names` has the predicates' names, and `files` the paths of uploads that go in an archive.
+    """
 
     def __init__(
         self,
@@ -113,7 +116,7 @@ class Writer:
         return record
 
     def _other_claims(self, person: TreeRecord) -> Iterator[Structure]:
-        """Claims for which GEDCOM has no tag are facts, with the predicate as their type."""
+        """Yield a FACT, typed by its predicate, for each claim that GEDCOM has no tag for."""
         for predicate, claims in person.claims.items():
             if predicate in _WRITTEN or predicate not in self._names:
                 continue
@@ -155,7 +158,7 @@ def _tags_of(things: list[TreeRecord]) -> dict[TreeRecord, str]:
 
 
 def _xrefs(tags: dict[TreeRecord, str]) -> dict[TreeRecord, str]:
-    """A record keeps the name that it came with, unless one from another file has it."""
+    """Give each record an xref: the one that it came with, unless another record has that."""
     owners: dict[str, TreeRecord] = {}
     for thing in tags:
         if re.fullmatch(r"[^@#\s][^@\r\n]*", thing.xref) and thing.xref not in (

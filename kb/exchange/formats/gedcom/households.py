@@ -1,4 +1,4 @@
-"""Families for an export. The parent and spouse claims decide, whatever was imported."""
+"""Grouping people into families for an export, by their current parent and spouse claims."""
 
 from collections import defaultdict
 from dataclasses import dataclass, field

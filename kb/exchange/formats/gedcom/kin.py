@@ -16,7 +16,7 @@ MAX_PARTNERS = 10
 
 @dataclass
 class Family:
-    """The xrefs of its members, by role."""
+    """The xrefs of a family's members, by role."""
 
     members: dict[str, dict[str, None]] = field(default_factory=lambda: {r: {} for r in ROLES})
 
@@ -64,7 +64,7 @@ def _join(tree: Tree, family: Family, person: Structure, link: Structure) -> Non
 
 
 def _own_ancestors(families: dict[str, Family]) -> Iterator[str]:
-    """One person from each loop. There is no recursion, since a line can be very long."""
+    """Yield one person from each loop of ancestry. Not recursive: a lineage can be very long."""
     parents: dict[str, list[str]] = defaultdict(list)
     for family in families.values():
         for child in family.children:

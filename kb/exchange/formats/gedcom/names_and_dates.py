@@ -20,7 +20,7 @@ _EARLY_YEAR = re.compile(
 
 
 def shown_name(name: Structure) -> str:
-    """“Anne/Brontë/” is “Anne Brontë”. With no text, the name's pieces are used."""
+    """Return a NAME without slashes, as “Anne Brontë”. With no text, its pieces are used."""
     whole = " ".join(name.value.replace("/", " ").split()).replace(" ,", ",")
     return whole or " ".join(filter(None, (name.text("GIVN"), name.text("SURN"))))
 
@@ -44,7 +44,7 @@ def written_name(label: str, surname: str) -> str:
 
 @lru_cache(maxsize=20_000)
 def read_date(text: str) -> Literal:
-    """A date, or else the same words as text."""
+    """Parse a GEDCOM date as a date value, or else return its words as a text value."""
     try:
         return literal_from_json({"date": text})
     except BadValue:
@@ -59,7 +59,7 @@ def read_date(text: str) -> Literal:
 
 
 def in_version(date: str, *, seven: bool) -> str:
-    """The two versions name calendars and eras differently."""
+    """Respell a date's calendar and era for GEDCOM 7 or 5, which name them differently."""
     for name in ("GREGORIAN", "JULIAN", "HEBREW", "FRENCH_R"):
         escape = f"@#D{name.replace('_', ' ')}@"
         date = date.replace(escape, name) if seven else re.sub(rf"(?<!\S){name}(?= )", escape, date)

@@ -22,7 +22,11 @@ def is_restricted(structure: Structure) -> bool:
 
 
 def private_records(tree: Tree, families: dict[str, Family], living: set[str]) -> set[str]:
-    """Also a family with a private partner, and whatever only private records point to."""
+    """Return the xrefs of the records to import as private.
+
+    They are the living, the restricted, submitters, families with a private partner, and whatever
+    only private records point to.
+    """
     records = tree.records
     private = living | {x for x, r in records.items() if is_restricted(r) or r.tag == "SUBM"}
     private |= {xref for xref, family in families.items() if private.intersection(family.partners)}
@@ -46,7 +50,10 @@ def _open_pointers(structure: Structure) -> Iterator[str]:
 
 
 def possibly_living(tree: Tree, families: dict[str, Family], *, today: int) -> set[str]:
-    """Those with no death whose own or relatives' dates allow a birth within a lifetime."""
+    """Return the xrefs of the people who may be alive.
+
+    They have no death, and their own or their relatives' dates allow a birth within a lifetime.
+    """
     people = {xref: record for xref, record in tree.records.items() if record.tag == "INDI"}
     born_by = [(day, xref) for xref, person in people.items() for day in _event_days(person)]
     gaps: dict[str, list[tuple[str, int]]] = defaultdict(list)
@@ -73,7 +80,10 @@ def possibly_living(tree: Tree, families: dict[str, Family], *, today: int) -> s
 
 
 def _died(person: Structure) -> bool:
-    """Some programs write an empty DEAT for everyone, and a grave can be bought in advance."""
+    """Whether a person has a dated death, burial or the like, or a DEAT that is not empty.
+
+    Some programs write an empty DEAT for everyone, and a grave can be bought in advance.
+    """
     return any(
         end.value.upper() not in ("N", "NO")
         and (end.text("DATE") or (end.tag == "DEAT" and (end.value or end.children)))

@@ -1,4 +1,4 @@
-"""A GEDCOM file as records whose pointers all lead somewhere."""
+"""Parsing a GEDCOM or GEDZIP file into a `Tree` of records, with broken pointers mended."""
 
 import re
 from dataclasses import dataclass

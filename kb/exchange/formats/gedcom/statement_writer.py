@@ -1,4 +1,4 @@
-"""Statements about a tree's records, and the places, citations and files that they share."""
+"""Emitting statements about a tree's records, and the places, citations and files they share."""
 
 import hashlib
 from collections.abc import Mapping
@@ -31,7 +31,10 @@ class Sink(Protocol):
 
 
 class Stating:
-    """`private` holds xrefs, and `files` the uploads of an archive by their paths in it."""
+    """Sends a tree's statements to a `Sink`, and names the nodes in them.
+
+    `private` holds xrefs, and `files` the uploads of an archive by their paths in it.
+    """
 
     def __init__(
         self, tree: Tree, sink: Sink, *, base: str, private: set[str], files: Mapping[str, Literal]
@@ -61,7 +64,10 @@ class Stating:
             self.sink.add(subject, predicate, target, source=source, private=private)
 
     def keep(self, node: str, kept: Structure, predicate: str = v.KEPT) -> None:
-        """Lines that point to a private record may well speak of it, so they are private too."""
+        """Keep lines that have no predicate of their own, as the text of a meta claim.
+
+        Lines that point to a private record may well speak of it, so they are private too.
+        """
         secret = any(s.tag == "RESN" or s.pointer in self.private for s in kept.walk())
         self.say(node, predicate, text_of(as_text(kept)), private=secret)
 
@@ -81,7 +87,10 @@ class Stating:
         return [self._citation(citation, private) for citation in cited.all("SOUR")]
 
     def _citation(self, citation: Structure, private: bool) -> str:
-        """The same words cited in public and in private are two nodes, each with one audience."""
+        """Describe a citation once, and return its term.
+
+        The same words cited in public and in private are two nodes, each with one audience.
+        """
         source = self._tree.records.get(citation.pointer) or Structure("SOUR")
         private = private or is_restricted(citation) or citation.pointer in self.private
         fields = {

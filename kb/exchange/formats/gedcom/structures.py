@@ -1,4 +1,4 @@
-"""GEDCOM's nested lines, from text and back to it."""
+"""Parsing GEDCOM's nested lines into `Structure`s, and writing them back as text."""
 
 import re
 from collections import Counter
@@ -56,7 +56,10 @@ class Repairs:
         self._counts: Counter[str] = Counter()
 
     def note(self, line: int, sort: str, *details: str, **named: str) -> None:
-        """`sort` is marked with `gettext_noop`, and has `str.format` fields for any details."""
+        """Record a warning about a line.
+
+        `sort` is marked with `gettext_noop`, and has `str.format` fields for any details.
+        """
         self._counts[sort] += 1
         if self._counts[sort] <= self.SHOWN:
             self._notes.setdefault(sort, []).append((line, details, named))
@@ -86,7 +89,7 @@ def _filled(message: str, details: tuple[str, ...], named: dict[str, str]) -> st
 
 
 def nest(text: str, repairs: Repairs) -> list[Structure]:
-    """The records, with continued lines joined and values still as they were written."""
+    """Parse text into records, with continued lines joined and values as they were written."""
     records: list[Structure] = []
     open_: list[tuple[int, Structure]] = []
     pieces: dict[int, tuple[Structure, list[str]]] = {}
@@ -170,7 +173,10 @@ def _doubled(found: re.Match[str]) -> str:
 
 
 def _cut(line: str) -> Iterator[str]:
-    """Short enough for GEDCOM 5, and not beside a space, which other programs would drop."""
+    """Split a value into pieces short enough for GEDCOM 5.
+
+    Cuts avoid spaces, which other programs would drop.
+    """
     start, room = 0, _LINE_BYTES // 2 if "@" in line else _LINE_BYTES  # each @ will be doubled
     while True:
         end = start + len(line[start : start + room].encode()[:room].decode("utf-8", "ignore"))
@@ -188,7 +194,10 @@ def as_text(structure: Structure) -> str:
 
 
 def from_text(text: str) -> Structure:
-    """Anyone may have edited the claim, so text that is not one structure becomes a note."""
+    """Parse text that `as_text` made back into a structure.
+
+    Anyone may have edited the claim, so text that is not one structure becomes a note.
+    """
     try:
         found = nest("0 " + text.replace("\r\n", "\n").replace("\r", "\n"), Repairs())
     except FormatError:

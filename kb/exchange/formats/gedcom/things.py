@@ -1,4 +1,4 @@
-"""The part of the graph that an export is made from."""
+"""The records and claims that a GEDCOM export is made from, as plain Python objects."""
 
 import re
 from dataclasses import dataclass, field
@@ -11,7 +11,7 @@ _FROM_GEDCOM = re.compile(r"(.*#)@([^@/]+)@")
 
 
 class ClaimEnd(NamedTuple):
-    """One claim's end. `as_imported` marks one that is still as a document stated it."""
+    """A claim's target and source. `as_imported` means it is still as a document stated it."""
 
     target: "TreeRecord | Literal"
     source: "TreeRecord | None" = None

@@ -1,4 +1,7 @@
-"""A tree as statements. What has no term of its own is kept, line for line, in a meta claim."""
+"""Converting a parsed tree to statements.
+
+What has no term of its own is kept, line for line, in a meta claim.
+"""
 
 from collections import Counter
 from dataclasses import replace
@@ -86,7 +89,7 @@ class Converter:
         self._out.attach_files(node, record, private)
 
     def _label(self, record: Structure) -> str:
-        """A family or an event never bears a person's name, since they may be made private."""
+        """Return a record's label. A family's never has a person's name, which may be private."""
         if record.tag == "INDI":
             return next(filter(None, map(shown_name, record.all("NAME"))), "")
         if record.tag == "FAM":
@@ -199,7 +202,10 @@ class Converter:
         return text_of(note.value) if note.value else None
 
     def _other(self, node: str, child: Structure, private: bool) -> None:
-        """A note or a link becomes a claim. Its lines are kept as well if they say more."""
+        """Convert any other line: a note or a link becomes a claim, and the rest is kept.
+
+        A note's or a link's lines are kept as well if they say more.
+        """
         target, secret = self._tree.records.get(child.pointer), is_restricted(child)
         if child.tag in _NOTES and (note := self._note(child)):
             self._out.say(node, v.NOTE, note, self._out.sources(child, private or secret), secret)

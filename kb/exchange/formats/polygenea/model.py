@@ -40,7 +40,10 @@ def canonical(value: Any) -> str:
 
 
 class PolygeneaNode(NamedTuple):
-    """Make one with `node`. The patterns in a Rule stay as written, with local positions."""
+    """One Polygenea node, with the UUID that its content gives. Make one with `node`.
+
+    The patterns in a Rule stay as written, with local positions.
+    """
 
     kind: str
     fields: Mapping[str, Any]
@@ -95,7 +98,7 @@ class Collector:
         self._things: dict[UUID, set[UUID]] = {}
 
     def take(self, entries: Iterable[tuple[int, Any]]) -> None:
-        """`entries` are written nodes with their lines. An error names the node at fault."""
+        """Check and add written nodes, each with its line. An error names the node at fault."""
         line = None
         try:
             for line, written in entries:  # noqa: B007 - the handler names the line
@@ -192,7 +195,10 @@ def _check_text(name: str, value: Any) -> None:
 
 
 def _checked(written: Any, *, whole: bool) -> tuple[str, Written]:
-    """A pattern need not be whole: what it leaves out matches anything."""
+    """Check a written node, and return its class and fields.
+
+    A pattern need not be `whole`: what it leaves out matches anything.
+    """
     if not isinstance(written, dict) or CLASS not in written:
         raise FormatError(_('A node is an object with a "%(key)s".') % {"key": CLASS})
     if not isinstance(kind := written[CLASS], str) or kind not in FIELDS:

@@ -1,3 +1,5 @@
+"""Recognising a Polygenea file, and reading it in any of its styles."""
+
 import re
 import zlib
 from collections.abc import Iterator
@@ -26,7 +28,7 @@ _SIGNS = re.compile(
 
 
 def looks_like_polygenea(head: bytes) -> bool:
-    """Whether a file that starts with these bytes, packed with gzip or not, is in some style."""
+    """Whether a file that starts with these bytes, packed with gzip or not, is Polygenea."""
     try:
         if head.startswith(b"\x1f\x8b"):
             head = zlib.decompressobj(wbits=31).decompress(head, _HEAD_BYTES)
@@ -54,7 +56,7 @@ def parse_polygenea(text: str) -> Collector:
 
 
 def read_polygenea(path: Path, *, encoding: str = "") -> Collector:
-    """`encoding` is the code page of a file that turns out not to be Unicode."""
+    """Read a file in any style. `encoding` is its code page, if it turns out not to be Unicode."""
     try:
         return parse_polygenea(_text_of(path, encoding))
     except FormatError as error:

@@ -1,4 +1,4 @@
-"""A place in a text, for the styles that are read by hand."""
+"""A scanner over text that tracks the line, for parsing the JSON and constructor styles."""
 
 import json
 import re

@@ -1,3 +1,5 @@
+"""Writing Polygenea nodes in any of the six styles."""
+
 from collections.abc import Iterator
 from typing import BinaryIO
 from uuid import UUID
@@ -22,7 +24,7 @@ def check_style(style: str) -> None:
 
 
 def write_polygenea(nodes: Nodes, out: BinaryIO, *, style: str) -> None:
-    """One node to a line. Nothing is written if any node cannot be."""
+    """Write the nodes, one to a line. Nothing is written if any node cannot be."""
     lines = list(spell(nodes, style=style))
     if style == "xml":
         text = "\n".join([f"<{ROOT}>", *lines, f"</{ROOT}>"])
@@ -65,7 +67,10 @@ def _inline(nodes: Nodes) -> Iterator[str]:
 
 
 def _check_inline(nodes: Nodes) -> None:
-    """Shared nodes are repeated, so the size can double at each level. Add it up beforehand."""
+    """Refuse nodes that would be too large or too deep when written inline.
+
+    Shared nodes are repeated, so the size can double at each level.
+    """
     sizes: dict[UUID, int] = {}
     depths: dict[UUID, int] = {}
     total = 0

@@ -44,7 +44,7 @@ class Cells:
         self._shown: dict[tuple[str, str], set[str]] = {}
 
     def detect(self, name: str) -> str:
-        """The kind that most cells have, so that one odd cell does not change all the others."""
+        """Return the kind of value that most of a column's cells have, ignoring odd ones."""
         cells = [cell for cell in self._grid.columns[name] if cell][:2000]
         words = set(words_of(name))
         dated = bool(words & _DATE_WORDS)
@@ -60,7 +60,7 @@ class Cells:
         return "url" if most(is_safe_url) else "text"
 
     def read(self, name: str, kind: str, cell: str, row: int) -> Literal | None:
-        """None if the cell is not of this kind."""
+        """Parse a cell as a value of this kind, or return None if it is not one."""
         if not cell.isascii():
             cell = cell.translate(_FULL_WIDTH)
         try:
@@ -129,7 +129,10 @@ class Cells:
         return date
 
     def _convention(self, name: str, fits: Callable[[str], list[str]], what: str) -> str:
-        """What the unmistakable cells of this column agree on, or else those of the table."""
+        """Return the decimal mark or date order that the column's unambiguous cells agree on.
+
+        If it has no such cells, the whole table's are used. Empty if they disagree.
+        """
         if (what, "") not in self._shown:
             everywhere = self._shown[what, ""] = set()
             for column, cells in self._grid.columns.items():
@@ -141,7 +144,10 @@ class Cells:
 
 
 def _most_pass(cells: list[str], test: Callable[[str], object]) -> bool:
-    """Dates are slow to read, so each wording is tried once, until the answer is sure."""
+    """Whether more than half of the cells pass the test.
+
+    Dates are slow to read, so each wording is tried once, until the answer is sure.
+    """
     passed = failed = 0
     for (cell, _type), count in Counter((cell, type(cell)) for cell in cells).most_common():
         if test(cell):
@@ -176,7 +182,7 @@ def _orders_that_fit(cell: str) -> list[str]:
 
 
 def _is_date(cell: str, *, dated: bool) -> bool:
-    """Bare years and ranges count only under a heading that speaks of time."""
+    """Whether a cell looks like a date. Bare years and ranges count only if `dated`."""
     if _YEAR_LAST.fullmatch(cell) or _SHORT_YEAR.fullmatch(cell):
         return True
     if not (dated or _DATE_LIKE.search(cell[:80])):

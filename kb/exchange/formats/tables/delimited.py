@@ -1,4 +1,4 @@
-"""Rows of text with a separator between the cells."""
+"""Decoding CSV and TSV text, detecting its separator and splitting it into rows."""
 
 import csv
 import io

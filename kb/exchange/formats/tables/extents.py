@@ -16,7 +16,10 @@ _ADDRESS = re.compile(r"([A-Za-z]{0,7})([0-9]{1,10})")
 
 
 def extent(archive: ZipFile, name: str) -> tuple[int, int]:
-    """Rows and columns. Cells written as spreadsheet programs write them need no XML parser."""
+    """Return how many rows and columns a sheet's filled cells reach to.
+
+    Cells written as spreadsheet programs write them need no XML parser.
+    """
     height, widest, tail, is_sheet, unusual = 0, b"", b"", False, False
     for chunk in member_chunks(archive, name):
         text = tail + chunk
@@ -43,7 +46,10 @@ def _column_number(letters: bytes) -> int:
 
 
 class _Walk:
-    """A row or cell without an address follows the one before it."""
+    """Measures a sheet with an XML parser.
+
+    A row or cell without an address follows the one before it.
+    """
 
     def __init__(self) -> None:
         self._row = self._cell_row = self._column = self._height = self._width = 0

@@ -25,7 +25,7 @@ Row = tuple[int, list[str]]
 
 @dataclass
 class Grid:
-    """`numbers` holds each row's number as a spreadsheet shows it."""
+    """A table's cells, by heading. `numbers` has each row's number as a spreadsheet shows it."""
 
     columns: dict[str, list[str]] = field(default_factory=dict)
     numbers: list[int] = field(default_factory=list)

@@ -25,14 +25,18 @@ def _called(headings: Iterable[str], names: tuple[str, ...]) -> str:
 
 
 def key_column(columns: dict[str, list[str]]) -> str:
-    """One called id, or a first column such as “artist id” whose cells all differ."""
+    """Return the heading of the column that identifies rows, or an empty string.
+
+    That is one called “id” or the like, or a first column such as “artist id” whose cells all
+    differ.
+    """
     first, cells = next(iter(columns.items()))
     distinct = all(cells) and len(set(cells)) == len(cells)
     return _called(columns, _KEYS) or (first if words_of(first)[-1:] == ["id"] and distinct else "")
 
 
 def label_columns(headings: list[str]) -> list[str]:
-    """A name column, or a given name and a surname, which are joined."""
+    """Return the headings that name a row: a name column, or a given name and a surname."""
     parts = [_called(headings, _GIVEN), _called(headings, _FAMILY)]
     if all(parts) and not _called(headings, _LABELS[:4]):
         return parts
@@ -51,6 +55,9 @@ def as_iri(text: str) -> str:
 
 
 def predicate_for(heading: str) -> str:
-    """“yearOfBirth” and “Year of birth” are one predicate, in every table of the site."""
+    """Return the IRI of the predicate for a heading.
+
+    “yearOfBirth” and “Year of birth” are one predicate, in every table of the site.
+    """
     words = re.split(r"[\s_]+", _CAMEL.sub(" ", heading[:150]).lower())
     return as_iri(heading) or COLUMNS + quote("_".join(filter(None, words)) or "column", safe="")

@@ -24,7 +24,7 @@ _COLUMN_OPTIONS = ("predicate", "kind", "language")
 
 @dataclass(frozen=True)
 class Column:
-    """`predicate` is as the user gave it, and empty where the heading decides."""
+    """How one column is read. `predicate` is as the user gave it, or empty to use the heading."""
 
     name: str
     kind: str
@@ -97,7 +97,7 @@ class TablePlan:
         return [" ".join(filter(None, cells)) for cells in zip(*parts, strict=True)]
 
     def keys(self) -> list[str]:
-        """What tells each row's record from the others when the table is imported again."""
+        """Return each row's key, by which its record is recognised at the next import."""
         if not self.key:
             counts: Counter[str] = Counter()
             keys = []

@@ -28,7 +28,10 @@ def is_workbook(path: Path) -> bool:
 
 
 def read_sheet(path: Path, wanted: str) -> tuple[list[list[str]], str, list[str]]:
-    """The rows and name of the wanted sheet, or else of the fullest, and all that have cells."""
+    """Read the wanted sheet, or else the largest.
+
+    Returns its rows, its name, and the names of the visible sheets that have cells.
+    """
     if is_zip(path):
         with open_zip(path, MAX_UNPACKED_BYTES) as archive:
             _check_extent(archive)
@@ -59,7 +62,10 @@ def read_sheet(path: Path, wanted: str) -> tuple[list[list[str]], str, list[str]
 
 
 def _check_extent(archive: ZipFile) -> None:
-    """The reader sets aside memory for the whole rectangle, however few cells are filled."""
+    """Refuse a workbook with a sheet that spans more than `MAX_CELLS`.
+
+    The reader sets aside memory for the whole rectangle, however few cells are filled.
+    """
     for name in archive.namelist():
         height, width = extent(archive, name)
         if height * width > MAX_CELLS:

@@ -1,4 +1,4 @@
-"""Tables in which no cell can run as a formula."""
+"""Writing CSV, TSV and XLSX tables, in which no cell can run as a formula."""
 
 import codecs
 import csv
