@@ -1,4 +1,4 @@
-"""What keeps the admin within a reader's sight, and quick on a large site."""
+"""`LensAdmin`, the base of every admin section: it reads through a lens and avoids full counts."""
 
 from collections.abc import Callable, Sequence
 from typing import Any, ClassVar
@@ -52,7 +52,10 @@ class _LensChangeList(ChangeList):
 
 
 class LensAdmin(admin.ModelAdmin):
-    """Staff status opens it. There are no model permissions, and no generic saving or deleting."""
+    """An admin section whose rows come from `visible` and whose writes are forms and actions.
+
+    Staff status opens it. There are no model permissions, and no generic saving or deleting.
+    """
 
     heading: ClassVar[Any]
     summary: ClassVar[Any]
@@ -68,12 +71,15 @@ class LensAdmin(admin.ModelAdmin):
     sortable_by = ()
 
     def visible(self, lens: Lens) -> QuerySet[Any]:
+        """Return the rows that this reader may see."""
         raise NotImplementedError
 
     def matching(self, lens: Lens, words: str) -> Q:
+        """Return the filter for the words in the search box."""
         raise NotImplementedError
 
     def facts(self, lens: Lens, row: Any) -> Facts:
+        """Return the labels and values that a row's own page lists."""
         raise NotImplementedError
 
     def prepare(self, lens: Lens, rows: Sequence[Any]) -> None:
@@ -104,7 +110,10 @@ class LensAdmin(admin.ModelAdmin):
         return False
 
     def lookup_allowed(self, lookup: str, value: Any, request: HttpRequest | None = None) -> bool:
-        """Django would let an address test any column, hidden ones too, a letter at a time."""
+        """Allow only the section's own filters in the address.
+
+        Django would let an address test any column, hidden ones too, a letter at a time.
+        """
         return any(lookup == getattr(each, "parameter_name", None) for each in self.list_filter)
 
     def get_queryset(self, request: HttpRequest) -> QuerySet[Any]:
@@ -130,7 +139,10 @@ class LensAdmin(admin.ModelAdmin):
         return paginator
 
     def action_checkbox(self, obj: Any) -> SafeString:
-        """Django's own holds the row's key, whose gaps count the rows that others keep."""
+        """Render a row's checkbox with its public id.
+
+        Django's own holds the row's key, whose gaps would show how many rows are hidden.
+        """
         return format_html(
             '<input type="checkbox" name="_selected_action" value="{}" class="action-select"'
             ' aria-label="{}">',
@@ -164,7 +176,10 @@ class LensAdmin(admin.ModelAdmin):
         return super().changelist_view(request, {"title": self.heading, "section": self})
 
     def _keys_of(self, request: HttpRequest, ticked: list[str]) -> list[str]:
-        """The row keys that Django's actions expect. No row has the key 0."""
+        """Turn ticked public ids into the row keys that Django's actions expect.
+
+        If none is visible, return the key 0, which no row has.
+        """
         try:
             rows = self.get_queryset(request).filter(**{f"{self.public_key}__in": ticked})
         except (ValidationError, ValueError):

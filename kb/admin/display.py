@@ -52,7 +52,10 @@ def first_of(items: list[object], total: int) -> SafeString:
 
 
 def beginning_of(items: Iterable[object], limit: int) -> SafeString:
-    """For rows that are costly to count. Fetch one more than `limit`."""
+    """List up to `limit` items, then "and more" if there are others.
+
+    For rows that are costly to count. Pass in one more than `limit`.
+    """
     listed = list(items)
     return lines([*listed[:limit], _("and more")] if len(listed) > limit else listed)
 

@@ -1,4 +1,4 @@
-"""Nodes, versions and changesets. Only a node's sharing can be changed, by its owner."""
+"""The admin's records, versions and changesets. Only a record's sharing can be changed here."""
 
 from collections.abc import Sequence
 from typing import Any

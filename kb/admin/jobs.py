@@ -1,4 +1,4 @@
-"""Background jobs: a user's own, and all of them for a sysadmin."""
+"""The admin's list of background jobs: a user's own, or all of them for a sysadmin."""
 
 from django.contrib import admin
 from django.db.models import Q, QuerySet

@@ -1,4 +1,4 @@
-"""The sites that this one pulls from. Only sysadmins see them."""
+"""The admin's section for peers, the sites that this one pulls from. Only sysadmins see it."""
 
 from typing import Any
 
@@ -22,7 +22,10 @@ from kb.presentation.sharing.action_form import ActionForm
 
 
 class PeerForm(ActionForm):
-    """An address cannot be edited, as that would send the stored token somewhere else."""
+    """Adds or edits a peer.
+
+    Its address cannot be edited, as that would send the stored token somewhere else.
+    """
 
     url = forms.CharField(label=_("Address"), help_text=_("Of the other site's front page."))
     token = forms.CharField(

@@ -1,4 +1,4 @@
-"""Groups, named audiences and accounts."""
+"""The admin's sections for groups, named audiences and accounts."""
 
 from collections.abc import Sequence
 from typing import Any

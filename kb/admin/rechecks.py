@@ -1,4 +1,4 @@
-"""The recheck queue."""
+"""The admin's recheck queue: claims that came with a record that was handed to the user."""
 
 from collections.abc import Sequence
 from typing import Any

@@ -1,4 +1,4 @@
-"""A site of our own, so that no library's models appear in it and bypass the log."""
+"""The admin site. It is not Django's default, where libraries' models would bypass the log."""
 
 from typing import Any
 
@@ -29,5 +29,5 @@ class ClaimbookAdminSite(admin.AdminSite):
         return {**super().each_context(request), "sections": sections}
 
     def password_change(self, request: HttpRequest, extra_context: Any = None) -> HttpResponse:  # type: ignore[override]
-        """The site's own page has the rate limit."""
+        """Redirect to the site's own password page, which has the rate limit."""
         return redirect("account_change_password")

@@ -1,3 +1,5 @@
+"""Creates the admin site and registers its sections."""
+
 from accounts.models import Audience, Group, User
 from kb.admin import approvals, history, jobs, peers, people, rechecks
 from kb.admin.site import ClaimbookAdminSite

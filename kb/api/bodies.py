@@ -24,7 +24,7 @@ def check_length(length: int, limit: int) -> None:
 
 
 def body_of(request: Request) -> Mapping[str, Any]:
-    """An absent body is an empty object."""
+    """Return the request's parsed body. An absent body is an empty object."""
     if "Transfer-Encoding" not in request.headers or request.headers.get("Content-Length"):
         return cast(Mapping[str, Any], request.data)
     # Django takes a body of unstated length for an empty one, which would drop every field.

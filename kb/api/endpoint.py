@@ -1,4 +1,4 @@
-"""What every route shares: who may call it, its limits, its errors and its description."""
+"""`Endpoint` and `operation`, which give each view its access checks, limits, errors and schema."""
 
 from collections.abc import Callable, Mapping
 from functools import wraps

@@ -22,7 +22,10 @@ MAX_KEY_LENGTH = 255
 def write_once(
     request: Request, body: Mapping[str, Any], write: Callable[[], HttpResponse]
 ) -> HttpResponse:
-    """A refusal changes nothing and is not remembered, so its key can be used again."""
+    """Call `write`, or replay its stored answer if this Idempotency-Key was used before.
+
+    A refusal changes nothing and is not remembered, so its key can be used again.
+    """
     key = request.headers.get(HEADER)
     if not key:
         return write()

@@ -1,3 +1,8 @@
+"""The API's routes.
+
+Some modules in `views/` list their own in `ROUTES`, which are gathered here.
+"""
+
 from django.urls import path, re_path
 
 from kb.api.views import (

@@ -1,4 +1,4 @@
-"""A document as a file, for its page and for the API."""
+"""Sending a document as a file, for its page and for the API."""
 
 import hashlib
 import tempfile
@@ -23,7 +23,10 @@ class NotAcceptable(Refusal):
 
 
 def negotiate(request: HttpRequest, *, page: bool = False) -> str | None:
-    """By `?format=`, or else by `Accept`. With `page`, None stands for HTML."""
+    """Choose a document's format by `?format=`, or else by `Accept`.
+
+    With `page`, HTML is on offer too, and None stands for it.
+    """
     if asked := request.GET.get("format"):
         return choose_name(asked)
     offered: dict[str, str | None] = {"text/html": None} if page else {}
@@ -40,7 +43,7 @@ def negotiate(request: HttpRequest, *, page: bool = False) -> str | None:
 def document_response(
     request: HttpRequest, lens: Lens, document: Document, format: str, **extras: Any
 ) -> HttpResponseBase:
-    """`extras` are those of `export`.
+    """Export a document as a download with an ETag. `extras` are passed to `export`.
 
     The answer is written to disk from one snapshot and streamed from there. So its size does not
     matter, a slow client holds no transaction open, and a refusal is never half a file.

@@ -1,4 +1,4 @@
-"""Every error in one shape: detail, code, field and change."""
+"""Errors as JSON responses, all in one shape: detail, code, field and change."""
 
 import logging
 import math
@@ -27,7 +27,7 @@ _CODES = {
 
 
 def error_response(error: Exception, **more: Any) -> HttpResponse:
-    """Anything that is not the caller's or the database's doing is raised again."""
+    """Turn a refusal, a bad request or a database outage into JSON. Raise any other error again."""
     if isinstance(error, exceptions.ValidationError):
         error = _first_fault(error.detail)
     elif isinstance(error, RequestDataTooBig | TooManyFieldsSent | TooManyFilesSent):

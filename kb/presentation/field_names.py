@@ -29,7 +29,7 @@ QUALITY_NAMES = {Quality.LOW: _("low"), Quality.MEDIUM: _("medium"), Quality.HIG
 
 
 def field_name(field: str) -> str:
-    """In the current language. Code that runs at import takes `FIELD_NAMES[field]` instead."""
+    """Return a field's name in the current language. At import, use `FIELD_NAMES[field]`."""
     return str(FIELD_NAMES[field])
 
 

@@ -9,7 +9,7 @@ from kb.models import Upload
 
 
 def file_response(upload: Upload) -> FileResponse:
-    """Pictures whose bytes were checked are shown. Anything else is a download of plain bytes."""
+    """Send an upload: inline if it is a checked picture, otherwise as a download of plain bytes."""
     is_picture = upload.media_type in PICTURE_TYPES
     try:
         content = path_of(upload).open("rb")

@@ -20,14 +20,17 @@ _LENS = "claimbook.lens"
 
 
 def present_lens(request: HttpRequest) -> Lens:
-    """The user's own view of today. For pages on which something is proposed or decided."""
+    """Return the user's lens on the present, ignoring any slices in the address.
+
+    For pages on which something is proposed or decided.
+    """
     return Lens.of(request.user, languages=_languages(request))
 
 
 def reading_lens(request: HttpRequest) -> Lens:
-    """The view that the address asks for: `?as_of=`, the other slices, or `?preview=visitor`.
+    """Return the lens that the address asks for, by `?as_of=`, other slices or `?preview=visitor`.
 
-    Unless it names a belief set or asks for a file, the set that the user has chosen applies.
+    The user's chosen belief set applies, unless the address names one or asks for a file.
     """
     slices = {**slices_from(request.GET), "languages": _languages(request)}
     view = {name: text for name in PARAMETERS if (text := request.GET.get(name, "").strip())}
@@ -43,7 +46,7 @@ def reading_lens(request: HttpRequest) -> Lens:
 
 
 def lens_in_use(request: HttpRequest) -> Lens | None:
-    """What `reading_lens` gave, if this page asked it."""
+    """Return the lens that `reading_lens` made for this request, or None if it was not called."""
     return request.META.get(_LENS)
 
 
@@ -57,7 +60,7 @@ def carried(request: HttpRequest) -> dict[str, str]:
 
 
 def carry(request: HttpRequest) -> str:
-    """The same as a query string with its `?`, or nothing."""
+    """Return the `carried` parameters as a query string with its `?`, or "" if there are none."""
     return f"?{urlencode(view)}" if (view := carried(request)) else ""
 
 

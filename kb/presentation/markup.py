@@ -29,7 +29,10 @@ def _blank_path(route: str) -> str:
 
 
 def record_link(node: Named, carry: str = "") -> SafeString:
-    """`carry` is the query string, with its `?`, that keeps the reader's view across links."""
+    """Render a record's name, as a link unless it is hidden or unpublished.
+
+    `carry` is the query string, with its `?`, that keeps the reader's view across links.
+    """
     if node.kind == NodeKind.RULE:
         return format_html('<a href="{}">{}</a>', path_to("rule", node.id), node.label)
     if node.restricted or not node.published:

@@ -1,4 +1,4 @@
-"""A question's whole answer as a file."""
+"""Sending a question's whole answer as a CSV, TSV or XLSX file."""
 
 from io import BytesIO
 

@@ -12,7 +12,10 @@ _WINDOW_SECONDS = 60
 
 
 class RequestsPerMinute(BaseThrottle):
-    """One counter a caller. DRF's own throttles rewrite a list of times, slow at a high rate."""
+    """Limits each caller's requests with one counter for each minute.
+
+    DRF's own throttles rewrite a list of times, which is slow at a high rate.
+    """
 
     def allow_request(self, request: Request, view: Any) -> bool:
         if not settings.CLAIMBOOK_API_RATE:

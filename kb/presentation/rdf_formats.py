@@ -11,7 +11,7 @@ _FORMATS = {media_type: format for format, media_type in RDF_MEDIA_TYPES.items()
 
 
 def wanted_format(request: HttpRequest) -> str | None:
-    """By `?format=`, or else by `Accept`. None means the page."""
+    """Return the RDF format that `?format=` or else `Accept` asks for, or None for the page."""
     if format := request.GET.get("format"):
         if format not in RDF_MEDIA_TYPES:
             message = _("The format must be one of: %(formats)s.")

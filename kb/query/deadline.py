@@ -15,7 +15,10 @@ from kb.storage.timeouts import statement_timeout
 
 @contextmanager
 def time_limit(seconds: float) -> Iterator[Callable[[], None]]:
-    """Reads inside see one moment. Long loops call what this yields, which raises when late."""
+    """Run the block in one snapshot, and raise `OverLimit` if it takes longer than `seconds`.
+
+    SQL is checked automatically. Long loops in Python must call the function that this yields.
+    """
     end = time.monotonic() + seconds
 
     def is_late() -> bool:

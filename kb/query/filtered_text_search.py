@@ -1,7 +1,8 @@
-"""Matching text for a narrowed search: from the index, or from the records if they are fewer.
+"""Matching text for a search that is filtered by type or period.
 
-Which are fewer is not known beforehand, so ever more records are asked for as the index is read.
-Only what the reader sees is counted, so nothing hidden decides the way or the order.
+It reads the text index, but switches to the records that pass the filter if they are fewer. Which
+are fewer is not known beforehand, so ever more records are asked for as the index is read. Only
+what the reader sees is counted, so nothing hidden decides the method or the order.
 """
 
 from collections.abc import Iterable, Iterator
@@ -24,7 +25,10 @@ _NAME = Q(predicate__in=NAMING)
 
 
 class NarrowReader(Reader):
-    """It may leave out records that do not pass. The caller still confirms those that it gives."""
+    """An index reader that may skip records that fail the filter.
+
+    It can still return some that fail, so the caller must check with `SearchFilter.confirmed`.
+    """
 
     def __init__(self, versions: QuerySet[Version], lens: Lens, narrowing: SearchFilter) -> None:
         super().__init__(versions)
@@ -60,7 +64,10 @@ class NarrowReader(Reader):
             yield _matching(versions.filter(subject__among=records), wanted, runs)
 
     def _has_few_records(self) -> bool:
-        """Tried each time that the matches have grown fourfold, for twice as many records."""
+        """Whether the records that pass the filter are few enough to read instead of the index.
+
+        Asks again each time that the matches have grown fourfold, for up to twice as many records.
+        """
         if self._records is None and self._matches >= max(_TYPES_AFTER, 4 * self._tried_at):
             self._tried_at, most = self._matches, 2 * self._matches
             self._records = self._narrowing.of_its_types(self._lens, most=most)
@@ -78,7 +85,7 @@ def _matching(versions: QuerySet[Version], wanted: Wanted, runs: Iterable[str]) 
 
 
 def _says(folded: str, wanted: Wanted) -> bool:
-    """What the index would answer."""
+    """Whether folded text has the wanted words, judged as the index would judge it."""
     words = words_in(folded)
 
     def has(token: SearchToken) -> bool:

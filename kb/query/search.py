@@ -42,7 +42,10 @@ class MatchKind(StrEnum):
 
 @dataclass(frozen=True, slots=True)
 class Hit:
-    """`snippet` is from the text that matched, and is None if that is the record's label."""
+    """A record that a search found.
+
+    `snippet` is from the text that matched, and is None if that is the record's label.
+    """
 
     record: Named
     match: MatchKind
@@ -52,7 +55,10 @@ class Hit:
 def search(
     lens: Lens, query: str, *, limit: int, offset: int = 0, only: Q | None = None
 ) -> list[Named]:
-    """Records with a readable name that matches as typed. `only` filters the names' versions."""
+    """Find records with a readable name that matches as typed.
+
+    `only` filters the names' versions.
+    """
     found = islice(Search(lens, query, only=only).matches(), offset, offset + limit)
     return list(describe(lens, [row.subject for _match, row in found]).values())
 
@@ -66,7 +72,10 @@ def find(
     narrowing: SearchFilter | None = None,
     text: bool = True,
 ) -> list[Hit]:
-    """As `search`, followed by matches in other text and, if there are few, by similar names."""
+    """Find records by name and then, with `text`, by their other text.
+
+    If no name matches and there are few hits, names with a typing mistake are tried too.
+    """
     searching = Search(lens, query, narrowing=narrowing)
     found = list(islice(searching.matches(text=text, typos=True), offset, offset + limit))
     named = describe(lens, [row.subject for _match, row in found])
@@ -103,7 +112,10 @@ class Search:
     def matches(
         self, *, text: bool = False, typos: bool = False
     ) -> Iterator[tuple[MatchKind, NameRow]]:
-        """Each record once, by its best match. The order does not depend on how many are taken."""
+        """Yield each record once, with its best match.
+
+        The order is the same however many are taken.
+        """
         index, runs, folded = self._index, self._runs, self._folded
         whole = self._wanted(lambda word: [SearchToken(word)])
         yield from self._ranked(
@@ -141,7 +153,10 @@ class Search:
     def _ranked(
         self, match: MatchKind, batches: Iterator[list[NameRow]], rank: Callable[[NameRow], Any]
     ) -> Iterator[tuple[MatchKind, NameRow]]:
-        """Each batch is ranked by itself, which is what keeps the work bounded."""
+        """Yield the best row of each record that passes the filter.
+
+        Each batch is ranked by itself, which keeps the work bounded.
+        """
         settled = self._index.settled
         for rows in batches:
             records = {row.subject for row in rows}

@@ -1,4 +1,4 @@
-"""Keeping a search to records of some types, or to those with a date in some period."""
+"""Filtering a search to records of some types, or to records with a date in some period."""
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
@@ -23,7 +23,7 @@ _ANY_TIME = DateSpan(None, None)
 
 
 def keys_for(lens: Lens, references: Iterable[str]) -> dict[str, int]:
-    """Each reference's node, or 0 where it is unknown or hidden."""
+    """Map each reference to its node's key, or to 0 if the node is unknown or hidden."""
     ids = ids_meant_by(lens, references)
     if not ids:
         return {}
@@ -41,7 +41,7 @@ class SearchFilter:
 
     @classmethod
     def read(cls, lens: Lens, parameters: Mapping[str, Any]) -> "SearchFilter":
-        """From `type`, `date_from` and `date_to`. One that is empty counts as left out."""
+        """Build a filter from `type`, `date_from` and `date_to`. An empty parameter is ignored."""
 
         def span(name: str) -> DateSpan:
             with blame(name):
@@ -55,11 +55,14 @@ class SearchFilter:
         return cls(frozenset(types.values()), period=DateSpan(first, last))
 
     def confirmed(self, lens: Lens, keys: set[int]) -> set[int]:
-        """Those of the records that pass, by what the reader sees stated or can prove."""
+        """Return the keys of the records that pass, by what the reader sees or can prove."""
         return self._dated(lens, self._typed(lens, keys))
 
     def of_its_types(self, lens: Lens, *, most: int) -> set[int] | None:
-        """The records with one of the types. None if there is no type, or over `most` claims."""
+        """Return the keys of the records that have any of the filter's types.
+
+        None if the filter has no types, or if more than `most` claims match.
+        """
         if not self.types:
             return None
         typed = Q(predicate=Term.TYPE, object__in=self.types)
@@ -68,7 +71,10 @@ class SearchFilter:
         return _at_most(most, chain(stated, inferred))
 
     def in_its_period(self, lens: Lens, *, most: int) -> set[int] | None:
-        """The same for the records with a date in the period."""
+        """Return the keys of the records that have a date in the filter's period.
+
+        None if the filter has no period, or if more than `most` claims match.
+        """
         if self.period == _ANY_TIME:
             return None
         return _at_most(most, self._dates(lens).values_list("subject", flat=True)[: most + 1])
@@ -110,7 +116,7 @@ def _at_most(most: int, keys: Iterable[int]) -> set[int] | None:
 
 
 def types_to_offer(lens: Lens, chosen: Iterable[int] = ()) -> list[Named]:
-    """The types in use and those above them, by name."""
+    """Return the types in use, their superclasses and any `chosen` ones, sorted by name."""
     keys = set(types_in_use(lens, cap=1))
     newest = keys if lens.inferred else set()
     while newest:

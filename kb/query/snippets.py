@@ -10,7 +10,7 @@ _BEFORE, _AFTER = 50, 110
 
 
 class Snippet(NamedTuple):
-    """Plain text, which whoever shows it must escape."""
+    """A match and the text around it. All three parts are plain text, and need escaping."""
 
     before: str
     match: str
@@ -32,7 +32,7 @@ def snippet_of(text: str, words: Sequence[str]) -> Snippet:
 
 
 def _first_match(text: str, words: Sequence[str]) -> tuple[int, int]:
-    """Of the longest word, which says the most."""
+    """Return where the longest, and so most telling, word first matches, or (0, 0)."""
     word = max(words, key=len)
     if is_unspaced(word) and (start := text.find(word)) >= 0:
         return start, start + len(word)

@@ -43,7 +43,10 @@ _DECLARED_AS = {
 
 @dataclass(frozen=True, slots=True)
 class Suggestion:
-    """`id` is a reference for a change. `node` is absent for a term that the site lacks so far."""
+    """One thing that a typed name could mean.
+
+    `id` is a reference for a change. `node` is absent for a term that the site lacks so far.
+    """
 
     id: str
     label: str
@@ -54,7 +57,10 @@ class Suggestion:
 def suggest(
     lens: Lens, query: str, *, kind: str = "record", limit: int = 10, typos: bool = False
 ) -> list[Suggestion]:
-    """Ask for `typos` only where a person will choose among the answers."""
+    """Return suggestions for a partly typed name. `kind` is one of `KINDS`.
+
+    Ask for `typos` only where a person will choose among the answers.
+    """
     if kind in _STARTERS:
         return _vocabulary(lens, query, kind, limit)
     found = by_reference(lens, query)
@@ -128,7 +134,10 @@ def _sources(lens: Lens, query: str, limit: int) -> Iterable[Named]:
 
 
 def _vocabulary(lens: Lens, query: str, kind: str, limit: int) -> list[Suggestion]:
-    """Terms in use come first, then common ones, then the rest. A closer match beats all that."""
+    """Suggest types or predicates.
+
+    Terms in use come first, then common ones, then the rest. A closer match beats all that.
+    """
     uses = (types_in_use if kind == "type" else predicates_in_use)(lens, cap=_USES_COUNTED)
     built_in = [int(term) for term in Term if (term in _BUILT_IN_TYPES) == (kind == "type")]
     used = sorted(uses, key=lambda key: (-uses[key], key))

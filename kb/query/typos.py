@@ -1,4 +1,4 @@
-"""The words that someone may have meant, one slip of the finger away from what they typed."""
+"""Correcting a typing mistake of one letter in a search word."""
 
 import unicodedata
 from collections.abc import Iterator
@@ -14,7 +14,10 @@ _BLOCK = 256
 
 
 def corrections(word: str) -> list[str]:
-    """All of them and never a best few, so that a hidden name cannot crowd out a readable one."""
+    """Return the indexed words that are one typing mistake away from `word`.
+
+    It returns all of them, not the best few, so that a hidden name cannot crowd out a readable one.
+    """
     if len(word) not in _LENGTHS or is_unspaced(word) or any(char.isdigit() for char in word):
         return []
     return known_words(set(_slips(word)) - {word})

@@ -37,7 +37,10 @@ _BY_NAME = (
 
 
 def usual_kind(lens: Lens, predicate: Named) -> str | None:
-    """A `Kind` or `RECORD`: by how the predicate is used, or else its range, or else its name."""
+    """Guess a predicate's kind of value from its uses, or else its range, or else its name.
+
+    Returns a `Kind`, `RECORD`, or None if nothing tells.
+    """
     key = predicate.key or 0
     if key in NAMING or key in (Term.DESCRIPTION, Term.COMMENT):
         return Kind.TEXT

@@ -1,4 +1,4 @@
-"""Bodies sent in chunks, with no stated length. Django takes them for empty ones."""
+"""Reading a request body that is sent in chunks, which Django would take for an empty one."""
 
 from typing import Any
 
@@ -8,7 +8,10 @@ from kb.errors import Invalid
 
 
 def body_length(request: Any, *, limit: int) -> int:
-    """A body in chunks is read now, to one byte past `limit`, for `body` and `POST` to find."""
+    """Return the length of a request's body.
+
+    A chunked body is read now, to one byte past `limit`, so that `body` and `POST` find it.
+    """
     stated = request.headers.get("Content-Length", "")
     if stated or "Transfer-Encoding" not in request.headers:
         return int(stated) if stated.isdecimal() else 0

@@ -1,4 +1,4 @@
-"""What every page needs to know. It runs for each template, so it queries only for a 404."""
+"""The context processor for every page. It runs for each template, so it queries only for a 404."""
 
 import contextlib
 import datetime

@@ -10,7 +10,10 @@ from kb.storage.outages import is_outage
 
 
 def server_error(request: HttpRequest) -> HttpResponse:
-    """Also for errors in middleware, where looking up a session is the first to meet an outage."""
+    """Answer 503 for a database outage and otherwise 500, as JSON for the API or as a page.
+
+    It also serves errors in middleware, where looking up a session is the first to meet an outage.
+    """
     outage = is_outage(sys.exception())
     if request.path_info.startswith("/api/v1/"):
         return outage_response() if outage else fault_response()

@@ -1,4 +1,4 @@
-"""Browsers ask for /favicon.ico on pages that name no icon, such as the admin's."""
+"""Redirects /favicon.ico, which browsers ask for on pages that name no icon, like the admin's."""
 
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect

@@ -1,4 +1,4 @@
-"""Django leaves it to the server to drop the body of an answer to HEAD."""
+"""Middleware that drops the body of an answer to HEAD, which Django leaves to the server."""
 
 from collections.abc import Callable
 from typing import Any
@@ -9,7 +9,10 @@ _Handler = Callable[[HttpRequest], HttpResponseBase]
 
 
 def without_body(get_response: _Handler) -> _Handler:
-    """Gunicorn would read a whole file only to drop it, and log a warning each time."""
+    """Make the middleware that empties answers to HEAD.
+
+    Gunicorn would read a whole file only to drop it, and log a warning each time.
+    """
 
     def middleware(request: HttpRequest) -> HttpResponseBase:
         response: Any = get_response(request)

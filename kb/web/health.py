@@ -29,7 +29,7 @@ _PROBES: dict[str, Callable[[HttpRequest], HttpResponse]] = {
 
 
 class HealthMiddleware(MiddlewareMixin):
-    """Answers first: a probe has no session, and calls the site by whatever address it has."""
+    """Answers probes before other middleware, as they have no session and may use any host name."""
 
     def process_request(self, request: HttpRequest) -> HttpResponse | None:
         if not (probe := _PROBES.get(request.path.removesuffix("/"))):

@@ -1,3 +1,5 @@
+"""The middleware for closed sites, cache headers and the pages that explain a refusal."""
+
 from collections.abc import Callable
 
 from django.conf import settings

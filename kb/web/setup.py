@@ -49,7 +49,10 @@ class FirstSysadminForm(forms.Form):
 
 
 def setup_path() -> str | None:
-    """Make a new link, which ends any earlier one. None when the site has a sysadmin."""
+    """Make a new setup link and return its path, or None if the site has a sysadmin.
+
+    Any earlier link stops working.
+    """
     _key_file().unlink(missing_ok=True)
     if _has_sysadmin():
         return None

@@ -1,3 +1,5 @@
+"""Gathers the routes of every area of the site's pages."""
+
 from django.urls import include, path
 
 urlpatterns = [

@@ -1,3 +1,5 @@
+"""Nodes and their revisions as JSON."""
+
 from django.db.models import QuerySet
 
 from kb.api.paging import Json, Pager, each

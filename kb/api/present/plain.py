@@ -1,3 +1,5 @@
+"""Times, node references, audiences and user names as JSON values."""
+
 import datetime
 
 from accounts.models import Audience, User
@@ -5,7 +7,7 @@ from kb.lens.records.names import Named
 
 
 def instant(time: datetime.datetime | None) -> str | None:
-    """Always with microseconds, so that instants sort as text and can be used in `as_of`."""
+    """Format a time in ISO 8601 with microseconds, so that it sorts as text and suits `as_of`."""
     return time.isoformat(timespec="microseconds").replace("+00:00", "Z") if time else None
 
 

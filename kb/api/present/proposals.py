@@ -1,3 +1,5 @@
+"""Proposals as JSON, each with its first versions."""
+
 from collections.abc import Sequence
 
 from django.urls import reverse
@@ -32,7 +34,7 @@ def present_proposal(
 
 
 def present_proposals(request: Request, lens: Lens, listed: Sequence[Proposal]) -> list[Json]:
-    """A whole page holds no more versions than one proposal may."""
+    """Present a page of proposals, with no more versions in all than a single proposal may show."""
     if not listed:
         return []
     each = min(MAX_VERSIONS_EACH_IN_A_LIST, MAX_VERSIONS // len(listed))

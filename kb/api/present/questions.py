@@ -1,3 +1,5 @@
+"""Paths, the rows of a question's answer, and saved queries as JSON."""
+
 from collections.abc import Sequence
 
 from kb.api.paging import Json

@@ -1,3 +1,5 @@
+"""Rules, their conclusions and the status of the workers as JSON."""
+
 from collections.abc import Mapping, Sequence
 from typing import Any
 
@@ -14,7 +16,7 @@ from kb.values import literal_to_json
 
 
 def present_named(node: Named) -> Json:
-    """A term that nothing has used yet goes by its IRI."""
+    """Present a node's id and label. A term that nothing has used yet has its IRI as its id."""
     unused = None if node.published else node.iri
     return {"id": unused or reference(node), "label": node.label}
 
@@ -76,7 +78,7 @@ def present_status(status: WorkerStatus) -> Json:
 
 
 def _paused_rules(status: WorkerStatus) -> list[Json]:
-    """A rule that has stopped for some members is listed too, since its oldest stop."""
+    """List the paused rules, and the rules stopped for some members, dated by their oldest stop."""
     paused = {rule.key: (rule, run.paused, True) for rule, run in status.paused_rules}
     for stop in status.stops:
         paused.setdefault(stop.rule.key, (stop.rule, stop.since, False))

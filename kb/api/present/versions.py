@@ -1,3 +1,5 @@
+"""Versions of claims as JSON, singly and in pages."""
+
 from collections.abc import Sequence
 
 from django.db.models import Q, QuerySet
@@ -20,7 +22,7 @@ def fetch(lens: Lens, versions: QuerySet[Version], limit: int | None = None) -> 
 
 
 def present_claims(lens: Lens, listed: Sequence[Claim], *, just_made: bool = False) -> list[Json]:
-    """Nobody can have written a note on a version that was `just_made`."""
+    """Present claims with their votes and notes. `just_made` skips the query for notes."""
     readable = [] if just_made else [c.id for c in listed if c.explicit and not c.restricted]
     notes = notes_on(lens, readable) if readable else {}
     return [_version(claim, notes.get(claim.id, [])) for claim in listed]
@@ -32,7 +34,7 @@ def present_version(lens: Lens, version: Version) -> Json | None:
 
 
 def current_version(lens: Lens, version: Version | None) -> Json:
-    """What a refusal of a stale change adds."""
+    """Return the fields that tell the sender of a stale change what the current version is."""
     shown = present_version(lens, version) if version else None
     return {"current": shown and shown["id"], "current_version": shown}
 
@@ -52,7 +54,7 @@ def page_of_arcs(lens: Lens, pager: Pager, scope: Q, *, name: str | None = None)
 
 
 def place_of(claim: Claim) -> int:
-    """For a cursor that runs through stated claims and on through inferred ones."""
+    """Return a claim's place for a cursor. Inferred claims come after all stated ones."""
     return claim.key if claim.explicit else _INFERRED + claim.key
 
 
@@ -69,7 +71,7 @@ def first_versions(
     rest_at: str,
     just_made: bool = False,
 ) -> Json:
-    """The start of a list that may be very long, and where it goes on."""
+    """Present the first `limit` versions, with a link to the rest if there are more."""
     fetched = fetch(lens, versions, limit + 1)
     listed, goes_on = fetched[:limit], len(fetched) > limit
     return {

@@ -1,3 +1,5 @@
+"""Requests that wait for a second member of a group, as JSON."""
+
 from django.http import HttpResponse
 
 from kb.api.paging import Json

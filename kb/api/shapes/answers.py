@@ -1,4 +1,4 @@
-"""What answers look like. `kb.api.present` builds them, and the tests hold it to this."""
+"""The shapes of the common answers. `kb.api.present` builds answers, and tests compare the two."""
 
 from typing import Any
 

@@ -1,3 +1,5 @@
+"""The shapes for belief sets, their entries and what they hide."""
+
 from rest_framework.serializers import (
     BooleanField,
     CharField,

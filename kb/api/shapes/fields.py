@@ -1,4 +1,4 @@
-"""Fields that take JSON at its word: "false" is no boolean, and a misspelt name is an error."""
+"""The `shape` helper, and strict fields: "false" is no boolean, and a misspelt name is an error."""
 
 from typing import Any
 

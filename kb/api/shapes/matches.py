@@ -1,3 +1,5 @@
+"""The shapes for matched nodes, contradictions and likely duplicates."""
+
 from rest_framework.serializers import BooleanField, CharField, IntegerField, ListField, UUIDField
 
 from kb.api.shapes.answers import VERSION, VERSIONS, _page_of

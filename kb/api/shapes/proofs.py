@@ -1,4 +1,4 @@
-"""Answers about what rests on what."""
+"""The shapes for an arc's proof and lineage, and for the arcs that depend on something."""
 
 from rest_framework.serializers import BooleanField, CharField, IntegerField, UUIDField
 

@@ -1,4 +1,4 @@
-"""Path queries, connections, questions and saved queries."""
+"""The shapes for path queries, connections, questions and saved queries."""
 
 from typing import Any
 

@@ -1,3 +1,5 @@
+"""The shapes for the feed and the inventory that other sites pull."""
+
 from rest_framework.serializers import (
     BooleanField,
     CharField,

@@ -1,4 +1,4 @@
-"""Rules, what they would conclude, and the state of the workers."""
+"""The shapes for rules, what they would conclude, and the status of the workers."""
 
 from typing import Any
 

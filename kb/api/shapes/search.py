@@ -1,3 +1,5 @@
+"""The shapes for a search and its hits."""
+
 from rest_framework.serializers import CharField, ChoiceField, UUIDField
 
 from kb.api.shapes import queries

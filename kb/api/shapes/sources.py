@@ -1,3 +1,5 @@
+"""The shapes for sources and their provenance."""
+
 from rest_framework.serializers import BooleanField, CharField, IntegerField, UUIDField
 
 from kb.api.shapes import answers, queries

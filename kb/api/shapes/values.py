@@ -1,4 +1,4 @@
-"""A literal, which has the same shape in requests and answers."""
+"""The shape of a literal, which is the same in requests and answers."""
 
 from typing import Any
 

@@ -1,4 +1,4 @@
-"""Requests that wait for a second member, and the answers of the writes that leave one."""
+"""The shapes for requests that wait for a second member, and for the writes that make one."""
 
 from rest_framework.serializers import (
     CharField,

@@ -1,3 +1,5 @@
+"""The endpoints for arcs and their versions."""
+
 from django.db.models import F, Q
 from django.utils.translation import gettext as _
 from rest_framework.request import Request

@@ -1,3 +1,5 @@
+"""The endpoints for named audiences and patterns."""
+
 from django.http import HttpResponse
 from rest_framework.request import Request
 

@@ -1,3 +1,5 @@
+"""The endpoints for belief sets: their entries, what a doubt would hide, and comparing two."""
+
 from collections.abc import Sequence
 from itertools import islice
 from typing import Any

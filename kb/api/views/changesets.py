@@ -1,3 +1,5 @@
+"""The endpoints for reading the log of changesets and reverting one."""
+
 from typing import Any
 
 from django.http import HttpResponse

@@ -1,4 +1,4 @@
-"""Writes whose body is a file, in any format, and whose arguments are in the address."""
+"""Helpers for writes whose body is a file, in any format, with the arguments in the address."""
 
 import tempfile
 from collections.abc import Callable, Iterator
@@ -63,7 +63,10 @@ def file_operation(name: str, query: Shape, *, takes_file: bool) -> Callable[[An
 
 
 def arguments(request: Request, shape: Shape) -> dict[str, Any]:
-    """Unknown ones are refused: a misspelt `read` would otherwise publish a private file."""
+    """Check and return the query parameters, deriving `message` from any Idempotency-Key.
+
+    Unknown ones are refused: a misspelt `read` would otherwise publish a private file.
+    """
     serializer = shape(data=request.query_params)
     for name in request.query_params:
         if name not in serializer.fields:
@@ -86,7 +89,7 @@ def media_type_of(request: Request) -> str:
 
 @contextmanager
 def body_on_disk(request: Request) -> Iterator[Path | None]:
-    """None if the body is empty."""
+    """Save the body to a temporary file and yield its path, or None if the body is empty."""
     length = request.headers.get("Content-Length", "")
     stream = request._request
     if not length and request.META.get("wsgi.input_terminated"):

@@ -1,3 +1,5 @@
+"""The endpoints for importing, exporting, refreshing and deleting documents, and their messages."""
+
 from collections.abc import Callable
 from typing import Any
 from urllib.parse import unquote

@@ -1,3 +1,5 @@
+"""The endpoints for uploading a file and downloading a version's file."""
+
 from django.http import FileResponse
 from drf_spectacular.types import OpenApiTypes
 from rest_framework.parsers import MultiPartParser

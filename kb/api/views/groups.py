@@ -1,3 +1,5 @@
+"""The endpoints for groups."""
+
 from collections.abc import Sequence
 
 from django.db.models import Prefetch, prefetch_related_objects
@@ -53,7 +55,7 @@ class OneGroup(Endpoint):
 
 
 def _after_writing(by: User, group: Group) -> Json:
-    """The write may have changed what its author can see."""
+    """Present a group through a fresh lens, as the write may have changed what its author sees."""
     return _present(Lens.of(User.objects.get(pk=by.pk)), [group])[0]
 
 

@@ -1,3 +1,5 @@
+"""The endpoints for matched nodes read as one, contradictions and likely duplicates."""
+
 from collections.abc import Sequence
 from typing import Any
 

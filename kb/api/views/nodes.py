@@ -1,3 +1,5 @@
+"""The endpoints for nodes, their revisions, and how their arcs differ between two moments."""
+
 from collections.abc import Sequence
 
 from django.db.models import QuerySet

@@ -1,3 +1,5 @@
+"""The endpoints for the inbox and for watched nodes."""
+
 import datetime
 
 from rest_framework.request import Request

@@ -1,3 +1,5 @@
+"""The endpoints for pattern notices: arcs that a pattern missed, to be closed or left."""
+
 from collections.abc import Sequence
 
 from rest_framework.request import Request

@@ -1,4 +1,4 @@
-"""Why an arc holds, and what rests on what."""
+"""The endpoints for an arc's proof and lineage, and for what depends on a node or a message."""
 
 from collections.abc import Iterator, Sequence
 from uuid import UUID

@@ -1,3 +1,5 @@
+"""The endpoints for making, editing, submitting, withdrawing and voting on proposals."""
+
 from django.db.models import QuerySet
 from rest_framework.request import Request
 

@@ -1,3 +1,5 @@
+"""The endpoints for path queries, connections, questions and saved queries."""
+
 import json
 from typing import Any
 

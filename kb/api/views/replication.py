@@ -1,3 +1,5 @@
+"""The endpoints that other sites pull from: the feed, the inventory and files."""
+
 from typing import Any
 
 from django.http import FileResponse

@@ -1,3 +1,5 @@
+"""The endpoints for the review queue and rechecks."""
+
 from rest_framework.request import Request
 
 from kb.api.endpoint import Endpoint, operation

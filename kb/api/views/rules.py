@@ -1,3 +1,8 @@
+"""The endpoints for rules, their suggestions and the workers' status.
+
+It also routes `proofs.py`.
+"""
+
 from dataclasses import asdict
 from typing import Any
 

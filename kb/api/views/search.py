@@ -1,3 +1,5 @@
+"""The endpoint for searching records."""
+
 from rest_framework.request import Request
 
 from kb.api.endpoint import Endpoint, operation

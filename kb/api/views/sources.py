@@ -1,3 +1,5 @@
+"""The endpoints for sources, what rests on them, and their provenance."""
+
 from collections.abc import Sequence
 from typing import Any
 

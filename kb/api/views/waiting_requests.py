@@ -1,3 +1,5 @@
+"""The endpoints for confirming or declining requests that wait for a second member of a group."""
+
 from rest_framework.request import Request
 
 from kb.api.endpoint import Endpoint, operation

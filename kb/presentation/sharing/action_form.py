@@ -1,4 +1,4 @@
-"""Forms that do something. The site's pages and the admin share them."""
+"""`ActionForm`, the base of the forms that carry out an action on the pages and in the admin."""
 
 from typing import Any
 
@@ -28,6 +28,7 @@ class ActionForm(forms.Form):
         raise NotImplementedError
 
     def attempt(self) -> bool:
+        """Validate the form and call `act`. Return False if it is invalid or was refused."""
         if not self.is_valid():
             return False
         try:
@@ -43,14 +44,14 @@ class ActionForm(forms.Form):
         return True
 
     def report(self, request: HttpRequest, done: object) -> None:
-        """After an attempt that worked: say that it is done, or that it waits for a second."""
+        """After a successful attempt, show `done`, or say that a second member must confirm."""
         if self.waiting:
             messages.warning(request, waiting_text(self.waiting))
         else:
             messages.success(request, str(done))
 
     def ask_for_override(self, owner: object) -> None:
-        """A sysadmin must say that they act for someone else."""
+        """For a sysadmin, add the box that they must tick to act for `owner`."""
         if self.lens.reader.is_sysadmin:
             self.fields["override"] = forms.BooleanField(
                 label=_("Act for %(owner)s as a sysadmin") % {"owner": owner},
@@ -63,11 +64,14 @@ class ActionForm(forms.Form):
         return self.cleaned_data.get("override", False)
 
     def remember(self, state: object) -> None:
-        """Send along what the form was filled from, for `check_unchanged`."""
+        """Put the state that the form was filled from in a hidden field, for `check_unchanged`."""
         self.fields["seen"] = forms.CharField(widget=forms.HiddenInput, initial=str(state))
 
     def check_unchanged(self, state: object) -> None:
-        """An old form must not quietly undo what someone else has done since."""
+        """Raise `Conflict` if `state` is no longer what `remember` was given.
+
+        An old form must not quietly undo what someone else has done since.
+        """
         if self.cleaned_data["seen"] != str(state):
             self.data[self.add_prefix("seen")] = str(state)  # type: ignore[index]
             raise Conflict(
@@ -79,7 +83,7 @@ class ActionForm(forms.Form):
 
 
 def waiting_text(request: WaitingRequest) -> str:
-    """What the asker is told in place of "saved"."""
+    """Return the message that says that a request waits for a second member of a group."""
     message = _(
         "Your request waits for another member of %(group)s to confirm it, because the group"
         " asks for four eyes. Any change that needs no second member is saved."

@@ -72,9 +72,10 @@ class AudienceWidget(forms.Widget):
 
 
 class AudienceField(forms.Field):
-    """Its initial and cleaned values are formulas, with "" for the choice `empty_label`.
+    """A field for choosing an audience.
 
-    A request may also send a formula under the field's own name.
+    Its initial and cleaned values are formulas, with "" for the choice `empty_label`. A request may
+    also send a formula under the field's own name.
     """
 
     widget = AudienceWidget
@@ -115,7 +116,7 @@ def _built(answers: _Answers) -> Formula:
 
 
 def _answers_for(text: str) -> _Answers:
-    """The simplest controls that say exactly this."""
+    """Return the simplest setting of the controls that expresses this formula exactly."""
     if not text:
         return _Answers()
     try:

@@ -1,4 +1,4 @@
-"""Founding a group, and what its managers can change."""
+"""The forms that create a group and change its members and settings."""
 
 import hashlib
 from typing import Any
@@ -54,7 +54,7 @@ class _Managing(ActionForm):
 
 
 class MembersForm(_Managing):
-    """Adds and removes, so that two managers at work do not undo each other."""
+    """Adds and removes members. It sends no whole list, so two managers do not undo each other."""
 
     members = PeopleField(label=_("Add members"), required=False, help_text=_LIST_HELP)
 

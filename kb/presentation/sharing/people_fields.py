@@ -1,4 +1,4 @@
-"""People and groups by the names that someone types: `ann, staff`, or `group:staff` in full."""
+"""Form fields for people and groups, typed by name: `ann, staff`, or `group:staff` in full."""
 
 import re
 from collections.abc import Iterable
@@ -19,7 +19,10 @@ _SUGGESTIONS = 10
 
 
 def find_people(text: str, kind: str = "") -> list[Principal]:
-    """A name that both a user and a group have is refused, never guessed."""
+    """Return the users and groups in a typed list of names, or raise `ValidationError`.
+
+    A name that both a user and a group have is refused, never guessed.
+    """
     words = [word for word in _SEPARATORS.split(text.replace(": ", ":")) if word]
     if len(words) > MAX_DIRECT_MEMBERS:
         message = _("List at most %(limit)d names.") % {"limit": MAX_DIRECT_MEMBERS}
@@ -44,7 +47,7 @@ def find_people(text: str, kind: str = "") -> list[Principal]:
 
 
 def short_names(references: Iterable[object]) -> list[str]:
-    """`ann` for `user:ann`, unless a group is called that too."""
+    """Shorten references such as `user:ann` to `ann`, unless a user and a group share the name."""
     pairs = [(str(each), str(each).partition(":")[2]) for each in references]
     keys = {key for _full, name in pairs for key in _keys(name)}
     taken = set(Principal.objects.filter(key__among=keys).values_list("key", flat=True))

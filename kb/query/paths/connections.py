@@ -1,4 +1,7 @@
-"""How two records are connected: a search from both, which goes round hubs where it can."""
+"""Finding how two records are connected, by searching outwards from both.
+
+The search avoids hubs where it can. A hub is a type, or a record with very many links.
+"""
 
 import copy
 from collections import defaultdict
@@ -25,7 +28,7 @@ _INFERRED_PER_ROUND = 5_000
 
 
 class _Link(NamedTuple):
-    """`arc` is a version's key, or minus a fact's."""
+    """A claim between two nodes. `arc` is a version's key, or the negated key of a fact."""
 
     subject: int
     predicate: int
@@ -35,7 +38,10 @@ class _Link(NamedTuple):
 
 @dataclass
 class Connections:
-    """`through_hub`: these are a last resort. `complete`: no limit cut the search short."""
+    """The paths that were found between two records.
+
+    `through_hub` says that they meet only at a hub. `complete` says that no limit cut them short.
+    """
 
     paths: list[Path]
     through_hub: bool
@@ -94,7 +100,10 @@ def find_connections(
 
 
 def _sample(rows: Sql, groups: str, end: str, test: str) -> Sql:
-    """Enough of each node's links to tell a hub, unsorted so that the rest are never read."""
+    """Build SQL for just enough of each node's links to tell whether it is a hub.
+
+    The links need no sorting, so the rest are never read.
+    """
     at = indexed_equals_sql(f"x.{end}_id", "g.k")
     some = (
         f"SELECT x.id FROM ({rows.text}) x WHERE {test} AND {at}"
@@ -108,7 +117,10 @@ def _sample(rows: Sql, groups: str, end: str, test: str) -> Sql:
 
 
 def _is_settled(near: _Side, far: _Side, graph: "_Graph") -> bool:
-    """Once all round one record has been read, only a way through one of its hubs is left."""
+    """Whether searching further is useless, because one side has read all that it can reach.
+
+    The search still goes on if the sides might yet meet at one of that side's hubs.
+    """
     return any(
         not side.frontier
         and not graph.sampled & graph.ends & side.depths.keys()

@@ -65,7 +65,10 @@ class _Trail(NamedTuple):
 
 @dataclass(slots=True, eq=False)
 class _State:
-    """`best` has a path for each property that picks. `trails[:passed_on]` have been extended."""
+    """All the paths that have reached one node at one place in the automaton.
+
+    `best` has a path for each property that picks. `trails[:passed_on]` have been extended.
+    """
 
     end: End
     place: int
@@ -96,7 +99,7 @@ class PathAnswer:
 
 @dataclass
 class Result:
-    """`unknown` lists what the path names that the reader sees no predicate for."""
+    """The answers to a path query. `unknown` lists its names that match no visible predicate."""
 
     start: int
     answers: list[PathAnswer]
@@ -139,6 +142,7 @@ def find_paths(
 
 
 def collapsed(steps: Iterable[PathStep]) -> dict[str, Any]:
+    """Combine the steps' properties into those of the whole path, such as its total price."""
     kinds = list(PROPERTIES.values())
     values: _Values = (None,) * len(kinds)
     for step in steps:
@@ -267,7 +271,7 @@ class _Search:
         best: dict[int, _Trail],
         trails: list[_Trail],
     ) -> _State | None:
-        """The state that the step leads to, if there is anything new to pass on from it."""
+        """Take one step. Return the state that it reaches, if that has anything new to pass on."""
         if not all(check(step) for check in self.checks[place]):
             return None
         values = _collapse(self.kinds, before, own)

@@ -1,4 +1,4 @@
-"""What the names and tests in a path mean to one reader."""
+"""Resolving a path's names to predicates, and its tests to functions, for one reader."""
 
 import contextlib
 import re
@@ -27,7 +27,10 @@ Check = Callable[[PathStep], bool]
 def predicates_for(
     lens: Lens, terms: Iterable[WrittenPredicate], *, history: bool = False
 ) -> dict[WrittenPredicate, frozenset[int]]:
-    """A name means every predicate that has it. One that the reader never sees used means none."""
+    """Map each written predicate to the keys of all the predicates that it can mean.
+
+    The set is empty if the reader sees no claim that uses any of them.
+    """
     lens = lens.unsliced().but(beliefs=lens.beliefs)
     arcs = lens.history() if history else lens.arcs()
     found: dict[WrittenPredicate, set[int]] = {term: set() for term in terms}
@@ -80,7 +83,7 @@ def check_for(test: Test) -> Check:
 
 
 def readings(text: str) -> dict[str, Literal]:
-    """What typed text would be as each kind of value that it can be."""
+    """Parse typed text as every kind of value that it can be, and return the literals by kind."""
     given: dict[str, object] = dict.fromkeys(("text", "number", "date", "url"), text)
     if (word := fold(text)) in ("true", "yes", "false", "no"):
         given["boolean"] = word in ("true", "yes")
@@ -92,7 +95,7 @@ def readings(text: str) -> dict[str, Literal]:
 
 
 def _about(test: Test) -> Check:
-    """A test on what arcs about the step say. It is enough that one of them passes."""
+    """Build a check on the claims about a step's claim. It passes if any one of them does."""
     wanted, folded, id = readings(test.operand), fold(test.operand), id_named_by(test.operand)
 
     def passes(value: Literal | Named) -> bool:

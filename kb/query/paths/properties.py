@@ -1,4 +1,8 @@
-"""What a path has beside its ends: how each property is tested, collapsed and coalesced."""
+"""The properties of a path, such as its price, quality and valid time.
+
+Each says how it is tested, *collapsed* (combined along the steps of one path) and *coalesced*
+(combined over several paths to the same end).
+"""
 
 import datetime
 import operator as operators
@@ -36,7 +40,7 @@ _COMPARISONS: dict[str, Callable[[Any, Any], bool]] = {
 
 
 class Property:
-    """Subclass it, and `register` the class.
+    """Something that holds along a path. To add one, subclass this and `register` the class.
 
     None means that a step lacks the property. That restricts nothing, and only `of` meets it.
     Answers are exact if `collapse` distributes over `coalesce`, and cycles end if a further step
@@ -55,16 +59,18 @@ class Property:
         raise NotImplementedError
 
     def read(self, text: str) -> Any:
-        """What a test compares with. Raise ValueError if the text will not do."""
+        """Parse the operand of a test. Raise ValueError if the text is not valid."""
         return text
 
     def match(self, value: Any, operator: str, wanted: Any) -> bool:
         return _COMPARISONS[operator](value, wanted)
 
     def collapse(self, earlier: Any, later: Any) -> Any:
+        """Combine the values of two consecutive parts of one path."""
         raise NotImplementedError
 
     def coalesce(self, one: Any, other: Any) -> Any:
+        """Combine the values of two alternative paths."""
         raise NotImplementedError
 
     def can_rule_out(self, *, history: bool) -> bool:
@@ -188,7 +194,7 @@ class TransactionTime(_Time):
         return between(instant, instant)
 
     def can_rule_out(self, *, history: bool) -> bool:
-        """At one moment every step has that moment in common."""
+        """Only when searching history: otherwise all steps exist at the lens's moment."""
         return history
 
     def to_json(self, value: Intervals) -> Any:
@@ -204,7 +210,10 @@ class TransactionTime(_Time):
         )
 
     def _written(self, interval: Interval, style: str) -> list[str | None]:
-        """The end is the instant of the next version's activation, as on a version."""
+        """Format an interval's ends.
+
+        As on a version, it ends when the next version is activated.
+        """
         first, last = ends(interval)
         instants = first, None if last is None else last + 1
         return [None if n is None else (EPOCH + n * MICROSECOND).strftime(style) for n in instants]
@@ -258,7 +267,7 @@ class Grade(Property):
 
 @register
 class Security(Property):
-    """`security = F` asks whether passing F is enough to take the step."""
+    """Who can see a path. The test `security = F` asks whether audience F may take the step."""
 
     name, label, operators = "security", gettext_lazy("Audience"), ("=", "!=")
 

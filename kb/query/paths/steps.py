@@ -41,7 +41,7 @@ _COLUMNS = (
 
 @dataclass(slots=True, eq=False)
 class PathStep:
-    """An arc taken one way. It has the key of a `version`, or else an inferred `fact`.
+    """A claim followed in one direction. It has a `version` key if stated, or else a `fact`.
 
     `valid` is in days and `transaction` in microseconds. `about` holds what arcs about this one
     say, under the references that properties and tests asked for.
@@ -74,7 +74,7 @@ def _ends(row: Mapping[str, Any]) -> list[int]:
 
 
 class StepReader:
-    """Serves one query, and refuses to read more than `most` arcs for it.
+    """Reads the steps for one query, and raises `OverLimit` after more than `most` claims.
 
     `about` gives, for each reference, the predicates to look for on arcs about arcs.
     """
@@ -164,7 +164,10 @@ class StepReader:
         return steps
 
     def _inferred(self, facts: list[Proved]) -> list[PathStep]:
-        """An inferred step is as limited as the whole of one proof that the reader can read."""
+        """Make steps of facts.
+
+        Each takes on the limits of one whole proof that the reader can read.
+        """
         if not facts:
             return []
         derivations = self.prover.prove([fact["id"] for fact in facts])
@@ -199,7 +202,10 @@ class StepReader:
 
     @cached_property
     def _mode_audiences(self) -> dict[int, int]:
-        """To use a rule, a reader must also see the arc that switched it on."""
+        """Map each rule to the audience of the claim that set its mode.
+
+        To use a rule, a reader must also see that claim.
+        """
         rules = every_rule(self.prover.lens).values()
         setting = Version.objects.filter(pk__among=[rule.setting for rule in rules if rule.setting])
         return dict(setting.values_list("subject", "read"))

@@ -1,4 +1,4 @@
-"""Reading a path, straight into an automaton with one state for each step that is written."""
+"""Parsing a path into an automaton, with one state for each step that is written."""
 
 import re
 from dataclasses import dataclass, field
@@ -39,7 +39,7 @@ OPERATOR: /<=|>=|!=|[=<>~]/
 
 
 class BadPath(Invalid):
-    """`position` counts characters from 0."""
+    """A mistake in a path's text. `position` counts characters from 0."""
 
     def __init__(self, position: int, problem: object) -> None:
         message = _("At character %(place)d: %(problem)s")
@@ -55,7 +55,10 @@ class WrittenPredicate(NamedTuple):
 
 
 class Test(NamedTuple):
-    """`bare` says that the term was a plain word, which may name a registered property."""
+    """A condition in square brackets after a step.
+
+    `bare` says that the term was a plain word, which may name a registered property.
+    """
 
     term: WrittenPredicate
     bare: bool
@@ -81,7 +84,7 @@ class _Part(NamedTuple):
 
 @dataclass
 class Automaton:
-    """Glushkov's: being in a state means having just taken the atom with that number."""
+    """A Glushkov automaton: being in state N means having just taken the step `atoms[N]`."""
 
     atoms: list[StepPattern] = field(default_factory=list)
     follows: dict[int, set[int]] = field(default_factory=dict)

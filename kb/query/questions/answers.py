@@ -55,7 +55,10 @@ def answer(lens: Lens, question: Question, *, limit: int, offset: int = 0) -> An
 
 
 def whole_answer(lens: Lens, question: Question) -> AnswerTable:
-    """Every record with every value, or a refusal: a download is never silently short."""
+    """Return every record with every value, for a download.
+
+    Raise `OverLimit` rather than cut it.
+    """
     with time_limit(SECONDS_FOR_ALL):
         return _table(lens, question, limit=MAX_DOWNLOAD, offset=0, whole=True)
 
@@ -86,7 +89,7 @@ def _table(lens: Lens, question: Question, *, limit: int, offset: int, whole: bo
 
 
 def _usual_columns(lens: Lens, sample: Sequence[int], asked: Sequence[int]) -> list[Named]:
-    """What the question is about, then what the first records most often have."""
+    """Choose default columns: the predicates asked about, then the commonest in the sample."""
     said = lens.arcs().filter(subject__among=sample).values_list("subject", "predicate").distinct()
     uses = Counter(predicate for _subject, predicate in said)
     usual = sorted(uses.keys() - {*NAMING, Term.TYPE}, key=lambda key: (-uses[key], key))

@@ -40,7 +40,10 @@ HIDDEN = "restricted"
 
 @dataclass(frozen=True)
 class QuestionCondition:
-    """`to` ends a `between`. `links_to` takes a `record`, and may leave the predicate out."""
+    """One test that a record must pass.
+
+    `to` ends a `between`. `links_to` takes a `record`, and may leave the predicate out.
+    """
 
     predicate: str = ""
     test: str = "has"
@@ -87,7 +90,10 @@ def _span(kind: str, text: str) -> tuple[Any, Any]:
 
 @dataclass(frozen=True)
 class Question:
-    """Without `columns` the usual properties are shown. Without `sort` it is by name."""
+    """A query for the records of one type that pass some conditions.
+
+    Without `columns` the usual properties are shown. Without `sort` it is by name.
+    """
 
     type: str
     conditions: tuple[QuestionCondition, ...] = ()
@@ -122,7 +128,7 @@ class Question:
 
 
 def read_question(given: object) -> Question:
-    """Check a question in the API's shape."""
+    """Check a question in the API's JSON shape, and return it as a `Question`."""
     fields = _fields(given, Question)
     conditions = []
     for place, each in enumerate(_list(fields, "conditions", MAX_CONDITIONS)):
@@ -171,7 +177,7 @@ def _text(given: object, name: str) -> str:
 
 
 def meanings(lens: Lens, question: Question) -> dict[str, Named]:
-    """Each reference's node. One that is hidden and one that is absent are both `RESTRICTED`."""
+    """Map each reference in a question to its node, or to `RESTRICTED` if hidden or absent."""
     ids = ids_meant_by(lens, question.references())
     readable = lens.nodes().filter(uuid__among=ids.values())
     known = {n.id: n for n in describe(lens, readable.values_list("pk", flat=True)).values()}
@@ -179,13 +185,13 @@ def meanings(lens: Lens, question: Question) -> dict[str, Named]:
 
 
 def as_seen(lens: Lens, question: Question) -> Question:
-    """With ids for references, and no trace of those that the reader cannot read."""
+    """Return the question with ids for references, and `HIDDEN` for hidden or absent ones."""
     meant = meanings(lens, question)
     return question.rewritten(lambda reference: str(meant[reference].id or HIDDEN))
 
 
 def settled(lens: Lens, question: Question) -> Question:
-    """With ids for references, all of which the reader must be able to read."""
+    """Return the question with ids for references. Raise `Invalid` if one is hidden or absent."""
     meant = meanings(lens, question)
     for reference, node in meant.items():
         if node.restricted:

@@ -21,7 +21,10 @@ MAX_SAVED = 1_000
 
 
 def saved_queries(lens: Lens, *scope: Q) -> QuerySet[SavedQuery]:
-    """The reader's own, and those whose audience they are in."""
+    """Return the saved queries that the reader wrote or is in the audience of.
+
+    Sysadmins get all.
+    """
     queries = SavedQuery.objects.filter(*scope).select_related("author", "read")
     if lens.sight.blind:
         return queries.none()

@@ -40,7 +40,7 @@ class Selection:
         return records.order_by(*self._order(), "pk")
 
     def _saying(self, scope: Q) -> list[QuerySet[Any]]:
-        """Stated arcs and proved facts, whose columns have the same names."""
+        """Return querysets of the stated claims and proved facts in `scope`, with like columns."""
         facts = provable(self._lens, scope, prover=self._prover)
         return [self._lens.arcs().filter(scope), *([] if facts is None else [facts])]
 
@@ -73,7 +73,10 @@ class Selection:
         return Subquery(self._names(field).order_by(rank, "predicate", "pk").values("folded")[:1])
 
     def _order(self) -> list[Any]:
-        """Numbers and dates, then text. A record with several values goes by its foremost."""
+        """Return the sort keys: numbers and dates, then text.
+
+        A record with several values is placed by the one that sorts first.
+        """
         question = self._question
 
         def ordered(key: Any) -> Any:
@@ -95,7 +98,10 @@ class Selection:
 
 
 def _compared(condition: QuestionCondition) -> Q:
-    """A vague date passes only if every day that it could mean does."""
+    """Build the filter for a comparison of dates or numbers.
+
+    A vague date passes only if every day that it could mean does.
+    """
     found = _NOTHING
     for kind, (least, greatest) in condition.bounds().items():
         if condition.test in ("before", "less"):

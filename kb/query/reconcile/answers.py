@@ -1,4 +1,4 @@
-"""The protocol's answers, as JSON."""
+"""Building the JSON answers of the Reconciliation API."""
 
 import math
 from collections import Counter
@@ -76,14 +76,14 @@ def suggest_entities(lens: Lens, prefix: str, *, skip: int) -> Json:
 
 
 def suggest_terms(lens: Lens, prefix: str, *, kind: str, skip: int) -> Json:
-    """Only terms that the site has: any other would match nothing."""
+    """Suggest types or predicates, but only those that the site has: others would match nothing."""
     offers = [one for one in suggest(lens, prefix, kind=kind, limit=_SAMPLED) if one.node]
     shown = offers[skip : skip + SUGGESTED]
     return {"result": [{"id": o.id, "name": o.label, "description": o.hint} for o in shown]}
 
 
 def propose_properties(lens: Lens, kind: str, *, limit: int | None) -> Json:
-    """Those that a sample of the type's records has, commonest first."""
+    """List the predicates that a sample of the type's records has, commonest first."""
     if kind:
         sample = members(lens, keys_for(lens, [kind])[kind], last=None, limit=_SAMPLED)
         used = lens.arcs().filter(subject__among=sample).values_list("predicate", "subject")
@@ -96,7 +96,7 @@ def propose_properties(lens: Lens, kind: str, *, limit: int | None) -> Json:
 
 
 def extend(lens: Lens, ids: list[str], columns: list[ExtensionColumn]) -> Json:
-    """A record or a property that is unknown or hidden has empty cells."""
+    """Return the records' values for each column. Unknown or hidden ones give empty cells."""
     records = keys_for(lens, ids)
     predicates = keys_for(lens, (column.reference for column in columns))
     values = values_of(lens, records.values(), predicates.values())
@@ -116,7 +116,7 @@ def extend(lens: Lens, ids: list[str], columns: list[ExtensionColumn]) -> Json:
 
 
 def _cell(value: Value, column: ExtensionColumn) -> Json:
-    """Dates stay as they were written: the protocol's own are instants, which 1816 is not."""
+    """Convert a value to a cell. Dates stay text: the protocol's are instants, and 1816 is not."""
     if isinstance(value, Named):
         return {"str": value.iri or str(value.id)} if column.as_ids else _brief(value)
     number = value.low if value.kind == Kind.NUMBER else None

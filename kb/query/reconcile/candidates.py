@@ -26,7 +26,10 @@ _WEIGHT_OF_PROPERTIES = 0.4
 
 @dataclass(frozen=True, slots=True)
 class ScoredCandidate:
-    """It `fits` if it has the very name and nothing speaks against it."""
+    """A record and its score.
+
+    It `fits` if its name has the same words and no property disagrees.
+    """
 
     key: int
     score: float
@@ -35,7 +38,10 @@ class ScoredCandidate:
 
 
 def candidates(lens: Lens, query: Query) -> list[ScoredCandidate]:
-    """Best first. The first is a match if it fits and no other that fits scores as well."""
+    """Return the candidates for a query, best first.
+
+    The first is marked as a match if it fits and no other that fits scores about as well.
+    """
     types = frozenset(keys_for(lens, query.types).values())
     narrowing = SearchFilter(types, every_type=query.every_type)
     predicates = keys_for(lens, query.properties)
@@ -105,7 +111,7 @@ def _subjects(arcs: QuerySet[Version]) -> set[int]:
 
 
 def _agreement(cells: list[Given], values: list[Value]) -> float:
-    """1 if they agree, 0 if they differ, and a half if the record does not say."""
+    """Score one property: 1 if a cell agrees with a value, 0 if none does, 0.5 without values."""
     if not values:
         return 0.5
     return float(any(_agrees(cell, value) for cell in cells for value in values))

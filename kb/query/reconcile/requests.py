@@ -57,7 +57,7 @@ def read_extension(text: str) -> tuple[list[str], list[ExtensionColumn]]:
 
 
 def read_count(given: Any, place: str) -> int | None:
-    """None if it is absent, empty or 0. Clients send the contents of a form's field as text."""
+    """Parse a whole number, which clients may send as text. None if it is absent, empty or 0."""
     if given is None or given == "":
         return None
     digits = str(given).removesuffix(".0")

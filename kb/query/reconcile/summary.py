@@ -12,7 +12,7 @@ _READ, _LINES, _VALUES = 200, 8, 3
 
 
 def summary_of(lens: Lens, key: int) -> list[tuple[str, str]]:
-    """Predicates and their values: types first, then dates."""
+    """Return a few of a record's predicates and values as text: types first, then dates."""
     arcs = lens.arcs().filter(subject=key).exclude(predicate__in=(*NAMING, Term.DESCRIPTION))
     arcs = arcs.filter(lang__in=liked_languages(lens)).exclude(kind=Kind.FILE)
     said = claims(lens, arcs.order_by("pk"), limit=_READ)

@@ -1,4 +1,4 @@
-"""What the reader sees said of some records with some predicates, stated or inferred."""
+"""Reading the values, stated or inferred, that some records have for some predicates."""
 
 from collections import defaultdict
 from collections.abc import Iterable
@@ -21,7 +21,7 @@ Values = dict[tuple[int, int], list[Value]]
 
 
 def values_of(lens: Lens, records: Iterable[int], predicates: Iterable[int]) -> Values:
-    """By record and predicate. Several sources that say the same give one value."""
+    """Return the values by (record, predicate). Several claims that say the same give one value."""
     records, predicates = set(records) - {0}, set(predicates) - {0}
     if not (records and predicates):
         return {}

@@ -1,7 +1,7 @@
-"""For a copy of what a lens shows: whose claims may look different since it was made.
+"""Finding which subjects may have changed since a projection of a lens was made.
 
-The answer errs on the side of too many, and includes records that the reader cannot see. It
-says only what to read again through the lens, and must never be shown.
+The answer errs on the side of too many, and includes records that the reader cannot see. It says
+only what to read again through the lens, and must never be shown.
 """
 
 import dataclasses
@@ -35,7 +35,10 @@ _MOST_VERSIONS = 100_000
 
 
 class Bookmark(TypedDict):
-    """Kept beside a copy, as JSON. `message` tells one database's history from another's."""
+    """The state of the site that a projection reflects, kept beside it as JSON.
+
+    `message` tells one database's history from another's.
+    """
 
     changeset: int
     message: str
@@ -48,9 +51,10 @@ class Bookmark(TypedDict):
 
 
 def shared_rights(lens: Lens) -> tuple[str, Lens]:
-    """A name that all lenses with the same rights and slices share, and one that stands for them.
+    """Return a name for the lens's rights and slices, and a lens that stands for all who share it.
 
-    Fill a shared copy through that one: its reader may come to own something at any moment.
+    Fill a shared projection through the returned lens, because the reader of the original may come
+    to own something at any moment.
     """
     reader = lens.reader
     if reader.is_sysadmin:
@@ -84,7 +88,7 @@ def _owning(principals: Collection[int]) -> frozenset[int]:
 
 
 def position(lens: Lens) -> tuple[int, str, str, str]:
-    """While this stays the same, so does all that the lens shows. One query."""
+    """Return, in one query, a marker that changes whenever what the lens shows may have changed."""
     number, message = Changeset.objects.order_by("-number").values_list("number", "message")[0]
     stored = lens.beliefs.stored if lens.beliefs else None
     return number, message.hex, stored.stamp.hex if stored else "", _rights(lens.reader)
@@ -154,7 +158,10 @@ def _using(named: set[Any]) -> set[int]:
 
 
 def _spread(lens: Lens, nodes: set[int], arcs: set[int]) -> set[tuple[int, int]]:
-    """The subject and predicate of each version that these bear on. Adds handles to `nodes`."""
+    """Return the subject and predicate of each version that these nodes and arcs affect.
+
+    It also adds the handles that it meets to `nodes`.
+    """
     published = Version.objects.filter(PUBLISHED)
     ends = ["subject", "predicate", "object"]
     if lens.beliefs or lens.min_quality:

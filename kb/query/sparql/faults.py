@@ -1,4 +1,4 @@
-"""What to tell someone whose query gave no answer."""
+"""The refusals for a SPARQL query that fails, and their messages."""
 
 from typing import Any
 
@@ -9,7 +9,7 @@ from kb.query.sparql.limits import SparqlLimits
 
 
 class BadSyntax(Invalid):
-    """`line` and `column` count from 1."""
+    """A syntax error in a query. `line` and `column` count from 1."""
 
     def __init__(self, line: int, column: int, detail: str) -> None:
         message = _("Syntax error at line %(line)d, column %(column)d.")

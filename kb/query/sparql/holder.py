@@ -68,7 +68,10 @@ class ProjectionHolder:
                 self._bookmark = argument
 
     def _replace(self, subjects: list[str], triples: bytes) -> None:
-        """Touch only what differs, or the order of answers would tell of hidden edits."""
+        """Replace the triples of these subjects.
+
+        Only those that differ are touched, or the order of answers would reveal hidden edits.
+        """
         # A store spells numbers and dates in its own way, so compare one store with another.
         wanted = Store()
         wanted.extend(parse(triples, RdfFormat.N_TRIPLES, lenient=True))

@@ -1,4 +1,4 @@
-"""Where the site's web processes find the holders: a private folder with a socket for each."""
+"""Starting, reaching and discarding holders, through a private folder with a socket for each."""
 
 import fcntl
 import os
@@ -35,7 +35,10 @@ def _digest(text: str) -> str:
 
 
 def folder() -> Path:
-    """Outside the data folder, which people copy, and which may be on a disk without sockets."""
+    """Return the private folder for the sockets, creating it if needed.
+
+    It is outside the data folder, which people copy, and which may be on a disk without sockets.
+    """
     parent = tempfile.gettempdir()
     site = _digest(f"{settings.CLAIMBOOK_DATA} {connection.settings_dict['NAME']}")[:12]
     path = Path(parent if len(parent) <= _LONGEST_PARENT else "/tmp", f"claimbook-{site}")
@@ -47,6 +50,7 @@ def folder() -> Path:
 
 
 def place_of(shelf: Path, rights: str) -> Path:
+    """Return the path of the socket for the holder with these rights. `shelf` is the `folder`."""
     return shelf / f"{_digest(rights)}.view"
 
 
@@ -56,7 +60,10 @@ def mark_used(place: Path) -> None:
 
 @contextmanager
 def turn(shelf: Path, limits: SparqlLimits) -> Iterator[None]:
-    """One of the few places for a running query. A dead process gives its place up."""
+    """Hold one of the few slots for a running query, or raise `Unavailable` after a short wait.
+
+    A slot is a file lock, so a process that dies gives it up.
+    """
     deadline = time.monotonic() + _QUEUE_SECONDS
     while time.monotonic() < deadline:
         for number in range(limits.at_once):
@@ -127,7 +134,7 @@ def _start(place: Path) -> None:
 
 
 def discard(place: Path) -> None:
-    """Its holder notices, and leaves."""
+    """Remove a holder's socket. The holder notices, and exits."""
     place.unlink(missing_ok=True)
     place.with_suffix(".size").unlink(missing_ok=True)
 

@@ -1,4 +1,4 @@
-"""What a query and the projections may use."""
+"""The limits on time, memory and size for SPARQL queries and projections."""
 
 from dataclasses import dataclass
 
@@ -19,7 +19,7 @@ class Unavailable(Refusal):
 
 @dataclass(frozen=True)
 class SparqlLimits:
-    """Each is replaced by a setting of its name in capitals, after `CLAIMBOOK_SPARQL_`."""
+    """The default limits. A setting such as `CLAIMBOOK_SPARQL_SECONDS` overrides each one."""
 
     seconds: float = 30
     memory_mb: int = 1024

@@ -29,9 +29,10 @@ Position = tuple[int, str, str, str]
 def catch_up(
     lens: Lens, holder: Connection, then: Bookmark | None, weigh: Callable[[int], None]
 ) -> Position:
-    """`then` is the holder's greeting, and `weigh` is told its size in bytes as it changes.
+    """Update a holder's projection to what the lens shows, and return the position reached.
 
-    The snapshot begins after the greeting, so the holder is never ahead of it.
+    `then` is the bookmark that the holder greeted with. `weigh` is called with its size in bytes as
+    it changes. The snapshot begins after the greeting, so the holder is never ahead of it.
     """
     with snapshot():
         reached = position(lens)
@@ -83,7 +84,10 @@ def _n_triples(rows: list[Any], terms: dict[int, str]) -> bytes:
 
 
 def _as_iri(term: str) -> str:
-    """RDF has no blank predicates, so such a one goes by its id."""
+    """Return a predicate as an IRI.
+
+    RDF has no blank predicates, so a blank one gets its id's URN.
+    """
     return term if term[0] == "<" else f"<{UUID(term[-32:]).urn}>"
 
 

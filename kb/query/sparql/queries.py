@@ -1,4 +1,4 @@
-"""Putting a query to the projection for a reader's rights, brought up to date first."""
+"""Running a SPARQL query on the projection for a reader's rights, after bringing it up to date."""
 
 import json
 import threading
@@ -51,9 +51,10 @@ def ask(
     named_graphs: Sequence[str] = (),
     rows: int = 0,
 ) -> SparqlAnswer:
-    """SELECT and ASK answer in `table_type`, CONSTRUCT and DESCRIBE in `graph_type`.
+    """Run a SPARQL query on what the lens shows, and return the serialised answer.
 
-    With `rows`, the answer is that many rows at most, as JSON for `tables.table_of`.
+    SELECT and ASK answer in `table_type`, CONSTRUCT and DESCRIBE in `graph_type`. With `rows`, the
+    answer is that many rows at most, as JSON for `tables.table_of`.
     """
     if not query.strip():
         raise Invalid(_("Give a SPARQL query."), field="query")
@@ -83,7 +84,10 @@ def ask(
 
 
 def _engage(lens: Lens, place: Path, allowed: SparqlLimits, request: bytes) -> _Runner:
-    """A runner that has taken the request. An idle one may have left, and a holder may die."""
+    """Hand the request to an idle runner or a new one, and return that runner.
+
+    It tries more than once, as an idle runner may have exited and a holder may die.
+    """
     runner = _take_idle(place, position(lens), allowed)
     if runner and _takes(runner, request):
         return runner

@@ -55,7 +55,7 @@ def _peak_bytes() -> int:
 
 
 def confine(memory: int) -> None:
-    """From here on this process can open no file and no socket, whatever a query asks of it."""
+    """Limit this process's memory, and stop it from opening any file or socket."""
     if size := memory_in_use()[0]:
         with suppress(ValueError):  # The system's own limit is lower already.
             resource.setrlimit(resource.RLIMIT_AS, (size + memory, size + memory))
@@ -127,7 +127,7 @@ def _table(result: Any, most: int) -> dict[str, Any]:
 
 
 def _cell(term: Any) -> list[str]:
-    """Its kind, its text and its language."""
+    """Return an RDF term as its kind, text and language."""
     if isinstance(term, pyoxigraph.Literal):
         return ["text", term.value, term.language or ""]
     if isinstance(term, NamedNode | pyoxigraph.BlankNode):

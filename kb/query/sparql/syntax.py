@@ -1,4 +1,4 @@
-"""Judging a query's text without running it."""
+"""Checking a query's text without running it: syntax errors, updates and SERVICE calls."""
 
 import re
 import uuid
@@ -20,10 +20,10 @@ _REMARK = re.compile(r"(?:expected |one of |, )([A-Z][a-z]+ [A-Za-z ]{6,})")
 
 
 def calls_a_service(query: str, prefixes: dict[str, str]) -> bool:
-    """Raises SyntaxError if the text is no query at all.
+    """Whether the query uses the keyword SERVICE. May raise SyntaxError if it does not parse.
 
-    Misspelling the word everywhere does no harm to a string, comment, IRI or name, and breaks
-    only the keyword. So the real parser decides, and there is no second one to disagree with it.
+    Misspelling the word everywhere does no harm to a string, comment, IRI or name, and breaks only
+    the keyword. So the real parser decides, and there is no second one to disagree with it.
     """
     if not _SERVICE.search(query):
         return False

@@ -21,7 +21,7 @@ class SparqlCell(NamedTuple):
 
 @dataclass(frozen=True)
 class SparqlTable:
-    """An ASK has only `boolean`."""
+    """The first rows of an answer. For an ASK query, only `boolean` is set."""
 
     columns: list[str] = field(default_factory=list)
     rows: list[list[SparqlCell]] = field(default_factory=list)

@@ -1,4 +1,4 @@
-"""“I don't believe this”: what would fall with it, doing it, and undoing it."""
+"""The page behind "I don't believe this": see what a doubt would hide, and add or undo it."""
 
 from urllib.parse import urlencode
 
@@ -51,7 +51,11 @@ def doubt(request: HttpRequest, reference: str) -> HttpResponse:
 
 
 def _scenario(request: HttpRequest, lens: Lens, own: list[BeliefSet]) -> BeliefSet | None:
-    """The one asked for, or the one in use, or the latest for doubts. None is a new one."""
+    """Choose the belief set to change, or return None if a new one is needed.
+
+    It is the one asked for, or else the reader's own in use, or else their latest unpublished set
+    of doubts.
+    """
     if wanted := request.POST.get("set") or request.GET.get("set"):
         return None if wanted == _NEW else beliefs.own_set(id=wanted, by=member(request))
     if (chosen := chosen_set(lens.reader)) in own:

@@ -1,3 +1,5 @@
+"""The forms that create a scenario and edit its details."""
+
 from django import forms
 from django.utils.translation import gettext_lazy
 

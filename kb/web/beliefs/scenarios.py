@@ -121,7 +121,7 @@ def change(request: HttpRequest, id: UUID) -> HttpResponse:
 
 
 def free_name(lens: Lens, name: str) -> str:
-    """This name, numbered if the reader has used it."""
+    """Return `name`, with a number added if the reader already has a scenario of that name."""
     taken = {each.name for each in own_sets(lens)}
     stem = name[: beliefs.MAX_NAME_LENGTH - 4].strip()
     names = (name, *(f"{stem} {number}" for number in range(2, len(taken) + 2)))

@@ -1,3 +1,5 @@
+"""The routes of the scenario pages."""
+
 from django.urls import path
 
 from kb.web.beliefs import doubt, scenarios

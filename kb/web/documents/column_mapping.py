@@ -49,7 +49,10 @@ class ColumnRow:
 
 
 class MappingForm(forms.Form):
-    """A field left empty is decided from the file, so only real choices are remembered."""
+    """The form that says how to read a table and what each column means.
+
+    A field left empty is decided from the file, so only real choices are remembered.
+    """
 
     template_name = "documents/mapping.html"
 
@@ -153,7 +156,7 @@ class MappingForm(forms.Form):
         return ColumnRow(name, list(cells)[:_SAMPLES], predicate, chosen, kind, language)
 
     def _rehearse(self, options: dict[str, str]) -> FormatError | None:
-        """The first thing that would stop the import."""
+        """Try the options on the table, and return the first error that would stop the import."""
         if self.grid is None:
             return self.problem
         try:
@@ -199,7 +202,7 @@ class MappingForm(forms.Form):
 
 
 def _with(choices: Mapping[str, str], saved: str | None) -> dict[str, str]:
-    """The command line takes more values than the list offers."""
+    """Add the saved value to the choices, as the command line takes values that the list lacks."""
     return {**choices, saved: choices.get(saved, saved)} if saved else dict(choices)
 
 

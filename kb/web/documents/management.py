@@ -1,4 +1,4 @@
-"""What is done to a document as a whole: refreshing it and deleting it."""
+"""The pages that set a document's address, refresh it and delete it."""
 
 from django import forms
 from django.contrib import messages

@@ -106,7 +106,7 @@ def compare(request: HttpRequest, name: str) -> HttpResponse:
 
 
 def opened(request: HttpRequest, lens: Lens, found: Document, tab: str) -> dict[str, Any]:
-    """What every page of a document shows."""
+    """Return the template context that every page of a document needs."""
     return {
         "document": found,
         "tab": tab,

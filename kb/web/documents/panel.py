@@ -1,3 +1,5 @@
+"""The panel that a record's page shows when the record is a document."""
+
 from django.template.loader import render_to_string
 
 from kb.exchange.documents.lookup import documents

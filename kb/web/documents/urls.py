@@ -1,3 +1,5 @@
+"""The routes of the document and import pages."""
+
 from django.urls import path
 
 from kb.web.documents import imports, management, pages

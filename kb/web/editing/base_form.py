@@ -1,4 +1,4 @@
-"""What every editing form has: a token against double sending, and a sysadmin's override."""
+"""`SendingForm`, the base of editing forms: a reason, an override and a token against repeats."""
 
 import secrets
 from collections.abc import Mapping
@@ -17,7 +17,7 @@ from kb.presentation.sharing.audience_field import AudienceField
 
 
 class TextArea(forms.CharField):
-    """Browsers send every line break as CR LF, which would make untouched text look edited."""
+    """A text area that turns a browser's CR LF into LF, so untouched text does not look edited."""
 
     widget = forms.Textarea(attrs={"rows": 2, "dir": "auto"})
 
@@ -62,7 +62,7 @@ class SendingForm(forms.Form):
             )
 
     def show(self, **values: str) -> None:
-        """Change what a form that was sent will display."""
+        """Change the values that a submitted form displays when it is shown again."""
         self.data = {**self.data, **values}
 
     @property

@@ -29,7 +29,10 @@ _RECENT_SOURCES_SEARCHED = 50
 
 @dataclass(frozen=True)
 class Candidate:
-    """`id` is a reference for a change, or `NEW`. A term that the site lacks has no `node`."""
+    """One thing that a typed name could mean.
+
+    `id` is a reference for a change, or `NEW`. A term that the site lacks has no `node`.
+    """
 
     id: str
     label: str
@@ -42,7 +45,7 @@ class Candidate:
 
     @property
     def links_to(self) -> str:
-        """As a predicate, what its linked record should be."""
+        """What this predicate links to: "type" or "record"."""
         return "type" if self.node and self.node.key in (Term.TYPE, Term.SUBCLASS) else "record"
 
 
@@ -74,7 +77,10 @@ def candidates(lens: Lens, text: str, kind: str) -> list[Candidate]:
 
 
 def _without_twins(found: list[Suggestion]) -> list[Suggestion]:
-    """Plain “name” and “description” mean the site's own. The twins answer to `schema:…`."""
+    """Drop schema.org's name and description where the site's own terms are also suggested.
+
+    They can still be found by typing `schema:…`.
+    """
     everyday = {one.label for one in found if one.node and one.node.key in _EVERYDAY}
     return [one for one in found if not (one.hint in _TWINS and one.label in everyday)]
 

@@ -1,4 +1,4 @@
-"""A claim as the contents of its form, and what differs between two such contents."""
+"""Turning a claim into the data of its form, and comparing two sets of such data."""
 
 from collections.abc import Mapping
 
@@ -43,7 +43,7 @@ def value_differs(typed: Mapping[str, str], was: Mapping[str, str]) -> bool:
 
 
 def carried_over(typed: Mapping[str, str], was: Claim, now: Claim) -> dict[str, str]:
-    """What the author changed, laid over a newer version, so that others' changes stay."""
+    """Return form data with the author's edits laid over a newer version, keeping others' edits."""
     before, after = data_of(was), data_of(now)
     untouched = [name for name in PROPERTIES if not differs(typed, before, name)]
     if not value_differs(typed, before):

@@ -50,7 +50,7 @@ def language_field() -> forms.CharField:
 
 
 class _Value(forms.CharField):
-    """Needed only when its kind is the chosen one, which the form checks."""
+    """An input for one kind of value. The form requires it only when that kind is chosen."""
 
     def validate(self, value: str) -> None:
         pass
@@ -61,7 +61,10 @@ class _TextValue(_Value, TextArea):
 
 
 class ClaimForm(SendingForm):
-    """With `claim` it edits that one. `in_own_name` gives a new linked record to the author."""
+    """The form that adds a claim, or edits `claim` if that is given.
+
+    With `in_own_name`, a newly created linked record belongs to the author.
+    """
 
     kind = forms.ChoiceField(
         label=FIELD_NAMES["kind_of_value"], choices=KINDS, widget=forms.RadioSelect
@@ -175,7 +178,10 @@ class ClaimForm(SendingForm):
                 self.add_error(name, str(fault))
 
     def _switch_to_usual_kind(self) -> bool:
-        """Without JavaScript the kind could not be preselected, so it is offered now."""
+        """Switch from text to the predicate's usual kind of value, and return whether it did.
+
+        Without JavaScript the kind could not be preselected, so the form is shown again with it.
+        """
         data, picked = self.cleaned_data, self._predicate
         if self.claim or not picked or data.get("kind_seen") or data["kind"] != Kind.TEXT:
             return False
@@ -222,7 +228,7 @@ class ClaimForm(SendingForm):
             self.add_error(field, str(fault))
 
     def _keep_datatype(self, kind: str) -> None:
-        """An imported datatype survives an edit, if the new value fits it."""
+        """Keep the claim's imported datatype, if the new value fits it."""
         earlier = self.claim and self.claim.value
         if earlier and earlier.kind == kind and "datatype" in literal_to_json(earlier):
             with suppress(BadValue):
@@ -234,7 +240,10 @@ class ClaimForm(SendingForm):
         return self.claim is None or value_differs(self.data, data_of(self.claim))
 
     def write(self, plan: EditPlan) -> dict[str, Any]:
-        """The fields of the change. For an edit, only those that differ."""
+        """Return the fields of the change, and add any new records and sources to `plan`.
+
+        For an edit, only the fields that differ are returned.
+        """
         data, claim = self.cleaned_data, self.claim
         fields = dict(self.sources.write(plan))
         if self.predicate_picker and self._predicate:

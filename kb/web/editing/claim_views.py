@@ -37,7 +37,7 @@ def changeable_claim(lens: Lens, reference: Any) -> Claim:
 
 
 def last_said(lens: Lens, claim: Claim) -> Claim:
-    """For a removal, the version that it removed."""
+    """Return the claim itself or, if it is a removal, the version that it removed."""
     if claim.is_removal and claim.replaces:
         return claim_for(lens, find_version(lens, claim.replaces))
     return claim

@@ -34,7 +34,7 @@ class ConfirmationForm(SendingForm):
 
 
 class _AboutHead(Editor[ConfirmationForm]):
-    """One change to the version that the author was shown."""
+    """A page that confirms one change to a claim's latest version, as the author was shown it."""
 
     moved_on = False
 
@@ -119,7 +119,10 @@ class RevertEditor(Editor[SendingForm]):
 
     @property
     def can_preview(self) -> bool:
-        """A rehearsal holds up other writers, so a long one is not made just for a look."""
+        """Whether this reverts claims, and few enough to preview.
+
+        A rehearsal holds up other writers, so a long one is not made just for a look.
+        """
         return self.of_claims and self.size <= MAX_SHOWN
 
     def opening_outcome(self) -> ProposalPreview | None:

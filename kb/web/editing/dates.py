@@ -1,4 +1,4 @@
-"""Saying back how a date was read, while it is typed."""
+"""The date input, and the hint that shows how a date is understood while it is typed."""
 
 from django import forms
 from django.contrib.auth.decorators import login_required
@@ -36,5 +36,5 @@ def reading_of(text: str) -> str:
 @login_required
 @require_GET
 def echo(request: HttpRequest) -> HttpResponse:
-    """htmx sends the input under its own name, whichever that is."""
+    """Say how a typed date is understood. htmx sends it as the first parameter, under any name."""
     return HttpResponse(escape(reading_of(next(iter(request.GET.dict().values()), ""))))

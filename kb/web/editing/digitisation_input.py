@@ -15,7 +15,10 @@ DIGITISING_FIELDS = ("scan_upload", "transcript")
 
 
 class Digitising:
-    """The editor stores a chosen file at once and puts its id in `scan_upload`."""
+    """Adds the fields for a scan and a transcript to a form.
+
+    The editor stores a chosen file at once and puts its id in `scan_upload`.
+    """
 
     def __init__(self, form: SendingForm) -> None:
         self.form = form

@@ -74,7 +74,7 @@ class EditDraft(_AboutDraft[ClaimForm]):
         return form
 
     def preview(self) -> None:
-        """The draft's own page says who must approve it."""
+        """Give no preview: the draft's own page says who must approve it."""
 
     def carry_out(self) -> Done:
         plan = EditPlan()

@@ -1,4 +1,4 @@
-"""The course that every editing page takes: show the form, preview, send or keep as a draft."""
+"""`Editor`, the base view of the editing pages: show a form, preview, then send or keep a draft."""
 
 from typing import Any, Generic, TypeVar
 
@@ -36,7 +36,11 @@ def page_of(node: Named) -> str:
 
 
 class Editor(LoginRequiredMixin, View, Generic[FormT]):
-    """A form that is a whole page, or for htmx a fragment. Subclasses say what it proposes."""
+    """A view for a form that proposes changes, as a whole page or as a fragment for htmx.
+
+    A subclass gives `load`, `make_form` and `plan`. To do something other than propose the plan, it
+    overrides `carry_out`.
+    """
 
     template: str
     title: str
@@ -52,6 +56,7 @@ class Editor(LoginRequiredMixin, View, Generic[FormT]):
         raise NotImplementedError
 
     def plan(self) -> EditPlan:
+        """Return the changes that the valid form asks for."""
         raise NotImplementedError
 
     def dispatch(self, request: HttpRequest, *args: Any, **address: Any) -> HttpResponseBase:
@@ -102,13 +107,14 @@ class Editor(LoginRequiredMixin, View, Generic[FormT]):
         return versions_in(self.lens, draft).count() if draft else 0
 
     def opening_outcome(self) -> ProposalPreview | None:
-        """What a form that needs no input can say as soon as it opens."""
+        """Return the preview to show as soon as the page opens, for a form that needs no input."""
         return None
 
     def preview(self) -> ProposalPreview | None:
         return self.rehearse(self.plan(), override=self.form.overriding)
 
     def rehearse(self, plan: EditPlan, *, override: bool = False) -> ProposalPreview:
+        """Work out who would approve and see the plan, without storing it."""
         with proposals.preview(
             by=self.user, changes=plan.changes, nodes=plan.nodes, override=override
         ) as proposal:
@@ -165,7 +171,10 @@ class Editor(LoginRequiredMixin, View, Generic[FormT]):
         return Done(self.back, format_html('{} <a href="{}">{}</a>', message, link, _("Open it")))
 
     def _keep_upload(self, data: dict[str, Any]) -> Refusal | None:
-        """Stored before anything is checked, as a browser cannot be asked to send it again."""
+        """Store the uploaded files and put their ids in `data`. Return the refusal, if one fails.
+
+        This comes before validation, as a browser cannot be asked to send a file again.
+        """
         wanted = {"scan": "scan_upload"} | (
             {"file": "upload"} if data.get("kind") == "file" else {}
         )
@@ -180,7 +189,7 @@ class Editor(LoginRequiredMixin, View, Generic[FormT]):
         return fault
 
     def _glance(self) -> HttpResponse:
-        """The live preview. It does not scold someone who has not finished typing."""
+        """Render the live preview. It shows no errors for a form that is still incomplete."""
         self.load()
         self.form = self.make_form(self.request.POST.dict())
         outcome, problem = None, ""

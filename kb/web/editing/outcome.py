@@ -66,7 +66,10 @@ def _listed(group: list[Seen]) -> str:
 
 
 def outcome_of(lens: Lens, proposal: Proposal, *, limit: int = MAX_SHOWN) -> ProposalPreview:
-    """Read this inside `proposals.preview`."""
+    """Return who must approve a proposal and who will see it.
+
+    Call it inside `proposals.preview`.
+    """
     waiting = versions_in(lens, proposal).filter(state=State.SUBMITTED)
     return ProposalPreview(
         approvers=waits_for(lens, proposal),

@@ -15,7 +15,9 @@ from kb.web.editing.candidates import NEW, Candidate, candidates, offer_to_creat
 
 @dataclass
 class Picker:
-    """Three fields: NAME is what was typed, NAME_id a choice, NAME_for the text it was made for.
+    """Adds a field for naming a record to a form, and resolves what was typed.
+
+    NAME holds the typed text, NAME_id a choice, and NAME_for the text that the choice was made for.
 
     Without JavaScript nothing clears a choice when the text is retyped, hence the third.
     """
@@ -50,7 +52,10 @@ class Picker:
         return [self.form[self.name + suffix] for suffix in ("", "_id", "_for")]
 
     def pick(self, *, new: bool = False, create_unasked: bool = False) -> Candidate | None:
-        """None if nothing was typed, or if the field now has an error."""
+        """Return the candidate that was meant, or None if nothing was typed or it is unclear.
+
+        If it is unclear, the field gets an error and `choices` lists what to offer.
+        """
         data = self.form.cleaned_data
         if not (text := data.get(self.name, "")):
             return None
@@ -82,7 +87,10 @@ class Picker:
 
 
 class _Name(forms.CharField):
-    """Whether it is needed can depend on other fields, so its form says when it is missing."""
+    """A name field that skips the required check.
+
+    Its form does that, as other fields can matter.
+    """
 
     def validate(self, value: str) -> None:
         pass

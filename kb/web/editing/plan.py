@@ -1,3 +1,5 @@
+"""`EditPlan`, which collects the changes and new nodes that one form asks for."""
+
 from dataclasses import dataclass, field
 from typing import Any
 

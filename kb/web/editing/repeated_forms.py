@@ -41,7 +41,10 @@ def once_only(request: HttpRequest, write: Callable[[], Done]) -> HttpResponse:
 
 
 def done_before(request: HttpRequest) -> Done | None:
-    """Call this and `remember` under one write lock."""
+    """Return the stored answer if this same form was carried out before.
+
+    Call this and `remember` under one write lock.
+    """
     reply = Reply.objects.filter(user=member(request), key=_key(request)).first()
     if reply is None:
         return None
@@ -56,7 +59,10 @@ def remember(request: HttpRequest, done: Done) -> None:
 
 
 def _key(request: HttpRequest) -> str:
-    """The content counts too: going back, retyping and sending again is a new edit."""
+    """Return the key by which a repeat is recognised.
+
+    It covers the content too: going back, retyping and sending again is a new edit.
+    """
     fields = sorted(item for item in request.POST.lists() if item[0] != "csrfmiddlewaretoken")
     files = [(file.name, file.size) for _name, sent in request.FILES.lists() for file in sent]
     return "form:" + hashlib.sha256(json.dumps([request.path, fields, files]).encode()).hexdigest()

@@ -33,7 +33,7 @@ SOURCE_FIELDS = (
 
 
 class SourceInput:
-    """One of the author's recent sources, one found by name, or a new citation.
+    """Adds the fields that cite a source: a recent one, one found by name, or a new citation.
 
     A scan or a transcript is cited in place of that source, and is marked as derived from it.
     """
@@ -116,7 +116,7 @@ class SourceInput:
             self._fields = {"source": None}
 
     def write(self, plan: EditPlan) -> dict[str, Any]:
-        """The `source` of a change, or nothing if it is to stay as it is."""
+        """Add any new sources to `plan`, and return the change's `source`, or {} to keep it."""
         new = [*([{"citation": self._citation}] if self._citation else []), *self._digitised]
         cited = self._fields.get("source")
         for place, content in enumerate(new, start=1):

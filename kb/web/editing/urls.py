@@ -1,3 +1,5 @@
+"""The routes of the editing and draft pages."""
+
 from django.urls import path
 
 from kb.web.editing import candidates, dates, drafts

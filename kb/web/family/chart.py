@@ -1,3 +1,5 @@
+"""The page that charts a person's ancestors."""
+
 from uuid import UUID
 
 from django.http import HttpRequest, HttpResponse

@@ -1,4 +1,4 @@
-"""A life at a glance, on a person's page."""
+"""The panel on a person's page: birth, death, relatives and life events."""
 
 from collections import defaultdict
 

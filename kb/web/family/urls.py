@@ -1,3 +1,5 @@
+"""The route of the ancestor chart."""
+
 from django.urls import path
 
 from kb.web.family.chart import chart

@@ -1,4 +1,4 @@
-"""Matched records read as one, with the record that each claim came from."""
+"""The page that shows matched records as one, with the record that each claim came from."""
 
 from collections import defaultdict
 from typing import Any
@@ -58,7 +58,7 @@ def combined(request: HttpRequest, id: UUID) -> HttpResponse:
 
 
 def _claims(lens: Lens, same: Sameness, cursor: str) -> list[Claim]:
-    """The stated ones and then the inferred, from beyond the one whose id is `cursor`."""
+    """Return a page of the matched records' claims, stated then inferred, after the id `cursor`."""
     last = id_or_nil(cursor)
     inferred = inferred_claims(lens, Q(uuid=last), limit=1, names=False) if cursor else []
     found = []
@@ -74,7 +74,7 @@ def _claims(lens: Lens, same: Sameness, cursor: str) -> list[Claim]:
 
 
 def _groups(found: list[Claim], *, incoming: bool) -> list[tuple[Named, list[Any]]]:
-    """By predicate. Claims that say the same share a line, whichever record they came from."""
+    """Group claims by predicate. Claims that say the same share a line, whatever their record."""
     groups: dict[int | None, dict[object, list[Any]]] = defaultdict(lambda: defaultdict(list))
     for claim in found:
         origin, other = (claim.object, claim.subject) if incoming else (claim.subject, claim.object)
@@ -85,6 +85,6 @@ def _groups(found: list[Claim], *, incoming: bool) -> list[tuple[Named, list[Any
 
 
 def place_of(predicate: Named) -> tuple[int, bool, str]:
-    """Names and types come first, and notes about the data last."""
+    """Return a predicate's sort key: names and types first, and notes about the data last."""
     first = _FIRST.index(predicate.key) if predicate.key in _FIRST else len(_FIRST)
     return first, predicate.is_meta, predicate.label.casefold()

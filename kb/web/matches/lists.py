@@ -1,3 +1,5 @@
+"""The lists of likely duplicates, accepted matches and contradictions."""
+
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.views.decorators.http import require_safe

@@ -1,3 +1,5 @@
+"""The panel on a record's page that lists the records matched with it."""
+
 from django.template.loader import render_to_string
 
 from kb.lens.records.matches import contradictions, sameness

@@ -1,4 +1,4 @@
-"""Finding a record's double, and proposing that the two are one or that they are not."""
+"""The pages for finding a record's duplicate, and proposing that two are the same or different."""
 
 from dataclasses import dataclass
 from typing import Any
@@ -34,7 +34,7 @@ _COMPARED = 100
 
 @dataclass(frozen=True)
 class MatchSide:
-    """A record, or a match, which stands for all that it joins. `keys` are theirs."""
+    """One side of a comparison: a record, or a match. `keys` are the records that it stands for."""
 
     id: UUID
     label: str

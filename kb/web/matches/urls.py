@@ -1,3 +1,5 @@
+"""The routes of the pages for matches and duplicates."""
+
 from django.urls import path
 
 from kb.web.matches import combined, lists, proposals

@@ -17,7 +17,10 @@ _CHARACTERS = 26
 def draw(
     layers: Sequence[Sequence[Named]], links: Iterable[Claim], *, across: bool = False
 ) -> dict[str, Any]:
-    """Layers run down the page, or across it. A record stands in the first layer that has it."""
+    """Return the boxes and arrows of a diagram of records and the links between them.
+
+    Layers run down the page, or across it. A record stands in the first layer that has it.
+    """
     seen: set[int | None] = set()
     distinct = []
     for layer in layers:

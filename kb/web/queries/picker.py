@@ -17,7 +17,10 @@ from kb.values import fold
 
 @dataclass(frozen=True)
 class QueryPicker:
-    """NAME holds the text and NAME_id a choice, which counts while the text is still its name."""
+    """A field of a query form in which a record, type or property is named.
+
+    NAME holds the text and NAME_id a choice, which counts while the text is still its name.
+    """
 
     form: forms.Form
     name: str
@@ -47,7 +50,10 @@ class QueryPicker:
         return self.form[f"{self.name}_id"]
 
     def pick(self, lens: Lens) -> Named | None:
-        """None if nothing was typed, or if the field now has an error."""
+        """Return the node that was meant, or None if nothing was typed or it is unclear.
+
+        If it is unclear, the field gets an error.
+        """
         if not (typed := self.form.cleaned_data.get(self.name)):
             return None
         chosen = _node(lens, self.form.cleaned_data.get(f"{self.name}_id", ""))

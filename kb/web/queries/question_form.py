@@ -31,7 +31,10 @@ class _ConditionRow(NamedTuple):
 
 
 class QuestionForm(forms.Form):
-    """It has one empty condition and one empty column beyond those that are filled in."""
+    """The form for a question.
+
+    It always offers one spare condition and column, up to the limits.
+    """
 
     def __init__(self, request: HttpRequest, lens: Lens) -> None:
         super().__init__(request.GET if "type" in request.GET else None)
@@ -87,7 +90,7 @@ class QuestionForm(forms.Form):
         return str(node.id) if node else ""
 
     def _condition(self, row: _ConditionRow) -> QuestionCondition | None:
-        """Fields that the chosen test does not use are out of sight, and so are ignored."""
+        """Read one row as a condition, ignoring the hidden fields that its test does not use."""
         test, value, to = (self.cleaned_data.get(f.name, "") for f in (row.test, row.value, row.to))
         test, predicate = test or "has", self._id(row.predicate)
         condition = QuestionCondition(
@@ -110,7 +113,10 @@ class QuestionForm(forms.Form):
 
 
 def form_data(question: Question, meant: dict[str, Named]) -> dict[str, str]:
-    """The address of the form with a question filled in, all of which the reader can read."""
+    """Return the parameters that fill the form with a question.
+
+    The reader must see all its nodes.
+    """
     references = {"type": question.type, "sort": question.sort}
     references |= {f"c{place}": column for place, column in enumerate(question.columns)}
     data = {"view": question.view, "descending": "on" if question.descending else ""}

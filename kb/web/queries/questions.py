@@ -1,4 +1,4 @@
-"""The query page, and saved queries opened."""
+"""The query page, and the page that shows a saved query's answer."""
 
 from typing import Any
 from urllib.parse import urlencode

@@ -56,7 +56,7 @@ def listing(request: HttpRequest) -> HttpResponse:
 @login_required
 @require_http_methods(["GET", "HEAD", "POST"])
 def save(request: HttpRequest) -> HttpResponse:
-    """The question is in the address. With `saved`, it may take the place of that query."""
+    """Save the question in the address. With `?saved=`, it may replace that saved query."""
     lens = present_lens(request)
     asked = QuestionForm(request, lens)
     if not asked.is_valid():

@@ -1,3 +1,5 @@
+"""The routes of the pages for questions, saved queries, paths and connections."""
+
 from django.urls import path
 
 from kb.web.queries import paths, questions, saved_queries

@@ -1,4 +1,4 @@
-"""One claim in full: its versions, their votes, and what has been said about it."""
+"""A claim's page, with its versions, votes and comments, and the download of a claim's file."""
 
 from typing import Any
 from uuid import UUID

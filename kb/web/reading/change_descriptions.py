@@ -65,7 +65,7 @@ def said(claim: Claim | None) -> Claim | None:
 
 
 def particulars(claim: Claim | None) -> dict[str, str]:
-    """All that a version says beside its value, where that is not the usual."""
+    """Return a version's source, valid time and other details by label, leaving out defaults."""
     if claim is None or claim.is_removal:
         return {}
     source = claim.source and (claim.source.restricted and _("restricted source"))

@@ -28,7 +28,10 @@ _DETAIL_SLOT = SafeString('<div class="claim-detail"></div>')
 
 
 class ClaimWriter:
-    """Writes for one request. All markup comes from `format_html`, which escapes the rest."""
+    """Renders claims as HTML for one request.
+
+    All markup goes through `format_html` for escaping.
+    """
 
     def __init__(
         self,
@@ -154,7 +157,7 @@ class ClaimWriter:
         return format_html('{} <span class="meta">{}</span> {}', subject, label, value)
 
     def _support(self, claim: Claim, *, listed: bool = False) -> SafeString:
-        """What belongs to one claim and not to all that say the same."""
+        """Render one claim's own source, badges and actions, which equal claims do not share."""
         source = self._source(claim)
         if listed and not source:
             source = format_html('<p class="claim-sources">{}</p>', _("source not recorded"))

@@ -1,4 +1,4 @@
-"""Sorting a record's claims into groups and lines. Whatever a record's page lists comes by here."""
+"""Sorting the claims that a record's page lists into groups by predicate, and then into lines."""
 
 from collections.abc import Hashable, Iterable
 from dataclasses import dataclass, field
@@ -67,7 +67,10 @@ def merge_equal(found: Iterable[Claim]) -> list[ClaimLine]:
 
 
 def _value(claim: Claim) -> Hashable:
-    """By wording and not by bounds: "about 1816" does not say what "1816" says."""
+    """Return what two values must share to be merged into one line.
+
+    It goes by wording and not by bounds: "about 1816" does not say what "1816" says.
+    """
     value = claim.value
     if value is None:
         return None
@@ -94,13 +97,13 @@ def _group(found: list[Claim], part: Part, languages: list[str]) -> ClaimGroup:
 
 
 def _put_in_place(lines: list[ClaimLine], waiting: ClaimLine) -> None:
-    """Right under the claim that it would change, or else last."""
+    """Insert a waiting version under the claim that it would change, or else last."""
     arc = waiting.claims[0].arc
     places = (n + 1 for n, line in enumerate(lines) if any(c.arc == arc for c in line.claims))
     lines.insert(next(places, len(lines)), waiting)
 
 
 def _place(group: ClaimGroup) -> tuple[bool, int, str]:
-    """What is only inferred comes last."""
+    """Return a group's sort key. Groups with only inferred claims come last."""
     rank = _FIRST.get(group.predicate.key or 0, len(_FIRST))
     return not (group.lines or group.translations), rank, group.predicate.label.casefold()

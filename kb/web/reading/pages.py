@@ -1,4 +1,4 @@
-"""What the reading pages share."""
+"""Helpers that many pages use: opening a record, links that keep the view, and paging."""
 
 from dataclasses import dataclass
 from typing import Any
@@ -41,7 +41,7 @@ def link(request: HttpRequest, path: str, **parameters: object) -> str:
 
 
 def pager(request: HttpRequest, name: str, cursor: object) -> dict[str, str]:
-    """For reading/pager.html. `cursor` leads to the next page, and is None on the last."""
+    """Return the links for reading/pager.html. `cursor` starts the next page, or is None."""
     query = request.GET.copy()
     links = {}
     if query.pop(name, None):

@@ -22,7 +22,7 @@ _PANELS = (
 
 @dataclass(frozen=True)
 class Shown:
-    """The record that is being shown. A panel that has nothing to add should make no query."""
+    """What a panel is told about the record on show. One with nothing to add should not query."""
 
     request: HttpRequest
     lens: Lens

@@ -1,4 +1,4 @@
-"""A record for programs: the claims about it, in the RDF syntax that was asked for."""
+"""A record's claims as RDF, in the syntax that was asked for."""
 
 from collections.abc import Iterator
 from io import BytesIO

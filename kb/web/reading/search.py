@@ -1,4 +1,4 @@
-"""The ways to a record: browsing, search and suggestions."""
+"""The pages for browsing and searching records, and the JSON suggestions for a typed name."""
 
 from typing import Any
 
@@ -28,7 +28,7 @@ COUNTED = 100
 def type_tiles(
     request: HttpRequest, lens: Lens, *, cap: int, limit: int | None = None
 ) -> list[dict[str, Any]]:
-    """The larger types first. Those that reach `cap` count as equally large."""
+    """Return a tile for each type in use, largest first. Sizes are counted only up to `cap`."""
     sizes = types_in_use(lens, cap=cap)
     named = describe(lens, sizes)
     technical = (Term.CLASS, Term.PROPERTY)

@@ -1,4 +1,4 @@
-"""A record in time and among its neighbours."""
+"""A record's timeline, and the graph of its links."""
 
 from typing import Any
 from uuid import UUID
@@ -62,7 +62,7 @@ def graph(request: HttpRequest, id: UUID) -> HttpResponse:
 
 @require_safe
 def neighbours(request: HttpRequest, id: UUID) -> HttpResponse:
-    """What the graph adds when one of its records is chosen."""
+    """Return a record's links as JSON, which the graph adds when that record is chosen."""
     opened = open_record(request, id)
     shown = _distinct(links(opened.lens, opened.node)[0])
     return JsonResponse(_drawing(request, opened.record, shown))

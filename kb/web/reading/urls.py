@@ -1,3 +1,5 @@
+"""The routes of the reading pages."""
+
 from django.urls import path
 
 from kb.web.reading import arc, changes, feed, record, search, surroundings, why

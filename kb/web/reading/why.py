@@ -1,4 +1,4 @@
-"""Why a claim holds: one proof as a tree, and all that any proof rests on."""
+"""The "Why?" page: one proof of a claim as a tree, and all that any proof rests on."""
 
 from uuid import UUID
 

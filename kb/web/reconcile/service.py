@@ -40,7 +40,7 @@ class _WrongMethod(Refusal):
 
 
 def service(view: Callable[..., Any]) -> Callable[..., HttpResponse]:
-    """Calls `view(request, lens, parameters)`, which gives a response or data for one."""
+    """Decorate `view(request, lens, parameters)`, which returns a response or data for JSON."""
 
     @csrf_exempt  # It only reads, and takes no notice of cookies.
     @wraps(view)
@@ -74,7 +74,10 @@ def _answer(view: Callable[..., Any], request: HttpRequest, path: dict[str, str]
 
 
 def _admit(request: Any) -> None:
-    """Any site may call or frame these routes, so a browser's session must not count."""
+    """Identify the caller by token alone, then apply the closed-site check and the rate limit.
+
+    Any site may call or frame these routes, so a browser's session must not count.
+    """
     try:
         by_token = TokenAuthentication().authenticate(request)
     except AuthenticationFailed as error:

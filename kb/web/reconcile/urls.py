@@ -1,3 +1,5 @@
+"""The routes of the Reconciliation API."""
+
 from django.urls import path
 
 from kb.web.reconcile import views

@@ -1,4 +1,4 @@
-"""The routes of the Reconciliation API 0.2."""
+"""The views of the Reconciliation API 0.2."""
 
 from urllib.parse import urlencode
 
@@ -99,7 +99,10 @@ def properties(request: HttpRequest, lens: Lens, parameters: QueryDict) -> Json:
 @csp_replace({"frame-ancestors": None, "script-src": ["'none'"], "form-action": ["'none'"]})
 @service
 def preview(request: HttpRequest, lens: Lens, parameters: QueryDict, id: str) -> HttpResponse:
-    """It has no script, form or session, so framing it gains nobody anything."""
+    """Show a short summary of a record, which other sites may frame.
+
+    It has no script, form or session, so framing it is harmless.
+    """
     context = {}
     if key := keys_for(lens, [id])[id]:
         context = {

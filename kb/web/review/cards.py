@@ -24,7 +24,10 @@ CHANGES_ON_A_CARD = 8
 
 @dataclass(frozen=True)
 class Card:
-    """`shared_notes` were left on every change shown, so they are printed once."""
+    """A proposal as the review pages show it.
+
+    `shared_notes` were left on every change shown, so they are printed once.
+    """
 
     overview: Overview
     changes: list[Worded]
@@ -46,7 +49,7 @@ class Card:
 
     @cached_property
     def votes_differ(self) -> bool:
-        """If not, the votes beneath the proposal say it all."""
+        """Whether its reviews have different votes. If not, they need showing only once."""
         by_review = defaultdict(set)
         for side in self.overview.sides:
             by_review[side.review_id].add((side.owner_id, side.vote))

@@ -1,4 +1,4 @@
-"""A change as rows of before and after."""
+"""A proposed change as rows of before and after, for a reviewer."""
 
 from collections.abc import Callable, Collection
 from dataclasses import dataclass
@@ -76,7 +76,7 @@ def _value(claim: Claim, owner: str | None) -> str:
 
 
 def _details(new: Claim, old: Claim | None) -> list[Detail]:
-    """Whatever differs, and of the rest what a reviewer would not take for granted."""
+    """Return a row for each detail that changed, and for each unchanged one worth noting."""
     rows: list[tuple[str, Callable[[Claim], str], bool]] = [
         ("source", _source, True),
         ("valid", valid_text, bool(new.valid)),
@@ -105,7 +105,7 @@ def _details(new: Claim, old: Claim | None) -> list[Detail]:
 
 
 def _mark_namesake_audiences(details: list[Detail], new: Claim, old: Claim) -> list[Detail]:
-    """Two audiences can read alike, and swapping one for the other must not pass unnoticed."""
+    """Add a row where an audience was swapped for one that reads alike, so that it is noticed."""
     pairs = ((field_name("read"), old.read, new.read), (field_name("write"), old.write, new.write))
     for label, before, after in pairs:
         if before and after and before != after and describe(before) == describe(after):

@@ -1,3 +1,5 @@
+"""The form that filters the review queue."""
+
 from typing import Any
 
 from django import forms

@@ -1,3 +1,5 @@
+"""The inbox, and the list of records that the user watches."""
+
 from django.contrib.auth.decorators import login_required
 from django.core.paginator import Paginator
 from django.http import HttpRequest, HttpResponse

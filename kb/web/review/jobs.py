@@ -1,4 +1,7 @@
-"""The progress of any job. A result that is a dict may give a `summary` and a `url` to go on to."""
+"""The page that shows a job's progress.
+
+A dict result may give a `summary` and a `url` to follow.
+"""
 
 from django.contrib.auth.decorators import login_required
 from django.http import HttpRequest, HttpResponse

@@ -1,4 +1,4 @@
-"""What the review forms have in common."""
+"""Reading a posted form's ticked boxes and the page to return to."""
 
 from django.http import HttpRequest
 from django.utils.http import url_has_allowed_host_and_scheme

@@ -1,4 +1,4 @@
-"""Claims that came with a record that was handed on."""
+"""The recheck queue, where a record's new owner keeps its claims or proposes their removal."""
 
 from django.contrib import messages
 from django.contrib.auth.decorators import login_required

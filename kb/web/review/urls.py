@@ -1,3 +1,5 @@
+"""The routes of the queues, proposals, jobs, the inbox and watches."""
+
 from django.urls import path
 
 from kb.web.review import inbox, jobs, proposal, queue, rechecks, votes, watches

@@ -1,4 +1,4 @@
-"""Votes from the pages. What happened to a proposal meanwhile is news, not an error."""
+"""Taking votes from the pages. If a proposal has changed meanwhile, the voter gets a message."""
 
 from collections import Counter
 
@@ -30,7 +30,10 @@ _MAX_ROUND_DIGITS = 9
 @require_POST
 @login_required
 def vote_on_one(request: HttpRequest, proposal_id: str) -> HttpResponse:
-    """The button's value is the vote, followed for a single change by a colon and its id."""
+    """Vote on one proposal, or on one change in it.
+
+    The button's value is the vote, followed for a single change by a colon and its id.
+    """
     form = request.POST
     ballot = _ballot(form, proposal_id, form.get("round", ""), revise="revise" in form)
     problem = ""
@@ -58,7 +61,10 @@ def vote_on_one(request: HttpRequest, proposal_id: str) -> HttpResponse:
 @require_POST
 @login_required
 def vote_on_many(request: HttpRequest) -> HttpResponse:
-    """Each ticked box gives `ID:ROUND`. One proposal that has moved on does not stop the rest."""
+    """Vote on the ticked proposals, each given as `ID:ROUND`.
+
+    One that has changed meanwhile does not stop the rest.
+    """
     ballots = []
     for ticked in selection(request, "proposal"):
         proposal_id, _colon, shown = ticked.partition(":")

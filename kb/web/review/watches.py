@@ -1,3 +1,5 @@
+"""Starting and stopping watching a record."""
+
 from django.contrib import messages
 from django.contrib.auth.decorators import login_required
 from django.http import HttpRequest, HttpResponse
@@ -15,7 +17,7 @@ from kb.web.review.posts import next_path
 @require_POST
 @login_required
 def set_watch(request: HttpRequest, node_id: str) -> HttpResponse:
-    """`watch` is 1 to start and 0 to stop. Without it, the watch is switched over."""
+    """Watch a record if `watch` is 1, stop if it is 0, and otherwise toggle."""
     user, node = member(request), find_node(present_lens(request), node_id)
     wanted = request.POST.get("watch")
     if wanted == "1" or (wanted != "0" and not is_watching(user.pk, node.pk)):

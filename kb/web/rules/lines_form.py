@@ -31,14 +31,20 @@ def value_kinds() -> list[tuple[str, str]]:
 
 
 class LinesForm(SendingForm):
-    """A line's fields are called SECTION NUMBER - PART, as in `when0-subject`."""
+    """A form of numbered lines, which grows without JavaScript.
+
+    A line's fields are called SECTION NUMBER - PART, as in `when0-subject`.
+    """
 
     def __init__(self, data: Mapping[str, Any] | None, *, lens: Lens, **options: Any) -> None:
         super().__init__(data, lens=lens, **options)
         self.fields.pop("override", None)
 
     def line_names(self, section: str, *, at_least: int, typed: str) -> list[str]:
-        """Those that have something in one of the `typed` parts, and a spare one."""
+        """Return the names of a section's lines: up to the last one filled in, and a spare one.
+
+        `typed` is a regular expression for the parts that count as filling in a line.
+        """
         field = re.compile(rf"{section}(\d{{1,2}})-({typed})")
         filled = [int(m[1]) for k, v in self.data.items() if v and (m := field.fullmatch(k))]
         count = min(max(max(filled, default=-1) + 2, at_least), MAX_LINES)

@@ -1,4 +1,4 @@
-"""Recording one piece of reasoning: these claims, therefore those."""
+"""The page for a one-off inference: claims concluded from chosen premises, with no rule."""
 
 from collections.abc import Mapping
 from typing import Any, NamedTuple

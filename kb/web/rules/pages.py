@@ -72,7 +72,10 @@ def rule_list(request: HttpRequest) -> HttpResponse:
 
 
 def _paused(lens: Lens) -> set[int]:
-    """Only sysadmins are told, since the other rules of its circle may be hidden."""
+    """Return the keys of the paused rules, for sysadmins only.
+
+    Others are not told, since the other rules in a paused rule's circle may be hidden.
+    """
     runs = status.runs() if lens.reader.is_sysadmin else {}
     return {key for key, run in runs.items() if run.paused}
 

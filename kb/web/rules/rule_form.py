@@ -46,7 +46,7 @@ class NamingForm(LinesForm):
     )
 
     def rule(self) -> dict[str, Any]:
-        """For a valid form. Raises a refusal that names the line at fault."""
+        """Return the rule that a valid form describes, or refuse and name the faulty line."""
         raise NotImplementedError
 
 

@@ -1,3 +1,5 @@
+"""The routes of the pages for rules, inferences and the status of background work."""
+
 from django.urls import path
 
 from kb.web.rules import new_rules, one_off, pages, panel, status

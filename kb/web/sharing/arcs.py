@@ -1,4 +1,4 @@
-"""Who sees a claim. A change is a new version, so the owners of both ends have a say."""
+"""A claim's sharing page. A change is a new version, so the owners of both ends have a say."""
 
 from uuid import UUID
 

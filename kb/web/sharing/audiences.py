@@ -1,4 +1,4 @@
-"""Named audiences: shared by many claims, and edited in one place."""
+"""The pages that list, create and edit named audiences."""
 
 from uuid import UUID
 

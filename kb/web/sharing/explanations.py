@@ -1,6 +1,7 @@
-"""Why a person can or cannot see something.
+"""Explaining why a person can or cannot see a record or a claim.
 
-A verdict is that person's own Lens's only where the asker may know all that goes into it.
+That person's own lens is used only if the asker may know all that goes into it. Otherwise the
+verdict comes from `prospects.py`.
 """
 
 from dataclasses import dataclass
@@ -28,7 +29,7 @@ from kb.web.sharing.prospects import Prospect, Prospects, each, either, may_spel
 
 @dataclass(frozen=True)
 class AccessCheck:
-    """`passed` is None where it depends on what the asker may not know."""
+    """One step of a verdict. `passed` is None if it depends on what the asker may not know."""
 
     about: str
     passed: bool | None
@@ -37,7 +38,10 @@ class AccessCheck:
 
 @dataclass(frozen=True)
 class AccessVerdict:
-    """`person` is None for a visitor, and `sees` where the asker cannot be told."""
+    """Whether a person can see something and propose changes to it, and why.
+
+    `person` is None for a visitor. `sees` is None if the asker cannot be told.
+    """
 
     person: User | None
     sees: bool | None
@@ -53,7 +57,10 @@ class PersonForm(forms.Form):
 def people_asked_about(
     request: HttpRequest, *, may_ask: bool
 ) -> tuple[PersonForm | None, list[User | None]]:
-    """The reader and a visitor, after whoever an owner has named."""
+    """Return the form for naming someone, and the people whose access to explain.
+
+    They are whoever was named (if `may_ask`), the reader, and None for a visitor.
+    """
     people: list[User | None] = [member(request), None]
     if not may_ask:
         return None, people
@@ -64,7 +71,10 @@ def people_asked_about(
 
 
 def _knows_all_about(lens: Lens, person: User) -> bool:
-    """Groups make no difference to a deactivated account."""
+    """Whether the asker may know all that decides this person's access.
+
+    That holds for a deactivated account too, as groups make no difference to it.
+    """
     return lens.reader.is_sysadmin or person.pk == lens.reader.user_id or not person.is_active
 
 
@@ -81,7 +91,10 @@ def record_verdict(lens: Lens, node: Node, person: User | None) -> AccessVerdict
 
 
 def claim_verdict(lens: Lens, claim: Claim, owners: set[int], person: User | None) -> AccessVerdict:
-    """A reader needs the claim's own audience, both of its ends and its predicate."""
+    """Explain whether a person can see a claim and propose changes to it.
+
+    A reader needs the claim's own audience, both of its ends and its predicate.
+    """
     assert claim.read and claim.write
     if person and not _knows_all_about(lens, person):
         return _Foreseen(lens, person).claim(claim, owners)
@@ -112,7 +125,7 @@ def _end_step(lens: Lens, theirs: Lens, person: User | None, end: Named) -> Acce
 def _node_step(
     lens: Lens, theirs: Lens, person: User | None, node: Node, about: str
 ) -> AccessCheck:
-    """By access alone: a term that only hidden claims use is not what hides them."""
+    """Check a node by access alone: a term that only hidden claims use is not what hides them."""
     passed = lens.nodes().filter(theirs.can_read("id"), pk=node.pk).exists()
     return AccessCheck(
         about, passed, _reason(lens, theirs, person, node.read, owns=theirs.owns(node))
@@ -136,7 +149,7 @@ def _reason(
 
 
 def _in_short(audience: Audience | None, *, owns: bool, as_sysadmin: bool) -> str:
-    """Empty where the reason lies in who is in the audience."""
+    """Return a reason that needs no look at who is in the audience, or "" if there is none."""
     if owns:
         return _("Owners see what they own.")
     if audience is None:
@@ -207,7 +220,10 @@ class _Foreseen:
         return self._step(about, node.read, self._prospects.owns(node))
 
     def _known_sysadmin(self) -> Prospect:
-        """The doubt is nearly always there, so the verdict says it once and not at each step."""
+        """Yes if the person is known to be a sysadmin, and otherwise no.
+
+        The doubt is nearly always there, so the verdict says it once and not at each step.
+        """
         return Prospect(yes=self._prospects.is_sysadmin.yes)
 
     def _step(

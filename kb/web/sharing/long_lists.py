@@ -1,4 +1,4 @@
-"""Long lists: narrowed by a typed name, then paged."""
+"""Filtering a long list by a typed name, and paging it."""
 
 from typing import Any
 

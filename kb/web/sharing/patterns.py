@@ -1,4 +1,4 @@
-"""Patterns, which give certain new claims an audience made for their record."""
+"""The pages for patterns, which give certain new claims an audience made for their record."""
 
 from uuid import UUID
 

@@ -50,7 +50,10 @@ def _depending(answers: list[Prospect]) -> Prospect:
 
 
 class Prospects:
-    """For an active member. Being a sysadmin is weighed only by `is_sysadmin`."""
+    """Answers questions about an active member's access with yes, no or "it depends".
+
+    Only `is_sysadmin` considers whether they are a sysadmin.
+    """
 
     def __init__(self, lens: Lens, person: User) -> None:
         self._lens, self._person, self._groups = lens, person, Memberships(lens)
@@ -109,7 +112,10 @@ class Prospects:
         return Prospect(yes=formula != NOBODY)
 
     def explain(self, audience: Audience) -> str:
-        """For an audience whose answer is yes or no, and that the asker may spell out."""
+        """Say why an audience admits the person or not.
+
+        Only for an audience whose answer is yes or no, and that the asker may spell out.
+        """
         assumed = self._known
         if self.passes(audience).no:
             # Name only what they lack for certain, by granting them all that is in doubt.
@@ -127,14 +133,17 @@ class Prospects:
         return self.is_among(ends.values_list("ground__owner", flat=True))
 
     def reads(self, node: Node) -> Prospect:
-        """A claim that is spoken about is read only with all that it rests on."""
+        """Whether the person can read a node and, for a handle, all that it rests on."""
         footings = Footing.objects.filter(handle=node).select_related("ground__read")
         nodes = [node, *(footing.ground for footing in footings)]
         return each(either([self.passes(one.read), self.owns(one)]) for one in nodes)
 
 
 def may_spell_out(lens: Lens, audience: Audience) -> bool:
-    """Who is in a named audience is known only to its owner, however deep it is mentioned."""
+    """Whether the reader may be told who is in an audience.
+
+    They must be allowed to see inside every named audience that it uses, at any depth.
+    """
     level = [audience]
     while level:
         named = [one.pk for one in level if one.is_named]

@@ -1,4 +1,4 @@
-"""Who sees a record, who may propose claims about it, and who owns it."""
+"""A record's sharing page, and the page that hands it to a new owner."""
 
 from typing import Any
 from uuid import UUID
@@ -95,7 +95,10 @@ def sharing(request: HttpRequest, id: UUID) -> HttpResponse:
 
 
 def _narrower_claims(lens: Lens, node: Node, number: str | None) -> dict[str, Any]:
-    """Opening a record leaves these as they are, which an owner might not expect."""
+    """Return a page of the record's claims that are not for everyone.
+
+    Sharing the record more widely leaves them as they are, which an owner might not expect.
+    """
     narrower = lens.arcs().filter(touching(node)).exclude(read=EVERYONE).order_by("pk")
     page = Paginator(narrower.values_list("pk", flat=True), _CLAIMS_A_PAGE).get_page(number)
     shown = lens.arcs().filter(pk__among=list(page)).order_by("pk")
@@ -103,14 +106,17 @@ def _narrower_claims(lens: Lens, node: Node, number: str | None) -> dict[str, An
 
 
 def _is_unattended(lens: Lens, owner: Principal) -> bool:
-    """That a closed group is empty is not for outsiders to know."""
+    """Whether the reader can tell that `owner` has nobody in it.
+
+    False if it includes a closed group: outsiders may not know that one is empty.
+    """
     known = Memberships(lens)
     return not known.closed_within(owner) and not known.known_people(owner).exists()
 
 
 @login_required
 def hand_on(request: HttpRequest, id: UUID) -> HttpResponse:
-    """The address names the new owner. The page says what follows, and a POST confirms it."""
+    """Show what handing a record to `?owner=` would mean, and do it on a POST."""
     lens = present_lens(request)
     node = find_node(lens, id)
     if not may_share(lens, node):

@@ -1,3 +1,5 @@
+"""The routes of the pages for sharing, groups, audiences and patterns."""
+
 from django.urls import path
 
 from kb.web.sharing import (

@@ -34,7 +34,10 @@ def _access_of(node: Node) -> dict[str, Any]:
 
 
 class NewSource(Editor[ContentForm]):
-    """A source alone claims nothing, so it is stored at once."""
+    """The page that adds a source.
+
+    A source alone claims nothing, so it is stored without review.
+    """
 
     template = "sources/new.html"
     takes_file = True

@@ -1,3 +1,5 @@
+"""The forms for a source's content, origin and quality."""
+
 from typing import Any
 
 from django import forms

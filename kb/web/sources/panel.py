@@ -1,3 +1,5 @@
+"""The panel on the record page of a citation, a digitisation or an inference."""
+
 from typing import Any
 
 from django.http import HttpRequest
@@ -25,7 +27,7 @@ def panel(shown: Shown) -> str:
 
 
 def about(request: HttpRequest, lens: Lens, node: Node, source: Named) -> dict[str, Any]:
-    """What the panel and the source's own page both show."""
+    """Return the template context that the panel and the source's own page share."""
     quality, kept = sources.quality_of(lens, node), carry(request)
     chain = provenance(lens, source)
     context = {

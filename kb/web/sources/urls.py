@@ -1,3 +1,5 @@
+"""The routes of the source pages."""
+
 from django.urls import path
 
 from kb.web.sources import editors, pages

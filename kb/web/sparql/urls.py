@@ -1,3 +1,5 @@
+"""The routes of the SPARQL endpoint and its editor."""
+
 from django.urls import path
 
 from kb.web.sparql.editor import editor
