@@ -23,6 +23,7 @@ from kb.moderation.admission.rights import check_audience_change, check_write
 from kb.moderation.admission.shared_terms import Fate, fates, is_shared_term
 from kb.moderation.admission.submission import open_reviews, send
 from kb.moderation.drafting import version_fields
+from kb.moderation.drafting.next_version_checks import check_no_move_onto_claim
 from kb.moderation.ownership import Ends, Ownership
 from kb.moderation.review import reviews
 from kb.storage.bulk import insert_rows
@@ -278,7 +279,7 @@ def check_shape(version: Version, ownership: Ownership) -> None:
             raise Invalid(message % {"limit": MAX_DEPTH}, field="subject")
         return
     try:
-        version_fields.check_no_move_onto_claim(version, earlier, ownership.node)
+        check_no_move_onto_claim(version, earlier, ownership.node)
     except Invalid:
         ends = {"subject": version.subject_id, "object": version.object_id}
         if not Version.objects.filter(PUBLISHED, arc=earlier.arc_id, **ends).exists():

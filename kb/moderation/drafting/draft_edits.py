@@ -29,6 +29,7 @@ from kb.moderation.drafting.drafter import (
     latest_versions,
     references_in,
 )
+from kb.moderation.drafting.next_version_checks import check_continues, check_no_move_onto_claim
 from kb.moderation.drafting.proposals import Changes, NewNodes, drafter_for_more, own_proposal
 from kb.moderation.drafting.resolver import REFERENCES, Resolver, used_by
 from kb.moderation.ownership import Ends, Ownership
@@ -89,12 +90,12 @@ def _edit(
     version_fields.FieldWriter(actor, resolver.resolve).apply(draft, known)
     if drafter:
         drafter.point(draft, new)
-    version_fields.check_no_move_onto_claim(draft, rebased, ownership.node)
+    check_no_move_onto_claim(draft, rebased, ownership.node)
     if draft.replaces is None:
         audiences |= _follow_new_ends(actor, draft, before, parsed, ownership)
     elif not draft.is_removal:
         earlier = last_wording(draft.replaces)
-        version_fields.check_continues(draft, earlier)
+        check_continues(draft, earlier)
         version_fields.follow_document(
             draft, earlier, ownership.node, source_given="source" in parsed
         )

@@ -27,6 +27,7 @@ from kb.moderation.drafting.new_nodes import (
     new_node,
 )
 from kb.moderation.drafting.new_sources import NewSources, provenance_changes
+from kb.moderation.drafting.next_version_checks import check_continues
 from kb.moderation.drafting.resolver import REFERENCES, Resolver
 from kb.moderation.review import four_eyes
 
@@ -262,7 +263,7 @@ class Drafter:
         draft.predicate_id = earlier.predicate_id
         version_fields.copy_parts(base, draft, version_fields.WORDING)
         self._wording.apply(draft, change.fields)
-        version_fields.check_continues(draft, earlier)
+        check_continues(draft, earlier)
         given = "source" in change.fields
         version_fields.follow_document(draft, base, self.ownership.node, source_given=given)
         return draft
