@@ -12,6 +12,7 @@ from kb.inference.audit import problems as inference_problems
 
 
 def problems() -> Iterator[str]:
+    """Run every check, and yield a message for each problem found."""
     yield from history.problems()
     yield from derived.problems()
     yield from inference_problems()

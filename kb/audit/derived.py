@@ -1,4 +1,4 @@
-"""The tables that only repeat, for speed, what other tables imply."""
+"""Checks of what is stored beside the history: handles, reviews, the search index and uploads."""
 
 from collections import defaultdict
 from collections.abc import Iterator

@@ -84,7 +84,7 @@ def problems() -> Iterator[str]:
 
 
 def _reference_checks() -> Iterator[tuple[str, str]]:
-    """The foreign keys that the database does not enforce."""
+    """A message and a query for each foreign key that the database does not enforce."""
     for model in apps.get_app_config("kb").get_models():
         for field in model._meta.concrete_fields:
             if getattr(field, "db_constraint", True):

@@ -1,4 +1,7 @@
-"""What is waiting, across the whole site. For sysadmins: it counts what others may not see."""
+"""Counts of waiting proposals, jobs and changesets across the whole site.
+
+For sysadmins only: they include what others may not see.
+"""
 
 from dataclasses import dataclass
 from datetime import datetime
@@ -31,13 +34,13 @@ def jobs_waiting() -> Waiting:
 
 
 def job_counts() -> dict[tuple[str, str], int]:
-    """By kind and state."""
+    """The number of jobs, by kind and state."""
     rows = Job.objects.values_list("kind", "state").annotate(Count("pk")).order_by()
     return {(kind, state): count for kind, state, count in rows}
 
 
 def consumer_lags() -> dict[str, Waiting]:
-    """The changesets that each consumer has yet to read, also if it has never run."""
+    """How many changesets each consumer has yet to read, and since when, even if it never ran."""
     positions, latest = dict(Cursor.objects.values_list("name", "position")), head()
     lags = {}
     for name in CONSUMERS:

@@ -1,4 +1,7 @@
-"""Readers of the changeset log. Each cursor moves in the transaction that writes its output."""
+"""Running the consumers, which read the changeset log in order.
+
+Each one's cursor moves in the transaction that writes its output.
+"""
 
 import logging
 from datetime import timedelta
@@ -17,6 +20,7 @@ _PAUSE_AFTER_FAILURE = timedelta(seconds=30)
 
 
 def consume_all() -> bool:
+    """Give one turn to each consumer that is behind, and say whether any of them succeeded."""
     cursors, latest = Cursor.objects.in_bulk(), head()
     behind = [cursors.get(name) or Cursor(name=name) for name in CONSUMERS]
     resting = timezone.now() - _PAUSE_AFTER_FAILURE

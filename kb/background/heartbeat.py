@@ -1,7 +1,7 @@
-"""A running job's sign of life.
+"""Heartbeats, which show that the worker running a job is still alive.
 
-It is a file's time and not a row, since no row can be written while the job, or anybody else,
-holds SQLite's write lock. Every process of a site shares the data folder.
+A heartbeat is a file's time and not a row, since no row can be written while the job, or anybody
+else, holds SQLite's write lock. Every process of a site shares the data folder.
 """
 
 import logging
@@ -23,6 +23,7 @@ BEAT_SECONDS = 2.0
 
 @contextmanager
 def beating(job: Job) -> Iterator[None]:
+    """Touch the job's heartbeat file from a thread, for as long as the block runs."""
     stop = threading.Event()
     thread = threading.Thread(target=_beat, args=[_path(job), stop], name="heartbeat", daemon=True)
     thread.start()

@@ -1,4 +1,4 @@
-"""Long and scheduled work, kept as rows."""
+"""Queueing and running jobs: long or scheduled work, kept as rows of the job table."""
 
 import logging
 from datetime import timedelta
@@ -56,6 +56,7 @@ def _due() -> list[str]:
 
 
 def run_next() -> bool:
+    """Run the oldest job that is queued or abandoned, and say whether there was one."""
     now = timezone.now()
     free = Job.objects.filter(Q(state=JobState.QUEUED) | Q(state=JobState.RUNNING, lease__lt=now))
     if (job := _first_unattended(free)) is None:

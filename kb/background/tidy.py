@@ -1,3 +1,5 @@
+"""The scheduled job that deletes expired housekeeping data."""
+
 from datetime import timedelta
 
 from django.contrib.sessions.models import Session
@@ -11,7 +13,7 @@ JOBS_KEPT = timedelta(days=30)
 
 
 def tidy(job: Job) -> None:
-    """Forget what is of no more use. History is never among it."""
+    """Delete old replies, completed jobs, expired sign-ins and heartbeats. History is kept."""
     now = timezone.now()
     Reply.objects.filter(created__lt=now - REPLIES_KEPT).delete()
     Job.objects.filter(state=JobState.DONE, finished__lt=now - JOBS_KEPT).delete()

@@ -52,7 +52,7 @@ def _kind(field: Any) -> str:
 
 
 def to_json(field: Any) -> Convert | None:
-    """None where the value needs no converting."""
+    """The function that converts this field's values for JSON, or None if none is needed."""
     converters: dict[str, Convert] = {
         "BinaryField": lambda data: b64encode(data).decode(),
         "DateField": datetime.date.isoformat,
@@ -66,6 +66,7 @@ def to_json(field: Any) -> Convert | None:
 
 
 def to_database(field: Any) -> Convert | None:
+    """The function that converts this field's JSON values for storing, or None if not needed."""
     converters: dict[str, Convert] = {
         "BinaryField": b64decode,
         "DateTimeField": stored_time,

@@ -41,7 +41,10 @@ _DAMAGE = (
 
 
 def restore(path: Path) -> int:
-    """Returns the backup's last changeset. If it fails, the site is still an empty one."""
+    """Load a backup into an empty site, and return the number of its last changeset.
+
+    If it fails, the site is still an empty one.
+    """
     if User.objects.exists() or Changeset.objects.filter(number__gt=1).exists():
         raise Conflict(
             "This site has data of its own, and a backup is only restored into an empty one."

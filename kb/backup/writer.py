@@ -1,3 +1,5 @@
+"""Writing a backup of a live site: every table at one moment, and the uploaded files."""
+
 import json
 import os
 import tempfile

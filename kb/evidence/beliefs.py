@@ -1,4 +1,4 @@
-"""Keeping belief sets. Only a set's own user changes it."""
+"""Creating, changing and choosing belief sets. Only a set's own user may change it."""
 
 from collections.abc import Sequence
 from uuid import UUID
@@ -34,7 +34,10 @@ def create_set(
     published: bool = False,
     copy_of: _Id | None = None,
 ) -> BeliefSet:
-    """A copy has its original's kind, and those of its entries that the user can read."""
+    """Create a belief set, empty or as a copy of another.
+
+    A copy has its original's kind, and those of its entries that the user can read.
+    """
     with write_lock():
         if BeliefSet.objects.filter(user=by).count() >= MAX_SETS:
             message = _("You can keep at most %(limit)d belief sets. Delete one first.")
@@ -81,6 +84,7 @@ def delete_set(*, id: _Id, by: User) -> None:
 
 
 def own_set(*, id: _Id, by: User) -> BeliefSet:
+    """Find a belief set to change. Raises `NotAllowed` if it is someone else's."""
     found = find_belief_set(identify(by), id)
     if found.user_id != by.pk:
         raise NotAllowed(_("Only its user can change a belief set. Make a copy of your own."))
@@ -98,7 +102,7 @@ def choose_set(*, id: _Id | None, by: User) -> BeliefSet | None:
 
 
 def add_entries(*, id: _Id, by: User, targets: Sequence[str]) -> list[BeliefEntry]:
-    """All of them or none. One that is there already is left as it is."""
+    """Add the referenced things to a set, all or none. One that is there already is left alone."""
     own_set(id=id, by=by)
     found = find_entries(Lens.of(by), targets)
     with write_lock():
@@ -149,6 +153,7 @@ def _touch(own: BeliefSet) -> None:
 
 
 def _word(own: BeliefSet, name: str, description: str) -> None:
+    """Validate the name and description, and put them on the set without saving it."""
     own.name, own.description = " ".join(name.split()), description.strip()
     if not own.name:
         raise Invalid(_("Give it a name."), field="name")

@@ -1,4 +1,4 @@
-"""Filing names under rough spellings, so that finding duplicates never compares all pairs.
+"""Indexing names by rough spelling, so that finding duplicates never compares all pairs.
 
 This knows nothing of readers and judges nothing. `kb.lens.records.duplicates` does both.
 """
@@ -19,7 +19,7 @@ MOST_PER_RUN = 20_000
 
 
 def file_names(job: Job) -> dict[str, Any]:
-    """Take up the names accepted since the last run. A backlog is spread over several runs."""
+    """The job that indexes names accepted since its last run. A backlog takes several runs."""
     filed = 0
     while filed < MOST_PER_RUN:
         filed += (count := file_batch())
@@ -30,7 +30,7 @@ def file_names(job: Job) -> dict[str, Any]:
 
 
 def file_batch() -> int:
-    """File the next names, and say how many there were."""
+    """Index the next batch of names, and return how many there were."""
     scan = NameScan.objects.filter(pk=1).first() or NameScan(pk=1)
     if not (names := _names_after(scan)):
         return 0
@@ -53,7 +53,10 @@ def file_batch() -> int:
 
 
 def _names_after(scan: NameScan) -> list[Any]:
-    """In the order of acceptance: a version with a low key may have waited long for its votes."""
+    """The next batch of active names after the scan's position, in the order of acceptance.
+
+    Key order would miss some: a version with a low key may have waited long for its votes.
+    """
     names = (
         Version.objects.filter(ACTIVE, predicate__in=NAMING, subject__kind=NodeKind.OBJECT)
         .order_by("opened_id", "pk")

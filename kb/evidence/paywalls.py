@@ -14,7 +14,7 @@ def paywalled_keys(lens: Lens) -> set[int]:
 
 
 def without_paywalled(lens: Lens, versions: QuerySet[Version]) -> QuerySet[Version]:
-    """Drop what is marked, has a marked end or source, or speaks about any of these."""
+    """Drop the versions that are paywalled, have a paywalled end or source, or are about such."""
     if not (marked := paywalled_keys(lens)):
         return versions
     # Each step fetches keys. As subqueries, PostgreSQL compares every node with every version.
@@ -28,7 +28,7 @@ def without_paywalled(lens: Lens, versions: QuerySet[Version]) -> QuerySet[Versi
 
 
 def _handles_of(versions: QuerySet[Version]) -> set[int]:
-    """Of the versions themselves, and of the arcs whose latest they are."""
+    """The keys of the handles of these versions, and of the arcs whose active version they are."""
     spoken_about = versions.filter(Exists(Node.objects.filter(arc=OuterRef("arc"))))
     ids = set()
     for version, arc, closed in spoken_about.values_list("uuid", "arc__uuid", "closed"):

@@ -28,7 +28,10 @@ _STATED: dict[int | None, Relation] = {
 
 @dataclass(frozen=True, slots=True)
 class ProvenanceLink:
-    """`later` rests on `earlier`. Where a claim says so, that claim can have its own source."""
+    """A link saying that `later` rests on `earlier`.
+
+    `claim` is the claim that says so, if there is one. It can have a source of its own.
+    """
 
     later: int
     earlier: int
@@ -38,7 +41,9 @@ class ProvenanceLink:
 
 @dataclass
 class Provenance:
-    """`generations` counts from the source: above 0 for its origins, below for what came of it.
+    """The graph of a source's origins and of what was made from it, by node key.
+
+    `generations` counts from the source: above 0 for its origins, below for what came of it.
 
     Whatever the reader cannot read has a made-up, negative key.
     """

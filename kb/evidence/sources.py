@@ -1,4 +1,4 @@
-"""Sources as one reader may know them."""
+"""Listing sources and reading their quality, corrections and premises, through a lens."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass
@@ -38,19 +38,19 @@ SUGGESTED_KEYS = {
 
 
 def missing_source_text(claim: Claim) -> str:
-    """What it means that this claim has no source."""
+    """The words to show in place of a source, for a claim that has none."""
     if claim.predicate.key == Term.MATCH:
         return _("judged from similar claims")
     return _("anonymous") if claim.predicate.is_meta else _("not recorded")
 
 
 def kind_name(kind: int) -> str:
-    """Any record can be cited, so a source need not be of one of the four kinds."""
+    """The name of a source's kind, or "record" for any other node, since any can be cited."""
     return next((name for name, known in KINDS.items() if known == kind), "record")
 
 
 def listed_sources(lens: Lens, *, kind: str = "") -> QuerySet[Node]:
-    """Those that the reader sees used or spoken about, and their own."""
+    """The sources that the reader owns, or sees cited or spoken about."""
     arcs, nodes = lens.arcs(), lens.readable_nodes()
     uses = [Exists(arcs.filter(**{end: OuterRef("pk")})) for end in ("source", "subject", "object")]
     uses.append(Exists(lens.listed_nodes().filter(source=OuterRef("pk"))))
@@ -66,7 +66,7 @@ def listed_sources(lens: Lens, *, kind: str = "") -> QuerySet[Node]:
 
 
 def sources_called(lens: Lens, text: str, *, limit: int) -> list[Named]:
-    """Among the newest scans, transcripts and citations, those with these words in their label."""
+    """Search the newest scans, transcripts and citations for labels that have all these words."""
     words = fold(text).split()
     listed = listed_sources(lens).filter(kind__in=(NodeKind.CITATION, NodeKind.DIGITISATION))
     newest = listed.order_by("-pk").values_list("pk", flat=True)[:_SEARCHED]
@@ -87,7 +87,7 @@ def quality_claims(lens: Lens, source: Node) -> list[Claim]:
 
 
 def quality_of(lens: Lens, source: Node) -> Quality | None:
-    """The lowest that is claimed for it. Claims without a quality of their own take this."""
+    """The lowest quality claimed for a source. Its claims take this if they have none."""
     said = {claim.value.folded for claim in quality_claims(lens, source) if claim.value}
     return min((level for level in Quality if level.name.lower() in said), default=None)
 

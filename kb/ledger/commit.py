@@ -64,7 +64,10 @@ UPDATE kb_version SET opened_id = %s,
 
 @dataclass(frozen=True)
 class Revised:
-    """A node as it should be from now on. It was read, or made, under the write lock."""
+    """A node with its new owner and access set, for `commit` to save as its next revision.
+
+    The node must have been read, or made, under the write lock.
+    """
 
     node: Node
     detail: dict[str, Any] | None = None
@@ -117,7 +120,7 @@ def commit(
 
 
 def _message_id(proposal: Proposal | None) -> UUID:
-    """The id that its sender chose goes to a proposal's first changeset."""
+    """The new changeset's id: the one that the sender chose, if still unused, or a new one."""
     named = proposal.message if proposal else None
     return named if named and not Changeset.objects.filter(message=named).exists() else new_id()
 
@@ -146,7 +149,10 @@ def _revise(revised: Sequence[Revised], changeset: Changeset) -> None:
 
 
 def _activate(versions: QuerySet[Version], number: int) -> Sequence[int]:
-    """Returns their keys. One survey says which steps are needed: most edits need the last two."""
+    """Make submitted versions active, close those that they replace, and return their keys.
+
+    One survey query says which steps are needed: most edits need only the last two.
+    """
     chosen, params = versions.values(*_SURVEYED).query.sql_with_params()
     if not (rows := fetch(_SURVEY.format(chosen), params)):
         return ()
@@ -166,7 +172,7 @@ def _activate(versions: QuerySet[Version], number: int) -> Sequence[int]:
 
 
 def _publish_ends(versions: QuerySet[Version], number: int) -> None:
-    """Nodes that so far lived only in proposals come to exist with the first arc that uses them."""
+    """Publish the nodes that these versions use and that so far existed only in proposals."""
     used = versions.values("subject").union(
         *(versions.values(field) for field in ("predicate", "object", "source"))
     )
@@ -178,7 +184,7 @@ def _publish_ends(versions: QuerySet[Version], number: int) -> None:
 
 
 def _publish_pattern_audiences(changeset: Changeset) -> None:
-    """A pattern's audience comes to exist with the first version whose audience is or uses it."""
+    """Publish each pattern's audience that a version in this changeset is the first to use."""
     if not fetch("SELECT 1 FROM kb_patternaudience LIMIT 1"):
         return
     given = Version.objects.filter(opened=changeset).values("read")

@@ -38,7 +38,7 @@ def handle_for(version: Version, kind: NodeKind) -> Node:
 
 
 def handles_for(versions: Iterable[Version], kind: NodeKind) -> dict[UUID, Node]:
-    """The same for many versions, by the id of the arc or version."""
+    """As `handle_for` for many versions, by the id of the arc or version."""
     of_arc = kind == NodeKind.ARC
     wanted = {version.arc.uuid if of_arc else version.uuid: version for version in versions}
     if not wanted:
@@ -69,7 +69,7 @@ def meant_by(handle: Node) -> Version | None:
 
 
 def meanings(handles: Iterable[Node]) -> dict[int, Version]:
-    """The same for many handles, by key."""
+    """The version that each handle stands for now, by the handle's key."""
     if not (handles := list(handles)):
         return {}
     versions = Version.objects.filter(arc__among={handle.arc_id for handle in handles})
@@ -80,7 +80,10 @@ def meanings(handles: Iterable[Node]) -> dict[int, Version]:
 
 
 def advance(incoming: QuerySet[Version], number: int) -> list[Node]:
-    """Move on the handles of versions about to be activated. Returns those to `refresh` after."""
+    """Publish or revise the handles of versions that are about to be activated.
+
+    Returns the handles to pass to `refresh` once the versions are active.
+    """
     spoken_about = incoming.filter(Exists(Node.objects.filter(arc=OuterRef("arc"))))
     touched = dict(spoken_about.values_list("uuid", "arc"))
     if not touched:
@@ -93,6 +96,7 @@ def advance(incoming: QuerySet[Version], number: int) -> list[Node]:
 
 
 def refresh(handles: Iterable[Node]) -> None:
+    """Bring the audiences and footings of published handles up to date with their claims."""
     published = [handle for handle in handles if handle.created_id]
     if not (meant := meanings(published)):
         return

@@ -16,7 +16,11 @@ def head() -> int:
 
 
 def changeset_at(moment: str | int | datetime.datetime) -> int:
-    """A moment is a changeset's number, an ISO instant, or a day (which means its end)."""
+    """The number of the changeset that was the latest at a moment, or 0 if there was none.
+
+    A moment is a changeset's number, an ISO instant, or a day (which means its end). This may wait
+    for the write lock, so call it outside a snapshot.
+    """
     if isinstance(moment, str):
         moment = _parse(moment.strip())
     if isinstance(moment, int):

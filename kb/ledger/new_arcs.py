@@ -54,7 +54,7 @@ def store_submitted(new: NewArcs) -> None:
 
 
 def store_active(new: NewArcs, number: int) -> None:
-    """For `commit` alone."""
+    """Store the arcs and their new nodes as published in changeset `number`. For `commit` alone."""
     _store_published(new.nodes, number)
     columns, rows = _store_arcs(new)
     additions = Additions()
@@ -77,7 +77,7 @@ def _store_published(nodes: Sequence[Row], number: int) -> None:
 
 
 def _store_arcs(new: NewArcs) -> tuple[tuple[str, ...], Iterator[Row]]:
-    """Returns the columns and rows of their versions."""
+    """Insert the arcs, and return the columns and rows of their versions, not yet stored."""
     size = len(new.predicates)
     first_arc, first_version = reserve_keys(Arc, size), reserve_keys(Version, size)
     insert_rows(
@@ -95,7 +95,10 @@ def _shared(new: NewArcs, state: State) -> dict[str, int | str]:
 
 
 def _noted(rows: Iterable[Row], columns: Sequence[str], additions: Additions) -> Iterator[Row]:
-    """Words are found as the rows pass, while the database is busy with the rows before."""
+    """Yield the rows, noting their text in `additions` for the search index.
+
+    The words are thus found while the database is busy with the rows before.
+    """
     key, predicate, folded = map(columns.index, ("id", "predicate_id", "folded"))
     for row in rows:
         if row[folded]:

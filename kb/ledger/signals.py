@@ -1,3 +1,5 @@
+"""The signal that tells background workers to look for work, once a transaction commits."""
+
 from django.db import transaction
 from django.dispatch import Signal
 

@@ -1,3 +1,5 @@
+"""The order in which a reader prefers languages, for choosing names and text."""
+
 from kb.lens.lens import Lens
 
 

@@ -1,3 +1,5 @@
+"""`Lens`: one reader's view of the graph, which hands out querysets of what they may read."""
+
 import dataclasses
 from dataclasses import dataclass
 from typing import Any
@@ -54,14 +56,16 @@ class Lens:
         return cls(OPERATOR, **slices)
 
     def but(self, **slices: Any) -> "Lens":
+        """A copy of this lens with the given fields replaced."""
         return dataclasses.replace(self, **slices)
 
     def unsliced(self) -> "Lens":
-        """The same reader at the same moment, with nothing else left out."""
+        """A lens for the same reader and moment, without the other slices or a belief set."""
         return Lens(self.reader, as_of=self.as_of, languages=self.languages)
 
     @cached_property
     def sight(self) -> Sight:
+        """The SQL conditions for what the reader may read, narrowed by the belief set if any."""
         return BelievingSight(self._access, self.verdict) if self.verdict else self._access
 
     @property
@@ -71,6 +75,7 @@ class Lens:
 
     @cached_property
     def verdict(self) -> BeliefFilter | None:
+        """What the belief set hides or lets in for this reader, or None without a set."""
         return verdict_on(self.beliefs, self.unsliced()) if self.beliefs else None
 
     @cached_property
@@ -105,7 +110,7 @@ class Lens:
         )
 
     def arcs(self) -> QuerySet[Version]:
-        """The active version of each stated arc."""
+        """The active version of each stated arc that the reader sees, within the slices."""
         if self.as_of is None:
             active = Version.objects.filter(ACTIVE, on_version(self.sight.current(VERSION)))
         else:
@@ -115,12 +120,15 @@ class Lens:
         return active.filter(*self.slice_filters())
 
     def history(self) -> QuerySet[Version]:
-        """Every version that has been activated, removals included."""
+        """Every published version that the reader may read, removals included."""
         published = Version.objects.filter(PUBLISHED, self.can_read_version())
         return published if self.as_of is None else published.filter(opened__lte=self.as_of)
 
     def waiting(self) -> QuerySet[Version]:
-        """The reader's own drafts and submissions, and the submissions that they must vote on."""
+        """The reader's own drafts and submissions, and those put to their vote.
+
+        Sysadmins see everyone's.
+        """
         return Version.objects.filter(self.takes_part(), opened=None)
 
     def versions(self) -> QuerySet[Version]:
@@ -130,6 +138,7 @@ class Lens:
         )
 
     def can_read_version(self) -> Condition:
+        """A filter for published versions, current or past, that the reader may read."""
         return on_version(self.sight.past(VERSION))
 
     def takes_part(self) -> Q:
@@ -143,7 +152,10 @@ class Lens:
         )
 
     def slice_filters(self) -> list[Any]:
-        """A property that a version lacks restricts nothing."""
+        """Filters on versions for the valid time, quality, price and language slices.
+
+        A version that lacks one of these properties passes that filter.
+        """
         tests: list[Any] = []
         if self.valid and self.valid.latest is not None:
             tests.append(Q(valid_earliest=None) | Q(valid_earliest__lte=self.valid.latest))
@@ -159,7 +171,7 @@ class Lens:
         return tests
 
     def in_language(self) -> Q:
-        """A filter for versions or facts. What has no language is in all of them."""
+        """A filter for versions or facts in the language `lang`, or with no language."""
         if not self.lang:
             return Q()
         return Q(lang__in=["", self.lang]) | Q(lang__startswith=f"{self.lang}-")

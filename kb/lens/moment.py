@@ -14,7 +14,10 @@ def active_at(moment: int) -> Q:
 
 
 def inactive_at(moment: int) -> Q:
-    """The other published rows. Unlike `~active_at`, this can be answered from indexes."""
+    """A filter for the published rows that did not hold at the moment.
+
+    Unlike `~active_at`, this can be answered from indexes.
+    """
     return Q(opened__gt=moment) | Q(closed__lte=moment)
 
 

@@ -1,4 +1,4 @@
-"""The first few versions of each of many groups, in one query whose cost ignores their sizes.
+"""SQL that fetches the first few versions of many groups, however large each group is.
 
 The ORM cannot put a limit on each group, so this wraps the SQL of a lens's own queryset.
 """
@@ -33,17 +33,23 @@ def rows_of(versions: QuerySet[Version]) -> Sql:
 
 
 def listed(keys: Iterable[int]) -> str:
-    """Groups for `first_of_each`, from keys that are already known."""
+    """SQL for the `groups` of `first_of_each`, from keys that are already known."""
     return keys_sql(keys)
 
 
 def predicates_where(test: str, table: str = "kb_version") -> str:
-    """Groups for `first_of_each`: it hops through an index from one predicate to the next."""
+    """SQL for the distinct predicates of the rows that pass `test`, as `first_of_each` groups.
+
+    It hops through an index from one predicate to the next.
+    """
     return _distinct("predicate_id", table, test)
 
 
 def proposals_with_drafts() -> str:
-    """Their keys, found without reading anybody's finished proposals or every draft."""
+    """SQL for the keys of the proposals that have drafts, in the column `k`.
+
+    It reads neither finished proposals nor every draft.
+    """
     return _distinct("proposal_id", "kb_version", "h.review_id IS NULL")
 
 
@@ -57,14 +63,18 @@ def _distinct(column: str, table: str, test: str) -> str:
 
 
 def in_group(column: str) -> str:
-    """The last test of a query with a limit, and its order: `column` holds the key `g.k`."""
+    """SQL that tests `column` against the group's key `g.k`, then an ORDER BY. Add a LIMIT."""
     return in_index_order_sql(column, "g.k", "x.id")
 
 
 def first_of_each(
     rows: Sql, groups: str, field: str, test: Sql = _ANY, *, limit: int, tag: str = "g.k"
 ) -> Sql:
-    """Pairs of `tag` and a version's key, for rows whose `field` holds a group's key `g.k`."""
+    """SQL for up to `limit` of `rows` in each group, as pairs of `tag` and a version's key.
+
+    `groups` is a query that gives keys in the column `k`. A row is in a group if it passes `test`
+    and its `field` holds that key, `g.k`.
+    """
     picked = f"SELECT x.id FROM ({rows.text}) x WHERE {test.text} AND {in_group(f'x.{field}_id')}"
     joined = picked_rows_sql("kb_version", "v", f"{picked} LIMIT {int(limit)}")
     text = f"SELECT {tag}, v.id FROM ({groups}) g CROSS JOIN {joined}"
@@ -72,5 +82,6 @@ def first_of_each(
 
 
 def fetch(*parts: Sql) -> list[tuple[Any, ...]]:
+    """Run the parts as one query, joined by UNION ALL, and return its rows."""
     text = " UNION ALL ".join(part.text for part in parts)
     return sql.fetch(text, [value for part in parts for value in part.params])

@@ -1,3 +1,5 @@
+"""Access patterns, the audiences that they make, and notices of claims that they missed."""
+
 from django.conf import settings
 from django.db import models
 from django.db.models import Q
@@ -7,7 +9,10 @@ from kb.models.fields import bulk_key, new_id
 
 
 class Pattern(models.Model):
-    """New arcs with this predicate, on a subject of this type, share an audience made for it."""
+    """An access pattern: new arcs with this predicate, on a subject of this type, are restricted.
+
+    They share an audience that is made for that subject.
+    """
 
     uuid = models.UUIDField(default=new_id, unique=True, editable=False)
     name = models.CharField(max_length=150)

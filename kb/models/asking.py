@@ -1,3 +1,5 @@
+"""Saved queries."""
+
 from django.conf import settings
 from django.db import models
 

@@ -1,3 +1,5 @@
+"""Consumers' cursors, background jobs, and stored replies to repeatable API writes."""
+
 from django.conf import settings
 from django.db import models
 from django.utils import timezone

@@ -1,3 +1,5 @@
+"""Belief sets, their entries, and the set that each user has chosen to read under."""
+
 from django.conf import settings
 from django.db import models
 from django.db.models import Q
@@ -26,7 +28,7 @@ class BeliefSet(models.Model):
 
 
 class Belief(models.Model):
-    """An entry of a set: a node, an arc, an inferred fact, or with `step` one way to that fact."""
+    """An entry of a belief set: a node, an arc, an inferred fact, or with `step` one derivation."""
 
     uuid = models.UUIDField(help_text="The id of what it is about.")
     belief_set = models.ForeignKey(BeliefSet, models.CASCADE, related_name="+", db_index=False)

@@ -1,3 +1,5 @@
+"""Documents, the messages that write to them, pending imports and uploaded files."""
+
 from django.conf import settings
 from django.db import models
 from django.utils import timezone

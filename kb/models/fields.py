@@ -1,3 +1,5 @@
+"""Helpers for the models' columns: time-ordered ids, and foreign keys for very large tables."""
+
 import os
 import time
 import uuid

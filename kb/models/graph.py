@@ -1,3 +1,5 @@
+"""The graph: nodes (records), arcs (claims), their versions, and the footings of handles."""
+
 from django.db import models
 from django.db.models import F, Q
 
@@ -79,7 +81,10 @@ class Node(models.Model):
 
 
 class Footing(models.Model):
-    """What a published handle rests on, at any depth. Reading it means reading all of these."""
+    """One node that a published handle rests on, at any depth.
+
+    A reader may read the handle only if they may read every such node.
+    """
 
     handle = models.ForeignKey(Node, models.CASCADE, related_name="+", db_index=False)
     ground = models.ForeignKey(Node, models.DO_NOTHING, related_name="+")
@@ -105,7 +110,7 @@ class SharedSource(models.Model):
 
 
 class Arc(models.Model):
-    """What the versions of one claim have in common."""
+    """A claim with its whole history. What it says at any one time is in a `Version`."""
 
     type_id = int(NodeKind.ARC)
 

@@ -1,3 +1,5 @@
+"""What the rule engine stores: facts, their derivations, budgets and unfinished work."""
+
 from django.db import models
 from django.db.models import Q
 
@@ -65,7 +67,7 @@ class Derivation(models.Model):
 
 
 class Premise(models.Model):
-    """The way back from a fact to the derivations, open or closed, that use it."""
+    """Links a fact to a derivation, open or closed, that uses it as a premise."""
 
     pk = models.CompositePrimaryKey("fact", "derivation")
     fact = bulk_key("kb.Fact")
@@ -87,7 +89,7 @@ class RuleRun(models.Model):
 
 
 class Tally(models.Model):
-    """What one rule has concluded from one party's claims. Each tally has a budget of its own."""
+    """Counts one rule's conclusions from the claims of one set of users, against a budget."""
 
     rule = bulk_key("kb.Node")
     private = models.TextField(help_text="Keys of the users who sent premises that are not public.")
@@ -142,7 +144,7 @@ class RuleTerm(models.Model):
 
 
 class Sweep(models.Model):
-    """A rule being tried, a batch at a time, on all that has a predicate, or on everything."""
+    """The progress of trying a rule, in batches, on all statements or those with one predicate."""
 
     run = models.ForeignKey(RuleRun, models.CASCADE, related_name="sweeps")
     position = models.SmallIntegerField(help_text="The antecedent that each statement is tried as.")

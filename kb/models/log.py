@@ -1,3 +1,5 @@
+"""The log of published history: changesets, and the revisions of nodes' owners and access."""
+
 from django.conf import settings
 from django.db import models
 

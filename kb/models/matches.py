@@ -1,3 +1,5 @@
+"""The index of names by rough spelling, which is used to find duplicate records."""
+
 from django.db import models
 from django.db.models import Q
 

@@ -1,3 +1,5 @@
+"""Proposals, their reviews and votes, rechecks, and notices to authors."""
+
 from django.conf import settings
 from django.db import models
 from django.db.models import Q
@@ -113,7 +115,7 @@ class RecheckState(models.TextChoices):
 
 
 class Recheck(models.Model):
-    """An arc that came with a node that was handed on. It waits for whoever owns the node now."""
+    """Asks a node's new owner whether to keep an arc that came with the node."""
 
     uuid = models.UUIDField(default=new_id, unique=True, editable=False)
     node = models.ForeignKey("kb.Node", models.PROTECT, related_name="+", db_index=False)

@@ -1,3 +1,5 @@
+"""Watched records, and the last mail digest that each user was sent."""
+
 from django.conf import settings
 from django.db import models
 

@@ -1,3 +1,5 @@
+"""Peer sites, and what this site remembers of the changes that it pulls from them."""
+
 from django.db import models
 from django.db.models import Q
 
@@ -28,7 +30,7 @@ class Peer(models.Model):
 
 
 class Parcel(models.Model):
-    """One page's share of a peer's message, kept until the whole message can be proposed."""
+    """The part of a peer's message that came in one page, kept until the whole can be proposed."""
 
     peer = models.ForeignKey(Peer, models.CASCADE, related_name="parcels", db_index=False)
     message = models.UUIDField()
@@ -56,7 +58,7 @@ class SightingKind(models.TextChoices):
 
 
 class Sighting(models.Model):
-    """Something that a peer has shown, and how openly it shows it now."""
+    """A node, arc or file that a peer has shown, and how openly the peer shows it now."""
 
     peer = models.ForeignKey(Peer, models.CASCADE, related_name="sightings", db_index=False)
     kind = models.CharField(max_length=5, choices=SightingKind)
@@ -90,7 +92,7 @@ class Delivery(models.Model):
 
 
 class Rival(models.Model):
-    """A peer's version of an arc that was edited here too, and the version that ended that."""
+    """An edit conflict: a peer's version of an arc also edited here, and what settled it."""
 
     peer = models.ForeignKey(Peer, models.CASCADE, related_name="rivals")
     version = models.UUIDField(unique=True)

@@ -1,3 +1,5 @@
+"""Requests that wait for a second member of a four-eyes group."""
+
 from django.conf import settings
 from django.db import models
 from django.utils import timezone

@@ -82,7 +82,7 @@ def _send(user: User, address: str) -> bool:
 
 
 def _write(user: User, lens: Lens, last: Digest, now: datetime.datetime) -> _Letter | None:
-    """Nothing, unless there is news or a reminder is due."""
+    """Compose the user's digest, or return None if there is no news and no reminder is due."""
     waiting = queue(lens)
     told = notices(lens).filter(seen=None, pk__gt=last.last_notice)
     newest = told.aggregate(newest=Max("pk"))["newest"]

@@ -1,3 +1,5 @@
+"""Marking a user's inbox as read."""
+
 import datetime
 
 from django.db import transaction
@@ -12,7 +14,10 @@ from kb.models import Notice, PatternNotice, Watch
 
 @transaction.atomic
 def mark_read(*, by: User, through: datetime.datetime | None = None) -> None:
-    """`through` is the time of the newest entry that was shown: anything later stays unread."""
+    """Mark the user's notices and watched changes as read, up to `through` or else up to now.
+
+    `through` is the time of the newest entry that was shown: anything later stays unread.
+    """
     now = timezone.now()
     through = min(through or now, now)
     Notice.objects.filter(user=by, seen=None, time__lte=through).update(seen=now)

@@ -15,7 +15,7 @@ _VALUES_PER_STATEMENT = 20_000  # SQLite allows 32,766.
 
 
 def reserve_keys(model: type[Model], count: int) -> int:
-    """The first of `count` consecutive primary keys, which nothing else will be given."""
+    """Reserve `count` consecutive primary keys, and return the first."""
     table = model._meta.db_table
     if on_postgresql():
         sql = "SELECT setval(s, nextval(s) + %s) - %s FROM pg_get_serial_sequence(%s, 'id') s"
@@ -32,7 +32,9 @@ def insert_rows(
     *,
     shared: Mapping[str, int | str | None] | None = None,
 ) -> None:
-    """Rows hold plain values, with ids as 32 hex digits. Producing them must run no query.
+    """Insert many rows into a model's table.
+
+    Rows hold plain values, with ids as 32 hex digits. Producing them must run no query.
 
     `shared` gives the columns that are the same in every row.
     """
@@ -69,7 +71,7 @@ def insert_selected(model: type[Model], columns: Sequence[str], rows: QuerySet[A
 
 
 def refresh_statistics(*models: type[Model]) -> None:
-    """After a bulk write, PostgreSQL would otherwise plan for the tables as they were."""
+    """Analyse these tables after a bulk write, or PostgreSQL would plan for them as they were."""
     if on_postgresql():
         execute("SET LOCAL default_statistics_target = 20")
         execute(f"ANALYZE {', '.join(model._meta.db_table for model in models)}")

@@ -112,10 +112,12 @@ def _installed() -> set[str]:
 
 
 def missing() -> list[str]:
+    """The names of the triggers that should be installed and are not."""
     return sorted({guard.name for guard in _guards()} - _installed())
 
 
 def lift() -> None:
+    """Drop the triggers, which leaves history unprotected until `install`."""
     drop = "DROP FUNCTION IF EXISTS {} CASCADE" if on_postgresql() else "DROP TRIGGER IF EXISTS {}"
     with connection.cursor() as cursor:
         for name in _installed() | {guard.name for guard in _guards()}:

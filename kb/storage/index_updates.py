@@ -1,4 +1,4 @@
-"""Adding to the full-text indexes, which `names` describes and reads."""
+"""Adding to the full-text indexes, which `names.py` describes and reads."""
 
 from collections.abc import Iterable, Iterator, Sequence
 from typing import Any
@@ -20,7 +20,7 @@ _WITH_TEXT = "SELECT v.id, v.predicate_id, v.folded FROM kb_version v WHERE v.fo
 
 
 class Additions:
-    """Entries on their way into the indexes. `note` runs no query, so a bulk write can call it."""
+    """A buffer of entries for the indexes. `note` runs no query, so a bulk write can call it."""
 
     def __init__(self) -> None:
         self._entries: dict[str, list[tuple[int, str]]] = {NAMES: [], TEXTS: []}
@@ -62,7 +62,10 @@ class Additions:
 
 
 def _as_tsvector(folded: str) -> str:
-    """PostgreSQL's own parser depends on the locale, and keeps "st.john" or "a/b" whole."""
+    """Spell text as a tsvector of our own tokens.
+
+    PostgreSQL's own parser depends on the locale, and keeps "st.john" or "a/b" whole.
+    """
     words = tokens_in(folded)
     if len(folded) > MAX_WORD_LENGTH:
         words = [word[:MAX_WORD_LENGTH] for word in words]
@@ -70,7 +73,7 @@ def _as_tsvector(folded: str) -> str:
 
 
 def index_names(keys: Sequence[int] | None = None) -> None:
-    """Add the names and all other text of these stored versions, or else of all published ones."""
+    """Index the names and other text of these stored versions, or else of all published ones."""
     additions = Additions()
     for rows in _published_texts() if keys is None else _texts_of(keys):
         for row in rows:

@@ -21,7 +21,7 @@ class WriteInSnapshot(RuntimeError):
 
 @contextmanager
 def write_lock() -> Iterator[None]:
-    """A transaction that no other writer of the graph runs beside. It can be nested."""
+    """Open a transaction that holds the site's one write lock. It can be nested."""
     if _in_snapshot():
         raise WriteInSnapshot("The write lock cannot be taken inside a snapshot.")
     with transaction.atomic():
@@ -65,7 +65,10 @@ def snapshot() -> Iterator[None]:
 
 @contextmanager
 def _reading_transaction() -> Iterator[None]:
-    """Django opens it, so that an `atomic` inside knows to make a savepoint."""
+    """A transaction that sees one moment and takes no write lock.
+
+    Django opens it, so that an `atomic` inside knows to make a savepoint.
+    """
     with ExitStack() as stack:
         if on_postgresql():
             stack.enter_context(transaction.atomic())

@@ -17,7 +17,7 @@ from kb.storage import on_postgresql
 def among_sql(
     column: str, values: Iterable[Any], sql_type: str = "bigint"
 ) -> tuple[str, list[Any]]:
-    """The same test for hand-written SQL. Values are integers, text or UUIDs."""
+    """SQL and parameters that test whether `column` is one of `values`: integers, text or UUIDs."""
     plain = [value.hex if isinstance(value, UUID) else value for value in values]
     if on_postgresql():
         # The driver takes many times longer over a list than over its spelling.

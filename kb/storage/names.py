@@ -47,7 +47,7 @@ class NameRow(NamedTuple):
 
 
 def first_entry(folded: str) -> int:
-    """Where the entries for names of this length begin."""
+    """The lowest index entry for names as long as this one. Add a version's key for its entry."""
     return min(len(folded), _LONGEST) * _KEYS
 
 
@@ -57,7 +57,10 @@ def _entry_sql(alias: str) -> str:
 
 
 def known_words(spellings: Iterable[str]) -> list[str]:
-    """Those that occur in some name, which may be hidden: search for them, and never show them."""
+    """The spellings that occur as a word in some name.
+
+    That name may be hidden, so search for these words but never show them.
+    """
     among, params = among_sql("w.word", spellings, "text")
     return [word for (word,) in fetch(f"SELECT w.word FROM kb_name_word w WHERE {among}", params)]
 
@@ -96,7 +99,7 @@ def _join(table: str, wanted: Wanted, versions: str, test: str) -> str:
 
 
 class Reader:
-    """Matches among some versions, in batches that are fetched only when they are asked for.
+    """Searches the indexes among the given versions, in batches that are fetched on demand.
 
     Add a subject to `settled` and later batches skip it: one record may have a hundred names.
     """
@@ -115,11 +118,11 @@ class Reader:
         return self._batches(NAMES, wanted, [("x.folded = %s", folded)], start, start + _KEYS)
 
     def names(self, wanted: Wanted, containing: Iterable[str]) -> Iterator[list[NameRow]]:
-        """Shortest first."""
+        """Batches of the names that match, shortest first."""
         return self._batches(NAMES, wanted, self._containing(containing))
 
     def texts(self, wanted: Wanted, containing: Iterable[str]) -> Iterator[list[NameRow]]:
-        """Oldest first."""
+        """Batches of the matching text other than names, oldest first."""
         return self._batches(TEXTS, wanted, self._containing(containing))
 
     @staticmethod

@@ -49,6 +49,7 @@ _ROWS_PER_VALUE = {
 
 
 def pin() -> None:
+    """Write the fixed statistics into the database."""
     (_pin_postgresql if on_postgresql() else _pin_sqlite)()
 
 

@@ -17,19 +17,19 @@ def fetch(sql: str, params: Sequence[Any] = ()) -> list[tuple[Any, ...]]:
 
 
 def execute(sql: str, params: Sequence[Any] = ()) -> int:
-    """Returns the number of rows written."""
+    """Run a statement, and return the number of rows written."""
     with connection.cursor() as cursor:
         cursor.execute(sql, params)
         return int(cursor.rowcount)
 
 
 def read_uuid(stored: UUID | str) -> UUID:
-    """SQLite gives the digits."""
+    """A UUID from a raw column, which SQLite gives as hex digits."""
     return stored if isinstance(stored, UUID) else UUID(stored)
 
 
 def read_time(stored: datetime) -> datetime:
-    """SQLite gives the time without its zone."""
+    """An aware time from a raw column, which SQLite gives without its zone."""
     return stored if stored.tzinfo else stored.replace(tzinfo=UTC)
 
 

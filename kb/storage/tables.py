@@ -9,7 +9,10 @@ from kb.storage.sql import execute, fetch
 
 
 def drop_tables(prefixes: Collection[str]) -> None:
-    """Shorter names go first: dropping a full-text table takes its helper tables with it."""
+    """Drop every table whose name starts with one of the prefixes.
+
+    Shorter names go first: dropping a full-text table takes its helper tables with it.
+    """
     names = [n for n in connection.introspection.table_names() if n.startswith(tuple(prefixes))]
     cascade = " CASCADE" if on_postgresql() else ""
     with connection.schema_editor() as editor:

@@ -12,7 +12,7 @@ _INSTRUCTIONS_BETWEEN_CHECKS = 100_000
 
 
 def statement_timeout(seconds: float, is_late: Callable[[], bool]) -> AbstractContextManager[None]:
-    """For reads only. One that is stopped raises OperationalError.
+    """A context in which a slow statement is stopped with `OperationalError`. For reads only.
 
     PostgreSQL gives each statement `seconds`, and SQLite asks `is_late` as it goes.
     """

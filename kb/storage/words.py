@@ -22,12 +22,12 @@ _BEYOND_ASCII_RULES = re.compile(f"[{_OTHER_BREAKS}{_UNSPACED_SCRIPTS}]")
 
 
 def words_in(folded: str) -> list[str]:
-    """A run of characters from a script without spaces stays whole."""
+    """Split text into words. A run of characters from a script without spaces stays whole."""
     return WORD.findall(folded)
 
 
 def tokens_in(folded: str) -> list[str]:
-    """As the indexes hold them: each character of such a run on its own."""
+    """Split text as the indexes do: as `words_in`, but unspaced scripts by single characters."""
     return _TOKEN.findall(folded)
 
 
@@ -36,5 +36,5 @@ def is_unspaced(word: str) -> bool:
 
 
 def spaced(folded: str) -> str:
-    """The text for a tokenizer that breaks at ASCII spaces and punctuation only."""
+    """Put spaces between the tokens, for a tokenizer that breaks only at ASCII characters."""
     return " ".join(tokens_in(folded)) if _BEYOND_ASCII_RULES.search(folded) else folded

@@ -1,4 +1,4 @@
-"""Row keys as a cursor may carry them. Bare, their gaps would count the rows that are hidden."""
+"""Disguising row keys in paging cursors. Gaps between plain keys would count the hidden rows."""
 
 from collections.abc import Iterable
 
@@ -9,7 +9,7 @@ _ROUNDS = range(10)
 
 
 def masked(key: int) -> int:
-    """Another number of 48 bits, by a shuffle that only this site's secret key undoes."""
+    """Turn a key into a 48-bit number that only this site's secret key can turn back."""
     return _feistel(key, _ROUNDS)
 
 

@@ -1,3 +1,5 @@
+"""An authentication backend that answers Django's object permissions through a lens."""
+
 from typing import Any
 
 from django.contrib.auth.backends import BaseBackend
@@ -24,5 +26,5 @@ class LensBackend(BaseBackend):
 
 
 def may_propose_on(lens: Lens, node: Node) -> bool:
-    """Whether the reader has write on a node that they can read."""
+    """Whether the reader may propose changes to a node. The caller checks that they can read it."""
     return lens.policy.may_write_node(node)

@@ -11,7 +11,10 @@ from kb.lens.lens import Lens
 
 
 class Memberships:
-    """Groups are named by the keys of their principals. The closed ones are never looked into."""
+    """Group membership as one reader may know it. Groups are given by their principals' keys.
+
+    A group is *closed* if the reader may not list its members. Those are never looked into.
+    """
 
     def __init__(self, lens: Lens) -> None:
         self._open = set(open_groups(lens).values_list("principal", flat=True))
@@ -28,19 +31,19 @@ class Memberships:
         return found
 
     def closed_within(self, principal: Principal) -> list[Principal]:
-        """The groups, itself or inside it, that may hold people whom the reader cannot see."""
+        """The closed groups among this principal and the groups nested in it."""
         closed = self._within(principal.pk) - self._open if principal.group_id else ()
         return list(Principal.objects.filter(pk__among=closed).order_by("key"))
 
     def known_people(self, principal: Principal) -> QuerySet[User]:
-        """The active users that it is seen to stand for."""
+        """The active users whom the reader can see to be this principal, or members of it."""
         if principal.user_id:
             return users_in([principal.pk])
         listed = self._listed.filter(group__principal__id__among=self._within(principal.pk))
         return User.objects.filter(pk__in=listed.values("member__user"), is_active=True)
 
     def known_principals(self, person: User) -> frozenset[int]:
-        """The person, and the groups that they are seen to be in."""
+        """The principal keys of the person and of the groups that the reader sees them in."""
         own = person.principal.pk
         direct = self._listed.filter(member=own).values_list("group__principal", flat=True)
         found, level = {own}, set(direct)

@@ -11,13 +11,13 @@ from kb.models import PatternAudience
 
 
 def choosable_audiences(lens: Lens) -> QuerySet[Audience]:
-    """The reader's own, without those that a pattern made for one record."""
+    """The named audiences that the reader owns, except those that a pattern made for a record."""
     mine = Audience.objects.filter(digest=None, owner__in=lens.reader.principal_ids)
     return mine.exclude(pk__in=PatternAudience.objects.values("audience")).order_by("name", "pk")
 
 
 def made_for(lens: Lens, audiences: Iterable[Audience]) -> dict[int, Named]:
-    """The record for which a pattern made each of these, by the audience's key."""
+    """The record for which a pattern made each audience, by the audience's key."""
     made = PatternAudience.objects.filter(audience__among=[each.pk for each in audiences])
     subjects = dict(made.values_list("audience", "subject"))
     names = describe(lens, subjects.values())
@@ -25,7 +25,7 @@ def made_for(lens: Lens, audiences: Iterable[Audience]) -> dict[int, Named]:
 
 
 def pattern_audiences(lens: Lens, subject: int) -> QuerySet[Audience]:
-    """Those that patterns made for this record, if the reader may edit them."""
+    """The audiences that patterns made for this record, and that the reader may edit."""
     # One that is not published yet would give away someone's draft.
     made = PatternAudience.objects.filter(subject=subject, node__created__isnull=False)
     audiences = Audience.objects.filter(pk__in=made.values("audience")).order_by("name")

@@ -30,37 +30,40 @@ class Policy:
 
     @property
     def is_member(self) -> bool:
-        """Signed in, or the operator."""
+        """Whether the person is signed in, or is the operator."""
         return self.reader.user_id is not None or self.reader.is_sysadmin
 
     def with_override_if_allowed(self) -> "Policy":
-        """For offering what a sysadmin could do by overriding."""
+        """This policy with `override` on for a sysadmin, to offer what overriding would allow."""
         return Policy(self.reader, self.reader.is_sysadmin, self._passed)
 
     def owns(self, owners: Owners) -> bool:
-        """They are one of these owners, or a member of one."""
+        """Whether the person is one of these owners, or a member of one."""
         return not self.reader.principal_ids.isdisjoint(owners)
 
     def speaks_for(self, owners: Owners) -> bool:
-        """They can vote for, hand on or share what these own: as an owner, or by override."""
+        """Whether the person may act for one of these owners, as an owner or by override.
+
+        That covers voting, handing on and sharing.
+        """
         return self.override or self.owns(owners)
 
     def is_owner_or_sysadmin(self, owners: Owners) -> bool:
-        """They may see how something is shared and managed, and are offered to change it."""
+        """Whether the person may see how a thing is shared and managed, and be offered changes."""
         return self.reader.is_sysadmin or self.owns(owners)
 
     def owner_or_sysadmin_filter(self) -> Q:
-        """`is_owner_or_sysadmin` for a table with an `owner`: every row, or else their own."""
+        """`is_owner_or_sysadmin` as a filter, for a table with an `owner` column."""
         return Q() if self.reader.is_sysadmin else Q(owner__in=self.reader.principal_ids)
 
     def passes(self, audience: int) -> bool:
-        """The audience's formula admits this member. Owning the thing is not weighed."""
+        """Whether the audience's formula admits this member. Ownership is not considered."""
         if audience not in self._passed:
             self._passed[audience] = passes(self.reader, audience)
         return self._passed[audience]
 
     def may_write(self, audience: int | None, owners: Owners) -> bool:
-        """They may propose changes to a record, claim or document with this write audience."""
+        """Whether the person may propose changes to a thing with this write audience and owners."""
         return self.is_member and (self.passes(audience or MEMBERS) or self.speaks_for(owners))
 
     def may_write_node(self, node: Node) -> bool:

@@ -50,7 +50,7 @@ def _none(rows: str) -> str:
 
 
 def usually(test: str) -> str:
-    """The same test, in a form that PostgreSQL expects nearly every row to pass.
+    """Wrap an SQL test so that PostgreSQL expects nearly every row to pass it.
 
     Left to guess, it expects one in 200, and then reads a whole table rather than stop at a limit.
     """
@@ -62,7 +62,7 @@ def _listed(keys: Iterable[int]) -> str:
 
 
 def _object_was_lent(version: Columns) -> str:
-    """The version's object was open to links when it was accepted, so its owner was not asked.
+    """SQL: the version's object was open to links when accepted, so its owner was not asked.
 
     Such standing consent gives that owner no right to read it. A match always asks.
     """
@@ -75,13 +75,16 @@ def _object_was_lent(version: Columns) -> str:
 
 @dataclass(frozen=True)
 class Sight:
-    """SQL conditions for one reader. `blind` is a visitor to a closed site."""
+    """Builds the SQL conditions for what one reader may read.
+
+    `blind` is set for a visitor to a closed site, who may read nothing.
+    """
 
     reader: Identity
     blind: bool = False
 
     def node(self, alias: str) -> str:
-        """The reader may read the node, or the arc that it is the handle of."""
+        """SQL: the reader may read the node `alias`, or the claim that it is the handle of."""
         if verdict := self._foregone():
             return verdict
         hidden_ground = _none(
@@ -96,11 +99,14 @@ class Sight:
         return self._foregone() or _any(f"kb_node nd WHERE nd.id = {key} AND {self.node('nd')}")
 
     def current(self, version: Columns) -> str:
-        """The reader may read a version that is its arc's latest."""
+        """SQL: the reader may read this version, which must be its arc's latest."""
         return self._foregone() or usually(f"{self._audience(version)} AND {self._ends(version)}")
 
     def past(self, version: Columns) -> str:
-        """The reader may read any published version: the arc's latest audience has a say too."""
+        """SQL: the reader may read this published version, which may have been replaced.
+
+        A replaced version is also subject to the audience of its arc's latest version.
+        """
         return self._foregone() or usually(self._past(version))
 
     def _past(self, version: Columns) -> str:
@@ -120,14 +126,14 @@ class Sight:
         )
 
     def takes_part(self, proposal: str, review: str) -> str:
-        """A signed-in reader wrote the proposal, or owns a side of the review."""
+        """SQL: the signed-in reader wrote the proposal, or owns a side of the review."""
         author = f"(SELECT tp.author_id FROM kb_proposal tp WHERE tp.id = {proposal})"
         mine = f"ts.owner_id IN ({_listed(self.reader.principal_ids)})"
         side = _any(f"kb_side ts WHERE ts.review_id = {review} AND {mine}")
         return usually(f"{author} = {int(self.reader.user_id or 0)} OR {side}")
 
     def knows_of(self, key: str, as_of: int | None) -> str:
-        """It is no implied term, or the reader may read a version or a rule that uses it."""
+        """SQL: the node is not implied, or the reader may read a version or rule that uses it."""
         if verdict := self._foregone():
             return verdict
         columns = ", ".join(Columns.of("ub"))
@@ -145,6 +151,7 @@ class Sight:
         return usually(f"NOT {implied} OR {claimed} OR {ruled}")
 
     def _foregone(self) -> str:
+        """The condition for a reader who sees everything or nothing, and otherwise ""."""
         return NO if self.blind else YES if self.reader.is_sysadmin else ""
 
     def _passes(self, audience: str) -> str:
@@ -227,6 +234,7 @@ VERSION = Columns(*(f"{{{field}}}" for field in Columns._fields))
 
 
 def on_version(template: str) -> Condition:
+    """Make a filter on versions from SQL that was built with the `VERSION` columns."""
     return Condition(template, Columns._fields)
 
 

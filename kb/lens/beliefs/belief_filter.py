@@ -1,7 +1,7 @@
-"""What a belief set comes to for one reader, and that as SQL.
+"""Turning a belief set into SQL conditions that narrow what one reader sees.
 
 Entries are looked up in their table, row by row, so a long set makes no query longer. Only what
-falls with them is written into the SQL, as integers.
+they hide indirectly is written into the SQL, as integers.
 """
 
 import threading
@@ -24,10 +24,11 @@ _lock = threading.Lock()
 
 @dataclass(frozen=True)
 class BeliefFilter:
-    """`nodes` and `arcs` are what the set leaves out or, if it is `only`, what it lets in.
+    """The effect of a belief set on one reader's view, with methods that give it as SQL.
 
-    The `unstored` ones are those among them that have no entry. `ignored` are the nodes with an
-    entry that the reader cannot read. An empty step in `steps` stands for every way to the fact.
+    `nodes` and `arcs` are what the set leaves out or, if it is `only`, what it lets in. The
+    `unstored` ones are those among them that have no entry. `ignored` are the nodes with an entry
+    that the reader cannot read. An empty step in `steps` stands for every derivation of the fact.
     """
 
     set_key: int
@@ -82,7 +83,10 @@ class BeliefFilter:
         return f"({test})"
 
     def _vouched(self, version: Columns) -> str:
-        """The vocabulary keeps its names, or no page could say what a claim means."""
+        """SQL: an `only` set lists this version's arc, subject or source, or it names a term.
+
+        The vocabulary keeps its names, or no page could say what a claim means.
+        """
         is_term = _any(f"kb_node bt WHERE bt.id = {version.subject} AND bt.open_to_links")
         names_term = f"COALESCE({version.predicate}, 0) IN ({_listed(NAMING)}) AND {is_term}"
         listed = self._has_node(f"{version.subject}, {version.source}")
@@ -103,7 +107,7 @@ class BeliefFilter:
 
 
 class BelievingSight(Sight):
-    """Access first, and then the verdict, which can only take away."""
+    """A `Sight` that applies the rules of access, then a belief set, which can only hide more."""
 
     access: Sight
     verdict: BeliefFilter
@@ -126,7 +130,7 @@ class BelievingSight(Sight):
 
 
 def verdict_on(beliefs: Beliefs, lens: UnslicedLens) -> BeliefFilter:
-    """A verdict is reused until the set, the graph or the reader changes."""
+    """The `BeliefFilter` for a lens, cached until the set, the graph or the reader changes."""
     viewpoint = (lens.reader, lens.as_of, lens.sight.blind)
     if viewpoint not in beliefs.verdicts:
         head = Changeset.objects.order_by("-pk").values_list("pk", "message").first()

@@ -1,4 +1,4 @@
-"""The things that a belief set can hold, found and told through the viewer's lens."""
+"""Finding the things that a belief set can hold, and making its entries ready to show."""
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
@@ -23,7 +23,7 @@ MAX_DERIVATIONS = 20
 
 @dataclass(frozen=True)
 class ShownBelief:
-    """An entry in words: a `node` or a `claim`. A derivation has its rule as the node."""
+    """An entry ready to show, as a `node` or a `claim`. A derivation has its rule as the node."""
 
     entry: BeliefEntry
     node: Named | None = None
@@ -38,14 +38,20 @@ class ShownBelief:
 
     @property
     def reference(self) -> str:
-        """What `find_entries` takes. A derivation's is its conclusion's id, a dot, and its own."""
+        """The text by which `find_entries` finds this entry.
+
+        For a derivation, that is its conclusion's id, a dot, and its own id.
+        """
         if self.claim and self.entry.step:
             return f"{self.claim.id}.{self.entry.uuid}"
         return str(self.entry.uuid)
 
 
 def find_entries(lens: Lens, references: Sequence[str]) -> list[BeliefEntry | None]:
-    """In order, with None for what is absent or hidden. A version stands for its arc."""
+    """The entry that each reference names, in order, with None for what is absent or hidden.
+
+    A version's id stands for its arc.
+    """
     meant = ids_meant_by(lens, references)
     parts = [_parts(reference, meant[reference]) for reference in references]
     ids = {id for id, _way in parts}
@@ -72,7 +78,7 @@ def find_entry(lens: Lens, reference: str | UUID) -> BeliefEntry:
 
 
 def is_left_out(lens: Lens, reference: str | UUID) -> bool:
-    """Whether the lens's beliefs, and nothing else, keep the reader from it."""
+    """Whether the lens's belief set is all that hides the referenced thing from the reader."""
     wanted = [str(reference)]
     return not find_entries(lens, wanted)[0] and any(find_entries(lens.but(beliefs=None), wanted))
 
@@ -85,7 +91,7 @@ def _parts(reference: str, meant: UUID) -> tuple[UUID, UUID | None]:
 
 
 def derivations(lens: Lens, conclusion: BeliefEntry) -> list[BeliefEntry]:
-    """Each way in which the reader can see an inferred claim follow."""
+    """An entry for each derivation of an inferred claim that the reader can prove."""
     if not (fact := conclusion.fact) or conclusion.step:
         return []
     ways = dict.fromkeys(step_text(s.rule, s.premises) for s in _sound_steps(Prover(lens), [fact]))
@@ -100,7 +106,7 @@ def _sound_steps(prover: Prover, facts: Iterable[int]) -> list[ProofStep]:
 
 
 def entries_of(lens: Lens, belief_set: BeliefSet) -> dict[int, BeliefEntry]:
-    """By rising key. Those that the viewer cannot read are neither given nor counted."""
+    """The set's entries that the reader can read, by key, oldest first."""
     rows = Belief.objects.filter(belief_set=belief_set).order_by("pk")
     stored = {row[0]: BeliefEntry(*row[1:]) for row in rows.values_list("pk", *BeliefEntry._fields)}
     nodes = lens.nodes().filter(pk__among={e.node for e in stored.values() if e.node})
@@ -117,7 +123,7 @@ def entries_of(lens: Lens, belief_set: BeliefSet) -> dict[int, BeliefEntry]:
 
 
 def tell(lens: Lens, entries: Sequence[BeliefEntry]) -> list[ShownBelief]:
-    """Entries that came through this lens, ready to show."""
+    """Make entries ready to show. They must have been found through this lens."""
     steps = {e.step: [*map(int, e.step.replace(":", ",").split(","))] for e in entries if e.step}
     nodes = describe(lens, [*(e.node for e in entries), *(keys[0] for keys in steps.values())])
     premises = (fact for keys in steps.values() for fact in keys[1:])

@@ -1,6 +1,6 @@
-"""The nodes that fall with what a reader disbelieves.
+"""Finding the nodes that a belief set hides indirectly, such as one whose source is disbelieved.
 
-Disbelief travels only along what the reader can read, so its effect tells nothing of the rest.
+Disbelief spreads only along what the reader can read, so its effect reveals nothing hidden.
 """
 
 from collections import defaultdict
@@ -40,7 +40,10 @@ class UnslicedLens(Protocol):
 
 
 def fallen_nodes(lens: UnslicedLens, nodes: set[int], arcs: set[int]) -> set[int]:
-    """These readable nodes and all that rest on them or on these arcs. `lens` has no beliefs."""
+    """The keys of the disbelieved `nodes`, and of all nodes that rest on them or on `arcs`.
+
+    The reader must be able to read `nodes`, and `lens` must have no belief set.
+    """
     if not nodes and not arcs:
         return set()
     resting: dict[int | None, list[int]] = defaultdict(list)
@@ -99,7 +102,10 @@ def _grounds_of_inferences(
 
 
 def _sources_of_handles(lens: UnslicedLens) -> list[tuple[int, int]]:
-    """Written by hand, since building this through the ORM takes longer than running it."""
+    """Pairs of a readable handle's key and the source of the claim that it stands for.
+
+    The SQL is written by hand, since building it through the ORM takes longer than running it.
+    """
     then = "" if lens.as_of is None else f"AND {happened_by_sql('hv.opened_id', lens.as_of)}"
     source = (
         "SELECT hv.source_id FROM kb_version hv WHERE hv.arc_id = hn.arc_id"
@@ -126,7 +132,10 @@ class _Provenance:
                 self.copies[origin].add(copy)
 
     def orphaned(self, lost: set[int], fallen: set[int]) -> set[int]:
-        """Copies of what was lost that have no other origin left. A circle is no origin."""
+        """The sources derived from `lost` ones that have no believed origin left.
+
+        Sources that are derived from each other in a circle do not keep each other believed.
+        """
         at_risk: set[int] = set()
         level = lost
         while level := self._copies_of(level) - at_risk - fallen:

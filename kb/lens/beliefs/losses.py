@@ -25,7 +25,10 @@ _ENDS = ("subject", "predicate", "object")
 
 @dataclass
 class Losses:
-    """The first few of each sort, and counts that stop at `MOST_COUNTED`."""
+    """The nodes and claims that a belief set hides: the first `SHOWN` of each sort, and counts.
+
+    The counts stop at `MOST_COUNTED`.
+    """
 
     nodes: list[Named] = field(default_factory=list)
     stated: list[Claim] = field(default_factory=list)
@@ -36,7 +39,7 @@ class Losses:
 
     @property
     def complete(self) -> bool:
-        """If not, the counts are lower bounds."""
+        """Whether the counts are exact. If not, they are lower bounds."""
         return max(self.node_count, self.stated_count, self.inferred_count) < MOST_COUNTED
 
     def __bool__(self) -> bool:
@@ -44,17 +47,21 @@ class Losses:
 
 
 def under(lens: Lens, belief_set: BeliefSet | None) -> Lens:
+    """A copy of the lens that reads under this belief set, or under none."""
     return lens.but(beliefs=Beliefs(belief_set) if belief_set else None)
 
 
 def would_fall(lens: Lens, entry: BeliefEntry) -> Losses:
-    """What would leave the view if this were disbelieved too. Nothing is saved."""
+    """What the reader would stop seeing if this entry were disbelieved too. Nothing is saved."""
     doubting = replace(lens.beliefs or Beliefs(None), supposed=entry, verdicts={})
     return losses(lens, lens.but(beliefs=doubting))
 
 
 def losses(before: Lens, after: Lens) -> Losses:
-    """Both lenses are one reader's view of today."""
+    """What `before` shows and the belief set of `after` hides.
+
+    Both lenses must be the same reader's view of the present.
+    """
     if (verdict := after.verdict) is None:
         return Losses()
     nodes: list[int] = []
@@ -84,7 +91,11 @@ def losses(before: Lens, after: Lens) -> Losses:
 
 
 def _touching(table: type[Version | Fact], nodes: Iterable[int], fields: Iterable[str]) -> list[Q]:
-    """Asked about many predicates at once, SQLite reads the whole table. Few nodes are any."""
+    """Filters for the rows of `table` that have one of `nodes` in one of `fields`.
+
+    Each names only the nodes that occur in its field. Asked about many predicates at once, SQLite
+    reads the whole table, and few of the nodes are predicates.
+    """
     scopes = []
     for name in fields:
         used = Exists(table.objects.filter(**{name: OuterRef("pk")}))

@@ -23,16 +23,17 @@ class BeliefEntry(NamedTuple):
 
 
 class Disbelieved(NotFound):
-    """The reader may read it, but the belief set in use leaves it out."""
+    """Raised for something that the reader may read, but that the belief set in use leaves out."""
 
     code = "disbelieved"
 
 
 @dataclass(frozen=True)
 class Beliefs:
-    """A stored set, or none, for one request. `supposed` is a doubt that has not been saved.
+    """The belief set that a lens reads under, for one request.
 
-    `verdicts` keeps what lenses have worked out from it.
+    `stored` is the saved set, if any, and `supposed` is one more doubt that has not been saved.
+    `verdicts` caches the filters that lenses have worked out from it.
     """
 
     stored: BeliefSet | None
@@ -44,17 +45,18 @@ class Beliefs:
         return self.stored is not None and self.stored.kind == BeliefKind.ONLY
 
     def check(self, reader: Identity) -> None:
+        """Raise `Invalid` if the set is someone else's and is not published."""
         if self.stored and not self.stored.published and self.stored.user_id != reader.user_id:
             raise _no_such_set()
 
 
 def step_text(rule: int, premises: tuple[int, ...]) -> str:
-    """Names a derivation in a way that outlasts its being closed and found again."""
+    """Name a derivation by its rule and premises, which stay the same if it is derived again."""
     return f"{rule}:{','.join(map(str, premises))}"
 
 
 def belief_sets(reader: Identity) -> QuerySet[BeliefSet]:
-    """The reader's own and the published ones. A private set is closed to sysadmins too."""
+    """The reader's own belief sets and the published ones. Sysadmins see no more than that."""
     usable = Q(published=True) | Q(user=reader.user_id or 0)
     return BeliefSet.objects.filter(usable).select_related("user").order_by("name", "pk")
 
@@ -72,7 +74,10 @@ def chosen_set(reader: Identity) -> BeliefSet | None:
 
 
 def beliefs_named(text: str) -> Beliefs | None:
-    """For the parameter `beliefs`. The lens that is given the result checks who may use it."""
+    """Parse the query parameter `beliefs`: a set's id, or "none".
+
+    The lens that is given the result checks who may use it.
+    """
     if text.lower() == "none":
         return None
     if found := _with_id(BeliefSet.objects.select_related("user"), text):

@@ -1,4 +1,4 @@
-"""Stretches of history made ready to tell, at a cost that ignores the size of a changeset."""
+"""Pages of history made ready to show, at a cost that does not follow a changeset's size."""
 
 import datetime
 from collections import defaultdict
@@ -41,7 +41,10 @@ class NodeChange:
 
 @dataclass(slots=True)
 class LogEntry:
-    """A changeset. `size` counts the claims in it that the reader sees, to one past `COUNTED`."""
+    """A changeset ready to show.
+
+    `size` counts the claims in it that the reader sees, up to one past `COUNTED`.
+    """
 
     number: int
     message: UUID
@@ -60,7 +63,11 @@ class LogEntry:
 def entries(
     lens: Lens, log: QuerySet[Changeset], *, limit: int, brief: bool = True
 ) -> list[LogEntry]:
-    """The newest of `log`, which came from `changesets(lens)`, as yet without their steps."""
+    """Entries for the newest `limit` changesets of `log`, without their steps.
+
+    `log` must come from `changesets(lens)`. With `brief`, the comment of a large proposal is left
+    out unless the reader is a sysadmin, since checking who may read it is slow.
+    """
     fields = ("number", "message", "time", "kind", "override")
     people = ("author__username", "activated_by__username", "proposal")
     found = [
@@ -106,7 +113,10 @@ def recent(
 
 
 def node_revisions_in(lens: Lens, found: list[LogEntry]) -> list[NodeRevision]:
-    """Changes of owner, access or members. A record made along with its claims is told by those."""
+    """The changes of owner, access or members in these entries.
+
+    A record that was made along with its claims is left out, since those claims show it.
+    """
     kinds = (ChangesetKind.CLAIMS, ChangesetKind.INFERENCE)
     numbers = [entry.number for entry in found if entry.kind not in kinds]
     if not numbers:
@@ -115,7 +125,7 @@ def node_revisions_in(lens: Lens, found: list[LogEntry]) -> list[NodeRevision]:
 
 
 def steps(lens: Lens, later: list[Claim]) -> list[LoggedChange]:
-    """Each version beside the one that it replaced."""
+    """Pair each claim in `later` with the version that it replaced."""
     replaced = [claim.replaces for claim in later if claim.replaces]
     earlier = claims(lens, lens.history().filter(uuid__among=replaced)) if replaced else []
     by_id: dict[UUID | None, Claim] = {claim.id: claim for claim in earlier}
@@ -123,6 +133,7 @@ def steps(lens: Lens, later: list[Claim]) -> list[LoggedChange]:
 
 
 def node_steps(lens: Lens, revisions: list[NodeRevision]) -> list[NodeChange]:
+    """Pair each node revision with the one before it."""
     named = describe(lens, (revision.node_id for revision in revisions))
     wanted = Q()
     for revision in revisions:
@@ -181,7 +192,7 @@ def record_history(
 def compared(
     lens: Lens, difference: MomentDifference, *, limit: int, cursor: str = ""
 ) -> tuple[list[LoggedChange], UUID | None]:
-    """One page of a difference, a step for each arc, and the cursor for the next page."""
+    """One page of a difference between moments, a change for each arc, and the next cursor."""
     beyond = Q()
     if cursor:
         beyond = Q(arc__gt=Subquery(Arc.objects.filter(uuid=id_or_nil(cursor)).values("pk")))

@@ -1,4 +1,4 @@
-"""The log as a reader sees it: a changeset with nothing for them in it is not there."""
+"""The changeset log as a reader sees it, and the difference between two moments."""
 
 from dataclasses import dataclass
 
@@ -10,8 +10,11 @@ from kb.models import Changeset, ChangesetKind, Node, NodeRevision, Version
 
 
 def changesets(lens: Lens) -> QuerySet[Changeset]:
-    """Show `shown_comment`, never `comment`: that may speak of any change in the proposal, so it
-    is kept for readers who can read them all."""
+    """The changesets in which the reader can see something, annotated with `shown_comment`.
+
+    Show `shown_comment`, never `comment`. A comment may speak of any change in the proposal, so it
+    is kept for readers who can read them all.
+    """
     log = Changeset.objects.select_related("author", "activated_by")
     if lens.as_of is not None:
         log = log.filter(number__lte=lens.as_of)
@@ -39,7 +42,10 @@ def changesets(lens: Lens) -> QuerySet[Changeset]:
 
 
 def node_revisions(lens: Lens) -> QuerySet[NodeRevision]:
-    """Their `detail` is for the node's owner and sysadmins alone."""
+    """The revisions of nodes that the reader can read.
+
+    Callers must show their `detail` only to the node's owner and to sysadmins.
+    """
     revisions = NodeRevision.objects.filter(lens.can_read("node"), lens.knows_of("node"))
     return revisions if lens.as_of is None else revisions.filter(changeset__lte=lens.as_of)
 

@@ -1,4 +1,7 @@
-"""A group's insides, which its members, its managers and sysadmins may see."""
+"""Which groups a reader may look into, and the history of their members and settings.
+
+A group is open to its members, its managers and sysadmins.
+"""
 
 from dataclasses import dataclass
 from typing import Any
@@ -12,7 +15,10 @@ from kb.models import Changeset, NodeRevision
 
 @dataclass(frozen=True)
 class GroupChange:
-    """`settings` holds the new value of `description` or `four_eyes`, where that changed."""
+    """What one changeset changed in a group. `appointed` and `dismissed` are managers.
+
+    `settings` holds the new value of `description` or `four_eyes`, where that changed.
+    """
 
     changeset: Changeset
     is_first: bool
@@ -24,18 +30,19 @@ class GroupChange:
 
 
 def own_groups(lens: Lens) -> QuerySet[Group]:
-    """Those that the reader is in, at any depth, or manages."""
+    """The groups that the reader is in, at any depth, or manages."""
     mine = lens.reader.principal_ids
     managed = Group.objects.filter(managers__in=mine).values("pk")
     return Group.objects.filter(Q(principal__in=mine) | Q(pk__in=managed))
 
 
 def open_groups(lens: Lens) -> QuerySet[Group]:
+    """The groups whose members and history the reader may see."""
     return Group.objects.all() if lens.reader.is_sysadmin else own_groups(lens)
 
 
 def group_changes(lens: Lens, group: Group, *, offset: int, limit: int) -> list[GroupChange]:
-    """Newest first, each as its difference from the one before."""
+    """A page of the group's changes, newest first. Empty if the reader may not look into it."""
     if not open_groups(lens).filter(pk=group.pk).exists():
         return []
     logged = NodeRevision.objects.filter(node__uuid=group.uuid, detail__isnull=False)

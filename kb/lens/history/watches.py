@@ -20,7 +20,7 @@ def is_watching(user_id: int | None, node_key: int) -> bool:
 
 
 def watches(lens: Lens) -> QuerySet[Watch]:
-    """A watch on a record that has been closed to the reader lies dormant."""
+    """The reader's watches, except those on records that they can no longer read."""
     return Watch.objects.filter(lens.can_read("node"), user=lens.reader.user_id or 0)
 
 
@@ -61,7 +61,7 @@ def count_unread_changes(lens: Lens) -> int:
 
 
 def _first_versions(lens: Lens, found: dict[int, WatchedChange]) -> QuerySet[Version]:
-    """Also counts each changeset's versions."""
+    """The first few watched versions of each changeset. Also sets each `count` in `found`."""
     keys = []
     rows = _versions(lens, "since").filter(opened__in=list(found)).order_by("pk")
     for key, number in rows.values_list("pk", "opened"):
@@ -72,7 +72,10 @@ def _first_versions(lens: Lens, found: dict[int, WatchedChange]) -> QuerySet[Ver
 
 
 def _touching(lens: Lens, mark: str) -> QuerySet[Changeset]:
-    """The changesets later than `mark`, which is the field `since` or `seen` of the watch."""
+    """Other people's changesets that touched a watched record after the watch's `mark`.
+
+    `mark` names a field of the watch: `since` or `seen`.
+    """
     numbers: Collection[int] = {
         *_versions(lens, mark).values_list("opened", flat=True).distinct(),
         *_revisions(lens, mark).values_list("changeset", flat=True),

@@ -1,4 +1,4 @@
-"""What is inferred about one node, a few claims for each predicate however many there are."""
+"""Inferred claims for pages: a few for each predicate at a node, and lists with stated ones."""
 
 from collections import defaultdict
 from collections.abc import Iterable
@@ -29,7 +29,11 @@ _ENDS = ("subject", "object")
 
 
 def candidates(lens: Lens, key: int) -> list[Sql]:
-    """Pairs of "END PREDICATE" and a fact's key, for `fetch`. Only `proved` may be given them."""
+    """Queries for the first few inferred facts of each predicate at a node, for `fetch`.
+
+    Each row is a tag, "END PREDICATE", and a fact's key. Access is not checked, so pass the rows
+    only to `proved`.
+    """
     derived = "x.support_id IS NOT NULL"
     if lens.as_of is not None:
         derived = (
@@ -52,7 +56,10 @@ def candidates(lens: Lens, key: int) -> list[Sql]:
 
 
 def proved(lens: Lens, key: int, picked: Iterable[tuple[str, int]]) -> dict[str, list[Claim]]:
-    """By end, with one claim more than `INFERRED_SHOWN` for a predicate that has more."""
+    """The claims that the reader can prove among the rows from `candidates`, by the node's end.
+
+    A predicate that has more than `INFERRED_SHOWN` gets one extra claim, as a sign of that.
+    """
     groups = defaultdict(list)
     for tag, fact in sorted(picked):
         groups[tag].append(fact)
@@ -74,7 +81,10 @@ def proved(lens: Lens, key: int, picked: Iterable[tuple[str, int]]) -> dict[str,
 def stated_then_inferred(
     lens: Lens, scope: Q, cursor: str, *, limit: int, stated: bool = True
 ) -> list[Claim]:
-    """From beyond the claim whose id is `cursor`, or else from the start."""
+    """A page of the claims in `scope`: stated ones first, then inferred ones.
+
+    It starts after the claim whose id is `cursor`, or else at the beginning.
+    """
     version = fact = 0
     if cursor:
         id = id_or_nil(cursor)

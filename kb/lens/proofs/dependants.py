@@ -1,4 +1,4 @@
-"""The other direction of lineage: all that rests on a source, a message or a rule."""
+"""Finding the claims that rest on a source, a message or a rule: the reverse of `lineage.py`."""
 
 from collections import defaultdict
 from itertools import islice
@@ -33,7 +33,7 @@ class Dependants:
             self.stated = lens.arcs().filter(opened=numbers.first() or 0)
 
     def inferred(self) -> dict[int, int]:
-        """By key, the distance of each inferred fact with a readable proof from the ground."""
+        """The inferred facts that the reader can prove from the ground, as key to distance."""
         prover = Prover(self._lens)
         ground = self._ground
         rule = ground.pk if isinstance(ground, Node) and ground.kind == NodeKind.RULE else None

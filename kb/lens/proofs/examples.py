@@ -1,4 +1,4 @@
-"""A one-off inference as an example: what it started from and what it concluded."""
+"""Reading a one-off inference as an example of premises and conclusions, to make a rule from."""
 
 from collections.abc import Collection
 from dataclasses import dataclass
@@ -19,7 +19,11 @@ from kb.values.rules import MAX_PATTERNS
 
 @dataclass(frozen=True)
 class Example:
-    """A premise comes after any that it is about. `made` are the nodes that it brought about."""
+    """The premises and conclusions of one inference.
+
+    A premise comes after any premise that it is about. `things` are the antecedents that are not
+    claims, and `made` the keys of the nodes whose source is the inference.
+    """
 
     things: list[Named]
     premises: list[Claim]
@@ -28,7 +32,7 @@ class Example:
 
 
 def find_inference(lens: Lens, reference: str | UUID) -> Node:
-    """A published one, or one that is the source of a proposal that the reader takes part in."""
+    """Find an inference that is published, or is cited in a proposal the reader takes part in."""
     wanted = Q(uuid=id_or_nil(reference), kind=NodeKind.INFERENCE)
     if node := lens.nodes().filter(wanted).first():
         return node
@@ -39,7 +43,10 @@ def find_inference(lens: Lens, reference: str | UUID) -> Node:
 
 
 def example_of(lens: Lens, inference: Node) -> Example:
-    """As far as the reader sees it. A claim that a conclusion is about counts as a premise."""
+    """The inference as the reader sees it. Raises `Invalid` if no rule could express it.
+
+    A claim that a conclusion is about counts as a premise.
+    """
     conclusions = [
         claim
         for versions in (lens.arcs(), lens.waiting())
@@ -70,7 +77,10 @@ def example_of(lens: Lens, inference: Node) -> Example:
 
 
 def stated_claims(lens: Lens, ids: Collection[UUID]) -> dict[UUID, Claim]:
-    """By the id asked for: an arc's active version, or the very version that is named."""
+    """The claim for each id: an arc's active version, or the very version that is named.
+
+    Removals, and claims with an end that the reader cannot read, are left out.
+    """
     by_arc = claims(lens, lens.arcs().filter(arc__uuid__among=ids))
     by_version = claims(lens, lens.history().filter(uuid__among=ids))
     found = {claim.arc: claim for claim in by_arc} | {claim.id: claim for claim in by_version}

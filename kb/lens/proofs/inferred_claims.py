@@ -1,4 +1,4 @@
-"""Inferred arcs as claims: only those that the reader can prove, and never beside a stated twin."""
+"""Listing the inferred claims that a reader can prove, without repeating those that are stated."""
 
 from collections.abc import Iterator, Sequence
 from itertools import islice
@@ -23,7 +23,7 @@ Proved = dict[str, Any]
 
 
 def derived_facts(lens: Lens) -> QuerySet[Fact]:
-    """What the workers had concluded at the lens's moment, whoever may read it."""
+    """The facts that were inferred at the lens's moment. Access is not checked."""
     if lens.as_of is None:
         return Fact.objects.filter(support__isnull=False)
     then = Derivation.objects.filter(active_at(lens.as_of), conclusion=OuterRef("pk"))
@@ -31,7 +31,10 @@ def derived_facts(lens: Lens) -> QuerySet[Fact]:
 
 
 def _candidates(lens: Lens) -> QuerySet[Fact]:
-    """Not safe to show or count: their proofs have yet to be checked."""
+    """Inferred facts with readable ends that the reader does not see stated.
+
+    They are not safe to show or count: their proofs have yet to be checked.
+    """
     link, value = saying_the_same(lens.arcs())
     twinless = Q(object__isnull=False) & ~Exists(link) | Q(object=None) & ~Exists(value)
     return derived_facts(lens).filter(ends_readable(lens), twinless, lens.in_language())
@@ -40,7 +43,7 @@ def _candidates(lens: Lens) -> QuerySet[Fact]:
 def proved_facts(
     lens: Lens, *scope: Q, after: int = 0, batch: int = 500, prover: Prover | None = None
 ) -> Iterator[Proved]:
-    """What is inferred and not stated, for this reader, by rising key, read as it is consumed.
+    """Yield the facts that the reader can prove and does not see stated, lazily and by key.
 
     `scope` filters on subject, predicate, object or the value, as it would on a lens's arcs.
     """
@@ -68,13 +71,17 @@ def _with_proof(prover: Prover, rows: Sequence[Any]) -> Iterator[Proved]:
 def inferred_claims(
     lens: Lens, *scope: Q, limit: int, after: int = 0, names: bool = True
 ) -> list[Claim]:
-    """Up to `limit` of `proved_facts`. Pass the last one's `key` as `after` for the next."""
+    """Up to `limit` of `proved_facts`, as claims. Pass the last `key` as `after` to go on."""
     facts = proved_facts(lens, *scope, after=after, batch=limit + 1)
     return as_claims(lens, list(islice(facts, limit)), names=names)
 
 
 def as_claims(lens: Lens, facts: Sequence[Proved], *, names: bool = True) -> list[Claim]:
-    """An inferred claim has no audiences, source, votes or versions. Its id is its arc's."""
+    """Make proved facts ready to show as claims.
+
+    An inferred claim has no audiences, source, votes or versions. Its `id` and `arc` are both the
+    fact's id.
+    """
     if not facts:
         return []
     ends = (fact[end] for fact in facts for end in ("subject", "predicate", "object"))
@@ -103,7 +110,7 @@ def as_claims(lens: Lens, facts: Sequence[Proved], *, names: bool = True) -> lis
 
 
 def facts_stated_by(lens: Lens, stated: Sequence[Claim]) -> dict[int, int]:
-    """For those of these claims that rules have also concluded: its key, and the fact's."""
+    """Map the key of each stated claim that rules have also concluded to the key of its fact."""
     active = [claim for claim in stated if claim.explicit and claim.state == State.ACTIVE]
     if not active:
         return {}

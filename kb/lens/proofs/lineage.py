@@ -1,4 +1,7 @@
-"""Why a claim holds, and what rests on what. Only proofs that the reader can read are followed."""
+"""Why a claim holds: one proof as a tree, or everything that the claim rests on.
+
+Only proofs that the reader can read are followed.
+"""
 
 from collections.abc import Iterable
 from dataclasses import dataclass, field
@@ -24,7 +27,11 @@ MAX_DEPTH = 100
 
 @dataclass
 class Proof:
-    """A stated claim has no rule. `abridged` marks one whose premises are not repeated here."""
+    """A claim, with the rule and the premises from which it follows.
+
+    A stated claim has no rule. `abridged` marks a claim whose premises are left out, because they
+    are shown elsewhere in the tree or lie below `MAX_DEPTH`.
+    """
 
     claim: Claim
     rule: Named | None = None
@@ -88,7 +95,7 @@ def why(lens: Lens, reference: str | UUID) -> Proof:
 def claims_for_facts(
     prover: Prover, stated: Iterable[int], derived: dict[int, ProofStep]
 ) -> dict[int, Claim]:
-    """By the fact's key: an arc for each that is `stated`, an inferred claim for each `derived`."""
+    """Claims by fact key: a stated one for each of `stated`, an inferred one for each `derived`."""
     versions = {fact: prover.stated(fact) or 0 for fact in stated}
     stating = Version.objects.filter(pk__among=versions.values())
     by_key = {claim.key: claim for claim in claims(prover.lens, stating, votes=True)}
@@ -100,7 +107,10 @@ def claims_for_facts(
 
 
 def lineage(lens: Lens, reference: str | UUID) -> Lineage:
-    """A stated claim is at distance 0 from its own source and message, a premise's are at 1."""
+    """The rules, sources, messages and stated claims that a claim rests on, by any proof.
+
+    A stated claim is at distance 0 from its own source and message, a premise's are at 1.
+    """
     claim, root = find_claim(lens, reference)
     prover = Prover(lens)
     facts: dict[int, int] = {}

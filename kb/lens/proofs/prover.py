@@ -27,7 +27,7 @@ _FIRST_TRIED = 4
 
 
 class ProofStep(NamedTuple):
-    """A derivation."""
+    """One derivation: a rule, and the keys of the facts that are its premises and conclusion."""
 
     key: int
     conclusion: int
@@ -43,14 +43,17 @@ def unprocessed() -> QuerySet[Changeset]:
 
 
 def saying_the_same(versions: QuerySet[Version]) -> tuple[QuerySet[Version], QuerySet[Version]]:
-    """For a fact's row: those of `versions` that state it, if it is a link and if it is not."""
+    """Two subqueries for the `versions` that state the outer query's fact.
+
+    The first is for a fact that links two nodes, and the second for a fact with a value.
+    """
     alike = versions.filter(subject=OuterRef("subject"), predicate=OuterRef("predicate"))
     value = {field: OuterRef(field) for field in ("kind", "text", "lang", "datatype")}
     return alike.filter(object=OuterRef("object")), alike.filter(**value)
 
 
 def stating_version(lens: Lens) -> Case:
-    """For a fact's row: the key of an arc's version in which the reader sees it stated."""
+    """An expression on facts: the key of a version in which the reader sees the fact stated."""
     arcs = lens.arcs()
     link, value = saying_the_same(arcs)
     particular = arcs.filter(arc=OuterRef("arc"), subject=OuterRef("subject")).filter(
@@ -64,6 +67,7 @@ def stating_version(lens: Lens) -> Case:
 
 
 def ends_readable(lens: Lens) -> Q:
+    """A filter for facts whose subject, predicate and object the reader can read."""
     ends = Q(lens.can_read("subject"), lens.can_read("predicate"))
     return ends & (Q(object=None) | Q(lens.can_read("object")))
 
@@ -77,7 +81,11 @@ class _Known:
 
 
 class Prover:
-    """Remembers what it has read, so it serves one request. Make it before reading any fact."""
+    """Finds proofs of inferred facts that use only what one reader can read.
+
+    It caches what it reads, so use it for one request only. Make it before reading any fact, since
+    it first notes whether the workers have caught up.
+    """
 
     def __init__(self, lens: Lens) -> None:
         self.lens = lens.but(lang=None)
@@ -91,24 +99,28 @@ class Prover:
         return {rule.key: rule.readable for rule in automatic}
 
     def sure_audiences(self, audiences: Iterable[int]) -> set[int]:
-        """Of the audiences that workers have noted on facts, those that need no proof checked."""
+        """Those of the facts' `audiences` that let the reader see a fact without a proof check."""
         wanted = set(audiences)
         if not wanted or not self._fresh or not all(self._rules.values()):
             return set()
         return wanted if self.lens.reader.is_sysadmin else passed(self.lens.reader, wanted)
 
     def stated(self, fact: int) -> int | None:
+        """The key of a version in which the reader sees this fact stated, or None.
+
+        The fact must have been reached by an earlier `prove`.
+        """
         return self._facts[fact].stated
 
     def steps(self, fact: int) -> list[ProofStep]:
-        """The derivations by rules in force that have been read so far."""
+        """The fact's derivations that have been loaded so far and that the reader may use."""
         return self._facts[fact].steps or []
 
     def prove(self, facts: Collection[int], *, exhaustively: bool = False) -> dict[int, ProofStep]:
-        """The last step of a proof for each of these that has one, and for what those rest on.
+        """Map each provable fact, and the inferred facts beneath it, to its proof's last step.
 
-        Being stated is no proof of itself: a stated fact is here only if it also follows from
-        other statements.
+        Being stated is no proof of itself: a stated fact is in the result only if it also follows
+        from other statements. `exhaustively` loads every derivation, even beneath stated facts.
         """
         proved: dict[int, ProofStep] = {}
         for every in (True,) if exhaustively else (False, True):
@@ -122,7 +134,7 @@ class Prover:
         return self._least_model([fact], without=fact) if fact in self.prove([fact]) else {}
 
     def holding(self, fact: int) -> set[int]:
-        """After an exhaustive `prove`: all beneath a fact that is stated or proved."""
+        """The stated or proved facts at or beneath this one. Call an exhaustive `prove` first."""
         beneath = self._beneath([fact], through_stated=True)
         return {f for f in beneath if self._facts[f].stated} | set(self._least_model(beneath))
 
@@ -150,7 +162,11 @@ class Prover:
     def _least_model(
         self, facts: Iterable[int], without: int | None = None
     ) -> dict[int, ProofStep]:
-        """Breadth first from the stated facts, so proofs are shallow and cycles prove nothing."""
+        """Prove what the loaded derivations allow, treating `without` as not stated.
+
+        It works breadth first from the stated facts, so proofs are shallow and cycles prove
+        nothing.
+        """
         roots = set(facts)
         beneath = self._beneath(roots)
         holds = {fact for fact in beneath if self._facts[fact].stated and fact != without}
@@ -187,7 +203,7 @@ class Prover:
 
     @cached_property
     def _facts_sql(self) -> tuple[str, tuple[Any, ...]]:
-        """Compiled once: a long chain asks the same at each level."""
+        """SQL for the readable facts and their stating versions, compiled once for all levels."""
         facts = Fact.objects.filter(ends_readable(self.lens)).annotate(
             by=stating_version(self.lens)
         )

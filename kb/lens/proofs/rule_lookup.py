@@ -1,4 +1,4 @@
-"""Finding one rule, and the rules that wait for review."""
+"""Finding a rule or a named set of rules, and the changes of mode that wait for review."""
 
 from dataclasses import dataclass
 from uuid import UUID
@@ -36,7 +36,10 @@ def proposed_modes(lens: Lens, rule_id: UUID | None = None) -> list[ProposedMode
 
 
 def find_rule(lens: Lens, reference: str | UUID, *, or_proposed: bool = False) -> RuleNode:
-    """One that is only proposed counts as off."""
+    """Find a rule that the reader can read, or raise `NotFound`.
+
+    With `or_proposed`, a rule that exists only in a proposal is found too, and counts as off.
+    """
     if id := id_named_by(reference):
         for rule in rules(lens).values():
             if rule.id == id:

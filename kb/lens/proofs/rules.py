@@ -23,7 +23,7 @@ class Mode(StrEnum):
 
 @dataclass(frozen=True)
 class RuleNode:
-    """`setting` is the key of the version that set its mode, if one did."""
+    """A rule and its mode. `setting` is the key of the version that set the mode, if one did."""
 
     key: int
     id: UUID
@@ -34,10 +34,10 @@ class RuleNode:
 
 
 def every_rule(lens: Lens) -> dict[int, RuleNode]:
-    """Also those that the reader cannot read, which callers must not show: see `rules`.
+    """All rules by key, even those hidden from the reader. To show rules, use `rules`.
 
-    The latest active `cb:ruleMode` arc sets a rule's mode. Without one, a rule is off, unless it
-    is a built-in one with another default.
+    The latest active `cb:ruleMode` arc sets a rule's mode. Without one, a rule is off, unless it is
+    a built-in one with another default.
     """
     # Plain SQL, as every proof starts here and the ORM took longer to build it than it runs.
     rows = fetch(
@@ -70,4 +70,5 @@ def _settings(lens: Lens, keys: list[int]) -> dict[int, tuple[Any, ...]]:
 
 
 def rules(lens: Lens) -> dict[int, RuleNode]:
+    """The rules that the reader can read, by key."""
     return {key: rule for key, rule in every_rule(lens).items() if rule.readable}

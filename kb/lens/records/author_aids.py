@@ -1,4 +1,4 @@
-"""What an author needs to know while writing a claim."""
+"""Lookups for the editing forms: usable nodes, recent sources, owners and the right to change."""
 
 from collections.abc import Iterator
 from uuid import UUID
@@ -61,7 +61,7 @@ def owner_names(lens: Lens, nodes: list[Named]) -> dict[int | None, str]:
 
 
 def recent_sources(lens: Lens, *, limit: int) -> list[Named]:
-    """What the reader cited last, newest first."""
+    """The sources that the reader cited most recently, newest first."""
     mine = Proposal.objects.filter(author=lens.reader.user_id or 0, kind=ProposalKind.EDIT)
     latest = list(mine.order_by("-pk").values_list("pk", flat=True)[:_LOOK_BACK])
     cited = lens.versions().filter(proposal__among=latest, source__isnull=False).order_by("-pk")
@@ -75,7 +75,7 @@ def open_draft(lens: Lens) -> Proposal | None:
 
 
 def possible_owners(lens: Lens) -> list[Principal]:
-    """The reader, then their groups."""
+    """The principals that can own the reader's new record: the reader, then their groups."""
     mine = Principal.objects.filter(pk__in=lens.reader.principal_ids).order_by("key")
     return sorted(mine, key=lambda principal: principal.user_id is None)
 
@@ -105,7 +105,10 @@ def owners_of(lens: Lens, claim: Claim) -> Iterator[int | None]:
 
 
 def owners_who_read(claim: Claim) -> set[int | None]:
-    """Those who pass its audience as its owners: not one who only gave standing consent."""
+    """The keys of the owners who may read a claim whatever its audience.
+
+    The owner of an object that was open to links was never asked, and so is not among them.
+    """
     version = Version.objects.get(pk=claim.key)
     then = NodeRevision.objects.filter(
         node=version.object_id or 0, revision=version.object_revision or 0
@@ -123,6 +126,6 @@ def owns_an_end(lens: Lens, claim: Claim) -> bool:
 
 
 def may_change(lens: Lens, claim: Claim, *, or_override: bool = False) -> bool:
-    """Whether the reader has write on a claim that they can read."""
+    """Whether the reader may propose changes to a claim that they can read."""
     policy = lens.policy.with_override_if_allowed() if or_override else lens.policy
     return claim.write is not None and policy.may_write(claim.write.pk, owners_of(lens, claim))

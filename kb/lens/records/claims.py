@@ -1,4 +1,4 @@
-"""Versions made ready to show: in a fixed number of queries, with what is hidden masked."""
+"""`Claim`: a version made ready to show, with hidden parts masked, in a fixed number of queries."""
 
 import datetime
 from collections import defaultdict, namedtuple
@@ -45,8 +45,8 @@ _Row = namedtuple("_Row", _COLUMNS)  # type: ignore[misc]
 class Claim:
     """One version as one reader may know it.
 
-    `restricted` marks a version that the reader wrote or voted on but may no longer read. It
-    keeps its ids and state and nothing else.
+    `restricted` marks a version that the reader wrote or voted on but may no longer read. It keeps
+    only its ids, and its state is given as active even if it has been replaced.
     """
 
     key: int
@@ -92,7 +92,7 @@ def claims(
     names: bool = True,
     votes: bool = False,
 ) -> list[Claim]:
-    """Present `versions`, which came from `lens` and are ordered but not yet sliced.
+    """Turn `versions` into claims. They must come from `lens`, ordered but not yet sliced.
 
     A removal shows the predicate of its arc. Under `as_of` a version is shown as it stood then.
     """
@@ -145,7 +145,7 @@ def claims_by_key(
 
 
 def _rows(keys: Collection[int]) -> list[Any]:
-    """In the order of `keys`, less any draft that has just been deleted."""
+    """The rows of these versions in the order of `keys`, less any draft that was just deleted."""
     if not keys:
         return []
     among, params = among_sql("v.id", keys)
@@ -154,7 +154,7 @@ def _rows(keys: Collection[int]) -> list[Any]:
 
 
 def claim_for(lens: Lens, version: Version, *, names: bool = True) -> Claim:
-    """Present one version that was found through `lens`, with its votes."""
+    """Turn one version that was found through `lens` into a claim, with its votes."""
     return claims_by_key(lens, {version.pk: True}, names=names, votes=True)[0]
 
 

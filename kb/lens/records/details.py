@@ -1,4 +1,7 @@
-"""Small facts about things that a lens has already cleared, for many of them at once."""
+"""A node's numeric type id, and the first versions of each proposal in a list.
+
+The nodes and proposals passed in must have been found through the lens.
+"""
 
 from collections.abc import Sequence
 from typing import NamedTuple
@@ -16,9 +19,10 @@ _LARGEST_TYPE_ID = 2**53 - 1
 
 
 def type_id_of(lens: Lens, node: Node) -> int:
-    """A built-in kind, which is negative, or a number for the first type that users gave it.
+    """A node's numeric type: positive for the first type that users gave it, or else its kind.
 
-    That comes from the type's id. A row key would tell how many nodes, hidden too, preceded it.
+    Built-in kinds are negative. The positive number is made from the type's id, since a row key
+    would tell how many nodes, hidden ones too, preceded it.
     """
     if node.kind != NodeKind.OBJECT:
         return int(node.kind)

@@ -1,4 +1,7 @@
-"""Records that may be one. Pairs, scores and reasons come only from claims that the reader sees."""
+"""Suggesting pairs of records that may be duplicates, with a score and reasons for each.
+
+All of it comes only from claims that the reader sees.
+"""
 
 from collections import defaultdict
 from collections.abc import Iterable
@@ -30,7 +33,7 @@ _Pair = tuple[int, int]
 
 @dataclass
 class Duplicate:
-    """`score` runs to 100. It ranks suggestions, and is no probability."""
+    """Two records that may be the same. `score`, up to 100, is a rank and not a probability."""
 
     first: Named
     second: Named
@@ -46,7 +49,10 @@ class _Profile:
 
 
 def likely_duplicates(lens: Lens, *, after: int = 0) -> tuple[list[Duplicate], int | None]:
-    """Those in the next few blocks, best first, and the `after` to go on from if there are more."""
+    """A page of likely duplicates, best first, and the `after` of the next page or None.
+
+    A page covers `BLOCKS_PER_PAGE` blocks of similar names.
+    """
     filed = _filed(lens)
     partner = filed.filter(block=OuterRef("block")).exclude(node=OuterRef("node"))
     crowded = filed.filter(Exists(partner), shared=True, block__gt=after).order_by("block")
@@ -56,7 +62,7 @@ def likely_duplicates(lens: Lens, *, after: int = 0) -> tuple[list[Duplicate], i
 
 
 def duplicates_of(lens: Lens, node: int) -> list[Duplicate]:
-    """Best first, each with this node as its `first`."""
+    """The likely duplicates of one node, best first, each with that node as its `first`."""
     names = lens.arcs().filter(subject=node, predicate__in=NAMING).order_by("pk")
     folded = names.values_list("folded", flat=True)[:BLOCKS_PER_PAGE]
     alike = _alike(_filed(lens), {block for name in folded for block in blocks_of(name)})
@@ -138,7 +144,10 @@ def _profiles(lens: Lens, nodes: set[int]) -> dict[int, _Profile]:
 def _weigh(
     likeness: float, one: _Profile, other: _Profile
 ) -> tuple[int, list[tuple[str, tuple[int, ...]]]]:
-    """The same name alone is just enough. Each reason has the keys of the nodes that it names."""
+    """Score a pair and give the reasons, each with the keys of the nodes that it names.
+
+    The same name alone is just enough to reach `LEAST_SCORE`.
+    """
     score = 0.55 * likeness
     reasons: list[tuple[str, tuple[int, ...]]] = [
         (_("The same name") if likeness == 100 else _("Similar names"), ())

@@ -23,7 +23,11 @@ _EVENT, _DATE, _PLACE = "cb:event", "dcterms:date", "schema:location"
 
 @dataclass
 class Ancestor:
-    """`repeated` marks someone whose parents are drawn elsewhere, which is what ends a loop."""
+    """A person in a family tree.
+
+    `repeated` marks someone whose parents are drawn elsewhere, which is what ends a loop.
+    `has_more` marks someone whose parents did not fit.
+    """
 
     key: int
     person: Named = field(default_factory=Named)
@@ -43,14 +47,17 @@ class LifeEvent:
 
 
 def _keys(*names: str) -> dict[str, int]:
-    """A term that the site lacks has the key 0, which matches nothing."""
+    """The node key for each prefixed name. A term that the site lacks gets 0, matching nothing."""
     ids = {id_for_iri(expand(name)): name for name in names}
     found = Node.objects.filter(uuid__in=ids).values_list("uuid", "pk")
     return dict.fromkeys(names, 0) | {ids[uuid]: key for uuid, key in found}
 
 
 def ancestors(lens: Lens, person: int, *, generations: int) -> Ancestor:
-    """The stated parents, a query for each generation. The person is the first."""
+    """The tree of a person's stated ancestors, fetched a generation at a time.
+
+    The person counts as the first generation.
+    """
     terms, root = _keys(_PARENT, _CHILDREN, _BORN, _DIED), Ancestor(person)
     drawn, layer, expanded = [root], [root], set()
     for generation in range(1, generations + 1):

@@ -1,4 +1,4 @@
-"""Between nodes' keys and the IRIs or ids under which they go outside."""
+"""Converting between nodes' keys and the IRIs or ids by which they are known outside."""
 
 from collections.abc import Collection
 from uuid import UUID
@@ -9,12 +9,15 @@ from kb.models import Node
 
 
 def identifiers(keys: Collection[int]) -> list[tuple[int, str | None, UUID, bool]]:
-    """Key, IRI, id and whether it is blank. This checks no access: a lens gave out the keys."""
+    """Each node's key, IRI, id and whether it is blank.
+
+    This checks no access, so the keys must have come from a lens.
+    """
     return list(Node.objects.filter(pk__among=keys).values_list("pk", "iri", "uuid", "blank"))
 
 
 def named_by(lens: Lens, iris: Collection[str], ids: Collection[UUID]) -> dict[str | UUID, Named]:
-    """Those of the IRIs and ids that stand for a node which the reader can read."""
+    """The node for each IRI and id, leaving out those that name nothing the reader can read."""
     nodes = lens.nodes()
     keys: dict[str | UUID, int] = {}
     for field, wanted in (("iri", iris), ("uuid", ids)):

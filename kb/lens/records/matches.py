@@ -1,4 +1,7 @@
-"""Records that are said to be one. Nothing is merged: each reading follows the matches it sees."""
+"""Following matches, the claims that two records are the same, and finding contradictions.
+
+Nothing is merged: each reader follows the matches that they see.
+"""
 
 from collections import defaultdict, deque
 from collections.abc import Iterable, Iterator
@@ -30,7 +33,11 @@ class MatchLink(NamedTuple):
 
 @dataclass
 class Sameness:
-    """Some nodes and all that is matched with them. A match is one of the things it joins."""
+    """Some nodes and everything matched with them, with the matches that connect them.
+
+    A match's own handle counts as one of the things that it joins. `complete` is false if the
+    search stopped at its limit.
+    """
 
     members: set[int] = field(default_factory=set)
     complete: bool = True
@@ -45,7 +52,7 @@ class Sameness:
                 self._next[one].setdefault(other, link)
 
     def chain(self, start: int, end: int) -> list[MatchLink] | None:
-        """The fewest matches that make the two one, or None if they are not."""
+        """The shortest chain of matches from `start` to `end`, or None if there is none."""
         came_from, waiting = {start: start}, deque([start])
         while waiting and end not in came_from:
             for other in self._next[node := waiting.popleft()]:
@@ -69,7 +76,10 @@ class Sameness:
 
 
 def sameness(lens: Lens, nodes: Iterable[int]) -> Sameness:
-    """Follows matches both ways and to any depth, for up to `MAX_MEMBERS` for each node given."""
+    """Collect all that is matched with these nodes, following matches both ways to any depth.
+
+    It stops at `MAX_MEMBERS` times the number of nodes given.
+    """
     found, level = Sameness(), set(nodes)
     most = MAX_MEMBERS * len(level)
     while level:
@@ -113,7 +123,7 @@ def _inferred(
 
 
 def find_thing(lens: Lens, reference: str | UUID) -> int:
-    """The key of a node. A match is given by its arc's id, and is found through its subject."""
+    """The key of the referenced node. For the id of a match's arc, the key of its subject."""
     match = matches_stated(lens).filter(arc__uuid=id_or_nil(reference))
     return match.values_list("subject", flat=True).first() or find_node(lens, reference).pk
 
@@ -138,7 +148,7 @@ class Contradiction:
 def contradictions(
     lens: Lens, *, limit: int, after: int = 0, within: Sameness | None = None
 ) -> list[Contradiction]:
-    """By the rising key of the denial."""
+    """Claims that two things differ although matches join them, in the order of their keys."""
     denials = lens.arcs().filter(predicate=Term.DIFFERENT_FROM, object__isnull=False)
     if within:
         denials = denials.filter(subject__among=within.members)

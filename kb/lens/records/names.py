@@ -104,7 +104,7 @@ def _excerpt(content: dict[str, str]) -> str:
 
 
 def describe(lens: Lens, keys: Iterable[int | None], *, names: bool = True) -> dict[int, Named]:
-    """Each node by its key, `RESTRICTED` for those that the reader cannot read."""
+    """A `Named` for each node key, or `RESTRICTED` where the reader cannot read the node."""
     described = dict.fromkeys((key for key in keys if key is not None), RESTRICTED)
     if not described:
         return described
@@ -134,7 +134,10 @@ def describe(lens: Lens, keys: Iterable[int | None], *, names: bool = True) -> d
 
 
 def _name_sql(lens: Lens) -> tuple[str, list[str]]:
-    """Liked languages are tried first, so that access is not tested on a hundred translations."""
+    """SQL and parameters for the best name of the node `nn` that the reader can read.
+
+    Liked languages are tried first, so that access is not tested on a hundred translations.
+    """
     columns = Columns.of("nv")
     readable = lens.sight.current if lens.as_of is None else lens.sight.past
     seen = f"{active_at_sql('nv', lens.as_of)} AND {readable(columns)}"
@@ -163,7 +166,7 @@ def _name_from_own_tables(described: dict[int, Named]) -> None:
 
 
 def _name_from_proposals(lens: Lens, described: dict[int, Named]) -> None:
-    """A node that exists only in a proposal goes by the name proposed for it."""
+    """Give each node that exists only in a proposal the name that is proposed for it."""
     if new := [key for key, n in described.items() if not n.published and not n.is_statement]:
         proposed = lens.waiting().filter(subject__among=new, predicate__in=NAMING)
         for key, text in proposed.order_by("-predicate", "-id").values_list("subject", "text"):

@@ -35,7 +35,10 @@ def links(lens: Lens, node: Node) -> tuple[list[Claim], bool]:
 
 
 def events(lens: Lens, node: Node, *, with_neighbours: bool) -> list[Claim]:
-    """Claims with a date or a valid time, earliest first, and one more if there are too many."""
+    """A node's claims with a date or a valid time, earliest first.
+
+    It returns up to `MAX_EVENTS`, and one extra as a sign that there are more.
+    """
     is_date = Q(kind=Kind.DATE)
     lasted = Q(valid_earliest__isnull=False) | Q(valid_latest__isnull=False)
     dated = Q(subject=node) & (is_date | lasted) | Q(object=node) & lasted
@@ -57,7 +60,10 @@ def _day(bounds: list[float | None]) -> float:
 
 
 def claims_near(lens: Lens, chosen: list[Claim]) -> list[Claim]:
-    """A few other claims of each predicate at the ends of these. A type's members are left out."""
+    """A few other claims of each predicate about the records at the ends of `chosen`.
+
+    A claim of type is not followed to the type, which would bring in all its members.
+    """
     rows, picks = rows_of(lens.arcs()), []
     linked = (claim.object for claim in chosen if claim.predicate.key != Term.TYPE)
     ends = (*(claim.subject for claim in chosen), *linked)

@@ -1,4 +1,4 @@
-"""What surrounds one node, cut to the size of a page however much there is."""
+"""The claims for a record's page: a few of each predicate, however many there are."""
 
 from dataclasses import dataclass, field
 from enum import StrEnum
@@ -42,7 +42,9 @@ _ADVISED = Sql(
 
 @dataclass
 class Surroundings:
-    """Each list has one claim more than `SHOWN` wherever there are more to be had.
+    """The claims in which one node plays a part.
+
+    Each list has one claim more than `SHOWN` wherever there are more to be had.
 
     `claims` are stated ones. `advised` says whether looking for suggestions is worth a query.
     """
@@ -87,12 +89,12 @@ def surroundings(lens: Lens, node: Node) -> Surroundings:
 
 
 def present(lens: Lens, keys: list[int], *, votes: bool = False) -> list[Claim]:
-    """Versions whose keys came through `lens`."""
+    """The claims for these version keys, in key order. The keys must have come from `lens`."""
     return claims_by_key(lens, dict.fromkeys(sorted(keys), True), votes=votes)
 
 
 def comment_counts(lens: Lens, shown: list[Claim]) -> dict[UUID, int]:
-    """By the id of the arc or version that was commented on."""
+    """The number of comments on each of these claims, by the id of the arc or version."""
     return _comment_counts(rows_of(lens.arcs()), shown)
 
 
@@ -121,7 +123,7 @@ def my_waiting(lens: Lens, node: Node) -> list[tuple[Claim, UUID]]:
 
 
 def after(lens: Lens, versions: QuerySet[Version], cursor: str) -> QuerySet[Version]:
-    """In key order, from beyond the version whose id is `cursor`, or else from the start."""
+    """`versions` in key order, starting after the one whose id is `cursor`, if that is given."""
     if cursor:
         last = lens.history().filter(uuid=id_or_nil(cursor)).values_list("pk", flat=True).first()
         versions = versions.filter(pk__gt=last or 0)

@@ -29,7 +29,7 @@ def as_uuid(reference: object) -> UUID | None:
 
 
 def id_or_nil(reference: object) -> UUID:
-    """For a filter, in which what is no id should simply match nothing."""
+    """The reference as a UUID, or `NIL` if it is not one, so that a filter matches nothing."""
     return as_uuid(reference) or NIL
 
 
@@ -90,9 +90,10 @@ def id_meant_by(lens: Lens, reference: str | UUID) -> UUID:
 
 
 def pointing_at(field: str, reference: str | UUID) -> Q:
-    """A filter for a lens's arcs. An unknown reference matches nothing, just as a hidden one.
+    """A filter for a lens's arcs whose `field` holds the referenced node.
 
-    An IRI matches every node that has it.
+    An unknown reference matches nothing, just as a hidden one. An IRI matches every node that has
+    it.
     """
     named = Q(uuid=id_named_by(reference) or NIL)
     if (iri := iri_named_by(reference)) and not in_known_vocabulary(iri):
@@ -110,7 +111,7 @@ def find_node(lens: Lens, reference: str | UUID) -> Node:
 
 
 def _made_unseen(lens: Lens, node: Node) -> bool:
-    """A term that a claim implied, or a thing that a rule made, exists for those who see a use."""
+    """Whether the node is implied or made by a rule, and the reader sees no use of it."""
     if node.implied:
         return not lens.nodes().filter(pk=node.pk).exists()
     if (
@@ -141,7 +142,10 @@ def find_arc(lens: Lens, reference: str | UUID) -> Version:
 def _absence(
     lens: Lens, reference: str | UUID, find: Callable[[Lens, str | UUID], object]
 ) -> Disbelieved | None:
-    """If the beliefs are all that stands in the way. Otherwise `find` refuses, as for anyone."""
+    """The `Disbelieved` error to raise if only the belief set hides the thing.
+
+    Without a belief set it returns None. If the thing is hidden anyway, `find` raises `NotFound`.
+    """
     if lens.beliefs is None:
         return None
     find(lens.but(beliefs=None), reference)

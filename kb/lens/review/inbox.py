@@ -43,7 +43,7 @@ class InboxLine:
 
 
 def parse_time(text: str | None, field: str) -> datetime.datetime | None:
-    """An entry's time, as a page or a program sends it back."""
+    """Parse an inbox line's time as a page or a program sends it back. No zone means UTC."""
     if not text:
         return None
     try:
@@ -54,7 +54,10 @@ def parse_time(text: str | None, field: str) -> datetime.datetime | None:
 
 
 def notices(lens: Lens) -> QuerySet[Notice]:
-    """Voting change by change makes many alike, of which only the latest is shown."""
+    """The reader's notices, keeping only the latest of each kind for each proposal.
+
+    Voting change by change would otherwise fill the inbox with copies.
+    """
     mine = Notice.objects.filter(user=lens.reader.user_id or 0)
     # All of a proposal's notices go to its author.
     alike = Notice.objects.filter(proposal=OuterRef("proposal"), kind=OuterRef("kind"))
@@ -63,7 +66,7 @@ def notices(lens: Lens) -> QuerySet[Notice]:
 
 
 def entries(lens: Lens, *, before: datetime.datetime | None = None, limit: int) -> list[InboxLine]:
-    """Newest first. The last one's time is the `before` of the next page."""
+    """A page of the inbox, newest first. The last line's time is the next page's `before`."""
     told = notices(lens).filter(time__lt=before) if before else notices(lens)
     found = show_notices(lens, told, limit=limit)
     found += [

@@ -1,4 +1,4 @@
-"""Jobs are seen by whoever asked for them, and by sysadmins."""
+"""Finding background jobs. A job is seen by whoever asked for it, and by sysadmins."""
 
 from uuid import UUID
 
@@ -22,7 +22,7 @@ def find_job(lens: Lens, reference: str | UUID) -> Job:
 
 
 def unfinished_jobs(lens: Lens, kind: str) -> QuerySet[Job]:
-    """The reader's own."""
+    """The reader's own jobs of this kind that are queued or running."""
     return _own(lens).filter(kind=kind, state__in=[JobState.QUEUED, JobState.RUNNING])
 
 

@@ -1,4 +1,7 @@
-"""Where proposals stand for one reader. The work follows their reviews, not their length."""
+"""Summaries of proposals for one reader: how many changes wait, for whom, and who can vote.
+
+The cost follows the number of reviews, not the number of versions.
+"""
 
 from collections import Counter
 from collections.abc import Sequence
@@ -17,7 +20,7 @@ from kb.models import Proposal, Review, ReviewState, Side, Version
 
 @dataclass(slots=True)
 class Overview:
-    """The counts are of changes, within the reader's part of the proposal.
+    """The state of one proposal. The counts are of changes, within the reader's part of it.
 
     `votable` holds the reviews on which the reader's vote would count, and `undecided` those of
     them that have been neither accepted nor declined on the reader's behalf.
@@ -81,7 +84,10 @@ def nobody_can_vote() -> Q:
 
 
 def overviews(lens: Lens, listed: Sequence[Proposal], *, override: bool = False) -> list[Overview]:
-    """`listed` came from `lens`. With `override`, a sysadmin may vote for every side."""
+    """An `Overview` of each proposal in `listed`, which must have come from `lens`.
+
+    With `override`, a sysadmin may vote for every side.
+    """
     reader = lens.reader
     policy = lens.policy.with_override_if_allowed() if override else lens.policy
     found = {}
@@ -134,7 +140,7 @@ def versions_of(overview: Overview, *, unfinished: bool = False) -> QuerySet[Ver
 def add_first_changes(
     lens: Lens, listed: Sequence[Overview], *, limit: int, unfinished: bool = False
 ) -> None:
-    """Fill in `changes` with the beginning of each proposal."""
+    """Fill in each overview's `changes` with the first `limit` changes of its proposal."""
     firsts = [
         Version.objects.filter(
             pk__in=versions_of(overview, unfinished=unfinished).values("pk")[:limit]

@@ -1,4 +1,8 @@
-"""The claims on a reader's own records that a pattern came too late to close."""
+"""Notices of claims that an access pattern would have restricted, had it applied in time.
+
+Each such claim is an *exposure*. The record's owner decides whether to close it, which means giving
+it the pattern's audience.
+"""
 
 from collections.abc import Iterable
 from dataclasses import dataclass
@@ -15,7 +19,7 @@ from kb.models import Exposure, Pattern, PatternNotice, State, Version
 
 @dataclass(frozen=True, slots=True)
 class Exposed:
-    """A notice, with the size of the reader's own part of it."""
+    """A pattern notice, with the numbers of the reader's own claims and records in it."""
 
     notice: PatternNotice
     claims: int
@@ -24,7 +28,10 @@ class Exposed:
 
 
 def exposures(lens: Lens) -> QuerySet[Exposure]:
-    """Those that wait for the reader, even if the worker that settles them is behind."""
+    """The exposures that the reader has yet to decide on.
+
+    Those already dealt with are left out, even if the worker that settles them is behind.
+    """
     of_arc = Version.objects.filter(arc=OuterRef("arc"))
     readable = Lens(lens.reader).arcs().filter(arc=OuterRef("arc"), subject=OuterRef("subject"))
     # A closing that is withdrawn or sent back has closed nothing.
@@ -60,7 +67,10 @@ def exposed_versions(lens: Lens, notice: PatternNotice) -> QuerySet[Version]:
 
 
 def patterns_in(lens: Lens, notice: PatternNotice) -> QuerySet[Pattern]:
-    """Show only their names and first members, which closing would tell the owner anyway."""
+    """The patterns behind the reader's exposures in a notice.
+
+    Show only their names and first members, which closing would tell the owner anyway.
+    """
     keys = exposures(lens).filter(notice=notice).values("pattern")
     return Pattern.objects.filter(pk__in=keys).select_related("members").order_by("name", "pk")
 

@@ -15,7 +15,7 @@ from kb.models import Proposal, ProposalKind, Recheck, Review, ReviewState, Side
 
 
 def proposals(lens: Lens) -> QuerySet[Proposal]:
-    """Those that the reader wrote, or has or had a vote on."""
+    """The proposals that the reader wrote, or has or had a vote on. Sysadmins see all."""
     everything = Proposal.objects.exclude(kind=ProposalKind.NOTE)
     if lens.reader.is_sysadmin:
         return everything
@@ -40,7 +40,7 @@ def versions_in(lens: Lens, *listed: Proposal) -> QuerySet[Version]:
 
 
 def with_readability(lens: Lens, versions: QuerySet[Version]) -> QuerySet[Version]:
-    """Mark, for `claims`, those that the reader took part in and may no longer read."""
+    """Annotate versions with `readable`, so that `claims` masks those now hidden."""
     readable = Condition(
         f"{{opened}} IS NULL OR {lens.sight.past(VERSION)}", ("opened", *Columns._fields)
     )
@@ -48,7 +48,10 @@ def with_readability(lens: Lens, versions: QuerySet[Version]) -> QuerySet[Versio
 
 
 def reviews_in(lens: Lens, *listed: Proposal) -> QuerySet[Review]:
-    """The same by whole reviews, whose sizes and sides summarise a proposal of any length."""
+    """The reader's part of these proposals, as reviews.
+
+    Their sizes and sides summarise a proposal of any length.
+    """
     reviews = Review.objects.filter(proposal__in=[proposal.pk for proposal in listed])
     if lens.reader.is_sysadmin:
         return reviews

@@ -29,11 +29,13 @@ class ProposedRecord:
 
 @dataclass(slots=True)
 class ProposedChange:
-    """`before` is absent for an addition, and where the reader may not know the old version.
+    """A proposed version beside the version that it would replace.
 
-    `hidden_owners` names the owner of each restricted end of a version that waits for votes,
-    under `subject`, `object`, `old_subject` and `old_object`. `about` is the claim that the
-    subject stands for, if it stands for one.
+    `before` is absent for an addition, and where the reader may not know the old version.
+
+    `hidden_owners` names the owner of each restricted end of a version that waits for votes, under
+    `subject`, `object`, `old_subject` and `old_object`. `about` is the claim that the subject
+    stands for, if it stands for one.
     """
 
     after: Claim
@@ -61,7 +63,7 @@ _OWNERS = {
 
 
 def changes(lens: Lens, keys: Collection[int]) -> list[ProposedChange]:
-    """Those of these versions in which the reader takes part, in the order they were made."""
+    """A `ProposedChange` for each of these versions that the reader takes part in, oldest first."""
     if not keys:
         return []
     chosen = Version.objects.filter(lens.takes_part(), pk__among=keys).order_by("pk")
@@ -91,7 +93,10 @@ def changes(lens: Lens, keys: Collection[int]) -> list[ProposedChange]:
 
 
 def _earlier(lens: Lens, keys: set[int]) -> dict[int, Claim]:
-    """Whoever owns an end must judge the change, even if the other end is hidden from them."""
+    """The replaced versions that the reader may read or owns an end of, as claims by key.
+
+    Whoever owns an end must judge the change, even if the other end is hidden from them.
+    """
     if not keys:
         return {}
     mine = lens.reader.principal_ids
@@ -122,7 +127,7 @@ def _add_claims_spoken_about(lens: Lens, found: list[ProposedChange]) -> None:
 
 
 def _add_new_records(found: list[ProposedChange]) -> None:
-    """Each is announced once in a proposal, with the first change that uses it."""
+    """Attach each new node to the first change that uses it in its proposal."""
     first: dict[tuple[int, int], tuple[ProposedChange, Named]] = {}
     for change in found:
         claim = change.after

@@ -1,4 +1,4 @@
-"""Narrowing a reader's queues, and the sysadmins' queue of everything."""
+"""Filtering review queues, the sysadmins' queue of everything, and rechecks made ready to show."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -34,13 +34,16 @@ def everything(lens: Lens, *, declined: bool = False, stranded: bool = False) ->
 
 
 def as_found(queue: QuerySet[Proposal]) -> QuerySet[Proposal]:
-    """The same proposals by their keys, for asking several things about one queue."""
+    """Run the queue's query once, and return a cheap queryset of the same proposals by key."""
     return Proposal.objects.filter(pk__among=list(queue.values_list("pk", flat=True)))
 
 
 @dataclass(frozen=True)
 class QueueCriteria:
-    """`predicates` and `records` are keys of nodes that the reader can read; `None` is any."""
+    """What to filter a queue by.
+
+    `predicates` and `records` are keys of nodes that the reader can read. None means any.
+    """
 
     author: str = ""
     owner: str = ""
@@ -58,7 +61,7 @@ class QueueCriteria:
 
 
 def narrow(lens: Lens, queue: QuerySet[Proposal], by: QueueCriteria) -> QuerySet[Proposal]:
-    """Only the reader's own part of a proposal can make it match."""
+    """Filter a queue by the criteria. Only the reader's own part of a proposal can match."""
     if by.author:
         queue = queue.filter(author__username=by.author)
     if by.owner:
@@ -105,7 +108,7 @@ class ShownRecheck:
 
 
 def show_rechecks(lens: Lens, listed: Sequence[Recheck]) -> list[ShownRecheck]:
-    """`listed` came from `rechecks(lens)`."""
+    """Make rechecks ready to show. `listed` must have come from `rechecks(lens)`."""
     versions = lens.arcs().filter(arc__among={recheck.arc_id for recheck in listed})
     arcs = dict(versions.values_list("pk", "arc"))
     by_arc = {arcs.get(claim.key): claim for claim in claims(lens, versions)}

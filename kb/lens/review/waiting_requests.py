@@ -13,7 +13,10 @@ from kb.models import RequestKind, WaitingRequest
 
 
 def waiting_requests(lens: Lens) -> QuerySet[WaitingRequest]:
-    """Those of the reader's groups that have not lapsed. A manager also sees their own."""
+    """The requests in the reader's groups that have not lapsed. Sysadmins see all.
+
+    A group's manager also sees their own requests to change that group.
+    """
     current = WaitingRequest.objects.filter(revision=F("node__revision"))
     current = current.select_related("node", "group", "author")
     if lens.reader.is_sysadmin:
@@ -25,7 +28,7 @@ def waiting_requests(lens: Lens) -> QuerySet[WaitingRequest]:
 
 
 def requests_to_confirm(lens: Lens) -> QuerySet[WaitingRequest]:
-    """Those for which the reader can be the second member."""
+    """Other people's requests that the reader can confirm as the second member."""
     of_my_groups = waiting_requests(lens).filter(group__in=lens.reader.principal_ids)
     return of_my_groups.exclude(author=lens.reader.user_id or 0)
 
