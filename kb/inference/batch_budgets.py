@@ -10,10 +10,10 @@ from operator import itemgetter
 from typing import Any
 
 from kb.inference.backlog import Backlog
+from kb.inference.budget_parties import Senders, together, ways_to_share
 from kb.inference.budgets import Account, Tallies
 from kb.inference.conclusions import Statement
 from kb.inference.output import Application, Grounds, Output
-from kb.inference.parties import Senders, together, ways_to_share
 from kb.models import Tally
 
 

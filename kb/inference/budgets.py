@@ -4,7 +4,7 @@ from collections.abc import Collection, Mapping
 
 from django.conf import settings
 
-from kb.inference.parties import Party
+from kb.inference.budget_parties import Party
 from kb.models import Tally
 
 # A rule's key, and whose claims it concludes from.

@@ -17,12 +17,12 @@ from kb.errors import Invalid
 from kb.inference import graph_reader, retraction
 from kb.inference.backlog import Backlog
 from kb.inference.batch_budgets import Rationing
+from kb.inference.budget_parties import Senders
 from kb.inference.budgets import Tallies
 from kb.inference.conclusions import Program
 from kb.inference.graph_reader import Graph, Record
 from kb.inference.matcher import Match, MatchPlan, Row, TooMany, by_predicate
 from kb.inference.output import Application, Output, without_descent
-from kb.inference.parties import Senders
 from kb.inference.programs import missing_terms, programs_for
 from kb.inference.wide_batches import Thinning
 from kb.ledger.moments import head

@@ -11,7 +11,7 @@ from accounts.identity import Identity
 from accounts.models import User
 from kb.background.jobs import retry
 from kb.errors import Conflict, NotAllowed
-from kb.inference.stops import Stop, any_has_room, stops
+from kb.inference.budget_stops import Stop, any_has_room, stops
 from kb.ledger.moments import head
 from kb.ledger.signals import wake_workers
 from kb.lens import Lens

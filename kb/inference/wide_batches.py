@@ -8,10 +8,10 @@ from collections import Counter, defaultdict
 from collections.abc import Callable, Collection, Mapping, Sequence
 
 from kb.inference.backlog import Backlog
+from kb.inference.budget_parties import Party, Senders, together
 from kb.inference.budgets import Tallies
 from kb.inference.graph_reader import Graph
 from kb.inference.matcher import Match, MatchPlan, Row, TooMany, by_predicate
-from kb.inference.parties import Party, Senders, together
 from kb.models import Tally
 
 _Rows = Mapping[int, Sequence[Row]]

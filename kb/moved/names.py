@@ -286,6 +286,12 @@ NAMES = {
     "kb.moderation.drafting.last_wording": "kb.moderation.drafting.drafter.last_wording",
     "kb.moderation.drafting.latest_versions": "kb.moderation.drafting.drafter.latest_versions",
     "kb.moderation.drafting.references_in": "kb.moderation.drafting.drafter.references_in",
+    "kb.moderation.wording.check_continues": (
+        "kb.moderation.drafting.next_version_checks.check_continues"
+    ),
+    "kb.moderation.wording.check_no_move_onto_claim": (
+        "kb.moderation.drafting.next_version_checks.check_no_move_onto_claim"
+    ),
     "kb.moderation.wording.Wording": "kb.moderation.drafting.version_fields.FieldWriter",
     "kb.query.narrowing.Narrowing": "kb.query.search_filters.SearchFilter",
     "kb.query.paths.Answer": "kb.query.paths.PathAnswer",

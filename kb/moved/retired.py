@@ -10,8 +10,8 @@ from kb.exchange.statements import Statements
 from kb.inference.programs import Program
 from kb.models import Node, Proposal, Review, Version
 from kb.moderation.actor import Actor
+from kb.moderation.admission.bulk_drafts import TableAdmission
 from kb.moderation.admission.gate import Admission, restatement_of
-from kb.moderation.admission.table import TableAdmission
 from kb.moderation.admission.term_nodes import Access, TermNodes
 from kb.moderation.drafting import version_fields
 

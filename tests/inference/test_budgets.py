@@ -9,7 +9,7 @@ from kb.background.consumers import consume_all
 from kb.errors import NotAllowed
 from kb.exchange.documents.imports import delete_document, import_file
 from kb.inference import engine, parties, status
-from kb.inference.stops import stops
+from kb.inference.budget_stops import stops
 from kb.lens import Lens
 from kb.lens.proofs.rules import Mode
 from kb.models import Derivation, Held, Node, Tally

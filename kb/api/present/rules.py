@@ -5,9 +5,9 @@ from typing import Any
 
 from kb.api.paging import Json
 from kb.api.present.plain import instant, reference
+from kb.inference.budget_stops import Stop
 from kb.inference.sentences import masked, names_in, sentences
 from kb.inference.status import WorkerStatus
-from kb.inference.stops import Stop
 from kb.inference.trials import Conclusion, ShownStatement
 from kb.lens import Lens
 from kb.lens.proofs.rules import RuleNode

@@ -18,8 +18,8 @@ from kb.api.views import proofs
 from kb.api.views.proposals import AboutProposals
 from kb.errors import Invalid
 from kb.inference import status
+from kb.inference.budget_stops import stops
 from kb.inference.generalisation import generalise, questions
-from kb.inference.stops import stops
 from kb.inference.suggestions import propose_suggestion, suggestions
 from kb.inference.track_record import track_record
 from kb.inference.trials import preview_rule

@@ -22,8 +22,8 @@ from kb.exchange.statements import Statements
 from kb.lens import Lens
 from kb.models import Arc, Document, Node, NodeKind, Proposal, ProposalKind, Version
 from kb.moderation.actor import Actor
+from kb.moderation.admission.bulk_drafts import TableAdmission
 from kb.moderation.admission.gate import Admission
-from kb.moderation.admission.table import TableAdmission
 from kb.moderation.admission.term_nodes import Access, TermNodes
 from kb.moderation.drafting.proposals import is_waiting
 

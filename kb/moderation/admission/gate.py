@@ -18,7 +18,7 @@ from kb.moderation.actor import Actor
 from kb.moderation.admission.audiences import AudienceRules, default_audiences
 from kb.moderation.admission.default_audiences import Patterns
 from kb.moderation.admission.drafts import NO_WISHES, Draft, Wishes
-from kb.moderation.admission.predecessors import Predecessors, Statement, statement_of
+from kb.moderation.admission.hidden_predecessors import Predecessors, Statement, statement_of
 from kb.moderation.admission.rights import check_audience_change, check_write
 from kb.moderation.admission.shared_terms import Fate, fates, is_shared_term
 from kb.moderation.admission.submission import open_reviews, send

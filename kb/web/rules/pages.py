@@ -13,8 +13,8 @@ from django.views.decorators.http import require_POST, require_safe
 
 from kb.errors import Invalid
 from kb.inference import status
+from kb.inference.budget_stops import stops
 from kb.inference.sentences import names_in
-from kb.inference.stops import stops
 from kb.inference.track_record import record_and_examples
 from kb.lens import Lens
 from kb.lens.proofs.rule_lookup import find_rule, proposed_modes, rule_set

@@ -7,8 +7,8 @@ from django.db.models import QuerySet
 
 from accounts.models import User
 from kb.inference import graph_reader
+from kb.inference.budget_parties import OPERATOR, Party
 from kb.inference.budgets import Tallies, budget_of
-from kb.inference.parties import OPERATOR, Party
 from kb.lens import Lens
 from kb.lens.proofs.rules import every_rule, rules
 from kb.lens.records.names import Named, describe

@@ -15,7 +15,7 @@ from kb.models import Arc, Node, Review, Version
 from kb.models.graph import LITERAL_FIELDS
 from kb.moderation.admission.drafts import LITERAL, Draft, DraftTable
 from kb.moderation.admission.gate import Admission
-from kb.moderation.admission.predecessors import Statement
+from kb.moderation.admission.hidden_predecessors import Statement
 from kb.moderation.admission.term_nodes import Access, TermNodes
 from kb.moderation.ownership import Ends, Needed
 from kb.moderation.review import reviews
