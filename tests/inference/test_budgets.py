@@ -8,7 +8,7 @@ from kb.background import jobs
 from kb.background.consumers import consume_all
 from kb.errors import NotAllowed
 from kb.exchange.documents.imports import delete_document, import_file
-from kb.inference import engine, parties, status
+from kb.inference import budget_parties, engine, status
 from kb.inference.budget_stops import stops
 from kb.lens import Lens
 from kb.lens.proofs.rules import Mode
@@ -252,7 +252,10 @@ def test_a_chain_with_many_senders_is_counted_under_a_few_names(world):
     for n in range(7):
         world.fact(add(nodes[n], LIKES, nodes[n + 1]), by=getattr(world, f"sender{n}"))
     world.work()
-    assert max(len(parties.Party.of(t).members) for t in Tally.objects.all()) == parties.MOST_NAMED
+    assert (
+        max(len(budget_parties.Party.of(t).members) for t in Tally.objects.all())
+        == budget_parties.MOST_NAMED
+    )
 
 
 def test_only_the_member_and_sysadmins_are_told_what_stopped_and_why(world, put, client):

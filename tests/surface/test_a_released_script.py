@@ -34,3 +34,8 @@ def test_polygenea_nodes_are_stored_batch_by_batch(world):
 
         assert merger.next_batch(document).store(actor, None, naming, "") is None
     assert [each.text for each in Version.objects.filter(ACTIVE, proposal=proposal)] == ["Joan"]
+
+
+def test_a_cursor_from_the_first_release_means_the_same_row(settings):
+    settings.SECRET_KEY = "a fixed key"
+    assert released("kb.lens.masking.unmasked")(29370217295451) == 1816

@@ -4,6 +4,8 @@ from collections.abc import Iterable
 
 from django.utils.crypto import salted_hmac
 
+# Not a module's path. Changing it would spoil the cursors that clients and peers hold.
+_SALT = "kb.lens.masking"
 _HALF = 24
 _ROUNDS = range(10)
 
@@ -20,8 +22,6 @@ def unmasked(number: int) -> int:
 def _feistel(number: int, rounds: Iterable[int]) -> int:
     left, right = divmod(number % 2 ** (2 * _HALF), 2**_HALF)
     for round in rounds:
-        noise = salted_hmac(
-            "kb.lens.access.cursor_keys", f"{round} {right}", algorithm="sha256"
-        ).digest()
+        noise = salted_hmac(_SALT, f"{round} {right}", algorithm="sha256").digest()
         left, right = right, left ^ int.from_bytes(noise[: _HALF // 8])
     return right << _HALF | left
