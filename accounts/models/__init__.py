@@ -1,7 +1,7 @@
 """The tables of the accounts app. Import their models from here.
 
 Start with `people.py`: users, groups and principals. `audiences.py` has audiences and their grants,
-and `credentials.py` has tokens and invitations.
+`credentials.py` has tokens and invitations, and `site.py` the settings of the whole site.
 """
 
 from accounts.models.audiences import (
@@ -23,6 +23,7 @@ from accounts.models.people import (
     Principal,
     User,
 )
+from accounts.models.site import ReviewPolicy, SiteSettings
 
 __all__ = [
     "EVERYONE",
@@ -38,6 +39,8 @@ __all__ = [
     "Invitation",
     "Membership",
     "Principal",
+    "ReviewPolicy",
+    "SiteSettings",
     "Token",
     "User",
     "UserGrant",

@@ -44,6 +44,9 @@ class User(auth.AbstractUser):
     uuid = models.UUIDField(default=uuid4, unique=True, editable=False)
     language = models.CharField(_("language"), max_length=35, blank=True)
     wants_digest = models.BooleanField(_("send a digest by mail"), default=True)
+    trusted = models.BooleanField(
+        _("trusted"), default=True, db_default=True, help_text=_("Otherwise a newcomer.")
+    )
 
     objects: ClassVar[UserManager] = UserManager()
 

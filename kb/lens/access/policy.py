@@ -8,9 +8,10 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 
 from django.db.models import Q
+from django.utils.functional import cached_property
 
 from accounts.identity import Identity, passes
-from accounts.models import EVERYONE, MEMBERS
+from accounts.models import EVERYONE, MEMBERS, SiteSettings
 from kb.models import Node
 
 Owners = Iterable[int | None]
@@ -32,6 +33,13 @@ class Policy:
     def is_member(self) -> bool:
         """Whether the person is signed in, or is the operator."""
         return self.reader.user_id is not None or self.reader.is_sysadmin
+
+    @cached_property
+    def is_reviewer(self) -> bool:
+        """Whether the person is one of the site's reviewers, or a sysadmin."""
+        if self.reader.is_sysadmin or not self.is_member:
+            return self.reader.is_sysadmin
+        return self.owns([SiteSettings.load().reviewers_id])
 
     def with_override_if_allowed(self) -> "Policy":
         """This policy with `override` on for a sysadmin, to offer what overriding would allow."""
