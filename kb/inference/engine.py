@@ -57,7 +57,10 @@ class Mark:
 
 
 def consume(after: int, through: int) -> int:
-    """Work for about a second. The cursor moves only when nothing is left over."""
+    """Run inference for about a second, and return the cursor's new position.
+
+    The cursor moves only when no work is left over.
+    """
     mark = Mark(**Cursor.objects.values_list("mark", flat=True).get(name=CURSOR))
     engine, end = Engine(mark), time.monotonic() + SLICE_SECONDS
     while (busy := engine.step()) and time.monotonic() < end:
@@ -67,7 +70,7 @@ def consume(after: int, through: int) -> int:
 
 
 class Engine:
-    """Lives for one hold of the write lock."""
+    """Runs the automatic rules a batch at a time, during one hold of the write lock."""
 
     def __init__(self, mark: Mark) -> None:
         self._mark, self._output = mark, Output()
@@ -103,7 +106,10 @@ class Engine:
         return {key: program for key, program in programs.items() if not self._runs[key].paused}
 
     def _take_up(self, rule: RuleNode, program: Program, automatic: list[RuleNode]) -> None:
-        """Its mode is a claim like any other, which need not have come through the editor."""
+        """Start running a newly automatic rule, or pause it if it could make things for ever.
+
+        That is checked here too, as its mode is a claim that need not have come through the editor.
+        """
         running = [r for r in automatic if r.key in self._runs and not self._runs[r.key].paused]
         paused = None
         try:
@@ -192,7 +198,10 @@ class Engine:
         *,
         rule: int | None = None,
     ) -> bool:
-        """Store all that follows with these among its premises. False asks for a smaller batch."""
+        """Store every conclusion that has one of these statements among its premises.
+
+        Returns False if there were too many matches, and a smaller batch must be tried.
+        """
         if not stated and not inferred:
             return True
         graph, found = Graph(), []
@@ -263,7 +272,7 @@ class Engine:
             self._output.derive_for_tallies(admitted, graph)
 
     def _defer(self, program: Program, position: int, predicates: Iterable[int | None]) -> None:
-        """One statement meets a multitude. Come at it from the multitude's side, in batches."""
+        """Queue sweeps to match in batches the many statements that one statement joins with."""
         for predicate in predicates:
             Sweep.objects.get_or_create(
                 run_id=program.key,

@@ -1,4 +1,4 @@
-"""One slice's writes. Their changeset is begun when there is first something to write."""
+"""Writing what the engine concludes: facts, derivations, supports and new nodes."""
 
 from collections import Counter
 from collections.abc import Collection, Iterable, Mapping, Sequence
@@ -37,7 +37,11 @@ _FACT_COLUMNS = ("id", "uuid", "subject_id", "predicate_id", "arc_id", "support_
 
 
 class Output:
-    """`fallen` gathers the facts that lose their support."""
+    """The engine's writes during one hold of the write lock.
+
+    Their changeset is begun when there is first something to write. `fallen` gathers the facts that
+    lose their support.
+    """
 
     def __init__(self) -> None:
         self.fallen: set[int] = set()
@@ -96,19 +100,22 @@ class Output:
         return _recount(map(itemgetter(1, 2), rows), +1)
 
     def already_drawn(self, grounds: Collection[Grounds]) -> set[Grounds]:
-        """Those from which conclusions are stored."""
+        """Return the grounds, among those given, that already have an open derivation."""
         self._look_up({said for _rule, used in grounds for said in used})
         keyed = {(g[0], tuple(self._keys.get(said, 0) for said in g[1])): g for g in grounds}
         stored = _open_derivations({_listed(used) for _rule, used in keyed if all(used)})
         return {keyed[rule, used] for rule, _fact, used in stored if (rule, used) in keyed}
 
     def facts_for(self, statements: set[Statement]) -> Mapping[Statement, int]:
-        """The key of each one's fact, which is stored if need be."""
+        """Return a mapping that has each statement's fact key, storing any missing facts."""
         self._insert_facts(self._allot_keys(statements), {})
         return self._keys
 
     def _note_growth(self, derivations: int) -> None:
-        """Plans made for tables that were empty a moment ago take quadratic time."""
+        """Count new derivations, and refresh the planner's statistics as the tables grow.
+
+        Plans made for tables that were empty a moment ago take quadratic time.
+        """
         self._unanalysed += derivations
         if self._unanalysed >= self._analyse_at:
             refresh_statistics(Fact, Derivation, Premise)
@@ -150,7 +157,7 @@ class Output:
         _recount(counted, -1)
 
     def _look_up(self, statements: set[Statement]) -> list[Statement]:
-        """Find the keys of their facts, and return those that have none."""
+        """Cache the statements' fact keys, and return the statements that have no fact."""
         unknown = [said for said in statements if said not in self._keys]
         for record in graph_reader.facts_saying(unknown):
             self._keys[graph_reader.statement_of(record, particular=True)] = record[0]
@@ -221,7 +228,10 @@ class Output:
 
 
 def _spelling(thing: NewThing) -> str:
-    """Without a value's bounds, which read back as floats or not, by database."""
+    """Return the text that identifies a new thing, for its digest.
+
+    A value's bounds are left out, as they read back as floats or not, depending on the database.
+    """
     premises = [(s, p, t if type(t) is int else t[:4], arc) for s, p, t, arc in thing.premises]
     return repr((thing.rule, thing.position, premises))
 
@@ -231,7 +241,10 @@ def _lacks_handle(term: Term) -> bool:
 
 
 def without_descent(found: list[Application]) -> list[Application]:
-    """A rule makes nothing from what descends from a thing that it made, so inference ends."""
+    """Drop conclusions in which a rule makes a thing from a descendant of one that it made.
+
+    This is what makes inference end.
+    """
     return [
         each
         for each, above in zip(found, makers_above(found), strict=True)
@@ -240,7 +253,7 @@ def without_descent(found: list[Application]) -> list[Application]:
 
 
 def makers_above(found: Sequence[Application]) -> list[set[int]]:
-    """For each, the rules that had a part in making the things that its premises speak of."""
+    """For each application, return the rules that helped to make the things in its premises."""
     ends = [{t for said in used for t in said[:3] if type(t) is int} for _r, _said, used in found]
     nodes = Node.objects.filter(pk__among=set().union(*ends), kind=NodeKind.OBJECT)
     made = nodes.filter(content__isnull=False).values_list("pk", "content") if found else ()
@@ -249,7 +262,7 @@ def makers_above(found: Sequence[Application]) -> list[set[int]]:
 
 
 def _order(said: Statement) -> tuple[int, int, int, tuple[str, ...], int]:
-    """Keys follow this, so that lists come out the same on both databases."""
+    """The sort key for allotting fact keys, so that lists come out the same on both databases."""
     subject, predicate, target, arc = said
     if type(target) is int:
         return subject, predicate, target, (), arc

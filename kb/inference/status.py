@@ -1,4 +1,7 @@
-"""How far the workers have got, for sysadmins: it counts what other readers may not see."""
+"""The workers' status, and retrying failed jobs and stopped rules.
+
+This is for sysadmins, since it counts what other readers may not see.
+"""
 
 import datetime
 from dataclasses import dataclass, field
@@ -46,7 +49,10 @@ class WorkerStatus:
 
 
 def status(lens: Lens) -> WorkerStatus:
-    """Each consumer of the log comes with the number of changesets that it has yet to read."""
+    """Return the workers' lag, jobs, paused rules and stops. Only a sysadmin may ask.
+
+    Each consumer of the log comes with the number of changesets that it has yet to read.
+    """
     _only_sysadmins(lens.reader)
     paused = {key: run for key, run in runs().items() if run.paused}
     named, latest = describe(lens, paused), head()
@@ -75,7 +81,7 @@ def _only_sysadmins(reader: Identity) -> None:
 
 
 def runs() -> dict[int, RuleRun]:
-    """By the key of the rule: how many derivations it has, and whether it is paused."""
+    """Return each rule's run by the rule's key: its count of derivations, and any pause."""
     return RuleRun.objects.order_by("pk").in_bulk()
 
 
@@ -91,14 +97,17 @@ def resume(*, rule_key: int, by: User) -> None:
 
 
 def resume_where_room(job: Job) -> None:
-    """A budget can grow without a changeset, which the workers would otherwise wait for."""
+    """Wake the engine if a stopped budget has room again.
+
+    A budget can grow without a changeset, which the workers would otherwise wait for.
+    """
     if any_has_room():
         with write_lock():
             _look_again()
 
 
 def _look_again() -> None:
-    """The engine keeps its own place in the log, so moving its cursor back only wakes it."""
+    """Wake the engine by moving its cursor back. It keeps its own place, so nothing is redone."""
     latest = Changeset.objects.exclude(kind=ChangesetKind.INFERENCE).latest("number").number
     Cursor.objects.filter(name=CURSOR, position__gte=latest).update(position=latest - 1)
     wake_workers()

@@ -21,9 +21,10 @@ Naming = Callable[[UUID], AbstractContextManager[None]]
 
 @dataclass
 class Batch:
-    """Its rows refer to each other as objects, since none has a key before `admit`.
+    """The records and draft versions for one proposal.
 
-    `records` and `drafts` go with the id of the Polygenea node that each comes from.
+    Its rows refer to each other as objects, since none has a key before `admit`. `records` and
+    `drafts` go with the id of the Polygenea node that each comes from.
     """
 
     records: list[tuple[UUID, ImportedRecord]] = field(default_factory=list)
@@ -46,7 +47,10 @@ class Batch:
         return self._handles.setdefault(uuid, (made, version))[0]
 
     def admit(self, admission: Admission, document: Node, wishes: Wishes, naming: Naming) -> None:
-        """The records stay unpublished until the claims are accepted."""
+        """Store the batch's nodes, and hand its drafts to admission.
+
+        The records stay unpublished until the claims are accepted.
+        """
         self._store_nodes()
         for _uuid, version in self.drafts:
             for name in REFERENCES:
@@ -86,7 +90,10 @@ class Batch:
         )
 
     def _listings(self, admission: Admission, document: Node) -> Iterator[tuple[UUID, Version]]:
-        """A record is reviewed and published with a claim, so the document lists those without."""
+        """Yield a claim by which the document lists each record that no draft uses.
+
+        A record is reviewed and published only together with a claim.
+        """
         used = {getattr(v, f"{name}_id") for _uuid, v in self.drafts for name in _SHOWN}
         if not (
             unused := [(uuid, each.node) for uuid, each in self.records if each.node.pk not in used]

@@ -1,4 +1,4 @@
-"""Adding to the site what a file has and it lacks."""
+"""Drafting records and versions for the Polygenea nodes that a file has and the site lacks."""
 
 from uuid import UUID
 
@@ -25,7 +25,10 @@ from kb.values.literals import literal_from_rdf
 
 
 class Merger:
-    """A claim changes once in a changeset, so each generation of versions is a batch of its own."""
+    """Turns a file's new nodes into batches of records and drafts.
+
+    A claim changes once in a changeset, so each generation of versions is a batch of its own.
+    """
 
     def __init__(self, nodes: polygenea.Nodes, view: View, records: Records, naming: Naming):
         self._nodes, self._records, self._naming = nodes, records, naming
@@ -54,7 +57,7 @@ class Merger:
         self._waiting: set[UUID] = set()
 
     def next_batch(self, document: Node) -> Batch:
-        """All that can be stored now. The rest stays in `left`."""
+        """Return a batch of all the nodes that can be stored now. The rest stay in `left`."""
         self._batch, self._document, self._waiting = Batch(document=document), document, set()
         for uuid in self.left:
             with self._naming(uuid):
@@ -76,7 +79,7 @@ class Merger:
                 self._latest[active.arc.uuid] = self._latest[active.arc.uuid][0], active
 
     def _take(self, uuid: UUID) -> bool:
-        """False if it has to wait for a later batch."""
+        """Add a node to the batch, or return False if it must wait for a later one."""
         node = self._nodes[uuid]
         if "\\u0000" in canonical(node.fields).replace("\\\\", ""):
             raise Invalid(_("This contains a character that cannot be stored."))
@@ -103,7 +106,11 @@ class Merger:
         return True
 
     def _end(self, uuid: UUID, *, exact: bool = False) -> Node:
-        """What is said of a claim's first version is said of the claim, and outlives edits."""
+        """Return the record or handle that a reference to a Polygenea node means.
+
+        Unless `exact`, a claim's first version means the whole claim, so that what is said of it
+        outlives edits.
+        """
         if isinstance(stored := self.stored[uuid], Node):
             return stored
         whole = not exact and self._first[stored.arc.uuid] == uuid
