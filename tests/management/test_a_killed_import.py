@@ -14,7 +14,7 @@ def pause(versions):
     print("Paused", flush=True)
     time.sleep(120)
 
-commit.indexing.index_names = pause
+commit.index_updates.index_names = pause
 from kb.background import run_pending
 while run_pending():
     pass
