@@ -24,7 +24,7 @@ class Refusal(Exception):
 
 
 class Invalid(Refusal):
-    pass
+    """The input is wrong."""
 
 
 class NotSignedIn(Refusal):
@@ -33,6 +33,8 @@ class NotSignedIn(Refusal):
 
 
 class NotAllowed(Refusal):
+    """The person may see the thing, but may not do this to it."""
+
     status = 403
     code = "not_allowed"
 
@@ -45,6 +47,8 @@ class NotFound(Refusal):
 
 
 class Conflict(Refusal):
+    """The request clashes with what is stored now."""
+
     status = 409
     code = "conflict"
 
@@ -60,6 +64,8 @@ class Stale(Conflict):
 
 
 class OverLimit(Refusal):
+    """The request passes one of the site's limits."""
+
     status = 413
     code = "over_limit"
 

@@ -9,6 +9,7 @@ from django.utils.translation import gettext_lazy as _
 from kb.values import Quality
 
 FIELD_NAMES = {
+    "predicate": _("Field"),
     "owner": _("Owner"),
     "read": _("Who can see it"),
     "write": _("Who can propose changes"),

@@ -24,6 +24,8 @@ _EDTF = "http://id.loc.gov/datatypes/edtf"
 
 
 class Kind(StrEnum):
+    """The kinds of value that a claim can have."""
+
     TEXT = "text"
     NUMBER = "number"
     BOOLEAN = "boolean"

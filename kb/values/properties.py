@@ -42,12 +42,15 @@ def parse_valid_time(start: str, end: str) -> ValidTime:
 
 
 class Quality(IntEnum):
+    """How far a claim or a source can be relied on."""
+
     LOW = 1
     MEDIUM = 2
     HIGH = 3
 
 
 def parse_quality(text: str) -> Quality:
+    """Read low, medium or high, in any letter case. Anything else raises BadValue."""
     try:
         return Quality[str(text).strip().upper()]
     except KeyError:

@@ -47,7 +47,7 @@ def test_a_link_is_accepted_by_both_owners_changed_removed_and_still_in_the_past
     before = latest_change()
     member.goto(mill)
     member.get_by_role("link", name="Add a claim").first.click()
-    choose(form, "Predicate", "found", "founder")
+    choose(form, "Field", "found", "founder")
     choose(form, "Linked record", "Tom", "Tom Ward")
     send("Send now")
     assert founders() == []

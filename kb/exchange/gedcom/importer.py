@@ -28,6 +28,7 @@ _OPTIONS = ("encoding", "living")
 
 
 def read_gedcom(reading: Reading, statements: Statements) -> None:
+    """Add a family tree's claims to `statements`. The options are `encoding` and `living`."""
     options = reading.options
     for option in options.keys() - set(_OPTIONS):
         message = _("GEDCOM has no option “%(name)s”. Use encoding or living.")

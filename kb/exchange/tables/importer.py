@@ -33,6 +33,7 @@ def text_options(options: Mapping[str, Any]) -> dict[str, str]:
 
 
 def read_table(reading: Reading, statements: Statements) -> None:
+    """Add a spreadsheet's claims to `statements`: a record for each row, a claim for each value."""
     reading.options = with_mapping_applied(reading.options)
     options = text_options(reading.options)
     grid = read_grid(

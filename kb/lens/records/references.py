@@ -103,6 +103,7 @@ def pointing_at(field: str, reference: str | UUID) -> Q:
 
 
 def find_node(lens: Lens, reference: str | UUID) -> Node:
+    """The node with this id or IRI. Raises NotFound if it is absent or hidden from the reader."""
     nodes = lens.readable_nodes().select_related("owner", "read", "write")
     node = nodes.filter(uuid=id_meant_by(lens, reference)).first()
     if node and not _made_unseen(lens, node):
@@ -126,6 +127,7 @@ def _made_unseen(lens: Lens, node: Node) -> bool:
 
 
 def find_version(lens: Lens, reference: str | UUID) -> Version:
+    """The version with this id. Raises NotFound if it is absent or hidden from the reader."""
     if version := lens.versions().filter(uuid=id_or_nil(reference)).first():
         return version
     raise _absence(lens, reference, find_version) or NotFound(_("There is no such version."))

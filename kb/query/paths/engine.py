@@ -29,6 +29,8 @@ _Way = tuple[frozenset[int] | None, bool]
 
 @dataclass(frozen=True)
 class PathLimits:
+    """How much time, and how many arcs, states, answers and steps, one path query may take."""
+
     seconds: float = 10
     arcs: int = 100_000
     states: int = 100_000
@@ -37,6 +39,8 @@ class PathLimits:
 
 
 class Path(NamedTuple):
+    """One way through the graph, with each property collapsed along its steps."""
+
     steps: tuple[PathStep, ...]
     properties: dict[str, Any]
 

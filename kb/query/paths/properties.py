@@ -91,6 +91,7 @@ PROPERTIES: dict[str, Property] = {}
 
 
 def register(kind: type[Property]) -> type[Property]:
+    """Add a property to path queries. Use it as a class decorator."""
     if kind.name in PROPERTIES:
         raise ValueError(f"There is a property called {kind.name} already.")
     PROPERTIES[kind.name] = kind()
@@ -98,6 +99,7 @@ def register(kind: type[Property]) -> type[Property]:
 
 
 def unregister(kind: type[Property]) -> None:
+    """Take away a property that `register` added."""
     del PROPERTIES[kind.name]
 
 

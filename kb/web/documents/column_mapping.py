@@ -145,7 +145,7 @@ class MappingForm(forms.Form):
         else:
             usual = _("name") if plan.labels == [name] else readable_name(predicate_for(name))
         about = {"column": name}
-        label = _("Predicate for %(column)s") % about
+        label = _("Field for %(column)s") % about
         self._pick(f"predicate.{name}", label, "predicate", f"predicate_{mark}", usual)
         label = _("Kind of %(column)s") % about
         kind = self._choose(f"kind.{name}", label, _KINDS, _KINDS[column.kind], f"kind_{mark}")

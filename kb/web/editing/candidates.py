@@ -89,7 +89,7 @@ def offer_to_create(text: str, kind: str) -> Candidate:
     hints = {
         "record": _("Create a new record with this name"),
         "type": _("Create a new type with this name"),
-        "predicate": _("Create a new predicate with this name"),
+        "predicate": _("Create a new field with this name"),
         "source": _("Cite a new source with this title"),
     }
     return Candidate(NEW, text, hints[kind])

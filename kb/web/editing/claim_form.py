@@ -17,7 +17,7 @@ from kb.lens.records.claims import Claim
 from kb.lens.records.references import id_or_nil
 from kb.models import Upload
 from kb.moderation.drafting.changes import MAX_LINK_NAME_LENGTH
-from kb.presentation.field_names import FIELD_NAMES, QUALITY_NAMES
+from kb.presentation.field_names import FIELD_NAMES, QUALITY_NAMES, field_name
 from kb.query.usual_kinds import RECORD
 from kb.values import BadValue, Kind, literal_from_json, literal_to_json, parse_date, parse_price
 from kb.web.editing.base_form import SendingForm, TextArea
@@ -128,7 +128,9 @@ class ClaimForm(SendingForm):
         self.predicate_picker = None
         if ask_predicate:
             about = _("What you are recording, such as born, occupation or lived at.")
-            self.predicate_picker = Picker(self, "predicate", "predicate", _("Predicate"), about)
+            self.predicate_picker = Picker(
+                self, "predicate", "predicate", field_name("predicate"), about
+            )
         about = _("Find a record by its name, or create a new one.")
         self.object_picker = Picker(self, "object", self._object_kind, _("Linked record"), about)
         self.sources = SourceInput(self, claim.source if claim else None)

@@ -30,7 +30,7 @@ class RecordForm(SendingForm):
         choices={
             "record": lazy("A record: a person, place, object or event"),
             "type": lazy("A type of record, such as Chapel"),
-            "predicate": lazy("A predicate for claims, such as baptised at"),
+            "predicate": lazy("A field for claims, such as baptised at"),
         },
     )
     name = forms.CharField(

@@ -9,6 +9,7 @@ from django.utils.translation import gettext as _
 from kb.errors import Invalid
 from kb.lens import Lens
 from kb.lens.records.names import Named
+from kb.presentation.field_names import field_name
 from kb.presentation.lenses import carried
 from kb.query.questions.question import (
     MAX_COLUMNS,
@@ -66,7 +67,7 @@ class QuestionForm(forms.Form):
             f"w{place}": forms.CharField(label=_("and"), **text),
         }
         return _ConditionRow(
-            self._picker(f"p{place}", "predicate", _("Property")),
+            self._picker(f"p{place}", "predicate", field_name("predicate")),
             self[f"t{place}"],
             self[f"v{place}"],
             self[f"w{place}"],

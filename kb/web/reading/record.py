@@ -126,7 +126,7 @@ def _heading(part: Part) -> str:
     return {
         Part.SUBJECT: _("Claims about this record"),
         Part.OBJECT: _("Records that link here"),
-        Part.PREDICATE: _("Claims that use this predicate"),
+        Part.PREDICATE: _("Claims that use this field"),
         Part.SOURCE: _("Claims from this source"),
     }[part]
 

@@ -12,6 +12,7 @@ from kb.lens import Lens
 from kb.lens.records.references import find_node
 from kb.lens.review import queue_filters
 from kb.models import Proposal
+from kb.presentation.field_names import FIELD_NAMES
 from kb.query.search import MAX_QUERY_LENGTH, search
 from kb.values import fold
 
@@ -33,7 +34,7 @@ def _choice(label: Any, choices: Any = ()) -> forms.CharField:
 class QueueFilter(forms.Form):
     show = _choice(_("Show"), _SHOWN)
     author = _choice(_("Author"))
-    predicate = _choice(_("Predicate"))
+    predicate = _choice(FIELD_NAMES["predicate"])
     record = forms.CharField(
         label=_("Record"),
         required=False,

@@ -20,6 +20,7 @@ from kb.presentation.sharing.action_form import ActionForm
 from kb.presentation.sharing.audience_field import AudienceField
 from kb.query.search import MAX_QUERY_LENGTH, search
 from kb.values import fold
+from kb.web.editing.candidates import candidates
 from kb.web.sharing.long_lists import page_of
 
 _NOTICES_SHOWN = 5
@@ -34,7 +35,7 @@ class PatternForm(ActionForm):
         label=_("Name"), max_length=150, help_text=_("Each audience that it makes gets this name.")
     )
     predicate = forms.CharField(
-        label=_("For claims with this predicate"),
+        label=_("For claims with this field"),
         max_length=MAX_QUERY_LENGTH,
         widget=_chooser("predicate", "predicate_id"),
     )
@@ -69,12 +70,15 @@ class PatternForm(ActionForm):
         if as_uuid(typed) or (":" in typed and " " not in typed):
             return typed
         with blame(field):
-            found = [n for n in search(self.lens, typed, limit=20) if fold(n.label) == fold(typed)]
+            kind = "predicate" if field == "predicate" else "type"
+            named = search(self.lens, typed, limit=20)
+            found = [str(each.id) for each in named if fold(each.label) == fold(typed)]
+            found = found or [each.id for each in candidates(self.lens, typed, kind) if each.exact]
             if not found:
                 raise Invalid(_("No record has this name."))
             if len(found) > 1:
                 raise Invalid(_("Several records have this name. Pick one, or give its id or IRI."))
-        return str(found[0].id)
+        return found[0]
 
 
 @login_required

@@ -43,7 +43,7 @@ def test_a_members_proposal_on_an_imported_record_is_accepted(site, new_page, co
     record = member.url
     member.get_by_role("link", name="Add a claim").first.click()
     form = member.locator("form.editor")
-    choose(form, "Predicate", "descr", "description")
+    choose(form, "Field", "descr", "description")
     form.get_by_role("textbox", name="Text").fill("Carved in St Ives")
     expect(form.locator(".outcome")).to_contain_text("ann")
     submit(member, "Send now")

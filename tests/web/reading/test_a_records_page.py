@@ -123,7 +123,7 @@ def test_pictures_are_shown_and_files_offered_to_their_audience(world, read, cli
 def test_predicates_types_and_users_have_pages(world, read, anne):
     world.fact(add(anne, "rdf:type", "schema:Person"), by=world.ann)
     predicate = f"/nodes/{id_for_iri('http://www.w3.org/2000/01/rdf-schema#label')}/"
-    assert "Claims that use this predicate Anne name Anne" in words(read(predicate))
+    assert "Claims that use this field Anne name Anne" in words(read(predicate))
     person = read(link_called(read(page_of(anne)), "Person"))
     assert "Anne" in words(read(link_called(person, "Browse this type")))
     world.fact(add(anne, "schema:editor", "user:ann"), by=world.ann)

@@ -33,7 +33,7 @@ def test_one_example_becomes_a_working_rule(site, family, new_page):
     choose(line, "Name or value", "Thom", "Thomas")
     type_name(line, "has", "grandparent")
     submit(page, "Record the inference")
-    page.get_by_label("Create a new predicate").check()
+    page.get_by_label("Create a new field").check()
     assert_accessible(page)
     submit(page, "Record the inference")
 

@@ -48,3 +48,13 @@ def test_a_sysadmin_makes_a_pattern_from_names_and_deletes_it(world, client):
     client.force_login(world.root)
     client.post(deletion)
     assert not Pattern.objects.exists()
+
+
+def test_a_pattern_takes_the_names_that_the_claim_form_takes(world, client):
+    client.force_login(world.root)
+    send(
+        client, "/patterns/", "members", name="Born", predicate="birth date", subject_type="Person"
+    )
+    made = Pattern.objects.get()
+    assert made.predicate.iri == "https://schema.org/birthDate"
+    assert made.subject_type.iri == "https://schema.org/Person"

@@ -15,7 +15,7 @@ SETUP = """
 def add_claim(page, text):
     page.get_by_role("link", name="Add a claim").first.click()
     form = page.locator("form.editor")
-    choose(form, "Predicate", "descr", "description")
+    choose(form, "Field", "descr", "description")
     form.locator("[name=text]").fill(text)
     return form
 

@@ -68,11 +68,13 @@ Nodes = dict[UUID, PolygeneaNode]
 
 
 def node(kind: str, fields: Mapping[str, Any]) -> PolygeneaNode:
+    """Make a node whose id is a hash of its kind and fields. Fields that are None are left out."""
     given = {name: value for name, value in fields.items() if value is not None}
     return PolygeneaNode(kind, given, uuid5(NAMESPACE, canonical({CLASS: kind, **given})))
 
 
 def merge(*sets: Nodes) -> Nodes:
+    """The union of these sets of nodes. Equal nodes have the same id, and so appear once."""
     return {uuid: each for nodes in sets for uuid, each in nodes.items()}
 
 
