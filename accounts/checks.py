@@ -23,6 +23,7 @@ from accounts.models import (
     User,
     UserGrant,
 )
+from accounts.retired_names import principal_name
 
 _BUILT_IN = {EVERYONE: "everyone", MEMBERS: "members", SYSADMINS_AUDIENCE: "group:sysadmins"}
 
@@ -37,7 +38,8 @@ def _principals() -> Iterator[str]:
         ("user", User.objects.values_list("username", "principal__name", "principal__key")),
         ("group", Group.objects.values_list("name", "principal__name", "principal__key")),
     ):
-        for name, *stored in rows:
+        for own_name, *stored in rows:
+            name = principal_name(own_name)
             if stored != [name, f"{kind}:{name.lower()}"]:
                 yield f"The principal of {kind}:{name} is missing or has another name."
     if not Principal.objects.filter(pk=SYSADMINS_PRINCIPAL, key="group:sysadmins").exists():
@@ -122,7 +124,7 @@ def _compare(expected: dict[Audience, tuple[Clauses, set[str]]]) -> Iterator[str
     for key, uuid in Audience.objects.filter(uses__isnull=False).values_list("pk", "uses__uuid"):
         uses[key].add(str(uuid))
     for kind, model, name in (
-        ("user", UserGrant, "user__username"),
+        ("user", UserGrant, "user__principal__name"),
         ("group", GroupGrant, "group__name"),
     ):
         granted = model.objects.filter(permission__codename=PASS_AUDIENCE)

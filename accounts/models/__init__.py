@@ -16,17 +16,20 @@ from accounts.models.audiences import (
 )
 from accounts.models.credentials import Invitation, Token
 from accounts.models.people import (
+    FORMER_MEMBER,
     SYSADMINS_PRINCIPAL,
     SYSADMINS_UUID,
     Group,
     Membership,
     Principal,
+    RetiredName,
     User,
 )
 from accounts.models.site import ReviewPolicy, SiteSettings
 
 __all__ = [
     "EVERYONE",
+    "FORMER_MEMBER",
     "MEMBERS",
     "PASS_AUDIENCE",
     "SYSADMINS_AUDIENCE",
@@ -39,6 +42,7 @@ __all__ = [
     "Invitation",
     "Membership",
     "Principal",
+    "RetiredName",
     "ReviewPolicy",
     "SiteSettings",
     "Token",

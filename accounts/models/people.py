@@ -1,5 +1,6 @@
 """Users, groups, and the principal that stands for either."""
 
+from hashlib import sha256
 from typing import Any, ClassVar
 from uuid import UUID, uuid4
 
@@ -16,6 +17,8 @@ from accounts.names import MAX_NAME_LENGTH, NAME_HELP, check_name, validate_name
 
 SYSADMINS_PRINCIPAL = 1
 SYSADMINS_UUID = UUID("5b0c1f0e-7a55-4c1d-9d3e-c1a1b00c0001")
+# How the name of a closed account begins. No name that can be chosen has a space in it.
+FORMER_MEMBER = "a former member"
 
 # Sent with `user`, inside the transaction that creates them. `accounts.groups` does the joining.
 superuser_created = Signal()
@@ -60,6 +63,10 @@ class User(auth.AbstractUser):
                 violation_error_message=_("That name is taken."),
             ),
         )
+
+    @property
+    def is_closed(self) -> bool:
+        return self.username.startswith(FORMER_MEMBER)
 
     @transaction.atomic
     def save(self, *args: Any, **kwargs: Any) -> None:
@@ -162,9 +169,29 @@ class Membership(models.Model):
         return f"{self.member} in {self.group}"
 
 
+class RetiredName(models.Model):
+    """The hash of a closed account's name, so that nobody inherits what was meant for it."""
+
+    digest = models.CharField(max_length=64, primary_key=True)
+    principal = models.OneToOneField(Principal, models.PROTECT, related_name="+")
+
+    def __str__(self) -> str:
+        return self.digest
+
+    @staticmethod
+    def digest_of(reference: str) -> str:
+        return sha256(reference.lower().encode()).hexdigest()
+
+    @classmethod
+    def holds(cls, reference: str) -> bool:
+        """Whether a reference such as `user:ann` named an account that is now closed."""
+        return cls.objects.filter(digest=cls.digest_of(reference)).exists()
+
+
 def _check_free(kind: str, name: str) -> None:
     check_name(name)
-    if Principal.objects.filter(key=f"{kind}:{name.lower()}").exists():
+    key = f"{kind}:{name.lower()}"
+    if Principal.objects.filter(key=key).exists() or RetiredName.holds(key):
         raise NameTaken(_("The name “%(name)s” is taken.") % {"name": name}, field="name")
 
 

@@ -27,7 +27,7 @@ def write_once(
     A refusal changes nothing and is not remembered, so its key can be used again.
     """
     key = request.headers.get(HEADER)
-    if not key:
+    if not key or not request.user.is_authenticated:  # Answers are kept for each account.
         return write()
     if len(key) > MAX_KEY_LENGTH or not (key.isascii() and key.isprintable()):
         message = _("A key is up to %(limit)d printable ASCII characters, such as a UUID.")

@@ -17,6 +17,7 @@ from kb.api.views import (
     matches,
     nodes,
     notifications,
+    own_data,
     pattern_notices,
     proposals,
     questions,
@@ -25,6 +26,7 @@ from kb.api.views import (
     rules,
     search,
     sources,
+    visitor_suggestions,
     waiting_requests,
 )
 
@@ -39,6 +41,7 @@ _ROUTES = [
     *replication.ROUTES,
     *questions.ROUTES,
     *pattern_notices.ROUTES,
+    *visitor_suggestions.ROUTES,
     *waiting_requests.ROUTES,
     ("groups/", groups.Groups, "groups"),
     ("groups/<str:name>/", groups.OneGroup, "group"),
@@ -67,6 +70,7 @@ _ROUTES = [
     ("changesets/<int:number>/", changesets.OneChangeset, "changeset"),
     ("changesets/<int:number>/versions/", changesets.ChangesetVersions, "changeset-versions"),
     ("changesets/<int:number>/nodes/", changesets.ChangesetNodes, "changeset-nodes"),
+    ("changesets/<int:number>/edited/", changesets.ChangesetEdited, "changeset-edited"),
     ("changesets/<int:number>/revert/", changesets.ChangesetRevert, "revert"),
     ("search/", search.RecordSearch, "search"),
     ("audiences/", audiences.AudienceList, "audiences"),
@@ -77,6 +81,7 @@ _ROUTES = [
     ("inbox/read/", notifications.MarkRead, "inbox-read"),
     ("watches/", notifications.Watches, "watches"),
     ("watches/<path:ref>/", notifications.OneWatch, "watch"),
+    ("account/data/", own_data.OwnData, "account-data"),
     ("schema/", about.Schema, "schema"),
 ]
 

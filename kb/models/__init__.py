@@ -25,6 +25,7 @@ from kb.models.moderation import (
 )
 from kb.models.notifications import Digest, Watch
 from kb.models.requests import RequestKind, WaitingRequest
+from kb.models.suggestions import VisitorSuggestion
 
 __all__ = [
     "ACTIVE",
@@ -68,6 +69,7 @@ __all__ = [
     "Tally",
     "Upload",
     "Version",
+    "VisitorSuggestion",
     "WaitingRequest",
     "Watch",
     "asking",

@@ -16,7 +16,7 @@ from accounts.models import User
 from kb.background.jobs import report_progress
 from kb.lens import Lens
 from kb.lens.review.inbox import notices, show_notices
-from kb.lens.review.overviews import add_first_changes, overviews
+from kb.lens.review.overviews import add_first_changes, overviews, withhold_quoting_comments
 from kb.lens.review.pattern_notices import summarise, unseen_pattern_notices
 from kb.lens.review.proposals import queue
 from kb.models import Digest, Job
@@ -96,6 +96,8 @@ def _write(user: User, lens: Lens, last: Digest, now: datetime.datetime) -> _Let
     listed = overviews(lens, list(waiting.select_related("author").order_by("-pk")[:_LISTED]))
     add_first_changes(lens, listed, limit=1, unfinished=True)
     told = told.filter(pk__lte=newest or 0)
+    news = show_notices(lens, told, limit=_LISTED)
+    withhold_quoting_comments(lens, [*listed, *(each.overview for each in news if each.overview)])
     site_name = " ".join(settings.CLAIMBOOK_SITE_NAME.split())
     context = {
         "name": user.username,
@@ -103,7 +105,7 @@ def _write(user: User, lens: Lens, last: Digest, now: datetime.datetime) -> _Let
         "site_url": settings.CLAIMBOOK_URL or _DEFAULT_URL,
         "waiting": listed,
         "waiting_count": waiting.count(),
-        "news": show_notices(lens, told, limit=_LISTED),
+        "news": news,
         "news_count": told.count(),
         "exposed": exposed,
         "exposed_count": to_close.count() if exposed else 0,

@@ -1,14 +1,20 @@
 """The limit on requests a minute that the API, SPARQL and reconciliation share."""
 
 import time
-from typing import Any
+from typing import Any, cast
 
 from django.conf import settings
 from django.core.cache import cache
+from django.http import HttpRequest
 from rest_framework.request import Request
 from rest_framework.throttling import BaseThrottle
 
 _WINDOW_SECONDS = 60
+
+
+def network_address(request: HttpRequest) -> str:
+    """Where a request came from, allowing for the site's proxy."""
+    return BaseThrottle().get_ident(cast(Request, request)) or ""
 
 
 class RequestsPerMinute(BaseThrottle):

@@ -8,7 +8,7 @@ from django.utils.translation import gettext as _
 
 from kb.lens.records.claims import Claim
 from kb.lens.review.overviews import Overview
-from kb.models import ProposalKind
+from kb.models import ProposalKind, State
 from kb.presentation.markup import value_text
 
 register = template.Library()
@@ -23,24 +23,35 @@ def one_line(text: str, length: int = MAX_LINE_LENGTH) -> str:
 
 
 @register.filter
-def claim_line(claim: Claim) -> str:
-    parts = (claim.subject.label, claim.predicate.label, value_text(claim))
+def claim_line(claim: Claim, with_value: bool = True) -> str:
+    parts = (claim.subject.label, claim.predicate.label, value_text(claim) if with_value else "")
     return " · ".join(one_line(part, 60) for part in parts if part)
 
 
 @register.filter
 def headline(overview: Overview) -> str:
     """The author's comment, or else the first change."""
-    if comment := one_line(overview.proposal.comment):
-        return comment
+    return one_line(overview.proposal.comment) or _first_change(overview, past_values=True)
+
+
+@register.filter
+def mail_headline(overview: Overview) -> str:
+    """As `headline`, without a value that has been replaced or removed, or is about to be."""
+    comment = "" if overview.comment_withheld else one_line(overview.proposal.comment)
+    return comment or _first_change(overview, past_values=False)
+
+
+def _first_change(overview: Overview, *, past_values: bool) -> str:
     first = next((change for change in overview.changes if not change.after.restricted), None)
     if first is None:
         return _("A proposal")
     if overview.proposal.kind == ProposalKind.IMPORT and first.after.source:
         return _("Import of %(name)s") % {"name": one_line(first.after.source.label)}
     if first.after.is_removal:
-        return _("Remove: %(claim)s") % {"claim": claim_line(first.before or first.after)}
-    return claim_line(first.after)
+        return _("Remove: %(claim)s") % {
+            "claim": claim_line(first.before or first.after, past_values)
+        }
+    return claim_line(first.after, past_values or first.after.state != State.SUPERSEDED)
 
 
 @register.filter

@@ -2,10 +2,15 @@
 
 from django.urls import include, path
 
+from kb.web import own_account
+
 urlpatterns = [
     path("", include("kb.web.editing.urls")),
     path("", include("kb.web.review.urls")),
+    path("", include("kb.web.suggestions.urls")),
     path("", include("kb.web.sharing.urls")),
+    path("accounts/data/", own_account.own_data, name="account_data"),
+    path("accounts/close/", own_account.close, name="account_close"),
     path("", include("kb.web.rules.urls")),
     path("", include("kb.web.sources.urls")),
     path("", include("kb.web.beliefs.urls")),

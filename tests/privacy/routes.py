@@ -73,6 +73,7 @@ KINDS = {
     "audience": AUDIENCES,
     "patterns": _kind("pattern"),
     "pattern-notices": _kind("pattern-notice", "x.pattern-notice"),
+    "visitor-suggestions": _kind("visitor-suggestion", "x.visitor-suggestion"),
     "groups": _kind("own-group group"),
     "group": _kind("own-group.id group.id"),
     "user": _kind("carol.id"),

@@ -11,7 +11,7 @@ from pathlib import Path
 from allauth.account.models import EmailAddress
 
 from accounts.invitations import invite
-from accounts.models import Invitation, Token
+from accounts.models import Invitation, SiteSettings, Token
 from accounts.tokens import issue_token
 from kb.background.jobs import enqueue
 from kb.evidence import beliefs
@@ -24,7 +24,7 @@ from kb.inference.suggestions import suggestions
 from kb.lens import Lens
 from kb.lens.proofs.rule_lookup import rule_set
 from kb.lens.proofs.rules import Mode
-from kb.models import Fact, Job, PatternNotice, Recheck, WaitingRequest
+from kb.models import Fact, Job, PatternNotice, Recheck, VisitorSuggestion, WaitingRequest
 from kb.models.replication import Peer
 from kb.moderation.administration.audiences import create_audience, create_pattern
 from kb.moderation.administration.groups import create_group
@@ -185,6 +185,8 @@ def beginning(s):
     s.work()
     s.keep("recheck", Recheck.objects.get())
     s.keep("pattern-notice", PatternNotice.objects.get())
+    SiteSettings.objects.update(visitor_suggestions=True)
+    s.keep("visitor-suggestion", VisitorSuggestion.objects.create(node=s["emily"], text="Quillon"))
     s.keep("inferred", Fact.objects.get(subject=s["emily"], object__iri__endswith="/Thing"))
     s.keep("suggestion", suggestions(Lens.of(s.ann), s["emily"].pk)[0].id)
 
@@ -302,6 +304,8 @@ def hidden_work(s):
     _typed_late(s, "x.typed-late", s.carol, "Zanzibar spices", **CAROL)
     s.work()
     s.keep("x.pattern-notice", PatternNotice.objects.latest("pk"))
+    hint = VisitorSuggestion.objects.create(node=s["mary"], text="Went to Zanzibar")
+    s.keep("x.visitor-suggestion", hint)
     s.keep("x.recheck", Recheck.objects.latest("pk"))
 
 

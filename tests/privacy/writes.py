@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from tests.privacy.story import KNOWS, NOTE, PARENT, PERSON, rule
 
 MEMBERS = ("bob", "ann")
+ANYONE = ("visitor", *MEMBERS)
 
 
 @dataclass(frozen=True)
@@ -100,6 +101,14 @@ API = [
     _w("delete api:pattern", "root", "pattern"),
     _w("api:pattern-notice-close", "ann", "pattern-notice"),
     _w("api:pattern-notice-leave", "ann", "pattern-notice"),
+    _w("api:visitor-suggestions", "carol", body={"node": "{hugh}", **_TEXT}, also=ANYONE),
+    _w("api:visitor-suggestion-dismiss", "ann", "visitor-suggestion"),
+    _w(
+        "api:visitor-suggestion-propose",
+        "ann",
+        "visitor-suggestion",
+        {"changes": [_ADD | {"subject": "{emily}"}]},
+    ),
     _open("api:rules", body={"rule": rule("New", PARENT, KNOWS), "mode": "advisory"}),
     _open("api:rule-mode", "rule", {"mode": "off"}),
     _open("api:rule-set-mode", "kinship", {"mode": "off"}),
@@ -155,6 +164,15 @@ PAGES = [
     _w("delete-pattern", "root", "pattern"),
     _w("pattern-notice-close", "ann", "pattern-notice"),
     _w("pattern-notice-leave", "ann", "pattern-notice"),
+    _w("suggest-change", "carol", "hugh", _TEXT, also=ANYONE),
+    _w("dismiss-suggestion", "ann", "visitor-suggestion"),
+    _w(
+        "propose-suggestion",
+        "ann",
+        "visitor-suggestion",
+        _picked("predicate", NOTE) | _TEXT,
+        form="once",
+    ),
     _open("groups", body={"name": "friends"}, form="members"),
     _w("group", "root", "group", {"members": "bob"}),
     _w("group", "root", "group", {"settings-managers": "bob"}, form="settings-seen"),

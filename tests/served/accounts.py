@@ -11,7 +11,8 @@ _ADDRESS = "dora@example.org"
 
 
 def live_an_account(tour):
-    for chapter in (_join, _change_things, _forget_the_password, _second_factor, _leave_the_admin):
+    chapters = (_join, _change_things, _forget_the_password, _second_factor, _close)
+    for chapter in (*chapters, _leave_the_admin):
         with tour.step(f"accounts, {chapter.__name__.strip('_')}"):
             chapter(tour)
 
@@ -68,6 +69,11 @@ def _second_factor(tour):
     dora.fill_in("/accounts/2fa/authenticate/", "code", {"code": codes[0]}, leads_to="home")
     dora.fill_in("/accounts/2fa/reauthenticate/", "code", {"code": codes[1]}, leads_to="home")
     dora.fill_in("/accounts/2fa/totp/deactivate/", "csrfmiddlewaretoken", {}, leads_to="mfa_index")
+
+
+def _close(tour):
+    dora = tour.visitor().sign_in("dora").confirm_password()
+    dora.fill_in("/accounts/close/", "name", {"name": "dora"}, leads_to="home")
 
 
 def _leave_the_admin(tour):

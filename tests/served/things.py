@@ -2,6 +2,7 @@
 
 import itertools
 import re
+import uuid
 
 from tests.privacy.story import BORN, KNOWS, LABEL, NOTE, PARENT, PERSON, TYPE, rule
 from tests.privacy.writes import TURTLE
@@ -224,6 +225,15 @@ class Things:
         older = self.ann.api("GET", "pattern-notices/")["results"]
         self._say(self.ann, add(record, TYPE, f"urn:uuid:{kind}"))
         return self._first(self.ann, "pattern-notices/", lambda each: each not in older)["id"]
+
+    def visitor_suggestion(self):
+        """Put in directly, as one address may send only a few."""
+        id, record = uuid.uuid4(), uuid.UUID(self["emily"])
+        self._tour.site.python(
+            "from kb.models import Node, VisitorSuggestion as S\n"
+            f"S.objects.create(uuid='{id}', node=Node.objects.get(uuid='{record}'), text='A poet')"
+        )
+        return id
 
     def document(self):
         name = unused("parish")

@@ -10,7 +10,7 @@ from tests.served.clients import PASSWORD, Client, NoSuccess
 _PREPARE = f"""
 import json
 from django.contrib.auth.hashers import make_password
-from accounts.models import User
+from accounts.models import SiteSettings, User
 from accounts.tokens import issue_token
 from accounts.users import create_user
 from kb.models import Job
@@ -18,6 +18,7 @@ from kb.moderation.administration.groups import join_sysadmins
 people = {{name: create_user(name=name) for name in ("ann", "bob", "carol", "root")}}
 User.objects.filter(username__in=people).update(password=make_password({PASSWORD!r}), is_staff=True)
 join_sysadmins(user=User.objects.get(username="root"))
+SiteSettings.objects.update(visitor_suggestions=True)
 jobs = [Job.objects.create(kind="tidy", state="failed", user=people["carol"]) for _ in range(20)]
 tokens = {{name: issue_token(user=user) for name, user in people.items()}}
 print(json.dumps([tokens, [str(job.uuid) for job in jobs]]))

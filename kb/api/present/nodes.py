@@ -5,7 +5,7 @@ from django.db.models import QuerySet
 from kb.api.paging import Json, Pager, each
 from kb.api.present.plain import formula, instant, reference
 from kb.lens import Lens
-from kb.lens.history.changesets import node_revisions
+from kb.lens.history.changesets import node_revisions, under_current_names
 from kb.lens.records.details import type_id_of
 from kb.lens.records.names import describe
 from kb.models import Node, NodeKind, NodeRevision
@@ -36,7 +36,7 @@ def page_of_revisions(
         }
 
     joined = revisions.select_related("node", "changeset", "owner", "read", "write")
-    return pager.page(joined, each(present), by)
+    return pager.page(joined, lambda rows: each(present)(under_current_names(rows)), by)
 
 
 def _access(node: Node, state: Node | NodeRevision) -> Json:

@@ -142,7 +142,13 @@ PROPOSAL_EDIT = shape(
 )
 _SUBMIT = shape("Submit", Body, submit=Flag(required=False, help_text="False keeps it as a draft."))
 NEW_PROPOSAL = shape("NewProposal", CHANGES, PROPOSAL_EDIT, _SUBMIT, OVERRIDE)
-REVERT = shape("Revert", COMMENT, _SUBMIT, OVERRIDE)
+REVERT = shape(
+    "Revert",
+    COMMENT,
+    _SUBMIT,
+    OVERRIDE,
+    partial=Flag(required=False, help_text="Leave the arcs that were edited since, and go ahead."),
+)
 VOTE = shape(
     "NewVote",
     OVERRIDE,

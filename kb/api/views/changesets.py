@@ -17,7 +17,7 @@ from kb.api.shapes import answers, queries, requests, waiting_requests
 from kb.api.views.proposals import AboutProposals
 from kb.errors import NotFound
 from kb.lens import Lens
-from kb.lens.history.changesets import changesets, node_revisions
+from kb.lens.history.changesets import changesets, edited_since, node_revisions
 from kb.models import Changeset
 from kb.moderation.drafting.reverts import revert
 from kb.moderation.review.four_eyes import noting_request
@@ -50,6 +50,14 @@ class ChangesetVersions(Endpoint):
     def get(self, request: Request, number: int) -> Json:
         """The versions that a changeset activated."""
         versions = self.lens.history().filter(opened=_find(self.lens, number))
+        return page_of_versions(self.lens, self.pager, versions)
+
+
+class ChangesetEdited(Endpoint):
+    @operation("listChangesetVersionsEditedSince", answers.VERSIONS, query=queries.PAGED)
+    def get(self, request: Request, number: int) -> Json:
+        """The changeset's versions that have been replaced by now. A partial revert leaves them."""
+        versions = edited_since(self.lens, _find(self.lens, number))
         return page_of_versions(self.lens, self.pager, versions)
 
 

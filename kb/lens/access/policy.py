@@ -76,3 +76,11 @@ class Policy:
 
     def may_write_node(self, node: Node) -> bool:
         return self.may_write(node.write_id, [node.owner_id])
+
+    def may_suggest(self, node: Node) -> bool:
+        """Whether the person may send this record's owner a suggestion in plain words.
+
+        An owner turns them off by choosing who can propose changes, as anything but everyone.
+        """
+        invited = not node.is_handle and node.write_id in (None, EVERYONE)
+        return invited and SiteSettings.load().visitor_suggestions

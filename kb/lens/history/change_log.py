@@ -9,6 +9,7 @@ from uuid import UUID
 from django.db.models import Exists, OuterRef, Q, QuerySet, Subquery, Sum
 
 from kb.lens.history.changesets import MomentDifference, changesets, node_revisions, touching
+from kb.lens.history.past_values import no_longer_said, quoting_past_values
 from kb.lens.lens import Lens
 from kb.lens.records.claims import Claim, claims
 from kb.lens.records.names import Named, describe
@@ -43,7 +44,8 @@ class NodeChange:
 class LogEntry:
     """A changeset ready to show.
 
-    `size` counts the claims in it that the reader sees, up to one past `COUNTED`.
+    `size` counts the claims in it that the reader sees, up to one past `COUNTED`. `withheld` has
+    the keys of the claims in its steps whose values are not to be repeated.
     """
 
     number: int
@@ -58,6 +60,7 @@ class LogEntry:
     size: int = 0
     steps: list[LoggedChange] = field(default_factory=list)
     node_steps: list[NodeChange] = field(default_factory=list)
+    withheld: set[int] = field(default_factory=set)
 
 
 def entries(
@@ -89,9 +92,18 @@ def entries(
 
 
 def recent(
-    lens: Lens, *, limit: int, before: int | None = None, by: UUID | None = None, told: int = 3
+    lens: Lens,
+    *,
+    limit: int,
+    before: int | None = None,
+    by: UUID | None = None,
+    told: int = 3,
+    past_values: bool = False,
 ) -> list[LogEntry]:
-    """The latest changesets, each with its first `told` steps."""
+    """The latest changesets, each with its first `told` steps.
+
+    Without `past_values`, a value that no longer stands is withheld, with a comment that quotes it.
+    """
     # A record that nothing is said about is in no list, and this is one.
     spoken_of = lens.listed_nodes().filter(revisions__changeset=OuterRef("pk"))
     log = changesets(lens).exclude(kind=ChangesetKind.SETUP)
@@ -104,12 +116,27 @@ def recent(
     by_number = {entry.number: entry for entry in found}
     sample = first_of_each(rows_of(lens.history()), listed(by_number), "opened", limit=COUNTED + 1)
     keys = []
+    sampled = defaultdict(list)
     for number, key in sorted(fetch(sample)):
+        sampled[number].append(key)
         by_number[number].size += 1
         if by_number[number].size <= told:
             keys.append(key)
     _fill(lens, found, present(lens, keys), node_revisions_in(lens, found))
+    if not past_values:
+        _withhold(lens, found, sampled)
     return found
+
+
+def _withhold(lens: Lens, found: list[LogEntry], versions: dict[int, list[int]]) -> None:
+    halves = (half for entry in found for s in entry.steps for half in (s.before, s.after) if half)
+    withheld = no_longer_said(lens, halves)
+    comments = {entry.number: (entry.comment, versions[entry.number]) for entry in found}
+    quoting = quoting_past_values(lens, comments)
+    for entry in found:
+        entry.withheld = withheld
+        if entry.number in quoting:
+            entry.comment = ""
 
 
 def node_revisions_in(lens: Lens, found: list[LogEntry]) -> list[NodeRevision]:

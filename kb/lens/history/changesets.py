@@ -1,9 +1,12 @@
 """The changeset log as a reader sees it, and the difference between two moments."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 
 from django.db.models import Case, Exists, F, OuterRef, Q, QuerySet, TextField, Value, When
 
+from accounts.retired_names import with_current_names
+from kb.lens.access.sight import IS_LATEST
 from kb.lens.lens import Lens
 from kb.lens.moment import inactive_at
 from kb.models import Changeset, ChangesetKind, Node, NodeRevision, Version
@@ -41,6 +44,16 @@ def changesets(lens: Lens) -> QuerySet[Changeset]:
     )
 
 
+def untouched_since(lens: Lens, changeset: Changeset) -> QuerySet[Version]:
+    """The changeset's versions that the reader sees, and that are still their arcs' latest."""
+    return lens.history().filter(IS_LATEST, opened=changeset)
+
+
+def edited_since(lens: Lens, changeset: Changeset) -> QuerySet[Version]:
+    """The changeset's versions that the reader sees, and that a later version has replaced."""
+    return lens.history().filter(~Q(IS_LATEST), opened=changeset)
+
+
 def node_revisions(lens: Lens) -> QuerySet[NodeRevision]:
     """The revisions of nodes that the reader can read.
 
@@ -48,6 +61,14 @@ def node_revisions(lens: Lens) -> QuerySet[NodeRevision]:
     """
     revisions = NodeRevision.objects.filter(lens.can_read("node"), lens.knows_of("node"))
     return revisions if lens.as_of is None else revisions.filter(changeset__lte=lens.as_of)
+
+
+def under_current_names(revisions: Iterable[NodeRevision]) -> list[NodeRevision]:
+    """The revisions, with closed accounts renamed in their `detail`. The log cannot be changed."""
+    rows = list(revisions)
+    for row, detail in zip(rows, with_current_names([row.detail for row in rows]), strict=True):
+        row.detail = detail
+    return rows
 
 
 def touching(node: Node) -> Q:

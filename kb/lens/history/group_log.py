@@ -9,6 +9,7 @@ from typing import Any
 from django.db.models import Q, QuerySet
 
 from accounts.models import Group
+from kb.lens.history.changesets import under_current_names
 from kb.lens.lens import Lens
 from kb.models import Changeset, NodeRevision
 
@@ -48,7 +49,7 @@ def group_changes(lens: Lens, group: Group, *, offset: int, limit: int) -> list[
     logged = NodeRevision.objects.filter(node__uuid=group.uuid, detail__isnull=False)
     newest = logged.select_related("changeset__author", "changeset__activated_by")
     newest = newest.order_by("-revision")
-    rows = list(newest[offset : offset + limit + 1])
+    rows = under_current_names(newest[offset : offset + limit + 1])
     earlier = [*(row.detail or {} for row in rows[1:]), {}]
     return [_change(row, before) for row, before in zip(rows[:limit], earlier, strict=False)]
 

@@ -11,6 +11,7 @@ from typing import Any
 from django.db.models import BooleanField, Count, Exists, ExpressionWrapper, OuterRef, Q, QuerySet
 
 from accounts.models import User
+from kb.lens.history.past_values import quoting_past_values
 from kb.lens.lens import Lens
 from kb.lens.records.names import RESTRICTED, Named, describe
 from kb.lens.review.proposals import reviews_in
@@ -36,6 +37,7 @@ class Overview:
     undecided: set[int] = field(default_factory=set)
     absent_owners: set[str] = field(default_factory=set)
     needs_other_eyes: bool = False
+    comment_withheld: bool = False
     changes: list[ProposedChange] = field(default_factory=list)
 
     def _in_state(self, state: str) -> int:
@@ -151,6 +153,17 @@ def add_first_changes(
     by_key = {overview.proposal.pk: overview for overview in listed}
     for change in changes(lens, keys):
         by_key[change.proposal_key].changes.append(change)
+
+
+def withhold_quoting_comments(lens: Lens, listed: Sequence[Overview]) -> None:
+    """Set `comment_withheld` where the comment spells out a removed or replaced value."""
+    comments = {
+        place: (each.proposal.comment, list(versions_of(each).values_list("pk", flat=True)[:100]))
+        for place, each in enumerate(listed)
+        if each.proposal.comment
+    }
+    for place in quoting_past_values(lens, comments):
+        listed[place].comment_withheld = True
 
 
 @dataclass(frozen=True, slots=True)

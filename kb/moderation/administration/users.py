@@ -17,6 +17,8 @@ def set_standing(*, user: User, by: User, is_active: bool, is_staff: bool) -> No
         if not actor.identity.is_sysadmin:
             raise NotAllowed(_("Only a sysadmin can do this."))
         account = User.objects.filter(pk=user.pk)
+        if is_active and account.get().is_closed:
+            raise Conflict(_("A closed account cannot be opened again."), field="is_active")
         if not is_staff and account.filter(is_superuser=True).exists():
             message = _("A sysadmin is always staff. Take them out of sysadmins first.")
             raise Invalid(message, field="is_staff")

@@ -4,14 +4,18 @@ from collections.abc import Iterator
 from itertools import islice
 from typing import Any
 
+from django.db.models import QuerySet
 from django.utils.translation import gettext as _
+from django.utils.translation import ngettext
 
 from accounts.models import User
+from accounts.retired_names import with_current_names
 from kb.background.jobs import report_progress
 from kb.errors import Conflict, NotFound
-from kb.lens.history.changesets import changesets
+from kb.lens import Lens
+from kb.lens.history.changesets import changesets, edited_since, untouched_since
 from kb.models import Changeset, ChangesetKind, Job, NodeRevision, Proposal, ProposalKind, Version
-from kb.moderation.actor import Actor, acting
+from kb.moderation.actor import acting
 from kb.moderation.administration.audiences import update_audience
 from kb.moderation.administration.groups import update_group
 from kb.moderation.administration.nodes import update_node
@@ -23,9 +27,17 @@ from kb.storage.lock import write_lock
 
 
 def revert(
-    *, number: int, by: User, comment: str = "", submit: bool = True, override: bool = False
+    *,
+    number: int,
+    by: User,
+    comment: str = "",
+    submit: bool = True,
+    override: bool = False,
+    partial: bool = False,
 ) -> Proposal | None:
     """Propose, atomically, the opposite of each change in the changeset that `by` can see.
+
+    A claim that was edited since is a conflict, or with `partial` is left as it stands.
 
     A change of owner, access or members is no claim, so it is undone at once by whoever may make
     such a change, and there is no proposal to return.
@@ -38,10 +50,15 @@ def revert(
         if changeset.kind != ChangesetKind.CLAIMS:
             _undo_revision(changeset, by, comment, override)
             return None
+        made = actor.lens.history().filter(opened=changeset)
+        if partial and not (made := untouched_since(actor.lens, changeset)).exists():
+            raise Conflict(
+                _("Every claim in this change has been changed again since, so none can go back.")
+            )
         proposal = Proposal.objects.create(
             author=by, comment=comment, atomic=True, kind=ProposalKind.REVERT
         )
-        opposites = _opposites(actor, changeset)
+        opposites = _opposites(made)
         while batch := list(islice(opposites, BATCH)):
             Drafter(actor, proposal, read_changes(batch), {}).store()
         if submit:
@@ -49,8 +66,20 @@ def revert(
         return proposal
 
 
-def _opposites(actor: Actor, changeset: Changeset) -> Iterator[ClaimEdit]:
-    made = actor.lens.history().filter(opened=changeset)
+def left_in_words(lens: Lens, number: int) -> str:
+    """Say how many claims a partial revert will leave, or nothing. Ask before reverting."""
+    changeset = changesets(lens).filter(number=number).first()
+    if changeset is None or not (count := edited_since(lens, changeset).count()):
+        return ""
+    message = ngettext(
+        "%(count)d claim was edited since, and is left as it is.",
+        "%(count)d claims were edited since, and are left as they are.",
+        count,
+    )
+    return message % {"count": count}
+
+
+def _opposites(made: QuerySet[Version]) -> Iterator[ClaimEdit]:
     keys = list(made.order_by("pk").values_list("pk", flat=True))
     for start in range(0, len(keys), BATCH):
         batch = Version.objects.filter(pk__among=keys[start : start + BATCH]).order_by("pk")
@@ -89,12 +118,13 @@ def _undo_revision(changeset: Changeset, by: User, comment: str, override: bool)
         update_node(node=node, by=by, fields=fields, comment=comment, override=override)
         return
     detailed = earlier.filter(detail__isnull=False).order_by("revision").last()
-    if detailed is None or detailed.detail is None:
+    (detail,) = with_current_names([detailed.detail if detailed else None])
+    if detail is None:
         raise Conflict(_("There is no record of how this stood before."))
     if changeset.kind == ChangesetKind.GROUP:
-        update_group(by=by, **detailed.detail)
+        update_group(by=by, **detail)
     else:
-        update_audience(id=node.uuid, by=by, override=override, **detailed.detail)
+        update_audience(id=node.uuid, by=by, override=override, **detail)
 
 
 JOB_KIND = "revert"
@@ -106,8 +136,11 @@ def revert_as_job(job: Job) -> dict[str, Any]:
     with write_lock():
         job.refresh_from_db(fields=["result"])
         if not job.result:
+            left = left_in_words(Lens.of(job.user), job.arguments["number"])
             proposal = revert(by=job.user, **job.arguments)
             job.result = {"url": f"/proposals/{proposal.uuid}/" if proposal else "/changes/"}
+            if left:
+                job.result["summary"] = left
             job.save(update_fields=["result"])
             report_progress(job, 1, 1)
     return dict(job.result)

@@ -42,7 +42,11 @@ class AccessForm(ActionForm):
             user=self.user,
             label=FIELD_NAMES["write"],
             empty_label=_("The site's default (members)"),
-            help_text=_("Their proposals still wait for the owner's approval."),
+            help_text=_(
+                "Their proposals still wait for the owner's approval. Proposing needs an account."
+                " With Everyone or the default, visitors can send you suggestions in plain words,"
+                " if the site allows that."
+            ),
         )
         self.order_fields(self.field_order)
         self.remember(node.revision)

@@ -8,7 +8,7 @@ from django.utils.translation import gettext as _
 
 from kb.background.jobs import enqueue
 from kb.errors import Conflict, NotFound, Refusal, Stale
-from kb.lens.history.changesets import changesets
+from kb.lens.history.changesets import changesets, edited_since, untouched_since
 from kb.lens.records.claims import claim_for, claims
 from kb.lens.records.references import find_version
 from kb.models import ChangesetKind, Proposal
@@ -108,9 +108,12 @@ class RevertEditor(Editor[SendingForm]):
         if changeset is None:
             raise NotFound(_("There is no such changeset."))
         self.of_claims = changeset.kind == ChangesetKind.CLAIMS
-        made = self.lens.history().filter(opened=changeset).order_by("pk")
+        made = untouched_since(self.lens, changeset).order_by("pk")
         self.made = claims(self.lens, made, limit=MAX_SHOWN)
         self.size = made[: _MAX_REVERTED_AT_ONCE + 1].count()
+        edited = edited_since(self.lens, changeset).order_by("pk")
+        self.left = claims(self.lens, edited, limit=MAX_SHOWN)
+        self.left_in_words = reverts.left_in_words(self.lens, self.number) if self.left else ""
         self.title = _("Revert change %(number)d") % {"number": self.number}
         self.back = f"/changes/{self.number}/"
 
@@ -153,6 +156,7 @@ class RevertEditor(Editor[SendingForm]):
                 number=self.number,
                 comment=comment,
                 override=self.form.overriding,
+                partial=True,
             )
             return Done(f"/jobs/{job.uuid}/", _("This is a long change, so it takes a while."))
         with noting_request(self.user) as asked:
@@ -161,14 +165,8 @@ class RevertEditor(Editor[SendingForm]):
             return Done(page_of_target(asked.request), waiting_text(asked.request))
         if proposal is None:
             return Done("/changes/", _("Put back as it was."))
-        return Done(f"/proposals/{proposal.uuid}/", what_happened(self.lens, proposal))
+        message = f"{what_happened(self.lens, proposal)} {self.left_in_words}".strip()
+        return Done(f"/proposals/{proposal.uuid}/", message)
 
     def _revert(self, **options: Any) -> Proposal | None:
-        try:
-            return revert(number=self.number, by=self.user, **options)
-        except Stale as stale:
-            message = _(
-                "A claim in this change has been changed again since. Revert the later change"
-                " first, or restore single claims from their history."
-            )
-            raise Conflict(message) from stale
+        return revert(number=self.number, by=self.user, partial=True, **options)

@@ -32,7 +32,7 @@ class DescribedChangeset:
 
 def tell(entry: LogEntry, carry: str) -> DescribedChangeset:
     sentences = [node_sentence(step, carry) for step in entry.node_steps]
-    sentences += (_sentence(step, carry) for step in entry.steps)
+    sentences += (_sentence(step, carry, entry.withheld) for step in entry.steps)
     left = entry.size - len(entry.steps)
     rest = ""
     if entry.size > COUNTED:
@@ -92,9 +92,12 @@ def _brief(claim: Claim, carry: str) -> SafeString:
     return markup.value_html(claim, carry)
 
 
-def _sentence(step: LoggedChange, carry: str) -> SafeString:
+def _sentence(step: LoggedChange, carry: str, withheld: set[int]) -> SafeString:
     claim, old, new = latest(step), said(step.before), said(step.after)
-    if old and new and (old.value, old.object) != (new.value, new.object):
+    old = None if old and old.key in withheld else old
+    if new and new.key in withheld:
+        what = format_html('<span class="muted">{}</span>', _("(since changed or removed)"))
+    elif old and new and (old.value, old.object) != (new.value, new.object):
         what = format_html("<del>{}</del> → {}", _brief(old, carry), _brief(new, carry))
     elif old and new:
         was, now = particulars(old), particulars(new)

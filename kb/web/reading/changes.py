@@ -43,7 +43,13 @@ def changes(request: HttpRequest) -> HttpResponse:
     lens = reading_lens(request)
     user = find_node(lens, request.GET["by"]) if request.GET.get("by") else None
     before = number_in(request, "before")
-    found = log.recent(lens, limit=ENTRIES + 1, before=before, by=user.uuid if user else None)
+    found = log.recent(
+        lens,
+        limit=ENTRIES + 1,
+        before=before,
+        by=user.uuid if user else None,
+        past_values=lens.policy.is_member,
+    )
     context: dict[str, Any] = {
         "log": [tell(entry, carry(request)) for entry in found[:ENTRIES]],
         "by": describe(lens, [user.pk])[user.pk] if user else None,

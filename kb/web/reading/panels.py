@@ -17,6 +17,7 @@ _PANELS = (
     "kb.web.documents.panel.panel",
     "kb.web.matches.panel.panel",
     "kb.web.family.panel.panel",
+    "kb.web.suggestions.sending.panel",
 )
 
 

@@ -10,6 +10,7 @@ from django.views.decorators.http import require_POST, require_safe
 from kb.lens.history.watches import watches
 from kb.lens.records.names import describe
 from kb.lens.review.inbox import count_unread, entries, parse_time
+from kb.lens.review.visitor_suggestions import visitor_suggestions
 from kb.notifications.read_marks import mark_read
 from kb.presentation.lenses import member, present_lens
 from kb.web.review.cards import PAGE_SIZE
@@ -25,6 +26,7 @@ def inbox(request: HttpRequest) -> HttpResponse:
     context = {
         "entries": shown,
         "unread": count_unread(lens),
+        "suggestions": visitor_suggestions(lens).count(),
         "through": shown[0].time.isoformat() if shown else "",
         "next_url": len(found) > PAGE_SIZE
         and "?" + urlencode({"before": shown[-1].time.isoformat()}),
@@ -45,5 +47,6 @@ def watched(request: HttpRequest) -> HttpResponse:
     lens = present_lens(request)
     keys = watches(lens).order_by("-pk").values_list("node", flat=True)
     page = Paginator(keys, PAGE_SIZE).get_page(request.GET.get("page"))
-    context = {"page": page, "records": list(describe(lens, page).values())}
+    context: dict[str, object] = {"page": page, "records": list(describe(lens, page).values())}
+    context["suggestions"] = visitor_suggestions(lens).count()
     return render(request, "review/watched.html", context)

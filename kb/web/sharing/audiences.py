@@ -10,7 +10,7 @@ from django.utils.translation import gettext_lazy as _
 
 from accounts.audiences import describe_formula
 from kb.lens.access.named_audiences import made_for
-from kb.lens.history.changesets import node_revisions
+from kb.lens.history.changesets import node_revisions, under_current_names
 from kb.lens.review.waiting_requests import waiting_requests
 from kb.moderation.administration.audiences import find_audience, named_audiences
 from kb.presentation.lenses import present_lens
@@ -53,6 +53,6 @@ def audience(request: HttpRequest, id: UUID) -> HttpResponse:
         "subject": made_for(lens, [found]).get(found.pk),
         "form": form,
         "requests": request_cards(lens, waiting_requests(lens).filter(node__uuid=id)),
-        "log": log.order_by("-revision")[:_LOG_LENGTH],
+        "log": under_current_names(log.order_by("-revision")[:_LOG_LENGTH]),
     }
     return render(request, "sharing/audience.html", context)

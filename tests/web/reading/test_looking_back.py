@@ -27,14 +27,18 @@ def test_changes_are_told_in_words_newest_first(world, read, story):
         r"Changed Anne : handed from ann to bob.*Removed from Anne : job title novelist"
         r".*Her books Changed on Anne : job title governess → novelist"
     )
-    for path in ("/changes/", page_of(story.anne, "history/")):
-        assert re.search(told + ".*Added to Anne.*Created Anne", words(read(path)))
-    assert re.search(told, words(read("/")))
+    for path, reader in (("/changes/", world.bob), (page_of(story.anne, "history/"), None)):
+        assert re.search(told + ".*Added to Anne.*Created Anne", words(read(path, reader)))
+    without_values = re.sub(" governess → novelist| novelist", "", told)
+    assert re.search(without_values, words(read("/")))
 
 
 def test_the_feed_tells_the_same(read, story):
     entries = ElementTree.fromstring(read("/changes/feed/")).findall(f"{ATOM}entry")
-    assert entries[1].findtext(f"{ATOM}title") == "Changed on Anne: job title governess → novelist"
+    assert (
+        entries[1].findtext(f"{ATOM}title")
+        == "Changed on Anne: job title (since changed or removed)"
+    )
     assert "Her books" in entries[1].findtext(f"{ATOM}summary")
     assert f'href="http://testserver{page_of(story.anne)}"' in entries[1].findtext(f"{ATOM}summary")
 
