@@ -2,20 +2,18 @@
 
 from uuid import UUID
 
-from django.db.models import QuerySet
+from django.db.models import Exists, OuterRef, QuerySet
 from django.utils.translation import gettext as _
 
 from kb.errors import NotFound
 from kb.lens.lens import Lens
 from kb.lens.records.references import id_or_nil
-from kb.models import VisitorSuggestion
+from kb.models import Node, VisitorSuggestion
 
 
 def visitor_suggestions(lens: Lens) -> QuerySet[VisitorSuggestion]:
-    waiting = VisitorSuggestion.objects.select_related("node")
-    if lens.reader.is_sysadmin:
-        return waiting
-    return waiting.filter(node__owner__in=lens.reader.principal_ids)
+    owned = Node.objects.filter(lens.policy.owner_or_sysadmin_filter(), pk=OuterRef("node"))
+    return VisitorSuggestion.objects.filter(Exists(owned)).select_related("node")
 
 
 def find_visitor_suggestion(lens: Lens, reference: str | UUID) -> VisitorSuggestion:
