@@ -40,8 +40,10 @@ class AccountAdapter(DefaultAccountAdapter):
         super().save_user(request, user, form, commit=False)
         if commit:
             with transaction.atomic():
+                invited = usable_invitations().filter(pk=request.session.get(SESSION_KEY, 0))
+                user.trusted = invited.exists()
                 user.save()
-                if settings.CLAIMBOOK_SIGNUP == "invitation":
+                if user.trusted or settings.CLAIMBOOK_SIGNUP == "invitation":
                     spend_invitation(invitation_id=request.session[SESSION_KEY], user=user)
         return user
 

@@ -13,10 +13,12 @@ from accounts.names import check_name, excerpt
 _MAX_ADDRESS_LENGTH = 254
 
 
-def create_user(*, name: str, password: str | None = None, email: str = "") -> User:
+def create_user(
+    *, name: str, password: str | None = None, email: str = "", trusted: bool = True
+) -> User:
     """Create an account. Without a password it can use tokens only. `email` counts as verified."""
     check_name(name)
-    user = User(username=name, email=_clean_address(email))
+    user = User(username=name, email=_clean_address(email), trusted=trusted)
     user.set_password(password or None)  # Slow on purpose, so done before the transaction.
     try:
         with transaction.atomic():

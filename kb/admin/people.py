@@ -20,6 +20,7 @@ from kb.lens import Lens
 from kb.lens.access.named_audiences import made_for
 from kb.lens.history.group_log import open_groups
 from kb.moderation.administration.audiences import named_audiences
+from kb.moderation.administration.trust import set_trust
 from kb.moderation.administration.users import set_standing
 from kb.presentation.field_names import FIELD_NAMES
 from kb.presentation.lenses import member
@@ -133,10 +134,9 @@ class StandingForm(ActionForm):
         help_text=_("Opens this admin, for their own queue and what they may read anyway."),
     )
 
-    def __init__(self, request: HttpRequest, account: User) -> None:
-        super().__init__(
-            request, initial={name: getattr(account, name) for name in self.base_fields}
-        )
+    def __init__(self, request: HttpRequest, account: User, *, bound: bool = True) -> None:
+        initial = {name: getattr(account, name) for name in self.base_fields}
+        super().__init__(request, initial=initial, bound=bound)
         self.account = account
 
     def act(self) -> None:
@@ -146,12 +146,41 @@ class StandingForm(ActionForm):
             LogEntry.objects.log_actions(self.user.pk, [self.account], CHANGE, changes)
 
 
+class TrustForm(ActionForm):
+    prefix = "trust"
+    standing = forms.ChoiceField(
+        label=_("Standing"),
+        choices=[("trusted", _("Trusted")), ("newcomer", _("Newcomer"))],
+        help_text=_("A newcomer's work is reviewed before others read it."),
+    )
+
+    def __init__(self, request: HttpRequest, account: User, *, bound: bool) -> None:
+        standing = "trusted" if account.trusted else "newcomer"
+        super().__init__(request, initial={"standing": standing}, bound=bound)
+        self.account = account
+
+    def act(self) -> None:
+        trusted = self.cleaned_data["standing"] == "trusted"
+        set_trust(name=self.account.username, by=self.user, trusted=trusted)
+
+
 class UserAdmin(LensAdmin):
     heading = _("Users")
-    summary = _("Deactivate an account or make it staff. None is ever deleted or renamed.")
-    list_display = ("username", "email", "is_active", "is_staff", "sysadmin", "last_login")
+    summary = _(
+        "Trust an account, deactivate it or make it staff. None is ever deleted or renamed."
+    )
+    list_display = (
+        "username",
+        "email",
+        "is_active",
+        "trusted",
+        "is_staff",
+        "sysadmin",
+        "last_login",
+    )
     list_filter = (
         choice_filter("is_active", _("active"), _YES_OR_NO),
+        choice_filter("trusted", _("trusted"), _YES_OR_NO),
         choice_filter("is_staff", _("staff"), _YES_OR_NO),
     )
     ordering = ("username",)
@@ -187,4 +216,8 @@ class UserAdmin(LensAdmin):
         ]
 
     def action_forms(self, request: HttpRequest, lens: Lens, row: User) -> list[ActionForm]:
-        return [StandingForm(request, row)]
+        of_trust = "trust-standing" in request.POST
+        return [
+            StandingForm(request, row, bound=not of_trust),
+            TrustForm(request, row, bound=of_trust),
+        ]

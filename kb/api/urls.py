@@ -25,6 +25,7 @@ from kb.api.views import (
     rules,
     search,
     sources,
+    trust,
     waiting_requests,
 )
 
@@ -38,6 +39,7 @@ _ROUTES = [
     *documents.ROUTES,
     *replication.ROUTES,
     *questions.ROUTES,
+    *trust.ROUTES,
     *pattern_notices.ROUTES,
     *waiting_requests.ROUTES,
     ("groups/", groups.Groups, "groups"),

@@ -14,6 +14,7 @@ from kb.lens.beliefs.sets import BeliefEntry, find_belief_set
 from kb.lens.records.references import id_or_nil
 from kb.models.beliefs import Belief, BeliefChoice, BeliefKind, BeliefSet
 from kb.models.fields import new_id
+from kb.moderation.unreviewable import check_may_publish
 from kb.storage.lock import write_lock
 from kb.values.text import is_storable
 
@@ -50,6 +51,7 @@ def create_set(
             raise Invalid(_("The kind must be “except” or “only”."), field="kind")
         made = BeliefSet(user=by, kind=kind, published=published)
         _word(made, name, description)
+        _check_publishing(made, by)
         made.save()
         if original:
             _store(made, list(entries_of(Lens.of(by), original).values()))
@@ -72,10 +74,17 @@ def update_set(
             own.description if description is None else description,
         )
         own.published = own.published if published is None else published
+        _check_publishing(own, by)
         own.save()
         if not own.published:
             own.choices.exclude(user=by).delete()
     return own
+
+
+def _check_publishing(own: BeliefSet, by: User) -> None:
+    if own.published:
+        instead = _("You can keep it unpublished, and use it yourself.")
+        check_may_publish(Lens.of(by).policy, instead, field="published")
 
 
 def delete_set(*, id: _Id, by: User) -> None:

@@ -15,6 +15,7 @@ from kb.errors import Invalid, NotFound, OverLimit
 from kb.lens import Lens
 from kb.lens.records.references import find_version
 from kb.models import Upload
+from kb.moderation.allowances import check_upload
 from kb.values import Kind
 
 MAX_UPLOAD_BYTES = 200 * 2**20
@@ -51,6 +52,7 @@ def store_upload(*, by: User | None, name: str, chunks: Iterable[bytes]) -> Uplo
             os.fsync(file.fileno())
         if not size:
             raise Invalid(_("This file is empty."), field="file")
+        check_upload(by, size)
         name = "".join(filter(str.isprintable, name.replace("\\", "/").rpartition("/")[2]))
         upload = Upload(
             digest=digest.hexdigest(),

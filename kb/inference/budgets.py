@@ -5,15 +5,21 @@ from collections.abc import Collection, Mapping
 from django.conf import settings
 
 from kb.inference.budget_parties import Party
+from kb.lens.access.standing import standing_of
 from kb.models import Tally
 
 # A rule's key, and whose claims it concludes from.
 Account = tuple[int, Party]
 
+NEWCOMER_CONCLUSIONS = 50_000
+
 
 def member_budget(user_key: int) -> int:
     """The most that one rule may conclude from this member's claims. 0 is the site's operator."""
-    return int(settings.CLAIMBOOK_RULE_BUDGET)
+    budget = int(settings.CLAIMBOOK_RULE_BUDGET)
+    if budget > NEWCOMER_CONCLUSIONS and standing_of(user_key).is_newcomer:
+        return NEWCOMER_CONCLUSIONS
+    return budget
 
 
 def budget_of(party: Party, rule_budget: int | None) -> int:

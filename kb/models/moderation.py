@@ -79,6 +79,7 @@ class Role(models.TextChoices):
     INFERENCE = "inference", _("keeper of the site's rules")
     DOCUMENT = "document", _("owner of the document")
     KEEPER = "keeper", _("keeper of the terms and sources that others rely on")
+    REVIEWERS = "reviewers", _("reviewer for the site")
 
 
 class Side(models.Model):

@@ -10,6 +10,7 @@ from kb.exchange.registry import FORMATS
 from kb.ledger.handles import MAX_DEPTH
 from kb.models import Node
 from kb.moderation.administration.audiences import create_pattern
+from kb.moderation.administration.trust import set_trust
 from kb.terms import Term
 from tests.admission.attempts import admitted_by
 from tests.admission.file_ways import FILE_WAYS, JOB, LABEL, PARENT
@@ -116,6 +117,16 @@ def test_a_refusal_stores_none_of_the_terms_that_came_with_it(world, way):
 
 
 # Consent
+
+
+@rule("an author", acts=("state", "change", "remove"))
+def test_a_newcomers_work_on_their_own_record_waits_for_the_reviewers(world, way, act):
+    record = way.record(world.bob)
+    set_trust(name="bob", by=world.root, trusted=False)
+    attempt = do(way, act, world.bob, record, JOB, "Miller")
+    attempt.waits()
+    attempt.vote(world.root)
+    attempt.published()
 
 
 @rule(acts=("state", "change"))

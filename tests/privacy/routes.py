@@ -76,6 +76,8 @@ KINDS = {
     "groups": _kind("own-group group"),
     "group": _kind("own-group.id group.id"),
     "user": _kind("carol.id"),
+    "users": _kind("newcomer"),
+    "authors": _kind("newcomer"),
     "jobs": JOBS,
     "job": JOBS,
     "rechecks": _kind("recheck", "x.recheck"),

@@ -13,6 +13,7 @@ from allauth.account.models import EmailAddress
 from accounts.invitations import invite
 from accounts.models import Invitation, Token
 from accounts.tokens import issue_token
+from accounts.users import create_user
 from kb.background.jobs import enqueue
 from kb.evidence import beliefs
 from kb.evidence.name_blocks import file_batch
@@ -122,6 +123,7 @@ def beginning(s):
     own = create_group(by=s.ann, name="helpers", members=["user:ann"])
     s.keep("own-group", s.keep("own-group.id", own).name)
     s.keep("carol.id", s.carol)
+    s.keep("newcomer", s.keep("newcomer.id", create_user(name="nina", trusted=False)).username)
     invite(by=s.root)
     s.keep("peer", Peer.objects.create(url="https://zanzibar.invalid"))
     s.keep("invitation", Invitation.objects.get().pk)

@@ -278,6 +278,12 @@ class Things:
         record = self.bob.api("POST", "nodes/", owner=f"group:{group}")["id"]
         return self.bob.api("PATCH", f"nodes/{record}/", owner="user:bob")["request"]["id"]
 
+    def newcomer(self):
+        return "nina"
+
+    def newcomer_id(self):
+        return self._tour.id_in("SELECT uuid FROM accounts_user WHERE username = 'nina'")
+
     def carol_id(self):
         return self._tour.id_in("SELECT uuid FROM accounts_user WHERE username = 'carol'")
 

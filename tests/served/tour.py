@@ -16,6 +16,7 @@ from accounts.users import create_user
 from kb.models import Job
 from kb.moderation.administration.groups import join_sysadmins
 people = {{name: create_user(name=name) for name in ("ann", "bob", "carol", "root")}}
+create_user(name="nina", trusted=False)
 User.objects.filter(username__in=people).update(password=make_password({PASSWORD!r}), is_staff=True)
 join_sysadmins(user=User.objects.get(username="root"))
 jobs = [Job.objects.create(kind="tidy", state="failed", user=people["carol"]) for _ in range(20)]

@@ -32,6 +32,7 @@ from kb.models.exchange import MessageKind
 from kb.models.fields import new_id
 from kb.moderation.actor import Actor, acting, acting_as_operator
 from kb.moderation.admission.gate import Admission
+from kb.moderation.allowances import check_import
 from kb.moderation.drafting.changes import clean_comment
 from kb.moderation.drafting.new_nodes import id_for_new_record
 from kb.moderation.drafting.proposals import is_waiting
@@ -80,6 +81,7 @@ def import_file(
         writes.access_for(by, owner, read)
         if message and (earlier := sending.earlier_outcome()):
             return earlier
+        check_import(by, path.stat().st_size)
         uuid, iri = _identity(actor, existing, iri)
     chosen = choose_format(path, name, format, remembered=existing.format if existing else None)
     if existing and existing.node.created_id is None:

@@ -26,6 +26,7 @@ from kb.lens import Lens
 from kb.lens.records.references import id_or_nil
 from kb.models import Job, JobState
 from kb.models.exchange import PendingImport
+from kb.moderation.allowances import check_import
 from kb.storage.lock import write_lock
 
 KEPT = timedelta(days=3)
@@ -39,7 +40,12 @@ def receive(*, by: User, name: str, chunks: Iterable[bytes], **arguments: Any) -
     name = "".join(filter(str.isprintable, name))[-255:] or "file"
     arguments["document"] = clean_document_name(arguments.get("document") or stem_of(Path(name)))
     pending = PendingImport(user=by, name=name, arguments=arguments)
-    save_chunks(chunks, path_of(pending))
+    size = save_chunks(chunks, path_of(pending))
+    try:
+        check_import(by, size)
+    except OverLimit:
+        path_of(pending).unlink()
+        raise
     pending.save()
     unsent = PendingImport.objects.filter(user=by, job=None).order_by("-pk")
     for oldest in unsent[MAX_PENDING:]:

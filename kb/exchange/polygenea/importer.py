@@ -186,11 +186,14 @@ class _Import:
     def _end_unchanged(self) -> None:
         """Finish a put that proposed nothing.
 
-        A new document is still published if the sender speaks for its owner, to record which of the
-        site's nodes the file held.
+        A new document is still published if the sender speaks for its owner and needs no review,
+        to record which of the site's nodes the file held.
         """
         write, outcome, document = self._write, self._outcome, self._document
-        if outcome.created and write.actor.speaks_for(document.owner_id):
+        may_publish = (
+            write.actor.speaks_for(document.owner_id) and not write.actor.policy.is_screened
+        )
+        if outcome.created and may_publish:
             publish_records([document], by=write.actor.user, comment=write.put.comment)
         elif outcome.created:
             Node.objects.filter(pk=document.pk).delete()

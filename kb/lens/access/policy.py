@@ -12,6 +12,7 @@ from django.utils.functional import cached_property
 
 from accounts.identity import Identity, passes
 from accounts.models import EVERYONE, MEMBERS, SiteSettings
+from kb.lens.access.standing import AccountStanding, standing_of
 from kb.models import Node
 
 Owners = Iterable[int | None]
@@ -40,6 +41,20 @@ class Policy:
         if self.reader.is_sysadmin or not self.is_member:
             return self.reader.is_sysadmin
         return self.owns([SiteSettings.load().reviewers_id])
+
+    @cached_property
+    def _standing(self) -> AccountStanding:
+        return standing_of(self.reader.user_id)
+
+    @property
+    def is_newcomer(self) -> bool:
+        """Whether the site reviews the person's work because they are not yet trusted."""
+        return self._standing.is_newcomer
+
+    @property
+    def is_screened(self) -> bool:
+        """Whether the site's review policy keeps the person's words from others until accepted."""
+        return self._standing.is_screened
 
     def with_override_if_allowed(self) -> "Policy":
         """This policy with `override` on for a sysadmin, to offer what overriding would allow."""

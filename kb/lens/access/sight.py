@@ -133,7 +133,7 @@ class Sight:
         return usually(f"{author} = {int(self.reader.user_id or 0)} OR {side}")
 
     def knows_of(self, key: str, as_of: int | None) -> str:
-        """SQL: the node is not implied, or the reader may read a version or rule that uses it."""
+        """SQL: the node is not implied, is the reader's, or is used where the reader may read."""
         if verdict := self._foregone():
             return verdict
         columns = ", ".join(Columns.of("ub"))
@@ -147,7 +147,8 @@ class Sight:
         ruled = _any(
             f"kb_ruleterm rt WHERE rt.term_id = {key} AND {self.node_with_key('rt.rule_id')}"
         )
-        implied = f"(SELECT im.implied FROM kb_node im WHERE im.id = {key})"
+        others = f"COALESCE(im.owner_id, 0) NOT IN ({_listed(self.reader.principal_ids) or -1})"
+        implied = f"(SELECT im.implied AND {others} FROM kb_node im WHERE im.id = {key})"
         return usually(f"NOT {implied} OR {claimed} OR {ruled}")
 
     def _foregone(self) -> str:

@@ -17,18 +17,31 @@ class Command(BaseCommand):
 
     def add_arguments(self, parser: ArgumentParser) -> None:
         parser.add_argument("name", metavar="NAME")
-        parser.add_argument("--admin", action="store_true", help="join the group sysadmins")
+        standing = parser.add_mutually_exclusive_group()
+        standing.add_argument("--admin", action="store_true", help="join the group sysadmins")
+        standing.add_argument(
+            "--newcomer",
+            action="store_true",
+            help="have their work reviewed until they are trusted",
+        )
         parser.add_argument("--email", default="", help="where the site writes to this user")
         parser.add_argument(
             "--password-stdin", action="store_true", help="read a password from standard input"
         )
 
     def handle(
-        self, *, name: str, admin: bool, email: str, password_stdin: bool, **options: Any
+        self,
+        *,
+        name: str,
+        admin: bool,
+        newcomer: bool,
+        email: str,
+        password_stdin: bool,
+        **options: Any,
     ) -> None:
         password = _read_password() if password_stdin else None
         with transaction.atomic():
-            user = create_user(name=name, password=password, email=email)
+            user = create_user(name=name, password=password, email=email, trusted=not newcomer)
             if admin:
                 join_sysadmins(user=user)
         self.stdout.write(f"Created the {'sysadmin' if admin else 'user'} {user.get_username()}.")

@@ -21,6 +21,7 @@ from kb.moderation.admission.default_audiences import audience_node
 from kb.moderation.drafting.changes import Fields, plain_text
 from kb.moderation.drafting.resolver import Resolver
 from kb.moderation.review import four_eyes
+from kb.moderation.unreviewable import check_may_publish
 from kb.storage.lock import rehearsal
 
 _MAX_PATTERN_NAME_LENGTH = 150
@@ -41,7 +42,8 @@ def find_audience(lens: Lens, id: str | UUID) -> Audience:
 
 
 def create_audience(*, by: User, name: str, formula: str, owner: str | None = None) -> Audience:
-    with acting(by):
+    with acting(by) as actor:
+        check_may_publish(actor.policy, _("You can share with people and groups by their names."))
         with blame("owner"):
             holder = find_principal(owner) if owner else by.principal
         with blame("formula"), blame():
@@ -66,6 +68,8 @@ def update_audience(
         audience = find_audience(actor.lens, id)
         if not actor.speaks_for(audience.owner_id):
             raise NotAllowed(_("Only the owner of an audience can change it."))
+        if name not in (None, audience.name):
+            check_may_publish(actor.policy, _("You can still change who is in it."), field="name")
         node, owner = Node.objects.get(uuid=audience.uuid), audience.owner_id
         held = _widening(audience, formula) if four_eyes.binds(actor, owner) else {}
         agreed = four_eyes.same_request(actor, RequestKind.AUDIENCE, node, held)

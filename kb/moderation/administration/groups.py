@@ -18,6 +18,7 @@ from kb.moderation.drafting.resolver import node_of_principal
 from kb.moderation.review import reviews
 from kb.moderation.review.activation import reconsider
 from kb.moderation.review.four_eyes import ask, same_request, signed_by_both
+from kb.moderation.unreviewable import check_may_publish
 from kb.storage.lock import write_lock
 
 _MAX_DESCRIPTION_LENGTH = 2000
@@ -41,7 +42,8 @@ def create_group(
     four_eyes: bool = False,
 ) -> Group:
     """Create a group. Any member may, and becomes its manager unless `managers` is given."""
-    with acting(by), blame():
+    with acting(by) as actor, blame():
+        check_may_publish(actor.policy, _("A reviewer can make the group for you."))
         group = groups.create_group(
             name=name,
             members=_principals("members", members),
@@ -75,6 +77,9 @@ def update_group(
             return grant_request(agreed, actor)
         if not groups.may_manage(actor.identity, group):
             raise NotAllowed(_("Only a manager of this group can change it."))
+        if description and _description(description) != group.description:
+            instead = _("A reviewer who manages the group can describe it.")
+            check_may_publish(actor.policy, instead, field="description")
         held = switching_off and not _may_switch_off_alone(actor, group)
         before = _detail(group)
         managed = group.managers.filter(pk__in=actor.identity.principal_ids).exists()

@@ -11,6 +11,7 @@ from accounts.algebra import AudienceAlgebra
 from accounts.models import MEMBERS, Audience, User
 from kb.errors import Invalid, NotAllowed, blame
 from kb.ledger.commit import Revised, commit
+from kb.lens.access.standing import standing_of
 from kb.lens.records.references import find_node
 from kb.models import (
     ChangesetKind,
@@ -23,7 +24,7 @@ from kb.models import (
     WaitingRequest,
 )
 from kb.moderation.actor import Actor, acting
-from kb.moderation.admission.iri_holders import find_holders
+from kb.moderation.admission.iri_holders import find_holders, used_by
 from kb.moderation.admission.shared_terms import Fate, fates
 from kb.moderation.drafting.changes import Fields, clean_comment, read_node
 from kb.moderation.drafting.digests import digest_of
@@ -40,6 +41,7 @@ from kb.moderation.drafting.resolver import Resolver
 from kb.moderation.review import four_eyes, reviews
 from kb.moderation.review.activation import reconsider
 from kb.moderation.review.terms_in_use import check_hiding
+from kb.moderation.unreviewable import check_may_publish
 
 _REVISABLE = (*ACCESS, "open_to_links")
 
@@ -50,6 +52,8 @@ def create_node(*, by: User, fields: Mapping[str, Any] | None = None) -> Node:
     `fields` may give owner, read, write, open_to_links, iri, source and one kind of content. If
     that content is stored already for the same readers, the stored node is returned. A four-eyes
     group's node starts closed to links, and opening it waits for a second member.
+
+    If the author's work is reviewed, others find the node only once an accepted claim uses it.
     """
     parsed = read_node(fields or {})
     with acting(by) as actor:
@@ -63,9 +67,12 @@ def create_node(*, by: User, fields: Mapping[str, Any] | None = None) -> Node:
                 node.content = _published_inference(actor, parsed)
             node.digest = digest_of(node.kind, node.content)
         if twin := stored_twin(actor, node):
-            credit(actor, [twin])
+            if not actor.policy.is_screened:
+                credit(actor, [twin])
             return twin
         node = _term_in_place_of(actor, node) or node
+        if actor.policy.is_screened:
+            _keep_to_author(actor, node, by)
         closed = _close_for_four_eyes(node)
         commit(kind=ChangesetKind.NODE, author=by, nodes=[Revised(node)])
         if node.revision > 1:
@@ -73,6 +80,35 @@ def create_node(*, by: User, fields: Mapping[str, Any] | None = None) -> Node:
         if closed:
             _ask_to_open(node, by)
     return node
+
+
+def _keep_to_author(actor: Actor, node: Node, author: User) -> None:
+    """Make a new node implied, which only its owner finds until a published claim uses it."""
+    if node.owner_id == author.principal.pk:
+        node.implied = True
+    elif node.iri or node.content or node.source_id:
+        instead = _("Keep it as your own, or send it in a proposal with a claim about it.")
+        check_may_publish(actor.policy, instead, field="owner")
+
+
+def _check_nothing_unread(actor: Actor, node: Node, fields: Fields, comment: str) -> None:
+    """Refuse a revision that would show others unreviewed words: a comment, or the node's own."""
+    if comment:
+        check_may_publish(actor.policy, _("You can do it without a comment."), field="comment")
+    if "owner" in fields and _is_kept_back(node, actor.identity.user_id):
+        wanted = copy.copy(node)
+        set_access(wanted, fields)
+        if wanted.owner_id != node.owner_id:
+            instead = _("You can hand it on once a claim about it has been accepted.")
+            check_may_publish(actor.policy, instead, field="owner")
+
+
+def _is_kept_back(node: Node, reviser: int | None) -> bool:
+    """Whether no accepted claim uses an implied node, and its reviser cannot publish it alone."""
+    if not (node.implied and standing_of(reviser).is_screened):
+        return False
+    accepted = used_by(Version.objects.filter(opened__isnull=False))
+    return not Node.objects.filter(accepted, pk=node.pk).exists()
 
 
 def _term_in_place_of(actor: Actor, wanted: Node) -> Node | None:
@@ -122,6 +158,7 @@ def update_node(
         node = find_node(actor.lens, node.uuid)
         if not actor.speaks_for(node.owner_id):
             raise NotAllowed(_("Only the owner of a record can do this."))
+        _check_nothing_unread(actor, node, parsed, comment)
         owner = node.owner_id
         held = _widening(node, parsed) if four_eyes.binds(actor, owner) else {}
         agreed = four_eyes.same_request(actor, RequestKind.NODE, node, held)
@@ -170,7 +207,7 @@ def _revise(node: Node, fields: Fields, comment: str, signatures: four_eyes.Sign
         return
     if "read" in changed:
         check_hiding(node, before.read_id, by=signatures["author"])
-    node.implied = False
+    node.implied = _is_kept_back(node, signatures["author"].pk)
     closed = "owner" in changed and _close_for_four_eyes(node)
     companions = _hand_on_audiences(node, before.owner_id) if "owner" in changed else []
     revised = [Revised(node), *companions]

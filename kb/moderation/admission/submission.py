@@ -8,6 +8,7 @@ from kb.ledger.new_arcs import NewArcs
 from kb.models import Proposal, Review, Version
 from kb.moderation.actor import Actor
 from kb.moderation.admission.shared_terms import claim_described_terms, is_shared_term
+from kb.moderation.allowances import check_waiting
 from kb.moderation.ownership import Ownership
 from kb.moderation.review import reviews
 from kb.moderation.review.activation import settle
@@ -42,3 +43,4 @@ def send(
     proposal.save(update_fields=["round", "submitted"])
     cast(actor, proposal, [*opened, *ask_keepers(proposal)], 1)
     settle([proposal], by=actor.user, new=new)
+    check_waiting(proposal)

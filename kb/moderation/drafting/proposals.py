@@ -23,6 +23,7 @@ from kb.moderation.ownership import Ownership
 from kb.moderation.review import reviews
 from kb.moderation.review.activation import return_to_draft
 from kb.moderation.review.document_consent import check_not_overtaken
+from kb.moderation.review.screening import ask_reviewers
 from kb.moderation.review.terms_in_use import ask_keepers
 from kb.moderation.review.votes import cast
 from kb.storage.lock import rehearsal
@@ -84,6 +85,7 @@ def preview_draft(*, proposal: Proposal, by: User, override: bool = False) -> It
         proposal = own_proposal(actor, proposal)
         opened = open_reviews(actor, proposal, Ownership())
         cast(actor, proposal, [*opened, *ask_keepers(proposal)], 1)
+        ask_reviewers(proposal)
         yield proposal
 
 

@@ -22,6 +22,7 @@ from kb.models import (
 )
 from kb.moderation.ownership import Ownership
 from kb.moderation.review import document_consent, reviews
+from kb.moderation.review.screening import ask_reviewers
 from kb.storage.lookups import among_sql
 from kb.storage.sql import fetch
 
@@ -65,6 +66,7 @@ def settle(
         proposal = at_hand.get(key) or Proposal.objects.select_related("author").get(pk=key)
         if message := document_consent.message_of(proposal):
             document_consent.ask_document_owner(proposal, message)
+        ask_reviewers(proposal)
         unstored, new = new, None
         if not (ready := _ready(proposal)):
             if unstored:

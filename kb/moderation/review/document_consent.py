@@ -32,6 +32,7 @@ def ask_document_owner(proposal: Proposal, message: Message) -> None:
         return
     sides.exclude(owner=node.owner_id).delete()
     asked = Side.objects.filter(review__in=unfinished, owner=node.owner_id)
+    asked = asked.exclude(role=Role.REVIEWERS)  # That side can go again.
     Side.objects.bulk_create(
         Side(review=review, role=Role.DOCUMENT, owner_id=node.owner_id)
         for review in unfinished.exclude(pk__in=asked.values("review"))

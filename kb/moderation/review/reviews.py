@@ -13,7 +13,7 @@ from kb.storage.sql import execute
 
 _VOTE_FIELDS = ("vote", "voter_id", "voted", "override")
 # These sides do not follow from a version's ends. They are added to a review, and then stay.
-_ASKED_APART = (Role.DOCUMENT, Role.KEEPER)
+_ASKED_APART = (Role.DOCUMENT, Role.KEEPER, Role.REVIEWERS)
 _ROLE_ORDER = {role: place for place, role in enumerate(Role.values)}
 
 

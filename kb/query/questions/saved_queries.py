@@ -13,6 +13,7 @@ from kb.errors import Invalid, NotAllowed, NotFound, OverLimit, blame
 from kb.lens import Lens
 from kb.lens.records.references import id_or_nil
 from kb.models.asking import SavedQuery
+from kb.moderation.unreviewable import check_may_publish
 from kb.query.questions.question import Question, as_seen, read_question, settled
 from kb.values.text import is_storable
 
@@ -94,5 +95,8 @@ def _store(
     if read is not None:
         with blame("read"):
             saved.read = audience_for(read)
+    if saved.read.formula not in ("nobody", str(by.principal)):
+        instead = _("You can save it for yourself alone.")
+        check_may_publish(Lens.of(by).policy, instead, field="read")
     saved.save()
     return saved

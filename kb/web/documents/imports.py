@@ -134,6 +134,7 @@ def preview(request: HttpRequest, id: UUID) -> HttpResponse:
     context: dict[str, Any] = {
         "pending": pending,
         "seen": seen,
+        "is_newcomer": present_lens(request).policy.is_newcomer,
         "question": question,
         "table": _is_table(pending),
     }

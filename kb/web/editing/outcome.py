@@ -34,6 +34,7 @@ class ProposalPreview:
     approvers: str
     overridden: bool
     changes: list[Seen]
+    is_newcomer: bool = False
 
     @property
     def main(self) -> Seen:
@@ -75,6 +76,7 @@ def outcome_of(lens: Lens, proposal: Proposal, *, limit: int = MAX_SHOWN) -> Pro
         approvers=waits_for(lens, proposal),
         overridden=any(side.override for side in _open_sides(lens, proposal)),
         changes=[_seen(lens, claim) for claim in claims(lens, waiting, limit=limit)],
+        is_newcomer=lens.policy.is_newcomer,
     )
 
 
@@ -86,6 +88,12 @@ def waits_for(lens: Lens, proposal: Proposal) -> str:
 
 def what_happened(lens: Lens, proposal: Proposal) -> str:
     if approvers := waits_for(lens, proposal):
+        if lens.policy.is_newcomer:
+            message = _(
+                "Thank you! As you are new here, someone reads your work before it is published."
+                " It waits for %(names)s."
+            )
+            return message % {"names": approvers}
         return _("Sent for review. It waits for %(names)s.") % {"names": approvers}
     if is_waiting(lens, proposal):
         return _("Sent. It will be published together with the claim that it is about.")

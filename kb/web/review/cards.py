@@ -12,6 +12,7 @@ from django.utils.functional import cached_property
 from kb.lens import Lens
 from kb.lens.records.claims import Note
 from kb.lens.records.references import as_uuid
+from kb.lens.review.authors import accepted_counts
 from kb.lens.review.jobs import unfinished_jobs
 from kb.lens.review.overviews import Overview, add_first_changes, overviews
 from kb.models import Job, Proposal
@@ -20,6 +21,15 @@ from kb.web.review.change_rows import Worded, in_words
 
 PAGE_SIZE = 50
 CHANGES_ON_A_CARD = 8
+
+
+@dataclass(frozen=True)
+class AuthorNote:
+    """An author's standing. `is_judged` says that the reader can trust or block them."""
+
+    trusted: bool
+    accepted: int
+    is_judged: bool
 
 
 @dataclass(frozen=True)
@@ -33,6 +43,7 @@ class Card:
     changes: list[Worded]
     shared_notes: list[Note]
     job: Job | None
+    author: AuthorNote | None = None
 
     @property
     def proposal(self) -> Proposal:
@@ -64,15 +75,32 @@ def queue_cards(lens: Lens, listed: Sequence[Proposal], *, override: bool) -> li
 
 def cards(lens: Lens, found: Sequence[Overview]) -> list[Card]:
     jobs = {job.arguments["proposal"]: job for job in unfinished_jobs(lens, JOB_KIND)}
+    authors = _authors(lens, found)
     return [
         Card(
             overview,
             [in_words(change, overview.votable) for change in overview.changes],
             _shared_notes(overview),
             jobs.get(str(overview.proposal.uuid)),
+            authors.get(overview.proposal.pk),
         )
         for overview in found
     ]
+
+
+def _authors(lens: Lens, found: Sequence[Overview]) -> dict[int, AuthorNote]:
+    """By proposal, the standing of other people whose work is not yet accepted."""
+    others = (each.proposal for each in found if each.unfinished and not each.is_mine)
+    authors = {proposal.pk: proposal.author for proposal in others if proposal.author}
+    counts = accepted_counts(lens, {author.pk for author in authors.values()})
+    return {
+        key: AuthorNote(
+            author.trusted,
+            counts.get(author.pk, 0),
+            not author.trusted and author.is_active and lens.policy.is_reviewer,
+        )
+        for key, author in authors.items()
+    }
 
 
 def _shared_notes(overview: Overview) -> list[Note]:

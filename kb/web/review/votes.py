@@ -20,11 +20,10 @@ from kb.models import Proposal
 from kb.moderation.review.ballots import Ballot, hand_in
 from kb.presentation.lenses import member, present_lens
 from kb.web.review.cards import queue_cards
-from kb.web.review.posts import next_path, selection
+from kb.web.review.posts import next_path, selection, shown_round
 from kb.web.review.queue import tabs
 
 _VOTES = {"1": 1, "0": 0, "-1": -1}
-_MAX_ROUND_DIGITS = 9
 
 
 @require_POST
@@ -87,11 +86,9 @@ def _ballot(form: QueryDict, proposal_id: str, shown: str, *, revise: bool) -> B
     value, _colon, version = form.get("vote", "").partition(":")
     if value not in _VOTES:
         raise Invalid(_("A vote is 1, 0 or -1."), field="vote")
-    if not shown.isdecimal() or len(shown) > _MAX_ROUND_DIGITS:
-        raise Invalid(_("This vote does not say which round it is for."), field="round")
     return Ballot(
         proposal=str(id_or_nil(proposal_id)),
-        round=int(shown),
+        round=shown_round(shown),
         vote=_VOTES[value],
         note=form.get("note", "").replace("\r\n", "\n").strip(),
         version=version or None,

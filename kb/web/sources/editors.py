@@ -67,7 +67,12 @@ class NewSource(Editor[ContentForm]):
                     plan.add(str(later.uuid), Term.DERIVED_FROM, object=str(earlier.uuid))
             if plan.changes:
                 propose(by=self.user, changes=plan.changes)
-        return Done(reverse("source", args=[made[-1].uuid]), _("The source is ready to cite."))
+        message = _("The source is ready to cite.")
+        if made[-1].implied:
+            message = _(
+                "The source is ready to cite. Others see it once a claim that cites it is accepted."
+            )
+        return Done(reverse("source", args=[made[-1].uuid]), message)
 
 
 class _AboutSource(Editor[FormT]):

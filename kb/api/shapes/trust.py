@@ -1,0 +1,16 @@
+"""The shapes for an account's standing, and for a reviewer's decisions about it."""
+
+from rest_framework.serializers import BooleanField, CharField, IntegerField
+
+from kb.api.shapes import requests
+from kb.api.shapes.fields import Flag, Whole, shape
+
+ACCOUNT = shape(
+    "AccountStanding",
+    name=CharField(),
+    trusted=BooleanField(help_text="False for a newcomer."),
+    active=BooleanField(help_text="False once it is blocked or deactivated."),
+    accepted=IntegerField(help_text="Its accepted proposals, of those that the caller can see."),
+)
+ACCOUNT_EDIT = shape("AccountStandingEdit", trusted=Flag())
+ACCEPTANCE = shape("TrustingAcceptance", requests.OVERRIDE, round=Whole(min_value=0))
