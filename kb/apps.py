@@ -1,5 +1,5 @@
 from django.apps import AppConfig
-from django.db.models.signals import post_migrate, pre_migrate
+from django.db.models.signals import post_migrate, post_save, pre_migrate
 from django.utils.translation import gettext, ngettext
 
 
@@ -10,6 +10,7 @@ class KbConfig(AppConfig):
 
     def ready(self) -> None:
         from kb.ledger.signals import work_waiting
+        from kb.moderation.review.screening import hand_to_present_reviewers
         from kb.site.wakeup import wake_workers
         from kb.storage import guards, lookups
         from kb.values.translation import install_translator
@@ -17,5 +18,6 @@ class KbConfig(AppConfig):
         install_translator(gettext, ngettext)
         lookups.register()
         work_waiting.connect(wake_workers)
+        post_save.connect(hand_to_present_reviewers, sender="accounts.SiteSettings")
         pre_migrate.connect(guards.lift_for_migration, sender=self)
         post_migrate.connect(guards.restore_after_migration, sender=self)

@@ -8,6 +8,8 @@ import pytest
 
 from kb.exchange.registry import FORMATS
 from kb.ledger.handles import MAX_DEPTH
+from kb.lens import Lens
+from kb.lens.review.proposals import queue
 from kb.models import Node
 from kb.moderation.administration.audiences import create_pattern
 from kb.moderation.administration.trust import set_trust
@@ -122,8 +124,11 @@ def test_a_refusal_stores_none_of_the_terms_that_came_with_it(world, way):
 @rule("an author", acts=("state", "change", "remove"))
 def test_a_newcomers_work_on_their_own_record_waits_for_the_reviewers(world, way, act):
     record = way.record(world.bob)
-    set_trust(name="bob", by=world.root, trusted=False)
+    for member in (world.ann, world.bob):
+        set_trust(name=member.username, by=world.root, trusted=False)
     attempt = do(way, act, world.bob, record, JOB, "Miller")
+    if queue(Lens.of(world.ann)):  # The document is hers.
+        attempt.vote(world.ann)
     attempt.waits()
     attempt.vote(world.root)
     attempt.published()

@@ -5,7 +5,7 @@ from django.test import Client
 from accounts.invitations import invite
 from accounts.models import SiteSettings, User
 from accounts.users import create_user
-from kb.errors import NotAllowed, NotFound, OverLimit
+from kb.errors import Invalid, NotAllowed, NotFound, OverLimit
 from kb.evidence.beliefs import create_set, update_set
 from kb.exchange.uploads import store_upload
 from kb.inference.budgets import NEWCOMER_CONCLUSIONS, member_budget
@@ -19,7 +19,6 @@ from kb.moderation.administration.groups import create_group, update_group
 from kb.moderation.administration.nodes import create_node, update_node
 from kb.moderation.administration.trust import set_trust
 from kb.moderation.drafting.proposals import submit, withdraw
-from kb.moderation.review.screening import hand_to_present_reviewers
 from tests.accounts.helpers import sign_up
 from tests.support.api import Caller
 from tests.support.world import add, ref, states, votes
@@ -40,7 +39,10 @@ def ned(world):
 
 
 def choose(**settings):
-    SiteSettings.objects.update(**settings)
+    chosen = SiteSettings.load()
+    for name, value in settings.items():
+        setattr(chosen, name, value)
+    chosen.save()
 
 
 def say(world, by, record, **more):
@@ -90,7 +92,7 @@ def test_a_trusted_owners_acceptance_is_enough(world, nina):
 
 def test_two_newcomers_cannot_accept_each_other(world, nina, ned):
     proposal = say(world, nina, _handed(world, ned))
-    with pytest.raises(NotAllowed, match="without a note"):
+    with pytest.raises(Invalid, match="without a note"):
         world.vote(ned, proposal, note="Buy pills")
     assert states(world.vote(ned, proposal)) == WAITS
     assert states(world.vote(world.root, proposal)) == LIVE
@@ -152,7 +154,6 @@ def test_easing_publishes_nothing_until_it_is_sent_again(world, nina, eased_by):
 def test_new_reviewers_take_over_what_waits(world, nina):
     proposal = say(world, nina, world.node(nina))
     choose(reviewers=world.group("editors", world.carol).principal)
-    hand_to_present_reviewers()
     assert states(world.vote(world.carol, proposal)) == LIVE
 
 
@@ -176,9 +177,9 @@ def test_a_source_is_its_authors_until_a_claim_that_cites_it_is_accepted(world, 
 def test_a_newcomers_unread_record_holds_no_iri_against_others(world, nina):
     iri = "https://example.org/haworth"
     theirs = world.node(nina, iri=iri)
-    assert states(say(world, world.ann, iri)) == LIVE
-    assert world.node(world.bob, iri=f"{iri}/2") and world.node(nina, iri=f"{iri}/3")
-    assert world.node(world.bob, iri=f"{iri}/3").owner == world.bob.principal
+    assert world.node(nina, iri=f"{iri}/2")
+    assert world.node(world.bob, iri=f"{iri}/2").owner == world.bob.principal
+    assert states(world.propose(world.ann, add(world.node(world.ann), "rdfs:seeAlso", iri))) == LIVE
     with pytest.raises(NotFound):
         find_node(Lens.of(None), ref(theirs))
 
@@ -198,6 +199,12 @@ def test_words_that_cannot_wait_are_turned_down_kindly(world):
     ):
         with pytest.raises(NotAllowed, match="You are new here"):
             attempt()
+
+
+def test_a_newcomer_saves_a_query_but_cannot_share_it(world, nina):
+    query = {"name": "Mine", "question": {"type": "rdfs:Class"}}
+    for read, status in (("nobody", 201), ("user:nina", 201), ("members", 403)):
+        Caller(nina).post("queries/", status, **query, read=read)
 
 
 def _source_for(world, owner):
@@ -259,16 +266,16 @@ def test_too_much_waiting_stops_that_member_alone(world, nina, ned, monkeypatch,
 def test_a_newcomer_uploads_imports_and_concludes_less(world, nina, put, monkeypatch):
     monkeypatch.setattr(allowances, "NEWCOMER_UPLOADED_BYTES", 5)
     monkeypatch.setattr(allowances, "NEWCOMER_IMPORTS", 1)
-    monkeypatch.setattr(allowances, "NEWCOMER_IMPORT_BYTES", len(TURTLE))
+    monkeypatch.setattr(allowances, "NEWCOMER_IMPORT_BYTES", 3 * len(TURTLE))
     store_upload(by=nina, name="a.txt", chunks=[b"Deed"])
     with pytest.raises(OverLimit, match="24 hours"):
         store_upload(by=nina, name="b.txt", chunks=[b"Will"])
     with pytest.raises(OverLimit, match="files of up to"):
-        put(nina, "large.ttl", TURTLE * 2)
+        put(nina, "large.ttl", TURTLE * 4)
     put(nina, "first.ttl", TURTLE)
     with pytest.raises(OverLimit, match="24 hours"):
         put(nina, "second.ttl", TURTLE)
     assert Document.objects.count() == 1
     assert store_upload(by=world.ann, name="b.txt", chunks=[b"A long will"])
-    assert put(world.ann, "large.ttl", TURTLE * 2).accepted
+    assert put(world.ann, "large.ttl", TURTLE * 4).accepted
     assert member_budget(nina.pk) == NEWCOMER_CONCLUSIONS < member_budget(world.ann.pk)

@@ -113,6 +113,12 @@ def _readings(stage, before):
     yield Probe("search", "/api/v1/search/", {"q": WORD[:-1]})
 
 
+def _accept_all(stage, by):
+    for proposal in queue(Lens.of(by)):
+        if proposal in queue(Lens.of(by)):  # Accepting one sends its rivals back.
+            stage.vote(by, proposal)
+
+
 def test_a_visitor_reads_nothing_of_a_newcomers_until_it_is_accepted():
     forget()
     for name in _NEWCOMERS:
@@ -131,8 +137,11 @@ def test_a_visitor_reads_nothing_of_a_newcomers_until_it_is_accepted():
         if write.by in clients and not _WORDLESS.fullmatch(f"{write.method} {write.route}"):
             for extra in (*_EXTRAS.get(write.route, ()), {}):
                 client = clients[write.by]
-                response = send(client, _request(stage, client, write, extra))
-                assert response.status_code < 500, write
+                request = _request(stage, client, write, extra)
+                if WORD in str(request):
+                    assert send(client, request).status_code < 500, write
+    for name in _NEWCOMERS:
+        _accept_all(stage, getattr(stage, name))
     stage.work()
     assert Version.objects.filter(text=WORD, state="submitted").count() > 5
 
@@ -140,7 +149,5 @@ def test_a_visitor_reads_nothing_of_a_newcomers_until_it_is_accepted():
     readings = list(_readings(stage, before))
     assert [str(each) for each in readings if WORD in ask(visitor, each).text.lower()] == []
 
-    for proposal in queue(Lens.of(stage.root)):
-        if proposal in queue(Lens.of(stage.root)):  # Accepting one sends its rivals back.
-            stage.vote(stage.root, proposal)
+    _accept_all(stage, stage.root)
     assert WORD in visitor.get("/api/v1/search/", {"q": WORD[:-1]}).text

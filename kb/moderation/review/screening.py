@@ -34,9 +34,9 @@ def ask_reviewers(proposal: Proposal) -> None:
     )
 
 
-def hand_to_present_reviewers() -> None:
-    """Move what waits for a former group of reviewers to the present one. Votes stay cast."""
-    reviewers = SiteSettings.load().reviewers_id
+def hand_to_present_reviewers(instance: SiteSettings, **_signal: object) -> None:
+    """When the settings are saved, move what waits for former reviewers to the present ones."""
+    reviewers = instance.reviewers_id
     waiting = Side.objects.filter(waiting=True, role=Role.REVIEWERS)
     waiting.exclude(owner=reviewers).update(owner=reviewers)
 

@@ -19,7 +19,6 @@ from kb.moderation.review import reviews
 from kb.moderation.review.activation import settle, tell
 from kb.moderation.review.notes import attach_note
 from kb.moderation.review.terms_in_use import ask_keepers
-from kb.moderation.unreviewable import check_may_publish
 from kb.storage.lookups import among_sql
 from kb.storage.sql import fetch
 
@@ -52,7 +51,8 @@ def vote(
             message = _("This proposal was sent again after you opened it. Look at it once more.")
             raise Conflict(message, field="round")
         if note and actor.policy.is_newcomer:
-            check_may_publish(actor.policy, _("You can vote without a note."), field="note")
+            message = _("While you are new here, please vote without a note.")
+            raise Invalid(message, field="note")
         ask_keepers(proposal)  # Others may have come to rely on a term while this waited.
         chosen = reviews.unfinished(proposal)
         if versions is not None:

@@ -6,9 +6,8 @@ from tests.support.browsing import page_for, prepare, submit
 SETUP = """
 from accounts.users import create_user
 nina = create_user(name="nina", trusted=False)
-result = [sign_in(nina), sign_in(world.root), str(world.node(nina).uuid)]
-claim = world.fact(add(result[2], "rdfs:label", "Haworth"))
-result[2] = str(claim.arc.uuid)
+claim = world.fact(add(world.node(nina), "rdfs:label", "Haworth"))
+result = [sign_in(nina), sign_in(world.root), str(claim.arc.uuid)]
 """
 
 
@@ -26,6 +25,5 @@ def test_a_newcomers_edit_waits_until_a_reviewer_accepts_and_trusts(site, new_pa
     reviewer.goto("/queue/")
     expect(reviewer.get_by_text("A newcomer.")).to_be_visible()
     assert_accessible(reviewer)
-    reviewer.screenshot(path="/tmp/nc_queue.png")
     submit(reviewer, "Accept and trust")
     assert "Howarth" in visitor.goto(f"/arcs/{arc}/").text()
