@@ -103,7 +103,7 @@ class Admin(Way):
         queue_rechecks(0, world.head())
         ticked = Recheck.objects.get(node=record, arc=claim.arc_id).uuid
         by.is_staff = True
-        by.save()
+        by.save(update_fields=["is_staff"])
         client = _signed_in(by)
 
         def send():
