@@ -26,6 +26,7 @@ from kb.api.views import (
     rules,
     search,
     sources,
+    trust,
     visitor_suggestions,
     waiting_requests,
 )
@@ -40,6 +41,7 @@ _ROUTES = [
     *documents.ROUTES,
     *replication.ROUTES,
     *questions.ROUTES,
+    *trust.ROUTES,
     *pattern_notices.ROUTES,
     *visitor_suggestions.ROUTES,
     *waiting_requests.ROUTES,

@@ -50,6 +50,9 @@ def vote(
         if round != proposal.round:
             message = _("This proposal was sent again after you opened it. Look at it once more.")
             raise Conflict(message, field="round")
+        if note and actor.policy.is_newcomer:
+            message = _("While you are new here, please vote without a note.")
+            raise Invalid(message, field="note")
         ask_keepers(proposal)  # Others may have come to rely on a term while this waited.
         chosen = reviews.unfinished(proposal)
         if versions is not None:
