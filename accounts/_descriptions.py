@@ -8,6 +8,7 @@ from django.utils.text import capfirst, get_text_list
 from django.utils.translation import gettext as _
 
 from accounts.clauses import read_clause
+from accounts.display_names import display_name_of
 from accounts.formulas import AudienceTerm, Formula, Junction, join, parse_stored, terms
 from accounts.identity import Identity, identify
 from accounts.models import MEMBERS, Audience, Principal, User
@@ -98,7 +99,8 @@ def _words(formula: Formula, audience_names: Mapping[str, str]) -> str:
             "members": _("signed-in members"),
             "nobody": _("nobody"),
         }
-        return formula.name or fixed[formula.kind]
+        shown = display_name_of(f"group:{formula.name}") if formula.kind == "group" else ""
+        return shown or formula.name or fixed[formula.kind]
     conjunction = _("and") if formula.operator == "AND" else _("or")
     return f" {conjunction} ".join(
         ("{}" if isinstance(operand, AudienceTerm) else "({})").format(

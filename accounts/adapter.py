@@ -6,6 +6,7 @@ from typing import Any
 
 from allauth.account.adapter import DefaultAccountAdapter
 from allauth.account.stages import EmailVerificationStage
+from allauth.mfa.adapter import DefaultMFAAdapter
 from django.conf import settings
 from django.contrib import messages
 from django.db import transaction
@@ -15,6 +16,8 @@ from django.utils.translation import gettext as _
 
 from accounts.invitations import SESSION_KEY, spend_invitation, usable_invitations
 from accounts.models import User
+from accounts.settings import Fallback
+from accounts.site import signup_in_force, site_name
 
 _logger = logging.getLogger(__name__)
 
@@ -30,18 +33,25 @@ class MailCheckStage(EmailVerificationStage):
         return (None, True) if user and not user.email else super().handle()
 
 
+class SecondFactorAdapter(DefaultMFAAdapter):
+    def get_totp_issuer(self) -> str:
+        """What an authenticator app calls the site."""
+        issuer = settings.MFA_TOTP_ISSUER
+        return site_name() if isinstance(issuer, Fallback) else str(issuer)
+
+
 class AccountAdapter(DefaultAccountAdapter):
     def is_open_for_signup(self, request: HttpRequest) -> bool:
-        if settings.CLAIMBOOK_SIGNUP == "invitation":
+        if signup_in_force() == "invitation":
             return usable_invitations().filter(pk=request.session.get(SESSION_KEY, 0)).exists()
-        return settings.CLAIMBOOK_SIGNUP == "open"
+        return signup_in_force() == "open"
 
     def save_user(self, request: HttpRequest, user: User, form: Form, commit: bool = True) -> User:
         super().save_user(request, user, form, commit=False)
         if commit:
             with transaction.atomic():
                 user.save()
-                if settings.CLAIMBOOK_SIGNUP == "invitation":
+                if signup_in_force() == "invitation":
                     spend_invitation(invitation_id=request.session[SESSION_KEY], user=user)
         return user
 
@@ -53,10 +63,10 @@ class AccountAdapter(DefaultAccountAdapter):
         ]
 
     def format_email_subject(self, subject: str) -> str:
-        return " ".join(f"[{settings.CLAIMBOOK_SITE_NAME}] {subject}".split())
+        return " ".join(f"[{site_name()}] {subject}".split())
 
     def send_mail(self, template_prefix: str, email: str, context: dict[str, Any]) -> None:
-        site = SimpleNamespace(name=settings.CLAIMBOOK_SITE_NAME, domain=self.request.get_host())
+        site = SimpleNamespace(name=site_name(), domain=self.request.get_host())
         try:
             super().send_mail(template_prefix, email, context | {"current_site": site})
         except OSError as error:  # SMTP's errors are of this kind too.

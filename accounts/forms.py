@@ -12,9 +12,10 @@ from django.shortcuts import redirect
 from django.utils.translation import get_language_info
 from django.utils.translation import gettext_lazy as _
 
+from accounts.display_names import imitates_a_display_name, is_held_back, set_display_name
 from accounts.errors import AccountError
 from accounts.models import User
-from accounts.names import NAME_HELP
+from accounts.names import MAX_NAME_LENGTH, NAME_HELP
 from accounts.tokens import MAX_TOKEN_NAME_LENGTH
 
 
@@ -32,6 +33,12 @@ class SignUpForm(allauth.SignupForm):
         self.fields["username"].label = _("Name")
         self.fields["username"].help_text = NAME_HELP
         self.fields["email"].help_text = _("We send a link here to check it. It is never shown.")
+
+    def clean_username(self) -> str:
+        name: str = super().clean_username()
+        if imitates_a_display_name(name):
+            raise forms.ValidationError(_("That name is taken."))
+        return name
 
     def try_save(self, request: HttpRequest) -> tuple[User | None, HttpResponse | None]:
         # The name or the invitation can go to someone else after the form was checked.
@@ -62,6 +69,16 @@ def _languages() -> list[tuple[str, Any]]:
 
 
 class ProfileForm(forms.ModelForm):
+    display_name = forms.CharField(
+        label=_("Name to show"),
+        required=False,
+        max_length=MAX_NAME_LENGTH,
+        help_text=_(
+            "Anyone who reads the site sees this beside your work. If it is empty, they see the"
+            " name that you sign in with."
+        ),
+    )
+    field_order = ("display_name",)
     language = forms.ChoiceField(
         label=_("Language"),
         choices=_languages,
@@ -74,6 +91,25 @@ class ProfileForm(forms.ModelForm):
         fields = ("language", "wants_digest")
         labels = {"wants_digest": _("Email me a digest")}
         help_texts = {"wants_digest": _("What waits for you, and what became of your proposals.")}
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        self.initial["display_name"] = self.instance.principal.display_name
+        if is_held_back(self.instance):
+            self.fields["display_name"].help_text = _(
+                "Anyone who reads the site will see this, once a reviewer has trusted you."
+            )
+
+    def store(self) -> bool:
+        """Save a valid form. If the name is refused, note why, save nothing and return False."""
+        try:
+            if "display_name" in self.data and "display_name" in self.changed_data:
+                set_display_name(self.instance.principal, self.cleaned_data["display_name"])
+        except AccountError as error:
+            self.add_error("display_name", str(error))
+            return False
+        self.instance.save(update_fields=self.Meta.fields)
+        return True
 
 
 class TokenForm(forms.Form):

@@ -26,17 +26,29 @@ ACCOUNT_RATE_LIMITS = {
     "signup": "30/m/ip",
 }
 
+MFA_ADAPTER = "accounts.adapter.SecondFactorAdapter"
 MFA_SUPPORTED_TYPES = ["totp", "recovery_codes"]
 # Otherwise nobody with a second factor could change their address. It is safe here, as an
 # unchecked address can neither open a new account nor reset a password.
 MFA_ALLOW_UNVERIFIED_EMAIL = True
 MFA_TOTP_TOLERANCE = 1  # A code typed just as it changes still works.
 
+SIGNUP_MODES = ("open", "invitation", "closed")
+
+
+class Fallback(str):
+    """The value of a setting that nobody gave, so that a choice made in the browser goes first.
+
+    Any plain string wins over that choice, whether from the environment or from other code.
+    """
+
+    __slots__ = ()
+
 
 def signup_mode(value: str, *, site_is_closed: bool) -> str:
     """Read CLAIMBOOK_SIGNUP. A closed site that anyone could join would not be closed."""
-    mode = value.lower() or ("invitation" if site_is_closed else "open")
-    if mode not in ("open", "invitation", "closed"):
+    mode = value.lower() or Fallback("invitation" if site_is_closed else "open")
+    if mode not in SIGNUP_MODES:
         raise ImproperlyConfigured(
             f"CLAIMBOOK_SIGNUP must be open, invitation or closed, not {value!r}."
         )

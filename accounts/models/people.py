@@ -128,6 +128,12 @@ class Principal(models.Model):
     name = models.CharField(max_length=MAX_NAME_LENGTH, editable=False)
     # `user:ann` in lower case: what look-ups use, and what keeps names unique in any case.
     key = models.CharField(max_length=MAX_NAME_LENGTH + len("group:"), unique=True, editable=False)
+    # Read and set through `accounts.display_names`, which knows who may be shown one.
+    display_name = models.CharField(
+        max_length=MAX_NAME_LENGTH, blank=True, default="", db_default=""
+    )
+    # What the display name looks like. It keeps two that look alike from being taken.
+    likeness = models.TextField(null=True, unique=True, editable=False)  # noqa: DJ001
 
     class Meta:
         constraints = (

@@ -31,6 +31,7 @@ class SiteSettings(models.Model):
         Principal, models.PROTECT, related_name="+", null=True, blank=True
     )
     visitor_suggestions = models.BooleanField(default=False)
+    steps_done = models.JSONField(default=list, help_text="Of the checklist for a new site.")
 
     class Meta:
         constraints = (models.CheckConstraint(condition=models.Q(id=1), name="site_settings_once"),)

@@ -1,7 +1,8 @@
 """`{% load signup %}`: tells a template whether people can sign up."""
 
 from django import template
-from django.conf import settings
+
+from accounts.site import signup_in_force
 
 register = template.Library()
 
@@ -9,4 +10,4 @@ register = template.Library()
 @register.simple_tag
 def signup_mode() -> str:
     """`open`, `invitation` or `closed`."""
-    return settings.CLAIMBOOK_SIGNUP
+    return signup_in_force()

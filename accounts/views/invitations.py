@@ -18,6 +18,7 @@ from accounts.forms import InvitationForm
 from accounts.identity import identify
 from accounts.invitations import SESSION_KEY, find_invitation, invite, withdraw_invitation
 from accounts.models import Invitation, User
+from accounts.site import signup_in_force
 
 _PAGE_SIZE = 50
 
@@ -37,7 +38,7 @@ def invitations(request: HttpRequest) -> HttpResponse:
         "form": form,
         "link": link,
         "page": Paginator(listed, _PAGE_SIZE).get_page(request.GET.get("page")),
-        "signup": settings.CLAIMBOOK_SIGNUP,
+        "signup": signup_in_force(),
     }
     return render(request, "accounts/invitations.html", context)
 

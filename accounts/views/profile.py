@@ -1,4 +1,4 @@
-"""The profile page: a user's language, mail digest and groups."""
+"""The profile page: a user's display name, language, mail digest and groups."""
 
 from typing import cast
 
@@ -8,6 +8,7 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
 
+from accounts.display_names import display_name_of
 from accounts.forms import ProfileForm
 from accounts.models import User
 
@@ -16,9 +17,9 @@ from accounts.models import User
 def profile(request: HttpRequest) -> HttpResponse:
     user = cast(User, request.user)
     form = ProfileForm(request.POST if request.method == "POST" else None, instance=user)
-    if form.is_valid():
-        user.save(update_fields=ProfileForm.Meta.fields)
+    if form.is_valid() and form.store():
         messages.success(request, _("Your profile is saved."))
         return redirect("account_profile")
-    context = {"form": form, "groups": user.groups.order_by("name")}
+    names = user.groups.order_by("name").values_list("name", flat=True)
+    context = {"form": form, "groups": [display_name_of(f"group:{n}") or n for n in names]}
     return render(request, "accounts/profile.html", context)

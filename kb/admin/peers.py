@@ -11,6 +11,7 @@ from django.shortcuts import redirect, render
 from django.urls import URLPattern, path
 from django.utils.translation import gettext_lazy as _
 
+from accounts.site import chosen
 from kb.admin.base import Facts, LensAdmin
 from kb.admin.display import short
 from kb.exchange.replication.peers import peers, save_peer
@@ -67,6 +68,8 @@ class PeerForm(ActionForm):
                 "audience": peer.audience.reference,
                 "interval_minutes": peer.interval_minutes,
             }
+        elif owner := chosen().default_owner:
+            self.initial = {"owner": str(owner)}
 
     def act(self) -> None:
         given = self.cleaned_data

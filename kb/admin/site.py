@@ -2,19 +2,21 @@
 
 from typing import Any
 
-from django.conf import settings
 from django.contrib import admin
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.urls import URLPattern, URLResolver
+from django.utils.functional import lazy
 from django.utils.translation import gettext_lazy as _
+
+from accounts.site import site_name
 
 # These fetch rows by a model's name and key, and none of our pages needs them.
 _UNUSED_ROUTES = ("autocomplete", "view_on_site")
 
 
 class ClaimbookAdminSite(admin.AdminSite):
-    site_header = site_title = settings.CLAIMBOOK_SITE_NAME
+    site_header = site_title = lazy(site_name, str)()
     index_title = _("Administration")
     index_template = "admin/claimbook/index.html"
     app_index_template = index_template

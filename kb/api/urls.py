@@ -24,6 +24,7 @@ from kb.api.views import (
     review,
     rules,
     search,
+    site,
     sources,
     waiting_requests,
 )
@@ -32,6 +33,7 @@ app_name = "api"
 
 _ROUTES = [
     *rules.ROUTES,
+    *site.ROUTES,
     *sources.ROUTES,
     *beliefs.ROUTES,
     *matches.ROUTES,

@@ -13,6 +13,7 @@ from django.utils import timezone, translation
 from django.utils.translation import gettext as _
 
 from accounts.models import User
+from accounts.site import site_name
 from kb.background.jobs import report_progress
 from kb.lens import Lens
 from kb.lens.review.inbox import notices, show_notices
@@ -96,10 +97,10 @@ def _write(user: User, lens: Lens, last: Digest, now: datetime.datetime) -> _Let
     listed = overviews(lens, list(waiting.select_related("author").order_by("-pk")[:_LISTED]))
     add_first_changes(lens, listed, limit=1, unfinished=True)
     told = told.filter(pk__lte=newest or 0)
-    site_name = " ".join(settings.CLAIMBOOK_SITE_NAME.split())
+    site = " ".join(site_name().split())
     context = {
         "name": user.username,
-        "site_name": site_name,
+        "site_name": site,
         "site_url": settings.CLAIMBOOK_URL or _DEFAULT_URL,
         "waiting": listed,
         "waiting_count": waiting.count(),
@@ -115,7 +116,7 @@ def _write(user: User, lens: Lens, last: Digest, now: datetime.datetime) -> _Let
     else:
         subject = _("%(site)s: news of your proposals")
     return _Letter(
-        subject=subject % {"site": site_name},
+        subject=subject % {"site": site},
         body=render_to_string("mail/digest.txt", context),
         last_notice=newest or last.last_notice,
         last_pattern_notice=exposed[0].notice.pk if exposed else last.last_pattern_notice,

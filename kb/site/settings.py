@@ -4,7 +4,7 @@ from pathlib import Path
 from urllib.parse import urlsplit
 
 from accounts.settings import *  # noqa: F403
-from accounts.settings import signup_mode
+from accounts.settings import Fallback, signup_mode
 from kb.site import environment, logs
 from kb.web import security
 
@@ -14,7 +14,7 @@ CLAIMBOOK_CLOSED = environment.flag("CLAIMBOOK_CLOSED")
 CLAIMBOOK_SIGNUP = signup_mode(
     environment.text("CLAIMBOOK_SIGNUP"), site_is_closed=CLAIMBOOK_CLOSED
 )
-CLAIMBOOK_SITE_NAME = environment.text("CLAIMBOOK_SITE_NAME", "Claimbook")
+CLAIMBOOK_SITE_NAME = environment.text("CLAIMBOOK_SITE_NAME", Fallback("Claimbook"))
 CLAIMBOOK_URL = environment.public_url()
 CLAIMBOOK_FETCH_ALLOW = environment.text("CLAIMBOOK_FETCH_ALLOW").replace(",", " ").split()
 CLAIMBOOK_RULE_BUDGET = environment.count("CLAIMBOOK_RULE_BUDGET", 5_000_000)
@@ -67,6 +67,7 @@ MIDDLEWARE = [
     "django.middleware.security.SecurityMiddleware",
     "csp.middleware.CSPMiddleware",
     "whitenoise.middleware.WhiteNoiseMiddleware",
+    "accounts.request_memory.remembering",
     "django.contrib.sessions.middleware.SessionMiddleware",
     "django.middleware.locale.LocaleMiddleware",
     "django.middleware.common.CommonMiddleware",
@@ -90,7 +91,7 @@ TEMPLATES = [
         "DIRS": [_ASSETS / "templates"],
         "APP_DIRS": True,
         "OPTIONS": {
-            "builtins": ["kb.templatetags.field_names"],
+            "builtins": ["kb.templatetags.field_names", "kb.templatetags.people"],
             "context_processors": [
                 "django.template.context_processors.request",
                 "django.contrib.auth.context_processors.auth",

@@ -1,4 +1,4 @@
-"""The context processor for every page. It runs for each template, so it queries only for a 404."""
+"""The context processor for every page. It runs for each template, so its queries are lazy."""
 
 import contextlib
 import datetime
@@ -9,18 +9,27 @@ from django.conf import settings
 from django.http import HttpRequest
 from django.utils.encoding import escape_uri_path
 from django.utils.formats import date_format
+from django.utils.functional import SimpleLazyObject, lazy
 from django.utils.translation import gettext as _
 
+from accounts.site import chosen, site_name
 from kb.errors import NotFound
+from kb.lens import Lens
 from kb.lens.beliefs.entries import is_left_out
+from kb.lens.review.menu_counts import menu_counts
 from kb.presentation.lenses import carried, carry, lens_in_use
+
+_lazy_name = lazy(site_name, str)
 
 
 def site(request: HttpRequest) -> dict[str, Any]:
     """The site's name, the current navigation link, and the reader's view if it is not today's."""
     view = carried(request)
     return {
-        "site_name": settings.CLAIMBOOK_SITE_NAME,
+        # A request that was turned away before its session was read leaves the database alone.
+        "site_name": _lazy_name() if hasattr(request, "user") else settings.CLAIMBOOK_SITE_NAME,
+        "menu_counts": SimpleLazyObject(lambda: menu_counts(_members_lens(request))),
+        "site_settings": SimpleLazyObject(chosen),
         "site_section": request.path_info.lstrip("/").partition("/")[0],
         "carry": carry(request),
         "carried": list(view.items()),
@@ -28,6 +37,12 @@ def site(request: HttpRequest) -> dict[str, Any]:
         "banners": _banners(request, view) if view else [],
         **_beliefs(request),
     }
+
+
+def _members_lens(request: HttpRequest) -> Lens:
+    """The user's own lens on the present, without reading their groups again if the page has."""
+    lens = lens_in_use(request)
+    return Lens(lens.reader) if lens and lens.reader.user_id else Lens.of(request.user)
 
 
 def _beliefs(request: HttpRequest) -> dict[str, Any]:

@@ -92,6 +92,7 @@ API = [
     _w("api:request-confirm", "root", "request", {"override": True}),
     _w("api:request-decline", "ann", "request"),
     _open("api:files", body="file"),
+    _w("patch api:site", "root", body={"about": "Changed"}),
     _open("api:groups", body={"name": "friends"}),
     _w("patch api:group", "root", "group", {"members": ["user:bob"]}),
     _open("api:audiences", body={"name": "Friends", "formula": "user:bob"}),
@@ -187,6 +188,8 @@ PAGES = [
     _w("saved-query-settings", "carol", "carols.query", {"name": "Changed"}, form="name"),
     _w("delete-query", "carol", "carols.query"),
     _w("account_revoke_token", "carol", "carols.token"),
+    _w("site-settings", "root", body={"about": "Changed"}, form="seen"),
+    _w("checklist", "root", body={"step": "mail"}),
     _w("account_invitations", "root", body={"note": "New", "days": 7}),
     _w("account_withdraw_invitation", "root", "invitation"),
 ]

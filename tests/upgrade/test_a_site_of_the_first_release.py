@@ -38,6 +38,22 @@ assert "Walter" in "".join(exported(None, "polygenea", "waiting"))
 put("ann", "research.txt", read="members")
 assert not Lens.of(None).nodes().filter(content__text="Tom's father").exists()
 """
+ASKS_FOR_A_POLICY = """
+from django.test import Client
+from accounts.models import SiteSettings, User
+from accounts.users import create_user
+from kb.moderation.administration.groups import join_sysadmins
+
+def is_asked(someone):
+    client = Client(SERVER_NAME="localhost")
+    client.force_login(someone)
+    return "Choose a review policy" in client.get("/").text
+
+assert (SiteSettings.load().review, SiteSettings.load().review_chosen) == ("none", False)
+assert not User.objects.filter(trusted=False).exists()
+join_sysadmins(user=create_user(name="keeper"))
+assert is_asked(user("keeper")) and not is_asked(user("bob"))
+"""
 
 
 def test_it_keeps_its_owners_and_claims_and_carries_on(make_site):
@@ -46,5 +62,5 @@ def test_it_keeps_its_owners_and_claims_and_carries_on(make_site):
 
     expected = json.loads((HERE / "first-release.json").read_text())
     assert json.loads(site.python(START + "answer()")) == expected
-    site.python(START + CARRY_ON)
+    site.python(START + CARRY_ON + ASKS_FOR_A_POLICY)
     site.run("verify")

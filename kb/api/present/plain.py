@@ -2,6 +2,7 @@
 
 import datetime
 
+from accounts.display_names import display_name_of
 from accounts.models import Audience, User
 from kb.lens.records.names import Named
 
@@ -19,6 +20,10 @@ def reference(node: Named | None) -> str | None:
 
 def formula(audience: Audience | None) -> str | None:
     return audience.reference if audience else None
+
+
+def display_name(user: User | None) -> str | None:
+    return (display_name_of(f"user:{user.username}") or user.username) if user else None
 
 
 def username(user: User | None) -> str | None:

@@ -6,7 +6,7 @@ from django.urls import reverse
 from rest_framework.request import Request
 
 from kb.api.paging import Json, link_after
-from kb.api.present.plain import instant, username
+from kb.api.present.plain import display_name, instant, username
 from kb.api.present.versions import fetch, first_versions, present_claims
 from kb.lens import Lens
 from kb.lens.records.details import openings
@@ -62,6 +62,7 @@ def _heading(proposal: Proposal) -> Json:
         "round": proposal.round,
         "kind": proposal.kind,
         "author": username(proposal.author),
+        "author_display_name": display_name(proposal.author),
         "comment": proposal.comment,
         "atomic": proposal.atomic,
         "created": instant(proposal.created),

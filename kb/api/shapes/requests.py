@@ -39,6 +39,7 @@ GROUP_EDIT = shape(
     "GroupEdit",
     Body,
     name=Text(required=False, help_text="It cannot be changed."),
+    display_name=Text(required=False, allow_blank=True, help_text="What pages call the group."),
     members=_principals(),
     managers=_principals(),
     description=Text(required=False, allow_blank=True),

@@ -10,7 +10,7 @@ from rest_framework.request import Request
 from kb.api.endpoint import Endpoint, operation
 from kb.api.paging import MAX_LIMIT, Json, each
 from kb.api.present.nodes import page_of_revisions
-from kb.api.present.plain import instant, username
+from kb.api.present.plain import display_name, instant, username
 from kb.api.present.versions import first_versions, page_of_versions
 from kb.api.present.waiting_requests import with_request
 from kb.api.shapes import answers, queries, requests, waiting_requests
@@ -92,6 +92,7 @@ def _present(changeset: Any) -> Json:
         "message": str(changeset.message),
         "time": instant(changeset.time),
         "author": username(changeset.author),
+        "author_display_name": display_name(changeset.author),
         "comment": changeset.shown_comment,
         "kind": changeset.kind,
         "activated_by": username(changeset.activated_by),

@@ -7,6 +7,7 @@ from django.http import HttpResponse
 from django.utils.translation import gettext as _
 from rest_framework.request import Request
 
+from accounts.display_names import display_name_of
 from accounts.models import Group, Membership, Principal, User
 from kb.api.endpoint import Endpoint, operation
 from kb.api.paging import Json
@@ -72,6 +73,7 @@ def _present(lens: Lens, groups: Sequence[Group]) -> list[Json]:
         {
             "id": str(group.uuid),
             "name": group.name,
+            "display_name": display_name_of(f"group:{group.name}") or group.name,
             **(_insides(group) if group.pk in open_ids else _WITHHELD),
         }
         for group in groups

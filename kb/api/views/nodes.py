@@ -29,7 +29,7 @@ class Nodes(Endpoint):
         other_answers={202: waiting_requests.NODE},
     )
     def post(self, request: Request) -> Json | HttpResponse:
-        """Make a node. It belongs to `group:sysadmins` unless `owner` says otherwise."""
+        """Make a node. Without `owner` it goes to the site's default owner, or the sysadmins."""
         with noting_request(self.user) as asked:
             node = create_node(by=self.user, fields=self.body)
         return with_request(present_node(self.lens, node), asked.request)

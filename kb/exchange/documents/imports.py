@@ -65,8 +65,9 @@ def import_file(
     """Make the document say what the file says, changing only the difference.
 
     With `by` None this acts as the operator, whose import is accepted at once. New nodes belong to
-    `owner`, or else to the document's owner, `by` or the sysadmins. `read` is the audience of a new
-    document and of all that is added, and closes whatever the document holds more openly.
+    `owner`, or else to the document's owner, the site's default owner, `by` or the sysadmins.
+    `read` is the audience of a new document and of all that is added, and closes whatever the
+    document holds more openly.
     `name` is the file's, if the path does not end in it. Nothing is stored unless all is.
     """
     name, comment = name or path.name, clean_comment(comment)

@@ -11,6 +11,7 @@ from django.utils.translation import gettext as _
 from accounts.audiences import audience_for
 from accounts.models import SYSADMINS_PRINCIPAL, User
 from accounts.principals import find_principal
+from accounts.site import default_owner
 from kb.errors import Conflict, NotAllowed, blame
 from kb.exchange.documents.difference import Difference, compare
 from kb.exchange.documents.messages import Sending
@@ -67,10 +68,11 @@ def access_for(
 ) -> Access:
     """Resolve the owner and audience of what a put adds. The document supplies any not given."""
     with blame("owner"):
-        holder = find_principal(owner) if owner else by.principal if by else None
+        holder = find_principal(owner).pk if owner else default_owner()
+    holder = holder or (by.principal.pk if by else SYSADMINS_PRINCIPAL)
     with blame("read"):
         audience = audience_for(read).pk if read else None
-    access = Access(holder.pk if holder else SYSADMINS_PRINCIPAL, audience, private_audience())
+    access = Access(holder, audience, private_audience())
     if document and not owner:
         access = replace(access, owner=document.node.owner_id or access.owner)
     if document and not read:

@@ -9,6 +9,7 @@ from django.utils.translation import gettext as _
 from accounts.audiences import audience_for
 from accounts.identity import VISITOR, passes
 from accounts.principals import find_principal
+from accounts.site import default_owner
 from kb.errors import Conflict, Invalid, NotAllowed, blame
 from kb.exchange.http_client import check_url
 from kb.lens import Lens
@@ -60,6 +61,8 @@ def save_peer(
         if owner:
             with blame("owner"):
                 peer.owner = find_principal(owner)
+        elif not peer.pk:
+            peer.owner_id = default_owner() or peer.owner_id
         if audience:
             with blame("audience"):
                 peer.audience = audience_for(audience)

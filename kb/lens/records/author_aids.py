@@ -8,6 +8,7 @@ from django.db.models.expressions import RawSQL
 from django.utils.text import Truncator
 
 from accounts.models import EVERYONE, Audience, Principal
+from accounts.site import default_owner
 from kb.lens.lens import Lens
 from kb.lens.records.claims import Claim
 from kb.lens.records.names import Named, describe
@@ -75,9 +76,16 @@ def open_draft(lens: Lens) -> Proposal | None:
 
 
 def possible_owners(lens: Lens) -> list[Principal]:
-    """The principals that can own the reader's new record: the reader, then their groups."""
-    mine = Principal.objects.filter(pk__in=lens.reader.principal_ids).order_by("key")
+    """The owners to offer for a new record: the reader, then their groups and the default one."""
+    keys = lens.reader.principal_ids | {default_owner() or 0}
+    mine = Principal.objects.filter(pk__in=keys).order_by("key")
     return sorted(mine, key=lambda principal: principal.user_id is None)
+
+
+def usual_owner(owners: list[Principal]) -> Principal:
+    """Which of the `possible_owners` gets a new record unless its author chooses another."""
+    default = default_owner()
+    return next((each for each in owners if each.pk == default), owners[0])
 
 
 def ends_of(lens: Lens, claim: Claim) -> list[Node]:

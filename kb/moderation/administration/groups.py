@@ -6,6 +6,13 @@ from django.db.models import F
 from django.utils.translation import gettext as _
 
 from accounts import groups
+from accounts.display_names import (
+    clean_display_name,
+    group_name_for,
+    imitates_a_display_name,
+    is_held_back,
+    set_display_name,
+)
 from accounts.errors import UnknownName
 from accounts.models import SYSADMINS_PRINCIPAL, Group, Principal, User
 from accounts.principals import find_principal, find_principals, users_in
@@ -34,21 +41,31 @@ def find_group(name: str) -> Group:
 def create_group(
     *,
     by: User,
-    name: str,
+    name: str = "",
+    display_name: str = "",
     members: Sequence[str] = (),
     managers: Sequence[str] | None = None,
     description: str = "",
     four_eyes: bool = False,
 ) -> Group:
-    """Create a group. Any member may, and becomes its manager unless `managers` is given."""
+    """Create a group. Any member may, and becomes its manager unless `managers` is given.
+
+    Without a `name`, one is derived from `display_name`.
+    """
     with acting(by), blame():
+        display_name = clean_display_name(display_name)
+        short_name = name or (display_name and group_name_for(display_name))
+        if imitates_a_display_name(short_name):
+            message = _("That is too like the name of another person or group.")
+            raise Conflict(message, field="name" if name else "display_name")
         group = groups.create_group(
-            name=name,
+            name=short_name,
             members=_principals("members", members),
             managers=[by.principal] if managers is None else _principals("managers", managers),
             description=_description(description),
             four_eyes=four_eyes,
         )
+        _show_as(group, display_name, by)
         _log(group, by)
     return group
 
@@ -61,6 +78,7 @@ def update_group(
     managers: Sequence[str] | None = None,
     description: str | None = None,
     four_eyes: bool | None = None,
+    display_name: str | None = None,
 ) -> Group:
     """Replace the group's settings that are given. Only its managers and sysadmins may.
 
@@ -71,12 +89,14 @@ def update_group(
         node = node_of_principal(group.principal)
         switching_off = group.four_eyes and four_eyes is False
         agreed = same_request(actor, RequestKind.GROUP, node, _SWITCH_OFF if switching_off else {})
-        if agreed and (members, managers, description) == (None, None, None):
+        if agreed and (members, managers, description, display_name) == (None,) * 4:
             return grant_request(agreed, actor)
         if not groups.may_manage(actor.identity, group):
             raise NotAllowed(_("Only a manager of this group can change it."))
         held = switching_off and not _may_switch_off_alone(actor, group)
         before = _detail(group)
+        if display_name is not None:
+            _show_as(group, display_name, by)
         managed = group.managers.filter(pk__in=actor.identity.principal_ids).exists()
         groups.set_members(
             group=group,
@@ -146,6 +166,17 @@ def join_sysadmins(*, user: User) -> None:
         group = Group.objects.get(principal=SYSADMINS_PRINCIPAL)
         groups.add_member(group=group, member=user.principal)
         _log(group, None)
+
+
+def _show_as(group: Group, display_name: str, by: User) -> None:
+    """Set the display name. It stays out of the log, which could never be rid of a bad one."""
+    wanted = "" if display_name == group.name else display_name
+    if wanted == group.principal.display_name:
+        return
+    if wanted and is_held_back(by) and not by.is_superuser:
+        message = _("You can choose a name to show for a group once a reviewer has trusted you.")
+        raise NotAllowed(message, field="display_name")
+    set_display_name(group.principal, wanted)
 
 
 def _principals(field: str, references: Sequence[str]) -> list[Principal]:

@@ -9,6 +9,7 @@ from django.utils.translation import gettext as _
 
 from accounts.algebra import AudienceAlgebra
 from accounts.models import MEMBERS, Audience, User
+from accounts.site import default_owner
 from kb.errors import Invalid, NotAllowed, blame
 from kb.ledger.commit import Revised, commit
 from kb.lens.records.references import find_node
@@ -53,7 +54,7 @@ def create_node(*, by: User, fields: Mapping[str, Any] | None = None) -> Node:
     """
     parsed = read_node(fields or {})
     with acting(by) as actor:
-        node = new_node(actor, parsed)
+        node = new_node(actor, parsed, owner=default_owner())
         check_opening(actor, node)
         if parsed.get("source"):
             with blame("source"):

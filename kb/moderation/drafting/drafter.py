@@ -10,6 +10,7 @@ from django.utils.functional import cached_property
 from django.utils.translation import gettext as _
 
 from accounts.models import EVERYONE
+from accounts.site import default_owner
 from kb.errors import Conflict, Invalid, NotAllowed, NotFound, Stale, blame
 from kb.lens.access.sight import IS_LATEST
 from kb.lens.records.references import as_uuid
@@ -168,7 +169,11 @@ class Drafter:
         names = dict.fromkeys(ref for ref in local if ref not in claims)
         for name in self._stated.keys() - names.keys():
             raise Invalid(_("No change uses this new record."), field=f"nodes.{name}")
-        new = {n: new_node(self._actor, self._stated.get(n, {}), f"nodes.{n}.") for n in names}
+        owner = default_owner() if names else None
+        new = {
+            n: new_node(self._actor, self._stated.get(n, {}), f"nodes.{n}.", owner=owner)
+            for n in names
+        }
         if len({node.iri or node.uuid for node in new.values()}) < len(new):
             raise Invalid(_("Two new records have the same IRI."), field="nodes")
         inherit_access(new, self._stated, chain(first_ties, self._ties(new)), self.ownership)

@@ -36,9 +36,12 @@ def set_access(node: Node, fields: Fields, prefix: str = "") -> None:
     node.open_to_links = fields.get("open_to_links", node.open_to_links)
 
 
-def new_node(actor: Actor, fields: Fields, prefix: str = "") -> Node:
-    """An unsaved node as described, with the site's defaults for the rest."""
-    node = Node(owner_id=SYSADMINS_PRINCIPAL)
+def new_node(actor: Actor, fields: Fields, prefix: str = "", *, owner: int | None = None) -> Node:
+    """An unsaved node as described, with the site's defaults for the rest.
+
+    `owner` is the site's default owner. Rules stay with the sysadmins.
+    """
+    node = Node(owner_id=owner if owner and not fields.get("rule") else SYSADMINS_PRINCIPAL)
     set_access(node, fields, prefix)
     if citation := fields.get("citation"):
         node.kind, node.content = NodeKind.CITATION, citation

@@ -11,6 +11,7 @@ from kb.errors import Conflict, Refusal
 from kb.models import WaitingRequest
 from kb.moderation.review.four_eyes import noting_request
 from kb.presentation.lenses import member, present_lens
+from kb.presentation.people import shown_name
 
 
 class ActionForm(forms.Form):
@@ -88,4 +89,4 @@ def waiting_text(request: WaitingRequest) -> str:
         "Your request waits for another member of %(group)s to confirm it, because the group"
         " asks for four eyes. Any change that needs no second member is saved."
     )
-    return message % {"group": request.group.name}
+    return message % {"group": shown_name(request.group)}

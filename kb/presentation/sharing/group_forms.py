@@ -9,7 +9,7 @@ from django.utils.translation import gettext_lazy as _
 
 from accounts.groups import members_of
 from accounts.models import SYSADMINS_PRINCIPAL, Group
-from accounts.names import MAX_NAME_LENGTH, NAME_HELP
+from accounts.names import MAX_NAME_LENGTH
 from kb.errors import Invalid
 from kb.moderation.administration.groups import create_group, find_group, update_group
 from kb.presentation.sharing.action_form import ActionForm
@@ -19,6 +19,7 @@ _LIST_HELP = _("People or other groups, with commas between them.")
 
 
 class _Settings(ActionForm):
+    display_name = forms.CharField(label=_("Name"), required=False, max_length=MAX_NAME_LENGTH)
     description = forms.CharField(
         label=_("Description"), required=False, max_length=2000, widget=forms.Textarea({"rows": 2})
     )
@@ -33,14 +34,21 @@ class _Settings(ActionForm):
 
 
 class NewGroupForm(_Settings):
-    name = forms.CharField(label=_("Name"), max_length=MAX_NAME_LENGTH, help_text=NAME_HELP)
+    name = forms.CharField(
+        label=_("Short form"),
+        required=False,
+        max_length=MAX_NAME_LENGTH,
+        help_text=_("For addresses and formulas, and never changed. Leave it empty to get one."),
+    )
     members = PeopleField(label=_("Members"), required=False, help_text=_LIST_HELP)
-    field_order = ("name", "members")
+    field_order = ("display_name", "members", "description", "four_eyes", "name")
 
     def __init__(self, request: HttpRequest) -> None:
         super().__init__(request, initial={"members": [f"user:{request.user.get_username()}"]})
 
     def act(self) -> None:
+        if not (self.cleaned_data["name"] or self.cleaned_data["display_name"]):
+            raise Invalid(_("Give the group a name."), field="display_name")
         self.group = create_group(by=self.user, **self.cleaned_data)
 
 
@@ -76,7 +84,7 @@ class GroupSettingsForm(_Managing, _Settings):
         required=False,
         help_text=_("They can change this group. They need not be members."),
     )
-    field_order = ("managers",)
+    field_order = ("display_name", "managers")
 
     def __init__(self, request: HttpRequest, group: Group, **options: Any) -> None:
         super().__init__(request, group, initial=_settings(group), prefix="settings", **options)
@@ -87,11 +95,14 @@ class GroupSettingsForm(_Managing, _Settings):
         fields = {
             name: self.cleaned_data[name] for name in ("managers", "description", "four_eyes")
         }
+        if "display_name" in self.changed_data:
+            fields["display_name"] = self.cleaned_data["display_name"]
         update_group(by=self.user, name=self.group.name, **fields)
 
 
 def _settings(group: Group) -> dict[str, Any]:
     return {
+        "display_name": group.principal.display_name or group.name,
         "managers": [str(manager) for manager in group.managers.order_by("key")],
         "description": group.description,
         "four_eyes": group.four_eyes,

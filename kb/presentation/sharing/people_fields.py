@@ -9,7 +9,9 @@ from django.db.models import Q
 from django.urls import reverse_lazy
 from django.utils.translation import gettext as _
 
+from accounts.display_names import shown_principals
 from accounts.groups import MAX_DIRECT_MEMBERS
+from accounts.likeness import likeness
 from accounts.models import Principal
 from accounts.names import NAME, excerpt
 
@@ -23,7 +25,7 @@ def find_people(text: str, kind: str = "") -> list[Principal]:
 
     A name that both a user and a group have is refused, never guessed.
     """
-    words = [word for word in _SEPARATORS.split(text.replace(": ", ":")) if word]
+    words = [word for word in _SEPARATORS.split(_spelt_out(text).replace(": ", ":")) if word]
     if len(words) > MAX_DIRECT_MEMBERS:
         message = _("List at most %(limit)d names.") % {"limit": MAX_DIRECT_MEMBERS}
         raise forms.ValidationError(message)
@@ -46,6 +48,27 @@ def find_people(text: str, kind: str = "") -> list[Principal]:
     return list(dict.fromkeys(people))
 
 
+def _spelt_out(text: str) -> str:
+    """Replace each display name that stands between commas with its holder's reference.
+
+    An ASCII name always means its own holder, and so does a list of them.
+    """
+    parts = [" ".join(part.split()) for part in re.split(r"[,;\n]", text)]
+    wanted = {likeness(part) for part in parts if part and not NAME.match(part) and ":" not in part}
+    if not wanted or len(parts) > MAX_DIRECT_MEMBERS:
+        return text
+    holders = {
+        each.display_name.casefold(): str(each)
+        for each in shown_principals().filter(likeness__among=wanted)
+        if not _all_known(each.display_name.split())
+    }
+    return ",".join(holders.get(part.casefold(), part) for part in parts)
+
+
+def _all_known(words: list[str]) -> bool:
+    return all(Principal.objects.filter(key__in=_keys(word)).exists() for word in words)
+
+
 def short_names(references: Iterable[object]) -> list[str]:
     """Shorten references such as `user:ann` to `ann`, unless a user and a group share the name."""
     pairs = [(str(each), str(each).partition(":")[2]) for each in references]
@@ -59,6 +82,11 @@ def completions(text: str, kind: str = "") -> list[Principal]:
     beginnings = Q(pk__in=[])
     for key in _keys(_SEPARATORS.split(text)[-1], kind):
         beginnings |= Q(key__startswith=key)
+    if typed := likeness(re.split(r"[,;]", text)[-1]):
+        called = shown_principals().filter(
+            likeness__startswith=typed, key__startswith=kind if kind in _KINDS else ""
+        )
+        beginnings |= Q(pk__in=called)
     matches = Principal.objects.filter(beginnings).exclude(user__is_active=False)
     return list(matches.order_by("key")[:_SUGGESTIONS])
 

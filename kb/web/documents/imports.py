@@ -15,11 +15,12 @@ from kb.exchange.documents import pending_imports as waiting
 from kb.exchange.documents.lookup import MAX_NAME_LENGTH, documents
 from kb.exchange.registry import family_of
 from kb.lens import Lens
-from kb.lens.records.author_aids import possible_owners
+from kb.lens.records.author_aids import possible_owners, usual_owner
 from kb.models.exchange import PendingImport
 from kb.moderation.drafting.changes import clean_comment, plain_text
 from kb.presentation.field_names import FIELD_NAMES
 from kb.presentation.lenses import member, present_lens
+from kb.presentation.people import shown_name
 from kb.presentation.sharing.audience_field import AudienceField
 from kb.web.documents.column_mapping import MappingForm
 from kb.web.documents.pages import FORMAT_NAMES
@@ -55,12 +56,17 @@ class UploadForm(forms.Form):
         if again:
             self.fields["document"].widget = forms.HiddenInput()
             return
-        _me, *groups = possible_owners(lens)
+        me, *groups = owners = possible_owners(lens)
+        usual = usual_owner(owners)
         if groups:
             self.fields["owner"] = forms.ChoiceField(
                 label=_("Owner of new records"),
                 required=False,
-                choices=[("", _("Me")), *((str(group), group.name) for group in groups)],
+                initial="" if usual == me else str(usual),
+                choices=[
+                    ("" if usual == me else str(me), _("Me")),
+                    *((str(group), shown_name(group)) for group in groups),
+                ],
             )
         self.fields["read"] = AudienceField(user=request.user, label=FIELD_NAMES["read"])
 

@@ -12,7 +12,7 @@ from django.utils.translation import gettext_lazy as lazy
 
 from kb.errors import Refusal
 from kb.lens import Lens
-from kb.lens.records.author_aids import possible_owners
+from kb.lens.records.author_aids import possible_owners, usual_owner
 from kb.lens.records.claims import Claim
 from kb.lens.records.references import id_or_nil
 from kb.models import Upload
@@ -63,7 +63,7 @@ class _TextValue(_Value, TextArea):
 class ClaimForm(SendingForm):
     """The form that adds a claim, or edits `claim` if that is given.
 
-    With `in_own_name`, a newly created linked record belongs to the author.
+    With `in_own_name`, a new linked record belongs to the author, or to the site's default owner.
     """
 
     kind = forms.ChoiceField(
@@ -270,7 +270,8 @@ class ClaimForm(SendingForm):
             return picked.id
         access: dict[str, Any] = {}
         if kind != "record" or self._in_own_name:
-            access["owner"] = str(possible_owners(self.lens)[0])
+            owners = possible_owners(self.lens)
+            access["owner"] = str(usual_owner(owners) if kind == "record" else owners[0])
         return plan.new_record(local, {"text": picked.label}, kind, **access)
 
     def field_at_fault(self, refusal: Refusal) -> str | None:

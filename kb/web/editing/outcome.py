@@ -15,6 +15,7 @@ from kb.lens.records.claims import Claim, claims
 from kb.lens.records.names import Named
 from kb.lens.review.proposals import reviews_in, versions_in
 from kb.models import Proposal, ReviewState, Side, State
+from kb.presentation.people import shown_name
 
 MAX_SHOWN = 50
 
@@ -103,10 +104,10 @@ def _open_sides(lens: Lens, proposal: Proposal) -> list[Side]:
 
 def _approver(lens: Lens, owner: Principal) -> str:
     if owner.user_id:
-        return owner.name
+        return shown_name(owner)
     if lens.policy.owns([owner.pk]):
-        return _("another member of the group %(name)s") % {"name": owner.name}
-    return _("the group %(name)s") % {"name": owner.name}
+        return _("another member of the group %(name)s") % {"name": shown_name(owner)}
+    return _("the group %(name)s") % {"name": shown_name(owner)}
 
 
 def _seen(lens: Lens, claim: Claim) -> Seen:

@@ -7,9 +7,10 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy as lazy
 
 from kb.lens import Lens
-from kb.lens.records.author_aids import possible_owners
+from kb.lens.records.author_aids import possible_owners, usual_owner
 from kb.moderation.drafting.typed_changes import OMITTED, ClaimAddition
 from kb.presentation.field_names import field_name
+from kb.presentation.people import shown_name
 from kb.query.search import MAX_QUERY_LENGTH
 from kb.terms import Term
 from kb.values import BadValue, literal_from_json
@@ -49,13 +50,17 @@ class RecordForm(SendingForm):
         self.fields.pop("override", None)
         self.namesakes: list[Candidate] = []
         self._type: Candidate | None = None
-        me, *groups = possible_owners(lens)
+        me, *groups = self._owners = possible_owners(lens)
         self.fields["owner"] = forms.ChoiceField(
             label=field_name("owner"),
             help_text=_("The owner decides on every claim that is proposed about it."),
+            initial=str(usual_owner(self._owners)),
             choices=[
                 (str(me), _("You (%(name)s)") % {"name": me.name}),
-                *((str(group), _("The group %(name)s") % {"name": group.name}) for group in groups),
+                *(
+                    (str(group), _("The group %(name)s") % {"name": shown_name(group)})
+                    for group in groups
+                ),
             ],
         )
         about = _("Such as Person or Chapel.")
@@ -83,9 +88,20 @@ class RecordForm(SendingForm):
     def _text(self, field: str) -> dict[str, str]:
         return {"text": self.cleaned_data[field], "lang": self.cleaned_data.get("lang", "")}
 
+    def _owner_of_terms(self) -> str:
+        """Types and predicates are open to links, to which only their owner can consent.
+
+        So they stay with an author who is not in the chosen group.
+        """
+        own = [str(each) for each in self._owners if self.lens.policy.owns([each.pk])]
+        wanted: str = self.cleaned_data["owner"]
+        return wanted if wanted in own else own[0]
+
     def plan(self) -> EditPlan:
         plan, data = EditPlan(), self.cleaned_data
         access = {name: data[name] for name in ("owner", "read", "write") if data[name]}
+        if data["what"] != "record":
+            access["owner"] = self._owner_of_terms()
         record = plan.new_record("record", self._text("name"), data["what"], **access)
         if data["description"]:
             plan.add(record, Term.DESCRIPTION, value=self._text("description"))
@@ -97,7 +113,7 @@ class RecordForm(SendingForm):
             change.source = source
         if self._type and self._type.id == NEW:
             typing, name = said[-1], {"text": self._type.label}
-            typing.object = plan.new_record("type", name, "type", owner=data["owner"])
+            typing.object = plan.new_record("type", name, "type", owner=self._owner_of_terms())
         return plan
 
 

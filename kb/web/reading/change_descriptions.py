@@ -15,6 +15,7 @@ from kb.lens.records.claims import Claim
 from kb.models import NodeKind
 from kb.presentation import markup
 from kb.presentation.field_names import field_name
+from kb.presentation.people import shown_name
 from kb.terms import Term
 from kb.values import format_price
 
@@ -43,7 +44,7 @@ def tell(entry: LogEntry, carry: str) -> DescribedChangeset:
 
 
 def author_of(entry: LogEntry) -> str:
-    return entry.author or _("the site")
+    return shown_name(entry.author) or _("the site")
 
 
 def latest(step: LoggedChange) -> Claim:
@@ -147,7 +148,10 @@ def _node_changes(step: NodeChange) -> Iterator[str]:
     old, new = step.before, step.after
     assert old is not None
     if old.owner_id != new.owner_id:
-        yield _("handed from %(old)s to %(new)s") % {"old": old.owner.name, "new": new.owner.name}
+        yield _("handed from %(old)s to %(new)s") % {
+            "old": shown_name(old.owner),
+            "new": shown_name(new.owner),
+        }
     if old.read_id != new.read_id:
         yield _now("read", describe(new.read) if new.read else _("everyone"))
     if old.write_id != new.write_id:

@@ -11,6 +11,7 @@ from django.utils.html import strip_tags
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
 
+from accounts.site import site_name
 from kb.lens.history import change_log
 from kb.presentation.lenses import carry, reading_lens
 from kb.web.reading.change_descriptions import author_of, tell
@@ -27,7 +28,7 @@ def _for_xml(text: str) -> str:
 def feed(request: HttpRequest) -> HttpResponse:
     site = settings.CLAIMBOOK_URL or request.build_absolute_uri("/").rstrip("/")
     atom = Atom1Feed(
-        title=_("%(site)s: recent changes") % {"site": settings.CLAIMBOOK_SITE_NAME},
+        title=_("%(site)s: recent changes") % {"site": site_name()},
         link=f"{site}/changes/",
         description="",
         feed_url=f"{site}/changes/feed/",

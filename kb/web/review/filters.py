@@ -12,6 +12,7 @@ from kb.lens import Lens
 from kb.lens.records.references import find_node
 from kb.lens.review import queue_filters
 from kb.models import Proposal
+from kb.presentation.people import shown_name
 from kb.query.search import MAX_QUERY_LENGTH, search
 from kb.values import fold
 
@@ -53,7 +54,7 @@ class QueueFilter(forms.Form):
         self._predicates = queue_filters.predicates_in(lens, queue)
         self._offer("author", [(name, name) for name in queue_filters.authors_in(queue)])
         self._offer(
-            "owner", [(each.key, each.name) for each in queue_filters.owners_in(lens, queue)]
+            "owner", [(each.key, shown_name(each)) for each in queue_filters.owners_in(lens, queue)]
         )
         self._offer("predicate", [(str(each.id), each.label) for each in self._predicates])
 

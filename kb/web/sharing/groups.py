@@ -14,6 +14,7 @@ from kb.lens.history.group_log import group_changes, open_groups, own_groups
 from kb.lens.review.waiting_requests import waiting_requests
 from kb.moderation.administration.groups import find_group
 from kb.presentation.lenses import present_lens
+from kb.presentation.people import shown_name
 from kb.presentation.sharing.group_forms import GroupSettingsForm, MembersForm, NewGroupForm
 from kb.web.sharing.long_lists import page_of
 from kb.web.sharing.request_cards import request_cards
@@ -52,7 +53,7 @@ def group(request: HttpRequest, name: str) -> HttpResponse:
     if request.method == "POST" and not manages:
         raise NotAllowed(_("Only a manager of this group can change it."))
     if not open_groups(lens).filter(pk=found.pk).exists():
-        return render(request, "sharing/group_closed.html", {"name": found.name})
+        return render(request, "sharing/group_closed.html", {"name": shown_name(found)})
     context: dict[str, object] = {}
     if manages:
         of_settings = "settings-seen" in request.POST

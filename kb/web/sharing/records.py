@@ -27,6 +27,7 @@ from kb.moderation.administration.nodes import update_node
 from kb.moderation.drafting.changes import MAX_COMMENT_LENGTH
 from kb.moderation.review import four_eyes
 from kb.presentation.lenses import present_lens
+from kb.presentation.people import shown_name
 from kb.presentation.sharing.access_form import AccessForm, may_share
 from kb.presentation.sharing.action_form import ActionForm, waiting_text
 from kb.presentation.sharing.people_fields import PersonField
@@ -137,7 +138,7 @@ def hand_on(request: HttpRequest, id: UUID) -> HttpResponse:
                 messages.warning(request, waiting_text(form.waiting))
                 return redirect("sharing", id)
             message = _("“%(record)s” now belongs to %(owner)s.")
-            messages.success(request, message % {"record": record, "owner": heir.name})
+            messages.success(request, message % {"record": record, "owner": shown_name(heir)})
             return redirect("sharing", id) if still_seen else redirect("/")
         context |= {
             "form": form,

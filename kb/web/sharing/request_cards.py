@@ -14,6 +14,7 @@ from kb.lens import Lens
 from kb.lens.records.names import describe
 from kb.models import RequestKind, WaitingRequest
 from kb.presentation.field_names import field_name
+from kb.presentation.people import shown_name
 
 _SHOWN = 20
 
@@ -61,7 +62,7 @@ def _card(lens: Lens, request: WaitingRequest, name: str) -> RequestCard:
     is_own = request.author_id == lens.reader.user_id
     return RequestCard(
         request=request,
-        title=request.group.name if request.kind == RequestKind.GROUP else name,
+        title=shown_name(request.group) if request.kind == RequestKind.GROUP else name,
         url=page_of_target(request),
         lines=list(_lines(request)),
         is_own=is_own,
@@ -75,7 +76,7 @@ def _lines(request: WaitingRequest) -> Iterator[RequestLine]:
         kind, _colon, name = change["owner"].partition(":")
         heir = _("the group %(name)s") % {"name": name} if kind == "group" else name
         yield RequestLine(
-            field_name("owner"), _("the group %(name)s") % {"name": request.group.name}, heir
+            field_name("owner"), _("the group %(name)s") % {"name": shown_name(request.group)}, heir
         )
     for field, default in (
         ("read", _("Everyone who can use this site")),

@@ -4,6 +4,8 @@ from django.contrib.auth.decorators import login_required
 from django.http import HttpRequest, JsonResponse
 from django.utils.translation import gettext as _
 
+from accounts.display_names import display_name_of
+from accounts.models import Principal
 from kb.presentation.sharing.people_fields import completions, short_names
 
 
@@ -12,7 +14,12 @@ def suggest_people(request: HttpRequest) -> JsonResponse:
     """Completes the last name in a list."""
     found = completions(request.GET.get("q", ""), request.GET.get("kind", ""))
     results = [
-        {"id": str(each), "label": name, "hint": _("person") if each.user_id else _("group")}
+        {"id": str(each), "label": name, "hint": _hint(each)}
         for each, name in zip(found, short_names(found), strict=True)
     ]
     return JsonResponse({"results": results})
+
+
+def _hint(who: Principal) -> str:
+    kind = _("person") if who.user_id else _("group")
+    return " · ".join(filter(None, [display_name_of(who.key), kind]))

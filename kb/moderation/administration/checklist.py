@@ -1,0 +1,27 @@
+"""The steps that set a new site up, and which of them the sysadmins have done."""
+
+from django.utils.translation import gettext as _
+
+from accounts import request_memory
+from accounts.models import SiteSettings, User
+from kb.errors import Invalid
+from kb.moderation.actor import acting
+from kb.moderation.administration.site import check_may_configure
+
+STEPS = ("settings", "people", "mail", "backups")
+
+
+def is_finished(site: SiteSettings) -> bool:
+    return set(STEPS) <= set(site.steps_done)
+
+
+def tick(*, by: User, step: str, done: bool = True) -> None:
+    """Mark a step as done, or as still to do."""
+    with acting(by) as actor:
+        check_may_configure(actor.policy)
+        if step not in STEPS:
+            raise Invalid(_("There is no such step."), field="step")
+        site = SiteSettings.load()
+        site.steps_done = [s for s in STEPS if (done if s == step else s in site.steps_done)]
+        site.save(update_fields=["steps_done"])
+        request_memory.forget()
