@@ -23,7 +23,7 @@ def formula(audience: Audience | None) -> str | None:
 
 
 def display_name(user: User | None) -> str | None:
-    return (display_name_of(f"user:{user.username}") or user.username) if user else None
+    return (display_name_of(f"user:{user.username}") or None) if user else None
 
 
 def username(user: User | None) -> str | None:

@@ -141,7 +141,7 @@ GROUP = shape(
     "Group",
     id=UUIDField(),
     name=CharField(),
-    display_name=CharField(),
+    display_name=_maybe(),
     description=CharField(allow_null=True, help_text=_INSIDERS),
     four_eyes=BooleanField(allow_null=True, help_text=_INSIDERS),
     members=ListField(child=CharField(), allow_null=True, help_text=_INSIDERS),

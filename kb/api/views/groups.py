@@ -73,7 +73,7 @@ def _present(lens: Lens, groups: Sequence[Group]) -> list[Json]:
         {
             "id": str(group.uuid),
             "name": group.name,
-            "display_name": display_name_of(f"group:{group.name}") or group.name,
+            "display_name": display_name_of(f"group:{group.name}") or None,
             **(_insides(group) if group.pk in open_ids else _WITHHELD),
         }
         for group in groups

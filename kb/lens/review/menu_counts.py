@@ -3,8 +3,9 @@
 from dataclasses import dataclass
 from typing import Any
 
-from django.db.models import QuerySet
+from django.db.models import Exists, IntegerField, QuerySet, Subquery
 
+from accounts.models import User
 from kb.lens.lens import Lens
 from kb.lens.review.inbox import notices
 from kb.lens.review.pattern_notices import unseen_pattern_notices
@@ -24,14 +25,26 @@ class MenuCounts:
 
 def menu_counts(lens: Lens) -> MenuCounts:
     """News of watched records is left out, since finding it costs as much as there is."""
-    unread = _count(notices(lens).filter(seen=None))
-    if PatternNotice.objects.exists():
-        unread += _count(unseen_pattern_notices(lens))
-    return MenuCounts(_figure(_count(queue(lens))), _figure(unread))
+    reader = User.objects.filter(pk=lens.reader.user_id or 0)
+    counts = reader.values_list(
+        _Counted(queue(lens)),
+        _Counted(notices(lens).filter(seen=None)),
+        Exists(PatternNotice.objects.all()),
+    )
+    proposals, unread, has_pattern_notices = counts.first() or (0, 0, False)
+    if has_pattern_notices:
+        unread += unseen_pattern_notices(lens)[: MAX_COUNTED + 1].count()
+    return MenuCounts(_figure(proposals), _figure(unread))
 
 
-def _count(rows: QuerySet[Any]) -> int:
-    return len(rows.order_by().values_list("pk")[: MAX_COUNTED + 1])
+class _Counted(Subquery):
+    """The number of rows, up to one more than `MAX_COUNTED`."""
+
+    template = "(SELECT COUNT(*) FROM (%(subquery)s) counted)"
+    empty_result_set_value = 0
+
+    def __init__(self, rows: QuerySet[Any]) -> None:
+        super().__init__(rows.order_by().values("pk")[: MAX_COUNTED + 1], IntegerField())
 
 
 def _figure(count: int) -> str:

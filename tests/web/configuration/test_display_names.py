@@ -39,7 +39,7 @@ def test_only_managers_rename_a_group(world):
     Caller(world.ann).post("groups/", 201, name="elders", display_name="The Elders")
     Caller(world.bob).patch("groups/elders/", 403, display_name="Fools")
     Caller(world.bob).post("groups/", 409, name="The.Elders")
-    assert Caller(world.ann).patch("groups/elders/", display_name="")["display_name"] == "elders"
+    assert Caller(world.ann).patch("groups/elders/", display_name="")["display_name"] is None
 
 
 @pytest.mark.parametrize("read_at_once", [1, 2000])

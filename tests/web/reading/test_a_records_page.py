@@ -156,7 +156,8 @@ def test_500_claims_take_as_many_queries_as_5(world, client):
             assert client.get(page_of(node)).content.count(b'id="claim-') == size
         return len(made)
 
-    assert queries(5) == queries(500) <= 12
+    # One each for the site's settings, the display names and the menu's counts.
+    assert queries(5) == queries(500) <= 12 + 3
 
 
 @pytest.mark.parametrize(
