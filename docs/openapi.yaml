@@ -4767,8 +4767,8 @@ paths:
   /api/v1/nodes/:
     post:
       operationId: createNode
-      description: Make a node. It belongs to `group:sysadmins` unless `owner` says
-        otherwise.
+      description: Make a node. Without `owner` it goes to the site's default owner,
+        or the sysadmins.
       parameters:
       - in: header
         name: Idempotency-Key
@@ -9535,6 +9535,149 @@ paths:
               schema:
                 $ref: '#/components/schemas/Error'
           description: The database is not answering.
+  /api/v1/site/:
+    get:
+      operationId: getSite
+      description: The site's settings.
+      tags:
+      - site
+      security:
+      - tokenAuth: []
+      - cookieAuth: []
+      - {}
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Site'
+          description: ''
+        '400':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: The request is invalid.
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Not signed in.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Not allowed.
+        '404':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Absent, or hidden from the caller.
+        '413':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Over a limit of size.
+        '429':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Over the rate limit. See Retry-After.
+        '503':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: The database is not answering.
+    patch:
+      operationId: updateSite
+      description: Replace each field that is given. For sysadmins. 409 for a change
+        to a `fixed` one.
+      parameters:
+      - in: header
+        name: Idempotency-Key
+        schema:
+          type: string
+          maxLength: 255
+          pattern: ^[ -~]*$
+        description: Sending the same request again with this key gives the first
+          answer again.
+      tags:
+      - site
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/SiteEditRequest'
+      security:
+      - tokenAuth: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Site'
+          description: ''
+        '400':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: The request is invalid.
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Not signed in.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Not allowed.
+        '404':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Absent, or hidden from the caller.
+        '409':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: A conflict, or the wrong state.
+        '413':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Over a limit of size.
+        '415':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: The body has the wrong Content-Type.
+        '429':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Over the rate limit. See Retry-After.
+        '503':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: The database is not answering.
   /api/v1/sources/:
     get:
       operationId: listSources
@@ -11899,6 +12042,10 @@ components:
           type:
           - string
           - 'null'
+        author_display_name:
+          type:
+          - string
+          - 'null'
         comment:
           type: string
         kind:
@@ -11920,6 +12067,7 @@ components:
       required:
       - activated_by
       - author
+      - author_display_name
       - comment
       - kind
       - message
@@ -12723,6 +12871,10 @@ components:
           format: uuid
         name:
           type: string
+        display_name:
+          type:
+          - string
+          - 'null'
         description:
           type:
           - string
@@ -12749,6 +12901,7 @@ components:
           description: Null unless the caller is a member, a manager or a sysadmin.
       required:
       - description
+      - display_name
       - four_eyes
       - id
       - managers
@@ -12761,6 +12914,9 @@ components:
           type: string
           minLength: 1
           description: It cannot be changed.
+        display_name:
+          type: string
+          description: What pages call the group.
         members:
           type: array
           items:
@@ -13175,6 +13331,9 @@ components:
         name:
           type: string
           minLength: 1
+        display_name:
+          type: string
+          description: What pages call the group.
         members:
           type: array
           items:
@@ -13966,6 +14125,10 @@ components:
           type:
           - string
           - 'null'
+        author_display_name:
+          type:
+          - string
+          - 'null'
         comment:
           type: string
         atomic:
@@ -13986,6 +14149,7 @@ components:
       required:
       - atomic
       - author
+      - author_display_name
       - comment
       - created
       - id
@@ -14545,6 +14709,92 @@ components:
       - side
       - time
       - vote
+    Site:
+      type: object
+      properties:
+        name:
+          type: string
+        about:
+          type: string
+        signup:
+          enum:
+          - open
+          - invitation
+          - closed
+          type: string
+          x-spec-enum-id: fddd88829ab56f4d
+        review:
+          enum:
+          - none
+          - newcomers
+          - all
+          type: string
+          x-spec-enum-id: 76e010f4e7ff0573
+        review_chosen:
+          type: boolean
+          description: False after an upgrade, until `review` is set.
+        reviewers:
+          type:
+          - string
+          - 'null'
+          description: '`group:NAME`. Null for a visitor.'
+        default_owner:
+          type:
+          - string
+          - 'null'
+          description: '`group:NAME`. Null for a visitor.'
+        visitor_suggestions:
+          type: boolean
+        fixed:
+          type: array
+          items:
+            type: string
+          description: The fields that the server's environment sets.
+      required:
+      - about
+      - default_owner
+      - fixed
+      - name
+      - review
+      - review_chosen
+      - reviewers
+      - signup
+      - visitor_suggestions
+    SiteEditRequest:
+      type: object
+      properties:
+        name:
+          type: string
+          description: Empty for the default.
+        about:
+          type: string
+        signup:
+          enum:
+          - open
+          - invitation
+          - closed
+          type: string
+          x-spec-enum-id: fddd88829ab56f4d
+        review:
+          enum:
+          - none
+          - newcomers
+          - all
+          type: string
+          x-spec-enum-id: 76e010f4e7ff0573
+        reviewers:
+          type: string
+          minLength: 1
+          description: '`group:NAME`.'
+        default_owner:
+          type:
+          - string
+          - 'null'
+          minLength: 1
+          description: '`group:NAME`, or null.'
+        visitor_suggestions:
+          type: boolean
+      additionalProperties: false
     Source:
       type: object
       properties:
@@ -15207,6 +15457,10 @@ components:
           format: uuid
         name:
           type: string
+        display_name:
+          type:
+          - string
+          - 'null'
         description:
           type:
           - string
@@ -15235,6 +15489,7 @@ components:
           $ref: '#/components/schemas/WaitingRequest'
       required:
       - description
+      - display_name
       - four_eyes
       - id
       - managers
@@ -15393,6 +15648,10 @@ components:
           type:
           - string
           - 'null'
+        author_display_name:
+          type:
+          - string
+          - 'null'
         comment:
           type: string
         kind:
@@ -15423,6 +15682,7 @@ components:
       required:
       - activated_by
       - author
+      - author_display_name
       - comment
       - kind
       - message

@@ -25,6 +25,7 @@ from kb.api.views import (
     review,
     rules,
     search,
+    site,
     sources,
     trust,
     visitor_suggestions,
@@ -35,6 +36,7 @@ app_name = "api"
 
 _ROUTES = [
     *rules.ROUTES,
+    *site.ROUTES,
     *sources.ROUTES,
     *beliefs.ROUTES,
     *matches.ROUTES,

@@ -56,6 +56,10 @@ class Policy:
         """Whether the site's review policy keeps the person's words from others until accepted."""
         return self._standing.is_screened
 
+    @property
+    def may_configure_site(self) -> bool:
+        return self.reader.is_sysadmin
+
     def with_override_if_allowed(self) -> "Policy":
         """This policy with `override` on for a sysadmin, to offer what overriding would allow."""
         return Policy(self.reader, self.reader.is_sysadmin, self._passed)
