@@ -48,7 +48,8 @@ def quoting_past_values(
         return set()
     arc_of = dict(Version.objects.filter(pk__among=keys).values_list("pk", "arc"))
     rows = lens.history().filter(arc__among=set(arc_of.values()))
-    past, standing = defaultdict(set), defaultdict(set)
+    past: dict[int, set[str]] = defaultdict(set)
+    standing: dict[int, set[str]] = defaultdict(set)
     for arc, closed, text in rows.values_list("arc", "closed", Left("text", _LONGEST_QUOTED)):
         stands = closed is None or (lens.as_of is not None and closed > lens.as_of)
         (standing if stands else past)[arc].add(text)
