@@ -25,6 +25,7 @@ from kb.api.views import (
     rules,
     search,
     sources,
+    takedowns,
     waiting_requests,
 )
 
@@ -39,6 +40,7 @@ _ROUTES = [
     *replication.ROUTES,
     *questions.ROUTES,
     *pattern_notices.ROUTES,
+    *takedowns.ROUTES,
     *waiting_requests.ROUTES,
     ("groups/", groups.Groups, "groups"),
     ("groups/<str:name>/", groups.OneGroup, "group"),

@@ -27,8 +27,10 @@ JOBS = {
     "refresh-documents": "kb.exchange.documents.refreshes.queue_due",
     "resume-inference": "kb.inference.status.resume_where_room",
     "revert": "kb.moderation.drafting.reverts.revert_as_job",
+    "take-down": "kb.moderation.takedown.takedowns.take_down_as_job",
     "tidy": "kb.background.tidy.tidy",
     "tidy-imports": "kb.exchange.documents.pending_imports.tidy",
+    "undo-takedown": "kb.moderation.takedown.undoing.undo_as_job",
 }
 
 SCHEDULE = {

@@ -11,8 +11,9 @@ from django.db.models import F, QuerySet, Value
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
-from accounts.models import Audience, User
-from kb.errors import Conflict
+from accounts.algebra import AudienceAlgebra
+from accounts.models import SYSADMINS_AUDIENCE, Audience, User
+from kb.errors import Conflict, NotAllowed
 from kb.ledger import handles
 from kb.ledger.new_arcs import NewArcs, store_active
 from kb.ledger.signals import wake_workers
@@ -27,6 +28,7 @@ from kb.models import (
 )
 from kb.models.exchange import Message
 from kb.models.fields import new_id
+from kb.models.takedowns import STANDING, TakenRecord
 from kb.storage import index_updates
 from kb.storage.bulk import insert_selected
 from kb.storage.lock import write_lock
@@ -103,6 +105,7 @@ def commit(
             proposal=proposal,
             override=override,
         )
+        _keep_down(nodes)
         _revise(nodes, changeset)
         activated = () if versions is None else _activate(versions, changeset.number)
         if new is not None:
@@ -123,6 +126,17 @@ def _message_id(proposal: Proposal | None) -> UUID:
     """The new changeset's id: the one that the sender chose, if still unused, or a new one."""
     named = proposal.message if proposal else None
     return named if named and not Changeset.objects.filter(message=named).exists() else new_id()
+
+
+def _keep_down(revised: Sequence[Revised]) -> None:
+    """Refuse to open a record that is taken down. Every change of a record's access comes here."""
+    if not (reads := {each.node.pk: each.node.read_id for each in revised if each.node.created_id}):
+        return
+    held = TakenRecord.objects.filter(STANDING, node__among=reads).values_list("node", flat=True)
+    within = AudienceAlgebra().within
+    if not all(within(reads[key], SYSADMINS_AUDIENCE) for key in held):
+        message = _("This record was taken down. It stays hidden until that is undone.")
+        raise NotAllowed(message, field="read")
 
 
 def _revise(revised: Sequence[Revised], changeset: Changeset) -> None:

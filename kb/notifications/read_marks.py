@@ -10,6 +10,7 @@ from kb.ledger.moments import changeset_at
 from kb.lens import Lens
 from kb.lens.review.pattern_notices import unseen_pattern_notices
 from kb.models import Notice, PatternNotice, Watch
+from kb.models.takedowns import TakedownNotice
 
 
 @transaction.atomic
@@ -21,6 +22,7 @@ def mark_read(*, by: User, through: datetime.datetime | None = None) -> None:
     now = timezone.now()
     through = min(through or now, now)
     Notice.objects.filter(user=by, seen=None, time__lte=through).update(seen=now)
+    TakedownNotice.objects.filter(user=by, seen=None, time__lte=through).update(seen=now)
     number = changeset_at(through)
     Watch.objects.filter(user=by, seen__lt=number).update(seen=number)
     shown = unseen_pattern_notices(Lens.of(by)).filter(time__lte=through)

@@ -6,6 +6,7 @@ urlpatterns = [
     path("", include("kb.web.editing.urls")),
     path("", include("kb.web.review.urls")),
     path("", include("kb.web.sharing.urls")),
+    path("", include("kb.web.takedown.urls")),
     path("", include("kb.web.rules.urls")),
     path("", include("kb.web.sources.urls")),
     path("", include("kb.web.beliefs.urls")),

@@ -30,6 +30,8 @@ from kb.moderation.administration.audiences import create_audience, create_patte
 from kb.moderation.administration.groups import create_group
 from kb.moderation.administration.nodes import update_node
 from kb.moderation.drafting.rule_proposals import propose_mode
+from kb.moderation.takedown.reports import report
+from kb.moderation.takedown.takedowns import take_down
 from kb.notifications.watches import watch
 from kb.query.questions.question import Question, QuestionCondition
 from kb.query.questions.saved_queries import save_query
@@ -112,6 +114,12 @@ def _request(s, name, by, record, comment):
     s.keep(name, WaitingRequest.objects.get(node=s[record]))
 
 
+def _taken_down(s, name, by, record, text):
+    s.say(by, (f"{name}.claim", s.link(record, NOTE, text)), comment=text)
+    arcs = [s.ids[f"{name}.claim.arc"]]
+    s.keep(name, take_down(by=by, kind="arc", references=arcs, reason=text))
+
+
 def beginning(s):
     for user in (s.root, s.ann, s.bob, s.carol, s.dave):
         address = f"{user.username}@example.org"
@@ -172,6 +180,8 @@ def beginning(s):
     interests = {"predicate": "schema:knowsAbout", "subject_type": PERSON, "members": "user:carol"}
     s.keep("pattern", create_pattern(by=s.root, name="Interests", **interests))
     _typed_late(s, "tabby", s.ann, "Baking")
+    _taken_down(s, "takedown", s.ann, "anne", "Her quillon")
+    s.keep("report", report(by=s.bob, node=s.ids["hugh"], reason="Zanzibar is not so"))
     _belongings(s, "", s.ann, "moors", public=True, doubted="book")
     _belongings(s, "carols.", s.carol, "Ellen", public=True, doubted="scan")
     watch(node=s.ids["emily"], by=s.bob)
@@ -270,6 +280,7 @@ def hidden_claims(s):
     s.update(s["x.closed"], s.carol, **CAROL)
     s.say(s.carol, ("x.gone", say("mary", NOTE, "Zanzibar, removed")))
     s.say(s.carol, remove(s["x.gone"]))
+    _taken_down(s, "x.takedown", s.carol, "mary", "Zanzibar, taken down")
     s.work()
     s.keep("x.inferred", Fact.objects.get(subject=s["ellen"], object__iri__endswith="/Place"))
 

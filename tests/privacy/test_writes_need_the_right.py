@@ -121,6 +121,8 @@ def test_a_write_works_with_the_right_and_stores_nothing_without_it(site, write)
         if write.route.startswith("api:"):
             assert response.status_code in ({401} if role == "visitor" else {403, 404}), role
 
+    if "visitor" in write.also:
+        return  # A deactivated account is a visitor.
     with undone():
         User.objects.filter(username=write.by).update(is_active=False)
         _response, stored = _attempt(site, write.by, probe)

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from tests.privacy.story import KNOWS, NOTE, PARENT, PERSON, rule
 
 MEMBERS = ("bob", "ann")
+ANYONE = ("visitor", *MEMBERS)
 
 
 @dataclass(frozen=True)
@@ -88,6 +89,10 @@ API = [
     _w("api:revert", "carol", "barred.number"),
     _w("api:recheck-keep", "ann", "recheck"),
     _w("api:recheck-remove", "ann", "recheck"),
+    _w("api:takedowns", "carol", body={"arc": "{fixed.arc}", "reason": "Private"}),
+    _w("api:takedown-undo", "ann", "takedown"),
+    _open("api:reports", body={"node": "{ellen}", "reason": "Spam"}),
+    _w("api:report-dismiss", "root", "report"),
     _w("api:request-confirm", "ann", "request"),
     _w("api:request-confirm", "root", "request", {"override": True}),
     _w("api:request-decline", "ann", "request"),
@@ -148,6 +153,12 @@ PAGES = [
     _open("watch", "hugh", {"watch": 1}),
     _w("sharing", "carol", "ellen", {"read": "members"}, form="seen"),
     _w("hand-on", "carol", "ellen", query={"owner": "user:bob"}),
+    _w("hand-on-many", "carol", body={"owner": "user:bob"}, query={"node": "{ellen}"}),
+    _w("share-many", "carol", body={"read": "members"}, query={"node": "{ellen}"}, form="read"),
+    _w("take-down", "carol", body={"reason": "Private"}, query={"node": "{ellen}"}),
+    _w("undo-takedown", "ann", "takedown"),
+    _w("report", "carol", "", {"reason": "Spam"}, query={"node": "{ellen}"}, also=ANYONE),
+    _w("dismiss-report", "root", "report"),
     _w("arc-sharing", "carol", "fixed.arc", {"read": "members"}, form="seen"),
     _open("audiences", body={"name": "Friends"}, form="formula"),
     _w("audience", "carol", "carols.audience", {"formula": "everyone"}, form="seen"),
@@ -213,5 +224,6 @@ OWN_ACCOUNT = re.compile(r"account_.*|mfa_.*|setup|admin:(login|logout|password_
 ONLY_READ = re.compile(
     r"/?reconcile.*|/?sparql.*|/accounts/|/admin/.*|/favicon.ico|api:(unknown|docs|rule-preview)"
     r"|group-log|suggest-people|changeset|api:document-notify"
+    r"|admin:kb_takedown_change"
     r"|admin:(index|jsi18n|app_list|\w+_changelist|kb_(recheck|version|changeset|job)_change)"
 )

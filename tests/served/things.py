@@ -107,6 +107,13 @@ class Things:
         self._say(self.carol, {"op": "remove", "arc": said["arc"], "replaces": said["id"]})
         return said
 
+    def takedown(self):
+        said = self._say(self.ann, add(self["emily"], NOTE, "Private"))
+        return self.ann.api("POST", "takedowns/", arc=said["arc"])["id"]
+
+    def report(self):
+        return self.bob.api("POST", "reports/", node=self["ellen"], reason="Spam")["id"]
+
     def father(self):
         return self._say(self.ann, add(self["emily"], PARENT, self._ref("hugh")))
 

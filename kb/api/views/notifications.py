@@ -19,7 +19,15 @@ from kb.api.present.plain import instant
 from kb.api.shapes import queries
 from kb.api.shapes.fields import Body, Text, shape
 from kb.lens.history.watches import watches
-from kb.lens.review.inbox import CHANGED, EXPOSED, InboxLine, count_unread, entries, parse_time
+from kb.lens.review.inbox import (
+    CHANGED,
+    EXPOSED,
+    TAKEN_DOWN,
+    InboxLine,
+    count_unread,
+    entries,
+    parse_time,
+)
 from kb.models import NoticeKind
 from kb.notifications.read_marks import mark_read
 from kb.notifications.watches import unwatch, watch
@@ -35,12 +43,13 @@ _INBOX_QUERY = shape(
 )
 _ENTRY = shape(
     "InboxEntry",
-    kind=ChoiceField([*NoticeKind.values, CHANGED, EXPOSED]),
+    kind=ChoiceField([*NoticeKind.values, CHANGED, EXPOSED, TAKEN_DOWN]),
     time=DateTimeField(),
     unread=BooleanField(),
     proposal=UUIDField(allow_null=True, help_text="The caller's proposal that was decided."),
     changeset=IntegerField(allow_null=True, help_text="The one that changed a watched node."),
     pattern_notice=UUIDField(allow_null=True, help_text="It lists arcs for the caller to close."),
+    takedown=UUIDField(allow_null=True, help_text="It hid something that the caller owns."),
 )
 _INBOX = shape(
     "Inbox",
@@ -117,4 +126,5 @@ def _present(entry: InboxLine) -> Json:
         "proposal": str(entry.overview.proposal.uuid) if entry.overview else None,
         "changeset": entry.watched.changeset.number if entry.watched else None,
         "pattern_notice": str(entry.exposed.notice.uuid) if entry.exposed else None,
+        "takedown": str(entry.takedown.uuid) if entry.takedown else None,
     }

@@ -24,6 +24,7 @@ from kb.models import Arc, Document, Node, NodeKind, Proposal, ProposalKind, Ver
 from kb.moderation.actor import Actor
 from kb.moderation.admission.bulk_drafts import TableAdmission
 from kb.moderation.admission.gate import Admission
+from kb.moderation.admission.holds import check_document_is_up
 from kb.moderation.admission.term_nodes import Access, TermNodes
 from kb.moderation.drafting.proposals import is_waiting
 
@@ -119,6 +120,7 @@ def check_may_write(actor: Actor, document: Document) -> None:
     node = document.node
     if not actor.policy.may_write_node(node):
         raise NotAllowed(_("You may not propose changes to this document."), field="document")
+    check_document_is_up(node)
 
 
 def open_proposal(actor: Actor, comment: str) -> Proposal:

@@ -60,6 +60,15 @@ class Policy:
         """Whether the person may see how a thing is shared and managed, and be offered changes."""
         return self.reader.is_sysadmin or self.owns(owners)
 
+    def may_take_down(self, things: Iterable[Owners]) -> bool:
+        """Whether the person may take down all of these things, each given by its owners."""
+        return self.is_reviewer or all(self.owns(owners) for owners in things)
+
+    def may_undo_for_reviewers(self, taken_down_by: int) -> bool:
+        """Whether the person may undo what the user with this key took down as a reviewer."""
+        is_own = self.reader.user_id == taken_down_by
+        return self.reader.is_sysadmin or (is_own and self.is_reviewer)
+
     def owner_or_sysadmin_filter(self) -> Q:
         """`is_owner_or_sysadmin` as a filter, for a table with an `owner` column."""
         return Q() if self.reader.is_sysadmin else Q(owner__in=self.reader.principal_ids)

@@ -53,6 +53,10 @@ class Named:
         return self.id is None
 
     @property
+    def is_account(self) -> bool:
+        return self.kind == NodeKind.USER
+
+    @property
     def is_statement(self) -> bool:
         return self.kind in (NodeKind.ARC, NodeKind.VERSION)
 

@@ -18,10 +18,13 @@ from kb.lens.review.pattern_notices import (
     summarise,
     unseen_pattern_notices,
 )
+from kb.lens.review.takedowns import takedown_notices
 from kb.models import Notice, NoticeKind, ProposalKind, Side, Version
+from kb.models.takedowns import Takedown
 
 CHANGED = "changed"
 EXPOSED = "exposed"
+TAKEN_DOWN = "taken_down"
 _VERSIONS_SEARCHED_FOR_NOTES = 50
 
 
@@ -30,7 +33,7 @@ class InboxLine:
     """One line of the inbox.
 
     `kind` is a notice's, with `overview` and perhaps a `note`; or `CHANGED`, with `watched`; or
-    `EXPOSED`, with `exposed`.
+    `EXPOSED`, with `exposed`; or `TAKEN_DOWN`, with `takedown`.
     """
 
     kind: str
@@ -40,6 +43,7 @@ class InboxLine:
     note: Note | None = None
     watched: WatchedChange | None = None
     exposed: Exposed | None = None
+    takedown: Takedown | None = None
 
 
 def parse_time(text: str | None, field: str) -> datetime.datetime | None:
@@ -78,11 +82,17 @@ def entries(lens: Lens, *, before: datetime.datetime | None = None, limit: int) 
         InboxLine(EXPOSED, exposed.notice.time, exposed.unread, exposed=exposed)
         for exposed in summarise(lens, undecided.order_by("-time")[:limit])
     ]
+    taken = takedown_notices(lens).filter(time__lt=before) if before else takedown_notices(lens)
+    found += [
+        InboxLine(TAKEN_DOWN, notice.time, notice.seen is None, takedown=notice.takedown)
+        for notice in taken.select_related("takedown").order_by("-time")[:limit]
+    ]
     return sorted(found, key=lambda entry: entry.time, reverse=True)[:limit]
 
 
 def count_unread(lens: Lens) -> int:
     told = notices(lens).filter(seen=None).count() + unseen_pattern_notices(lens).count()
+    told += takedown_notices(lens).filter(seen=None).count()
     return told + count_unread_changes(lens)
 
 

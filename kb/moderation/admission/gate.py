@@ -19,6 +19,7 @@ from kb.moderation.admission.audiences import AudienceRules, default_audiences
 from kb.moderation.admission.default_audiences import Patterns
 from kb.moderation.admission.drafts import NO_WISHES, Draft, Wishes
 from kb.moderation.admission.hidden_predecessors import Predecessors, Statement, statement_of
+from kb.moderation.admission.holds import Holds
 from kb.moderation.admission.rights import check_audience_change, check_write
 from kb.moderation.admission.shared_terms import Fate, fates, is_shared_term
 from kb.moderation.admission.submission import open_reviews, send
@@ -59,6 +60,7 @@ class Admission:
     ) -> None:
         self.actor, self.proposal, self.ownership = actor, proposal, ownership or Ownership()
         self.audiences = AudienceRules()
+        self.holds = Holds(self.audiences)
         self.predecessors = Predecessors(document, restated)
         self.kept_hidden = 0  # Drafts and records that were narrowed, as they resemble hidden ones.
         self._about_to_own: set[int] = set()
@@ -175,6 +177,7 @@ class Admission:
         version, wishes, ownership = draft.version, draft.wishes, self.ownership
         check_shape(version, ownership)
         check_write(self.actor, version, ownership)
+        self.holds.check(version)
         if version.subject_id in self._about_to_own:
             return
         if wishes.read or wishes.asked_read or (version.replaces_id and wishes.at_most):

@@ -4,18 +4,22 @@ from contextlib import suppress
 from typing import Any
 
 from django import forms
+from django.urls import reverse
 from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
 
 from kb.background.jobs import enqueue
-from kb.errors import Conflict, NotFound, Refusal, Stale
+from kb.errors import Conflict, Invalid, NotFound, Refusal, Stale
 from kb.lens.history.changesets import changesets
 from kb.lens.records.claims import claim_for, claims
-from kb.lens.records.references import find_version
+from kb.lens.records.references import find_arc, find_version
 from kb.models import ChangesetKind, Proposal
+from kb.models.takedowns import TakedownKind
 from kb.moderation.drafting import proposals, reverts
 from kb.moderation.drafting.reverts import revert
 from kb.moderation.drafting.typed_changes import ClaimChange, ClaimEdit, ClaimRemoval
 from kb.moderation.review.four_eyes import noting_request
+from kb.moderation.takedown.takedowns import take_down
 from kb.presentation.sharing.action_form import waiting_text
 from kb.storage.lock import rehearsal
 from kb.web.editing.base_form import SendingForm
@@ -31,6 +35,18 @@ _MAX_REVERTED_AT_ONCE = 500
 
 class ConfirmationForm(SendingForm):
     replaces = forms.CharField(widget=forms.HiddenInput)
+
+
+class RemovalForm(ConfirmationForm):
+    why = forms.ChoiceField(
+        label=gettext_lazy("Why should it go?"),
+        required=False,
+        widget=forms.RadioSelect,
+        choices=(
+            ("wrong", gettext_lazy("It is wrong. It stays in the history, and can be restored.")),
+            ("private", gettext_lazy("It is private. Take it down at once, from the history too.")),
+        ),
+    )
 
 
 class _AboutHead(Editor[ConfirmationForm]):
@@ -79,6 +95,25 @@ class RemoveClaim(_AboutHead):
 
     def change(self) -> ClaimEdit:
         return ClaimRemoval(arc=self.head.arc, replaces=self.version_seen)
+
+    def make_form(self, data: dict[str, str] | None) -> ConfirmationForm:
+        initial = {"replaces": str(self.head.id), "why": "wrong"}
+        return RemovalForm(data, lens=self.lens, initial=initial)
+
+    def carry_out(self) -> Done | None:
+        if self.form.cleaned_data["why"] != "private":
+            return super().carry_out()
+        if self.action == "draft":
+            raise Invalid(_("Taking down happens at once, so it cannot wait in a draft."))
+        arc, reason = str(self.head.arc), self.form.cleaned_data["comment"]
+        if self.version_seen != str(self.head.id):
+            raise Stale("", current=None)
+        takedown = take_down(by=self.user, kind=TakedownKind.ARC, references=[arc], reason=reason)
+        # A reviewer who owns neither end no longer sees the claim, and leaves it to its owners.
+        with suppress(Refusal):
+            removal = ClaimRemoval(arc=arc, replaces=find_arc(self.lens, arc).uuid)
+            proposals.propose(by=self.user, changes=[removal], override=self.form.overriding)
+        return Done(reverse("takedown", args=[takedown.uuid]), _("Taken down."))
 
 
 class Restore(_AboutHead):

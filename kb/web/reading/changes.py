@@ -70,6 +70,8 @@ def changeset(request: HttpRequest, number: int) -> HttpResponse:
         "may_revert": may_edit(request) and is_revertible,
         "then_url": link(request, "/", as_of=number),
     }
+    if may_edit(request) and lens.policy.is_reviewer:
+        context["author_to_take_down"] = one.values_list("author__uuid", flat=True).first()
     context |= pager(request, "after", later[STEPS - 1].id if later[STEPS:] else None)
     return render(request, "reading/changeset.html", context)
 

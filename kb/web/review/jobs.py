@@ -21,6 +21,8 @@ from kb.web.review.posts import is_local
 WORDING = {
     "revert": (_("Reverting a change"), _("The opposite of each claim is being proposed.")),
     "delete-document": (_("Deleting a document"), _("Its claims go in a single step.")),
+    "take-down": (_("Taking down"), _("It all goes in a single step.")),
+    "undo-takedown": (_("Undoing a takedown"), _("It all comes back in a single step.")),
     "import": (_("Importing a file"), _("Nothing is shown to anyone until all of it is in.")),
     "preview-import": (_("Reading your file"), _("Nothing is stored yet.")),
     "refresh-document": (_("Refreshing a document"), _("Only the difference is stored.")),

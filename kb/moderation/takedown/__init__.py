@@ -1,0 +1,5 @@
+"""Taking things down at once and undoing that, and readers' reports that ask for it.
+
+Start with `takedowns.py`. `scope.py` works out what goes, and `undoing.py` brings it back. What is
+down stays down because admission (`holds.py`) and `commit` refuse to widen its audience.
+"""
