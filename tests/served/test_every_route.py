@@ -34,6 +34,7 @@ NEVER = {
     "admin:kb_changeset_change": ({"POST"}, 403, ""),
     "admin:kb_job_change": ({"POST"}, 403, ""),
     "admin:kb_recheck_change": ({"POST"}, 403, ""),
+    "admin:kb_takedown_change": ({"POST"}, 403, ""),
     "admin:kb_version_change": ({"POST"}, 403, ""),
 }
 

@@ -21,6 +21,10 @@ SPAM = [
 ]
 
 
+def _owned_by(name):
+    return {each["subject"]: {"owner": f"user:{name}"} for each in SPAM}
+
+
 def _showing_spam(client, proposal, moment):
     """The routes on which a visitor is shown the word, asking about the spam now and as it was."""
     first = versions(proposal)[0]
@@ -40,7 +44,7 @@ def _showing_spam(client, proposal, moment):
 
 
 def test_fifty_records_leave_every_public_route_and_one_step_brings_them_back(world, client):
-    proposal = world.propose(world.bob, *SPAM, comment="Zanzibar offers")
+    proposal = world.propose(world.bob, *SPAM, nodes=_owned_by("bob"), comment="Zanzibar offers")
     moment = world.head()
     world.work()
     before = _showing_spam(client, proposal, moment)
@@ -54,8 +58,9 @@ def test_fifty_records_leave_every_public_route_and_one_step_brings_them_back(wo
     forget()
 
 
-def test_a_reviewer_needs_four_clicks_and_one_to_undo(served_demo, page):
-    served_demo.api("member").post("proposals/", json={"changes": SPAM}).raise_for_status()
+def test_a_reviewer_needs_three_clicks_and_one_to_undo(served_demo, page):
+    spam = {"changes": SPAM, "nodes": _owned_by("member")}
+    served_demo.api("member").post("proposals/", json=spam).raise_for_status()
 
     def found():
         return served_demo.api().get("search/", params={"q": "zanzibar"}).json()["results"]
@@ -72,6 +77,6 @@ def test_a_reviewer_needs_four_clicks_and_one_to_undo(served_demo, page):
     assert_accessible(page)
     submit(page, "Take down")
     expect(page.locator("#messages")).to_contain_text("Taken down.")
-    assert not found() and 0 < len(clicks) <= 4
+    assert not found() and 0 < len(clicks) <= 3
     submit(page, "Undo")
     assert found()

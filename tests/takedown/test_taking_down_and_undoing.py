@@ -10,7 +10,7 @@ from kb.lens.review.takedowns import visible_takedowns
 from kb.models import Job
 from kb.models.takedowns import Takedown
 from kb.moderation.drafting.reverts import revert
-from kb.moderation.takedown import takedowns
+from kb.moderation.takedown import takedowns, undoing
 from kb.moderation.takedown.takedowns import take_down
 from kb.moderation.takedown.undoing import undo_takedown
 from kb.notifications.read_marks import mark_read
@@ -64,9 +64,9 @@ def test_either_owner_acts_alone_the_other_is_told_and_undoing_needs_both(world)
     assert count_unread(Lens.of(world.ann)) == 1
     mark_read(by=world.ann)
     assert count_unread(Lens.of(world.ann)) == 0
-    undoing = undo(world.ann, takedown).undoing
+    proposal = undo(world.ann, takedown).undoing
     assert not world.sees(None, link.subject)
-    world.vote(world.bob, undoing)
+    world.vote(world.bob, proposal)
     assert world.sees(None, link.subject)
     with pytest.raises(Conflict):
         undo(world.ann, takedown)
@@ -156,7 +156,8 @@ def test_undoing_does_not_publish_what_was_written_meanwhile(world, reviewer):
 
 
 def test_a_four_eyes_group_takes_down_alone_but_undoes_in_twos(world):
-    record = world.node(world.group("board", world.ann, world.bob, four_eyes=True), "Minutes")
+    record = world.node(world.group("board", world.ann, world.bob, four_eyes=True))
+    world.fact(add(record, NOTE, "Minutes"), by=world.ann)
     takedown = down(world.ann, node=record)
     undo(world.ann, takedown)
     assert "Minutes" not in past(None)
@@ -168,6 +169,7 @@ def test_a_four_eyes_group_takes_down_alone_but_undoes_in_twos(world):
 def test_an_account_goes_with_its_waiting_proposals(world, reviewer, monkeypatch, at_once):
     if not at_once:
         monkeypatch.setattr(takedowns, "MAX_AT_ONCE", 1)
+        monkeypatch.setattr(undoing, "MAX_AT_ONCE", 1)
     said = phone(world)
     world.node(world.bob, "Pills")
     world.fact(add(said.subject, NOTE, "Accepted"), by=world.bob)
@@ -177,4 +179,5 @@ def test_an_account_goes_with_its_waiting_proposals(world, reviewer, monkeypatch
     assert {"555", "Pills", "Accepted"} & past(None) == {"555"}
     assert states(waiting) == ["draft"]
     undo(reviewer, Takedown.objects.get())
+    world.work()
     assert {"Pills", "Accepted"} <= past(None) and states(waiting) == ["submitted"]
