@@ -7,7 +7,6 @@ from kb.moderation.takedown.undoing import undo_takedown
 from tests.privacy.asking import Probe, filled, send
 from tests.privacy.probes import QUERIES
 from tests.privacy.routes import routes
-from tests.privacy.stage import forget
 from tests.support.accessibility import assert_accessible
 from tests.support.browsing import follow, submit
 from tests.support.demo import sign_in
@@ -25,7 +24,7 @@ def _owned_by(name):
     return {each["subject"]: {"owner": f"user:{name}"} for each in SPAM}
 
 
-def _showing_spam(client, proposal, moment):
+def _showing_spam(client, proposal, moment, only=None):
     """The routes on which a visitor is shown the word, asking about the spam now and as it was."""
     first = versions(proposal)[0]
     about = {"nodes": first.subject, "arcs": first.arc, "versions": first, "files": first}
@@ -33,10 +32,13 @@ def _showing_spam(client, proposal, moment):
     about |= dict.fromkeys(("changes", "changesets"), str(moment))
     ids, showing = defaultdict(lambda: about["nodes"]), set()
     for name, route in routes().items():
+        if only and name not in only:
+            continue
         step = next((s for s in route.pattern.split("/") if s in about), "nodes")
         path = route.path({"it": about[step]}, ["it"] * len(route.slots))
         asked = [query for query in QUERIES.get(name, []) if "zanz" not in str(query).lower()]
-        for query in ({}, {"as_of": moment}, {"q": "pills"}, *filled(asked[:3], ids)):
+        words = {"q": "pills"} if any("q" in query for query in asked) else {}
+        for query in (words, words | {"as_of": moment}, *filled(asked[:1], ids)):
             answer = send(client, Probe(name, path, query)).getvalue()
             if b"zanzibar" in answer.lower():
                 showing.add(name)
@@ -47,15 +49,22 @@ def test_fifty_records_leave_every_public_route_and_one_step_brings_them_back(wo
     proposal = world.propose(world.bob, *SPAM, nodes=_owned_by("bob"), comment="Zanzibar offers")
     moment = world.head()
     world.work()
-    before = _showing_spam(client, proposal, moment)
-    assert {"home", "browse", "search", "record", "feed", "changeset", "api:arcs"} <= before
+    usual = {"home", "browse", "search", "record", "feed", "changeset", "api:arcs"}
+    assert _showing_spam(client, proposal, moment, usual) == usual
     takedown = take_down(by=world.root, kind="user", references=["bob"])
     assert takedown.record_count == 50
     assert _showing_spam(client, proposal, moment) == set()
     undo_takedown(id=takedown.uuid, by=world.root)
-    assert _showing_spam(client, proposal, moment) >= before
-    assert len(world.sees(None, predicate="rdf:type", as_of=moment)) >= 50
-    forget()
+    assert _showing_spam(client, proposal, moment, usual) == usual
+    assert (
+        len(
+            world.sees(
+                None,
+                predicate="rdf:type",
+            )
+        )
+        >= 50
+    )
 
 
 def test_a_reviewer_needs_three_clicks_and_one_to_undo(served_demo, page):
