@@ -12,6 +12,7 @@ urlpatterns = [
     path("accounts/data/", own_account.own_data, name="account_data"),
     path("accounts/close/", own_account.close, name="account_close"),
     path("", include("kb.web.configuration.urls")),
+    path("", include("kb.web.takedown.urls")),
     path("", include("kb.web.rules.urls")),
     path("", include("kb.web.sources.urls")),
     path("", include("kb.web.beliefs.urls")),
