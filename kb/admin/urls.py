@@ -1,9 +1,10 @@
 """Creates the admin site and registers its sections."""
 
 from accounts.models import Audience, Group, User
-from kb.admin import approvals, history, jobs, peers, people, rechecks
+from kb.admin import approvals, erasures, history, jobs, peers, people, rechecks
 from kb.admin.site import ClaimbookAdminSite
 from kb.models import Changeset, Job, Node, Proposal, Recheck, Version
+from kb.models.erasure import Erasure
 from kb.models.replication import Peer
 
 site = ClaimbookAdminSite(name="admin")
@@ -12,6 +13,7 @@ site.register(Recheck, rechecks.RecheckAdmin)
 site.register(Node, history.NodeAdmin)
 site.register(Version, history.VersionAdmin)
 site.register(Changeset, history.ChangesetAdmin)
+site.register(Erasure, erasures.ErasureAdmin)
 site.register(Group, people.GroupAdmin)
 site.register(Audience, people.AudienceAdmin)
 site.register(User, people.UserAdmin)

@@ -26,9 +26,12 @@ _CHECKS = {
         SELECT c.number FROM kb_changeset c WHERE c.number <> 1 AND NOT EXISTS (
             SELECT 1 FROM kb_changeset p WHERE p.number = c.number - 1 AND p."time" <= c."time")""",
     "Changesets that changed nothing": """
-        SELECT c.number FROM kb_changeset c WHERE c.kind <> 'inference'
+        SELECT c.number FROM kb_changeset c WHERE c.kind NOT IN ('inference', 'erasure')
+            AND NOT EXISTS (SELECT 1 FROM kb_erasedrow e
+                WHERE e.place = 'kb_changeset.comment' AND e."row" = c.number)
             AND NOT EXISTS (SELECT 1 FROM kb_version WHERE opened_id = c.number)
             AND NOT EXISTS (SELECT 1 FROM kb_noderevision WHERE changeset_id = c.number)""",
+    "Erasures that were left open": "SELECT e.uuid FROM kb_erasure e WHERE e.stage = 0",
     "Arcs with more than one active version": """
         SELECT a.uuid FROM kb_arc a WHERE a.id IN (SELECT arc_id FROM kb_version
             WHERE state = 'active' GROUP BY arc_id HAVING COUNT(*) > 1)""",

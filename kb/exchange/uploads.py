@@ -15,6 +15,7 @@ from kb.errors import Invalid, NotFound, OverLimit
 from kb.lens import Lens
 from kb.lens.records.references import find_version
 from kb.models import Upload
+from kb.moderation.admission.erased import erased_things
 from kb.values import Kind
 
 MAX_UPLOAD_BYTES = 200 * 2**20
@@ -26,6 +27,10 @@ _PICTURES = {
     b"GIF89a": "image/gif",
 }
 PICTURE_TYPES = frozenset({*_PICTURES.values(), "image/webp"})
+
+
+class ErasedFile(Invalid):
+    """The file has the bytes of one that was erased."""
 
 
 def store_upload(*, by: User | None, name: str, chunks: Iterable[bytes]) -> Upload:
@@ -51,6 +56,8 @@ def store_upload(*, by: User | None, name: str, chunks: Iterable[bytes]) -> Uplo
             os.fsync(file.fileno())
         if not size:
             raise Invalid(_("This file is empty."), field="file")
+        if (erased := erased_things()) and erased.has_file(digest.hexdigest()):
+            raise ErasedFile(_("This file cannot be stored on this site."), field="file")
         name = "".join(filter(str.isprintable, name.replace("\\", "/").rpartition("/")[2]))
         upload = Upload(
             digest=digest.hexdigest(),

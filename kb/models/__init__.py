@@ -4,7 +4,7 @@ Start with `graph.py`, for nodes, arcs and versions. Then `log.py` has the chang
 `moderation.py` the proposals and votes.
 """
 
-from kb.models import asking, beliefs, matches, replication
+from kb.models import asking, beliefs, erasure, matches, replication
 from kb.models.access import Exposure, Pattern, PatternAudience, PatternNotice
 from kb.models.background import Cursor, Job, JobState, Reply
 from kb.models.exchange import Document, Upload
@@ -72,6 +72,7 @@ __all__ = [
     "Watch",
     "asking",
     "beliefs",
+    "erasure",
     "matches",
     "replication",
 ]

@@ -13,6 +13,7 @@ class ChangesetKind(models.TextChoices):
     GROUP = "group"
     AUDIENCE = "audience"
     INFERENCE = "inference"
+    ERASURE = "erasure"
 
 
 class Changeset(models.Model):

@@ -57,6 +57,14 @@ class SightingKind(models.TextChoices):
     FILE = "files"
 
 
+class PeerErasure(models.IntegerChoices):
+    """Whether a peer has said that it erased a thing, and whether a sysadmin chose to keep it."""
+
+    NONE = 0
+    TOLD = 1
+    KEPT = 2
+
+
 class Sighting(models.Model):
     """A node, arc or file that a peer has shown, and how openly the peer shows it now."""
 
@@ -66,6 +74,7 @@ class Sighting(models.Model):
     exposure = models.SmallIntegerField(choices=PeerExposure)
     brought = models.BooleanField(default=False, help_text="It first came here from this peer.")
     narrowed = models.BooleanField(default=False, help_text="There, and not yet here.")
+    erased = models.SmallIntegerField(choices=PeerErasure, default=0, db_default=0)
 
     class Meta:
         constraints = (

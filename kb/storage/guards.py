@@ -2,6 +2,9 @@
 
 They are made from the models after each migration run and not by a migration, so that a column
 added later is guarded too, and SQLite's way of rebuilding tables cannot lose them.
+
+The one exception is an erasure. While its tombstone is open, the rows that it has listed may be
+deleted, or lose their comment or their source. Nothing can be reworded, and the tombstone stays.
 """
 
 from collections.abc import Iterator
@@ -41,35 +44,73 @@ def _closed_once(model: str, *also: str) -> str:
     return f"{closing} AND {_unchanged(model, 'closed', *also)}"
 
 
+def _erasing(place: str, key: str = "id") -> str:
+    """SQL: an open erasure has listed this row."""
+    return (
+        "EXISTS (SELECT 1 FROM kb_erasedrow er JOIN kb_erasure eo ON eo.id = er.erasure_id"
+        f" WHERE er.place = '{place}' AND er.\"row\" = OLD.{key} AND eo.stage = 0)"
+    )
+
+
+def _or_losing_source(allowed: str, model: str) -> str:
+    """CASE, so that an ordinary update does not pay for the second test."""
+    listed = _erasing(f"kb_{model.lower()}.source")
+    stripped = f"NEW.source_id IS NULL AND {_unchanged(model, 'source')} AND {listed}"
+    return f"(CASE WHEN {allowed} THEN 1 = 1 ELSE {stripped} END)"
+
+
+def _erasure_guards() -> Iterator[_Guard]:
+    logged = "SELECT 1 FROM kb_changeset WHERE number = NEW.changeset_id AND kind = 'erasure'"
+    yield _Guard(
+        "kb_erasure",
+        "INSERT",
+        allowed=f"NEW.reason <> '' AND NEW.changeset_id = {_HEAD} AND EXISTS ({logged})",
+    )
+    onwards = f"NEW.stage >= OLD.stage AND {_unchanged('Erasure', 'stage', 'files')}"
+    yield _Guard("kb_erasure", "UPDATE", allowed=onwards)
+    yield _Guard("kb_erasure", "DELETE")
+    is_open = "EXISTS (SELECT 1 FROM kb_erasure WHERE id = NEW.erasure_id AND stage = 0)"
+    yield _Guard("kb_erasedrow", "INSERT", allowed=is_open)
+    yield _Guard("kb_erasedrow", "UPDATE")
+    yield _Guard("kb_erasedrow", "DELETE", "OLD.place = 'kb_changeset.comment'")
+
+
 def _guards() -> Iterator[_Guard]:
+    yield from _erasure_guards()
     for table, when in [
-        ("kb_changeset", "1 = 1"),
         ("kb_noderevision", "1 = 1"),
         ("kb_side", "NOT OLD.waiting"),
         ("kb_review", "OLD.state = 'accepted'"),
+        ("kb_version", "OLD.opened_id IS NOT NULL"),
+        ("kb_derivation", "1 = 1"),
+        ("kb_fact", "1 = 1"),
+        ("kb_node", "OLD.created_id IS NOT NULL"),
     ]:
-        yield _Guard(table, "UPDATE", when)
-        yield _Guard(table, "DELETE", when)
+        yield _Guard(table, "DELETE", when, _erasing(table))
+    yield _Guard("kb_noderevision", "UPDATE")
+    yield _Guard("kb_side", "UPDATE", "NOT OLD.waiting")
+    shrunk = f"NEW.size < OLD.size AND {_unchanged('Review', 'size')} AND {_erasing('kb_review')}"
+    yield _Guard("kb_review", "UPDATE", "OLD.state = 'accepted'", shrunk)
+    blanked = f"NEW.comment = '' AND {_unchanged('Changeset', 'comment')}"
+    listed = _erasing("kb_changeset.comment", "number")
+    yield _Guard("kb_changeset", "UPDATE", allowed=f"{blanked} AND {listed}")
+    yield _Guard("kb_changeset", "DELETE")
     yield _Guard(
         "kb_changeset",
         "INSERT",
         allowed=f"NEW.number = {_HEAD} + 1"
         ' AND NOT EXISTS (SELECT 1 FROM kb_changeset WHERE "time" > NEW."time")',
     )
-    yield _Guard("kb_version", "DELETE", "OLD.opened_id IS NOT NULL")
-    yield _Guard(
-        "kb_version", "UPDATE", "OLD.opened_id IS NOT NULL", _closed_once("Version", "state")
-    )
-    yield _Guard("kb_derivation", "DELETE")
+    closed = _or_losing_source(_closed_once("Version", "state"), "Version")
+    yield _Guard("kb_version", "UPDATE", "OLD.opened_id IS NOT NULL", closed)
     yield _Guard("kb_derivation", "UPDATE", allowed=_closed_once("Derivation"))
-    yield _Guard("kb_fact", "DELETE")
     yield _Guard("kb_fact", "UPDATE", allowed=_unchanged("Fact", "support", "audience"))
     unpublished = "NOT EXISTS (SELECT 1 FROM kb_version WHERE arc_id = OLD.id AND revision = 1)"
     yield _Guard("kb_arc", "UPDATE", allowed=unpublished)
     yield _Guard("kb_arc", "DELETE", allowed=unpublished)
-    yield _Guard("kb_node", "DELETE", "OLD.created_id IS NOT NULL")
     revisable = ("owner", "read", "write", "open_to_links", "implied", "revision")
-    yield _Guard("kb_node", "UPDATE", "OLD.created_id IS NOT NULL", _unchanged("Node", *revisable))
+    revised = _or_losing_source(_unchanged("Node", *revisable), "Node")
+    yield _Guard("kb_node", "UPDATE", "OLD.created_id IS NOT NULL", revised)
 
 
 def _refusal(table: str) -> str:

@@ -83,6 +83,7 @@ KINDS = {
     "requests": _kind("request", "x.request"),
     "tokens": _kind("token", "x.token"),
     "invitations": _kind("invitation"),
+    "erasure": ANYTHING,
     "peer": _kind("peer"),
     "preview": NODES,
     "join": ANYTHING,

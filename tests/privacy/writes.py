@@ -48,6 +48,7 @@ _ADD = {"op": "add", "subject": "{locked}", "predicate": NOTE, "value": _TEXT}
 _TARGET = {"arc": "{fixed.arc}", "replaces": "{fixed}"}
 TURTLE = '<https://example.org/haworth> <http://www.w3.org/2000/01/rdf-schema#label> "Howarth" .'
 _PATTERN = {"name": "Kin", "predicate": PARENT, "subject_type": PERSON, "members": "members"}
+_ERASE = {"reason": "A court order", "yes": True}
 _VOTE = {"vote": 1, "round": 1}
 _LINES = {
     **{f"{line}-{end}": end[0] for line in ("when0", "then0") for end in ("subject", "target")},
@@ -86,6 +87,7 @@ API = [
     _w("patch api:version", "ann", "drafted", {"value": _TEXT}),
     _w("delete api:version", "ann", "drafted"),
     _w("api:revert", "carol", "barred.number"),
+    _w("api:erasures", "root", body={"arc": "{fixed.arc}", **_ERASE}),
     _w("api:recheck-keep", "ann", "recheck"),
     _w("api:recheck-remove", "ann", "recheck"),
     _w("api:request-confirm", "ann", "request"),
@@ -179,6 +181,10 @@ PAGES = [
     _w("match", "carol", "locked mary", form="once"),
     _w("document-address", "carol", "document", {"url": ""}),
     _w("document-refresh", "carol", "document"),
+    _w("erasures", "root", body={"keep": "{fixed.arc}"}),
+    _w("erase-claim", "root", "fixed.arc", _ERASE),
+    _w("erase-record", "root", "ellen", _ERASE),
+    _w("erase-document", "root", "document", _ERASE),
     _w("document-delete", "carol", "document"),
     _open("import", body="file"),
     _w("import-preview", "ann", "import", {"discard": 1}),
@@ -213,5 +219,5 @@ OWN_ACCOUNT = re.compile(r"account_.*|mfa_.*|setup|admin:(login|logout|password_
 ONLY_READ = re.compile(
     r"/?reconcile.*|/?sparql.*|/accounts/|/admin/.*|/favicon.ico|api:(unknown|docs|rule-preview)"
     r"|group-log|suggest-people|changeset|api:document-notify"
-    r"|admin:(index|jsi18n|app_list|\w+_changelist|kb_(recheck|version|changeset|job)_change)"
+    r"|admin:(index|jsi18n|app_list|\w+_changelist|kb_(recheck|version|changeset|erasure|job)_change)"
 )

@@ -290,6 +290,10 @@ class Things:
         self.root.fill_in("/accounts/invitations/", "note", {"note": "New"}, shows="/join/")
         return self._tour.fetch("SELECT max(id) FROM accounts_invitation")
 
+    def erasure(self):
+        body = {"arc": self.afresh()["fixed.arc"], "reason": "A court order", "yes": True}
+        return self.root.ask("POST", "/api/v1/erasures/", json=body).json()["id"]
+
     def peer(self):
         self.root.fill_in("/admin/kb/peer/new/", "url", {"url": self._tour.remote.url})
         return self._tour.id_in("SELECT uuid FROM kb_peer ORDER BY id DESC")

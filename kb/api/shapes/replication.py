@@ -43,3 +43,7 @@ INVENTORY = shape(
     restricted=ListField(child=UUIDField()),
     more=BooleanField(),
 )
+ERASED_WANTED = shape(
+    "ErasedWanted", ids=CharField(required=False, help_text="Of nodes and arcs, between commas.")
+)
+ERASED = shape("ErasedIds", erased=ListField(child=UUIDField()))

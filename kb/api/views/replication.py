@@ -10,6 +10,7 @@ from kb.api.endpoint import Endpoint, operation
 from kb.api.paging import Json
 from kb.api.shapes import replication as shapes
 from kb.exchange.replication.feed import PAGE_SIZE, feed_page, file_of, inventory_page
+from kb.exchange.replication.peer_erasures import erased_among
 from kb.lens import Lens
 from kb.presentation.files import file_response
 
@@ -37,6 +38,13 @@ class Inventory(_Replicated):
         return inventory_page(self.whole, self.query["kind"], through, after)
 
 
+class ErasedIds(_Replicated):
+    @operation("getErased", shapes.ERASED, query=shapes.ERASED_WANTED)
+    def get(self, request: Request) -> Json:
+        """Which of these nodes and arcs, no longer in the inventory, were erased."""
+        return {"erased": erased_among(self.whole, self.query.get("ids", "").split(","))}
+
+
 class ReplicatedFile(_Replicated):
     @operation("getFeedFile", OpenApiTypes.BINARY, media_type="*/*")
     def get(self, request: Request, id: str) -> FileResponse:
@@ -47,5 +55,6 @@ class ReplicatedFile(_Replicated):
 ROUTES: list[tuple[str, Any, str]] = [
     ("replication/feed/", Feed, "replication-feed"),
     ("replication/inventory/", Inventory, "replication-inventory"),
+    ("replication/erased/", ErasedIds, "replication-erased"),
     ("replication/files/<str:id>/", ReplicatedFile, "replication-file"),
 ]

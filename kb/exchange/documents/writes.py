@@ -13,6 +13,7 @@ from accounts.models import SYSADMINS_PRINCIPAL, User
 from accounts.principals import find_principal
 from kb.errors import Conflict, NotAllowed, blame
 from kb.exchange.documents.difference import Difference, compare
+from kb.exchange.documents.erased_statements import ErasedStatements
 from kb.exchange.documents.messages import Sending
 from kb.exchange.documents.narrower_audience import claims_to_close, close_own_records
 from kb.exchange.documents.outcome import Outcome
@@ -201,11 +202,18 @@ def store(
     write, progress = DocumentWrite(actor, put, outcome), put.reading.on_progress
     document, access = write.document.node, write.access
     too_open = write.close_to_asked_audience()
+    erased = ErasedStatements(statements, write.document, outcome.warnings)
     nodes.renew_changed_citations()
     nodes.look_up(actor, document)
     difference, wanted, needed = Difference(), [], None
     if outcome.created:
+        if erased:
+            statements.keep(erased.without(range(len(statements))))
+            needed = statements.terms_used()
         outcome.added = len(statements)
+        if erased and not statements:
+            write.end_unchanged()
+            return
     else:
         progress(_("Comparing"), 0, None)
         difference = compare(actor.lens, document, statements, nodes, private=access.private)
@@ -214,6 +222,7 @@ def store(
                 "Statements about records that are hidden from you were left out (%(count)d)."
             )
             outcome.warnings.append(message % {"count": left_out})
+        erased.leave_out_of(difference)
         difference.close(too_open)
         count(outcome, actor.lens, difference)
         if not difference:

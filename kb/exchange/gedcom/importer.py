@@ -19,7 +19,7 @@ from kb.exchange.formats.gedcom.to_claims import Converter
 from kb.exchange.formats.zips import is_zip, member_chunks, open_zip
 from kb.exchange.reader_context import Reading
 from kb.exchange.statements import Statements
-from kb.exchange.uploads import MAX_UPLOAD_BYTES, store_upload
+from kb.exchange.uploads import MAX_UPLOAD_BYTES, ErasedFile, store_upload
 from kb.models import Upload
 from kb.values import Literal, literal_from_json
 from kb.values.days import day_number
@@ -80,9 +80,13 @@ def _media(reading: Reading, tree: Tree) -> dict[str, Literal]:
         for path, digest in digests.items():
             # Using the same upload again keeps a second import from changing the claim.
             same = Upload.objects.filter(digest=digest, name=Path(path).name, uploader=by)
-            upload = same.order_by("pk").first() or store_upload(
-                by=by, name=path, chunks=member_chunks(archive, members[path].filename)
-            )
+            try:
+                upload = same.order_by("pk").first() or store_upload(
+                    by=by, name=path, chunks=member_chunks(archive, members[path].filename)
+                )
+            except ErasedFile:
+                reading.warnings.append(_("A file that was erased on this site was left out."))
+                continue
             files[path] = literal_from_json({"file": str(upload.uuid)})
         return files
 

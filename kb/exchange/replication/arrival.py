@@ -4,12 +4,15 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 from uuid import UUID
 
+from django.utils.functional import cached_property
+
 from accounts.models import SYSADMINS_PRINCIPAL
 from kb.exchange.replication.access import PeerAudiences
 from kb.exchange.replication.intake import exposure_of
 from kb.exchange.replication.wire import Json
 from kb.models import Document, Node, Proposal, ProposalKind
 from kb.models.replication import Peer, SightingKind
+from kb.moderation.admission.erased import ErasedThings, erased_things
 
 
 class MustWait(Exception):
@@ -34,6 +37,10 @@ class Arrival:
     cited: dict[int, UUID] = field(default_factory=dict)
     premises: set[UUID] = field(default_factory=set)
     documents: list[Document] = field(default_factory=list)
+
+    @cached_property
+    def erased(self) -> ErasedThings | None:
+        return erased_things()
 
     def proposal(self, *, atomic: bool) -> Proposal:
         return Proposal.objects.create(

@@ -122,6 +122,9 @@ class Claims:
                 continue
             if draft is None:
                 continue
+            if arrival.erased and not draft.is_removal and arrival.erased.among_versions([draft]):
+                arrival.skip(item)
+                continue
             ours = heads.shared.get(draft.arc.uuid)
             is_rival = ours is not None and str(ours.uuid) not in item["after"]
             if ours and is_rival:

@@ -14,7 +14,7 @@ from django.utils.translation import gettext as _
 from kb.errors import Invalid, OverLimit, Refusal
 from kb.exchange.http_client import SECONDS, fetch
 from kb.exchange.replication.wire import Json
-from kb.exchange.uploads import MAX_UPLOAD_BYTES, store_upload
+from kb.exchange.uploads import MAX_UPLOAD_BYTES, ErasedFile, store_upload
 from kb.models import Upload
 from kb.models.replication import Peer
 from kb.storage.lock import write_lock
@@ -65,7 +65,7 @@ def download(peer: Peer, holder: str, file: Json) -> bool:
             upload = store_upload(
                 by=None, name=file["name"], chunks=iter(partial(body.read, 2**16), b"")
             )
-    except _Absent:
+    except (_Absent, ErasedFile):
         return False
     with write_lock():
         if known := Upload.objects.filter(uuid=file["id"]).first():

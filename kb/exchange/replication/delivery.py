@@ -31,12 +31,15 @@ class DeliveryReport:
     held: int = 0
     narrowed: int = 0
     skipped: list[str] = field(default_factory=list)
+    erased: int = 0
 
     def __str__(self) -> str:
         text = _(
             "Messages stored: %(stored)d, proposed: %(proposed)d, waiting for earlier ones:"
             " %(held)d. Records and claims closed: %(narrowed)d."
         )
+        if self.erased:
+            text += " " + _("Erased there, and listed under Erasures to decide on: %(erased)d.")
         if not self.skipped:
             return text % vars(self)
         more = _("Changes that cannot be made here: %(count)d, such as %(id)s.")

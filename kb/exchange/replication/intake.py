@@ -11,6 +11,7 @@ from django.utils.translation import gettext as _
 
 from kb.errors import Conflict, OverLimit
 from kb.exchange.replication import client
+from kb.exchange.replication.erased_items import leave_out_erased
 from kb.exchange.replication.wire import Json, read_inventory, read_page
 from kb.models import Node, Version
 from kb.models.replication import Parcel, Peer, PeerExposure, Sighting, SightingKind
@@ -55,6 +56,8 @@ def _read_feed(peer: Peer, on_step: Callable[[], None], page_size: int | None) -
         page = client.ask(peer, "feed", read_page, cursor=peer.cursor, limit=page_size)
         if page["cursor"] == peer.cursor and (page["more"] or page["messages"]):
             raise client.PeerFailed(_("The feed of %(url)s does not move on.") % {"url": peer.url})
+        sightings = _sightings(peer, page["messages"])
+        leave_out_erased(page["messages"])
         parcels = []
         for message in page["messages"]:
             body = json.dumps(message)
@@ -65,9 +68,7 @@ def _read_feed(peer: Peer, on_step: Callable[[], None], page_size: int | None) -
         _fetch_files(peer, page["messages"], on_step)
         with _moving(peer, to=page["cursor"]):
             Parcel.objects.bulk_create(parcels, batch_size=200)
-            Sighting.objects.bulk_create(
-                _sightings(peer, page["messages"]), batch_size=2_000, ignore_conflicts=True
-            )
+            Sighting.objects.bulk_create(sightings, batch_size=2_000, ignore_conflicts=True)
         on_step()
         if not page["more"]:
             return

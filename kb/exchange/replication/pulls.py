@@ -12,6 +12,7 @@ from kb.background.jobs import enqueue, report_progress
 from kb.errors import Refusal
 from kb.exchange.replication.delivery import DeliveryReport, deliver
 from kb.exchange.replication.intake import take_in
+from kb.exchange.replication.peer_erasures import ask_about_lost
 from kb.models import Job, JobState, Version
 from kb.models.replication import Delivery, Parcel, Peer, Rival
 from kb.storage.lock import write_lock
@@ -32,6 +33,7 @@ def pull(
     try:
         take_in(peer, on_step, page_size=page_size)
         tally = deliver(peer, on_step)
+        tally.erased = ask_about_lost(peer, on_step)
     except Refusal as refusal:
         row.update(pulled=timezone.now(), result=str(refusal))
         raise

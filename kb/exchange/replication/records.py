@@ -37,6 +37,9 @@ def store_nodes(arrival: Arrival, items: list[Json]) -> None:
             arrival.skip(item)
         else:
             new.append(_node(arrival, item, exposures[id]))
+    if arrival.erased and (gone := arrival.erased.among_nodes(new)):
+        arrival.skipped += map(str, gone)
+        new = [node for node in new if node.uuid not in gone]
     Node.objects.bulk_create(new, batch_size=_BATCH)
     arrival.bring(SightingKind.NODE, [node.uuid for node in new if not _is_vocabulary(node)])
     for node in new:

@@ -73,6 +73,10 @@ def read_inventory(given: object) -> Json:
     return _read(given, public=ids, restricted=ids, more=_flag)
 
 
+def read_erased(given: object) -> Json:
+    return _read(given, erased=lambda listed: [UUID(id) for id in _each(listed, _id, MAX_IDS)])
+
+
 def _read(given: object, /, **readers: Callable[[Any], Any]) -> Json:
     if not isinstance(given, dict):
         raise Invalid(_("This must be an object with named fields."))

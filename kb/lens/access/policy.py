@@ -41,6 +41,11 @@ class Policy:
             return self.reader.is_sysadmin
         return self.owns([SiteSettings.load().reviewers_id])
 
+    @property
+    def may_erase(self) -> bool:
+        """Whether the person may erase, and read the tombstones."""
+        return self.reader.is_sysadmin
+
     def with_override_if_allowed(self) -> "Policy":
         """This policy with `override` on for a sysadmin, to offer what overriding would allow."""
         return Policy(self.reader, self.reader.is_sysadmin, self._passed)

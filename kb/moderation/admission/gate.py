@@ -12,12 +12,13 @@ from accounts.models import EVERYONE
 from kb.errors import Invalid, NotAllowed, Refusal
 from kb.ledger.handles import MAX_DEPTH
 from kb.ledger.new_arcs import NewArcs
-from kb.models import PUBLISHED, Arc, Node, Proposal, Review, State, Version
+from kb.models import PUBLISHED, Arc, Node, Proposal, ProposalKind, Review, State, Version
 from kb.models.fields import hex_ids
 from kb.moderation.actor import Actor
 from kb.moderation.admission.audiences import AudienceRules, default_audiences
 from kb.moderation.admission.default_audiences import Patterns
 from kb.moderation.admission.drafts import NO_WISHES, Draft, Wishes
+from kb.moderation.admission.erased import ErasedThings, erased_things
 from kb.moderation.admission.hidden_predecessors import Predecessors, Statement, statement_of
 from kb.moderation.admission.rights import check_audience_change, check_write
 from kb.moderation.admission.shared_terms import Fate, fates, is_shared_term
@@ -67,6 +68,10 @@ class Admission:
     def patterns(self) -> Patterns:
         return Patterns()
 
+    @cached_property
+    def erased(self) -> ErasedThings | None:
+        return erased_things()
+
     def admit(
         self, drafts: Sequence[Draft], blaming: Blaming | None = None, amend: Amending | None = None
     ) -> list[Version]:
@@ -74,6 +79,10 @@ class Admission:
         versions = self._decide(drafts, blaming or self.naming_the_record)
         if amend:
             versions += self._decide(amend(versions), self.naming_the_record)
+        if self.proposal.kind == ProposalKind.IMPORT and self.erased:
+            novel = [version for version in versions if _says_something_new(version)]
+            if self.erased.among_versions(novel):
+                raise Invalid(_("This holds something that was erased here. Take it out first."))
         Arc.objects.bulk_create([v.arc for v in versions if _has_unsaved_arc(v)], batch_size=BATCH)
         return Version.objects.bulk_create(versions, batch_size=BATCH)
 

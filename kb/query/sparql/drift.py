@@ -26,6 +26,7 @@ from kb.models import (
     Premise,
     Version,
 )
+from kb.models.erasure import Erasure
 from kb.storage.lookups import among_sql
 from kb.storage.sql import fetch
 from kb.terms import Term
@@ -114,6 +115,8 @@ def drifted_subjects(lens: Lens, then: Bookmark, now: Bookmark) -> set[int] | No
     """The keys of the subjects to read again, or None for all. Call it inside a snapshot."""
     since = then["changeset"]
     if not Changeset.objects.filter(number=since, message=then["message"]).exists():
+        return None
+    if Erasure.objects.filter(changeset__gt=since).exists():
         return None
     opened = Version.objects.filter(PUBLISHED, opened__gt=since).values_list("arc", flat=True)
     if len(edited := list(opened[: _MOST_VERSIONS + 1])) > _MOST_VERSIONS:

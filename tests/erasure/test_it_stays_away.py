@@ -1,0 +1,97 @@
+import json
+
+import pytest
+
+from kb.errors import Invalid
+from kb.exchange.replication.peer_erasures import undecided
+from kb.lens import Lens
+from kb.models import Node, Version
+from tests.erasure.conftest import WORD, tables_holding
+from tests.replication.conftest import peer  # noqa: F401
+from tests.replication.support import edit, node, stored, version
+from tests.support.documents import exported_text
+from tests.support.world import add
+
+FILES = {
+    "people.ttl": f':ann rdfs:label "Ann" ; schema:telephone "{WORD}" .',
+    "blank.ttl": f'[] rdfs:label "Ann" ; schema:telephone "{WORD}" .',
+    "people.csv": f"name,phone\nAnn,{WORD}\n",
+    "people.ged": f"0 HEAD\n1 CHAR UTF-8\n0 @I1@ INDI\n1 NAME Ann\n1 OCCU {WORD}\n0 TRLR\n",
+}
+
+
+@pytest.mark.parametrize("name", FILES)
+@pytest.mark.parametrize("whole", [False, True])
+def test_putting_the_file_again_does_not_bring_it_back(world, put, destroy, name, whole):
+    document = put(world.ann, name, FILES[name], comment=WORD).document
+    if whole:
+        destroy(document=document)
+    else:
+        destroy(claim=Version.objects.get(text=WORD))
+    assert tables_holding() == []
+    again = put(world.ann, name, FILES[name])
+    assert any("erased" in warning for warning in again.warnings)
+    assert tables_holding() == []
+    assert Version.objects.filter(text="Ann").exists() != whole
+
+
+def test_an_erased_record_is_left_out_of_any_file(world, put, destroy):
+    put(world.ann, "one.ttl", f':{WORD} rdfs:label "Someone" .')
+    destroy(node=Node.objects.get(iri__endswith=WORD))
+    outcome = put(world.bob, "two.ttl", f':bob rdfs:label "Bob" ; schema:knows :{WORD} .')
+    assert (outcome.added, tables_holding()) == (1, [])
+
+
+def test_a_pull_brings_back_neither_the_claim_nor_its_like(world, peer, destroy):  # noqa: F811
+    place = node()
+    said = version(place, WORD)
+    peer.say(place, said)
+    peer.pull(trusted=True)
+    destroy(claim=stored(said))
+    other = version(place, "Haworth")
+    peer.say(edit(said, f"{WORD} again"), version(place, WORD), other, comment=WORD)
+    peer.pull(trusted=True)
+    assert (tables_holding(), stored(other).state) == ([], "active")
+
+
+def test_a_peer_is_told_of_erased_ids_and_of_no_hidden_address(world, client, destroy):
+    hidden = world.node(world.ann, "A", iri="https://example.org/a", read="user:ann")
+    gone, kept = (world.fact(add(world.node(world.ann), "rdfs:label", text)) for text in "BC")
+    ids = [str(thing.uuid) for thing in (gone.arc, kept.arc, hidden)]
+    destroy(claim=gone)
+    destroy(node=hidden)
+    address = "/api/v1/replication/erased/"
+    assert client.get(address, {"ids": ",".join(ids)}).json() == {"erased": ids[:1]}
+    assert client.get(address, {"ids": ",".join(map(str, range(81)))}).status_code == 413
+
+
+def test_sysadmins_decide_on_what_a_peer_erased(world, peer, client, destroy):  # noqa: F811
+    place = node()
+    said = [version(place, text) for text in ("One", "Two", "Only hidden")]
+    peer.say(place, *said)
+    peer.pull(trusted=True)
+    arcs = [item["arc"] for item in said]
+    peer.hidden.update(arcs)
+    peer.answers["erased"] = 200, {}, json.dumps({"erased": arcs[:2]}).encode()
+    assert "to decide on: 2" in str(peer.pull(trusted=True))
+    client.force_login(world.root)
+    assert [arc in client.get("/erasures/").text for arc in arcs] == [True, True, False]
+    destroy(claim=stored(said[0]))
+    client.force_login(world.ann)
+    assert client.post("/erasures/", {"keep": arcs[1]}).status_code == 403
+    assert undecided(Lens.operator()).count() == 1
+    client.force_login(world.root)
+    client.post("/erasures/", {"keep": arcs[1]})
+    peer.pull(trusted=True)
+    assert not undecided(Lens.operator()).exists()
+    assert stored(said[1]).text == "Two"
+
+
+def test_a_polygenea_file_that_holds_it_is_refused(world, put, destroy):
+    ann = world.node(world.ann, "Ann")
+    world.fact(add(ann, "schema:telephone", WORD), world.ann)
+    text = exported_text(world.ann, "polygenea")
+    destroy(claim=Version.objects.get(text=WORD))
+    with pytest.raises(Invalid, match="erased"):
+        put(world.ann, "people.txt", text, format="polygenea")
+    assert tables_holding() == []
