@@ -105,6 +105,7 @@ QUERIES = {
     "/reconcile/suggest/type": _each("prefix", "p", "zanz"),
     "/reconcile/suggest/property": _each("prefix", "kn", "zanz"),
     "/reconcile/properties": _each("type", PERSON, "{x.type}"),
+    "api:replication-erased": _each("ids", "{fixed.arc}", "{x.claim.arc}"),
     "api:replication-feed": _each("limit", "1000", "3"),
     "api:replication-inventory": _each("kind", "nodes", "arcs", through="{cursor}"),
     "admin:kb_node_changelist": _SHORT,

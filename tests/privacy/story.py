@@ -25,7 +25,7 @@ from kb.lens import Lens
 from kb.lens.proofs.rule_lookup import rule_set
 from kb.lens.proofs.rules import Mode
 from kb.models import Fact, Job, PatternNotice, Recheck, WaitingRequest
-from kb.models.replication import Peer
+from kb.models.replication import Peer, PeerErasure, Sighting
 from kb.moderation.administration.audiences import create_audience, create_pattern
 from kb.moderation.administration.groups import create_group
 from kb.moderation.administration.nodes import update_node
@@ -158,6 +158,8 @@ def beginning(s):
         ("lapsed", s.link("locked", NOTE, "Since removed", write="user:carol")),
         name="locking",
     )
+    told = {"kind": "arcs", "exposure": 0, "erased": PeerErasure.TOLD}
+    Sighting.objects.create(peer=s["peer"], uuid=s.ids["fixed.arc"], **told)
     s.say(s.carol, ("removal", remove(s["lapsed"])))
     s.record("reasoning", s.ann, inference={"antecedents": [s.ids["father.arc"]]})
     s.say(s.ann, s.link("patrick", KNOWS, "emily", source="reasoning"))
