@@ -95,3 +95,10 @@ def test_a_polygenea_file_that_holds_it_is_refused(world, put, destroy):
     with pytest.raises(Invalid, match="erased"):
         put(world.ann, "people.txt", text, format="polygenea")
     assert tables_holding() == []
+
+
+def test_it_is_known_without_the_secret_key_and_holds_no_name(world, put, destroy, settings):
+    destroy(document=put(world.ann, "people.ttl", FILES["people.ttl"]).document)
+    settings.SECRET_KEY = "as after restoring a backup"
+    assert put(world.ann, "people.ttl", FILES["people.ttl"]).added == 0
+    assert put(world.bob, "people.ttl", ':bob rdfs:label "Bob" .').added == 1

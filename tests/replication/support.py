@@ -81,7 +81,7 @@ class ScriptedPeer:
         route, query = address.path.split("/")[4], dict(parse_qsl(address.query))
         if answer := self.answers.get((route, query.get("cursor"))) or self.answers.get(route):
             return answer
-        if route == "files":
+        if route in ("files", "erased"):
             return default
         page = self._feed(query) if route == "feed" else self._inventory(query["kind"])
         return 200, {}, json.dumps(page).encode()

@@ -213,6 +213,8 @@ def store(
         outcome.added = len(statements)
         if erased and not statements:
             write.end_unchanged()
+            document.delete()  # It would never be published, and would hold its name.
+            outcome.created = False
             return
     else:
         progress(_("Comparing"), 0, None)

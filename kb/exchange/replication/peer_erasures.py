@@ -11,7 +11,7 @@ from django.db.models import Exists, OuterRef, Q, QuerySet
 from django.utils.translation import gettext as _
 
 from accounts.models import User
-from kb.errors import NotAllowed, OverLimit
+from kb.errors import NotAllowed, OverLimit, Refusal
 from kb.exchange.replication import client
 from kb.exchange.replication.wire import read_erased
 from kb.lens import Lens
@@ -47,7 +47,7 @@ def ask_about_lost(peer: Peer, on_step: Callable[[], None]) -> int:
     lost = _still_here().filter(peer=peer, exposure=PeerExposure.HIDDEN, erased=PeerErasure.NONE)
     ids = list(lost.order_by("?").values_list("uuid", flat=True)[: MAX_ASKED * _REQUESTS_PER_PULL])
     told = 0
-    with suppress(client.PeerFailed):
+    with suppress(Refusal):
         for start in range(0, len(ids), MAX_ASKED):
             asked = ",".join(map(str, ids[start : start + MAX_ASKED]))
             answer: list[UUID] = client.ask(peer, "erased", read_erased, ids=asked)["erased"]
