@@ -3746,6 +3746,168 @@ paths:
               schema:
                 $ref: '#/components/schemas/Error'
           description: The database is not answering.
+  /api/v1/erasures/:
+    get:
+      operationId: listErasures
+      description: The tombstones, oldest first. Only sysadmins see any.
+      parameters:
+      - in: query
+        name: cursor
+        schema:
+          type: string
+          pattern: ^[A-Za-z0-9_-]{8}$
+        description: From the `next` of the page before.
+      - in: query
+        name: limit
+        schema:
+          type: integer
+          minimum: 1
+        description: 100 if left out. A page never has more than 1000.
+      tags:
+      - erasures
+      security:
+      - tokenAuth: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErasurePage'
+          description: ''
+        '400':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: The request is invalid.
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Not signed in.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Not allowed.
+        '404':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Absent, or hidden from the caller.
+        '413':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Over a limit of size.
+        '429':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Over the rate limit. See Retry-After.
+        '503':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: The database is not answering.
+    post:
+      operationId: erase
+      description: Destroy a claim, a record, a source or a document for good. For
+        sysadmins.
+      parameters:
+      - in: header
+        name: Idempotency-Key
+        schema:
+          type: string
+          maxLength: 255
+          pattern: ^[ -~]*$
+        description: Sending the same request again with this key gives the first
+          answer again.
+      tags:
+      - erasures
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/NewErasureRequest'
+        required: true
+      security:
+      - tokenAuth: []
+      - cookieAuth: []
+      responses:
+        '201':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Erasure'
+          description: ''
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErasurePreview'
+          description: ''
+        '400':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: The request is invalid.
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Not signed in.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Not allowed.
+        '404':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Absent, or hidden from the caller.
+        '409':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: A conflict, or the wrong state.
+        '413':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Over a limit of size.
+        '415':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: The body has the wrong Content-Type.
+        '429':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Over the rate limit. See Retry-After.
+        '503':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: The database is not answering.
   /api/v1/files/:
     post:
       operationId: uploadFile
@@ -8159,6 +8321,73 @@ paths:
               schema:
                 $ref: '#/components/schemas/Error'
           description: The database is not answering.
+  /api/v1/replication/erased/:
+    get:
+      operationId: getErased
+      description: Which of these nodes and arcs, no longer in the inventory, were
+        erased.
+      parameters:
+      - in: query
+        name: ids
+        schema:
+          type: string
+          minLength: 1
+        description: Of nodes and arcs, between commas.
+      tags:
+      - replication
+      security:
+      - tokenAuth: []
+      - cookieAuth: []
+      - {}
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErasedIds'
+          description: ''
+        '400':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: The request is invalid.
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Not signed in.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Not allowed.
+        '404':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Absent, or hidden from the caller.
+        '413':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Over a limit of size.
+        '429':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Over the rate limit. See Retry-After.
+        '503':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: The database is not answering.
   /api/v1/replication/feed/:
     get:
       operationId: getFeed
@@ -8369,6 +8598,242 @@ paths:
               schema:
                 $ref: '#/components/schemas/Error'
           description: Over a limit of size.
+        '429':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Over the rate limit. See Retry-After.
+        '503':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: The database is not answering.
+  /api/v1/reports/:
+    get:
+      operationId: listReports
+      description: For a reviewer, the open reports about what they can read, oldest
+        first.
+      parameters:
+      - in: query
+        name: cursor
+        schema:
+          type: string
+          pattern: ^[A-Za-z0-9_-]{8}$
+        description: From the `next` of the page before.
+      - in: query
+        name: limit
+        schema:
+          type: integer
+          minimum: 1
+        description: 100 if left out. A page never has more than 1000.
+      tags:
+      - reports
+      security:
+      - tokenAuth: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/AbuseReportPage'
+          description: ''
+        '400':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: The request is invalid.
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Not signed in.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Not allowed.
+        '404':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Absent, or hidden from the caller.
+        '413':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Over a limit of size.
+        '429':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Over the rate limit. See Retry-After.
+        '503':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: The database is not answering.
+    post:
+      operationId: report
+      description: Ask the reviewers to look at a node or an arc.
+      parameters:
+      - in: header
+        name: Idempotency-Key
+        schema:
+          type: string
+          maxLength: 255
+          pattern: ^[ -~]*$
+        description: Sending the same request again with this key gives the first
+          answer again.
+      tags:
+      - reports
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/NewAbuseReportRequest'
+        required: true
+      security:
+      - tokenAuth: []
+      - cookieAuth: []
+      responses:
+        '201':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/AbuseReport'
+          description: ''
+        '400':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: The request is invalid.
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Not signed in.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Not allowed.
+        '404':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Absent, or hidden from the caller.
+        '409':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: A conflict, or the wrong state.
+        '413':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Over a limit of size.
+        '415':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: The body has the wrong Content-Type.
+        '429':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Over the rate limit. See Retry-After.
+        '503':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: The database is not answering.
+  /api/v1/reports/{id}/dismiss/:
+    post:
+      operationId: dismissReport
+      description: Delete a report, and leave what it is about.
+      parameters:
+      - in: header
+        name: Idempotency-Key
+        schema:
+          type: string
+          maxLength: 255
+          pattern: ^[ -~]*$
+        description: Sending the same request again with this key gives the first
+          answer again.
+      - in: path
+        name: id
+        schema:
+          type: string
+        required: true
+      tags:
+      - reports
+      security:
+      - tokenAuth: []
+      - cookieAuth: []
+      responses:
+        '204':
+          description: No response body
+        '400':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: The request is invalid.
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Not signed in.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Not allowed.
+        '404':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Absent, or hidden from the caller.
+        '409':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: A conflict, or the wrong state.
+        '413':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Over a limit of size.
+        '415':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: The body has the wrong Content-Type.
         '429':
           content:
             application/json:
@@ -10518,6 +10983,333 @@ paths:
               schema:
                 $ref: '#/components/schemas/Error'
           description: The database is not answering.
+  /api/v1/takedowns/:
+    get:
+      operationId: listTakedowns
+      description: The takedowns that the caller made or was told of, oldest first.
+      parameters:
+      - in: query
+        name: cursor
+        schema:
+          type: string
+          pattern: ^[A-Za-z0-9_-]{8}$
+        description: From the `next` of the page before.
+      - in: query
+        name: limit
+        schema:
+          type: integer
+          minimum: 1
+        description: 100 if left out. A page never has more than 1000.
+      tags:
+      - takedowns
+      security:
+      - tokenAuth: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/TakedownPage'
+          description: ''
+        '400':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: The request is invalid.
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Not signed in.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Not allowed.
+        '404':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Absent, or hidden from the caller.
+        '413':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Over a limit of size.
+        '429':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Over the rate limit. See Retry-After.
+        '503':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: The database is not answering.
+    post:
+      operationId: takeDown
+      description: Hide something, past included, from all but its owners and the
+        sysadmins.
+      parameters:
+      - in: header
+        name: Idempotency-Key
+        schema:
+          type: string
+          maxLength: 255
+          pattern: ^[ -~]*$
+        description: Sending the same request again with this key gives the first
+          answer again.
+      tags:
+      - takedowns
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/NewTakedownRequest'
+      security:
+      - tokenAuth: []
+      - cookieAuth: []
+      responses:
+        '201':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Takedown'
+          description: ''
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/TakedownPreview'
+          description: ''
+        '202':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/QueuedTakedown'
+          description: ''
+        '400':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: The request is invalid.
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Not signed in.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Not allowed.
+        '404':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Absent, or hidden from the caller.
+        '409':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: A conflict, or the wrong state.
+        '413':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Over a limit of size.
+        '415':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: The body has the wrong Content-Type.
+        '429':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Over the rate limit. See Retry-After.
+        '503':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: The database is not answering.
+  /api/v1/takedowns/{id}/:
+    get:
+      operationId: getTakedown
+      description: A takedown. One that a job makes is found once that has run.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: string
+        required: true
+      tags:
+      - takedowns
+      security:
+      - tokenAuth: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Takedown'
+          description: ''
+        '400':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: The request is invalid.
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Not signed in.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Not allowed.
+        '404':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Absent, or hidden from the caller.
+        '413':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Over a limit of size.
+        '429':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Over the rate limit. See Retry-After.
+        '503':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: The database is not answering.
+  /api/v1/takedowns/{id}/undo/:
+    post:
+      operationId: undoTakedown
+      description: Give back the audiences. After an owner's takedown, `undoing` may
+        wait for consent.
+      parameters:
+      - in: header
+        name: Idempotency-Key
+        schema:
+          type: string
+          maxLength: 255
+          pattern: ^[ -~]*$
+        description: Sending the same request again with this key gives the first
+          answer again.
+      - in: path
+        name: id
+        schema:
+          type: string
+        required: true
+      tags:
+      - takedowns
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/OverrideRequest'
+      security:
+      - tokenAuth: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Takedown'
+          description: ''
+        '202':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/QueuedTakedown'
+          description: ''
+        '400':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: The request is invalid.
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Not signed in.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Not allowed.
+        '404':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Absent, or hidden from the caller.
+        '409':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: A conflict, or the wrong state.
+        '413':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Over a limit of size.
+        '415':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: The body has the wrong Content-Type.
+        '429':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Over the rate limit. See Retry-After.
+        '503':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: The database is not answering.
   /api/v1/users/{name}/:
     get:
       operationId: getUser
@@ -11608,6 +12400,54 @@ paths:
           description: The database is not answering.
 components:
   schemas:
+    AbuseReport:
+      type: object
+      properties:
+        id:
+          type: string
+          format: uuid
+        node:
+          type:
+          - string
+          - 'null'
+          format: uuid
+        arc:
+          type:
+          - string
+          - 'null'
+          format: uuid
+        by:
+          type:
+          - string
+          - 'null'
+          description: Null for a visitor.
+        reason:
+          type: string
+        created:
+          type: string
+          format: date-time
+      required:
+      - arc
+      - by
+      - created
+      - id
+      - node
+      - reason
+    AbuseReportPage:
+      type: object
+      properties:
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/AbuseReport'
+        next:
+          type:
+          - string
+          - 'null'
+          description: The address of the next page.
+      required:
+      - next
+      - results
     AccountStanding:
       type: object
       properties:
@@ -12056,8 +12896,9 @@ components:
           - group
           - audience
           - inference
+          - erasure
           type: string
-          x-spec-enum-id: f93399f82df7fb52
+          x-spec-enum-id: fd59d104d17bfe2d
         activated_by:
           type:
           - string
@@ -12710,6 +13551,101 @@ components:
       required:
       - next
       - results
+    ErasedIds:
+      type: object
+      properties:
+        erased:
+          type: array
+          items:
+            type: string
+            format: uuid
+      required:
+      - erased
+    Erasure:
+      type: object
+      properties:
+        kind:
+          enum:
+          - claim
+          - comment
+          - record
+          - source
+          - document
+          type: string
+          x-spec-enum-id: 0369cfc462f95d47
+        counts:
+          type: object
+          additionalProperties:
+            type: integer
+        id:
+          type: string
+          format: uuid
+        by:
+          type:
+          - string
+          - 'null'
+          description: Null for the operator.
+        time:
+          type: string
+          format: date-time
+        changeset:
+          type: integer
+        reason:
+          type: string
+        finished:
+          type: boolean
+          description: The disk has been cleared too.
+      required:
+      - by
+      - changeset
+      - counts
+      - finished
+      - id
+      - kind
+      - reason
+      - time
+    ErasurePage:
+      type: object
+      properties:
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/Erasure'
+        next:
+          type:
+          - string
+          - 'null'
+          description: The address of the next page.
+      required:
+      - next
+      - results
+    ErasurePreview:
+      type: object
+      properties:
+        kind:
+          enum:
+          - claim
+          - comment
+          - record
+          - source
+          - document
+          type: string
+          x-spec-enum-id: 0369cfc462f95d47
+        counts:
+          type: object
+          additionalProperties:
+            type: integer
+        title:
+          type: string
+        warnings:
+          type: array
+          items:
+            type: string
+      required:
+      - counts
+      - kind
+      - title
+      - warnings
     Error:
       type: object
       properties:
@@ -13023,8 +13959,9 @@ components:
           - returned
           - changed
           - exposed
+          - taken_down
           type: string
-          x-spec-enum-id: cd2f10f84ab8c8fb
+          x-spec-enum-id: 8017eae699489f4c
         time:
           type: string
           format: date-time
@@ -13047,11 +13984,18 @@ components:
           - 'null'
           format: uuid
           description: It lists arcs for the caller to close.
+        takedown:
+          type:
+          - string
+          - 'null'
+          format: uuid
+          description: It hid something that the caller owns.
       required:
       - changeset
       - kind
       - pattern_notice
       - proposal
+      - takedown
       - time
       - unread
     Inventory:
@@ -13263,6 +14207,21 @@ components:
       required:
       - id
       - label
+    NewAbuseReportRequest:
+      type: object
+      properties:
+        arc:
+          type: string
+          minLength: 1
+        node:
+          type: string
+          minLength: 1
+        reason:
+          type: string
+          minLength: 1
+      required:
+      - reason
+      additionalProperties: false
     NewAudienceRequest:
       type: object
       properties:
@@ -13316,6 +14275,35 @@ components:
       required:
       - name
       additionalProperties: false
+    NewErasureRequest:
+      type: object
+      properties:
+        arc:
+          type: string
+          minLength: 1
+          description: The id of a claim or a comment.
+        node:
+          type: string
+          minLength: 1
+          description: A record or a source.
+        document:
+          type: string
+          minLength: 1
+          description: A document's name.
+        reason:
+          type: string
+          minLength: 1
+          description: Kept for good, so it must not quote what is erased.
+        'yes':
+          type: boolean
+          default: false
+          description: The confirmation. Needed unless `dry_run` is set.
+        dry_run:
+          type: boolean
+          default: false
+          description: Give the preview, and change nothing.
+      required:
+      - reason
     NewFileRequest:
       type: object
       properties:
@@ -13537,6 +14525,33 @@ components:
       required:
       - name
       - question
+      additionalProperties: false
+    NewTakedownRequest:
+      type: object
+      properties:
+        arc:
+          type: string
+          minLength: 1
+        node:
+          type: string
+          minLength: 1
+        document:
+          type: string
+          minLength: 1
+          description: Its name.
+        changeset:
+          type: integer
+          description: Its number.
+        user:
+          type: string
+          minLength: 1
+          description: The account's name. For reviewers.
+        reason:
+          type: string
+          description: The owners read it.
+        dry_run:
+          type: boolean
+          description: Only count what would go.
       additionalProperties: false
     NewVisitorSuggestionRequest:
       type: object
@@ -14280,6 +15295,19 @@ components:
       - count
       - next
       - results
+    QueuedTakedown:
+      type: object
+      properties:
+        id:
+          type: string
+          format: uuid
+          description: The takedown's.
+        job:
+          type: string
+          format: uuid
+      required:
+      - id
+      - job
     Recheck:
       type: object
       properties:
@@ -15033,6 +16061,82 @@ components:
       - paused_rules
       - queued_jobs
       - stops
+    Takedown:
+      type: object
+      properties:
+        id:
+          type: string
+          format: uuid
+        target:
+          type: string
+          description: '`arc`, `node`, `document`, `changeset` or `user`.'
+        by:
+          type: string
+        as_reviewer:
+          type: boolean
+          description: The owners cannot undo it.
+        reason:
+          type: string
+        created:
+          type: string
+          format: date-time
+        arcs:
+          type:
+          - integer
+          - 'null'
+          description: Null for an owner who was only told of it.
+        nodes:
+          type:
+          - integer
+          - 'null'
+          description: Null for an owner who was only told of it.
+        undone:
+          type:
+          - string
+          - 'null'
+          format: date-time
+        undoing:
+          type:
+          - string
+          - 'null'
+          format: uuid
+          description: The proposal that opens its arcs again.
+      required:
+      - arcs
+      - as_reviewer
+      - by
+      - created
+      - id
+      - nodes
+      - reason
+      - target
+      - undoing
+      - undone
+    TakedownPage:
+      type: object
+      properties:
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/Takedown'
+        next:
+          type:
+          - string
+          - 'null'
+          description: The address of the next page.
+      required:
+      - next
+      - results
+    TakedownPreview:
+      type: object
+      properties:
+        arcs:
+          type: integer
+        nodes:
+          type: integer
+      required:
+      - arcs
+      - nodes
     TrackRecord:
       type: object
       properties:
@@ -15662,8 +16766,9 @@ components:
           - group
           - audience
           - inference
+          - erasure
           type: string
-          x-spec-enum-id: f93399f82df7fb52
+          x-spec-enum-id: fd59d104d17bfe2d
         activated_by:
           type:
           - string

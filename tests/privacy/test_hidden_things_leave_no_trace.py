@@ -17,6 +17,7 @@ NEVER_SHOWN = re.compile(
     r"|/(accounts/|admin/.*|favicon.ico|sparql/)|api:unknown"
     r"|admin:(accounts_user|kb_peer)_.*|(api:)?status|queue-all|/?metrics"
     r"|site-settings|checklist"
+    r"|erasures|erase-.*|admin:kb_erasure_.*"
 )
 
 

@@ -60,6 +60,11 @@ class Policy:
     def may_configure_site(self) -> bool:
         return self.reader.is_sysadmin
 
+    @property
+    def may_erase(self) -> bool:
+        """Whether the person may erase, and read the tombstones."""
+        return self.reader.is_sysadmin
+
     def with_override_if_allowed(self) -> "Policy":
         """This policy with `override` on for a sysadmin, to offer what overriding would allow."""
         return Policy(self.reader, self.reader.is_sysadmin, self._passed)
