@@ -5,6 +5,7 @@ import pytest
 from kb.admin.urls import site
 from kb.background import jobs
 from kb.moderation.administration.audiences import create_audience
+from kb.moderation.takedown.takedowns import take_down
 from tests.support.forms import HOSTILE, assert_harmless
 from tests.support.world import add, versions
 
@@ -32,6 +33,7 @@ def fill(world, owner, word, **access):
     world.propose(world.root, add(node, "rdfs:comment", word), comment=word)
     create_audience(by=owner, name=word, formula="members")
     world.group(f"of-{owner}", owner, description=word)
+    take_down(by=owner, kind="node", references=[str(world.node(owner).uuid)], reason=word)
     world.work()
     job = jobs.enqueue("tidy", user=owner)
     job.error = word

@@ -59,6 +59,8 @@ def furnish(world, ann, bob):
     pattern, miller = _pattern(world), world.node(world.ann)
     world.fact(add(miller, "schema:email", "miller@example.org"))
     world.fact(add(miller, "rdf:type", "schema:Person"))
+    takedown = ann.post("takedowns/", 201, node=ref(world.node(world.ann)))["id"]
+    report = bob.post("reports/", 201, node=mill, reason="Wrong")["id"]
     world.work()
     failed = Job.objects.create(kind="absent", state="failed", error="No such job")
 
@@ -110,6 +112,8 @@ def furnish(world, ann, bob):
         "pattern-notices/id": ids("pattern-notices/"),
         "rechecks/id": ids("rechecks/"),
         "requests/id": ids("requests/"),
+        "takedowns/id": [takedown],
+        "reports/id": [report],
         "queries/id": [query["id"]],
         "queries/question": [_QUESTION],
         "question": [json.dumps(_QUESTION)],

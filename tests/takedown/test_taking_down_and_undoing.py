@@ -92,6 +92,17 @@ def test_others_may_not_and_a_reviewer_only_what_they_can_read(world, reviewer):
     assert not Takedown.objects.exists()
 
 
+def test_a_field_that_others_use_and_its_name_need_a_reviewer(world, reviewer):
+    field = world.node(world.ann)
+    name = world.fact(add(field, "rdfs:label", "Trade"), by=world.ann)
+    world.fact(add(world.node(world.bob), field, "Miller"), by=world.bob)
+    for named in ({"node": field}, {"arc": name.arc}):
+        with pytest.raises(NotAllowed):
+            down(world.ann, **named)
+    down(reviewer, arc=name.arc)
+    assert "Trade" not in past(None)
+
+
 def test_an_owner_cannot_reopen_a_claim_that_a_reviewer_took_down(world, reviewer):
     said = phone(world)
     takedown = down(reviewer, changeset=str(said.opened_id))

@@ -1,6 +1,6 @@
 """What a takedown would hide, and whether the person who asks may do that."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 
 from django.db.models import Exists, OuterRef, Q, QuerySet
@@ -27,7 +27,7 @@ from kb.models import (
 from kb.models.exchange import Message
 from kb.models.takedowns import Takedown, TakedownKind
 from kb.moderation.ownership import Ownership
-from kb.moderation.review.terms_in_use import relied_on
+from kb.moderation.review.terms_in_use import GUARDED_PREDICATES, relied_on
 
 MAX_RECORDS = 200
 _MAX_DIGITS = 18
@@ -93,7 +93,15 @@ def _claims(lens: Lens, versions: QuerySet[Version]) -> TakedownScope:
     ownership = Ownership()
     ownership.load(key for pair in ends for key in pair)
     owners = [ownership.owners(*pair) for pair in ends]
-    return TakedownScope(heads, as_reviewer=_needs_to_review(lens, owners))
+    as_reviewer = _needs_to_review(lens, owners)
+    naming = Version.objects.filter(pk__among=heads, predicate__in=GUARDED_PREDICATES)
+    _check_not_relied_on(lens, naming.values_list("subject", flat=True))
+    return TakedownScope(heads, as_reviewer=as_reviewer)
+
+
+def _check_not_relied_on(lens: Lens, nodes: Iterable[int]) -> None:
+    if not lens.policy.is_reviewer and relied_on(nodes):
+        raise NotAllowed(_("Other people's claims use this record. Report it to the reviewers."))
 
 
 def _records(lens: Lens, references: Sequence[str]) -> TakedownScope:
@@ -104,8 +112,7 @@ def _records(lens: Lens, references: Sequence[str]) -> TakedownScope:
     )
     if built_in.exists() or any(node.kind in _KEPT_BY_THE_SITE for node in records):
         raise Invalid(_("Accounts, groups, audiences and built-in records cannot be taken down."))
-    if not lens.policy.is_reviewer and relied_on(node.pk for node in records):
-        raise NotAllowed(_("Other people's claims use this record. Report it to the reviewers."))
+    _check_not_relied_on(lens, (node.pk for node in records))
     scope = TakedownScope(records=records, as_reviewer=as_reviewer)
     if documents := [node for node in records if node.kind == NodeKind.DOCUMENT]:
         _add_contents(lens, scope, documents)
