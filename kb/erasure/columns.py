@@ -21,6 +21,7 @@ DELETED = {
 
 # The row may stay, and loses the words: in `history.py`, `disk.py` or a scrubber of `copies.py`.
 SCRUBBED = {
+    "kb.AbuseReport": "reason",
     "kb.Changeset": "comment",
     "kb.Cursor": "error",
     "kb.Document": "refresh_error",
@@ -31,6 +32,8 @@ SCRUBBED = {
     "kb.Peer": "result",
     "kb.Proposal": "comment",
     "kb.Reply": "body",
+    "kb.Takedown": "reason",
+    "kb.VisitorSuggestion": "text",
     "kb.WaitingRequest": "comment",
 }
 
@@ -41,8 +44,9 @@ FREE_OF_CLAIMS = {
     "accounts.Audience": "formula digest name",
     "accounts.Group": "description",
     "accounts.Invitation": "digest note",
-    "accounts.Principal": "name key",
-    "accounts.SiteSettings": "name about signup",
+    "accounts.Principal": "name key display_name likeness",
+    "accounts.RetiredName": "digest",
+    "accounts.SiteSettings": "name about signup steps_done",
     "accounts.Token": "name digest prefix",
     "accounts.User": "password first_name last_name email username language",
     "admin.LogEntry": "object_id object_repr change_message",

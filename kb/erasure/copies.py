@@ -12,9 +12,20 @@ from django.utils.translation import gettext as _
 
 from kb.erasure.extent import Extent, column, strings
 from kb.errors import NotFound
-from kb.models import Arc, Cursor, Document, Job, JobState, Proposal, Reply, WaitingRequest
+from kb.models import (
+    Arc,
+    Cursor,
+    Document,
+    Job,
+    JobState,
+    Proposal,
+    Reply,
+    VisitorSuggestion,
+    WaitingRequest,
+)
 from kb.models.exchange import Message
 from kb.models.replication import Parcel, Peer, Rival, Sighting, SightingKind
+from kb.models.takedowns import AbuseReport, Takedown
 
 _MOST_PHRASES = 1_000  # With more, every stored answer is taken to quote one.
 _QUOTED_LENGTH = 40  # Labels and reports cut long values short.
@@ -126,8 +137,11 @@ SCRUBBERS: tuple[Callable[[Traces], None], ...] = (
     _jobs,
     _messages,
     _pulls,
+    _blanking(AbuseReport, "reason"),
     _blanking(Cursor, "error"),
     _blanking(Document, "refresh_error"),
     _blanking(Peer, "result"),
+    _blanking(Takedown, "reason"),
+    _blanking(VisitorSuggestion, "text"),
     _blanking(WaitingRequest, "comment"),
 )

@@ -6,7 +6,10 @@ from django.apps import apps
 from kb.erasure import columns
 from kb.errors import Invalid
 from kb.exchange.uploads import store_upload
-from kb.models import Changeset, Fact, Node, Upload, Version
+from kb.models import Changeset, Fact, Node, Upload, Version, VisitorSuggestion
+from kb.models.takedowns import AbuseReport, Takedown
+from kb.moderation.takedown.takedowns import take_down
+from kb.moderation.takedown.undoing import undo_takedown
 from kb.storage.names import known_words
 from kb.terms import Term
 from tests.erasure.conftest import WORD, tables_holding
@@ -153,4 +156,18 @@ def test_a_rule_that_names_a_record_goes_with_it(world, destroy):
     world.work()
     assert destroy(node=Node.objects.get(iri=link)).counts["inferred"] == 1
     world.work()
+    assert tables_holding() == []
+
+
+def test_a_claim_that_was_reported_and_taken_down_goes_with_all_that_quotes_it(world, destroy):
+    ann = world.node(world.ann, "Ann Other")
+    said = world.fact(add(ann, NICK, WORD), world.ann)
+    AbuseReport.objects.create(node=ann, reason=f"It calls her {WORD}")
+    VisitorSuggestion.objects.create(node=ann, text=f"Drop {WORD}, please")
+    take_down(by=world.ann, kind="arc", references=[str(said.arc.uuid)], reason=f"Says {WORD}")
+    assert {"kb.AbuseReport", "kb.Takedown", "kb.VisitorSuggestion"} < set(tables_holding())
+
+    destroy(claim=said)
+    assert tables_holding() == []
+    undo_takedown(id=Takedown.objects.get().uuid, by=world.ann)
     assert tables_holding() == []

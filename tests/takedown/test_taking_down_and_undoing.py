@@ -1,6 +1,6 @@
 import pytest
 
-from accounts.models import SiteSettings
+from accounts.models import SiteSettings, User
 from kb.errors import Conflict, Invalid, NotAllowed, NotFound
 from kb.lens import Lens
 from kb.lens.history.changesets import changesets
@@ -192,3 +192,19 @@ def test_an_account_goes_with_its_waiting_proposals(world, reviewer, monkeypatch
     undo(reviewer, Takedown.objects.get())
     world.work()
     assert {"Pills", "Accepted"} <= past(None) and states(waiting) == ["submitted"]
+
+
+@pytest.mark.parametrize(("policy", "trusted"), [("newcomers", False), ("all", True)])
+def test_it_waits_for_no_reviewer_but_its_reason_and_undoing_do(world, policy, trusted):
+    said = phone(world)
+    SiteSettings.objects.update(review=policy)
+    User.objects.filter(pk=world.ann.pk).update(trusted=trusted)
+    with pytest.raises(NotAllowed, match="without a reason"):
+        down(world.ann, arc=said.arc)
+
+    takedown = take_down(by=world.ann, kind="arc", references=[ref(said.arc)])
+    assert "555" not in past(None)
+    undo(world.ann, takedown)
+    assert "555" not in past(None)
+    world.vote(world.root, Takedown.objects.get().undoing)
+    assert "555" in past(None)

@@ -10,6 +10,7 @@ from typing import Any
 from uuid import UUID
 
 from django.db.models import Count, Q
+from django.utils.translation import gettext as _
 
 from accounts.models import SYSADMINS_AUDIENCE, User
 from accounts.principals import users_in
@@ -35,6 +36,7 @@ from kb.moderation.review.activation import return_to_draft
 from kb.moderation.review.terms_in_use import release_shared_sources
 from kb.moderation.takedown.audience_changes import draft_audiences, publish_at_once
 from kb.moderation.takedown.scope import TakedownScope, scope_of
+from kb.moderation.unreviewable import check_may_publish
 
 JOB_KIND = "take-down"
 MAX_AT_ONCE = 2_000
@@ -50,6 +52,8 @@ def take_down(
     reason = clean_comment(reason, "reason")
     with acting(by) as actor:
         scope = scope_of(actor.lens, kind, references)
+        if reason:
+            check_may_publish(actor.policy, _("Take it down without a reason."), field="reason")
         if scope.size > MAX_AT_ONCE:
             named = {"target": kind, "references": list(references)}
             return enqueue(JOB_KIND, user=by, id=str(new_id()), reason=reason, **named)
@@ -131,9 +135,9 @@ def _send_back(takedown: Takedown, scope: TakedownScope) -> None:
 
 def _hide_claims(actor: Actor, takedown: Takedown, heads: list[int]) -> None:
     proposal = draft_audiences(actor, {SYSADMINS_AUDIENCE: heads}).proposal
-    publish_at_once(proposal)
     takedown.proposal = proposal
     takedown.save(update_fields=["proposal"])
+    publish_at_once(proposal)
     rows = list(proposal.versions.values_list("arc", "pk", "replaces", "replaces__read"))
     # A claim that is down already returns to its first audience, once every takedown is undone.
     held = list(TakenClaim.objects.filter(STANDING, arc__among=[row[0] for row in rows]))
