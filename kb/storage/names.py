@@ -1,7 +1,7 @@
 """Reading the full-text indexes of names and other text. Their tables are made by a migration.
 
 A name's entry is its length followed by its version's key, so the index gives the shortest names
-first and a search can stop as soon as it has enough. Entries stay for good, so that the past can
+first and a search can stop as soon as it has enough. Entries stay unless erased, so the past can
 be searched. Nothing here knows about access: `Reader` is given the versions that may be read.
 """
 
