@@ -18,8 +18,11 @@ from kb.models import (
     Document,
     Job,
     JobState,
+    Node,
     Proposal,
     Reply,
+    Upload,
+    Version,
     VisitorSuggestion,
     WaitingRequest,
 )
@@ -38,7 +41,11 @@ class Traces:
         arcs = Arc.objects.filter(pk__among=extent.arcs)
         proposals = Proposal.objects.filter(pk__among=extent.proposals)
         self.proposals, self.documents = extent.proposals, column(arcs, "document")
-        things = (*extent.versions, *extent.records, *extent.uploads)
+        things: tuple[Version | Node | Upload, ...] = (
+            *extent.versions,
+            *extent.records,
+            *extent.uploads,
+        )
         self.uuids = {*column(arcs, "uuid"), *(thing.uuid for thing in things)}
         self.ids = set(map(str, self.uuids))
         words = {*self.ids, *map(str, column(proposals, "uuid")), *extent.documents}

@@ -163,7 +163,7 @@ def _node_marks(node: Node, home: Document | None) -> Iterator[Mark]:
 
 
 def _said(version: Version, nodes: Mapping[int, Node], home: Document | None) -> set[Mark]:
-    ends = [_name(nodes[key]) if key in nodes else "" for key in _used_by(version)[:3]]
+    ends = [_name(nodes[key]) if key and key in nodes else "" for key in _used_by(version)[:3]]
     if version.is_removal:
         return set()
     return _claim_marks(ends[0], ends[1], ends[2], version.folded or version.text, home)

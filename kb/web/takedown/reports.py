@@ -74,7 +74,8 @@ def report_list(request: HttpRequest) -> HttpResponse:
     latest = dict(worded.order_by("revision").values_list("arc", "pk"))
     shown = {c.key: c for c in claims(lens, lens.history().filter(pk__among=latest.values()))}
     rows = [
-        (each, named.get(each.node_id or 0), shown.get(latest.get(each.arc_id, 0))) for each in page
+        (each, named.get(each.node_id or 0), shown.get(latest.get(each.arc_id or 0, 0)))
+        for each in page
     ]
     context = {"page": page, "rows": rows, "policy": lens.policy}
     return render(request, "takedown/reports.html", context)
