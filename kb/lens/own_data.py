@@ -17,6 +17,7 @@ from kb.lens.review.proposals import proposals, with_readability
 from kb.models import Job, Proposal, Side, Upload, Version
 from kb.models.asking import SavedQuery
 from kb.models.beliefs import BeliefSet
+from kb.models.takedowns import AbuseReport, Takedown
 
 Row = dict[str, Any]
 _NOT_ABOUT_THEM = {"id", "password", "user", "group", "key", "likeness"}
@@ -51,6 +52,8 @@ def own_lists(lens: Lens) -> dict[str, Iterable[Any]]:
         "queries": _rows(SavedQuery.objects.filter(author=me), "uuid", "name", "question"),
         "files": _rows(Upload.objects.filter(uploader=me), "uuid", "name", "size", "created"),
         "jobs": _rows(Job.objects.filter(user=me), "uuid", "kind", "state", "created"),
+        "reports": _rows(AbuseReport.objects.filter(by=me), "uuid", "reason", "created"),
+        "takedowns": _rows(Takedown.objects.filter(by=me), "uuid", "reason", "created", "undone"),
         "votes": _rows(votes, "vote", "voted", proposal=F("review__proposal__uuid")),
         "proposals": _rows(
             Proposal.objects.filter(author=me), "uuid", "kind", "comment", "created", "submitted"

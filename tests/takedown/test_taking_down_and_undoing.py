@@ -4,11 +4,13 @@ from accounts.models import SiteSettings, User
 from kb.errors import Conflict, Invalid, NotAllowed, NotFound
 from kb.lens import Lens
 from kb.lens.history.changesets import changesets
+from kb.lens.own_data import own_lists
 from kb.lens.records.references import find_arc
 from kb.lens.review.inbox import count_unread, entries
+from kb.lens.review.menu_counts import menu_counts
 from kb.lens.review.takedowns import visible_takedowns
 from kb.models import Job
-from kb.models.takedowns import Takedown
+from kb.models.takedowns import AbuseReport, Takedown
 from kb.moderation.drafting.reverts import revert
 from kb.moderation.takedown import takedowns, undoing
 from kb.moderation.takedown.takedowns import take_down
@@ -208,3 +210,15 @@ def test_it_waits_for_no_reviewer_but_its_reason_and_undoing_do(world, policy, t
     assert "555" not in past(None)
     world.vote(world.root, Takedown.objects.get().undoing)
     assert "555" in past(None)
+
+
+def test_the_menu_counts_reports_for_reviewers_and_takedowns_for_owners(world, reviewer):
+    said = phone(world)
+    AbuseReport.objects.create(arc=said.arc, by=world.bob, reason="Private")
+    assert menu_counts(Lens.of(reviewer)).reports == "1"
+    assert menu_counts(Lens.of(world.ann)).reports == ""
+    assert [each["reason"] for each in own_lists(Lens.of(world.bob))["reports"]] == ["Private"]
+
+    down(reviewer, arc=said.arc)
+    assert menu_counts(Lens.of(reviewer)).reports == ""
+    assert menu_counts(Lens.of(world.ann)).notices == "1"

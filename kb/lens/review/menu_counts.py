@@ -10,7 +10,9 @@ from kb.lens.lens import Lens
 from kb.lens.review.inbox import notices
 from kb.lens.review.pattern_notices import unseen_pattern_notices
 from kb.lens.review.proposals import queue
+from kb.lens.review.takedowns import open_reports, takedown_notices
 from kb.models import PatternNotice
+from kb.models.takedowns import AbuseReport
 
 MAX_COUNTED = 99
 
@@ -21,6 +23,7 @@ class MenuCounts:
 
     proposals: str
     notices: str
+    reports: str
 
 
 def menu_counts(lens: Lens) -> MenuCounts:
@@ -29,12 +32,15 @@ def menu_counts(lens: Lens) -> MenuCounts:
     counts = reader.values_list(
         _Counted(queue(lens)),
         _Counted(notices(lens).filter(seen=None)),
+        _Counted(takedown_notices(lens).filter(seen=None)),
         Exists(PatternNotice.objects.all()),
+        Exists(AbuseReport.objects.all()),
     )
-    proposals, unread, has_pattern_notices = counts.first() or (0, 0, False)
+    proposals, unread, taken_down, has_pattern_notices, has_reports = counts.first() or (0,) * 5
     if has_pattern_notices:
         unread += unseen_pattern_notices(lens)[: MAX_COUNTED + 1].count()
-    return MenuCounts(_figure(proposals), _figure(unread))
+    reports = open_reports(lens)[: MAX_COUNTED + 1].count() if has_reports else 0
+    return MenuCounts(_figure(proposals), _figure(unread + taken_down), _figure(reports))
 
 
 class _Counted(Subquery):
