@@ -16,7 +16,7 @@ from accounts.errors import AccountError, NameTaken
 from accounts.likeness import likeness, mixes_alphabets
 from accounts.models import Principal, ReviewPolicy, User
 from accounts.names import MAX_NAME_LENGTH, NAME
-from accounts.site import chosen
+from accounts.site import chosen, reviewers
 
 _FIELD = "display_name"
 _PUNCTUATION = " .,'\u2019-_&\u00b7"
@@ -29,7 +29,8 @@ _READ_AT_ONCE = 2000
 
 def is_held_back(user: User) -> bool:
     """Whether the user's display name is kept from others, because nobody has vouched for them."""
-    return not user.trusted and chosen().review != ReviewPolicy.NONE
+    is_new = not user.trusted and chosen().review != ReviewPolicy.NONE
+    return is_new and not reviewers().filter(pk=user.pk).exists()
 
 
 def display_name_of(key: str) -> str:
@@ -56,7 +57,7 @@ def shown_principals() -> QuerySet[Principal]:
     """The people and groups that have a display name which anyone may be shown."""
     people = Q(user__is_active=True)
     if chosen().review != ReviewPolicy.NONE:
-        people &= Q(user__trusted=True)
+        people &= Q(user__trusted=True) | Q(user__in=reviewers())
     return Principal.objects.filter(people | Q(user=None), likeness__gt="")
 
 

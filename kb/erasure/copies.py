@@ -28,7 +28,7 @@ from kb.models import (
 )
 from kb.models.exchange import Message
 from kb.models.replication import Parcel, Peer, Rival, Sighting, SightingKind
-from kb.models.takedowns import AbuseReport, Takedown
+from kb.models.takedowns import AbuseReport, Takedown, TakenClaim, TakenRecord
 
 _MOST_PHRASES = 1_000  # With more, every stored answer is taken to quote one.
 _QUOTED_LENGTH = 40  # Labels and reports cut long values short.
@@ -47,6 +47,8 @@ class Traces:
             *extent.uploads,
         )
         self.uuids = {*column(arcs, "uuid"), *(thing.uuid for thing in things)}
+        self.takedowns = column(TakenClaim.objects.filter(arc__among=extent.arcs), "takedown")
+        self.takedowns |= column(TakenRecord.objects.filter(node__among=extent.nodes), "takedown")
         self.ids = set(map(str, self.uuids))
         words = {*self.ids, *map(str, column(proposals, "uuid")), *extent.documents}
         words.update(version.text for version in extent.versions)
@@ -127,6 +129,11 @@ def _pulls(traces: Traces) -> None:
     Rival.objects.filter(Q(version__among=traces.uuids) | Q(against__among=traces.uuids)).delete()
 
 
+def _takedowns(traces: Traces) -> None:
+    """The reason describes what was taken down, in whatever words."""
+    Takedown.objects.filter(pk__among=traces.takedowns).update(reason="")
+
+
 def _blanking(model: type[Model], field: str) -> Callable[[Traces], None]:
     """A scrubber that empties a text column wherever it quotes what is erased."""
 
@@ -144,6 +151,7 @@ SCRUBBERS: tuple[Callable[[Traces], None], ...] = (
     _jobs,
     _messages,
     _pulls,
+    _takedowns,
     _blanking(AbuseReport, "reason"),
     _blanking(Cursor, "error"),
     _blanking(Document, "refresh_error"),

@@ -162,7 +162,8 @@ def _title(lens: Lens, extent: Extent) -> str:
     target = extent.target
     if isinstance(target, Node):
         return str(describe(lens, [target.pk])[target.pk].label)
-    last = next(v for v in reversed(extent.versions) if v.arc_id == target.pk and v.predicate_id)
+    worded = [v for v in extent.versions if v.arc_id == target.pk and v.predicate_id]
+    last = max(worded, key=lambda version: (version.revision or 0, version.pk))
     keys = [key for key in (last.subject_id, last.predicate_id, last.object_id) if key]
     named = describe(lens, keys)
     return " · ".join(filter(None, [*(str(named[key].label) for key in keys), last.text[:200]]))

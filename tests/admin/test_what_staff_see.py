@@ -11,7 +11,7 @@ from tests.support.world import add, versions
 
 LISTS = [f"/admin/{m._meta.app_label}/{m._meta.model_name}/" for m in site._registry]
 USERS = "/admin/accounts/user/"
-FOR_SYSADMINS = {USERS, "/admin/kb/peer/"}
+FOR_SYSADMINS = {USERS, "/admin/kb/peer/", "/admin/kb/erasure/"}
 
 
 def detail_links(response):

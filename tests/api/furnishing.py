@@ -4,6 +4,7 @@ import json
 
 from django.core.files.uploadedfile import SimpleUploadedFile
 
+from accounts.models import SiteSettings
 from kb.models import Job
 from tests.inference.support import NODE, install, link, rule
 from tests.support.api import Caller, replacing
@@ -61,6 +62,8 @@ def furnish(world, ann, bob):
     world.fact(add(miller, "rdf:type", "schema:Person"))
     takedown = ann.post("takedowns/", 201, node=ref(world.node(world.ann)))["id"]
     report = bob.post("reports/", 201, node=mill, reason="Wrong")["id"]
+    SiteSettings.objects.update(visitor_suggestions=True)
+    bob.send("post", "visitor-suggestions/", {"node": mill, "text": "It burnt down"})
     world.work()
     failed = Job.objects.create(kind="absent", state="failed", error="No such job")
 
@@ -114,6 +117,9 @@ def furnish(world, ann, bob):
         "requests/id": ids("requests/"),
         "takedowns/id": [takedown],
         "reports/id": [report],
+        "visitor-suggestions/id": ids("visitor-suggestions/"),
+        "visitor-suggestions/text reason": ["It burnt down"],
+        "users/name": ["bob"],
         "queries/id": [query["id"]],
         "queries/question": [_QUESTION],
         "question": [json.dumps(_QUESTION)],

@@ -16,7 +16,7 @@ def test_hidden_and_absent_answer_alike(world, ann, bob, visitor, mill):
         "changesets": version["changeset"],
         "audiences": ann.post("audiences/", 201, name="Kin", formula="user:ann")["id"],
     }
-    bodies = {"vote/": {"vote": 1, "round": 1}, "changes/": {"changes": []}}
+    bodies = {"vote/": {"vote": 1, "round": 1}, "trust/": {"round": 1}, "changes/": {"changes": []}}
     compared = 0
     for method, path in operations():
         kind, one, rest = path.removeprefix("/api/v1/").partition("/1/")
@@ -62,12 +62,13 @@ def test_a_reviewer_is_told_only_of_their_part(ann, bob, carol, mill, town):
 
 # Its key stands in for signing in.
 NOTIFY = "/api/v1/documents/1/notify/"
+SUGGEST = "/api/v1/visitor-suggestions/"
 
 
 def test_visitors_cannot_write(visitor):
     visitor.post(NOTIFY, 404)
     for method, path in operations():
-        if method != "get" and path != NOTIFY:
+        if method != "get" and path not in (NOTIFY, SUGGEST):
             response = visitor.send(method, path)
             assert (response.status_code, response["WWW-Authenticate"]) == (401, "Token"), path
 

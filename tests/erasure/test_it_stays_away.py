@@ -3,6 +3,7 @@ import json
 import pytest
 
 from kb.errors import Invalid
+from kb.exchange.documents.outcome import job_result
 from kb.exchange.replication.peer_erasures import undecided
 from kb.lens import Lens
 from kb.models import Node, Version
@@ -102,3 +103,11 @@ def test_it_is_known_without_the_secret_key_and_holds_no_name(world, put, destro
     settings.SECRET_KEY = "as after restoring a backup"
     assert put(world.ann, "people.ttl", FILES["people.ttl"]).added == 0
     assert put(world.bob, "people.ttl", ':bob rdfs:label "Bob" .').added == 1
+
+
+def test_a_file_of_which_all_was_erased_leads_to_a_page_that_exists(world, put, destroy, client):
+    first = put(world.ann, "people.csv", FILES["people.csv"])
+    destroy(document=first.document)
+    again = put(world.ann, "people.csv", FILES["people.csv"])
+    client.force_login(world.ann)
+    assert client.get(job_result(again)["url"]).status_code == 200

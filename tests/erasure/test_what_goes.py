@@ -4,8 +4,10 @@ import pytest
 from django.apps import apps
 
 from kb.erasure import columns
+from kb.erasure.erasures import ErasureTarget, preview
 from kb.errors import Invalid
 from kb.exchange.uploads import store_upload
+from kb.lens import Lens
 from kb.models import Changeset, Fact, Node, Upload, Version, VisitorSuggestion
 from kb.models.takedowns import AbuseReport, Takedown
 from kb.moderation.takedown.takedowns import take_down
@@ -165,9 +167,16 @@ def test_a_claim_that_was_reported_and_taken_down_goes_with_all_that_quotes_it(w
     AbuseReport.objects.create(node=ann, reason=f"It calls her {WORD}")
     VisitorSuggestion.objects.create(node=ann, text=f"Drop {WORD}, please")
     take_down(by=world.ann, kind="arc", references=[str(said.arc.uuid)], reason=f"Says {WORD}")
+    take_down(by=world.root, kind="arc", references=[str(said.arc.uuid)], reason=WORD[3:])
     assert {"kb.AbuseReport", "kb.Takedown", "kb.VisitorSuggestion"} < set(tables_holding())
 
     destroy(claim=said)
+    assert tables_holding(WORD[3:]) == []
+    undo_takedown(id=Takedown.objects.get(by=world.ann).uuid, by=world.ann)
     assert tables_holding() == []
-    undo_takedown(id=Takedown.objects.get().uuid, by=world.ann)
-    assert tables_holding() == []
+
+
+def test_the_preview_names_the_published_claim_and_not_a_rival(world):
+    said = world.fact(add(world.node(world.ann, "Ann"), NICK, "Nan"), world.ann)
+    world.propose(world.bob, change(said, value={"text": "Annie"}))
+    assert preview(Lens.of(world.root), ErasureTarget(str(said.arc.uuid))).title.endswith("Nan")

@@ -16,7 +16,7 @@ NEVER_SHOWN = re.compile(
     r"account_.*|mfa_.*|setup|admin:(login|password_change)"
     r"|/(accounts/|admin/.*|favicon.ico|sparql/)|api:unknown"
     r"|admin:(accounts_user|kb_peer)_.*|(api:)?status|queue-all|/?metrics"
-    r"|site-settings|checklist"
+    r"|site-settings|checklist|api:user|block-author"
     r"|erasures|erase-.*|admin:kb_erasure_.*"
 )
 

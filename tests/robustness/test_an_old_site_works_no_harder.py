@@ -41,7 +41,8 @@ EDITS = 600
 _STRIDE = 50
 # Their answers hold all that there is, or count it as far as a thousand.
 WHOLE_SITE = re.compile(
-    r"sparql.*|api:(replication-.*|changesets|arcs)|admin:kb_(node|version|changeset)_changelist"
+    r"sparql.*|api:(replication-.*|changesets|arcs|account-data)"
+    r"|admin:kb_(node|version|changeset)_changelist"
 )
 
 

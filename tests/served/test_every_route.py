@@ -32,6 +32,7 @@ NEVER = {
     "admin:logout": ({"GET", "HEAD"}, 405, ""),
     # These pages have no form.
     "admin:kb_changeset_change": ({"POST"}, 403, ""),
+    "admin:kb_erasure_change": ({"POST"}, 403, ""),
     "admin:kb_job_change": ({"POST"}, 403, ""),
     "admin:kb_recheck_change": ({"POST"}, 403, ""),
     "admin:kb_takedown_change": ({"POST"}, 403, ""),

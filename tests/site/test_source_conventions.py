@@ -82,6 +82,7 @@ def test_only_the_policy_spells_out_owner_or_sysadmin():
     assert functions_reading("is_sysadmin", "principal_ids") == {
         "owner_or_sysadmin_filter",
         # These go by more than ownership: by authors, senders or a group's managers.
+        "accepted_counts",
         "changesets",
         "may_manage",
         "messages",

@@ -11,7 +11,7 @@ from kb.exchange.documents.stored_statements import EditState, StoredStatement
 from kb.ledger.moments import head
 from kb.lens import Lens
 from kb.lens.records.claims import Claim, claims
-from kb.models import Proposal, Side, Version
+from kb.models import Document, Proposal, Side, Version
 
 MAX_CONFLICTS_LISTED = 200
 SAMPLES = 12
@@ -113,4 +113,6 @@ def job_result(outcome: Outcome) -> dict[str, str]:
     if outcome.proposal and not outcome.accepted:
         summary += " " + _("Nothing is published until the owners accept it.")
         url = f"/proposals/{outcome.proposal.uuid}/"
+    elif not Document.objects.filter(name=outcome.document).exists():
+        url = "/documents/"  # Nothing in the file could be stored, so no document was made.
     return {"summary": summary, "url": url}

@@ -37,8 +37,8 @@ class Overview:
     undecided: set[int] = field(default_factory=set)
     absent_owners: set[str] = field(default_factory=set)
     needs_other_eyes: bool = False
-    comment_withheld: bool = False
     changes: list[ProposedChange] = field(default_factory=list)
+    comment_withheld: bool = False
 
     def _in_state(self, state: str) -> int:
         return sum(review.size for review in self.reviews.values() if review.state == state)

@@ -34,9 +34,9 @@ class Command(BaseCommand):
         *,
         name: str,
         admin: bool,
-        newcomer: bool,
         email: str,
         password_stdin: bool,
+        newcomer: bool = False,
         **options: Any,
     ) -> None:
         password = _read_password() if password_stdin else None

@@ -29,8 +29,8 @@ def set_trust(*, name: str, by: User, trusted: bool) -> User:
 def accept_and_trust(*, proposal: str, round: int, by: User, override: bool = False) -> Job | None:
     """Accept a proposal and trust its author: both or neither. Returns the job if it takes one."""
     with acting(by, override=override) as actor:
-        check_reviewer(actor.lens)
         found = find_proposal(actor.lens, proposal)
+        check_reviewer(actor.lens)
         if found.author is None:
             raise Conflict(_("This proposal has no author to trust."))
         job = hand_in(ballot=Ballot(str(found.uuid), round, 1, override=override), by=by)

@@ -9,6 +9,7 @@ from django.db.models import QuerySet
 from django.http import HttpRequest
 from django.utils.functional import cached_property
 
+from accounts.site import reviewers
 from kb.lens import Lens
 from kb.lens.records.claims import Note
 from kb.lens.records.references import as_uuid
@@ -93,11 +94,13 @@ def _authors(lens: Lens, found: Sequence[Overview]) -> dict[int, AuthorNote]:
     others = (each.proposal for each in found if each.unfinished and not each.is_mine)
     authors = {proposal.pk: proposal.author for proposal in others if proposal.author}
     counts = accepted_counts(lens, {author.pk for author in authors.values()})
+    untrusted = {author.pk for author in authors.values() if not author.trusted}
+    new = untrusted - set(reviewers().filter(pk__in=untrusted).values_list("pk", flat=True))
     return {
         key: AuthorNote(
-            author.trusted,
+            author.pk not in new,
             counts.get(author.pk, 0),
-            not author.trusted and author.is_active and lens.policy.is_reviewer,
+            author.pk in new and author.is_active and lens.policy.is_reviewer,
         )
         for key, author in authors.items()
     }

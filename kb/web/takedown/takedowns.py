@@ -113,6 +113,8 @@ def one_takedown(request: HttpRequest, id: UUID) -> HttpResponse:
         "knows_size": knows_size(lens, takedown),
         "may_undo": as_self or lens.reader.is_sysadmin,
         "by_override": not as_self,
+        "lost_some": takedown.claims.count() + takedown.records.count()
+        < takedown.claim_count + takedown.record_count,
         "awaited": undoing if undoing and is_waiting(undoing) else None,
         **_listed(lens, heads, list(records.values_list("node", flat=True)[:MAX_LISTED])),
     }

@@ -2,10 +2,12 @@ import pytest
 from django.test import Client
 
 from accounts import display_names
+from accounts.display_names import display_name_of, set_display_name
 from accounts.models import Group, Principal, SiteSettings, User
 from tests.support.api import Caller
 from tests.support.forms import send
 from tests.support.pages import page_of
+from tests.support.world import add
 
 
 def choose(user, name):
@@ -106,3 +108,16 @@ def test_nobody_signs_up_under_anothers_display_name(world, client):
     choose(world.bob, "Emily Bell")
     answer = client.post("/accounts/signup/", {"username": "Emily.Bell"})
     assert "username" in answer.context["form"].errors
+
+
+def test_a_reviewer_who_signed_themselves_up_is_no_newcomer(world, client):
+    User.objects.filter(pk=world.erin.pk).update(trusted=False)
+    set_display_name(world.erin.principal, "Rév Jones")
+    world.propose(world.erin, add(world.node(world.root), "rdfs:comment", "Old"))
+    client.force_login(world.root)
+    assert "A newcomer." in client.get("/queue/").text
+    assert display_name_of("user:erin") == ""
+
+    SiteSettings.objects.update(reviewers=world.group("committee", world.erin).principal)
+    assert "A newcomer." not in client.get("/queue/").text
+    assert display_name_of("user:erin") == "Rév Jones"
