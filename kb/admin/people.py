@@ -148,6 +148,7 @@ class StandingForm(ActionForm):
 
 class TrustForm(ActionForm):
     prefix = "trust"
+    button = _("Set the standing")
     standing = forms.ChoiceField(
         label=_("Standing"),
         choices=[("trusted", _("Trusted")), ("newcomer", _("Newcomer"))],
