@@ -185,7 +185,7 @@ def beginning(s):
     s.keep("pattern", create_pattern(by=s.root, name="Interests", **interests))
     _typed_late(s, "tabby", s.ann, "Baking")
     _taken_down(s, "takedown", s.ann, "anne", "Her quillon")
-    s.keep("report", report(by=s.bob, node=s.ids["hugh"], reason="Zanzibar is not so"))
+    s.keep("report", report(by=s.carol, node=s.ids["hugh"], reason="Zanzibar is not so"))
     _belongings(s, "", s.ann, "moors", public=True, doubted="book")
     _belongings(s, "carols.", s.carol, "Ellen", public=True, doubted="scan")
     watch(node=s.ids["emily"], by=s.bob)

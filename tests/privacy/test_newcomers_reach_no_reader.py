@@ -30,7 +30,7 @@ from tests.support.forms import untouched
 pytestmark = pytest.mark.django_db
 WORD = "quackery"
 _NEWCOMERS = ("ann", "bob", "carol")
-_WORDING = {"name", "text", "comment", "note", "description", "cite_title"}
+_WORDING = {"name", "text", "comment", "note", "description", "cite_title", "reason"}
 # What the listed requests leave out, and can carry words or make them public.
 _EXTRAS = {
     "api:nodes": [{"iri": f"https://example.org/{WORD}"}, {"citation": {"title": WORD}}],
