@@ -63,7 +63,8 @@ def _try_what_never_succeeds(tour, things):
     tried = set()
     for name, (methods, status, path) in NEVER.items():
         route = routes()[name]
-        path = path or route.path(things, route.fillings()[0][0])
+        names = ["erasure"] if "erasure" in name else route.fillings()[0][0]
+        path = path or route.path(things, names)
         who = tour.people["ann" if "recheck" in name else "root"]
         for method in methods or methods_of(route):
             tried.add((name, method))
