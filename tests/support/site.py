@@ -25,6 +25,9 @@ class Api(requests.Session):
     def __init__(self, url, token=None):
         super().__init__()
         self.trust_env = False
+        # The server closes an idle connection after two seconds. A request sent on it at that
+        # moment would be lost, so each gets a connection of its own.
+        self.headers["Connection"] = "close"
         self._base = f"{url}/api/v1/"
         if token:
             self.headers["Authorization"] = f"Token {token}"
