@@ -10,6 +10,7 @@ from kb.errors import Invalid
 from kb.exchange.formats import FormatError
 from kb.exchange.formats.questions import OptionNeeded
 from kb.lens import Lens
+from kb.models import Node
 
 # Called with the name of a stage, how much of it is done, and its size if that is known.
 Progress = Callable[[str, int, int | None], None]
@@ -26,6 +27,7 @@ class Reading:
     `path` may be a stored upload with no extension, so messages use `name`. `base` starts the IRIs
     of the document's own records and is the same at every put. `options` is remembered for the
     next put as the reader leaves it. `format` is the one chosen for the file, such as `tsv`.
+    `document` is the node of the document that the file updates, if there is one.
     A reader asks a question by raising Invalid with `field` naming the option that answers it.
     """
 
@@ -37,6 +39,7 @@ class Reading:
     warnings: list[str] = field(default_factory=list)
     on_progress: Progress = no_progress
     format: str | None = None
+    document: Node | None = None
 
 
 @contextmanager

@@ -4,8 +4,8 @@ import marshal
 import os
 import tempfile
 from array import array
-from collections.abc import Iterable, Iterator
-from itertools import compress, repeat
+from collections.abc import Iterable, Iterator, Mapping
+from itertools import chain, compress, repeat
 from operator import eq
 from typing import Any
 
@@ -127,6 +127,29 @@ class Statements:
                     check_iri(term)
             position = self.terms[term] = len(self.terms)
         return position
+
+    def rename(self, terms: Mapping[str, str]) -> None:
+        """Replace terms by others, all at once. One that is there already takes the other's uses."""
+        renamed: dict[str, int] = {}
+        moved = [renamed.setdefault(terms.get(term, term), len(renamed)) for term in self.terms]
+        if len(renamed) < len(self.terms):
+            self.subjects, self.predicates, self.objects = (
+                array("i", (at if at == LITERAL else moved[at] for at in column))
+                for column in (self.subjects, self.predicates, self.objects)
+            )
+            self.sources = {place: moved[at] for place, at in self.sources.items()}
+            self.citations = {moved[at]: fields for at, fields in self.citations.items()}
+            self.private_terms = {moved[at] for at in self.private_terms}
+        self.terms = renamed
+
+    def __iter__(self) -> Iterator[tuple[str, str, str | Value]]:
+        """Yield each statement's subject, predicate and target, as `add` takes them."""
+        terms = list(self.terms)
+        columns = (self.subjects, self.predicates, self.objects)
+        for start, link, end, literal in zip(
+            *columns, chain.from_iterable(self.literals()), strict=True
+        ):
+            yield terms[start], terms[link], Value(*literal) if end == LITERAL else terms[end]
 
     def keep(self, places: list[int]) -> None:
         """Keep only the statements at `places`, which must ascend. Terms keep their positions."""

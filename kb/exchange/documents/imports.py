@@ -92,6 +92,7 @@ def import_file(
     options = options_for(existing, chosen, options or {}, outcome.document)
     base = f"{uuid.urn}#"
     reading = Reading(path, name, base, options, lens, outcome.warnings, on_progress, chosen)
+    reading.document = existing.node if existing else None
     with _contents(reading) as contents:
         reading.options = json.loads(json.dumps(reading.options, default=str))
         sending = replace(sending, adds=contents.adds)

@@ -1,0 +1,148 @@
+"""Pairing the records of a new file with those of the last, by what is said of them.
+
+A wrong pair gives one person's notes and privacy to another, while a missed pair only makes a new
+record. So a pair is made only where no other reading comes close.
+"""
+
+from collections import Counter, defaultdict
+from collections.abc import Callable, Hashable, Iterable, Sequence
+from dataclasses import dataclass, field
+
+from rapidfuzz.fuzz import token_set_ratio
+
+from kb.values import Kind, Literal, fold
+
+# Dates that are further apart than this are of two people, and no slip of the pen.
+_DAYS_APART = 10 * 365
+# A value that more records share tells little, and comparing them all would be quadratic.
+_COMMON = 50
+_SIMILAR_NAMES = 70
+
+
+@dataclass(eq=False)
+class Portrait:
+    """What one file says of one record.
+
+    `number` is what the file calls it, such as a key or an xref, which may differ in the next.
+    """
+
+    number: str = ""
+    name: str = ""
+    facts: set[int] = field(default_factory=set)
+    dates: dict[str, tuple[float, float]] = field(default_factory=dict)
+
+    def add(self, field: str, value: Literal | str) -> None:
+        """Note a value. It also counts without its field, which may have been renamed."""
+        text = fold(value if isinstance(value, str) else value.text)
+        self.facts.update((hash(text), hash((field, text))))
+        if isinstance(value, Literal) and value.kind == Kind.DATE:
+            low, high = self.dates.get(field, (float("inf"), float("-inf")))
+            self.dates[field] = (
+                min(low, float("-inf") if value.low is None else value.low),
+                max(high, float("inf") if value.high is None else value.high),
+            )
+
+    def is_of_another_time(self, other: "Portrait") -> bool:
+        """Whether the two give dates for the same field that lie many years apart."""
+        spans = ((span, other.dates[of]) for of, span in self.dates.items() if of in other.dates)
+        return any(max(a[0], b[0]) - min(a[1], b[1]) > _DAYS_APART for a, b in spans)
+
+    def mostly_agrees_with(self, other: "Portrait") -> bool:
+        """Whether at least half of the facts of the shorter portrait are in the other."""
+        shared = len(self.facts & other.facts)
+        return shared > 0 and shared * 2 >= min(len(self.facts), len(other.facts))
+
+    def is_named_like(self, other: "Portrait") -> bool:
+        return token_set_ratio(self.name, other.name) >= _SIMILAR_NAMES
+
+
+Pairs = dict[Portrait, Portrait]
+
+
+def pair_by_name(new: Sequence[Portrait], old: Sequence[Portrait]) -> Pairs:
+    """Lead from each new portrait to the old one of the same name that it surely is."""
+    before, pairs = grouped(old, lambda each: each.name), Pairs()
+    for name, namesakes in grouped(new, lambda each: each.name).items():
+        known = before.get(name, [])
+        if name and len(namesakes) == len(known) == 1:
+            if not _are_strangers(namesakes[0], known[0]):
+                pairs[namesakes[0]] = known[0]
+        elif known:
+            pairs |= pair_by_facts(namesakes, known)
+    return pairs
+
+
+def pair_by_facts(new: Sequence[Portrait], old: Sequence[Portrait]) -> Pairs:
+    """Pair those that say the same, and then those that are each other's one nearest."""
+    pairs = pair_identical(new, old)
+    # A fact that all the namesakes on one side share tells none of them apart.
+    sides = [set.intersection(*(each.facts for each in side)) for side in (new, old) if side[1:]]
+    new, old = unpaired(new, old, pairs)
+    return pairs | _pair_nearest(new, old, set().union(*sides))
+
+
+def pair_identical(new: Sequence[Portrait], old: Sequence[Portrait]) -> Pairs:
+    """Pair those with the same name and facts. Exact twins go by number, and then in order."""
+
+    def likeness(portrait: Portrait) -> Hashable:
+        return portrait.name, frozenset(portrait.facts)
+
+    before, pairs = grouped(old, likeness), Pairs()
+    for alike, twins in grouped(new, likeness).items():
+        known = before.get(alike, [])
+        by_number = {each.number: each for each in known}
+        same = {each: by_number.pop(each.number) for each in twins if each.number in by_number}
+        pairs |= same | dict(zip(*unpaired(twins, known, same), strict=False))
+    return pairs
+
+
+def unpaired(
+    new: Iterable[Portrait], old: Iterable[Portrait], pairs: Pairs
+) -> tuple[list[Portrait], list[Portrait]]:
+    taken = set(pairs.values())
+    return [each for each in new if each not in pairs], [each for each in old if each not in taken]
+
+
+def grouped(
+    portraits: Iterable[Portrait], by: Callable[[Portrait], Hashable]
+) -> dict[Hashable, list[Portrait]]:
+    groups = defaultdict(list)
+    for portrait in portraits:
+        groups[by(portrait)].append(portrait)
+    return groups
+
+
+def _are_strangers(new: Portrait, old: Portrait) -> bool:
+    """Whether two of one name are still two. One changed date alone is taken as a correction."""
+    several_facts = min(len(new.facts), len(old.facts)) > 2  # A value counts twice.
+    few_shared = len(new.facts & old.facts) * 2 < min(len(new.facts), len(old.facts))
+    return several_facts and few_shared and new.is_of_another_time(old)
+
+
+def _pair_nearest(new: list[Portrait], old: list[Portrait], ignored: set[int]) -> Pairs:
+    holders: dict[int, list[Portrait]] = defaultdict(list)
+    for known in old:
+        for fact in known.facts - ignored:
+            holders[fact].append(known)
+    scores: dict[Portrait, Counter[Portrait]] = defaultdict(Counter)
+    for portrait in new:
+        for fact in portrait.facts:
+            if len(sharing := holders.get(fact, ())) <= _COMMON:
+                scores[portrait].update(sharing)
+        for known, score in list(scores[portrait].items()):
+            if portrait.is_of_another_time(known):
+                del scores[portrait][known]
+            else:
+                scores[known][portrait] = score
+
+    def nearest(portrait: Portrait) -> Portrait | None:
+        best = scores[portrait].most_common(2)
+        return best[0][0] if best and (not best[1:] or best[0][1] > best[1][1]) else None
+
+    found = {portrait: known for portrait in new if (known := nearest(portrait))}
+    chosen = {known: nearest(known) for known in set(found.values())}
+    return {
+        portrait: known
+        for portrait, known in found.items()
+        if chosen[known] is portrait and portrait.mostly_agrees_with(known)
+    }
