@@ -129,7 +129,7 @@ class Statements:
         return position
 
     def rename(self, terms: Mapping[str, str]) -> None:
-        """Replace terms by others, all at once. One that is there already takes the other's uses."""
+        """Replace terms by others, all at once. Two that become the same are joined."""
         renamed: dict[str, int] = {}
         moved = [renamed.setdefault(terms.get(term, term), len(renamed)) for term in self.terms]
         if len(renamed) < len(self.terms):

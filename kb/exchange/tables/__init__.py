@@ -1,6 +1,7 @@
 """Importing and exporting spreadsheets, where a row is a record and a column is a predicate.
 
-Start with `importer.py` or `exporter.py`. The file formats themselves are in
+Start with `importer.py` or `exporter.py`. `row_statements.py` turns rows into statements, and
+`row_identity.py` finds their records at a later put. The file formats themselves are in
 `kb.exchange.formats.tables`.
 """
 

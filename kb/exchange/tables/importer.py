@@ -1,31 +1,28 @@
-"""Turning a table's rows into statements, and matching its link cells to records."""
+"""Reading a table as a document's statements."""
 
-import hashlib
-from collections import defaultdict
 from collections.abc import Mapping
+from contextlib import suppress
 from typing import Any
-from urllib.parse import quote
 
 from django.utils.translation import gettext as _
 
-from kb.errors import Invalid, NotFound
-from kb.exchange.formats.tables.grid import read_grid
-from kb.exchange.formats.tables.headings import as_iri, predicate_for
-from kb.exchange.formats.tables.plan import Column, TablePlan
+from kb.errors import Invalid
+from kb.exchange.formats import FormatError
+from kb.exchange.formats.tables.grid import Grid, read_grid
+from kb.exchange.formats.tables.plan import TablePlan
 from kb.exchange.options import with_mapping_applied
 from kb.exchange.reader_context import Reading
 from kb.exchange.statements import Statements
-from kb.lens import Lens
-from kb.lens.records.references import as_uuid, find_node
-from kb.models import Node
-from kb.query.suggestions import suggest
-from kb.terms import NAMING, Term, id_for_iri
-from kb.values import Literal, fold, literal_from_rdf
-from kb.values.iris import expand
+from kb.exchange.tables.exporter import IDENTIFIER
+from kb.exchange.tables.returned_export import is_headed_like_an_export, returned_export
+from kb.exchange.tables.row_identity import NEW_RECORD, RowIdentity
+from kb.exchange.tables.row_statements import RowStatements, term_of
 
-IDENTIFIER = expand("schema:identifier")
-_TYPES = expand("cb:type:")
-_LONGEST_KEY = 300
+__all__ = ["IDENTIFIER", "SAME", "read_table", "text_options"]
+
+# Starts an option that says which record a row is: `same.12=ID` or `same.12=new`.
+SAME = "same."
+_LAYOUT = {"encoding", "separator", "sheet", "header_row"}
 
 
 def text_options(options: Mapping[str, Any]) -> dict[str, str]:
@@ -34,144 +31,73 @@ def text_options(options: Mapping[str, Any]) -> dict[str, str]:
 
 def read_table(reading: Reading, statements: Statements) -> None:
     """Add a spreadsheet's claims to `statements`: a record for each row, a claim for each value."""
-    reading.options = with_mapping_applied(reading.options)
-    options = text_options(reading.options)
-    grid = read_grid(
+    given = with_mapping_applied(reading.options)
+    # A row's number means nothing in the next file, so these are not remembered.
+    same = {name: str(given.pop(name)) for name in list(given) if name.startswith(SAME)}
+    reading.options, options = given, text_options(given)
+    grid = _grid(reading, options)
+    chosen = _chosen_records(reading, grid, same)
+    statements.pair_changes = True
+    if export := returned_export(reading, grid, options):
+        warned = len(reading.warnings)
+        with Statements() as read:
+            rows = _state(reading, read, export.grid, export.options, export.named_by_id() | chosen)
+            if all(rows[position] == term for position, term in export.records.items()):
+                export.merge(read, rows, statements)
+                return
+        del reading.warnings[warned:]  # Its rows were numbered anew, so it is a file like any.
+    _state(reading, statements, grid, options, chosen)
+
+
+def _grid(reading: Reading, options: dict[str, str]) -> Grid:
+    if reading.document and options.keys() & _LAYOUT:
+        # The remembered layout is that of the first file, and an export has its own.
+        with suppress(FormatError):
+            doubts: list[str] = []
+            grid = read_grid(reading.path, {}, doubts)
+            if is_headed_like_an_export(grid) and not doubts:
+                return grid
+    return read_grid(
         reading.path,
         options,
         reading.warnings,
         lambda done, total: reading.on_progress(_("Reading"), done, total),
     )
-    statements.pair_changes = True
-    _Table(reading, statements, TablePlan(grid, options, reading.warnings), options).state()
 
 
-class _Table:
-    def __init__(
-        self, reading: Reading, statements: Statements, plan: TablePlan, options: dict[str, str]
-    ) -> None:
-        self._reading, self._statements, self._plan = reading, statements, plan
-        self._options, self._keys = options, plan.keys()
-        self._records = [self._own("row", key) for key in self._keys]
-        self._source = self._cited(options.get("source", ""))
-
-    def _own(self, sort: str, key: str) -> str:
-        name = quote(key, safe="")
-        if len(name) > _LONGEST_KEY:
-            name = hashlib.sha256(key.encode()).hexdigest()
-        return f"{self._reading.base}{sort}/{name}"
-
-    def _cited(self, source: str) -> str | None:
-        if not source:
-            return None
-        if as_uuid(source) or source.startswith("urn:"):
-            return _term_of(self._reading.lens, source, "source")
-        term = self._own("source", source)
-        self._statements.describe(term, citation={"url" if as_iri(source) else "title": source})
-        self._statements.add(term, Term.LABEL.iri, literal_from_rdf(source, None, None))
-        return term
-
-    def _add(self, position: int, predicate: str, target: str | Literal) -> None:
-        self._statements.add(self._records[position], predicate, target, source=self._source)
-
-    def state(self) -> None:
-        plan = self._plan
-        language = next((c.language for c in plan.columns if c.name in plan.labels), "")
-        for position, name in enumerate(plan.names()):
-            if name:
-                self._add(position, Term.LABEL.iri, literal_from_rdf(name, language.lower(), None))
-        if kind := self._options.get("type"):
-            named = _TYPES + quote("_".join(kind[:150].split()), safe="")
-            term = self._given(kind, "type") or named
-            for position in range(len(self._records)):
-                self._add(position, Term.TYPE.iri, term)
-        for column in plan.columns:
-            is_label = plan.labels == [column.name] and column.name != plan.key
-            if column.kind == "skip" or (is_label and not column.predicate):
-                continue
-            predicate = self._predicate(column)
-            if column.kind == "link":
-                self._link(column, predicate)
-            else:
-                for position, value in plan.values(column):
-                    self._add(position, predicate, value)
-
-    def _given(self, reference: str, option: str) -> str:
-        """The term for an id, an IRI or the name of a known type or predicate, if it is one."""
-        lens = self._reading.lens
-        if not (as_uuid(reference) or as_iri(reference)):
-            known = suggest(lens, reference, kind=option.partition(".")[0])
-            reference = next((each.id for each in known if fold(each.label) == fold(reference)), "")
-        if as_uuid(reference):
-            return _term_of(lens, reference, option)
-        return as_iri(reference)
-
-    def _predicate(self, column: Column) -> str:
-        if not column.predicate:
-            return IDENTIFIER if column.name == self._plan.key else predicate_for(column.name)
-        given = self._given(column.predicate, f"predicate.{column.name}")
-        return given or predicate_for(column.predicate)
-
-    def _link(self, column: Column, predicate: str) -> None:
-        """Add a link column's statements, making a new record for a name that matches none.
-
-        A cell is a row's key or name, or else the id, IRI or name of a record on the site.
-        """
-        cells = self._plan.grid.columns[column.name]
-        by_key = dict(zip(self._keys, self._records, strict=True)) if self._plan.key else {}
-        in_table = defaultdict(set)
-        for name, record in zip(self._plan.names(), self._records, strict=True):
-            in_table[fold(name)].add(record)
-        on_site = self._on_site(set(filter(None, cells)))
-        new = {}
-        for position, cell in enumerate(cells):
-            if not cell:
-                continue
-            found = {by_key[cell]} if cell in by_key else in_table.get(fold(cell)) or on_site[cell]
-            if len(found) > 1:
-                message = _(
-                    "Row %(row)d, column “%(column)s”: %(count)d records are called “%(name)s”. "
-                    "Put the id of the right one in the cell."
-                )
-                row = self._plan.grid.numbers[position]
-                details = {"row": row, "column": column.name, "count": len(found), "name": cell}
-                raise Invalid(message % details, field=f"kind.{column.name}")
-            term = next(iter(found), "") or self._own("linked", fold(cell))
-            if not found and term not in new:
-                new[term] = cell
-                self._statements.add(term, Term.LABEL.iri, literal_from_rdf(str(cell), None, None))
-            self._add(position, predicate, term)
-        if new:
-            message = _(
-                "Column “%(column)s”: names that matched no record became new records "
-                "(%(count)d, such as “%(name)s”)."
-            )
-            details = {"column": column.name, "count": len(new), "name": next(iter(new.values()))}
-            self._reading.warnings.append(message % details)
-
-    def _on_site(self, cells: set[str]) -> dict[str, set[str]]:
-        lens, by_name = self._reading.lens, defaultdict(set)
-        names = lens.arcs().filter(predicate__in=NAMING, folded__among={fold(c) for c in cells})
-        for name, iri, uuid in names.values_list("folded", "subject__iri", "subject__uuid"):
-            if not (iri or "").startswith(self._reading.base):
-                by_name[name].add(_term(iri, uuid))
-        ids = {cell: given for cell in cells if (given := as_uuid(cell))}
-        nodes = lens.nodes().filter(uuid__among=ids.values()).values_list("uuid", "iri")
-        by_id = {uuid: _term(iri, uuid) for uuid, iri in nodes}
-        found = {}
-        for cell in cells:
-            term = by_id.get(ids[cell]) if cell in ids else as_iri(cell)
-            found[cell] = {term} if term else by_name[fold(cell)]
-        return found
+def _state(
+    reading: Reading,
+    statements: Statements,
+    grid: Grid,
+    options: dict[str, str],
+    chosen: dict[int, str],
+) -> list[str]:
+    """Add the table's statements, and return the term of each row's record."""
+    plan = TablePlan(grid, options, reading.warnings)
+    table = RowStatements(reading, statements, plan, options)
+    table.state()
+    if not (reading.document or chosen):
+        return table.records
+    identity = RowIdentity(
+        reading, plan, statements, rows=table.records, key_predicate=table.key_predicate()
+    )
+    terms = identity.terms(chosen)
+    statements.rename(dict(zip(table.records, terms, strict=True)))
+    return terms
 
 
-def _term(iri: str | None, uuid: Any) -> str:
-    return iri if iri and id_for_iri(iri) == uuid else uuid.urn
-
-
-def _term_of(lens: Lens, reference: str, option: str) -> str:
-    try:
-        node: Node = find_node(lens, reference)
-    except NotFound as error:
-        raise Invalid(error, field=option) from None
-    return _term(node.iri, node.uuid)
+def _chosen_records(reading: Reading, grid: Grid, same: Mapping[str, str]) -> dict[int, str]:
+    """By a row's position, the term or `NEW_RECORD` that its `same` option gives."""
+    positions = {f"{SAME}{number}": at for at, number in enumerate(grid.numbers)} if same else {}
+    chosen: dict[int, str] = {}
+    options: dict[str, str] = {}
+    for option, record in same.items():
+        if option not in positions:
+            message = _("“%(option)s” names no row of the table. Give the row's number.")
+            raise Invalid(message % {"option": option}, field=option)
+        term = record if record == NEW_RECORD else term_of(reading.lens, record, option)
+        if term != NEW_RECORD and options.setdefault(term, option) != option:
+            message = _("“%(first)s” and “%(option)s” name one record. Each row needs its own.")
+            raise Invalid(message % {"first": options[term], "option": option}, field=option)
+        chosen[positions[option]] = term
+    return chosen
