@@ -12,6 +12,7 @@ from accounts.display_names import display_name_of
 from accounts.formulas import AudienceTerm, Formula, Junction, join, parse_stored, terms
 from accounts.identity import Identity, identify
 from accounts.models import MEMBERS, Audience, Principal, User
+from accounts.private_names import told_formula
 
 
 def describe(audience: Audience) -> str:
@@ -37,6 +38,7 @@ def describe_text(text: str) -> str:
 
 def _in_words(formula: Formula, used: Iterable[Audience]) -> str:
     names = {str(other.uuid): other.name for other in used}
+    formula = told_formula(formula)
     words = _limited(formula, names) or _words(formula, names)
     return capfirst(words) if isinstance(formula, AudienceTerm) and not formula.name else words
 

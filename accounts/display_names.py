@@ -4,9 +4,10 @@ A display name is only ever shown. Formulas, addresses and signing in use the AS
 """
 
 import unicodedata
+from typing import NamedTuple
 
 from django.db import IntegrityError, transaction
-from django.db.models import Func, Q, QuerySet, Value
+from django.db.models import Case, Func, Q, QuerySet, Value, When
 from django.db.models.functions import Lower, Replace
 from django.utils.text import slugify
 from django.utils.translation import gettext as _
@@ -14,80 +15,116 @@ from django.utils.translation import gettext as _
 from accounts import request_memory
 from accounts.errors import AccountError, NameTaken
 from accounts.likeness import likeness, mixes_alphabets
-from accounts.models import Principal, ReviewPolicy, User
+from accounts.models import Principal, ReviewPolicy
 from accounts.names import MAX_NAME_LENGTH, NAME
-from accounts.site import chosen, reviewers
+from accounts.site import chosen
+from accounts.standing import is_newcomer, reviewers
 
 _FIELD = "display_name"
 _PUNCTUATION = " .,'\u2019-_&\u00b7"
 _JOINERS = "\u200c\u200d"  # Persian and Indic names are spelt with these.
 _BLANK_LETTERS = "\u115f\u1160\u3164\uffa0"
 # What pages say where there is no account to name.
-_RESERVED = ("the site", "the operator", "the site's operator", "a former member", "you")
+_RESERVED = (
+    "the site",
+    "the operator",
+    "the site's operator",
+    "a member",
+    "a former member",
+    "you",
+)
 _READ_AT_ONCE = 2000
 
 
-def is_held_back(user: User) -> bool:
-    """Whether the user's display name is kept from others, because nobody has vouched for them."""
-    is_new = not user.trusted and chosen().review != ReviewPolicy.NONE
-    return is_new and not reviewers().filter(pk=user.pk).exists()
+class Naming(NamedTuple):
+    """The display name that anyone may be shown, if any, and whether the ASCII name is private."""
+
+    display_name: str = ""
+    is_private: bool = False
 
 
 def display_name_of(key: str) -> str:
-    """What anyone may be shown for a reference such as `user:ann`, or "" for nothing.
+    """What anyone may be shown for a reference such as `user:ann`, or "" for nothing."""
+    return naming_of(key).display_name
 
-    A request reads all display names in one query, unless the site has very many.
-    """
+
+def naming_of(key: str) -> Naming:
+    """A request reads every naming in one query, unless the site has very many."""
     key = key.lower()
     if request_memory.current_request() is None:
-        return _read(shown_principals().filter(key=key)).get(key, "")
-    known: dict[str, str] = request_memory.remembered(
-        "display names", lambda: _read(shown_principals())
-    )
+        return _read(key=key).get(key, Naming())
+    known: dict[str, Naming] = request_memory.remembered("namings", _read)
     if key not in known and len(known) >= _READ_AT_ONCE:
-        known[key] = _read(shown_principals().filter(key=key)).get(key, "")
-    return known.get(key, "")
+        known[key] = _read(key=key).get(key, Naming())
+    return known.get(key, Naming())
 
 
-def _read(principals: QuerySet[Principal]) -> dict[str, str]:
-    return dict(principals.values_list("key", "display_name")[:_READ_AT_ONCE])
+def _read(**only: str) -> dict[str, Naming]:
+    unusual = Principal.objects.filter(Q(likeness__gt="") | Q(name_is_private=True), **only)
+    shown = Case(When(_may_be_shown(), then="display_name"), default=Value(""))
+    rows = unusual.values_list("key", shown, "name_is_private")[:_READ_AT_ONCE]
+    return {key: Naming(name, is_private) for key, name, is_private in rows}
 
 
 def shown_principals() -> QuerySet[Principal]:
     """The people and groups that have a display name which anyone may be shown."""
+    return Principal.objects.filter(_may_be_shown(), likeness__gt="")
+
+
+def _may_be_shown() -> Q:
     people = Q(user__is_active=True)
     if chosen().review != ReviewPolicy.NONE:
         people &= Q(user__trusted=True) | Q(user__in=reviewers())
-    return Principal.objects.filter(people | Q(user=None), likeness__gt="")
+    return people | Q(user=None)
 
 
 def imitates_a_display_name(name: str) -> bool:
     return shown_principals().filter(likeness=likeness(name)).exists()
 
 
+def check_unclaimed(name: str) -> None:
+    """Refuse a display name for an account that is yet to be made, if anyone has one like it."""
+    looks, everyone = likeness(name), Principal.objects.all()
+    if _is_spoken_for(looks, everyone) or everyone.filter(likeness=looks).exists():
+        raise _taken()
+
+
 @transaction.atomic
 def set_display_name(principal: Principal, text: str) -> None:
-    """Set the name, or clear it with "". One that could pass for someone else's is refused."""
+    """Set the name, or clear it with "". One that could pass for someone else's is refused.
+
+    A person's ASCII name becomes private, unless it is the very name that they give.
+    """
     name = clean_display_name(text)
+    is_private = principal.user_id is not None and name != principal.name
     if name == principal.name:
         name = ""
     looks = likeness(name) or None
     others = Principal.objects.exclude(pk=principal.pk)
-    taken = NameTaken(_("That is too like the name of another person or group."), field=_FIELD)
     if looks:
-        if looks in map(likeness, _RESERVED) or _named_like(others, looks).exists():
-            raise taken
-        if not (principal.user and is_held_back(principal.user)):
+        if _is_spoken_for(looks, others):
+            raise _taken()
+        if not (principal.user and is_newcomer(principal.user)):
             # A name that nobody is shown does not stand in a trusted member's way.
             unseen = others.filter(likeness=looks, user__trusted=False, user__is_active=True)
             unseen.exclude(pk__in=shown_principals()).update(display_name="", likeness=None)
     try:
         with transaction.atomic():
-            Principal.objects.filter(pk=principal.pk).update(display_name=name, likeness=looks)
+            Principal.objects.filter(pk=principal.pk).update(
+                display_name=name, likeness=looks, name_is_private=is_private
+            )
     except IntegrityError:
-        raise taken from None
-    principal.display_name, principal.likeness = name, looks
+        raise _taken() from None
+    principal.display_name, principal.likeness, principal.name_is_private = name, looks, is_private
     request_memory.forget()
+
+
+def _is_spoken_for(looks: str, others: QuerySet[Principal]) -> bool:
+    return looks in map(likeness, _RESERVED) or _named_like(others, looks).exists()
+
+
+def _taken() -> NameTaken:
+    return NameTaken(_("That is too like the name of another person or group."), field=_FIELD)
 
 
 def clean_display_name(text: str) -> str:

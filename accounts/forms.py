@@ -12,10 +12,17 @@ from django.shortcuts import redirect
 from django.utils.translation import get_language_info
 from django.utils.translation import gettext_lazy as _
 
-from accounts.display_names import imitates_a_display_name, is_held_back, set_display_name
+from accounts.display_names import (
+    check_unclaimed,
+    clean_display_name,
+    imitates_a_display_name,
+    set_display_name,
+)
 from accounts.errors import AccountError
-from accounts.models import User
+from accounts.models import ReviewPolicy, User
 from accounts.names import MAX_NAME_LENGTH, NAME_HELP
+from accounts.site import chosen
+from accounts.standing import is_newcomer
 from accounts.tokens import MAX_TOKEN_NAME_LENGTH
 
 
@@ -28,11 +35,32 @@ class SignInForm(allauth.LoginForm):
 
 
 class SignUpForm(allauth.SignupForm):
+    display_name = forms.CharField(
+        label=_("Name to show"), required=False, max_length=MAX_NAME_LENGTH
+    )
+    field_order = ("username", "display_name", "email")
+
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
         self.fields["username"].label = _("Name")
         self.fields["username"].help_text = NAME_HELP
         self.fields["email"].help_text = _("We send a link here to check it. It is never shown.")
+        self.fields["display_name"].help_text = (
+            _("Visitors see this beside your work. If it is empty, they see the name above.")
+            if chosen().review == ReviewPolicy.NONE
+            else _(
+                "Visitors see this beside your work, once you are invited or a reviewer has"
+                " trusted you. Until then, or if it is empty, they see “a member”."
+            )
+        )
+
+    def clean_display_name(self) -> str:
+        try:
+            if name := clean_display_name(self.cleaned_data["display_name"]):
+                check_unclaimed(name)
+        except AccountError as error:
+            raise forms.ValidationError(str(error)) from None
+        return name
 
     def clean_username(self) -> str:
         name: str = super().clean_username()
@@ -74,8 +102,8 @@ class ProfileForm(forms.ModelForm):
         required=False,
         max_length=MAX_NAME_LENGTH,
         help_text=_(
-            "Anyone who reads the site sees this beside your work. If it is empty, they see the"
-            " name that you sign in with."
+            "Anyone who reads the site sees this beside your work. If it is empty, visitors see"
+            " “a member”. Members also see the name that you sign in with."
         ),
     )
     field_order = ("display_name",)
@@ -94,10 +122,12 @@ class ProfileForm(forms.ModelForm):
 
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
-        self.initial["display_name"] = self.instance.principal.display_name
-        if is_held_back(self.instance):
+        own = self.instance.principal
+        self.initial["display_name"] = own.display_name if own.name_is_private else own.name
+        if is_newcomer(self.instance):
             self.fields["display_name"].help_text = _(
-                "Anyone who reads the site will see this, once a reviewer has trusted you."
+                "Anyone who reads the site will see this, once a reviewer has trusted you. Until"
+                " then visitors see “a member”, unless this is the name that you sign in with."
             )
 
     def store(self) -> bool:

@@ -1,10 +1,8 @@
 """The site's settings as they hold now: the environment's, or else the sysadmins' choice."""
 
 from django.conf import settings
-from django.db.models import QuerySet
 
-from accounts.models import SYSADMINS_PRINCIPAL, SiteSettings, User
-from accounts.principals import users_in
+from accounts.models import SiteSettings
 from accounts.request_memory import remembered
 from accounts.settings import Fallback
 
@@ -42,8 +40,3 @@ def signup_in_force() -> str:
     if not mode or (mode == "open" and settings.CLAIMBOOK_CLOSED):
         return str(settings.CLAIMBOOK_SIGNUP)
     return mode
-
-
-def reviewers() -> QuerySet[User]:
-    """The site's reviewers and the sysadmins. They count as trusted, however they joined."""
-    return users_in([chosen().reviewers_id, SYSADMINS_PRINCIPAL])

@@ -11376,8 +11376,10 @@ paths:
           description: The database is not answering.
     patch:
       operationId: updateUser
-      description: Trust an account, or make it a newcomer again. What it has waiting
-        goes on waiting.
+      description: |-
+        Trust an account, or make it a newcomer again. What it has waiting goes on waiting.
+
+        Or choose the name that your own account is shown by.
       parameters:
       - in: header
         name: Idempotency-Key
@@ -11399,7 +11401,6 @@ paths:
           application/json:
             schema:
               $ref: '#/components/schemas/AccountStandingEditRequest'
-        required: true
       security:
       - tokenAuth: []
       - cookieAuth: []
@@ -12453,6 +12454,9 @@ components:
       properties:
         name:
           type: string
+        shown_to_visitors:
+          type: string
+          description: What visitors see in place of `name`.
         trusted:
           type: boolean
           description: False for a newcomer.
@@ -12466,14 +12470,17 @@ components:
       - accepted
       - active
       - name
+      - shown_to_visitors
       - trusted
     AccountStandingEditRequest:
       type: object
       properties:
         trusted:
           type: boolean
-      required:
-      - trusted
+          description: For reviewers.
+        display_name:
+          type: string
+          description: For the account's holder.
     AddArcRequest:
       type: object
       properties:

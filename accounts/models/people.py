@@ -141,6 +141,8 @@ class Principal(models.Model):
     )
     # What the display name looks like. It keeps two that look alike from being taken.
     likeness = models.TextField(null=True, unique=True, editable=False)  # noqa: DJ001
+    # Whether visitors are kept from a user's `name`. `accounts.private_names` acts on it.
+    name_is_private = models.BooleanField(default=False, db_default=False, editable=False)
 
     class Meta:
         constraints = (

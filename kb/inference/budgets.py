@@ -4,8 +4,8 @@ from collections.abc import Collection, Mapping
 
 from django.conf import settings
 
+from accounts.standing import standing_of
 from kb.inference.budget_parties import Party
-from kb.lens.access.standing import standing_of
 from kb.models import Tally
 
 # A rule's key, and whose claims it concludes from.

@@ -8,8 +8,8 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from accounts.models import User
+from accounts.standing import standing_of
 from kb.errors import OverLimit
-from kb.lens.access.standing import standing_of
 from kb.models import Proposal, Review, Side, Upload
 from kb.models.exchange import Message
 from kb.moderation.review import reviews

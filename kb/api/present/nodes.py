@@ -3,7 +3,7 @@
 from django.db.models import QuerySet
 
 from kb.api.paging import Json, Pager, each
-from kb.api.present.plain import formula, instant, reference
+from kb.api.present.plain import formula, instant, owner, reference
 from kb.lens import Lens
 from kb.lens.history.changesets import node_revisions, under_current_names
 from kb.lens.records.details import type_id_of
@@ -42,7 +42,7 @@ def page_of_revisions(
 def _access(node: Node, state: Node | NodeRevision) -> Json:
     return {
         "id": str(node.uuid),
-        "owner": str(state.owner),
+        "owner": owner(state.owner),
         "read": formula(state.read),
         "write": formula(state.write),
         "open_to_links": state.open_to_links,

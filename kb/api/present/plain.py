@@ -3,7 +3,8 @@
 import datetime
 
 from accounts.display_names import display_name_of
-from accounts.models import Audience, User
+from accounts.models import Audience, Principal, User
+from accounts.private_names import told_formula_text, told_name, told_reference
 from kb.lens.records.names import Named
 
 
@@ -19,7 +20,7 @@ def reference(node: Named | None) -> str | None:
 
 
 def formula(audience: Audience | None) -> str | None:
-    return audience.reference if audience else None
+    return told_formula_text(audience.reference) if audience else None
 
 
 def display_name(user: User | None) -> str | None:
@@ -27,4 +28,12 @@ def display_name(user: User | None) -> str | None:
 
 
 def username(user: User | None) -> str | None:
-    return user.username if user else None
+    return account_name(user.username) if user else None
+
+
+def account_name(name: str | None) -> str | None:
+    return told_name(name) if name else None
+
+
+def owner(principal: Principal | None) -> str:
+    return told_reference(str(principal))

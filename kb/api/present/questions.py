@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from kb.api.paging import Json
+from kb.api.present.plain import username
 from kb.lens import Lens
 from kb.lens.records.claims import Claim
 from kb.lens.records.names import Named, describe
@@ -68,7 +69,7 @@ def saved_query(lens: Lens, saved: SavedQuery) -> Json:
     return {
         "id": str(saved.uuid),
         "name": saved.name,
-        "author": saved.author.username,
+        "author": username(saved.author),
         "read": saved.read.reference if saved_queries.may_change(lens, saved) else None,
         "question": saved_queries.question_in(lens, saved).to_json(),
     }

@@ -6,7 +6,7 @@ from django.db.models import Q, QuerySet
 from rest_framework.request import Request
 
 from kb.api.paging import Json, Pager, link_after
-from kb.api.present.plain import formula, instant, reference, username
+from kb.api.present.plain import account_name, formula, instant, owner, reference, username
 from kb.lens import Lens
 from kb.lens.proofs.inferred_claims import inferred_claims, mark_inferred
 from kb.lens.records.claims import Claim, Note, claims, notes_on
@@ -109,7 +109,9 @@ def _version(claim: Claim, notes: list[Note]) -> Json:
         "inferred": claim.inferred,
         "votes": [side for side in sides if side["vote"] is not None],
         "sides": sides,
-        "notes": [{"text": n.text, "by": n.by, "time": instant(n.time)} for n in notes],
+        "notes": [
+            {"text": n.text, "by": account_name(n.by), "time": instant(n.time)} for n in notes
+        ],
         "declined": claim.declined,
         "replaces": str(claim.replaces) if claim.replaces else None,
         "name": claim.name,
@@ -119,7 +121,7 @@ def _version(claim: Claim, notes: list[Note]) -> Json:
         "price": None if claim.price is None else format_price(claim.price),
         "changeset": claim.changeset,
         "activated": instant(claim.activated),
-        "activated_by": claim.activated_by,
+        "activated_by": account_name(claim.activated_by),
         "deactivated": instant(claim.deactivated),
         "restricted": claim.restricted,
     }
@@ -128,7 +130,7 @@ def _version(claim: Claim, notes: list[Note]) -> Json:
 def _side(side: Side) -> Json:
     return {
         "side": side.role,
-        "owner": str(side.owner),
+        "owner": owner(side.owner),
         "vote": side.vote,
         "by": username(side.voter),
         "time": instant(side.voted),

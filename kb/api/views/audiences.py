@@ -6,6 +6,7 @@ from rest_framework.request import Request
 from accounts.models import Audience
 from kb.api.endpoint import Endpoint, operation
 from kb.api.paging import Json, each
+from kb.api.present.plain import formula
 from kb.api.present.waiting_requests import with_request
 from kb.api.shapes import answers, queries, requests, waiting_requests
 from kb.models import Pattern
@@ -85,5 +86,5 @@ def _pattern(pattern: Pattern) -> Json:
         "name": pattern.name,
         "predicate": str(pattern.predicate.uuid),
         "subject_type": str(pattern.subject_type.uuid),
-        "members": pattern.members.reference,
+        "members": formula(pattern.members),
     }

@@ -9,6 +9,7 @@ from rest_framework.request import Request
 
 from kb.api.endpoint import Endpoint, operation
 from kb.api.paging import Json
+from kb.api.present.plain import username
 from kb.api.present.versions import present_claims
 from kb.api.shapes import beliefs as shapes
 from kb.api.shapes import queries
@@ -120,7 +121,7 @@ def _sets(lens: Lens, sets: Sequence[BeliefSet]) -> list[Json]:
             "description": each.description,
             "kind": each.kind,
             "published": each.published,
-            "user": each.user.username,
+            "user": username(each.user),
             "chosen": each == chosen,
         }
         for each in sets

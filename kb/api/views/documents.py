@@ -13,7 +13,7 @@ from rest_framework.request import Request
 
 from kb.api.endpoint import Endpoint, operation
 from kb.api.paging import Json, each
-from kb.api.present.plain import instant, username
+from kb.api.present.plain import instant, owner, username
 from kb.api.present.versions import page_of_versions
 from kb.api.shapes import answers, queries
 from kb.api.shapes import documents as shapes
@@ -188,7 +188,7 @@ def _document(document: Document) -> Json:
         "name": document.name,
         "id": str(node.uuid),
         "iri": node.iri or node.uuid.urn,
-        "owner": str(node.owner),
+        "owner": owner(node.owner),
         "format": "rdf" if family_of(document.format) == "rdf" else document.format,
     }
 

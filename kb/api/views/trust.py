@@ -1,15 +1,19 @@
-"""The endpoints with which reviewers trust and block accounts."""
+"""The endpoints with which reviewers trust and block accounts, and members name their own."""
 
+from django.utils.translation import gettext as _
 from rest_framework.request import Request
 
 from accounts.models import User
+from accounts.private_names import name_for_visitors
 from kb.api.endpoint import Endpoint, operation
 from kb.api.paging import Json
 from kb.api.shapes import trust as shapes
+from kb.errors import Invalid
 from kb.lens import Lens
 from kb.lens.review.authors import accepted_counts, find_account
 from kb.lens.review.proposals import find_proposal
 from kb.moderation.administration.trust import accept_and_trust, decline_all_and_block, set_trust
+from kb.moderation.administration.users import choose_display_name
 
 
 class OneAccount(Endpoint):
@@ -22,8 +26,14 @@ class OneAccount(Endpoint):
 
     @operation("updateUser", shapes.ACCOUNT, body=shapes.ACCOUNT_EDIT)
     def patch(self, request: Request, name: str) -> Json:
-        """Trust an account, or make it a newcomer again. What it has waiting goes on waiting."""
-        return _present(self.lens, set_trust(name=name, by=self.user, **self.body))
+        """Trust an account, or make it a newcomer again. What it has waiting goes on waiting.
+
+        Or choose the name that your own account is shown by.
+        """
+        if len(self.body) != 1:
+            raise Invalid(_("Give either “trusted” or “display_name”."))
+        change = set_trust if "trusted" in self.body else choose_display_name
+        return _present(self.lens, change(name=name, by=self.user, **self.body))
 
 
 class Block(Endpoint):
@@ -46,6 +56,7 @@ class AcceptAndTrust(Endpoint):
 def _present(lens: Lens, account: User) -> Json:
     return {
         "name": account.username,
+        "shown_to_visitors": name_for_visitors(account.username),
         "trusted": account.trusted,
         "active": account.is_active,
         "accepted": accepted_counts(lens, [account.pk]).get(account.pk, 0),

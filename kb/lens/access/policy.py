@@ -12,7 +12,7 @@ from django.utils.functional import cached_property
 
 from accounts.identity import Identity, passes
 from accounts.models import EVERYONE, MEMBERS, SiteSettings
-from kb.lens.access.standing import AccountStanding, standing_of
+from accounts.standing import AccountStanding, standing_of
 from kb.models import Node
 
 Owners = Iterable[int | None]
@@ -40,7 +40,7 @@ class Policy:
         """Whether the person is one of the site's reviewers, or a sysadmin."""
         if self.reader.is_sysadmin or not self.is_member:
             return self.reader.is_sysadmin
-        return self.owns([SiteSettings.load().reviewers_id])
+        return self._standing.is_reviewer
 
     @cached_property
     def _standing(self) -> AccountStanding:

@@ -11,6 +11,7 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy, ngettext
 
 from accounts.models import Audience, Group, User
+from accounts.private_names import name_for_visitors
 from kb.lens.access.sight import Columns
 from kb.lens.languages import liked_languages
 from kb.lens.lens import Lens
@@ -132,7 +133,7 @@ def describe(lens: Lens, keys: Iterable[int | None], *, names: bool = True) -> d
             name=text or "",
         )
     if names:
-        _name_from_own_tables(described)
+        _name_from_own_tables(lens, described)
         _name_from_proposals(lens, described)
     return described
 
@@ -160,13 +161,15 @@ def _name_sql(lens: Lens) -> tuple[str, list[str]]:
     return f"COALESCE({liked}, {best('', '')})", languages * 2
 
 
-def _name_from_own_tables(described: dict[int, Named]) -> None:
+def _name_from_own_tables(lens: Lens, described: dict[int, Named]) -> None:
+    is_visitor = not lens.policy.is_member
     for kind, (model, id_field, name_field) in _NAMED_ELSEWHERE.items():
         unnamed = {n.id: key for key, n in described.items() if n.kind == kind and not n.name}
         if unnamed:
             rows = model.objects.filter(**{f"{id_field}__among": unnamed})
             for uuid, name in rows.values_list(id_field, name_field):
-                described[unnamed[uuid]] = replace(described[unnamed[uuid]], name=name)
+                told = name_for_visitors(name) if model is User and is_visitor else name
+                described[unnamed[uuid]] = replace(described[unnamed[uuid]], name=told)
 
 
 def _name_from_proposals(lens: Lens, described: dict[int, Named]) -> None:

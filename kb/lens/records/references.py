@@ -9,6 +9,7 @@ from django.utils.translation import gettext as _
 from accounts.errors import UnknownName
 from accounts.models import Principal
 from accounts.principals import find_principal
+from accounts.private_names import is_withheld
 from kb.errors import NotFound
 from kb.lens.beliefs.sets import Disbelieved
 from kb.lens.lens import Lens
@@ -53,9 +54,10 @@ def id_named_by(reference: str | UUID) -> UUID | None:
     text = str(reference).strip()
     if names_principal(text):
         try:
-            return id_of_principal(find_principal(text))
+            principal = find_principal(text)
         except UnknownName:
             return None
+        return None if is_withheld(principal.key) else id_of_principal(principal)
     return id_for_iri(expand(text)) if text.isprintable() else None
 
 

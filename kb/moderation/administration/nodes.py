@@ -10,9 +10,9 @@ from django.utils.translation import gettext as _
 from accounts.algebra import AudienceAlgebra
 from accounts.models import MEMBERS, Audience, User
 from accounts.site import default_owner
+from accounts.standing import standing_of
 from kb.errors import Invalid, NotAllowed, blame
 from kb.ledger.commit import Revised, commit
-from kb.lens.access.standing import standing_of
 from kb.lens.records.references import find_node
 from kb.models import (
     ChangesetKind,

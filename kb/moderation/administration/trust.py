@@ -5,8 +5,8 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from accounts.models import User
+from accounts.standing import standing_of
 from kb.errors import Conflict, NotAllowed
-from kb.lens.access.standing import standing_of
 from kb.lens.review.authors import check_reviewer, find_account
 from kb.lens.review.proposals import find_proposal
 from kb.models import Job, NoticeKind, Proposal, Review, ReviewState, Role, Side

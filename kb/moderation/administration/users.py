@@ -1,11 +1,21 @@
-"""What a sysadmin can change about an account."""
+"""What a sysadmin, or its holder, can change about an account."""
 
 from django.utils.translation import gettext as _
 
+from accounts.display_names import set_display_name
 from accounts.models import SYSADMINS_PRINCIPAL, User
 from accounts.principals import users_in
 from kb.errors import Conflict, Invalid, NotAllowed
 from kb.moderation.actor import acting
+
+
+def choose_display_name(*, name: str, by: User, display_name: str) -> User:
+    """Set the name that an account is shown by. Only its holder may."""
+    with acting(by):
+        if name.lower() != by.username.lower():
+            raise NotAllowed(_("Only its holder can choose the name that an account is shown by."))
+        set_display_name(by.principal, display_name)
+    return by
 
 
 def set_standing(*, user: User, by: User, is_active: bool, is_staff: bool) -> None:

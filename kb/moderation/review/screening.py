@@ -5,10 +5,10 @@ from functools import cache
 
 from django.db.models import Q
 
-from accounts.models import SYSADMINS_PRINCIPAL, Principal, SiteSettings, User
+from accounts.models import Principal, SiteSettings, User
 from accounts.models.site import ReviewPolicy
 from accounts.principals import users_in
-from kb.lens.access.standing import AccountStanding, standing_of
+from accounts.standing import AccountStanding, reviewers, standing_of
 from kb.models import Proposal, Role, Side
 from kb.models.takedowns import Takedown
 from kb.moderation.review import reviews
@@ -39,14 +39,14 @@ def ask_reviewers(proposal: Proposal) -> None:
 
 def hand_to_present_reviewers(instance: SiteSettings, **_signal: object) -> None:
     """When the settings are saved, move what waits for former reviewers to the present ones."""
-    reviewers = instance.reviewers_id
+    present = instance.reviewers_id
     waiting = Side.objects.filter(waiting=True, role=Role.REVIEWERS)
-    waiting.exclude(owner=reviewers).update(owner=reviewers)
+    waiting.exclude(owner=present).update(owner=present)
 
 
 def _vouched_for(sides: list[Side], author: int, standing: AccountStanding) -> set[int]:
     """The reviews with a side that has brought an acceptance that counts, or still can."""
-    reviewer = Q(pk__in=users_in([standing.reviewers, SYSADMINS_PRINCIPAL]).values("pk"))
+    reviewer = Q(pk__in=reviewers(standing.reviewers).values("pk"))
     own = _principals_of(author) if standing.policy == ReviewPolicy.ALL else set()
 
     @cache

@@ -20,6 +20,7 @@ from accounts.formulas import (
     parse_stored,
     terms,
 )
+from accounts.private_names import answering_a_visitor, told_formula
 from kb.errors import OverLimit
 
 MAX_CLAUSES = 1_024
@@ -36,6 +37,13 @@ def clauses_of(formula: Formula) -> Clauses:
 @lru_cache(maxsize=1024)
 def read_formula(text: str) -> Clauses:
     return clauses_of(parse_stored(text))
+
+
+def as_told(text: str) -> Clauses:
+    """Without the names that are kept from this reader, so that no test can confirm one."""
+    if answering_a_visitor():
+        return clauses_of(told_formula(parse_stored(text)))
+    return read_formula(text)
 
 
 def both(one: Clauses, other: Clauses) -> Clauses:

@@ -238,7 +238,7 @@ class StepReader:
         wanted = wanted.union(*(self._guards[key] for key in new))
         if unknown := wanted - self._audiences.keys() - {None}:
             for audience in Audience.objects.filter(pk__among=unknown):
-                self._audiences[audience.pk] = security.read_formula(audience.reference)
+                self._audiences[audience.pk] = security.as_told(audience.reference)
 
     def _security(self, nodes: Iterable[int], audiences: Iterable[int | None]) -> Clauses:
         keys = {*audiences, MEMBERS if settings.CLAIMBOOK_CLOSED else None}

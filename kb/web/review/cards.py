@@ -9,7 +9,7 @@ from django.db.models import QuerySet
 from django.http import HttpRequest
 from django.utils.functional import cached_property
 
-from accounts.site import reviewers
+from accounts.standing import reviewers
 from kb.lens import Lens
 from kb.lens.records.claims import Note
 from kb.lens.records.references import as_uuid

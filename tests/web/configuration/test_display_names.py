@@ -57,7 +57,7 @@ def test_visitors_see_the_chosen_name_alone(world, client, monkeypatch, read_at_
     client.force_login(world.bob)
     assert "Zoë Brontë (carol)" in client.get(page_of(mill)).text
     authors = {(c["author"], c["author_display_name"]) for c in Caller().all("changesets/")}
-    assert ("carol", "Zoë Brontë") in authors
+    assert ("Zoë Brontë", "Zoë Brontë") in authors
 
 
 def test_a_newcomers_name_waits_for_trust(world, client):

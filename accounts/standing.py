@@ -1,10 +1,14 @@
-"""An account's standing: whether it is trusted, and what the site's review policy makes of that."""
+"""An account's standing: whether it is trusted or a reviewer, and what the review policy says."""
 
 from typing import NamedTuple
 
-from accounts.models import SYSADMINS_PRINCIPAL
+from django.db import connection
+from django.db.models import QuerySet
+
+from accounts.models import SYSADMINS_PRINCIPAL, User
 from accounts.models.site import ReviewPolicy
-from kb.storage.sql import fetch
+from accounts.principals import users_in
+from accounts.site import chosen
 
 # Plain SQL, as every write asks it.
 _STANDING = f"""
@@ -35,7 +39,25 @@ class AccountStanding(NamedTuple):
 
 def standing_of(user_key: int | None) -> AccountStanding:
     """Read an account's standing afresh. Deactivating an account does not change it."""
-    if not (rows := fetch(_STANDING, [user_key]) if user_key else None):
+    if not user_key:
         return AccountStanding()
-    policy, reviewers, trusted, is_reviewer = rows[0]
-    return AccountStanding(policy, reviewers, bool(trusted), bool(is_reviewer))
+    with connection.cursor() as cursor:
+        cursor.execute(_STANDING, [user_key])
+        row = cursor.fetchone()
+    if row is None:
+        return AccountStanding()
+    policy, group, trusted, is_reviewer = row
+    return AccountStanding(policy, group, bool(trusted), bool(is_reviewer))
+
+
+def is_newcomer(user: User) -> bool:
+    """As `AccountStanding.is_newcomer`, with no query for an account that is trusted."""
+    return not user.trusted and standing_of(user.pk).is_newcomer
+
+
+def reviewers(group: int | None = None) -> QuerySet[User]:
+    """The site's reviewers and the sysadmins. They count as trusted, however they joined.
+
+    Under the write lock, give the `group` from a fresh `AccountStanding`.
+    """
+    return users_in([group or chosen().reviewers_id, SYSADMINS_PRINCIPAL])
