@@ -1,7 +1,9 @@
+from typing import Any
+
 from django.db import migrations, models
 
 
-def hide_names_behind_display_names(apps, schema_editor):
+def hide_names_behind_display_names(apps: Any, schema_editor: Any) -> None:
     principals = apps.get_model("accounts", "Principal").objects
     people = principals.using(schema_editor.connection.alias).exclude(user=None)
     people.exclude(display_name="").update(name_is_private=True)

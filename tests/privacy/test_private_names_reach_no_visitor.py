@@ -1,5 +1,7 @@
 """Members whose account names are private do all that the story tells, and a visitor looks on."""
 
+import re
+
 import pytest
 
 from accounts.display_names import set_display_name
@@ -15,7 +17,7 @@ from tests.privacy.stage import Stage, forget
 pytestmark = pytest.mark.django_db
 # The story's formulas spell out Carol's name, so it is hers that is looked for, and this one.
 NAME = "xylophonist"
-PRIVATE = (NAME, "carol")
+PRIVATE = f"{NAME}|carol"
 
 
 def _takes_part(s):
@@ -83,15 +85,17 @@ def _guesses(ids, name):
 
 
 def _naming(client, probes):
-    texts = ((probe, ask(client, probe).text.lower()) for probe in probes)
-    return [str(probe) for probe, text in texts if any(name in text for name in PRIVATE)]
+    answers = [(str(probe), ask(client, probe)) for probe in probes]
+    assert [asked for asked, answer in answers if answer.status >= 500] == []
+    return [asked for asked, answer in answers if re.search(PRIVATE, answer.text, re.IGNORECASE)]
 
 
 def test_a_visitor_neither_reads_nor_confirms_a_private_name():
     forget()
     stage = Stage()
     stage.tell(1, story.beginning)
-    stage.tell(2, _takes_part)
+    stage.tell(2, story.ending)
+    stage.tell(3, _takes_part)
     ids, visitor, member = stage.ids, client_for(None), client_for(stage.bob)
 
     assert _naming(visitor, _readings(ids)) == []

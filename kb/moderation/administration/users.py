@@ -5,13 +5,13 @@ from django.utils.translation import gettext as _
 from accounts.display_names import set_display_name
 from accounts.models import SYSADMINS_PRINCIPAL, User
 from accounts.principals import users_in
-from kb.errors import Conflict, Invalid, NotAllowed
+from kb.errors import Conflict, Invalid, NotAllowed, blame
 from kb.moderation.actor import acting
 
 
 def choose_display_name(*, name: str, by: User, display_name: str) -> User:
     """Set the name that an account is shown by. Only its holder may."""
-    with acting(by):
+    with acting(by), blame("display_name"):
         if name.lower() != by.username.lower():
             raise NotAllowed(_("Only its holder can choose the name that an account is shown by."))
         set_display_name(by.principal, display_name)
