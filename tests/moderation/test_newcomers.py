@@ -247,7 +247,8 @@ def test_only_a_reviewer_trusts(world, nina):
     assert carol.patch("users/NINA/", trusted=True)["trusted"]
     assert not carol.patch("users/nina/", trusted=False)["trusted"]
     answer = carol.post(f"proposals/{proposal.uuid}/trust/", round=1)
-    assert answer == {"name": "nina", "trusted": True, "active": True, "accepted": 1}
+    standing = {"trusted": True, "active": True, "accepted": 1}
+    assert answer == {"name": "nina", "shown_to_visitors": "nina", **standing}
 
 
 @pytest.mark.parametrize("limit", ["NEWCOMER_WAITING", "NEWCOMER_WAITING_CHANGES", "MAX_WAITING"])
