@@ -65,6 +65,7 @@ FREE_OF_CLAIMS = {
     "kb.Peer": "url token cursor",
     "kb.Reply": "key fingerprint",
     "kb.SavedQuery": "name question",
+    "kb.TakenWords": "name display_name",
     "kb.Tally": "private public",
     "mfa.Authenticator": "data",
     "sessions.Session": "session_key session_data",

@@ -14,6 +14,7 @@ from kb.lens.beliefs.sets import BeliefEntry, find_belief_set
 from kb.lens.records.references import id_or_nil
 from kb.models.beliefs import Belief, BeliefChoice, BeliefKind, BeliefSet
 from kb.models.fields import new_id
+from kb.moderation.admission.holds import check_words_are_up
 from kb.moderation.unreviewable import check_may_publish
 from kb.storage.lock import write_lock
 from kb.values.text import is_storable
@@ -68,6 +69,7 @@ def update_set(
 ) -> BeliefSet:
     with write_lock():
         own = own_set(id=id, by=by)
+        check_words_are_up(scenario=own)
         _word(
             own,
             own.name if name is None else name,

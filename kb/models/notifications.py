@@ -33,6 +33,7 @@ class Digest(models.Model):
     sent = models.DateTimeField(null=True)
     last_notice = models.BigIntegerField(default=0)
     last_pattern_notice = models.BigIntegerField(default=0, db_default=0)
+    last_takedown_notice = models.BigIntegerField(default=0, db_default=0)
 
     def __str__(self) -> str:
         return f"{self.user_id} at {self.sent}"

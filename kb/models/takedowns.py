@@ -35,8 +35,14 @@ class Takedown(models.Model):
     claim_count = models.IntegerField()
     record_count = models.IntegerField()
     proposal = models.ForeignKey("kb.Proposal", models.SET_NULL, null=True, related_name="+")
+    closed = models.BigIntegerField(
+        null=True, db_index=True, help_text="The changeset that hid its records."
+    )
     undone = models.DateTimeField(null=True)
     undoing = models.ForeignKey("kb.Proposal", models.SET_NULL, null=True, related_name="+")
+    reopened = models.BigIntegerField(
+        null=True, db_index=True, help_text="The changeset that brought its records back."
+    )
 
     def __str__(self) -> str:
         return str(self.uuid)
@@ -81,6 +87,30 @@ class TakenProposal(models.Model):
 
     def __str__(self) -> str:
         return f"{self.proposal_id} in {self.takedown_id}"
+
+
+class TakenWords(models.Model):
+    """Something outside the graph that went with an account's work. It is deleted on undoing.
+
+    One of `person`, `group`, `audience`, `scenario` and `query` is set. `name`, `display_name` and
+    `read` are what that had before.
+    """
+
+    takedown = models.ForeignKey(Takedown, models.CASCADE, related_name="words")
+    person = models.ForeignKey("accounts.Principal", models.CASCADE, null=True, related_name="+")
+    group = models.ForeignKey("accounts.Principal", models.CASCADE, null=True, related_name="+")
+    audience = models.ForeignKey("accounts.Audience", models.CASCADE, null=True, related_name="+")
+    scenario = models.ForeignKey("kb.BeliefSet", models.CASCADE, null=True, related_name="+")
+    query = models.ForeignKey("kb.SavedQuery", models.CASCADE, null=True, related_name="+")
+    name = models.TextField(blank=True)
+    display_name = models.TextField(blank=True)
+    read = models.ForeignKey("accounts.Audience", models.PROTECT, null=True, related_name="+")
+
+    class Meta:
+        verbose_name_plural = "taken words"
+
+    def __str__(self) -> str:
+        return f"{self.pk} in {self.takedown_id}"
 
 
 class TakedownNotice(models.Model):

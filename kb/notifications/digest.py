@@ -1,4 +1,4 @@
-"""The daily mail: what waits for someone, what became of their proposals, and claims to close."""
+"""The daily mail: what waits for someone, news of their proposals, takedowns, claims to close."""
 
 import datetime
 import logging
@@ -20,6 +20,7 @@ from kb.lens.review.inbox import notices, show_notices
 from kb.lens.review.overviews import add_first_changes, overviews, withhold_quoting_comments
 from kb.lens.review.pattern_notices import summarise, unseen_pattern_notices
 from kb.lens.review.proposals import queue
+from kb.lens.review.takedowns import takedown_notices
 from kb.models import Digest, Job
 
 _logger = logging.getLogger(__name__)
@@ -35,6 +36,7 @@ class _Letter:
     body: str
     last_notice: int
     last_pattern_notice: int
+    last_takedown_notice: int = 0
 
 
 def send_digests(job: Job) -> dict[str, int]:
@@ -66,7 +68,10 @@ def _send(user: User, address: str) -> bool:
     # Recorded first, so that neither a rerun nor a second worker sends it again.
     mark = Digest.objects.filter(user=user)
     if not mark.filter(sent=last.sent).update(
-        sent=now, last_notice=letter.last_notice, last_pattern_notice=letter.last_pattern_notice
+        sent=now,
+        last_notice=letter.last_notice,
+        last_pattern_notice=letter.last_pattern_notice,
+        last_takedown_notice=letter.last_takedown_notice,
     ):
         return False
     headers = {"Auto-Submitted": "auto-generated", "Content-Language": language}
@@ -77,6 +82,7 @@ def _send(user: User, address: str) -> bool:
             sent=last.sent,
             last_notice=last.last_notice,
             last_pattern_notice=last.last_pattern_notice,
+            last_takedown_notice=last.last_takedown_notice,
         )
         raise
     return True
@@ -89,10 +95,12 @@ def _write(user: User, lens: Lens, last: Digest, now: datetime.datetime) -> _Let
     newest = told.aggregate(newest=Max("pk"))["newest"]
     to_close = unseen_pattern_notices(lens).filter(pk__gt=last.last_pattern_notice)
     exposed = summarise(lens, to_close.order_by("-pk")[:_LISTED])
+    unseen = takedown_notices(lens).filter(seen=None, pk__gt=last.last_takedown_notice)
+    taken_down = list(unseen.select_related("takedown__by").order_by("-pk")[:_LISTED])
     unmentioned = waiting
     if last.sent and last.sent > now - REMINDER_AFTER:
         unmentioned = waiting.filter(submitted__gt=last.sent)
-    if newest is None and not exposed and not unmentioned.exists():
+    if newest is None and not exposed and not taken_down and not unmentioned.exists():
         return None
     listed = overviews(lens, list(waiting.select_related("author").order_by("-pk")[:_LISTED]))
     add_first_changes(lens, listed, limit=1, unfinished=True)
@@ -110,9 +118,13 @@ def _write(user: User, lens: Lens, last: Digest, now: datetime.datetime) -> _Let
         "news_count": told.count(),
         "exposed": exposed,
         "exposed_count": to_close.count() if exposed else 0,
+        "taken_down": [notice.takedown for notice in taken_down],
+        "taken_down_count": unseen.count() if taken_down else 0,
     }
     if listed:
         subject = _("%(site)s: proposals wait for you")
+    elif taken_down:
+        subject = _("%(site)s: something of yours was taken down")
     elif exposed:
         subject = _("%(site)s: claims that you may want to close")
     else:
@@ -122,4 +134,5 @@ def _write(user: User, lens: Lens, last: Digest, now: datetime.datetime) -> _Let
         body=render_to_string("mail/digest.txt", context),
         last_notice=newest or last.last_notice,
         last_pattern_notice=exposed[0].notice.pk if exposed else last.last_pattern_notice,
+        last_takedown_notice=taken_down[0].pk if taken_down else last.last_takedown_notice,
     )

@@ -27,12 +27,15 @@ class ClosingForm(forms.Form):
 @require_safe
 @login_required
 def own_data(request: HttpRequest) -> HttpResponse:
-    obstacle = ""
+    return render(request, "accounts/data.html", {"obstacle": _obstacle_to_closing(request)})
+
+
+def _obstacle_to_closing(request: HttpRequest) -> str:
     try:
         check_may_close(member(request))
     except Conflict as conflict:
-        obstacle = str(conflict)
-    return render(request, "accounts/data.html", {"obstacle": obstacle})
+        return str(conflict)
+    return ""
 
 
 @never_cache
@@ -49,4 +52,5 @@ def close(request: HttpRequest) -> HttpResponse:
         logout(request)
         messages.success(request, _("Your account is closed. Thank you for your work."))
         return redirect("home")
-    return render(request, "accounts/close.html", {"form": form})
+    context = {"form": form, "obstacle": _obstacle_to_closing(request)}
+    return render(request, "accounts/close.html", context)

@@ -131,6 +131,8 @@ def test_the_last_sysadmin_stays(world):
     with pytest.raises(Conflict):
         close_account(by=world.root)
     assert CLOSE not in signed_in(world.root).get("/accounts/data/").text
+    page = signed_in(world.root).get(CLOSE).text
+    assert "You are the last sysadmin" in page and "Close my account" not in page
     update_group(by=world.root, name="sysadmins", members=["user:root", str(world.ann.principal)])
     close_account(by=world.root)
     with pytest.raises(Conflict):

@@ -1,16 +1,18 @@
 import json
 
 import pytest
+from django.core.files.uploadedfile import SimpleUploadedFile
 
 from kb.errors import Invalid
 from kb.exchange.documents.outcome import job_result
 from kb.exchange.replication.peer_erasures import undecided
 from kb.lens import Lens
-from kb.models import Node, Version
+from kb.models import Document, Node, Version
 from tests.erasure.conftest import WORD, tables_holding
 from tests.replication.conftest import peer  # noqa: F401
 from tests.replication.support import edit, node, stored, version
 from tests.support.documents import exported_text
+from tests.support.editing_forms import visit
 from tests.support.world import add
 
 FILES = {
@@ -111,3 +113,33 @@ def test_a_file_of_which_all_was_erased_leads_to_a_page_that_exists(world, put, 
     again = put(world.ann, "people.csv", FILES["people.csv"])
     client.force_login(world.ann)
     assert client.get(job_result(again)["url"]).status_code == 200
+
+
+def test_the_preview_of_an_erased_document_promises_none(world, destroy, client):
+    def preview():
+        file = SimpleUploadedFile("blank.ttl", b'[] <http://schema.org/name> "Ann" .')
+        return client.post("/import/", {"file": file}).url
+
+    client.force_login(world.ann)
+    client.post(preview())
+    world.work()
+    assert "This updates" in client.get(preview()).text
+    destroy(document=Document.objects.get().name)
+    page = client.get(preview()).text
+    assert "makes no document" in page and "This updates" not in page
+
+
+def test_an_erased_file_is_refused_with_one_error(world, destroy):
+    def send(path, field, **typed):
+        file = SimpleUploadedFile("note.txt", WORD.encode())
+        return visit(world.ann, path).send(**typed, **{field: file})
+
+    adding = f"/nodes/{world.node(world.ann, 'Ann').uuid}/add/"
+    send(adding, "file", predicate="description", kind="file")
+    destroy(claim=Version.objects.get(kind="file"))
+    for page in (
+        send(adding, "file", predicate="description", kind="file"),
+        send(adding, "scan", predicate="description", kind="text", text="Novelist"),
+        send("/sources/new/", "scan"),
+    ):
+        assert "cannot be stored" in page.text and page.html.count('class="errorlist') == 1

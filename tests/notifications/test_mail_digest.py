@@ -5,6 +5,7 @@ from allauth.account.models import EmailAddress
 from django.db.models import F
 
 from kb.models import Digest, Job, Proposal
+from kb.moderation.takedown.takedowns import take_down
 from kb.notifications.digest import send_digests
 from tests.support.world import add
 
@@ -112,3 +113,15 @@ def test_what_people_type_stays_one_line_of_plain_text(world, anne, mailoutbox, 
     assert '<b>"Hi"</b> שלום 😀 Bcc: other@example.org javascript:alert(1)' in mail.body
     assert mail.message().get_content_type() == "text/plain"
     assert mail.recipients() == ["ann@example.org"] and mail.message()["Bcc"] is None
+
+
+def test_the_other_owner_hears_once_of_a_takedown_and_not_what_it_hid(world, anne, mailoutbox):
+    link = world.fact(add(world.node(world.bob, "Branwell"), "schema:knows", anne), by=world.ann)
+    reachable(world.bob)
+    takedown = take_down(by=world.ann, kind="arc", references=[str(link.arc.uuid)], reason="Secret")
+    run()
+    let_pass(days=1)
+    run()
+    [mail] = mailoutbox
+    assert "taken down" in mail.subject and f"/takedowns/{takedown.uuid}/" in mail.body
+    assert not any(word in mail.body for word in ("Secret", "Anne", "Branwell"))

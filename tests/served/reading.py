@@ -36,6 +36,11 @@ _NAMES = {
 }
 
 
+def names_for(route):
+    """The things that fill the route's address."""
+    return _NAMES.get(route.name) or route.fillings()[0][0]
+
+
 def read_the_rest(tour, things, leaving_out):
     """Every GET that has not succeeded yet, and the POST of a route that only reads."""
     written = {write.route for write in WRITES}
@@ -54,7 +59,7 @@ def read_the_rest(tour, things, leaving_out):
 def _read(tour, things, route, methods):
     if route.name in _NAMES:
         things = things.afresh()
-    path = route.path(things, _NAMES.get(route.name) or route.fillings()[0][0])
+    path = route.path(things, names_for(route))
     public = [query for query in QUERIES.get(route.name, []) if "{x." not in str(query)]
     for query in _QUERIES.get(route.name) or public[:1] or [{}]:
         query, people = filled(query, things), list(tour.people.values())

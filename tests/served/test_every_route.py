@@ -3,7 +3,7 @@
 from tests.privacy.routes import routes
 from tests.served.accounts import live_an_account, make_the_first_sysadmin
 from tests.served.methods import every_route_and_method, methods_of
-from tests.served.reading import read_the_rest
+from tests.served.reading import names_for, read_the_rest
 from tests.served.things import Things
 from tests.served.tour import Tour
 from tests.served.writing import write_everything
@@ -63,8 +63,7 @@ def _try_what_never_succeeds(tour, things):
     tried = set()
     for name, (methods, status, path) in NEVER.items():
         route = routes()[name]
-        names = ["erasure"] if "erasure" in name else route.fillings()[0][0]
-        path = path or route.path(things, names)
+        path = path or route.path(things, names_for(route))
         who = tour.people["ann" if "recheck" in name else "root"]
         for method in methods or methods_of(route):
             tried.add((name, method))

@@ -34,6 +34,10 @@ def test_the_remove_form_takes_down_what_is_private(world, said, why):
     assert in_the_public_past(said) == (why != "private")
 
 
+def test_the_remove_form_warns_against_repeating_what_is_private(world, said):
+    assert "do not repeat it" in visit(world.ann, f"/arcs/{said.arc.uuid}/remove/").text
+
+
 def test_someone_who_may_not_take_it_down_is_told_so(world, said):
     page = visit(world.bob, f"/arcs/{said.arc.uuid}/remove/").send(why="private")
     assert "You can report it" in page.text and not world.bob.proposals.exists()

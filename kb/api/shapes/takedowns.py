@@ -40,7 +40,14 @@ TAKEDOWN = shape(
 TAKEDOWNS = shape(
     "TakedownPage", results=TAKEDOWN(many=True), next=CharField(allow_null=True, help_text=_NEXT)
 )
-PREVIEW = shape("TakedownPreview", arcs=IntegerField(), nodes=IntegerField())
+PREVIEW = shape(
+    "TakedownPreview",
+    arcs=IntegerField(),
+    nodes=IntegerField(),
+    others=IntegerField(
+        required=False, help_text="For a `user`: names, belief sets and saved queries."
+    ),
+)
 QUEUED = shape("QueuedTakedown", id=UUIDField(help_text="The takedown's."), job=UUIDField())
 NEW_REPORT = shape(
     "NewAbuseReport", Body, arc=Text(required=False), node=Text(required=False), reason=Text()

@@ -68,7 +68,10 @@ class Takedowns(AboutTakedowns):
         kind, references = named[0], [str(self.body[named[0]])]
         if self.body.get("dry_run"):
             scope = scope_of(self.lens, kind, references)
-            return json_response({"arcs": len(scope.heads), "nodes": len(scope.records)}, 200)
+            counts = {"arcs": len(scope.heads), "nodes": len(scope.records)}
+            if scope.account:
+                counts["others"] = len(scope.words)
+            return json_response(counts, 200)
         reason = self.body.get("reason", "")
         return self.answer(take_down(by=self.user, kind=kind, references=references, reason=reason))
 

@@ -24,7 +24,7 @@ from kb.exchange.reader_context import Progress, no_progress
 from kb.exchange.uploads import MAX_UPLOAD_BYTES
 from kb.lens import Lens
 from kb.lens.records.references import id_or_nil
-from kb.models import Job, JobState
+from kb.models import Document, Job, JobState
 from kb.models.exchange import PendingImport
 from kb.moderation.allowances import check_import
 from kb.storage.lock import write_lock
@@ -166,6 +166,8 @@ def _preview(pending: PendingImport, note: Progress) -> None:
         pending.preview = {"refusal": str(refusal), "field": refusal.field}
     else:
         seen = {name: getattr(outcome, name) for name in ("samples", "approvers", "created")}
+        exists = Document.objects.filter(name=outcome.document).exists()
+        seen["all_left_out"] = not (outcome.created or exists)
         pending.preview = outcome.report() | seen
     PendingImport.objects.filter(pk=pending.pk).update(preview=pending.preview)
 

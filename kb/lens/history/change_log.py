@@ -17,6 +17,7 @@ from kb.lens.records.record_claims import present
 from kb.lens.records.references import id_or_nil
 from kb.lens.samples import fetch, first_of_each, listed, rows_of
 from kb.models import PUBLISHED, Arc, Changeset, ChangesetKind, Node, NodeRevision, Review, Version
+from kb.models.takedowns import Takedown
 
 COUNTED = 100
 # A comment is shown only to those who may read its whole proposal. A list does not wait for that
@@ -61,6 +62,8 @@ class LogEntry:
     steps: list[LoggedChange] = field(default_factory=list)
     node_steps: list[NodeChange] = field(default_factory=list)
     withheld: set[int] = field(default_factory=set)
+    takes_down: bool = False
+    brings_back: bool = False
 
 
 def entries(
@@ -73,9 +76,13 @@ def entries(
     """
     fields = ("number", "message", "time", "kind", "override")
     people = ("author__username", "activated_by__username", "proposal")
-    found = [
-        LogEntry(*row) for row in log.order_by("-number").values_list(*fields, *people)[:limit]
-    ]
+    down = Takedown.objects.filter(Q(proposal=OuterRef("proposal")) | Q(closed=OuterRef("pk")))
+    back = Takedown.objects.filter(Q(undoing=OuterRef("proposal")) | Q(reopened=OuterRef("pk")))
+    rows = log.order_by("-number").values_list(*fields, *people, Exists(down), Exists(back))[:limit]
+    found = []
+    for *row, takes_down, brings_back in rows:
+        found.append(entry := LogEntry(*row))
+        entry.takes_down, entry.brings_back = takes_down, brings_back
     large = set()
     if brief and not lens.reader.is_sysadmin:
         reviews = Review.objects.filter(proposal__among={e.proposal for e in found if e.proposal})
@@ -103,6 +110,7 @@ def recent(
     """The latest changesets, each with its first `told` steps.
 
     Without `past_values`, a value that no longer stands is withheld, with a comment that quotes it.
+    A takedown and its undoing are no new work, and get no steps.
     """
     # A record that nothing is said about is in no list, and this is one.
     spoken_of = lens.listed_nodes().filter(revisions__changeset=OuterRef("pk"))
@@ -113,7 +121,8 @@ def recent(
     if by:
         log = log.filter(author__uuid=by)
     found = entries(lens, log, limit=limit)
-    by_number = {entry.number: entry for entry in found}
+    work = [entry for entry in found if not (entry.takes_down or entry.brings_back)]
+    by_number = {entry.number: entry for entry in work}
     sample = first_of_each(rows_of(lens.history()), listed(by_number), "opened", limit=COUNTED + 1)
     keys = []
     sampled = defaultdict(list)
@@ -122,9 +131,9 @@ def recent(
         by_number[number].size += 1
         if by_number[number].size <= told:
             keys.append(key)
-    _fill(lens, found, present(lens, keys), node_revisions_in(lens, found))
+    _fill(lens, work, present(lens, keys), node_revisions_in(lens, work))
     if not past_values:
-        _withhold(lens, found, sampled)
+        _withhold(lens, work, sampled)
     return found
 
 

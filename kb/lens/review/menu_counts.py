@@ -11,6 +11,7 @@ from kb.lens.review.inbox import notices
 from kb.lens.review.pattern_notices import unseen_pattern_notices
 from kb.lens.review.proposals import queue
 from kb.lens.review.takedowns import open_reports, takedown_notices
+from kb.lens.review.visitor_suggestions import visitor_suggestions
 from kb.models import PatternNotice
 from kb.models.takedowns import AbuseReport
 
@@ -33,14 +34,16 @@ def menu_counts(lens: Lens) -> MenuCounts:
         _Counted(queue(lens)),
         _Counted(notices(lens).filter(seen=None)),
         _Counted(takedown_notices(lens).filter(seen=None)),
+        _Counted(visitor_suggestions(lens)),
         Exists(PatternNotice.objects.all()),
         Exists(AbuseReport.objects.all()),
     )
-    proposals, unread, taken_down, has_pattern_notices, has_reports = counts.first() or (0,) * 5
+    proposals, *for_inbox, has_pattern_notices, has_reports = counts.first() or (0,) * 6
+    unread = sum(for_inbox)
     if has_pattern_notices:
         unread += unseen_pattern_notices(lens)[: MAX_COUNTED + 1].count()
     reports = open_reports(lens)[: MAX_COUNTED + 1].count() if has_reports else 0
-    return MenuCounts(_figure(proposals), _figure(unread + taken_down), _figure(reports))
+    return MenuCounts(_figure(proposals), _figure(unread), _figure(reports))
 
 
 class _Counted(Subquery):

@@ -1,5 +1,6 @@
 """Takedowns and reports, as far as a reader may see them."""
 
+from collections.abc import Sequence
 from uuid import UUID
 
 from django.db.models import Exists, OuterRef, Q, QuerySet
@@ -8,7 +9,7 @@ from django.utils.translation import gettext as _
 from kb.errors import NotFound
 from kb.lens.lens import Lens
 from kb.lens.records.references import id_or_nil
-from kb.models.takedowns import AbuseReport, Takedown, TakedownNotice
+from kb.models.takedowns import AbuseReport, Takedown, TakedownNotice, TakenWords
 
 
 def takedown_notices(lens: Lens) -> QuerySet[TakedownNotice]:
@@ -33,6 +34,25 @@ def find_takedown(lens: Lens, reference: str | UUID) -> Takedown:
 def knows_size(lens: Lens, takedown: Takedown) -> bool:
     """Whether the reader may know how much went. An owner who was told may have seen only part."""
     return lens.reader.is_sysadmin or lens.reader.user_id == takedown.by_id
+
+
+def describe_words(lens: Lens, words: Sequence[TakenWords]) -> list[tuple[str, str]]:
+    """What each is, and its name. An audience is named only to one who can read its record."""
+    ids = [item.audience.uuid for item in words if item.audience]
+    known = set(lens.readable_nodes().filter(uuid__among=ids).values_list("uuid", flat=True))
+
+    def described(item: TakenWords) -> tuple[str, str]:
+        if item.scenario:
+            return _("Published scenario"), item.scenario.name
+        if item.query:
+            return _("Shared query"), item.query.name
+        if item.audience:
+            return _("The name of an audience"), item.name if item.audience.uuid in known else ""
+        if item.group_id:
+            return _("The name of a group"), item.display_name or item.name
+        return _("Display name"), item.display_name
+
+    return [described(item) for item in words]
 
 
 def open_reports(lens: Lens) -> QuerySet[AbuseReport]:

@@ -18,6 +18,7 @@ from kb.lens.records.references import id_or_nil
 from kb.models import ChangesetKind, Node, Pattern, RequestKind, WaitingRequest
 from kb.moderation.actor import Actor, acting
 from kb.moderation.admission.default_audiences import audience_node
+from kb.moderation.admission.holds import check_words_are_up
 from kb.moderation.drafting.changes import Fields, plain_text
 from kb.moderation.drafting.resolver import Resolver
 from kb.moderation.review import four_eyes
@@ -69,6 +70,7 @@ def update_audience(
         if not actor.speaks_for(audience.owner_id):
             raise NotAllowed(_("Only the owner of an audience can change it."))
         if name not in (None, audience.name):
+            check_words_are_up(audience=audience)
             check_may_publish(actor.policy, _("You can still change who is in it."), field="name")
         node, owner = Node.objects.get(uuid=audience.uuid), audience.owner_id
         held = _widening(audience, formula) if four_eyes.binds(actor, owner) else {}

@@ -10,6 +10,7 @@ from kb.errors import Conflict
 from kb.models import Digest, Notice, Reply, WaitingRequest, Watch
 from kb.models.asking import SavedQuery
 from kb.models.beliefs import BeliefChoice, BeliefSet
+from kb.models.takedowns import TakenWords
 from kb.moderation.actor import acting
 
 
@@ -30,6 +31,7 @@ def close_account(*, by: User) -> None:
             model._default_manager.filter(user=by).delete()
         BeliefSet.objects.filter(user=by, published=False).delete()
         SavedQuery.objects.filter(author=by, read__formula="nobody", read__owner=None).delete()
+        TakenWords.objects.filter(person__user=by).delete()
         WaitingRequest.objects.filter(author=by).delete()
         about = LogEntry.objects.filter(content_type__model="user", object_id=str(by.pk))
         about.update(object_repr=FORMER_MEMBER)

@@ -19,6 +19,7 @@ from kb.errors import Conflict, NotAllowed, NotFound, blame
 from kb.ledger.commit import Revised, commit
 from kb.models import ChangesetKind, RequestKind, Review, Side, Version, WaitingRequest
 from kb.moderation.actor import Actor, acting
+from kb.moderation.admission.holds import check_words_are_up
 from kb.moderation.drafting.changes import plain_text
 from kb.moderation.drafting.resolver import node_of_principal
 from kb.moderation.review import reviews
@@ -178,6 +179,7 @@ def _show_as(group: Group, display_name: str, actor: Actor) -> None:
     if wanted == group.principal.display_name:
         return
     if wanted:
+        check_words_are_up(group=group.principal)
         instead = _("A reviewer who manages the group can name it.")
         check_may_publish(actor.policy, instead, field="display_name")
     set_display_name(group.principal, wanted)

@@ -1,5 +1,6 @@
-"""Keeping down the claims and documents that were taken down."""
+"""Keeping down the claims, documents and other words that were taken down."""
 
+from django.db.models import Model
 from django.utils.functional import cached_property
 from django.utils.translation import gettext as _
 
@@ -7,7 +8,7 @@ from accounts.algebra import AudienceAlgebra
 from accounts.models import EVERYONE
 from kb.errors import NotAllowed
 from kb.models import Node, Version
-from kb.models.takedowns import STANDING, TakenClaim, TakenRecord
+from kb.models.takedowns import STANDING, TakenClaim, TakenRecord, TakenWords
 
 
 class Holds:
@@ -30,6 +31,12 @@ class Holds:
         ):
             message = _("This claim was taken down. It stays hidden until that is undone.")
             raise NotAllowed(message, field="read")
+
+
+def check_words_are_up(**thing: Model) -> None:
+    """Refuse to change a `scenario` or `query`, or to name a `group` or `audience`, if down."""
+    if TakenWords.objects.filter(**thing).exists():
+        raise NotAllowed(_("This was taken down. It cannot be changed until that is undone."))
 
 
 def check_document_is_up(document: Node) -> None:

@@ -5,17 +5,19 @@ from collections.abc import Collection, Iterable
 from accounts.algebra import AudienceAlgebra
 from accounts.models import User
 from kb.ledger.commit import Revised, commit
-from kb.models import ChangesetKind, Node, Proposal, Version
+from kb.models import Changeset, ChangesetKind, Node, Proposal, Version
 from kb.moderation.actor import Actor
 from kb.moderation.review.terms_in_use import release_shared_sources, relied_on
 
 
 def publish_records(
     nodes: Iterable[Node], *, by: User | None, comment: str = "", proposal: Proposal | None = None
-) -> None:
+) -> Changeset:
     """Commit one changeset with the owner and access that are set on these node objects."""
     revised = [Revised(node) for node in nodes]
-    commit(kind=ChangesetKind.NODE, author=by, comment=comment, nodes=revised, proposal=proposal)
+    return commit(
+        kind=ChangesetKind.NODE, author=by, comment=comment, nodes=revised, proposal=proposal
+    )
 
 
 def close_records(actor: Actor, nodes: Collection[Node], read: int) -> tuple[int, int]:

@@ -13,6 +13,7 @@ from kb.errors import Conflict, Invalid, NotAllowed
 from kb.lens.records.references import find_version
 from kb.models import Arc, Node, NodeRevision, Pattern, Proposal, State, Version
 from kb.models.asking import SavedQuery
+from kb.models.takedowns import TakenWords
 from kb.moderation.actor import Actor, acting
 from kb.moderation.admission.default_audiences import Patterns
 from kb.moderation.admission.drafts import Draft
@@ -40,6 +41,7 @@ _AUDIENCE_USES: tuple[tuple[Any, str], ...] = (
     *((model, field) for model in (Version, Node, NodeRevision) for field in ("read", "write")),
     (Pattern, "members"),
     (SavedQuery, "read"),
+    (TakenWords, "read"),
     (Audience, "uses"),
 )
 

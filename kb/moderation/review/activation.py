@@ -51,12 +51,17 @@ class _Standing(NamedTuple):
 
 
 def settle(
-    proposals: Iterable[Proposal | int], *, by: User | None, new: NewArcs | None = None
+    proposals: Iterable[Proposal | int],
+    *,
+    by: User | None,
+    new: NewArcs | None = None,
+    unscreened: bool = False,
 ) -> None:
     """Activate all that is ready in these proposals, and then all that waited for it.
 
     Give each by its key, or as read under this lock. `new` holds versions of one atomic proposal
-    that have their reviews but are not stored yet.
+    that have their reviews but are not stored yet. With `unscreened` the site's reviewers are not
+    asked about the proposals that are given as objects.
     """
     given = list(proposals)
     at_hand = {each.pk: each for each in given if isinstance(each, Proposal)}
@@ -66,7 +71,8 @@ def settle(
         proposal = at_hand.get(key) or Proposal.objects.select_related("author").get(pk=key)
         if message := document_consent.message_of(proposal):
             document_consent.ask_document_owner(proposal, message)
-        ask_reviewers(proposal)
+        if not (unscreened and key in at_hand):
+            ask_reviewers(proposal)
         unstored, new = new, None
         if not (ready := _ready(proposal)):
             if unstored:

@@ -10,7 +10,6 @@ from accounts.models.site import ReviewPolicy
 from accounts.principals import users_in
 from kb.lens.access.standing import AccountStanding, standing_of
 from kb.models import Proposal, Role, Side
-from kb.models.takedowns import Takedown
 from kb.moderation.review import reviews
 
 
@@ -23,8 +22,6 @@ def ask_reviewers(proposal: Proposal) -> None:
     standing = standing_of(proposal.author_id)
     if proposal.author_id is None or not standing.is_screened:
         return
-    if Takedown.objects.filter(proposal=proposal).exists():
-        return  # It only hides, and must do so at once.
     unfinished = set(reviews.unfinished(proposal).values_list("pk", flat=True))
     sides = list(Side.objects.filter(review__among=unfinished))
     asked = {side.review_id for side in sides if side.role == Role.REVIEWERS}

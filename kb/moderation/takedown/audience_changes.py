@@ -26,9 +26,9 @@ def draft_audiences(actor: Actor, heads: Mapping[int, Sequence[int]]) -> Admissi
 
 
 def publish_at_once(proposal: Proposal) -> None:
-    """Activate the proposal's drafts without asking any side."""
+    """Activate the proposal's drafts without asking any side, or the site's reviewers."""
     review = reviews.open_review(proposal.pk, frozenset(), size=proposal.versions.count())
     proposal.versions.update(review=review, state=State.SUBMITTED)
     proposal.round, proposal.submitted = 1, timezone.now()
     proposal.save(update_fields=["round", "submitted"])
-    settle([proposal], by=proposal.author)
+    settle([proposal], by=proposal.author, unscreened=True)

@@ -25,9 +25,10 @@ from kb.models import (
     Version,
 )
 from kb.models.exchange import Message
-from kb.models.takedowns import Takedown, TakedownKind
+from kb.models.takedowns import Takedown, TakedownKind, TakenWords
 from kb.moderation.ownership import Ownership
 from kb.moderation.review.terms_in_use import GUARDED_PREDICATES, relied_on
+from kb.moderation.takedown.account_words import words_of
 
 MAX_RECORDS = 200
 _MAX_DIGITS = 18
@@ -45,6 +46,7 @@ class TakedownScope:
     records: list[Node] = field(default_factory=list)
     account: User | None = None
     as_reviewer: bool = False
+    words: list[TakenWords] = field(default_factory=list)
 
     @property
     def size(self) -> int:
@@ -151,7 +153,8 @@ def _account(lens: Lens, references: Sequence[str]) -> TakedownScope:
         own = Takedown.objects.filter(**{f"{step}__isnull": False})
         written = written.exclude(proposal__in=own.values(step))
     log = Changeset.objects.filter(author=account).exclude(kind=ChangesetKind.SETUP)
-    return TakedownScope(_heads(written), _unless_relied_on(_made_in(lens, log)), account, True)
+    records = _unless_relied_on(_made_in(lens, log))
+    return TakedownScope(_heads(written), records, account, True, words_of(lens, account))
 
 
 def _heads(versions: QuerySet[Version]) -> list[int]:

@@ -34,6 +34,7 @@ from kb.moderation.drafting.changes import clean_comment
 from kb.moderation.ownership import Ends, Ownership
 from kb.moderation.review.activation import return_to_draft
 from kb.moderation.review.terms_in_use import release_shared_sources
+from kb.moderation.takedown.account_words import hide_words
 from kb.moderation.takedown.audience_changes import draft_audiences, publish_at_once
 from kb.moderation.takedown.scope import TakedownScope, scope_of
 from kb.moderation.unreviewable import check_may_publish
@@ -92,6 +93,8 @@ def _carry_out(actor: Actor, scope: TakedownScope, kind: str, reason: str, id: U
         _hide_claims(actor, takedown, scope.heads)
     if scope.records:
         _hide_records(takedown, scope.records)
+    if scope.words:
+        hide_words(takedown, scope.words)
     AbuseReport.objects.filter(
         Q(arc__in=takedown.claims.values("arc")) | Q(node__in=takedown.records.values("node"))
     ).delete()
@@ -172,4 +175,5 @@ def _hide_records(takedown: Takedown, records: list[Node]) -> None:
     release_shared_sources(records, by=takedown.by)
     for node in records:
         node.read_id = SYSADMINS_AUDIENCE
-    publish_records(records, by=takedown.by)
+    takedown.closed = publish_records(records, by=takedown.by).number
+    takedown.save(update_fields=["closed"])

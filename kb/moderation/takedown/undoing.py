@@ -23,6 +23,7 @@ from kb.moderation.administration.nodes import update_node
 from kb.moderation.drafting.proposals import submit
 from kb.moderation.ownership import Ownership
 from kb.moderation.review import four_eyes
+from kb.moderation.takedown.account_words import restore_words
 from kb.moderation.takedown.audience_changes import draft_audiences, publish_at_once
 from kb.moderation.takedown.takedowns import MAX_AT_ONCE
 
@@ -78,6 +79,7 @@ def _undoable(actor: Actor, id: str | UUID) -> Takedown:
 def _undo(actor: Actor, by: User, takedown: Takedown) -> None:
     takedown.undone = timezone.now()
     takedown.save(update_fields=["undone"])
+    restore_words(takedown)
     _open_records(actor, by, takedown)
     if heads := _heads_to_open(takedown):
         admission = draft_audiences(actor, heads)
@@ -105,7 +107,9 @@ def _open_records(actor: Actor, by: User, takedown: Takedown) -> None:
             revised.append(Revised(item.node))
     if revised:
         override = not all(actor.owns_any(owner) for owner in owners)
-        commit(kind=ChangesetKind.NODE, author=by, nodes=revised, override=override)
+        changeset = commit(kind=ChangesetKind.NODE, author=by, nodes=revised, override=override)
+        takedown.reopened = changeset.number
+        takedown.save(update_fields=["reopened"])
 
 
 def _heads_to_open(takedown: Takedown) -> dict[int, list[int]]:

@@ -13,8 +13,10 @@ from kb.errors import Invalid, NotAllowed, NotFound, OverLimit, blame
 from kb.lens import Lens
 from kb.lens.records.references import id_or_nil
 from kb.models.asking import SavedQuery
+from kb.moderation.admission.holds import check_words_are_up
 from kb.moderation.unreviewable import check_may_publish
 from kb.query.questions.question import Question, as_seen, read_question, settled
+from kb.storage.lock import write_lock
 from kb.values.text import is_storable
 
 MAX_NAME_LENGTH = 150
@@ -57,7 +59,6 @@ def save_query(*, by: User, name: str, question: Question, read: str = "nobody")
     return _store(SavedQuery(author=by), by, name, question, read)
 
 
-@transaction.atomic
 def update_query(
     *,
     id: str | UUID,
@@ -66,7 +67,10 @@ def update_query(
     question: Question | None = None,
     read: str | None = None,
 ) -> SavedQuery:
-    return _store(_own(id, by), by, name, question, read)
+    with write_lock():
+        saved = _own(id, by)
+        check_words_are_up(query=saved)
+        return _store(saved, by, name, question, read)
 
 
 def delete_query(*, id: str | UUID, by: User) -> None:

@@ -46,6 +46,7 @@ class RemovalForm(ConfirmationForm):
             ("wrong", gettext_lazy("It is wrong. It stays in the history, and can be restored.")),
             ("private", gettext_lazy("It is private. Take it down at once, from the history too.")),
         ),
+        help_text=gettext_lazy("If it is private, do not repeat it in the reason below."),
     )
 
 

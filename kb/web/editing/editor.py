@@ -3,6 +3,7 @@
 from typing import Any, Generic, TypeVar
 
 from django.contrib.auth.mixins import LoginRequiredMixin
+from django.core.exceptions import NON_FIELD_ERRORS
 from django.http import HttpRequest, HttpResponse, HttpResponseBase
 from django.shortcuts import render
 from django.urls import reverse
@@ -97,7 +98,9 @@ class Editor(LoginRequiredMixin, View, Generic[FormT]):
                 except Refusal as refusal:
                     self.refused(refusal)
         if upload_fault:
-            self.form.errors.pop(upload_fault.field or "", None)
+            # The form was checked without the file, so it may complain that there is none.
+            for name in (upload_fault.field or "", NON_FIELD_ERRORS):
+                self.form.errors.pop(name, None)
             self.form.refuse(upload_fault)
         return done.response(request) if done else self._page(outcome)
 

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from django.utils.html import format_html
+from django.utils.html import escape, format_html
 from django.utils.safestring import SafeString
 from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
@@ -12,7 +12,7 @@ from accounts.audiences import describe
 from accounts.models import EVERYONE, MEMBERS, Audience
 from kb.lens.history.change_log import COUNTED, LogEntry, LoggedChange, NodeChange
 from kb.lens.records.claims import Claim
-from kb.models import NodeKind
+from kb.models import ChangesetKind, NodeKind
 from kb.presentation import markup
 from kb.presentation.field_names import field_name
 from kb.presentation.people import shown_name
@@ -32,7 +32,8 @@ class DescribedChangeset:
 
 
 def tell(entry: LogEntry, carry: str) -> DescribedChangeset:
-    sentences = [node_sentence(step, carry) for step in entry.node_steps]
+    sentences = takedown_sentences(entry)
+    sentences += (node_sentence(step, carry) for step in entry.node_steps)
     sentences += (_sentence(step, carry, entry.withheld) for step in entry.steps)
     left = entry.size - len(entry.steps)
     rest = ""
@@ -41,6 +42,18 @@ def tell(entry: LogEntry, carry: str) -> DescribedChangeset:
     elif left > 0:
         rest = ngettext("and %d more claim", "and %d more claims", left) % left
     return DescribedChangeset(entry, sentences, rest)
+
+
+def takedown_sentences(entry: LogEntry) -> list[SafeString]:
+    """The sentence that says so, if the entry is a takedown or undoes one."""
+    of_claims = entry.kind == ChangesetKind.CLAIMS
+    if entry.takes_down:
+        return [escape(_("Took claims down") if of_claims else _("Took records down"))]
+    if entry.brings_back and of_claims:
+        return [escape(_("Brought back claims that had been taken down"))]
+    if entry.brings_back:
+        return [escape(_("Brought back records that had been taken down"))]
+    return []
 
 
 def author_of(entry: LogEntry) -> str:

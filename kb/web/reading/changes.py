@@ -17,7 +17,7 @@ from kb.lens.records.record_claims import after
 from kb.lens.records.references import find_node
 from kb.models import ChangesetKind, NodeKind
 from kb.presentation.lenses import carry, may_edit, reading_lens
-from kb.web.reading.change_descriptions import contrast, node_sentence, tell
+from kb.web.reading.change_descriptions import contrast, node_sentence, takedown_sentences, tell
 from kb.web.reading.comparison import comparison_page
 from kb.web.reading.pages import link, number_in, open_record, pager
 from kb.web.reading.search import type_tiles
@@ -72,7 +72,10 @@ def changeset(request: HttpRequest, number: int) -> HttpResponse:
     context: dict[str, Any] = {
         "entry": found[0],
         "contrasts": [contrast(step) for step in log.steps(lens, later[:STEPS])],
-        "sentences": [node_sentence(step, carry(request)) for step in node_steps],
+        "sentences": [
+            *takedown_sentences(found[0]),
+            *(node_sentence(step, carry(request)) for step in node_steps),
+        ],
         "may_revert": may_edit(request) and is_revertible,
         "then_url": link(request, "/", as_of=number),
     }

@@ -18,7 +18,7 @@ from kb.lens import Lens
 from kb.lens.records.claims import claims
 from kb.lens.records.names import describe
 from kb.lens.review.proposals import proposals
-from kb.lens.review.takedowns import find_takedown, knows_size, visible_takedowns
+from kb.lens.review.takedowns import describe_words, find_takedown, knows_size, visible_takedowns
 from kb.models import Job, Version
 from kb.models.takedowns import Takedown, TakedownKind
 from kb.moderation.drafting.changes import MAX_COMMENT_LENGTH
@@ -72,6 +72,7 @@ def new_takedown(request: HttpRequest) -> HttpResponse:
         "form": form,
         "scope": scope,
         "waiting": scope.waiting.filter(lens.takes_part()).values("proposal").distinct().count(),
+        "words": describe_words(lens, scope.words[:MAX_LISTED]),
         **_listed(lens, heads, [node.pk for node in scope.records[:MAX_LISTED]]),
     }
     return render(request, "takedown/new.html", context)
@@ -108,9 +109,12 @@ def one_takedown(request: HttpRequest, id: UUID) -> HttpResponse:
     records = takedown.records.filter(lens.can_read("node")).order_by("pk")
     undoing = proposals(lens).filter(pk=takedown.undoing_id or 0).first()
     as_self = may_undo(lens.policy, takedown)
+    sized = knows_size(lens, takedown)
+    words = takedown.words.select_related("audience", "scenario", "query").order_by("pk")
     context = {
         "takedown": takedown,
-        "knows_size": knows_size(lens, takedown),
+        "knows_size": sized,
+        "words": describe_words(lens, list(words[:MAX_LISTED])) if sized else [],
         "may_undo": as_self or lens.reader.is_sysadmin,
         "by_override": not as_self,
         "lost_some": takedown.claims.count() + takedown.records.count()
