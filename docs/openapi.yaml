@@ -16134,6 +16134,9 @@ components:
           type: integer
         nodes:
           type: integer
+        others:
+          type: integer
+          description: 'For a `user`: names, belief sets and saved queries.'
       required:
       - arcs
       - nodes

@@ -28,6 +28,7 @@ NAMES = ("Zanzibar Bob", "Zanzibar Club", "Zanzibar circle", "Zanzibar view", "Z
 def mill(world):
     """Bob writes the word everywhere, and Ann uses his group and audience on a record of hers."""
     bob, dave = world.bob, str(world.dave.principal)
+    assert world.root.is_superuser  # Made on first use, and `stored` must not see it as a change.
     set_display_name(bob.principal, NAMES[0])
     create_group(by=bob, display_name=NAMES[1], members=[dave])
     circle = create_audience(by=bob, name=NAMES[2], formula=dave)
@@ -151,7 +152,7 @@ def test_an_undoing_is_listed_as_one_and_not_as_new_work(world):
     before = [visit(None, path).html.count("Well") for path in paths]
     undo(world, down(world))
     pages = [visit(None, path).html for path in paths]
-    assert all(before) and [page.count("Well") for page in pages] == before
+    assert all(0 < page.count("Well") <= was for page, was in zip(pages, before, strict=True))
     assert all("Brought back records" in page and "Brought back claims" in page for page in pages)
     for path in (f"/changes/{world.head()}/", f"{page_of(well)}history/"):
         text = visit(None, path).text

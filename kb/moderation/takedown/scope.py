@@ -148,6 +148,7 @@ def _account(lens: Lens, references: Sequence[str]) -> TakedownScope:
     named = references[0].removeprefix("user:")
     account = User.objects.filter(uuid=id_or_nil(named)).first()
     account = account or find_principal(f"user:{named}").user
+    assert account is not None
     written = lens.history().filter(proposal__author=account)
     for step in ("proposal", "undoing"):
         own = Takedown.objects.filter(**{f"{step}__isnull": False})
