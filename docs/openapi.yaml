@@ -16141,6 +16141,9 @@ components:
           type: integer
         nodes:
           type: integer
+        others:
+          type: integer
+          description: 'For a `user`: names, belief sets and saved queries.'
       required:
       - arcs
       - nodes
