@@ -17,9 +17,9 @@ from django.db.models import Model
 
 from accounts._batches import in_batches
 from accounts._locking import lock_access_tables
-from accounts._parts import digest_of
-from accounts.formulas import AudienceTerm, parse_stored, substitute
-from accounts.models import FORMER_MEMBER, Audience, Invitation, Principal, RetiredName, Token, User
+from accounts.formulas import AudienceTerm
+from accounts.models import FORMER_MEMBER, Invitation, Principal, RetiredName, Token, User
+from accounts.renaming import rename_in_audiences
 from accounts.retired_names import principal_name
 
 # Every other column goes back to its default, so one that is added later is destroyed too.
@@ -39,7 +39,7 @@ def close(user: User) -> None:
     renamed = {"name": name, "key": f"user:{name}"}
     blank = _defaults(Principal, _KEPT_OF_PRINCIPAL)
     Principal.objects.filter(pk=principal.pk).update(**blank | renamed)
-    _rename_in_audiences(AudienceTerm("user", principal.name), AudienceTerm("user", name))
+    rename_in_audiences(AudienceTerm("user", principal.name), AudienceTerm("user", name))
     for model in (EmailAddress, Authenticator, Token):
         model.objects.filter(user=user).delete()
     Invitation.objects.filter(used_by=user).update(note="")
@@ -59,12 +59,3 @@ def end_sessions(user: User) -> None:
 def _defaults(model: type[Model], kept: Collection[str]) -> dict[str, object]:
     fields = model._meta.concrete_fields
     return {field.name: field.get_default() for field in fields if field.name not in kept}
-
-
-def _rename_in_audiences(old: AudienceTerm, new: AudienceTerm) -> None:
-    """Only the spelling changes. Grants go by key, so each audience admits whom it did."""
-    for audience in Audience.objects.filter(formula__contains=str(old)):
-        formula = parse_stored(audience.formula)
-        text = str(substitute(formula, lambda term: new if term == old else term))
-        digest = None if audience.is_named else digest_of(text)
-        Audience.objects.filter(pk=audience.pk).update(formula=text, digest=digest)

@@ -13,12 +13,12 @@ from accounts.display_names import set_display_name
 from accounts.errors import AccountError
 from accounts.identity import passed
 from accounts.models import SYSADMINS_PRINCIPAL, Audience, Principal, SiteSettings, User
+from accounts.renaming import give_name_back, take_name_away
 from kb.lens import Lens
 from kb.models import ChangesetKind, Node
 from kb.models.asking import SavedQuery
 from kb.models.beliefs import BeliefSet
 from kb.models.takedowns import Takedown, TakenWords
-from kb.moderation.takedown.group_names import give_name_back, take_name_away
 
 _AUDIENCE_NAME = "Name taken down"
 
