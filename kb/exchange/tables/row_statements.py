@@ -1,6 +1,7 @@
 """Turning a table's rows into statements, and matching its link cells to records."""
 
 from collections import defaultdict
+from dataclasses import replace
 from urllib.parse import quote
 
 from django.utils.translation import gettext as _
@@ -12,16 +13,18 @@ from kb.exchange.identity.stored_records import term_for
 from kb.exchange.reader_context import Reading
 from kb.exchange.statements import Statements
 from kb.exchange.tables.exporter import IDENTIFIER
+from kb.exchange.tables.fields import fields_called
 from kb.exchange.tables.row_identity import own_term
 from kb.lens import Lens
 from kb.lens.records.references import as_uuid, find_node
 from kb.models import Node
 from kb.query.suggestions import suggest
 from kb.terms import NAMING, Term
-from kb.values import Literal, fold, literal_from_rdf
+from kb.values import Kind, Literal, fold, literal_from_rdf
 from kb.values.iris import expand
 
 _TYPES = expand("cb:type:")
+_URL = expand("schema:url")
 
 
 class RowStatements:
@@ -33,6 +36,7 @@ class RowStatements:
         self._reading, self._statements, self._plan = reading, statements, plan
         self._options, self._keys = options, plan.keys()
         self.records = [self._own("row", key) for key in self._keys]
+        self._existing: dict[str, str] = {}
         self._source = self._cited(options.get("source", ""))
 
     def _own(self, sort: str, key: str) -> str:
@@ -63,15 +67,31 @@ class RowStatements:
             for position in range(len(self.records)):
                 self._add(position, Term.TYPE.iri, term)
         for column in plan.columns:
-            is_label = plan.labels == [column.name] and column.name != plan.key
-            if column.kind == "skip" or (is_label and not column.predicate):
-                continue
+            if column.kind != "skip":
+                self._state_column(column)
+        for position, address in plan.addresses():
+            self._add(position, _URL, address)
+
+    def _state_column(self, column: Column) -> None:
+        plan = self._plan
+        only_names = (
+            plan.labels == [plan.grid.heading(column.name)]
+            and not self._is_identifier(column)
+            and not column.predicate
+        )
+        if only_names:
+            if column.separator or column.name in plan.grid.repeats:
+                for position, name in plan.values(replace(column, kind="text")):
+                    self._add(position, Term.LABEL.iri, name)
+        elif column.kind == "link":
+            self._link(column, self._predicate(column))
+        else:
             predicate = self._predicate(column)
-            if column.kind == "link":
-                self._link(column, predicate)
-            else:
-                for position, value in plan.values(column):
-                    self._add(position, predicate, value)
+            for position, value in plan.values(column):
+                self._add(position, predicate, value)
+
+    def _is_identifier(self, column: Column) -> bool:
+        return column.name == self._plan.key and self._plan.key_is_identifier
 
     def key_predicate(self) -> str:
         keys = (column for column in self._plan.columns if column.name == self._plan.key)
@@ -88,26 +108,46 @@ class RowStatements:
         return as_iri(reference)
 
     def _predicate(self, column: Column) -> str:
-        if not column.predicate:
-            return IDENTIFIER if column.name == self._plan.key else predicate_for(column.name)
-        given = self._given(column.predicate, f"predicate.{column.name}")
-        return given or predicate_for(column.predicate)
+        if column.predicate:
+            given = self._given(column.predicate, f"predicate.{column.name}")
+            return given or predicate_for(column.predicate)
+        if self._is_identifier(column):
+            return IDENTIFIER
+        heading = self._plan.grid.heading(column.name)
+        if self._plan.uses_existing_fields and heading not in self._existing:
+            self._existing[heading] = self._existing_field(heading, column.kind)
+        return self._existing.get(heading) or predicate_for(heading)
+
+    def _existing_field(self, heading: str, kind: str) -> str:
+        if kind == "number" and (axis := self._plan.coordinate(heading)):
+            return expand(f"schema:{axis}")
+        fields = fields_called(self._reading.lens, heading)
+        if len(fields) > 1:
+            message = _(
+                "Several fields are called “%(column)s”, so the column has a field of its own. "
+                "Choose one with the option “predicate.%(column)s”."
+            )
+            self._reading.warnings.append(message % {"column": heading})
+        return fields[0] if len(fields) == 1 else ""
 
     def _link(self, column: Column, predicate: str) -> None:
         """Add a link column's statements, making a new record for a name that matches none.
 
         A cell is a row's key or name, or else the id, IRI or name of a record on the site.
         """
-        cells = self._plan.grid.columns[column.name]
+        cells = []
+        for position, value in self._plan.values(column):
+            if value.kind == Kind.URL:  # the address behind a workbook's cell
+                self._add(position, predicate, value)
+            else:
+                cells.append((position, value.text))
         by_key = dict(zip(self._keys, self.records, strict=True)) if self._plan.key else {}
         in_table = defaultdict(set)
         for name, record in zip(self._plan.names(), self.records, strict=True):
             in_table[fold(name)].add(record)
-        on_site = self._on_site(set(filter(None, cells)))
+        on_site = self._on_site({cell for _position, cell in cells})
         new = {}
-        for position, cell in enumerate(cells):
-            if not cell:
-                continue
+        for position, cell in cells:
             found = {by_key[cell]} if cell in by_key else in_table.get(fold(cell)) or on_site[cell]
             if len(found) > 1:
                 message = _(
@@ -120,7 +160,7 @@ class RowStatements:
             term = next(iter(found), "") or self._own("linked", fold(cell))
             if not found and term not in new:
                 new[term] = cell
-                self._statements.add(term, Term.LABEL.iri, literal_from_rdf(str(cell), None, None))
+                self._statements.add(term, Term.LABEL.iri, literal_from_rdf(cell, None, None))
             self._add(position, predicate, term)
         if new:
             message = _(

@@ -107,8 +107,8 @@ def test_numbers_as_other_tools_write_them(read):
 
 def test_one_odd_cell_stays_text_and_leaves_the_others_alone(read):
     warnings = []
-    assert read("name,age\na,1\nb,unknown\nc,3\n", warnings)["age"] == [
-        *(("number", "1"), ("text", "unknown"), ("number", "3"))
+    assert read("name,age\na,1\nb,infant\nc,3\n", warnings)["age"] == [
+        *(("number", "1"), ("text", "infant"), ("number", "3"))
     ]
     assert warnings[0].startswith("Row 3, column “age”")
 

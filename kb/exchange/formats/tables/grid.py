@@ -11,6 +11,8 @@ from kb.exchange.formats import FormatError
 from kb.exchange.formats.file_chunks import Progress, whole_file
 from kb.exchange.formats.questions import OptionNeeded
 from kb.exchange.formats.tables import delimited, workbook
+from kb.exchange.formats.tables.headings import is_usual_heading
+from kb.exchange.formats.tables.typed_cells import Hyperlink
 from kb.values.translation import gettext as _
 from kb.values.translation import ngettext
 
@@ -25,7 +27,11 @@ Row = tuple[int, list[str]]
 
 @dataclass
 class Grid:
-    """A table's cells, by heading. `numbers` has each row's number as a spreadsheet shows it."""
+    """A table's cells, by heading. `numbers` has each row's number as a spreadsheet shows it.
+
+    A column whose heading an earlier one has is named with its place, and `repeats` leads from
+    that name to the heading.
+    """
 
     columns: dict[str, list[str]] = field(default_factory=dict)
     numbers: list[int] = field(default_factory=list)
@@ -33,6 +39,10 @@ class Grid:
     separator: str = ""
     sheet: str = ""
     sheets: list[str] = field(default_factory=list)
+    repeats: dict[str, str] = field(default_factory=dict)
+
+    def heading(self, name: str) -> str:
+        return self.repeats.get(name, name)
 
 
 def read_grid(
@@ -73,7 +83,7 @@ def read_grid(
         )
     _check_widths(header, body, warnings)
     grid.numbers = [number for number, _row in body]
-    grid.columns = _columns(header, body, warnings)
+    _add_columns(grid, header, body, warnings)
     return grid
 
 
@@ -93,8 +103,31 @@ def _header_position(rows: list[Row], wanted: str) -> int:
         # A short row over a row of words is a title with a comma in it, not a set of headings.
         title = short and not any(re.search(r"\d", cell) for cell in rows[position + 1][1])
         if count * 2 > max(filled) and not (title and count <= 2):
-            return position
+            return position - (position > 0 and _has_gaps_for_headings(rows, position - 1))
     return 0
+
+
+def _has_gaps_for_headings(rows: list[Row], position: int) -> bool:
+    """Whether a mostly empty row holds the headings, as the full row under it holds values."""
+    sparse, full, following = (row for _number, row in rows[position : position + 3])
+    if len(sparse) < len(full) or any(map(is_usual_heading, full)):
+        return False
+    filled = list(filter(None, sparse))
+    adjacent = rows[position][0] + 1 == rows[position + 1][0]
+    if any(map(is_usual_heading, filled)):
+        return adjacent and not any(cell.endswith(":") for cell in filled) and not _digits(filled)
+    # Years as headings have digits too, but not as the values under them have.
+    alike = _digits(full) and _digits(full) == _digits(following)
+    return bool(alike and (len(filled) > 1 or not sparse[0]) and not _digits(filled))
+
+
+def _digits(row: list[str]) -> dict[int, bool]:
+    """For each place that has digits, whether they run as long as a year."""
+    return {
+        place: bool(re.search(r"\d{4}", cell))
+        for place, cell in enumerate(row)
+        if re.search(r"\d", cell)
+    }
 
 
 def _check_widths(header: list[str], body: list[Row], warnings: list[str]) -> None:
@@ -135,30 +168,53 @@ def _check_widths(header: list[str], body: list[Row], warnings: list[str]) -> No
         )
 
 
-def _columns(header: list[str], body: list[Row], warnings: list[str]) -> dict[str, list[str]]:
-    columns: dict[str, list[str]] = {}
+def _add_columns(grid: Grid, header: list[str], body: list[Row], warnings: list[str]) -> None:
     width = min(len(header), max(len(row) for _number, row in body))
-    for place, heading in enumerate(header):
+    headings = [" ".join(_composed(heading).split()) for heading in header]
+    taken = set(headings)
+    for place, heading in enumerate(headings):
         if not heading and place >= width:
             continue
-        cells = [_composed(row[place]) if place < len(row) else "" for _number, row in body]
-        name = " ".join(_composed(heading).split())
-        if not name and not any(cells):
+        cells = [row[place] if place < len(row) else "" for _number, row in body]
+        if not heading and not any(cells):
             continue
-        if not name or name in columns:
-            name = f"{name or 'column'} ({place + 1})"
-            warnings.append(
-                _("Column %(column)s has no heading of its own, so it is “%(name)s”.")
-                % {"column": place + 1, "name": name}
-            )
-        if all(map(_WHOLE.fullmatch, cells)):  # data tools write whole numbers so
-            cells = [cell.removesuffix(".0") for cell in cells]
-        columns[name] = cells
-        if len(columns) > MAX_COLUMNS:
+        name = heading
+        if not heading or heading in grid.columns:
+            name = heading or "column"
+            while (name := f"{name} ({place + 1})") in taken:
+                pass
+            if heading:
+                grid.repeats[name] = heading
+            else:
+                warnings.append(
+                    _("Column %(column)s has no heading of its own, so it is “%(name)s”.")
+                    % {"column": place + 1, "name": name}
+                )
+        grid.columns[name] = _tidied(cells)
+        if len(grid.columns) > MAX_COLUMNS:
             raise FormatError(
                 _("A table may have %(limit)s columns.") % {"limit": f"{MAX_COLUMNS:,}"}
             )
-    return columns
+
+
+def _tidied(cells: list[str]) -> list[str]:
+    """The cells without what programs add to them, except where two would become equal."""
+    if all(map(_WHOLE.fullmatch, cells)):  # data tools write whole numbers so
+        return [_respelt(cell, cell.removesuffix(".0")) for cell in cells]
+    if all(map(str.isascii, cells)):
+        return cells
+    composed = {cell: _composed(cell) for cell in set(cells)}
+    spellings = Counter(composed.values())
+    return [
+        _respelt(cell, composed[cell]) if spellings[composed[cell]] == 1 else cell for cell in cells
+    ]
+
+
+def _respelt(cell: str, text: str) -> str:
+    """A cell of the same type with other text."""
+    if text == cell:
+        return cell
+    return Hyperlink(text, cell.address) if isinstance(cell, Hyperlink) else type(cell)(text)
 
 
 def _composed(text: str) -> str:

@@ -4,22 +4,28 @@ from collections import Counter
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 
-from kb.exchange.formats import FormatError
 from kb.exchange.formats.questions import OptionNeeded
 from kb.exchange.formats.tables import headings
 from kb.exchange.formats.tables.cells import Cells
+from kb.exchange.formats.tables.column_options import ColumnOptions
+from kb.exchange.formats.tables.column_reader import CellReading, ColumnReader, address_of
 from kb.exchange.formats.tables.grid import Grid
+from kb.exchange.formats.tables.typed_cells import Hyperlink
 from kb.values import BadValue, Literal, literal_from_json
 from kb.values.translation import gettext as _
-from kb.values.translation import ngettext
+
+__all__ = ["KINDS", "NO_COLUMN", "CellReading", "Column", "TablePlan"]
 
 KINDS = ("text", "number", "date", "url", "boolean", "link", "skip")
 NO_COLUMN = "-"
 _OPTIONS = (
     *("encoding", "separator", "sheet", "header_row", "date_order", "decimal"),
-    *("key", "label", "type", "language", "source"),
+    *("key", "label", "type", "language", "source", "short_dates", "empty", "fields"),
 )
-_COLUMN_OPTIONS = ("predicate", "kind", "language")
+_COLUMN_OPTIONS = (
+    *("predicate", "kind", "language", "split", "empty"),
+    *("date_order", "decimal", "short_dates"),
+)
 
 
 @dataclass(frozen=True)
@@ -30,22 +36,50 @@ class Column:
     kind: str
     predicate: str
     language: str
+    separator: str = ""
 
 
 class TablePlan:
+    """`key_is_identifier` says whether the key is stated as such, or under its own heading."""
+
     def __init__(self, grid: Grid, options: Mapping[str, str], warnings: list[str]) -> None:
         self.grid, self._options, self._warnings = grid, options, warnings
-        self._cells = Cells(grid, options)
+        self._cells, self._given = Cells(grid, options), ColumnOptions(grid, options)
+        self._readers: dict[Column, ColumnReader] = {}
         self._check_names()
-        self.key = self._chosen("key") if options.get("key") else headings.key_column(grid.columns)
-        if options.get("label"):
-            self.labels = list(filter(None, [self._chosen("label")]))
-        else:
-            others = [name for name in grid.columns if name != self.key]
-            texts = (name for name in others if self._cells.detect(name) == "text")
-            fallback = self.key or next(iter(grid.columns))
-            self.labels = headings.label_columns(others) or [next(texts, fallback)]
+        self.uses_existing_fields = (
+            self._given.choice("fields", ("existing", "headings")) == "existing"
+        )
+        self.key, self.key_is_identifier = self._key()
+        self.labels = self._labels()
         self.columns = [self._column(name) for name in grid.columns]
+
+    def _key(self) -> tuple[str, bool]:
+        columns = self.grid.columns
+        key = self._chosen("key") if self._options.get("key") else headings.key_column(columns)
+        sure = bool(self._options.get("key") or headings.identifier_column(columns))
+        if not (key and self._given.separator(key)):
+            return key, sure
+        if sure:
+            raise OptionNeeded(
+                _("“%(column)s” is the key, so it cannot be split. Choose another key column.")
+                % {"column": key},
+                option="key",
+            )
+        return "", False
+
+    def _labels(self) -> list[str]:
+        if self._options.get("label"):
+            return list(filter(None, [self._chosen("label")]))
+        identifier = self.key if self.key_is_identifier else ""
+        others = [name for name in self.grid.columns if name != identifier]
+        texts = (name for name in others if self._cells.could_name_rows(name))
+        fallback = self.key or next(iter(self.grid.columns))
+        return headings.label_columns(others) or [next(texts, fallback)]
+
+    def coordinate(self, name: str) -> str:
+        """Return “latitude” or “longitude” for the two columns that say where a row is."""
+        return self._cells.position.get(name, "")
 
     def _check_names(self) -> None:
         for option in self._options:
@@ -78,23 +112,28 @@ class TablePlan:
         )
 
     def _column(self, name: str) -> Column:
-        kind = self._options.get(f"kind.{name}", "")
+        kind = self._given.own("kind", name)
         if kind and kind not in KINDS:
             message = _("A column's kind is one of: %(choices)s.") % {"choices": ", ".join(KINDS)}
             raise OptionNeeded(message, option=f"kind.{name}")
-        kind = kind or ("text" if name in (self.key, *self.labels) else self._cells.detect(name))
-        own = f"language.{name}"
-        option = own if self._options.get(own) or name == self.key else "language"
-        language = self._options.get(option, "")
+        identifies = name == self.key and self.key_is_identifier
+        if not kind:
+            kind = "text" if identifies or name in self.labels else self._cells.detect(name)
+            kind = "text" if name == self.key and kind != "url" else kind
+        own = self._given.own("language", name)
+        language = own or ("" if identifies else self._options.get("language", ""))
         try:
             literal_from_json({"text": "text", "lang": language})
         except BadValue as error:
+            option = f"language.{name}" if own else "language"
             raise OptionNeeded(str(error), option=option) from None
-        return Column(name, kind, self._options.get(f"predicate.{name}", ""), language)
+        predicate = self._given.own("predicate", name)
+        return Column(name, kind, predicate, language, self._given.separator(name))
 
     def names(self) -> list[str]:
-        parts = [self.grid.columns[name] for name in self.labels] or [[""] * len(self.grid.numbers)]
-        return [" ".join(filter(None, cells)) for cells in zip(*parts, strict=True)]
+        parts = [self._cells.first_values(name) for name in self.labels]
+        rows = zip(*parts or [[""] * len(self.grid.numbers)], strict=True)
+        return [" ".join(filter(None, cells)) for cells in rows]
 
     def keys(self) -> list[str]:
         """Return each row's key, by which its record is recognised at the next import."""
@@ -125,44 +164,33 @@ class TablePlan:
             raise OptionNeeded(f"{problem} {advice}", option="key")
         return list(rows)
 
+    def read_cell(self, column: Column, position: int) -> CellReading:
+        """A cell's values, and any doubt about them. A link column's values are names, as text."""
+        return self._reader(column).read(position)
+
     def values(self, column: Column) -> Iterator[tuple[int, Literal]]:
-        """Each filled cell, by its position. One that is not of the column's kind stays text."""
-        misfits = []
-        known: dict[tuple[str, type], Literal | None] = {}  # Dates are slow to read, and recur.
-        for position, cell in enumerate(self.grid.columns[column.name]):
-            if not cell:
-                continue
-            row, value = self.grid.numbers[position], None
-            if column.kind != "text":
-                if (seen := (cell, type(cell))) not in known:
-                    known[seen] = self._cells.read(column.name, column.kind, cell, row)
-                if (value := known[seen]) is None:
-                    misfits.append((row, cell))
-            try:
-                yield (
-                    position,
-                    value or literal_from_json({"text": str(cell), "lang": column.language}),
-                )
-            except BadValue as error:
-                raise FormatError(
-                    _("Row %(row)s, column “%(column)s”: %(reason)s")
-                    % {"row": row, "column": column.name, "reason": error}
-                ) from None
-        if misfits:
-            row, cell = misfits[0]
-            self._warnings.append(
-                ngettext(
-                    "Row %(row)s, column “%(column)s”: “%(cell)s” is not a clear %(kind)s, so it "
-                    "was kept as text (%(count)s such cells in this column).",
-                    "Row %(row)s, column “%(column)s”: “%(cell)s” is not a clear %(kind)s, so it "
-                    "was kept as text (%(count)s such cells in this column).",
-                    len(misfits),
-                )
-                % {
-                    "row": row,
-                    "column": column.name,
-                    "cell": cell[:60],
-                    "kind": column.kind,
-                    "count": len(misfits),
-                }
+        """Each value, by its row's position. One that is not of the column's kind stays text."""
+        return self._reader(column).values(self._warnings)
+
+    def addresses(self) -> Iterator[tuple[int, Literal]]:
+        """The addresses that the rows' names and keys lead to in a workbook."""
+        for name in dict.fromkeys(filter(None, (self.key, *self.labels))):
+            for position, cell in enumerate(self.grid.columns[name]):
+                if isinstance(cell, Hyperlink):
+                    yield position, address_of(cell)
+
+    def _reader(self, column: Column) -> ColumnReader:
+        if column not in self._readers:
+            self._readers[column] = ColumnReader(
+                self._cells,
+                column.name,
+                column.kind,
+                column.language,
+                names_rows=column.name in (self.key, *self.labels),
+                kind_is_given=bool(self._given.own("kind", column.name)),
+                known_names=self._names_and_keys() if column.kind == "link" else set(),
             )
+        return self._readers[column]
+
+    def _names_and_keys(self) -> set[str]:
+        return {*self.names(), *self.grid.columns.get(self.key, ())}
