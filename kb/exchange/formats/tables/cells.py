@@ -169,6 +169,10 @@ class _ColumnCells:
 
     @cached_property
     def doubt(self) -> str:
+        if self.apparent_kind == "text" and (date := self.dates.stray_date()):
+            return _("at most half of its cells are clear dates, such as “%(cell)s”") % {
+                "cell": date
+            }
         if self._is_sure or self.is_reference:
             return ""
         if self.apparent_kind == "date":

@@ -111,8 +111,8 @@ class ColumnReader:
     def _with_address(self, pieces: list[_Piece], link: Hyperlink) -> list[_Piece]:
         address = address_of(link)
         if self._kind == "link" and (address.kind != Kind.URL or link == link.address):
-            lost = link != link.address
-            return pieces + [_Piece(link.address, None, Doubt.LOST_ADDRESS)] * lost
+            lost = _Piece(link.address, None, Doubt.LOST_ADDRESS)
+            return pieces if link == link.address else [*pieces, lost]
         # A spreadsheet adds the slash to a bare host.
         others = [piece for piece in pieces if piece.text.rstrip("/") != link.address.rstrip("/")]
         return [*others, _Piece(link.address, address)]

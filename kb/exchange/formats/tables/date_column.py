@@ -3,6 +3,7 @@
 import re
 from collections.abc import Collection
 from functools import cached_property
+from itertools import islice
 
 from kb.exchange.formats.questions import OptionNeeded
 from kb.exchange.formats.tables.headings import Purpose
@@ -22,6 +23,7 @@ _DAY_COUNT = re.compile(r"(?:[3-9]|[1-9][0-9])[0-9]{3}(?:[.,][0-9]+)?")
 _NAMED_DAY = re.compile(r"(?:\d\d?\w{0,2}\.?[ -][^\W\d]+\.?|[^\W\d]+\.? \d\d?\w{0,2}),?[ -]\d{4}")
 _DATE_LIKE = re.compile(r"\d{4}[-/.]\d\d?[-/.]\d|^\d{4}-[01]\d$|[^\W\d]{3}.*\d{4}$")
 _LIKELY_YEAR = re.compile(r"1\d{3}|20\d\d")
+_MOST_TRIED = 200
 
 
 class DateColumn:
@@ -46,6 +48,13 @@ class DateColumn:
             return False
         short = _SHORT.fullmatch(cell)
         return _is_date(cell) or bool(short and _last_year(short) and _is_date(_as_range(short)))
+
+    def stray_date(self) -> str:
+        """A date under a heading that promises them, for a column that is mostly other text."""
+        if not (self._purpose.dates or self._purpose.perhaps_dates):
+            return ""
+        with_years = (cell for cell in self._cells if _LIKELY_YEAR.search(cell))
+        return next(filter(self.looks_like_date, islice(with_years, _MOST_TRIED)), "")
 
     def doubt(self) -> str:
         """Why the cells may be no dates: numbers such as 1985.10.3 count a year's accessions."""

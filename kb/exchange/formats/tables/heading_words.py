@@ -39,7 +39,7 @@ MORE_NAMES = _listed(
     skos pref label, pref label"""
 )
 # Given names, and the headings that are surnames beside them.
-NAME_PARTS = (
+_NAME_PARTS = (
     ("vorname, vornamen", "nachname, familienname, zuname, name"),
     ("prénom, prénoms", "nom de famille, nom"),
     ("nombre, nombres", "apellidos, apellido"),
@@ -51,11 +51,12 @@ NAME_PARTS = (
     ("etunimi, etunimet", "sukunimi"),
     ("имя", "фамилия"),
 )
-GIVEN_AND_FAMILY = tuple((_listed(given), _listed(family)) for given, family in NAME_PARTS)
+GIVEN_AND_FAMILY = tuple((_listed(given), _listed(family)) for given, family in _NAME_PARTS)
 GIVEN = _listed("first name, firstname, given name, given names, forename, forenames")
 FAMILY = _listed("last name, lastname, family name, surname")
 
-DATES = frozenset(_listed("date, dates, year, born, died, birth, death, datum, jahr, annee"))
+TIMES = frozenset(_listed("date, dates, year, datum, jahr, annee, yyyy, jjjj, aaaa"))
+DATES = TIMES | {"born", "died", "birth", "death"}
 # Some of these mean other things too, so they count only over numbers that could be years.
 MORE_DATES = frozenset(
     _listed(

@@ -55,11 +55,11 @@ def identifier_column(columns: dict[str, list[str]]) -> str:
 
 def key_column(columns: dict[str, list[str]]) -> str:
     """Return the heading of the column that identifies rows, or an empty string."""
-    first = next(iter(columns))
     usable = [
         name
-        for name, cells in columns.items()
-        if _bare(name) in known.KEYS + known.KEYS_IF_FIRST * (name == first) and _all_differ(cells)
+        for place, (name, cells) in enumerate(columns.items())
+        if _bare(name) in known.KEYS or (place == 0 and _bare(name) in known.KEYS_IF_FIRST)
+        if _all_differ(cells)
     ]
     return identifier_column(columns) or _called(usable, known.KEYS + known.KEYS_IF_FIRST, _bare)
 
@@ -102,7 +102,9 @@ def purpose_of(heading: str) -> Purpose:
     pattern = _DATE_PATTERN.search(fold(heading))
     words = _bare(heading).split() or [""]
     said = set(words)
-    measures = not pattern and not said.isdisjoint(known.MEASURES)
+    # A “birth weight” and a “cost per year” are measured, but a “population year” is not.
+    names_a_time = bool(pattern or said & known.TIMES) and said.isdisjoint(("per", "pro", "par"))
+    measures = bool(said & known.MEASURES) and not names_a_time
     last_numbers = words[-1] in {*known.NUMBERINGS, *known.CODES} and words != ["number"]
     numbered = (last_numbers and not measures) or words[-1].endswith(("nummer", "numero"))
     dates = bool(pattern or said & known.DATES)

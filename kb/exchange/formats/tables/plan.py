@@ -174,10 +174,11 @@ class TablePlan:
 
     def addresses(self) -> Iterator[tuple[int, Literal]]:
         """The addresses that the rows' names and keys lead to in a workbook."""
-        for name in dict.fromkeys(filter(None, (self.key, *self.labels))):
-            for position, cell in enumerate(self.grid.columns[name]):
-                if isinstance(cell, Hyperlink):
-                    yield position, address_of(cell)
+        for column in self.columns:
+            if column.name in (self.key, *self.labels) and column.kind != "skip":
+                for position, cell in enumerate(self.grid.columns[column.name]):
+                    if isinstance(cell, Hyperlink):
+                        yield position, address_of(cell)
 
     def _reader(self, column: Column) -> ColumnReader:
         if column not in self._readers:
