@@ -3,6 +3,8 @@
 from kb.exchange.formats.tables.headings import COLUMNS, as_iri, predicate_for, words_of
 from kb.exchange.identity.stored_records import term_for
 from kb.lens import Lens
+from kb.lens.records.names import Named, describe
+from kb.lens.records.vocabulary import predicates_in_use
 from kb.query.suggestions import suggest
 from kb.values.iris import PREFIXES, expand, readable_name
 
@@ -26,13 +28,18 @@ def fields_called(lens: Lens, heading: str) -> list[str]:
     words = words_of(heading)
     if not words or as_iri(heading):
         return []
-    found = []
-    for each in suggest(lens, " ".join(words), kind="predicate", limit=_MOST_SUGGESTIONS):
-        if each.node is None:
-            continue
-        iri = each.node.iri or ""
-        names = {"".join(words_of(name)) for name in (each.label, readable_name(iri))}
-        if "".join(words) in names and (iri == _COMMENT or not iri.startswith(_STRUCTURAL)):
-            found.append(term_for(each.node.iri, each.node.id))
+    offered = suggest(lens, " ".join(words), kind="predicate", limit=_MOST_SUGGESTIONS)
+    nodes = [each.node for each in offered if each.node]
+    if len(words) == 1:  # No search for “livedat” finds “lived at”.
+        nodes += describe(lens, predicates_in_use(lens, cap=1)).values()
+    named = (node for node in nodes if _is_called(node, "".join(words)))
+    found = list(dict.fromkeys(term_for(node.iri, node.id) for node in named if node.id))
     others = [term for term in found if not term.startswith(COLUMNS)]
     return others or [term for term in found if term == predicate_for(heading)] or found
+
+
+def _is_called(field: Named, letters: str) -> bool:
+    iri = field.iri or ""
+    if iri.startswith(_STRUCTURAL) and iri != _COMMENT:
+        return False
+    return any("".join(words_of(name)) == letters for name in (field.label, readable_name(iri)))

@@ -75,6 +75,8 @@ def test_a_heading_for_references_keeps_them_text(heading, cells):
         ("Thing", ["12,5", "3,25"], "number", ["12.5", "3.25"]),
         ("Thing", ["1e-05", "1.2E7"], "number", ["1e-05", "1.2E7"]),
         ("Thing", ["1,234,567", "2,500"], "number", ["1234567", "2500"]),
+        ("Datierung", ["1 850"], "date", ["1850"]),
+        ("year", ["1,850", "2.001"], "date", ["1850", "2001"]),
         ("Population year", ["1850"], "date", ["1850"]),
         ("Date (yyyy-mm-dd)", ["1850"], "date", ["1850"]),
         ("Seen (mm/dd/yyyy)", ["01/02/1900"], "date", ["1900-01-02"]),

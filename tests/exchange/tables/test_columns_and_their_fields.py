@@ -4,6 +4,7 @@ from kb.exchange.tables.fields import existing_field
 from kb.lens import Lens
 from tests.support.cases import CASES
 from tests.support.trees import bring_in, claims_in
+from tests.support.world import add
 
 pytestmark = pytest.mark.django_db
 COLUMN, LABEL = "urn:claimbook:column:", "http://www.w3.org/2000/01/rdf-schema#label"
@@ -77,6 +78,15 @@ def test_a_heading_uses_the_one_field_that_it_names(put, tmp_path):
 
 def test_a_field_that_the_sender_cannot_see_is_not_used(world):
     field = world.node(world.bob, "lived at", read="user:bob")
-    world.claim(world.bob, world.node(world.bob, "Ida"), field, "Leeds")
-    assert str(field.uuid) in existing_field(Lens.of(world.bob), "Lived at")
-    assert existing_field(Lens.of(world.ann), "Lived at") == ""
+    world.fact(add(world.node(world.bob, "Ida"), field, "Leeds"), by=world.bob)
+    for heading in ("Lived at", "LIVEDAT"):
+        assert str(field.uuid) in existing_field(Lens.of(world.bob), heading)
+        assert existing_field(Lens.of(world.ann), heading) == ""
+
+
+def test_records_named_by_their_shelf_marks_keep_their_ids_under_their_titles(put):
+    put("french-headings.csv", key="-", label="Cote")
+    before = {claim[0] for claim in claims_in("t")}
+    put("french-headings.csv", key="", label="")
+    assert {claim[0] for claim in claims_in("t")} == before
+    assert (LABEL, "Lettre") in said("1%20J%201")

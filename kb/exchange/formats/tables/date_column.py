@@ -8,6 +8,7 @@ from itertools import islice
 from kb.exchange.formats.questions import OptionNeeded
 from kb.exchange.formats.tables.headings import Purpose
 from kb.exchange.formats.tables.typed_cells import ExactDate
+from kb.exchange.formats.tables.workbook import Exact
 from kb.values import BadValue, Literal, day_to_iso, literal_from_json
 from kb.values.translation import gettext as _
 
@@ -23,6 +24,8 @@ _DAY_COUNT = re.compile(r"(?:[3-9]|[1-9][0-9])[0-9]{3}(?:[.,][0-9]+)?")
 _NAMED_DAY = re.compile(r"(?:\d\d?\w{0,2}\.?[ -][^\W\d]+\.?|[^\W\d]+\.? \d\d?\w{0,2}),?[ -]\d{4}")
 _DATE_LIKE = re.compile(r"\d{4}[-/.]\d\d?[-/.]\d|^\d{4}-[01]\d$|[^\W\d]{3}.*\d{4}$")
 _LIKELY_YEAR = re.compile(r"1\d{3}|20\d\d")
+# A spreadsheet may format years as it does other numbers.
+_GROUPED_YEAR = re.compile(r"(?:1[.,' \xa0\u202f]\d|2[.,' \xa0\u202f]0)\d\d")
 _MOST_TRIED = 200
 
 
@@ -44,10 +47,17 @@ class DateColumn:
         """Bare years and ranges count only under a heading that speaks of dates."""
         if isinstance(cell, ExactDate) or _YEAR_LAST.fullmatch(cell) or _SHORT_YEAR.fullmatch(cell):
             return True
+        if _GROUPED_YEAR.fullmatch(cell):
+            return self._is_grouped_year(cell)
         if not (_DATE_LIKE.search(cell[:80]) or self._headed_as_dates):
             return False
         short = _SHORT.fullmatch(cell)
         return _is_date(cell) or bool(short and _last_year(short) and _is_date(_as_range(short)))
+
+    def _is_grouped_year(self, cell: str) -> bool:
+        if isinstance(cell, Exact) or not _GROUPED_YEAR.fullmatch(cell):
+            return False
+        return self._purpose.dates or (self._headed_as_dates and cell[1] not in ".,")
 
     def stray_date(self) -> str:
         """A date under a heading that promises them, for a column that is mostly other text."""
@@ -73,6 +83,8 @@ class DateColumn:
         """Raises `BadValue` for a cell that is no date, and `OptionNeeded` for one that is two."""
         if isinstance(cell, ExactDate):
             return literal_from_json({"date": str(cell)})
+        if self._is_grouped_year(cell):
+            cell = cell[0] + cell[2:]
         cell = str(cell)  # of a plain type, as values are stored
         if _DAY_COUNT.fullmatch(cell):
             return None
