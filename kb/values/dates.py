@@ -1,15 +1,20 @@
-"""Parses dates as people write them: approximate, open-ended or ranges. See also `periods.py`."""
+"""Parses dates as people write them: approximate, open-ended or ranges.
+
+`periods.py` reads each end, and `date_wording.py` puts other languages into English.
+"""
 
 import re
 from collections.abc import Iterator
 from contextlib import suppress
 
 from kb.values.calendars import GREGORIAN
+from kb.values.date_wording import in_english, is_like_shelf_mark
 from kb.values.days import DateSpan, add_months
 from kb.values.errors import BadValue, quoted
 from kb.values.periods import ERA, Period, completed_year, read_period
 from kb.values.text import fold
 from kb.values.translation import gettext as _
+from kb.values.unknown_digits import with_unknown_digits_as_x
 
 MAX_DATE_LENGTH = 200
 
@@ -30,6 +35,8 @@ _SINCE = re.compile(
 _RANGE_OPENER = re.compile(r"(?:between|betw|bet|btw|from)\.? ")
 _RANGE_WORD = re.compile(r" (?:and|&|to|until|till|or|-) |\.\.")
 _RANGE_MARK = re.compile(r"[-/]")
+# "Avant" and "vers". The Hebrew month Av has higher years, and the V of May is a capital.
+_FRENCH_LIKE_A_MONTH = re.compile(r"(?:([Aa]v\. ?)|v\. )([12]\d{3})")
 _WEEKDAY = re.compile(
     r"\b(?:(?:mon|tues|wednes|thurs|fri|satur|sun)day|mon|tue|wed|thu|fri|sat|sun) "
 )
@@ -42,7 +49,7 @@ def parse_date(text: str) -> DateSpan:
             _("A date may have at most %(limit)s characters.") % {"limit": MAX_DATE_LENGTH}
         )
     try:
-        span = _read(_cleaned(text))
+        span = _read_in_any_language(text)
     except BadValue as reason:
         # Translators: The reason is a clause of its own, such as "it ends before it starts".
         message = _("%(text)s cannot be read as a date: %(reason)s.")
@@ -56,6 +63,26 @@ def parse_date(text: str) -> DateSpan:
             % {"text": quoted(text)}
         )
     return span
+
+
+def _read_in_any_language(typed: str) -> DateSpan | None:
+    if french := _FRENCH_LIKE_A_MONTH.fullmatch(typed):
+        typed = f"{'before' if french[1] else 'about'} {french[2]}"
+    text = _cleaned(typed)
+    problem = None
+    try:
+        if span := _read(text):
+            return span
+    except BadValue as reason:
+        problem = reason
+    if not is_like_shelf_mark(typed):
+        # Without its accent, the Danish and Norwegian for "before" is the English "for".
+        reworded = in_english("before" + text[3:] if typed.lower().startswith("før ") else text)
+        if reworded != text and (span := _read(reworded)):
+            return span
+    if problem:
+        raise problem
+    return None
 
 
 def _cleaned(text: str) -> str:
@@ -72,7 +99,7 @@ def _cleaned(text: str) -> str:
     text = re.sub(r"^(?!0000)(\d{4}(?:-\d\d)??)(?:-00)+$", r"\1", text)  # databases pad with zeros
     text = " ".join(text.replace(",", " ").split())
     text = re.sub(r"^(?:in |on (?!or ))", "", _WEEKDAY.sub("", text))
-    return re.sub(r"(?<!\.)\.$", "", text)
+    return with_unknown_digits_as_x(re.sub(r"(?<!\.)\.$", "", text))
 
 
 def _undotted(found: re.Match[str]) -> str:
@@ -126,12 +153,13 @@ def _widened(period: Period) -> Period:
 
 
 def _short_year_range(text: str) -> DateSpan | None:
-    """Read a range such as 1914-18, where the second number is too large for a month."""
-    found = re.fullmatch(r"(\D*?)(?<!-)(\d{4})-(\d\d)", text)
-    if not found or int(found[3]) <= 13 or not _ABOUT.fullmatch(found[1] or "c"):
+    """Read a range such as 1914-18, whose end is too large for a month, or 1846-7."""
+    found = re.fullmatch(r"(\D*?)(?<!-)(\d{4})-(\d\d?)(\??)", text)
+    if not found or not _ABOUT.fullmatch(found[1] or "c"):
         return None
     last = completed_year(found[2], found[3])
-    if last <= int(found[2]):
+    next_year = len(found[3]) == 1 and found[3] != "0" and last == int(found[2]) + 1
+    if last <= int(found[2]) or not (int(found[3]) > 12 or next_year):
         return None
     if 21 <= int(found[3]) <= 24:
         season = ("spring", "summer", "autumn", "winter")[int(found[3]) - 21]
@@ -139,7 +167,7 @@ def _short_year_range(text: str) -> DateSpan | None:
         # Translators: Both dates are in English, as they can be typed.
         message = _("it could be “%(years)s” or “%(season)s”, so write one of those")
         raise BadValue(message % readings)
-    return _range(f"{found[1]}{found[2]} to {last}")
+    return _range(f"{found[1]}{found[2]} to {last}{found[4]}")
 
 
 def _range(text: str) -> DateSpan | None:
@@ -166,6 +194,8 @@ def _halves(text: str) -> Iterator[tuple[str, str]]:
 
 def _joined(start: str, end: str) -> DateSpan | None:
     """Read a range whose ends may share words: 3-5 May 1816, 1914 to 18, 50 to 44 BC."""
+    if re.fullmatch(r"\d\d?", end) and re.fullmatch(r"-\d{4}", start):
+        end += " ce"
     if re.fullmatch(r"\d\d?", end) and (year := re.fullmatch(r"[^-/]*?(\d{4})", start)):
         end = str(completed_year(year[1], end))
     if re.fullmatch(r"\d\d? \d{3,4}", end) and (month := re.fullmatch(r"([a-z]+) \d\d?", start)):

@@ -67,6 +67,9 @@ _YEAR_LAST = re.compile(rf"(\d\d?)(?: ?[-/.] ?| )(\d\d?)(?: ?[-/.] ?| )(\d{{1,4}
 _DUAL_YEAR = re.compile(r"(?<![\d/-])(\d{3,4})[/-](\d{1,4})$")
 _SEASONS = {"spring": 3, "summer": 6, "autumn": 9, "fall": 9, "winter": 12}
 _THIRDS = {"early": 0, "mid": 1, "late": 2}
+_FRACTION = re.compile(r"(1st|2nd|3rd|4th|last) (half|third|quarter) (.+)")
+_PARTS_IN_WHOLE = {"half": 2, "third": 3, "quarter": 4}
+_UNKNOWN_YEAR = re.compile(r"(?<=[ .])[12]\d[\dxu][xu]$")
 _ROMAN = {"i": 1, "v": 5, "x": 10, "l": 50, "c": 100}
 
 
@@ -74,6 +77,9 @@ def read_period(text: str) -> Period | None:
     if part := re.fullmatch(r"(early|mid|late)(?: in)?(?: the)?[ -](.+)", text):
         whole = read_period(part[2])
         return whole and _third(whole, _THIRDS[part[1]])
+    if part := _FRACTION.fullmatch(text):
+        whole, parts = read_period(part[3]), _PARTS_IN_WHOLE[part[2]]
+        return whole and _fraction(whole, parts if part[1] == "last" else int(part[1][0]), parts)
     named, era = None, ""
     if found := _CALENDAR.search(text):
         named, text = CALENDAR_NAMES[found[1]], _without(text, found)
@@ -83,7 +89,15 @@ def read_period(text: str) -> Period | None:
     for reader in (_years, _year_first, _year_last, _unspecified_digits, _with_month_name):
         if days := reader(text, reckoning):
             return Period(*days)
-    return None
+    return _in_unknown_year(text) if reckoning == (None, "") else None
+
+
+def _in_unknown_year(text: str) -> Period | None:
+    """Read a date such as 12 May 197X, from the first year that it could be in to the last."""
+    if not (year := _UNKNOWN_YEAR.search(text)):
+        return None
+    first, last = (read_period(text[: year.start()] + re.sub("[xu]", n, year[0])) for n in "09")
+    return Period(first.first, last.last) if first and last else None
 
 
 def _without(text: str, found: re.Match[str]) -> str:
@@ -95,6 +109,15 @@ def _third(whole: Period, index: int) -> Period:
     if length < 3:
         return whole
     return Period(whole.first + length * index // 3, whole.first + length * (index + 1) // 3 - 1)
+
+
+def _fraction(whole: Period, place: int, parts: int) -> Period | None:
+    """One of the equal parts of a year or a longer period, in whole months."""
+    months = round((whole.last - whole.first + 1) / 365.25) * 12 // parts
+    if not months or place > parts:
+        return None
+    last = whole.last if place == parts else add_months(whole.first, months * place) - 1
+    return Period(add_months(whole.first, months * (place - 1)), last)
 
 
 def _year_range(calendar: Calendar, first: int, last: int) -> tuple[int, int]:
@@ -194,8 +217,8 @@ def _with_month_name(text: str, reckoning: _Reckoning) -> tuple[int, int] | None
         if later != int(dual[1]) + 1 or reckoning.era:
             return None
     if year_of_republic := re.fullmatch(r"an ([ivxlc]+)", text):
-        return FRENCH.days(_roman(year_of_republic[1]))
-    text = re.sub(r"\b(?:an|year) ([ivxlc]+)$", lambda found: str(_roman(found[1])), text)
+        return FRENCH.days(roman_number(year_of_republic[1]))
+    text = re.sub(r"\b(?:an|year) ([ivxlc]+)$", lambda found: str(roman_number(found[1])), text)
     text = re.sub(r"(?<=\d)(?:st|nd|rd|th|er)\b|\b(?:of|de|the|an|year)\b|'", "", text)
     text = " ".join(re.sub(r"[-/.]|(?<=\d)(?=[a-z])|(?<=[a-z])(?=\d)", " ", text).split())
     if reckoning.named and re.fullmatch(r"\d{1,4}", text) and later is None:
@@ -223,7 +246,7 @@ def _with_month_name(text: str, reckoning: _Reckoning) -> tuple[int, int] | None
     return calendar.days(later, month, day)
 
 
-def _roman(numeral: str) -> int:
+def roman_number(numeral: str) -> int:
     values = [_ROMAN[letter] for letter in numeral]
     pairs = zip(values, [*values[1:], 0], strict=True)
     return sum(-value if value < following else value for value, following in pairs)
