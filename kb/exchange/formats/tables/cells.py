@@ -3,9 +3,10 @@
 import re
 from collections import Counter
 from collections.abc import Callable, Iterator, Mapping
-from functools import cached_property, partial
+from functools import partial
 from itertools import islice
 
+from kb.exchange.formats.cached_properties import cached_property
 from kb.exchange.formats.questions import OptionNeeded
 from kb.exchange.formats.tables import coordinates
 from kb.exchange.formats.tables.column_options import ColumnOptions

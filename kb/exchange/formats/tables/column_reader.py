@@ -3,12 +3,12 @@
 from collections import Counter
 from collections.abc import Iterator
 from decimal import Decimal
-from functools import cached_property
 from typing import NamedTuple
 
 from kb.exchange.formats import FormatError
+from kb.exchange.formats.cached_properties import cached_property
 from kb.exchange.formats.tables.cells import Cells
-from kb.exchange.formats.tables.doubts import Doubt, reason_for, warning_for
+from kb.exchange.formats.tables.doubts import CellDoubt, reason_for, warning_for
 from kb.exchange.formats.tables.empty_markers import is_marker, is_plain_marker
 from kb.exchange.formats.tables.several_values import looks_like_several
 from kb.exchange.formats.tables.typed_cells import Hyperlink
@@ -28,7 +28,7 @@ class _Piece(NamedTuple):
 
     text: str
     value: Literal | None
-    doubt: Doubt | None = None
+    doubt: CellDoubt | None = None
 
 
 def address_of(link: Hyperlink) -> Literal:
@@ -67,8 +67,8 @@ class ColumnReader:
         return CellReading([piece.value for piece in pieces if piece.value], reason)
 
     def values(self, warnings: list[str]) -> Iterator[tuple[int, Literal]]:
-        first: dict[Doubt, tuple[int, str]] = {}
-        counts: Counter[Doubt] = Counter()
+        first: dict[CellDoubt, tuple[int, str]] = {}
+        counts: Counter[CellDoubt] = Counter()
         for position, row in enumerate(self._cells.grid.numbers):
             for text, value, doubt in self._pieces(position):
                 if value:
@@ -111,7 +111,7 @@ class ColumnReader:
     def _with_address(self, pieces: list[_Piece], link: Hyperlink) -> list[_Piece]:
         address = address_of(link)
         if self._kind == "link" and (address.kind != Kind.URL or link == link.address):
-            lost = _Piece(link.address, None, Doubt.LOST_ADDRESS)
+            lost = _Piece(link.address, None, CellDoubt.LOST_ADDRESS)
             return pieces if link == link.address else [*pieces, lost]
         # A spreadsheet adds the slash to a bare host.
         others = [piece for piece in pieces if piece.text.rstrip("/") != link.address.rstrip("/")]
@@ -134,10 +134,10 @@ class ColumnReader:
             is_plain_marker(text) or (text == "NULL" and not self._is_in_capitals)
         ):
             if self._kind == "link":
-                return _Piece(text, None, Doubt.NO_VALUE)
-            return _Piece(text, self._text(text), Doubt.PERHAPS_NO_VALUE)
+                return _Piece(text, None, CellDoubt.NO_VALUE)
+            return _Piece(text, self._text(text), CellDoubt.PERHAPS_NO_VALUE)
         several = text not in self._known_names and self._seems_several(text)
-        return _Piece(text, self._text(text), Doubt.SEVERAL if several else None)
+        return _Piece(text, self._text(text), CellDoubt.SEVERAL if several else None)
 
     @cached_property
     def _is_in_capitals(self) -> bool:
@@ -153,10 +153,10 @@ class ColumnReader:
         if value := self._cells.read(self._name, self._kind, text, row):
             meaning = Decimal(value.text) if value.kind == Kind.NUMBER else value.text
             merged = self._spellings.setdefault(meaning, text) != text
-            return _Piece(text, value, Doubt.SAME_AS_ANOTHER if merged else None)
+            return _Piece(text, value, CellDoubt.SAME_AS_ANOTHER if merged else None)
         if is_marker(text):
-            return _Piece(text, None, Doubt.NO_VALUE)
+            return _Piece(text, None, CellDoubt.NO_VALUE)
         if self._kind == "number" and self._cells.axis(self._name):
-            return _Piece(text, self._text(text), Doubt.OFF_THE_MAP)
-        doubt = Doubt.SEVERAL if self._seems_several(text) else Doubt.MISFIT
+            return _Piece(text, self._text(text), CellDoubt.OFF_THE_MAP)
+        doubt = CellDoubt.SEVERAL if self._seems_several(text) else CellDoubt.MISFIT
         return _Piece(text, self._text(text), doubt)

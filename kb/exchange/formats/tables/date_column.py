@@ -2,9 +2,9 @@
 
 import re
 from collections.abc import Collection
-from functools import cached_property
 from itertools import islice
 
+from kb.exchange.formats.cached_properties import cached_property
 from kb.exchange.formats.questions import OptionNeeded
 from kb.exchange.formats.tables.headings import Purpose
 from kb.exchange.formats.tables.typed_cells import ExactDate

@@ -7,7 +7,7 @@ from kb.values.translation import gettext as _
 from kb.values.translation import ngettext
 
 
-class Doubt(Enum):
+class CellDoubt(Enum):
     MISFIT = auto()
     OFF_THE_MAP = auto()
     SEVERAL = auto()
@@ -17,38 +17,38 @@ class Doubt(Enum):
     LOST_ADDRESS = auto()
 
 
-def reason_for(doubt: Doubt) -> str:
+def reason_for(doubt: CellDoubt) -> str:
     return {
-        Doubt.MISFIT: _("not clearly of the column's kind, so it stays text"),
-        Doubt.OFF_THE_MAP: _("not a possible coordinate, so it stays text"),
-        Doubt.SEVERAL: _("could be several values"),
-        Doubt.NO_VALUE: _("means “no value”, so it is left out"),
-        Doubt.PERHAPS_NO_VALUE: _("could mean “no value”"),
-        Doubt.SAME_AS_ANOTHER: _("has the same value as a cell that is written differently"),
-        Doubt.LOST_ADDRESS: _("its link is no web address, so the link is left out"),
+        CellDoubt.MISFIT: _("not clearly of the column's kind, so it stays text"),
+        CellDoubt.OFF_THE_MAP: _("not a possible coordinate, so it stays text"),
+        CellDoubt.SEVERAL: _("could be several values"),
+        CellDoubt.NO_VALUE: _("means “no value”, so it is left out"),
+        CellDoubt.PERHAPS_NO_VALUE: _("could mean “no value”"),
+        CellDoubt.SAME_AS_ANOTHER: _("has the same value as a cell that is written differently"),
+        CellDoubt.LOST_ADDRESS: _("its link is no web address, so the link is left out"),
     }[doubt]
 
 
-def warning_for(doubt: Doubt, count: int, details: Mapping[str, object]) -> str:
+def warning_for(doubt: CellDoubt, count: int, details: Mapping[str, object]) -> str:
     """`details` has the `row`, `column`, `cell` and `kind` of the first of `count` such cells."""
     problem = {
-        Doubt.MISFIT: _("“%(cell)s” is not a clear %(kind)s, so it was kept as text"),
-        Doubt.OFF_THE_MAP: _(
+        CellDoubt.MISFIT: _("“%(cell)s” is not a clear %(kind)s, so it was kept as text"),
+        CellDoubt.OFF_THE_MAP: _(
             "“%(cell)s” is no latitude up to 90° or longitude up to 180°, so it was kept as text"
         ),
-        Doubt.SEVERAL: _(
+        CellDoubt.SEVERAL: _(
             "“%(cell)s” was kept as one text. If it is several values, give what stands between "
             "them as the option “split.%(column)s”"
         ),
-        Doubt.NO_VALUE: _("“%(cell)s” was taken to mean “no value”, and left out"),
-        Doubt.PERHAPS_NO_VALUE: _(
+        CellDoubt.NO_VALUE: _("“%(cell)s” was taken to mean “no value”, and left out"),
+        CellDoubt.PERHAPS_NO_VALUE: _(
             "“%(cell)s” was kept as text. If it means “no value”, list it in the option “empty”"
         ),
-        Doubt.SAME_AS_ANOTHER: _(
+        CellDoubt.SAME_AS_ANOTHER: _(
             "“%(cell)s” became the same value as a cell that is written differently. To keep them "
             "apart, give the option “kind.%(column)s” as text"
         ),
-        Doubt.LOST_ADDRESS: _("the link to “%(cell)s” is no web address, so it was left out"),
+        CellDoubt.LOST_ADDRESS: _("the link to “%(cell)s” is no web address, so it was left out"),
     }[doubt] % details
     return ngettext(
         "Row %(row)s, column “%(column)s”: %(problem)s (%(count)s such cell in this column).",

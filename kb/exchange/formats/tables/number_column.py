@@ -3,9 +3,9 @@
 import re
 from collections.abc import Collection
 from decimal import Decimal
-from functools import cached_property
 from itertools import pairwise
 
+from kb.exchange.formats.cached_properties import cached_property
 from kb.exchange.formats.tables.headings import Purpose
 from kb.exchange.formats.tables.workbook import Exact
 from kb.values.translation import gettext as _
