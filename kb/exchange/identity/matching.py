@@ -139,7 +139,7 @@ def _pair_nearest(new: list[Portrait], old: list[Portrait], ignored: set[int]) -
         best = scores[portrait].most_common(2)
         return best[0][0] if best and (not best[1:] or best[0][1] > best[1][1]) else None
 
-    found = {portrait: known for portrait in new if (known := nearest(portrait))}
+    found = {portrait: best for portrait in new if (best := nearest(portrait))}
     chosen = {known: nearest(known) for known in set(found.values())}
     return {
         portrait: known

@@ -37,11 +37,12 @@ def stored_records(lens: Lens, document: Node | None) -> dict[str, StoredRecord]
         return {}
     versions = lens.history().filter(arc__document=document).order_by("arc", "revision")
     rows = versions.values_list(*_FIELDS).iterator(chunk_size=5_000)
-    stated = []
+    stated: list[tuple[bool, int, int, int | None, Literal]] = []
     for _arc, group in groupby(rows, itemgetter(0)):
         history = list(group)
         if said := next((row for row in reversed(history) if row[1] and row[3]), None):
-            stated.append((history[-1][3] is not None, *said[2:5], Literal(*said[5:])))
+            stands, (subject, predicate, end) = history[-1][3] is not None, said[2:5]
+            stated.append((stands, subject, predicate, end, Literal(*said[5:])))
     terms = terms_of({key for row in stated for key in row[1:4] if key})
     present = {subject for stands, subject, *_said in stated if stands}
     records: dict[str, StoredRecord] = {}

@@ -23,6 +23,7 @@ from kb.terms import Term
 from kb.values import Kind, Literal
 
 _FOR_ALL_COLUMNS = ("type", "language", "source")
+_CONVENTIONS = ("date_order", "short_dates", "empty", "fields")
 _FIELDS = ("subject", "predicate", "object", "source", *Literal._fields)
 
 
@@ -148,8 +149,9 @@ class ReturnedExport:
         for option, value in given.items():
             column = option.partition(".")[2]
             own_column = column in self._file.columns and (option in anew or option not in options)
-            if own_column or option in (*_FOR_ALL_COLUMNS, "date_order", "fields"):
+            if own_column or option in (*_FOR_ALL_COLUMNS, *_CONVENTIONS):
                 options[option] = value
+        options.setdefault("short_dates", "months")  # Ranges are exported with both years.
         # An export has decimal points, unless a spreadsheet has saved it again in its own way.
         if self._file.separator != ";":
             options["decimal"] = "point"

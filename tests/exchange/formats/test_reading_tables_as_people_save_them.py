@@ -168,3 +168,12 @@ def test_a_day_that_a_spreadsheet_counted_is_not_taken_for_a_year(read, serial):
     table = read(f"name,born\nAnne,1820\nEmily,1818-07-30\nTom,{serial}\n", warnings)
     assert table["born"] == [("date", "1820"), ("date", "1818-07-30"), ("text", serial)]
     assert f"Row 4, column “born”: “{serial}” is not a clear date" in warnings[0]
+
+
+def test_a_rare_separator_is_asked_about(read):
+    table = 'Titolo#Data#Autore\n"Lettera"#"1850"#"Cox, Abel"\n"Mappa"#"1860"#"Lee, Ida"\n'
+    with pytest.raises(OptionNeeded, match="“#” between") as asked:
+        read(table)
+    assert asked.value.option == "separator"
+    assert read(table, separator="#")["Autore"][0] == ("text", "Cox, Abel")
+    assert read("Box #\nBox #1\nBox #2\n") == {"Box #": [("text", "Box #1"), ("text", "Box #2")]}

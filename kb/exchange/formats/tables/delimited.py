@@ -16,6 +16,7 @@ from kb.values import MAX_TEXT_LENGTH
 from kb.values.translation import gettext as _
 
 SEPARATORS = {"tab": "\t", "semicolon": ";", "comma": ",", "bar": "|"}
+_RARE_SEPARATORS = "#^~§¦\x1f"
 _WEB_PAGE = re.compile(r"\s*(?:<\?xml|<!doctype|<html|<head|<body|<table|<!--)", re.IGNORECASE)
 _SAMPLE_ROWS = 200
 
@@ -88,6 +89,11 @@ def _detect(text: str) -> str:
 
     best = max(SEPARATORS.values(), key=regularity)
     first = text.lstrip().partition("\n")[0]
+    if best not in first:
+        for rare in _RARE_SEPARATORS:
+            if rare in first and all(first.split(rare)) and regularity(rare)[0] == 1:
+                message = _("The columns seem to have “%(sign)s” between them. Give the separator.")
+                raise OptionNeeded(message % {"sign": rare}, option="separator")
     # In a list of one column, a separator that the heading lacks is part of the values.
     if best not in first and regularity(best)[0] < 0.5:
         return next((each for each in ",;\t" if each not in text), ",")
