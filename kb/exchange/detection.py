@@ -8,7 +8,7 @@ from pathlib import Path
 from kb.exchange.formats.file_chunks import read_chunks
 from kb.exchange.formats.rdf_detection import extension_of, looks_like_rdf
 from kb.exchange.reader_context import refusing
-from kb.exchange.registry import MEDIA_TYPES, REGISTRY, choose_name, entry_for, file_name, load
+from kb.exchange.registry import MEDIA_TYPES, REGISTRY, choose_reader, entry_for, file_name, load
 
 _FORMAT_OF_EXTENSION = {
     extension: entry for entry in REGISTRY.values() for extension in entry.extensions
@@ -32,7 +32,7 @@ def choose_format(
     document's last format, used for a text file that nothing else identifies.
     """
     if asked:
-        return choose_name(asked)
+        return choose_reader(asked)
     entry = _FORMAT_OF_EXTENSION.get(extension_of(Path(name)))
     named = entry.name if entry and entry.family != "rdf" else None
     if not path.is_file():

@@ -4,7 +4,7 @@ Readers and writers are named, and imported when first used, to keep commands qu
 """
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from importlib import import_module
 from typing import Any, Literal
 
@@ -14,6 +14,8 @@ from django.utils.translation import gettext_lazy
 
 from kb.errors import Invalid
 from kb.exchange.formats.rdf import RDF_FORMATS
+
+ODS_MEDIA_TYPE = "application/vnd.oasis.opendocument.spreadsheet"
 
 ExportArgument = Literal[
     "format", "style", "inferred", "paywalled", "provenance", "options", "on_progress"
@@ -47,6 +49,9 @@ class FileFormat:
     signature: re.Pattern[bytes] | None = None
     recogniser: str | None = None
     is_text: bool = True
+
+    # Formats that its reader takes too, but that are never written: names and media types.
+    also_reads: dict[str, str] = field(default_factory=dict, hash=False)
 
     @property
     def media_type(self) -> str:
@@ -110,9 +115,19 @@ _ENTRIES = (
     _table(
         "xlsx",
         gettext_lazy("Workbook (XLSX)"),
-        media_types=("application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",),
+        also_reads={"ods": ODS_MEDIA_TYPE, "xls": "application/vnd.ms-excel"},
+        # The type of XLS is left out because Windows also sends it with any CSV file.
+        media_types=(
+            "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
+            "application/vnd.ms-excel.sheet.macroenabled.12",
+            ODS_MEDIA_TYPE,
+            "application/x-vnd.oasis.opendocument.spreadsheet",
+            "application/msexcel",
+            "application/x-msexcel",
+        ),
         extensions=("xlsx", "xlsm", "xls", "ods"),
-        archive_member=re.compile(r"xl/workbook\.xml"),
+        archive_member=re.compile(r"xl/workbook\.xml|content\.xml"),
+        signature=re.compile(rb"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1"),
         is_text=False,
     ),
     FileFormat(
@@ -153,6 +168,8 @@ REGISTRY = {entry.name: entry for entry in _ENTRIES}
 # Each name with the media type that is sent, and each media type that is understood with its name.
 FORMATS = {entry.name: entry.media_type for entry in _ENTRIES}
 MEDIA_TYPES = {media_type: entry.name for entry in _ENTRIES for media_type in entry.media_types}
+# `FORMATS`, and those that are only read.
+IMPORT_FORMATS = FORMATS | {name: type for e in _ENTRIES for name, type in e.also_reads.items()}
 
 
 def media_types_of(family: str) -> dict[str, str]:
@@ -189,10 +206,20 @@ def file_name(stem: str, format: str) -> str:
 
 def choose_name(format: str) -> str:
     """Return the format's name unchanged, or raise `Invalid` if it is not registered."""
-    if format not in REGISTRY:
-        message = _("“%(name)s” is not a format. Choose from: %(formats)s.")
-        raise Invalid(message % {"name": format, "formats": ", ".join(REGISTRY)}, field="format")
+    _check_among(format, FORMATS)
     return format
+
+
+def choose_reader(format: str) -> str:
+    """Like `choose_name`, but a format that is only read gives the entry that reads it."""
+    _check_among(format, IMPORT_FORMATS)
+    return next((entry.name for entry in _ENTRIES if format in entry.also_reads), format)
+
+
+def _check_among(format: str, formats: dict[str, str]) -> None:
+    if format not in formats:
+        message = _("“%(name)s” is not a format. Choose from: %(formats)s.")
+        raise Invalid(message % {"name": format, "formats": ", ".join(formats)}, field="format")
 
 
 def load(module: str, name: str = "") -> Any:

@@ -14,7 +14,7 @@ from rest_framework.fields import (
 
 from kb.api.shapes.fields import Body, Shape, Text, Whole, shape
 from kb.api.shapes.queries import AS_OF
-from kb.exchange.registry import FORMATS
+from kb.exchange.registry import FORMATS, IMPORT_FORMATS
 
 
 def _text(help_text: str) -> CharField:
@@ -25,8 +25,8 @@ def _flag(help_text: str) -> BooleanField:
     return BooleanField(required=False, help_text=help_text)
 
 
-def _format(help_text: str) -> Any:
-    return ChoiceField(list(FORMATS), required=False, help_text=help_text)
+def _format(formats: dict[str, str], help_text: str) -> Any:
+    return ChoiceField(list(formats), required=False, help_text=help_text)
 
 
 def _page_of(item: Shape) -> Shape:
@@ -36,7 +36,7 @@ def _page_of(item: Shape) -> Shape:
 READ = shape(
     "DocumentRead",
     AS_OF,
-    format=_format("Instead of Accept."),
+    format=_format(FORMATS, "Instead of Accept."),
     style=_text("For polygenea."),
     inferred=_flag("Add what is inferred from the document."),
     paywalled=_flag("Keep paywalled material in."),
@@ -56,7 +56,7 @@ DELETE = shape(
 PUT = shape(
     "DocumentPut",
     DELETE,
-    format=_format("Instead of Content-Type."),
+    format=_format(IMPORT_FORMATS, "Instead of Content-Type."),
     owner=_text("Of new nodes: user:NAME or group:NAME."),
     read=_text("The audience of what is added."),
     iri=_text("Of a new document. The site invents one otherwise."),

@@ -27,7 +27,7 @@ from kb.api.shapes.requests import NOTHING
 from kb.errors import Invalid
 from kb.exchange.documents.outcome import Outcome
 from kb.exchange.documents.pending_imports import save_chunks
-from kb.exchange.registry import FORMATS, MEDIA_TYPES
+from kb.exchange.registry import IMPORT_FORMATS, MEDIA_TYPES
 from kb.presentation.json_responses import JSON, json_response
 
 # Types that say nothing of the format. curl sends the form type unless told otherwise.
@@ -58,7 +58,7 @@ def file_operation(name: str, query: Shape, *, takes_file: bool) -> Callable[[An
     answers: dict[Any, Any] = {(status, JSON): shapes.OUTCOME for status in (200, 201, 202)}
     answers[412] = _PRECONDITION
     describe = describe_operation(name, answers, None, NOTHING, reads=False)
-    body = dict.fromkeys(FORMATS.values(), OpenApiTypes.BINARY) if takes_file else None
+    body = dict.fromkeys(IMPORT_FORMATS.values(), OpenApiTypes.BINARY) if takes_file else None
     return lambda handler: extend_schema(parameters=[query], request=body)(describe(handler))
 
 

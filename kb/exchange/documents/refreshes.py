@@ -23,7 +23,7 @@ from kb.exchange.documents.progress import noting_progress
 from kb.exchange.formats.rdf import stem_of
 from kb.exchange.http_client import FetchFailed, check_url, fetch
 from kb.exchange.reader_context import Progress, no_progress
-from kb.exchange.registry import FORMATS, family_of
+from kb.exchange.registry import IMPORT_FORMATS, family_of
 from kb.lens import Lens
 from kb.models import Document, Job, JobState
 from kb.models.exchange import MessageKind
@@ -31,7 +31,7 @@ from kb.storage.lock import write_lock
 
 JOB_KIND = "refresh-document"
 MAX_REFRESH_HOURS = 24 * 366
-_ACCEPT = ", ".join([*FORMATS.values(), "*/*;q=0.1"])
+_ACCEPT = ", ".join([*IMPORT_FORMATS.values(), "*/*;q=0.1"])
 
 
 @contextmanager

@@ -10,7 +10,7 @@ from django.core.management import BaseCommand, CommandParser
 from kb.exchange.documents.imports import Outcome, import_file
 from kb.exchange.documents.refreshes import import_url
 from kb.exchange.options import options_from
-from kb.exchange.registry import FORMATS
+from kb.exchange.registry import IMPORT_FORMATS
 from kb.management.options import acting_user
 from kb.management.progress import progress_bars
 
@@ -24,7 +24,7 @@ class Command(BaseCommand):
 
     def add_arguments(self, parser: CommandParser) -> None:
         parser.add_argument("file", help="a path, or an http or https address")
-        parser.add_argument("--format", choices=FORMATS, help="default: by name and content")
+        parser.add_argument("--format", choices=IMPORT_FORMATS, help="default: by name and content")
         parser.add_argument("--document", metavar="NAME", help="default: the file's stem")
         parser.add_argument("--as", dest="user", metavar="USER", help="propose it as this user")
         parser.add_argument("--owner", metavar="P", help="of new records: user:NAME or group:NAME")

@@ -1,12 +1,10 @@
 """How far the filled cells of an XLSX sheet reach, found without keeping any."""
 
 import re
-from xml.parsers import expat
 from zipfile import ZipFile
 
-from kb.exchange.formats import FormatError
+from kb.exchange.formats.tables.sheets.xml_parts import walk
 from kb.exchange.formats.zips import member_chunks
-from kb.values.translation import gettext as _
 
 _OVERLAP = 200
 _USUAL = rb'<c r="([A-Z]{1,3})(\d{1,9})"(?: \w{1,2}="\w{1,20}"){0,5}'
@@ -31,9 +29,9 @@ def extent(archive: ZipFile, name: str) -> tuple[int, int]:
             return _Walk().through(archive, name)
         if cells := _FILLED_CELL.findall(text):
             height = max(height, *(int(row) for _column, row in cells))
-            widest = max({widest, *(column for column, _row in cells)}, key=_column_number)
+            widest = max({widest, *(column for column, _row in cells)}, key=column_number)
         tail = text[-2 * _OVERLAP :]
-    return height, _column_number(widest)
+    return height, column_number(widest)
 
 
 def column_letters(number: int) -> str:
@@ -41,7 +39,7 @@ def column_letters(number: int) -> str:
     return (column_letters(before) if before else "") + chr(65 + last)
 
 
-def _column_number(letters: bytes) -> int:
+def column_number(letters: bytes) -> int:
     return sum((letter - 64) * 26**place for place, letter in enumerate(reversed(letters)))
 
 
@@ -55,15 +53,7 @@ class _Walk:
         self._row = self._cell_row = self._column = self._height = self._width = 0
 
     def through(self, archive: ZipFile, name: str) -> tuple[int, int]:
-        parser = expat.ParserCreate()
-        parser.StartElementHandler = self._open
-        try:
-            for chunk in member_chunks(archive, name):
-                parser.Parse(chunk)
-        except (expat.ExpatError, LookupError, ValueError):
-            raise FormatError(
-                _("“%(name)s” in the workbook is damaged. Save it again.") % {"name": name}
-            ) from None
+        walk(archive, name, self._open)
         return self._height, self._width
 
     def _open(self, tag: str, attributes: dict[str, str]) -> None:
@@ -79,6 +69,6 @@ class _Walk:
                 self._row, self._column = int(address[2]) if address else self._row + 1, 0
             elif address:
                 self._cell_row = int(address[2])
-                self._column = _column_number(address[1].upper().encode())
+                self._column = column_number(address[1].upper().encode())
             else:
                 self._cell_row, self._column = self._row, self._column + 1
