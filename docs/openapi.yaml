@@ -2688,8 +2688,10 @@ paths:
           - xlsx
           - gedcom
           - polygenea
+          - ods
+          - xls
           type: string
-          x-spec-enum-id: 604ea9c5789d5ff7
+          x-spec-enum-id: 3a23ffc9765215c8
           minLength: 1
         description: Instead of Content-Type.
       - in: query
@@ -2788,6 +2790,14 @@ paths:
               type: string
               format: binary
           application/x-polygenea:
+            schema:
+              type: string
+              format: binary
+          application/vnd.oasis.opendocument.spreadsheet:
+            schema:
+              type: string
+              format: binary
+          application/vnd.ms-excel:
             schema:
               type: string
               format: binary
@@ -3053,8 +3063,10 @@ paths:
           - xlsx
           - gedcom
           - polygenea
+          - ods
+          - xls
           type: string
-          x-spec-enum-id: 604ea9c5789d5ff7
+          x-spec-enum-id: 3a23ffc9765215c8
           minLength: 1
         description: Instead of Content-Type.
       - in: query
@@ -3152,6 +3164,14 @@ paths:
               type: string
               format: binary
           application/x-polygenea:
+            schema:
+              type: string
+              format: binary
+          application/vnd.oasis.opendocument.spreadsheet:
+            schema:
+              type: string
+              format: binary
+          application/vnd.ms-excel:
             schema:
               type: string
               format: binary

@@ -7,8 +7,10 @@ from django.utils import timezone
 
 from accounts.tokens import issue_token
 from kb.exchange.documents.refreshes import queue_due
+from kb.exchange.registry import IMPORT_FORMATS
 from kb.models import Document, Version
 from tests.support.remote import remote_site
+from tests.support.workbooks import OTHER_KINDS
 from tests.support.world import change
 
 LIST = "/api/v1/documents/"
@@ -71,6 +73,14 @@ def test_a_table_remembers_its_options(owner):
     owner.put(f"{NOTES}?option=date_order=dmy", table % "01/02/1820", "text/csv")
     assert owner.put(NOTES, table % "03/02/1820", "text/csv").json()["changed"] == 1
     assert "Anne" in content(owner.get(NOTES, headers={"Accept": "text/csv"}))
+
+
+@pytest.mark.parametrize("kind", OTHER_KINDS)
+def test_other_workbooks_are_known_by_type_or_format(owner, kind):
+    assert owner.put(NOTES, OTHER_KINDS[kind], IMPORT_FORMATS[kind]).status_code == 201
+    again = owner.put(f"{NOTES}?format={kind}", OTHER_KINDS[kind], "application/octet-stream")
+    assert (again.status_code, again.json()["added"]) == (200, 0)
+    assert "1850-06-15" in content(owner.get(NOTES, headers={"Accept": "text/csv"}))
 
 
 def test_conditions(owner):

@@ -18,7 +18,9 @@ from kb.values import parse_date
 from tests.robustness.caps import more_megabytes
 from tests.robustness.fuzzing import damaged_bytes, damaged_file, fuzz
 from tests.robustness.packing import SHEET, workbook_parts, zipped
+from tests.support.cases import CASES
 from tests.support.polygenea import WORKED_CASE, nodes_of, written
+from tests.support.workbooks import unzipped, xls
 
 TABLES = [
     'id,name,born,height,site\n1,"Brontë, Anne",1820-01-17,1.6,https://example.org/\n2,Emily,,2,\n',
@@ -101,6 +103,31 @@ def test_workbooks(fuzz_file):
         return zipped({**members, SHEET: damaged_file(dice, samples)})
 
     fuzz_file("a.xlsx", read_table, [members[SHEET].decode()], damage, count=15)
+
+
+def test_the_parts_of_a_workbook_that_say_how_it_is_displayed(fuzz_file):
+    members = unzipped((CASES / "tables/hyperlink-error.xlsx").read_bytes())
+    parts = [SHEET, "xl/styles.xml", "xl/workbook.xml", "xl/worksheets/_rels/sheet1.xml.rels"]
+
+    def damage(dice, _samples):
+        part = dice.choice(parts)
+        return zipped({**members, part: damaged_file(dice, [members[part].decode()])})
+
+    fuzz_file("a.xlsx", read_table, [], damage, count=15)
+
+
+def test_opendocument_spreadsheets(fuzz_file):
+    members = unzipped((CASES / "tables/objects.ods").read_bytes())
+
+    def damage(dice, samples):
+        return zipped({**members, "content.xml": damaged_file(dice, samples)})
+
+    fuzz_file("a.ods", read_table, [members["content.xml"].decode()], damage, count=15)
+
+
+def test_old_workbooks(fuzz_file):
+    book = xls([["name", "born"], ["Anne", (-29155, "yyyy")], ["Jo", 2]], merged=[(1, 2, 2, 3)])
+    fuzz_file("a.xls", read_table, [book], damaged_bytes, count=15)
 
 
 def test_gedcom(fuzz_file):

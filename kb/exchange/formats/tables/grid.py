@@ -53,7 +53,9 @@ def read_grid(
 ) -> Grid:
     grid = Grid()
     if workbook.is_workbook(path):
-        cells, grid.sheet, grid.sheets = workbook.read_sheet(path, options.get("sheet", ""))
+        cells, grid.sheet, grid.sheets = workbook.read_sheet(
+            path, options.get("sheet", ""), warnings
+        )
         if len(grid.sheets) > 1 and not options.get("sheet"):
             others = ", ".join(name for name in grid.sheets if name != grid.sheet)
             warnings.append(

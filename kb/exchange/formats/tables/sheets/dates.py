@@ -38,7 +38,7 @@ def shown_days(days: float, section: FormatSection, *, from_1904: bool) -> Shown
         text, remark, detail = shown_moment(start + length, section)
     except OverflowError:
         return stored(days), Remark.NO_DATE, stored(days)
-    if days in _YEARS:
+    if days == int(days) and int(days) in _YEARS:
         return text, Remark.YEAR_AS_DAY, f"{text}, {stored(days)}"
     return text, remark, detail
 

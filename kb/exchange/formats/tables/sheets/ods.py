@@ -24,6 +24,7 @@ from kb.values.translation import gettext as _
 CONTENT = "content.xml"
 # The reader of values knows tags by these usual prefixes too.
 _CELLS = ("table:table-cell", "table:covered-table-cell")
+_DOWN, _ACROSS = "table:number-rows-spanned", "table:number-columns-spanned"
 _HIDDEN = ("collapse", "filter")
 _LENGTH = re.compile(r"(-?)PT(\d{1,7})H(\d\d?)M(\d\d?(?:\.\d+)?)S")
 _ERROR = re.compile(r"#[A-Z/0]+[!?]?|Err:\d+")
@@ -121,12 +122,9 @@ class _ContentWalk:
     def _note(self, cell: _OdsCell) -> None:
         attributes, display = cell.attributes, self._display
         top, left = self._rows.start, cell.columns.start
-        if (
-            "table:number-rows-spanned" in attributes
-            or "table:number-columns-spanned" in attributes
-        ):
-            bottom = top + _count(attributes, "table:number-rows-spanned")
-            right = left + _count(attributes, "table:number-columns-spanned")
+        if _DOWN in attributes or _ACROSS in attributes:
+            bottom = top + _count(attributes, _DOWN)
+            right = left + _count(attributes, _ACROSS)
             display.merge(CellRange(top, left, bottom, right))
         if cell.addresses:
             cells = CellRange(top, left, self._rows.stop, cell.columns.stop)

@@ -20,14 +20,12 @@ _EMPTY = (xlrd.XL_CELL_EMPTY, xlrd.XL_CELL_BLANK)
 class _Container(CompDoc):
     """xlrd follows a damaged file's chain of sectors even when that runs in a circle."""
 
-    def _get_stream(
-        self, mem: Any, base: int, sat: Any, size: int, start: int, /, *a: Any, **k: Any
-    ) -> Any:
-        sector = start
-        for _step in range(len(sat) + 1):
-            if not 0 <= sector < len(sat):
-                return super()._get_stream(mem, base, sat, size, start, *a, **k)
-            sector = sat[sector]
+    def _get_stream(self, *arguments: Any, **named: Any) -> Any:
+        _data, _base, following, _sector_size, sector = arguments[:5]
+        for _step in range(len(following) + 1):
+            if not 0 <= sector < len(following):
+                return super()._get_stream(*arguments, **named)
+            sector = following[sector]
         raise CompDocError("circular chain of sectors")
 
 

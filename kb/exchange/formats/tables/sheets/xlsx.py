@@ -20,6 +20,8 @@ _ADDRESS = re.compile(r"\$?([A-Za-z]{1,3})\$?([1-9][0-9]{0,9})")
 # A sheet with none of these has no formula, error, merged cell, link or hidden line.
 _SIGNS = (b"<f>", b"<f ", b":f>", b":f ", b'"e"', b"'e'", b"mergeCell", b"hyperlink")
 _HIDDEN = re.compile(rb"hidden\s*=\s*.[1t]")
+_TOO_LATE = re.compile(rb' s="([0-9]+)"(?: t="n")?><v>[0-9]{7}')  # For a date.
+_ASIAN_DATES = {str(number) for number in BUILT_IN if number > 22} - {"45", "46", "47"}
 _STYLE = re.compile(rb" s=.([0-9]+)")
 
 
@@ -30,21 +32,28 @@ def display_of(archive: ZipFile, sheet: str, *, doubtful_dates: bool) -> Display
     """
     book = _BookParts(archive)
     part, display = book.part_of(sheet), Display()
-    unusual = {style.encode() for style, code in book.codes.items() if changes_reading(code)}
-    if part and (doubtful_dates or b"0" in unusual or _shows_more(archive, part, unusual)):
+    if part and (doubtful_dates or _shows_more(archive, part, book)):
         _SheetWalk(book, display, book.targets(part)).through(archive, part)
     return display
 
 
-def _shows_more(archive: ZipFile, part: str, unusual_styles: set[bytes]) -> bool:
+def _shows_more(archive: ZipFile, part: str, book: "_BookParts") -> bool:
+    codes = {style.encode(): code for style, code in book.codes.items()}
+    dated = {style for style, code in codes.items() if section_for(code, 1).calendar}
+    unusual = {style for style, code in codes.items() if changes_reading(code)}
+    unusual |= {style.encode() for style in book.asian_dates}
+    if b"0" in unusual:  # The style of a cell that names none.
+        return True
     tail = b""
     for chunk in member_chunks(archive, part):
         text = tail + chunk
         if any(sign in text for sign in _SIGNS) or _HIDDEN.search(text):
             return True
-        if unusual_styles and not unusual_styles.isdisjoint(_STYLE.findall(text)):
+        if unusual and not unusual.isdisjoint(_STYLE.findall(text)):
             return True
-        tail = text[-40:]
+        if dated and not dated.isdisjoint(_TOO_LATE.findall(text)):
+            return True
+        tail = text[-80:]
     return False
 
 
@@ -64,6 +73,8 @@ class _BookParts:
             walk(archive, styles, self._in_styles)
         known = {str(number): code for number, code in BUILT_IN.items()} | self._custom
         self.codes = {str(n): known[each] for n, each in enumerate(self._styles) if each in known}
+        # Calamine takes these for plain numbers.
+        self.asian_dates = [str(n) for n, each in enumerate(self._styles) if each in _ASIAN_DATES]
 
     def part_of(self, sheet: str) -> str | None:
         target = self.targets(WORKBOOK).get(self._sheets.get(sheet, ""), "").lower()
