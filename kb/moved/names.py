@@ -202,6 +202,7 @@ NAMES = {
     "kb.exchange.blanks.Structure": "kb.exchange.documents.blank_nodes.BlankGraph",
     "kb.exchange.dispatch.FORMATS": "kb.exchange.registry.FORMATS",
     "kb.exchange.dispatch.TABLE_FORMATS": "kb.exchange.registry.TABLE_FORMATS",
+    "kb.exchange.dispatch.choose_name": "kb.exchange.registry.choose_name",
     "kb.exchange.dispatch.family_of": "kb.exchange.registry.family_of",
     "kb.exchange.dispatch.read_statements": "kb.exchange.documents.imports.read_statements",
     "kb.exchange.documents.MAX_NAME_LENGTH": "kb.exchange.documents.lookup.MAX_NAME_LENGTH",
