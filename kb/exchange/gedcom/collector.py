@@ -16,9 +16,8 @@ from kb.models import NodeKind
 from kb.terms import Term
 from kb.values import Literal
 
-_KIN = (v.PARENT, v.SPOUSE, v.CHILDREN)
 _FOLLOWED = {
-    *(*_KIN, v.EVENT, v.FILE, v.DERIVED_FROM, *v.LINKS.values()),
+    *(*v.KIN, v.EVENT, v.FILE, v.DERIVED_FROM, *v.LINKS.values()),
     *(predicate for details in (v.OF_EVENT, *v.VITAL.values()) for predicate in details),
 }
 
@@ -36,10 +35,10 @@ class Gathering:
         self._things: dict[int, TreeRecord] = {}
         self.loaded: dict[int, TreeRecord] = {}
         self.predicate_names: dict[str, str] = {}
-        self._kin = _any_of("predicate", _KIN)
+        self._kin = _any_of("predicate", v.KIN)
         if document is None:
             self._base = ""
-            kept = _any_of("predicate", (v.KEPT, v.KEPT_RECORD, v.VERSION))
+            kept = _any_of("predicate", (v.KEPT, v.KEPT_RECORD, v.VERSION, v.INTERPRETED))
             typed = Q(predicate=Term.TYPE) & _any_of("object", v.RECORD_TYPES.values())
             scopes = [typed, kept, self._kin]
         else:

@@ -6,12 +6,11 @@ from pathlib import Path
 from zipfile import ZipFile
 
 from django.utils.translation import gettext as _
-from django.utils.translation import gettext_noop
 
 from accounts.models import User
 from kb.errors import Invalid
+from kb.exchange.formats.gedcom.media_paths import match_media
 from kb.exchange.formats.gedcom.reader import MAX_ARCHIVE_BYTES, Tree
-from kb.exchange.formats.gedcom.statement_writer import path_in
 from kb.exchange.formats.zips import member_chunks, open_zip
 from kb.exchange.reader_context import Reading
 from kb.exchange.uploads import MAX_UPLOAD_BYTES, ErasedFile, store_upload
@@ -28,19 +27,15 @@ def store_media(reading: Reading, tree: Tree) -> dict[str, Literal]:
         members = {
             unicodedata.normalize("NFC", _real_name(each.filename)): each
             for each in archive.infolist()
-            if each.file_size
+            if each.file_size and not each.filename.startswith("__MACOSX/")
         }
-        lines = (line for record in tree.records.values() for line in record.walk())
+        tree.media = match_media(tree, members)
         digests = {}
-        for line in lines:
-            if (path := path_in(members, line)) and path not in digests:
-                if members[path].file_size > MAX_UPLOAD_BYTES:
-                    message = _("“%(name)s” in the archive is larger than %(limit)d MB.")
-                    raise Invalid(message % {"name": path, "limit": MAX_UPLOAD_BYTES // 2**20})
-                digests[path] = _digest(archive, members[path].filename)
-            elif not path and line.tag == "FILE" and "://" not in line.value:
-                sort = gettext_noop("The archive has no file “{name}”.")
-                tree.repairs.note(line.line, sort, name=line.value)
+        for path in dict.fromkeys(tree.media.values()):
+            if members[path].file_size > MAX_UPLOAD_BYTES:
+                message = _("“%(name)s” in the archive is larger than %(limit)d MB.")
+                raise Invalid(message % {"name": path, "limit": MAX_UPLOAD_BYTES // 2**20})
+            digests[path] = _digest(archive, members[path].filename)
         by = User.objects.filter(pk=reading.lens.reader.user_id or 0).first()
         files = {}
         for path, digest in digests.items():

@@ -18,6 +18,7 @@ MAX_EVENTS = 60
 _PARENT, _CHILDREN, _BORN, _DIED = (
     f"schema:{name}" for name in ("parent", "children", "birthDate", "deathDate")
 )
+_ADOPTIVE = "cb:adoptiveParent"
 _EVENT, _DATE, _PLACE = "cb:event", "dcterms:date", "schema:location"
 
 
@@ -26,7 +27,7 @@ class Ancestor:
     """A person in a family tree.
 
     `repeated` marks someone whose parents are drawn elsewhere, which is what ends a loop.
-    `has_more` marks someone whose parents did not fit.
+    `has_more` marks someone whose parents did not fit. `adoptive` marks a parent by adoption.
     """
 
     key: int
@@ -36,6 +37,7 @@ class Ancestor:
     parents: list["Ancestor"] = field(default_factory=list)
     repeated: bool = False
     has_more: bool = False
+    adoptive: bool = False
 
 
 @dataclass
@@ -46,7 +48,7 @@ class LifeEvent:
     place: Named | None = None
 
 
-def _keys(*names: str) -> dict[str, int]:
+def term_keys(*names: str) -> dict[str, int]:
     """The node key for each prefixed name. A term that the site lacks gets 0, matching nothing."""
     ids = {id_for_iri(expand(name)): name for name in names}
     found = Node.objects.filter(uuid__in=ids).values_list("uuid", "pk")
@@ -58,7 +60,7 @@ def ancestors(lens: Lens, person: int, *, generations: int) -> Ancestor:
 
     The person counts as the first generation.
     """
-    terms, root = _keys(_PARENT, _CHILDREN, _BORN, _DIED), Ancestor(person)
+    terms, root = term_keys(_PARENT, _CHILDREN, _ADOPTIVE, _BORN, _DIED), Ancestor(person)
     drawn, layer, expanded = [root], [root], set()
     for generation in range(1, generations + 1):
         parents, following = _parents(lens, terms, {each.key for each in layer}), []
@@ -70,7 +72,10 @@ def ancestors(lens: Lens, person: int, *, generations: int) -> Ancestor:
                 each.has_more = bool(found)
             elif found:
                 expanded.add(each.key)
-                each.parents = [Ancestor(key) for key in found]
+                each.parents = [
+                    Ancestor(key, adoptive=found[key])
+                    for key in sorted(found, key=found.__getitem__)
+                ]
                 following += each.parents
                 drawn += each.parents
         if not (layer := following):
@@ -87,14 +92,18 @@ def ancestors(lens: Lens, person: int, *, generations: int) -> Ancestor:
     return root
 
 
-def _parents(lens: Lens, terms: dict[str, int], people: set[int]) -> dict[int, dict[int, None]]:
-    found: dict[int, dict[int, None]] = defaultdict(dict)
-    for term, child, parent in ((_PARENT, "subject", "object"), (_CHILDREN, "object", "subject")):
-        if terms[term]:
-            links = lens.arcs().filter(Q(**{f"{child}__among": people}), predicate=terms[term])
-            for young, old in links.order_by("pk").values_list(child, parent):
+def _parents(lens: Lens, terms: dict[str, int], people: set[int]) -> dict[int, dict[int, bool]]:
+    """Each person's parents, and whether each of those adopted them."""
+    found: dict[int, dict[int, bool]] = defaultdict(dict)
+    for names, child, parent in (
+        ((_PARENT, _ADOPTIVE), "subject", "object"),
+        ((_CHILDREN,), "object", "subject"),
+    ):
+        if keys := [terms[name] for name in names if terms[name]]:
+            links = lens.arcs().filter(Q(**{f"{child}__among": people}), predicate__in=keys)
+            for young, old, link in links.order_by("pk").values_list(child, parent, "predicate"):
                 if old:
-                    found[young][old] = None
+                    found[young][old] = found[young].get(old) or link == terms[_ADOPTIVE]
     return found
 
 
@@ -109,7 +118,7 @@ def _year(low: float | None, high: float | None) -> str:
 
 def life_events(lens: Lens, events: list[int], families: list[int]) -> list[LifeEvent]:
     """These events and those of these families, earliest first, with their dates and places."""
-    terms, arcs = _keys(_EVENT, _DATE, _PLACE), lens.arcs()
+    terms, arcs = term_keys(_EVENT, _DATE, _PLACE), lens.arcs()
     if families:
         shared = arcs.filter(subject__among=families, predicate=terms[_EVENT]).exclude(object=None)
         events = [*events, *shared.order_by("pk").values_list("object", flat=True)[:MAX_EVENTS]]

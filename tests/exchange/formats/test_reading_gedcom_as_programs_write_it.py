@@ -103,7 +103,7 @@ def test_bad_files_are_refused(tmp_path, make, message):
     ],
 )
 def test_dates(text, first):
-    assert day_to_iso(read_date(text).low) == first
+    assert day_to_iso(read_date(text, ancient=True).low) == first
 
 
 @pytest.mark.parametrize(

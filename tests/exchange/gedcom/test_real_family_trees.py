@@ -33,6 +33,8 @@ def test_a_real_tree_has_its_people_and_survives_an_export(db, corpus, tmp_path,
     written = exported(lens, options={"archive": "yes" if packed else "no"})
     bring_in(tmp_path, "copy.gdz" if packed else "copy.ged", written)
     assert claims_in("copy") == claims_in("tree")
+    again = bring_in(tmp_path, "tree.gdz" if packed else "tree.ged", written)
+    assert (again.added, again.changed, again.removed) == (0, 0, 0)
 
 
 def test_the_royal_families_have_their_known_ancestors(db, corpus):
@@ -40,6 +42,7 @@ def test_the_royal_families_have_their_known_ancestors(db, corpus):
     import_file(path=corpus / "gedcom/royal92.ged", by=None)
     lens = Lens.of(world.root)
     assert lens.arcs().filter(pointing_at("predicate", "schema:parent")).count() == 3724
+    assert world.texts(world.root, record("@F1@"), "cb:event") == ["Marriage"]
     switch_set(world, "kinship")
     world.work()
     subjects = [f["subject"] for f in proved_facts(lens, pointing_at("predicate", "cb:ancestor"))]

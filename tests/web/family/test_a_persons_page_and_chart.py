@@ -3,6 +3,8 @@ import re
 from django.db import connection
 from django.test.utils import CaptureQueriesContext
 
+from kb.exchange.documents.imports import import_file
+from tests.support.cases import CASES
 from tests.support.pages import link_called, page_of, words
 from tests.support.trees import bring_in, gedcom, record
 
@@ -54,3 +56,58 @@ def test_the_chart_shows_nothing_of_a_hidden_parent_or_beyond(world, client, tmp
     assert link_called(page, "Earlier") is None
     assert not re.search("Number[23]", client.get(page_of(record("@I0@"), "ancestors/")).text)
     assert client.get(page_of(record("@I2@"), "ancestors/")).status_code == 404
+
+
+def shown(client, xref, tab=""):
+    return words(client.get(page_of(record(xref), tab)).text)
+
+
+def test_adoptive_parents_are_marked(world, client):
+    import_file(path=CASES / "gedcom/adopted.ged", by=None)
+    marked = "Alf Adopter adoptive · Amy Adopter adoptive · Bert Birthfather · Bess Birthmother"
+    assert f"Parents {marked}" in shown(client, "@I1@")
+    assert "Children Ada Child adopted" in shown(client, "@I4@")
+    chart = shown(client, "@I1@", "ancestors/")
+    assert len(re.findall(r"Adopter \d+ . \d+ adoptive", chart)) == chart.count("adoptive") == 2
+
+
+def test_step_and_disproven_parents_are_shown_and_are_no_ancestors(world, client):
+    import_file(path=CASES / "gedcom/step-frel.ged", by=None)
+    assert "Parents Meg Mother Step-parents Stan Stepfather" in shown(client, "@I1@")
+    assert "Disproven parents Gus Stansfather" in shown(client, "@I5@")
+    assert "Siblings" not in shown(client, "@I2@") + shown(client, "@I5@")
+    assert "Stan" not in shown(client, "@I1@", "ancestors/") + shown(client, "@I5@", "ancestors/")
+
+
+def test_siblings_need_no_known_parents(world, client):
+    import_file(path=CASES / "gedcom/siblings.ged", by=None)
+    assert "Siblings Sol Orphan" in shown(client, "@I1@")
+
+
+def test_half_siblings_are_marked_and_hidden_ones_left_out(world, client, tmp_path):
+    names = ("Pa", "Ma", "Mb", "Own", "Full", "Half", "Taken", "Lodger")
+    tree = "".join(f"0 @{name}@ INDI\n1 NAME {name}\n1 DEAT Y\n" for name in names) + (
+        "0 @Young@ INDI\n1 NAME Young\n"
+        "0 @F1@ FAM\n1 HUSB @Pa@\n1 WIFE @Ma@\n1 CHIL @Own@\n1 CHIL @Full@\n1 CHIL @Young@\n"
+        "1 CHIL @Taken@\n2 PEDI adopted\n1 CHIL @Lodger@\n2 PEDI foster\n"
+        "0 @F2@ FAM\n1 HUSB @Pa@\n1 WIFE @Mb@\n1 CHIL @Half@\n1 _NMR\n"
+    )
+    bring_in(tmp_path, "tree.ged", gedcom(tree))
+    page = shown(client, "@Own@")
+    assert "Siblings Full · Taken by adoption · Half half" in page
+    assert not re.search("Young|Lodger", page)
+    assert "Spouses Ma Partners Mb" in shown(client, "@Pa@")
+
+
+def test_more_siblings_take_no_more_queries(world, client, tmp_path):
+    def queries(children):
+        tree = "".join(f"0 @I{n}@ INDI\n1 DEAT Y\n" for n in range(children + 1))
+        tree += "0 @F@ FAM\n1 HUSB @I0@\n"
+        tree += "".join(f"1 CHIL @I{n + 1}@\n" for n in range(children))
+        bring_in(tmp_path, "tree.ged", gedcom(tree))
+        address = page_of(record("@I1@"))
+        with CaptureQueriesContext(connection) as made:
+            assert "Siblings" in client.get(address).text
+        return len(made)
+
+    assert queries(2) == queries(30) <= 15

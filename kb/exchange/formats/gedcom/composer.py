@@ -1,21 +1,30 @@
 """Composing GEDCOM lines from a record's claims, and from the lines kept at its import."""
 
-from collections import defaultdict
-from collections.abc import Iterable
+from collections import Counter, defaultdict
+from collections.abc import Container, Iterable
 from dataclasses import replace
+from itertools import chain
 
 from kb.exchange.formats.gedcom import vocabulary as v
+from kb.exchange.formats.gedcom.denials import is_denied, says_no
+from kb.exchange.formats.gedcom.markup import plain_text
 from kb.exchange.formats.gedcom.names_and_dates import (
     in_version,
+    is_east_asian,
+    read_date,
     shown_name,
+    spaced_name,
     written_date,
     written_name,
 )
+from kb.exchange.formats.gedcom.other_names import other_names
+from kb.exchange.formats.gedcom.place_lines import place_line
 from kb.exchange.formats.gedcom.structures import VOID, Structure, as_text, from_text
 from kb.exchange.formats.gedcom.things import ClaimEnd, TreeRecord, words
-from kb.values import Literal
+from kb.values import Literal, literal_from_rdf
 
 _EVENT_TAGS = {iri: tag for tag, iri in v.EVENT_TYPES.items()}
+_PROSE = {v.TEXT, v.NOTE, *(details.note for details in v.VITAL.values())}
 _SEX_TAGS = {word: tag for tag, word in v.SEXES.items()} | {"m": "M", "f": "F"}
 
 
@@ -23,11 +32,30 @@ class Composer:
     """Makes the GEDCOM lines for the parts of a record, such as its names and events.
 
     `xrefs` names every record that is exported. Nothing is written about any other.
+    `interpreted` has the bases of the trees whose header says `INTERPRETED`.
     """
 
-    def __init__(self, xrefs: dict[TreeRecord, str], *, seven: bool) -> None:
-        self.xrefs, self.seven = xrefs, seven
+    def __init__(
+        self, xrefs: dict[TreeRecord, str], *, seven: bool, interpreted: Container[str] = ()
+    ) -> None:
+        self.xrefs, self.seven, self._interpreted = xrefs, seven, interpreted
         self._renamed = {(thing.base, thing.xref): xref for thing, xref in xrefs.items()}
+
+    def is_interpreted(self, thing: TreeRecord) -> bool:
+        """Whether a kept line that no claim bears out has lost its claim, or never had one."""
+        return thing.base in self._interpreted
+
+    def as_written(self, thing: TreeRecord, predicate: str) -> list[ClaimEnd]:
+        """Return a record's claims, with the HTML that an unchanged text came in."""
+        originals = defaultdict(list)
+        for text in thing.texts(v.AS_WRITTEN) if predicate in _PROSE else ():
+            originals[plain_text(text)].append(literal_from_rdf(text, None, None))
+        return [
+            said._replace(target=target)
+            for said in thing.said(predicate)
+            for target in (isinstance(said.target, Literal) and originals.get(said.target.text))
+            or [said.target]
+        ]
 
     def kept(self, thing: TreeRecord, predicate: str = v.KEPT) -> list[Structure]:
         holder = Structure("", children=[from_text(text) for text in thing.texts(predicate)])
@@ -100,15 +128,28 @@ class Composer:
         spellings = [line for line in kept if line.tag == "NAME" and shown_name(line)]
         kept[:] = [line for line in kept if line not in spellings]
         claims = person.said(v.LABEL) + person.said(v.OTHER_NAME)
-        surnames, found = person.texts(v.SURNAME), []
-        for name in dict.fromkeys(filter(None, (person.name, *(words(c.target) for c in claims)))):
-            surname = next((each for each in surnames if each in name), "")
-            if not surname and not person.xref and " " in name and "," not in name:
-                surname = name.split()[-1]
-            lines = [line for line in spellings if shown_name(line) == name]
-            lines = lines or [Structure("NAME", written_name(name, surname))]
-            lines[0].children += self.citations(c for c in claims if words(c.target) == name)
-            found += lines
+        names = dict.fromkeys(filter(None, (person.name, *(words(c.target) for c in claims))))
+        # Earlier imports put a space in every name.
+        spelt = {
+            name: [line for line in spellings if name in (shown_name(line), spaced_name(line))]
+            for name in names
+        }
+        whole = Structure("INDI", children=[*chain.from_iterable(spelt.values()), *kept])
+        if not spelt.get(person.name):
+            whole.children.insert(0, _name_line(person, person.name))
+        nested = set()
+        for other in list(other_names(whole)):
+            if other.text in names:
+                nested.add(other.text)
+            elif self.is_interpreted(person):
+                (kept if other.holder is whole else other.holder.children).remove(other.line)
+        found = []
+        for name, lines in spelt.items():
+            cited = self.citations(c for c in claims if words(c.target) == name)
+            if lines or cited or name not in nested or name == person.name:
+                lines = lines or [_name_line(person, name)]
+                lines[0].children += cited
+                found += lines
         return found
 
     def sex(self, person: TreeRecord, kept: list[Structure]) -> list[Structure]:
@@ -125,11 +166,20 @@ class Composer:
         elif not any(map(person.said, details)):
             return []
         event = frame or Structure(tag)
-        notes = self.lines("NOTE", person.said(details.note), [])
+        notes = self.lines("NOTE", self.as_written(person, details.note), [])
         event.children += notes
         return self._dated(person, event, details, [])
 
-    def events(self, owner: TreeRecord) -> list[Structure]:
+    def events(self, owner: TreeRecord, denied: Iterable[Structure] = ()) -> list[Structure]:
+        """Return a record's events, and its `denied` lines where they stood among them.
+
+        Events are numbered by their place, so that place must not change.
+        """
+        waiting = defaultdict(list)
+        for line in denied:
+            if not (says_no(line) and _is_overruled(owner, line)):
+                waiting[line.tag].append(line)
+        written = Counter(tag for tag in v.VITAL if _has_vital(owner, tag))
         links = defaultdict(list)
         for said in owner.said(v.EVENT):
             links[said.target].append(said)
@@ -144,11 +194,16 @@ class Composer:
             if not tag:
                 event.children.append(Structure("TYPE", thing.name))
             event.children += self.attachments(thing, kept) + kept
+            number = thing.iri.rpartition("/")[2]
+            written[tag] += 1
+            while waiting[tag] and number.isdecimal() and written[tag] < int(number):
+                found.append(waiting[tag].pop(0))
+                written[tag] += 1
             found += self._dated(thing, event, v.OF_EVENT, links[thing])
-        return found
+        return found + list(chain.from_iterable(waiting.values()))
 
     def attachments(self, thing: TreeRecord, kept: list[Structure]) -> list[Structure]:
-        found = self.lines("NOTE", thing.said(v.NOTE), kept)
+        found = self.lines("NOTE", self.as_written(thing, v.NOTE), kept)
         for tag, predicate in v.LINKS.items():
             links = [said for said in thing.said(predicate) if said.target in self.xrefs]
             found += self.lines(tag, [ClaimEnd(said.target) for said in links], kept)
@@ -170,11 +225,15 @@ class Composer:
                 if position == len(events):
                     events.append(Structure(event.tag))
                     cited.append([])
-                line = self._date(thing, same[0]) if tag == "DATE" else self._place(same[0])
-                children = events[position].children
+                children, nested = events[position].children, []
                 if more := next((c for c in children if c.tag == tag and not c.value), None):
                     children.remove(more)
-                    line.children += more.children
+                    nested = more.children
+                if tag == "DATE":
+                    line = self._date(thing, same[0])
+                    line.children += nested
+                else:
+                    line = place_line(same[0].target, nested, self.is_interpreted(thing))
                 children.insert(0, line)
                 cited[position] = cited[position] + same
         for each, claims in zip(events, cited, strict=True):
@@ -184,14 +243,31 @@ class Composer:
     def _date(self, thing: TreeRecord, said: ClaimEnd) -> Structure:
         if isinstance(said.target, Literal) and not (said.as_imported and "#@" in thing.iri):
             return written_date(said.target, seven=self.seven)
-        return Structure("DATE", in_version(words(said.target), seven=self.seven))
+        text = words(said.target)
+        originals = thing.texts(v.AS_WRITTEN)
+        text = next((t for t in originals if read_date(t, ancient=True).text == text), text)
+        return Structure("DATE", in_version(text, seven=self.seven))
 
-    def _place(self, said: ClaimEnd) -> Structure:
-        name = words(said.target)
-        for line in self.kept(said.target) if isinstance(said.target, TreeRecord) else ():
-            if ", ".join(filter(None, map(str.strip, line.value.split(",")))) == name:
-                return Structure("PLAC", line.value)
-        return Structure("PLAC", name)
+
+def _name_line(person: TreeRecord, name: str) -> Structure:
+    surname = next((each for each in person.texts(v.SURNAME) if each in name), "")
+    if not surname and not person.xref and " " in name and "," not in name:
+        surname = name.split()[0 if is_east_asian(name) else -1]
+    return Structure("NAME", written_name(name, surname))
+
+
+def _has_vital(person: TreeRecord, tag: str) -> bool:
+    """Whether a person's birth or death is written from claims on the person."""
+    return any(map(person.said, v.VITAL[tag])) or any(
+        line.tag == tag and not is_denied(line)
+        for line in (from_text(text) for text in person.texts(v.KEPT) if text.startswith(tag))
+    )
+
+
+def _is_overruled(person: TreeRecord, denial: Structure) -> bool:
+    """Whether the site has since dated a birth or a death that the file denied."""
+    details = v.VITAL.get(denial.tag)
+    return bool(details and any(not said.as_imported for said in person.said(details.date)))
 
 
 def _repeats_a_claim(line: Structure, tags: tuple[str, ...]) -> bool:

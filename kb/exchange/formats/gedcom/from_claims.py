@@ -8,16 +8,18 @@ from urllib.parse import quote
 
 from kb.exchange.formats.gedcom import vocabulary as v
 from kb.exchange.formats.gedcom.composer import Composer
+from kb.exchange.formats.gedcom.denials import is_denied
+from kb.exchange.formats.gedcom.family_marks import mark_families
 from kb.exchange.formats.gedcom.households import Household, households
 from kb.exchange.formats.gedcom.reader import OWN_SUBMITTER
 from kb.exchange.formats.gedcom.structures import VOID, Structure, lines_of
-from kb.exchange.formats.gedcom.things import ClaimEnd, TreeRecord
+from kb.exchange.formats.gedcom.things import ClaimEnd, TreeRecord, words
 from kb.values import Literal
 
 _RECORD_TAGS = {iri: tag for tag, iri in v.RECORD_TYPES.items()}
 _WRITTEN = {
     *(v.TYPE, v.LABEL, v.OTHER_NAME, v.GIVEN_NAME, v.SURNAME, v.GENDER, v.EVENT, v.NOTE, v.FILE),
-    *(v.PARENT, v.SPOUSE, v.CHILDREN, *v.LINKS.values(), *v.ATTRIBUTE_PREDICATES.values()),
+    *(*v.KIN, *v.LINKS.values(), *v.ATTRIBUTE_PREDICATES.values()),
     *(predicate for details in v.VITAL.values() for predicate in details),
 }
 _ONCE_IN_HEADER = ("SUBM", "COPR", "LANG", "PLAC", "NOTE", "SCHMA")
@@ -51,7 +53,8 @@ class Writer:
             if family not in self._households:
                 del self._tags[family]
         self._tags.update(dict.fromkeys(self._households, "FAM"))
-        self._lines = Composer(_xrefs(self._tags), seven=self._seven)
+        interpreted = {header.base for header in self._headers if header.said(v.INTERPRETED)}
+        self._lines = Composer(_xrefs(self._tags), seven=self._seven, interpreted=interpreted)
         self._memberships: dict[tuple[TreeRecord, str], list[ClaimEnd]] = defaultdict(list)
         for household in sorted(self._households.values(), key=_wedding_day):
             for role, members in household.members.items():
@@ -68,10 +71,13 @@ class Writer:
         yield header
         if any(line.pointer == OWN_SUBMITTER for line in header.children):
             yield Structure("SUBM", children=[Structure("NAME", "Claimbook")], xref=OWN_SUBMITTER)
+        records = {}
         for thing, tag in self._tags.items():
             for record in [self._record(thing, tag)] if tag else self._whole(thing)[:1]:
                 record.xref = self._lines.xrefs[thing]
-                yield record
+                records[record.xref] = record
+        mark_families(list(self._households.values()), records, self._lines)
+        yield from records.values()
         for thing in self._headers:
             yield from self._whole(thing)
         yield Structure("TRLR")
@@ -95,6 +101,8 @@ class Writer:
     def _record(self, thing: TreeRecord, tag: str) -> Structure:
         compose, record = self._lines, Structure(tag)
         kept, lines = compose.kept(thing), record.children
+        denied = list(filter(is_denied, kept))
+        kept = [line for line in kept if not is_denied(line)]
         if tag == "INDI":
             lines += compose.names(thing, kept) + compose.sex(thing, kept)
             for vital in v.VITAL:
@@ -104,10 +112,12 @@ class Writer:
                 lines += compose.lines(role, [ClaimEnd(member) for member in members], kept)
         elif tag == "NOTE":
             record.tag = "SNOTE" if self._seven else "NOTE"
-            record.value = "\n".join(thing.texts(v.TEXT))
+            record.value = "\n".join(
+                dict.fromkeys(words(said.target) for said in compose.as_written(thing, v.TEXT))
+            )
         for field, predicate in v.FIELDS.get(tag, {}).items():
-            lines += compose.lines(field, thing.said(predicate), kept)
-        lines += compose.events(thing)
+            lines += compose.lines(field, compose.as_written(thing, predicate), kept)
+        lines += compose.events(thing, denied)
         if tag == "INDI":
             lines += self._other_claims(thing)
             for link in ("FAMC", "FAMS"):
@@ -142,7 +152,7 @@ def _tags_of(things: list[TreeRecord]) -> dict[TreeRecord, str]:
     """Each record's tag, or nothing for one of an unknown sort that was kept whole."""
     relatives: set[TreeRecord] = set()
     for thing in things:
-        for predicate in (v.PARENT, v.SPOUSE, v.CHILDREN):
+        for predicate in v.KIN:
             if others := thing.things(predicate):
                 relatives.update((thing, *others))
     tags = {}

@@ -1,6 +1,7 @@
 """Grouping people into families for an export, by their current parent and spouse claims."""
 
 from collections import defaultdict
+from collections.abc import Container, Iterator
 from dataclasses import dataclass, field
 
 from kb.exchange.formats.gedcom import vocabulary as v
@@ -24,10 +25,11 @@ def households(people: list[TreeRecord], families: list[TreeRecord]) -> list[Hou
     parents: dict[TreeRecord, dict[TreeRecord, None]] = defaultdict(dict)
     couples: dict[frozenset[TreeRecord], list[TreeRecord]] = {}
     for person in people:
-        parents[person].update((p, None) for p in person.things(v.PARENT) if p in known)
+        for kind in (v.PARENT, *v.OTHER_PARENTS):
+            parents[person].update((p, None) for p in person.things(kind) if p in known)
         for child in filter(known.__contains__, person.things(v.CHILDREN)):
             parents[child][person] = None
-        for spouse in person.things(v.SPOUSE):
+        for spouse in person.things(v.SPOUSE) + person.things(v.PARTNER):
             if spouse in known and spouse is not person:
                 couples.setdefault(frozenset((person, spouse)), [person, spouse])
 
@@ -56,9 +58,25 @@ def households(people: list[TreeRecord], families: list[TreeRecord]) -> list[Hou
         household_of(couple)
     for child in people:
         left = [parent for parent in parents[child] if parent not in placed[child]]
-        for start in range(0, len(left), 2):
-            household_of(left[start : start + 2]).members["CHIL"].append(child)
+        for pair in _in_pairs(child, left, couples):
+            household_of(pair).members["CHIL"].append(child)
     return found
+
+
+def _in_pairs(
+    child: TreeRecord, parents: list[TreeRecord], couples: Container[frozenset[TreeRecord]]
+) -> Iterator[list[TreeRecord]]:
+    """Pair a child's parents: those who are a couple, or else those of one kind."""
+
+    def kinds(parent: TreeRecord) -> list[bool]:
+        return [parent in child.things(kind) for kind in v.OTHER_PARENTS]
+
+    while parents:
+        first, *parents = parents
+        mates = [other for other in parents if frozenset((first, other)) in couples]
+        mate = (mates or [other for other in parents if kinds(other) == kinds(first)])[:1]
+        parents = [other for other in parents if other not in mate]
+        yield [first, *mate]
 
 
 def _new_household(partners: list[TreeRecord]) -> Household:

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 
 from kb.exchange.formats import FormatError
+from kb.exchange.formats.gedcom.parentage import adopters, adoptions_of
 from kb.exchange.formats.gedcom.reader import Tree
 from kb.exchange.formats.gedcom.structures import Structure
 from kb.values.translation import gettext as _
@@ -39,6 +40,10 @@ def families_of(tree: Tree) -> dict[str, Family]:
         for link in person.all("FAMC", "FAMS") if person.tag == "INDI" else ():
             if link.pointer in families:
                 _join(tree, families[link.pointer], person, link)
+    for person in tree.records.values():
+        for xref, adoption in adoptions_of(person) if person.tag == "INDI" else ():
+            if xref in families and person.xref not in families[xref].members["CHIL"]:
+                _adopt(tree, families[xref], person, adoption)
     for xref, family in families.items():
         if len(family.partners) > MAX_PARTNERS:
             message = _("The family @%(xref)s@ has more than %(limit)s partners.") % {
@@ -61,6 +66,19 @@ def _join(tree: Tree, family: Family, person: Structure, link: Structure) -> Non
         family.members[role][person.xref] = None
         sort = gettext_noop("The family @{family}@ does not list @{person}@, who was added to it.")
         tree.repairs.note(link.line, sort, family=link.pointer, person=person.xref)
+
+
+def _adopt(tree: Tree, family: Family, person: Structure, adoption: Structure) -> None:
+    """Link a child whom only an ADOP event ties to a family."""
+    roles = {role for role in ("HUSB", "WIFE") if family.members[role]}
+    if roles.issubset(adopters(adoption)):
+        _join(tree, family, person, adoption.all("FAMC")[0])
+    else:
+        sort = gettext_noop(
+            "@{person}@ was adopted by one partner of a family that does not list them. No parent "
+            "was linked."
+        )
+        tree.repairs.note(adoption.line, sort, person=person.xref)
 
 
 def _own_ancestors(families: dict[str, Family]) -> Iterator[str]:

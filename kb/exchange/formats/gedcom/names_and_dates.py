@@ -17,10 +17,31 @@ _DATE = re.compile(
 _EARLY_YEAR = re.compile(
     r"(?:^|\b(?:ABT|CAL|EST|BEF|AFT|FROM|TO|BET|AND) )(?:(?:\d\d? )?[A-Z]{3} )?\d\d?(?=$| AND| TO)"
 )
+_KATAKANA = r"\u30a0-\u30ff"
+_EAST_ASIAN = re.compile(
+    rf"(?![{_KATAKANA} ]+$)"  # which spells foreign names, in their own order
+    rf"[ \u3005-\u3007\u3040-\u309f{_KATAKANA}\u3400-\u9fff\uac00-\ud7af\uf900-\ufaff"
+    r"\U00020000-\U0003ffff]+"
+)
+
+
+def is_east_asian(name: str) -> bool:
+    return bool(_EAST_ASIAN.fullmatch(name))
 
 
 def shown_name(name: Structure) -> str:
-    """Return a NAME without slashes, as “Anne Brontë”. With no text, its pieces are used."""
+    """Return a NAME as it is read: “Anne Brontë”, or “林秀英” with the surname first."""
+    whole = spaced_name(name)
+    if not is_east_asian(whole):
+        return whole
+    before, _slash, rest = name.value.partition("/")
+    surname, _slash, after = rest.partition("/")
+    pieces = (surname, before, after) if name.value else (name.text("SURN"), name.text("GIVN"))
+    return "".join("".join(pieces).replace("/", "").split()) or whole
+
+
+def spaced_name(name: Structure) -> str:
+    """Return a NAME with spaces for its slashes. With no text, its pieces are used."""
     whole = " ".join(name.value.replace("/", " ").split()).replace(" ,", ",")
     return whole or " ".join(filter(None, (name.text("GIVN"), name.text("SURN"))))
 
@@ -36,6 +57,8 @@ def name_parts(name: Structure) -> tuple[str, str]:
 
 
 def written_name(label: str, surname: str) -> str:
+    if surname and label.startswith(surname) and is_east_asian(label):
+        return f"/{surname}/{label.removeprefix(surname)}"
     places = list(re.finditer(rf"(?<!\S){re.escape(surname)}(?![^\s,])", label)) if surname else []
     if not places:
         return label
@@ -43,14 +66,17 @@ def written_name(label: str, surname: str) -> str:
 
 
 @lru_cache(maxsize=20_000)
-def read_date(text: str) -> Literal:
-    """Parse a GEDCOM date as a date value, or else return its words as a text value."""
+def read_date(text: str, *, ancient: bool = False) -> Literal:
+    """Parse a GEDCOM date as a date value, or else return its words as a text value.
+
+    A year of one or two digits with no era is read only if the record is known to be `ancient`.
+    """
     try:
         return literal_from_json({"date": text})
     except BadValue:
         pass
     # GEDCOM writes early years without an era.
-    if _DATE.fullmatch(text.upper()):
+    if ancient and _DATE.fullmatch(text.upper()):
         try:
             return literal_from_json({"date": _EARLY_YEAR.sub(r"\g<0> CE", text.upper())})
         except BadValue:

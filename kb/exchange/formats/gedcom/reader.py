@@ -1,7 +1,7 @@
 """Parsing a GEDCOM or GEDZIP file into a `Tree` of records, with broken pointers mended."""
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 from zipfile import ZipFile
 
@@ -30,6 +30,8 @@ class Tree:
     loose: list[Structure]
     seven: bool
     repairs: Repairs
+    # The path in the archive for each value of a FILE line, once the media have been matched.
+    media: dict[str, str] = field(default_factory=dict)
 
 
 def read_tree(path: Path, *, encoding: str = "", on_progress: Progress | None = None) -> Tree:

@@ -6,6 +6,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field, replace
 
 from kb.exchange.formats import FormatError
+from kb.exchange.formats.gedcom.vocabulary import EVENTS
 from kb.values.translation import gettext as _
 from kb.values.translation import gettext_noop, ngettext
 
@@ -14,6 +15,8 @@ VOID = "VOID"
 _LINE = re.compile(r"[ \t]*([0-9]{1,3})[ \t]+(?:@([^@]+)@[ \t]*)?([A-Za-z0-9_]+)(?:[ \t](.*))?")
 _POINTER = re.compile(r" *@([^@#\s][^@\n]*)@")
 _LINE_BYTES = 200
+_PROSE = ("NOTE", "SNOTE", "TEXT")
+_UNDER_PROSE = ("SOUR", "PAGE", "DATE", "CHAN", "MIME", "LANG", "TRAN", "RESN", "REFN", "RIN")
 _HARD_SPACE = "\xc2\xa0"  # as text copied from a web page has it, before decoding
 
 
@@ -97,12 +100,14 @@ def nest(text: str, repairs: Repairs) -> list[Structure]:
     def extend(target: Structure, more: str) -> None:
         pieces.setdefault(id(target), (target, [target.value]))[1].append(more)
 
-    last = None
+    last, in_capitals = None, True
     for number, line in enumerate(text.rstrip("\n\t \x1a\0").split("\n"), 1):
         found = _LINE.fullmatch(line) or _LINE.fullmatch(line.replace(_HARD_SPACE, " "))
         if not line.strip(" \t"):
             repairs.note(number, gettext_noop("An empty line was skipped."))
             continue
+        if found and last and last.tag in _PROSE and _is_prose(found, open_[-1][0], in_capitals):
+            found = None
         if not found or int(found[1]) > MAX_DEPTH or (found[3].isdigit() and last):
             if last is None:
                 raise FormatError(_("This is not a GEDCOM line."), line=number)
@@ -127,11 +132,24 @@ def nest(text: str, repairs: Repairs) -> list[Structure]:
                 number, gettext_noop("The line skips a level. It was put under the line before.")
             )
         last = Structure(tag, value, xref=found[2] or "", line=number)
+        in_capitals = tag == found[3]
         (open_[-1][1].children if open_ else records).append(last)
         open_.append((level, last))
     for structure, parts in pieces.values():
         structure.value = "".join(parts)
     return records
+
+
+def _is_prose(line: re.Match[str], note_level: int, in_capitals: bool) -> bool:
+    """Whether what follows a note only looks like a level and a tag, as “3 children” does."""
+    level, word, rest = int(line[1]), line[3], line[4] or ""
+    if line[2] or word[0] == "_" or word.upper() in ("CONC", "CONT", "TRLR"):
+        return False
+    if _POINTER.fullmatch(rest):
+        return False
+    if in_capitals and word != word.upper():
+        return bool(rest) or word.upper() not in EVENTS
+    return level > note_level + 1 and word.upper() not in _UNDER_PROSE
 
 
 def settle(structure: Structure, *, seven: bool) -> None:

@@ -5,20 +5,21 @@ What has no term of its own is kept, line for line, in a meta claim.
 
 from collections import Counter
 from dataclasses import replace
+from functools import cached_property
 
 from kb.exchange.formats import FormatError
 from kb.exchange.formats.gedcom import vocabulary as v
+from kb.exchange.formats.gedcom.denials import is_denied, is_partnership, says_no
+from kb.exchange.formats.gedcom.early_years import ancient_records
+from kb.exchange.formats.gedcom.family_claims import FamilyClaims
 from kb.exchange.formats.gedcom.kin import ROLES, Family
-from kb.exchange.formats.gedcom.names_and_dates import (
-    name_parts,
-    read_date,
-    shown_name,
-    written_name,
-)
+from kb.exchange.formats.gedcom.markup import plain_text
+from kb.exchange.formats.gedcom.name_claims import state_names
+from kb.exchange.formats.gedcom.names_and_dates import read_date
 from kb.exchange.formats.gedcom.privacy import is_restricted
 from kb.exchange.formats.gedcom.reader import Tree
 from kb.exchange.formats.gedcom.statement_writer import Stating, text_of
-from kb.exchange.formats.gedcom.structures import Structure, as_text
+from kb.exchange.formats.gedcom.structures import Structure
 from kb.values import BadValue, Literal
 from kb.values.translation import gettext_noop
 
@@ -30,6 +31,7 @@ _NOTES = ("NOTE", "SNOTE")
 class Converter:
     def __init__(self, tree: Tree, families: dict[str, Family], out: Stating) -> None:
         self._tree, self._families, self._out = tree, families, out
+        self._family_claims = FamilyClaims(tree, families, out)
 
     def run(self) -> None:
         record = self._tree.header
@@ -62,22 +64,29 @@ class Converter:
         self._out.say(node, v.TYPE, v.RECORD_TYPES[tag], self._out.sources(record, private))
         rest = record.without("SOUR")
         if tag == "INDI":
-            self._names(node, record, private)
+            state_names(self._out, record)
             rest = rest.without("NAME")
         elif tag == "FAM":
-            self._family(node, record)
+            self._family_claims.state(record)
         elif tag == "NOTE" and record.value:
-            self._out.say(node, v.TEXT, text_of(record.value))
+            self._out.say(node, v.TEXT, self._out.prose(node, record) or text_of(record.value))
         if tag in ("FAM", "NOTE", "OBJE") and (label := self._label(record)):
             self._out.say(node, v.LABEL, text_of(label))
         counts: Counter[str] = Counter()
+        happened: set[str] = set()
         for child in rest.children:
             field = v.FIELDS.get(tag, {}).get(child.tag)
             if field and child.value and not child.children:
-                self._out.say(node, field, text_of(child.value))
+                text = self._out.prose(node, child) if field == v.TEXT else None
+                self._out.say(node, field, text or text_of(child.value))
             elif child.tag in v.EVENTS and tag in ("INDI", "FAM") and not child.pointer:
                 counts[child.tag] += 1
-                self._event(node, record, child, counts[child.tag])
+                if is_denied(child):
+                    self._denial(node, child)
+                    continue
+                first = child.tag not in happened
+                happened.add(child.tag)
+                self._event(node, record, child, counts[child.tag], first)
             elif tag == "INDI" and child.tag == "SEX" and child.value.upper() in v.SEXES:
                 self._out.say(node, v.GENDER, text_of(v.SEXES[child.value.upper()]))
                 if child.children:
@@ -90,53 +99,25 @@ class Converter:
 
     def _label(self, record: Structure) -> str:
         """Return a record's label. A family's never has a person's name, which may be private."""
-        if record.tag == "INDI":
-            return next(filter(None, map(shown_name, record.all("NAME"))), "")
         if record.tag == "FAM":
             return f"Family {record.xref}"
         file = record.first("FILE") or record
-        text = record.value or record.text("TITL") or file.text("TITL") or file.value
+        text = plain_text(record.value) or record.text("TITL") or file.text("TITL") or file.value
         return " ".join(text[:80].split()) + ("…" if len(text) > 80 else "")
 
-    def _names(self, node: str, person: Structure, private: bool) -> None:
-        names, label = person.all("NAME"), self._label(person)
-        several = len({as_text(name.without("SOUR")) for name in names}) > 1
-        main = next((name for name in names if shown_name(name)), None)
-        for name in names:
-            shown, secret = shown_name(name), is_restricted(name)
-            if not shown:
-                self._out.keep(node, name)
-                continue
-            sources = self._out.sources(name, private or secret)
-            self._out.say(
-                node, v.LABEL if shown == label else v.OTHER_NAME, text_of(shown), sources, secret
-            )
-            parts, bare = name_parts(name), name.without("SOUR")
-            for predicate, part in zip((v.GIVEN_NAME, v.SURNAME), parts, strict=True):
-                if part and name is main:
-                    self._out.say(node, predicate, text_of(part), private=secret)
-            plain = written_name(shown, parts[1]) == " ".join(name.value.split())
-            if several or bare.children or not plain:
-                self._out.keep(node, bare)
+    def _denial(self, node: str, event: Structure) -> None:
+        self._out.keep(node, event)
+        if says_no(event) and (event.text("DATE") or event.text("PLAC")):
+            sort = gettext_noop("{tag} is denied, yet has a date or a place. No event was made.")
+            self._tree.repairs.note(event.line, sort, tag=event.tag)
 
-    def _family(self, node: str, record: Structure) -> None:
-        family = self._families[record.xref]
-        secret, partners = is_restricted(record), [self._out.term(x) for x in family.partners]
-        for role, members in family.members.items():
-            for member in members:
-                self._out.say(node, v.MEMBERS[role], self._out.term(member))
-        for partner in partners:
-            for other in partners:
-                if other != partner:
-                    self._out.say(partner, v.SPOUSE, other, private=secret)
-            for child in family.children:
-                self._out.say(self._out.term(child), v.PARENT, partner, private=secret)
-
-    def _event(self, node: str, record: Structure, event: Structure, number: int) -> None:
+    def _event(
+        self, node: str, record: Structure, event: Structure, number: int, first: bool
+    ) -> None:
         secret = is_restricted(event)
         private = secret or record.xref in self._out.private
         date, place = event.first("DATE"), event.first("PLAC")
-        vital = record.tag == "INDI" and number == 1 and event.tag in v.VITAL
+        vital = record.tag == "INDI" and first and event.tag in v.VITAL
         details = v.VITAL[event.tag] if vital else v.OF_EVENT
         dated = bool((date and date.value) or (place and place.value))
         sources = self._out.sources(event, private) if dated or not vital else []
@@ -146,17 +127,23 @@ class Converter:
         framing: dict[str, Structure] = {}  # what is nested under the date and the place
         for child in event.children:
             if child is date and child.value:
-                self._out.say(node, details.date, self._date(child), sources, secret)
+                value = self._date(node, record, child, secret)
+                self._out.say(node, details.date, value, sources, secret)
             elif child is place and child.value:
-                self._out.say(
-                    node, details.place, self._out.place(child.value, private), sources, secret
-                )
+                hidden = is_restricted(child)
+                where = self._out.place(child.value, private or hidden)
+                self._out.locate(where, child, private)
+                self._out.say(node, details.place, where, sources, secret or hidden)
             elif child.tag == "SOUR" and sources:
                 continue
             elif not vital:
                 self._other(node, child, private)
                 continue
-            elif child.tag in _NOTES and not child.children and (note := self._note(child)):
+            elif (
+                child.tag in _NOTES
+                and not child.children
+                and (note := self._note(node, child, secret))
+            ):
                 self._out.say(node, details.note, note, private=secret)
                 continue
             else:
@@ -181,6 +168,8 @@ class Converter:
         self._out.say(owner, v.EVENT, node, sources)
         self._out.say(node, v.TYPE, v.EVENT_TYPES[event.tag])
         what = (event.tag in ("EVEN", "FACT") and event.text("TYPE")) or v.EVENTS[event.tag]
+        if event.tag == "MARR" and is_partnership(event):
+            what = "Partnership"
         self._out.say(node, v.LABEL, text_of(what))
         if event.value == "Y":
             self._out.keep(node, Structure(event.tag, "Y"))
@@ -188,18 +177,33 @@ class Converter:
             self._out.say(node, v.DESCRIPTION, text_of(event.value))
         return node
 
-    def _date(self, date: Structure) -> Literal:
+    @cached_property
+    def _ancient(self) -> set[str]:
+        return ancient_records(self._tree, self._families)
+
+    def _date(self, node: str, record: Structure, date: Structure, secret: bool) -> Literal:
         value = read_date(date.value)
-        if value.kind != "date":
+        if value.kind == "date":
+            return value
+        early = read_date(date.value, ancient=True)
+        if early.kind != "date":
             sort = gettext_noop("“{text}” cannot be read as a date, so it was kept as text.")
-            self._tree.repairs.note(date.line, sort, text=date.value)
+        elif record.xref in self._ancient:
+            self._out.say(node, v.AS_WRITTEN, text_of(date.value), private=secret)
+            return early
+        else:
+            sort = gettext_noop(
+                "“{text}” does not say its century, so it was kept as text. Write the year in "
+                "full, or add CE."
+            )
+        self._tree.repairs.note(date.line, sort, text=date.value)
         return value
 
-    def _note(self, note: Structure) -> str | Literal | None:
+    def _note(self, node: str, note: Structure, secret: bool) -> str | Literal | None:
         target = self._tree.records.get(note.pointer)
         if target and target.tag in _NOTES:
             return self._out.term(note.pointer)
-        return text_of(note.value) if note.value else None
+        return self._out.prose(node, note, secret)
 
     def _other(self, node: str, child: Structure, private: bool) -> None:
         """Convert any other line: a note or a link becomes a claim, and the rest is kept.
@@ -207,7 +211,7 @@ class Converter:
         A note's or a link's lines are kept as well if they say more.
         """
         target, secret = self._tree.records.get(child.pointer), is_restricted(child)
-        if child.tag in _NOTES and (note := self._note(child)):
+        if child.tag in _NOTES and (note := self._note(node, child, secret)):
             self._out.say(node, v.NOTE, note, self._out.sources(child, private or secret), secret)
             child = child.without("SOUR")
         elif child.tag in v.LINKS and target and target.tag == child.tag:

@@ -14,6 +14,20 @@ NOTE, TEXT, DERIVED_FROM = expand("cb:note"), expand("schema:text"), expand("cb:
 MEDIA, FILE, CONTENT = expand("cb:media"), expand("cb:attachment"), expand("cb:content")
 KEPT, KEPT_RECORD = expand("cb:meta-gedcom"), expand("cb:meta-gedcom-record")
 VERSION = expand("cb:meta-gedcom-version")
+# A value as the file spelt it, where its claim is spelt otherwise.
+AS_WRITTEN = expand("cb:meta-gedcom-written")
+# On a header: kept lines of this tree were also stated as claims, and give way to those.
+INTERPRETED = expand("cb:meta-gedcom-interpreted")
+
+PARTNER, UNRELATED_CHILD = expand("cb:partner"), expand("cb:unrelatedChild")
+ADOPTIVE_PARENT, STEP_PARENT = expand("cb:adoptiveParent"), expand("cb:stepParent")
+FOSTER_PARENT, GUARDIAN = expand("cb:fosterParent"), expand("cb:guardian")
+DISPROVEN_PARENT = expand("cb:disprovenParent")
+# Of these, only an adoptive parent is a `PARENT` as well.
+OTHER_PARENTS = (ADOPTIVE_PARENT, STEP_PARENT, FOSTER_PARENT, GUARDIAN, DISPROVEN_PARENT)
+KIN = (PARENT, SPOUSE, CHILDREN, PARTNER, *OTHER_PARENTS)
+WITHIN = expand("schema:containedInPlace")
+LATITUDE, LONGITUDE = expand("schema:latitude"), expand("schema:longitude")
 
 MEMBERS = {"HUSB": expand("cb:husband"), "WIFE": expand("cb:wife"), "CHIL": expand("cb:child")}
 SEXES = {"M": "male", "F": "female", "X": "other", "U": "unknown"}
