@@ -6,6 +6,7 @@ from kb.exchange.formats.gedcom.structures import as_text
 from kb.lens import Lens
 from kb.models import Version
 from kb.query.search import find
+from kb.values import day_to_iso
 from kb.values.iris import expand
 from tests.support.cases import CASES
 from tests.support.trees import bring_in, exported, gedcom, record
@@ -170,3 +171,15 @@ def test_media_are_attached_whatever_their_folder(world):
     assert case("media-paths.zip").warnings == []
     for xref, name in (("@M1@", "mona"), ("@M2@", "house"), ("@M3@", "barn")):
         assert world.texts(None, record(xref), "cb:attachment") == [f"Tree Media/{name}.png"]
+
+
+def test_dates_in_other_languages_are_dates(world):
+    assert case("foreign-dates.ged").warnings == []
+    births = [claim("schema:birthDate", subject=record(f"@I{n}@")) for n in range(9)]
+    spans = [tuple(day and day_to_iso(day) for day in (each.low, each.high)) for each in births]
+    assert spans == [
+        *((day, day) for day in ("1850-01-08", "1850-05-09", "1850-10-10", "1850-03-11")),
+        *[("1845-01-01", "1855-12-31")] * 3,
+        (None, "1849-12-31"),
+        ("1850-04-01", "1850-06-30"),
+    ]
