@@ -8,16 +8,12 @@ from itertools import chain
 from kb.exchange.formats.gedcom import vocabulary as v
 from kb.exchange.formats.gedcom.denials import is_denied, says_no
 from kb.exchange.formats.gedcom.markup import plain_text
+from kb.exchange.formats.gedcom.name_lines import name_line, nested_names, take_spellings
 from kb.exchange.formats.gedcom.names_and_dates import (
     in_version,
-    is_east_asian,
     read_date,
-    shown_name,
-    spaced_name,
     written_date,
-    written_name,
 )
-from kb.exchange.formats.gedcom.other_names import other_names
 from kb.exchange.formats.gedcom.place_lines import place_line
 from kb.exchange.formats.gedcom.structures import VOID, Structure, as_text, from_text
 from kb.exchange.formats.gedcom.things import ClaimEnd, TreeRecord, words
@@ -47,7 +43,7 @@ class Composer:
 
     def as_written(self, thing: TreeRecord, predicate: str) -> list[ClaimEnd]:
         """Return a record's claims, with the HTML that an unchanged text came in."""
-        originals = defaultdict(list)
+        originals: dict[str, list[TreeRecord | Literal]] = defaultdict(list)
         for text in thing.texts(v.AS_WRITTEN) if predicate in _PROSE else ():
             originals[plain_text(text)].append(literal_from_rdf(text, None, None))
         return [
@@ -125,29 +121,15 @@ class Composer:
         return found
 
     def names(self, person: TreeRecord, kept: list[Structure]) -> list[Structure]:
-        spellings = [line for line in kept if line.tag == "NAME" and shown_name(line)]
-        kept[:] = [line for line in kept if line not in spellings]
         claims = person.said(v.LABEL) + person.said(v.OTHER_NAME)
         names = dict.fromkeys(filter(None, (person.name, *(words(c.target) for c in claims))))
-        # Earlier imports put a space in every name.
-        spelt = {
-            name: [line for line in spellings if name in (shown_name(line), spaced_name(line))]
-            for name in names
-        }
-        whole = Structure("INDI", children=[*chain.from_iterable(spelt.values()), *kept])
-        if not spelt.get(person.name):
-            whole.children.insert(0, _name_line(person, person.name))
-        nested = set()
-        for other in list(other_names(whole)):
-            if other.text in names:
-                nested.add(other.text)
-            elif self.is_interpreted(person):
-                (kept if other.holder is whole else other.holder.children).remove(other.line)
+        spelt = take_spellings(names, kept)
+        nested = nested_names(person, spelt, kept, prune=self.is_interpreted(person))
         found = []
         for name, lines in spelt.items():
             cited = self.citations(c for c in claims if words(c.target) == name)
             if lines or cited or name not in nested or name == person.name:
-                lines = lines or [_name_line(person, name)]
+                lines = lines or [name_line(person, name)]
                 lines[0].children += cited
                 found += lines
         return found
@@ -247,13 +229,6 @@ class Composer:
         originals = thing.texts(v.AS_WRITTEN)
         text = next((t for t in originals if read_date(t, ancient=True).text == text), text)
         return Structure("DATE", in_version(text, seven=self.seven))
-
-
-def _name_line(person: TreeRecord, name: str) -> Structure:
-    surname = next((each for each in person.texts(v.SURNAME) if each in name), "")
-    if not surname and not person.xref and " " in name and "," not in name:
-        surname = name.split()[0 if is_east_asian(name) else -1]
-    return Structure("NAME", written_name(name, surname))
 
 
 def _has_vital(person: TreeRecord, tag: str) -> bool:
