@@ -5,7 +5,6 @@ What has no term of its own is kept, line for line, in a meta claim.
 
 from collections import Counter
 from dataclasses import replace
-from functools import cached_property
 
 from kb.exchange.formats import FormatError
 from kb.exchange.formats.gedcom import vocabulary as v
@@ -32,6 +31,7 @@ class Converter:
     def __init__(self, tree: Tree, families: dict[str, Family], out: Stating) -> None:
         self._tree, self._families, self._out = tree, families, out
         self._family_claims = FamilyClaims(tree, families, out)
+        self._ancient: set[str] | None = None
 
     def run(self) -> None:
         record = self._tree.header
@@ -177,9 +177,10 @@ class Converter:
             self._out.say(node, v.DESCRIPTION, text_of(event.value))
         return node
 
-    @cached_property
-    def _ancient(self) -> set[str]:
-        return ancient_records(self._tree, self._families)
+    def _is_ancient(self, record: Structure) -> bool:
+        if self._ancient is None:  # few trees need it
+            self._ancient = ancient_records(self._tree, self._families)
+        return record.xref in self._ancient
 
     def _date(self, node: str, record: Structure, date: Structure, secret: bool) -> Literal:
         value = read_date(date.value)
@@ -188,7 +189,7 @@ class Converter:
         early = read_date(date.value, ancient=True)
         if early.kind != "date":
             sort = gettext_noop("“{text}” cannot be read as a date, so it was kept as text.")
-        elif record.xref in self._ancient:
+        elif self._is_ancient(record):
             self._out.say(node, v.AS_WRITTEN, text_of(date.value), private=secret)
             return early
         else:
