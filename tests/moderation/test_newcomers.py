@@ -174,6 +174,15 @@ def test_a_source_is_its_authors_until_a_claim_that_cites_it_is_accepted(world, 
     assert world.update(source, nina, owner="user:ann").owner == world.ann.principal
 
 
+def test_an_empty_record_for_another_owner_does_not_publish_a_newcomers_name(world, nina):
+    for fields in ({}, {"owner": str(world.ann.principal)}):
+        with pytest.raises(NotAllowed, match="Keep it as your own"):
+            create_node(by=nina, fields=fields)
+    assert "nina" not in Client().get("/api/v1/changesets/").text
+    choose(review="all")
+    assert create_node(by=world.bob, fields={"owner": "user:ann"}).owner == world.ann.principal
+
+
 def test_a_newcomers_unread_record_holds_no_iri_against_others(world, nina):
     iri = "https://example.org/haworth"
     theirs = world.node(nina, iri=iri)

@@ -84,7 +84,7 @@ def ask(client, probe):
     lines = [f"{k}: {v}" for k, v in sorted(response.items()) if k not in unsteady]
     told = getattr(response.wsgi_request, "_messages", None)
     lines += [f"Message: {message}" for message in getattr(told, "_queued_messages", ())]
-    return Answer(response.status_code, "\n".join([*lines, "", _text(content)]))
+    return Answer(response.status_code, "\n".join([*lines, "", text_of(content)]))
 
 
 def digests():
@@ -96,7 +96,7 @@ def digests():
     return {m.to[0].split("@")[0]: Answer(200, f"{m.subject}\n{m.body}") for m in mail.outbox}
 
 
-def _text(content):
+def text_of(content):
     if content.startswith(b"PK"):
         with zipfile.ZipFile(io.BytesIO(content)) as archive:
             parts = (name for name in archive.namelist() if name != "docProps/core.xml")

@@ -11,7 +11,7 @@ from tests.privacy.writes import TURTLE, WRITES
 
 THOROUGH = bool(os.environ.get("CLAIMBOOK_THOROUGH"))
 # These get every name in an ordinary run too, shared out among the readers.
-_CENTRAL = {"record", "arc", "proposal", "api:node", "api:arc-versions", "api:proposal"}
+CENTRAL = {"record", "arc", "proposal", "api:node", "api:arc-versions", "api:proposal"}
 
 
 def _each(parameter, *values, **more):
@@ -199,7 +199,7 @@ def probes_for(reader, ids, only=None):
         share = _share(reader, name)
         others = [*public[1:], *hidden]
         if not THOROUGH:
-            others = share(others) if name in _CENTRAL else share(public[1:2]) + share(hidden, 1)
+            others = share(others) if name in CENTRAL else share(public[1:2]) + share(hidden, 1)
         for names in (public[0], *others):
             yield Probe(name, route.path(ids, names))
         queries = QUERIES.get(name, [])

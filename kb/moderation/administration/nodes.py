@@ -87,7 +87,8 @@ def _keep_to_author(actor: Actor, node: Node, author: User) -> None:
     """Make a new node implied, which only its owner finds until a published claim uses it."""
     if node.owner_id == author.principal.pk:
         node.implied = True
-    elif node.iri or node.content or node.source_id:
+    elif node.iri or node.content or node.source_id or actor.policy.is_newcomer:
+        # Even an empty one would show the name that a newcomer chose, as its author's.
         instead = _("Keep it as your own, or send it in a proposal with a claim about it.")
         check_may_publish(actor.policy, instead, field="owner")
 
