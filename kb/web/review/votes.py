@@ -40,15 +40,13 @@ def vote_on_one(request: HttpRequest, proposal_id: str) -> HttpResponse:
         if job := hand_in(ballot=ballot, by=member(request)):
             return _leave_for(request, f"/jobs/{job.uuid}/")
     except (Conflict, Invalid, NotFound) as refusal:
-        problem = _("Your vote was not counted. %(reason)s") % {"reason": refusal}
+        problem = _not_counted(refusal)
     lens = present_lens(request)
     proposal = proposals(lens).select_related("author").filter(uuid=ballot.proposal).first()
     if "HX-Request" in request.headers and "tab" in form:
         return _in_place(request, lens, proposal, ballot, problem)
     if problem:
-        messages.warning(request, problem)
-        if ballot.note:
-            messages.info(request, _("Your note was not sent: %(note)s") % {"note": ballot.note})
+        _warn(request, problem, ballot)
     else:
         overview = overviews(lens, [proposal])[0] if proposal else None
         messages.success(request, _outcome(overview, ballot))
@@ -75,6 +73,9 @@ def vote_on_many(request: HttpRequest) -> HttpResponse:
             ends["queued" if hand_in(ballot=ballot, by=member(request)) else "counted"] += 1
         except (Conflict, NotFound):
             ends["moved"] += 1
+        except Invalid as refusal:  # It is about the note, which all the ballots share.
+            _warn(request, _not_counted(refusal), ballot)
+            break
     if ballots:
         _report(request, ballots[0].vote, ends)
     else:
@@ -95,6 +96,16 @@ def _ballot(form: QueryDict, proposal_id: str, shown: str, *, revise: bool) -> B
         revise=revise,
         override=form.get("override") == "1",
     )
+
+
+def _not_counted(refusal: Exception) -> str:
+    return _("Your vote was not counted. %(reason)s") % {"reason": refusal}
+
+
+def _warn(request: HttpRequest, problem: str, ballot: Ballot) -> None:
+    messages.warning(request, problem)
+    if ballot.note:
+        messages.info(request, _("Your note was not sent: %(note)s") % {"note": ballot.note})
 
 
 def _leave_for(request: HttpRequest, path: str) -> HttpResponse:

@@ -93,6 +93,14 @@ def test_a_bulk_vote_skips_what_was_sent_again(world, visit, anne):
     assert [states(each) for each in listed] == [["active"], ["submitted"], ["active"]]
 
 
+def test_a_bulk_vote_with_a_note_that_is_refused_says_so_on_the_queue(world, visit, anne):
+    proposal = propose(world, anne, "Novelist")
+    form = {"vote": "1", "proposal": f"{proposal.uuid}:1", "note": "nul \0"}
+    answer = visit(world.ann).post("/queue/vote/", form, follow=True)
+    assert (answer.status_code, states(proposal)) == (200, ["submitted"])
+    assert "Your vote was not counted" in words(answer)
+
+
 def test_one_tick_past_the_limit_is_refused_whole(world, visit, anne):
     proposal, ann = propose(world, anne, "Novelist"), visit(world.ann)
     ticked = [f"{id}:1" for id in (proposal.uuid, *(uuid4() for _ in range(MAX_SELECTED)))]
