@@ -8,7 +8,7 @@ from django.utils.text import capfirst, get_text_list
 from django.utils.translation import gettext as _
 
 from accounts.clauses import read_clause
-from accounts.display_names import display_name_of
+from accounts.display_names import name_in_words
 from accounts.formulas import AudienceTerm, Formula, Junction, join, parse_stored, terms
 from accounts.identity import Identity, identify
 from accounts.models import MEMBERS, Audience, Principal, User
@@ -101,8 +101,7 @@ def _words(formula: Formula, audience_names: Mapping[str, str]) -> str:
             "members": _("signed-in members"),
             "nobody": _("nobody"),
         }
-        shown = display_name_of(f"group:{formula.name}") if formula.kind == "group" else ""
-        return shown or formula.name or fixed[formula.kind]
+        return name_in_words(formula.kind, formula.name) if formula.name else fixed[formula.kind]
     conjunction = _("and") if formula.operator == "AND" else _("or")
     return f" {conjunction} ".join(
         ("{}" if isinstance(operand, AudienceTerm) else "({})").format(
@@ -125,4 +124,5 @@ def _reason(clause: Audience, held: set[str]) -> str:
 
 
 def _being(term: AudienceTerm) -> str:
-    return _("in the group %(name)s") % {"name": term.name} if term.kind == "group" else term.name
+    name = name_in_words(term.kind, term.name)
+    return _("in the group %(name)s") % {"name": name} if term.kind == "group" else name

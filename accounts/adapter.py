@@ -14,11 +14,11 @@ from django.forms import Form
 from django.http import HttpRequest, HttpResponse
 from django.utils.translation import gettext as _
 
-from accounts.display_names import set_display_name
+from accounts.display_names import name_new_account
 from accounts.invitations import SESSION_KEY, spend_invitation, usable_invitations
-from accounts.models import ReviewPolicy, User
+from accounts.models import User
 from accounts.settings import Fallback
-from accounts.site import chosen, signup_in_force, site_name
+from accounts.site import signup_in_force, site_name
 
 _logger = logging.getLogger(__name__)
 
@@ -54,9 +54,7 @@ class AccountAdapter(DefaultAccountAdapter):
                 invited = usable_invitations().filter(pk=request.session.get(SESSION_KEY, 0))
                 user.trusted = invited.exists()
                 user.save()
-                name_to_show = form.cleaned_data.get("display_name", "")
-                if name_to_show or chosen().review != ReviewPolicy.NONE:
-                    set_display_name(user.principal, name_to_show)
+                name_new_account(user.principal, form.cleaned_data.get("display_name", ""))
                 if user.trusted or signup_in_force() == "invitation":
                     spend_invitation(invitation_id=request.session[SESSION_KEY], user=user)
         return user

@@ -7,7 +7,7 @@ import unicodedata
 from typing import NamedTuple
 
 from django.db import IntegrityError, transaction
-from django.db.models import Case, Func, Q, QuerySet, Value, When
+from django.db.models import Case, Exists, Func, OuterRef, Q, QuerySet, Value, When
 from django.db.models.functions import Lower, Replace
 from django.utils.text import slugify
 from django.utils.translation import gettext as _
@@ -15,7 +15,7 @@ from django.utils.translation import gettext as _
 from accounts import request_memory
 from accounts.errors import AccountError, NameTaken
 from accounts.likeness import likeness, mixes_alphabets
-from accounts.models import Principal, ReviewPolicy
+from accounts.models import Principal, RetiredName, ReviewPolicy
 from accounts.names import MAX_NAME_LENGTH, NAME
 from accounts.site import chosen
 from accounts.standing import is_newcomer, reviewers
@@ -37,15 +37,28 @@ _READ_AT_ONCE = 2000
 
 
 class Naming(NamedTuple):
-    """The display name that anyone may be shown, if any, and whether the ASCII name is private."""
+    """The display name that anyone may be shown, if any, and whether the ASCII name is private.
+
+    `is_retired` marks a closed account or a taken-down group, whose ASCII name ends in a code.
+    """
 
     display_name: str = ""
     is_private: bool = False
+    is_retired: bool = False
 
 
 def display_name_of(key: str) -> str:
     """What anyone may be shown for a reference such as `user:ann`, or "" for nothing."""
     return naming_of(key).display_name
+
+
+def name_in_words(kind: str, name: str) -> str:
+    """A group's display name, words for a name that was replaced by a code, or else `name`."""
+    naming = naming_of(f"{kind}:{name}")
+    if naming.is_retired:
+        words = _("a taken-down group") if kind == "group" else _("a former member")
+        return f"{words} ({name.rpartition('-')[2]})"
+    return (naming.display_name or name) if kind == "group" else name
 
 
 def naming_of(key: str) -> Naming:
@@ -60,10 +73,12 @@ def naming_of(key: str) -> Naming:
 
 
 def _read(**only: str) -> dict[str, Naming]:
-    unusual = Principal.objects.filter(Q(likeness__gt="") | Q(name_is_private=True), **only)
+    retired = Exists(RetiredName.objects.filter(principal=OuterRef("pk")))
+    is_unusual = Q(likeness__gt="") | Q(name_is_private=True) | retired
+    unusual = Principal.objects.filter(is_unusual, **only)
     shown = Case(When(_may_be_shown(), then="display_name"), default=Value(""))
-    rows = unusual.values_list("key", shown, "name_is_private")[:_READ_AT_ONCE]
-    return {key: Naming(name, is_private) for key, name, is_private in rows}
+    rows = unusual.values_list("key", shown, "name_is_private", retired)[:_READ_AT_ONCE]
+    return {key: Naming(*naming) for key, *naming in rows}
 
 
 def shown_principals() -> QuerySet[Principal]:
@@ -117,6 +132,12 @@ def set_display_name(principal: Principal, text: str) -> None:
         raise _taken() from None
     principal.display_name, principal.likeness, principal.name_is_private = name, looks, is_private
     request_memory.forget()
+
+
+def name_new_account(principal: Principal, text: str) -> None:
+    """Act on a form's “Name to show”. Left empty, it hides the ASCII name if the site reviews."""
+    if text or chosen().review != ReviewPolicy.NONE:
+        set_display_name(principal, text)
 
 
 def _is_spoken_for(looks: str, others: QuerySet[Principal]) -> bool:

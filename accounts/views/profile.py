@@ -8,7 +8,7 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
 
-from accounts.display_names import display_name_of
+from accounts.display_names import name_in_words
 from accounts.forms import ProfileForm
 from accounts.models import User
 
@@ -21,5 +21,5 @@ def profile(request: HttpRequest) -> HttpResponse:
         messages.success(request, _("Your profile is saved."))
         return redirect("account_profile")
     names = user.groups.order_by("name").values_list("name", flat=True)
-    context = {"form": form, "groups": [display_name_of(f"group:{n}") or n for n in names]}
+    context = {"form": form, "groups": [name_in_words("group", n) for n in names]}
     return render(request, "accounts/profile.html", context)

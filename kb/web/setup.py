@@ -18,8 +18,11 @@ from django.utils.translation import gettext_lazy as _
 from django.views.decorators.cache import never_cache
 from django.views.decorators.debug import sensitive_post_parameters
 
+from accounts.display_names import name_new_account
 from accounts.errors import AccountError
-from accounts.models import User
+from accounts.models import ReviewPolicy, User
+from accounts.names import MAX_NAME_LENGTH
+from accounts.site import chosen
 from accounts.users import create_user
 from kb.moderation.administration.groups import join_sysadmins
 
@@ -31,11 +34,22 @@ class FirstSysadminForm(forms.Form):
         label=_("User name"),
         widget=forms.TextInput({"autocomplete": "username", "autofocus": True}),
     )
+    display_name = forms.CharField(
+        label=_("Name to show"), required=False, max_length=MAX_NAME_LENGTH
+    )
     email = forms.EmailField(
         label=_("Mail address"), required=False, help_text=_("For a forgotten password.")
     )
     password = forms.CharField(label=_("Password"), strip=False, widget=_NEW_PASSWORD)
     repeated = forms.CharField(label=_("Repeat the password"), strip=False, widget=_NEW_PASSWORD)
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        self.fields["display_name"].help_text = (
+            _("Visitors see this beside your work. If it is empty, they see the name above.")
+            if chosen().review == ReviewPolicy.NONE
+            else _("Visitors see this beside your work. If it is empty, they see “a member”.")
+        )
 
     def clean_password(self) -> str:
         password_validation.validate_password(self.cleaned_data["password"])
@@ -83,6 +97,7 @@ def first_sysadmin(request: HttpRequest, key: str) -> HttpResponse:
 @transaction.atomic
 def _use_link(answers: dict[str, Any]) -> User:
     user = create_user(name=answers["name"], password=answers["password"], email=answers["email"])
+    name_new_account(user.principal, answers["display_name"])
     join_sysadmins(user=user)
     try:
         _key_file().unlink()  # Of two requests at once, only one can do this.

@@ -87,6 +87,16 @@ def test_closing_leaves_nothing_of_the_person_in_any_table(world, tabitha):
         set_standing(user=tabitha, by=world.root, is_active=True, is_staff=False)
 
 
+def test_pages_have_one_name_for_a_former_member(world, client, tabitha):
+    node = world.node(tabitha, "Anne", write="user:Tabitha")
+    close_account(by=tabitha)
+    tabitha.refresh_from_db()
+    for reader in (client, signed_in(world.root)):
+        for path in ("/changes/", f"/nodes/{node.uuid}/"):
+            page = reader.get(path).text
+            assert tabitha.username in page and "former-member-" not in page, path
+
+
 def test_history_shows_a_former_member(world, tabitha):
     name = world.fact(add(world.node(tabitha), "rdfs:label", "Anne"), tabitha)
     group = world.group("cooks", tabitha)

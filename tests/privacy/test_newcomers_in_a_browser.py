@@ -1,7 +1,8 @@
 """In Chromium, accounts sign themselves up and put a word through every form and API write.
 
 Ann, Bob and Carol own published records, which gives them the most ways to write. The stranger
-owns nothing, and has the word in their account's name.
+owns nothing, and has the word in their account's name, which stays private once they are trusted.
+Each also puts the word in sign-up's “Name to show”.
 """
 
 import dataclasses
@@ -58,7 +59,7 @@ _PUBLISHED = {
     *(f"add-claim: {name}" for name in ("text", "object", "url", "file", "predicate", "source")),
     *(f"new-record: {name}" for name in ("name", "description", "type", "scan", "transcript")),
     *("comment: text", "new-source: cite_title", "import: file", "import: url"),
-    *("api:proposals", "api:documents", "account_profile: display_name", _STRANGER),
+    *("api:proposals", "api:documents", "account_profile: display_name"),
 }
 _TURNED_AWAY = re.compile("you are new here", re.IGNORECASE)
 
@@ -86,7 +87,9 @@ def test_a_visitor_reads_nothing_of_a_newcomers_until_it_is_accepted(site, new_p
     _accept_and_trust(page_for(new_page, site, reviewers_cookie))
     showing = [each for each in asked if each.route in ("record", "api:arcs", "changes", "file")]
     showing += [Probe("api:arcs", "/api/v1/arcs/", {"limit": 1000})]
-    assert _PUBLISHED - _found(pen, visitor, showing).keys() == set()
+    published = _found(pen, visitor, showing)
+    assert _PUBLISHED - published.keys() == set()
+    assert published.get(_STRANGER) is None
     # Refusals are expected, and Chromium logs each one that is given to `fetch`.
     page_problems[:] = [each for each in page_problems if not re.search(r"\b4\d\d\b", each)]
 

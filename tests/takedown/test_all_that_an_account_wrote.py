@@ -1,4 +1,5 @@
 import pytest
+from django.urls import reverse
 
 from accounts.display_names import display_name_of, set_display_name
 from accounts.models import Audience, Group, Principal, SiteSettings
@@ -88,6 +89,51 @@ def test_the_preview_and_the_takedown_list_them(world, mill):
     assert Caller(world.root).post("takedowns/", user="bob", dry_run=True)["others"] == len(NAMES)
     for text in (preview, visit(world.root, f"/takedowns/{down(world).uuid}/").text):
         assert all(name in text for name in NAMES) and "Kept to himself" not in text
+
+
+def test_the_author_is_shown_what_went_and_another_who_was_told_is_not(world, mill):
+    world.fact(add(world.node(world.ann, "Weir"), "rdfs:comment", "Deep"), by=world.bob)
+    path = f"/takedowns/{down(world).uuid}/"
+    his, hers = visit(world.bob, path), visit(world.ann, path)
+    assert all(name in his.text for name in NAMES)
+    assert hers.status == 200 and "Zanzibar" not in hers.text
+
+
+def test_their_pages_say_so_and_offer_nothing_that_is_refused(world, mill, client):
+    scenario, query = BeliefSet.objects.get(name=NAMES[3]), SavedQuery.objects.get(name=NAMES[4])
+    pages = {
+        ("belief-set", "change-belief-set", scenario.uuid): "Publish it",
+        ("saved-query", "saved-query-settings", query.uuid): "Name and sharing",
+    }
+    client.force_login(world.bob)
+    takedown = down(world)
+    for (page, form, id), offer in pages.items():
+        text = client.get(reverse(page, args=[id])).text
+        assert "was taken down" in text and f"/takedowns/{takedown.uuid}/" in text
+        assert offer not in text and "Delete this" in text
+        late = client.post(reverse(form, args=[id]), {"name": "Pills"}, follow=True)
+        assert late.status_code == 200 and "Nothing has changed" in late.text
+    undo(world, takedown)
+    for (page, _form, id), offer in pages.items():
+        text = client.get(reverse(page, args=[id])).text
+        assert offer in text and "was taken down" not in text
+
+
+def test_pages_call_a_group_by_its_display_name_or_say_that_it_is_down(world, mill):
+    paths = ("/", f"/nodes/{Group.objects.get(name='zanzibar-club').uuid}/")
+    for path in paths:
+        text = visit(None, path).text
+        assert NAMES[1] in text and "zanzibar-club" not in text
+    down(world)
+    for path in paths:
+        text = visit(None, path).text
+        assert "a taken-down group (" in text and "taken-down-" not in text
+
+
+def test_a_name_that_only_looks_replaced_is_shown_as_it_is(world):
+    group = create_group(by=world.bob, name="taken-down-73dffabd")
+    text = visit(None, f"/nodes/{group.uuid}/").text
+    assert group.name in text and "a taken-down group" not in text
 
 
 def test_a_reviewer_is_shown_nothing_private_and_the_reviewers_keep_their_name(world, mill):

@@ -1,9 +1,10 @@
 import pytest
 from django.core.management import call_command
 
-from accounts.models import User
+from accounts.models import SiteSettings, User
 from kb.web.setup import setup_path
 from tests.support.browsing import submit
+from tests.support.editing_forms import visit
 
 ANSWERS = {"name": "ann", "password": "mill pond lane", "repeated": "mill pond lane"}
 
@@ -23,12 +24,30 @@ def test_the_link_makes_one_sysadmin_and_signs_them_in(db, client):
         ({"repeated": "mill pond"}, "repeated"),
         ({"password": "password", "repeated": "password"}, "password"),
         ({"name": "ann (admin)"}, "name"),
+        ({"display_name": "A member"}, "display_name"),
     ],
 )
 def test_a_mistake_does_not_use_up_the_link(db, client, mistake, field):
     link = setup_path()
     assert list(client.post(link, ANSWERS | mistake).context["form"].errors) == [field]
     assert client.post(link, ANSWERS).status_code == 302
+
+
+@pytest.mark.parametrize(
+    ("review", "typed", "seen"),
+    [
+        ("newcomers", "Zoë Brontë", "Zoë Brontë"),
+        ("newcomers", "", "a member"),
+        ("none", "", "zqadmin"),
+    ],
+)
+def test_visitors_see_the_name_to_show(world, client, review, typed, seen):
+    SiteSettings.load()
+    SiteSettings.objects.update(review=review)
+    client.post(setup_path(), ANSWERS | {"name": "zqadmin", "display_name": typed})
+    world.node(User.objects.get(username="zqadmin"), "Mill")
+    text = visit(None, "/changes/").text
+    assert seen in text and ("zqadmin" in text) == (seen == "zqadmin")
 
 
 def test_only_the_latest_link_works(db, client):

@@ -10,6 +10,7 @@ from django.utils.text import Truncator
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy, ngettext
 
+from accounts.display_names import name_in_words
 from accounts.models import Audience, Group, User
 from accounts.private_names import name_for_visitors
 from kb.lens.access.sight import Columns
@@ -169,6 +170,7 @@ def _name_from_own_tables(lens: Lens, described: dict[int, Named]) -> None:
             rows = model.objects.filter(**{f"{id_field}__among": unnamed})
             for uuid, name in rows.values_list(id_field, name_field):
                 told = name_for_visitors(name) if model is User and is_visitor else name
+                told = name_in_words("group", name) if model is Group else told
                 described[unnamed[uuid]] = replace(described[unnamed[uuid]], name=told)
 
 

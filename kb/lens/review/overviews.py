@@ -10,6 +10,7 @@ from typing import Any
 
 from django.db.models import BooleanField, Count, Exists, ExpressionWrapper, OuterRef, Q, QuerySet
 
+from accounts.display_names import name_in_words
 from accounts.models import User
 from kb.lens.history.past_values import quoting_past_values
 from kb.lens.lens import Lens
@@ -76,7 +77,8 @@ class Overview:
 
     @property
     def awaited(self) -> list[str]:
-        return sorted({side.owner.name for side in self.sides if side.waiting and not side.vote})
+        owners = {side.owner for side in self.sides if side.waiting and not side.vote}
+        return sorted({name_in_words(owner.kind, owner.name) for owner in owners})
 
 
 def nobody_can_vote() -> Q:
@@ -105,7 +107,7 @@ def overviews(lens: Lens, listed: Sequence[Proposal], *, override: bool = False)
         overview = found[reviews[side.review_id].proposal_id]
         overview.sides.append(side)
         if side.waiting and side.absent and side.vote != 1:
-            overview.absent_owners.add(side.owner.name)
+            overview.absent_owners.add(name_in_words(side.owner.kind, side.owner.name))
         if policy.speaks_for([side.owner_id]):
             _count_own_side(overview, side)
     with_drafts = [key for key, overview in found.items() if overview.sees_drafts]

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from uuid import UUID
 
-from django.db.models import Exists, OuterRef, Q, QuerySet
+from django.db.models import Exists, Model, OuterRef, Q, QuerySet
 from django.utils.translation import gettext as _
 
 from kb.errors import NotFound
@@ -34,6 +34,17 @@ def find_takedown(lens: Lens, reference: str | UUID) -> Takedown:
 def knows_size(lens: Lens, takedown: Takedown) -> bool:
     """Whether the reader may know how much went. An owner who was told may have seen only part."""
     return lens.reader.is_sysadmin or lens.reader.user_id == takedown.by_id
+
+
+def knows_words(lens: Lens, takedown: Takedown) -> bool:
+    """Whether the reader may know which names, scenarios and queries went. Their author may."""
+    return knows_size(lens, takedown) or takedown.account_id == (lens.reader.user_id or 0)
+
+
+def takedown_of(lens: Lens, **thing: Model) -> Takedown | None:
+    """The takedown that keeps a `scenario` or `query` down, if the reader may see it."""
+    holding = TakenWords.objects.filter(**thing).values("takedown")
+    return visible_takedowns(lens).filter(pk__in=holding).first()
 
 
 def describe_words(lens: Lens, words: Sequence[TakenWords]) -> list[tuple[str, str]]:

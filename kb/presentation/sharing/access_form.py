@@ -9,6 +9,7 @@ from kb.lens.records.references import find_node
 from kb.models import Node
 from kb.moderation.administration.nodes import update_node
 from kb.presentation.field_names import FIELD_NAMES
+from kb.presentation.people import shown_name
 from kb.presentation.sharing.action_form import ActionForm
 from kb.presentation.sharing.audience_field import AudienceField
 
@@ -51,7 +52,7 @@ class AccessForm(ActionForm):
         self.order_fields(self.field_order)
         self.remember(node.revision)
         if node.owner and not self.lens.owns(node):
-            self.ask_for_override(node.owner.name)
+            self.ask_for_override(shown_name(node.owner))
 
     def act(self) -> None:
         self.check_unchanged(find_node(self.lens, self.node.uuid).revision)

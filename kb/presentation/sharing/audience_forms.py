@@ -8,6 +8,7 @@ from accounts.audiences import MAX_AUDIENCE_NAME_LENGTH
 from accounts.models import Audience, Principal
 from kb.moderation.administration.audiences import create_audience, find_audience, update_audience
 from kb.presentation.field_names import FIELD_NAMES
+from kb.presentation.people import shown_name
 from kb.presentation.sharing.action_form import ActionForm
 from kb.presentation.sharing.audience_field import AudienceField
 
@@ -48,7 +49,7 @@ class EditAudienceForm(_AudienceForm):
         self.audience = audience
         self.remember(audience.formula)
         if audience.owner and not self.lens.policy.owns([audience.owner_id]):
-            self.ask_for_override(audience.owner.name)
+            self.ask_for_override(shown_name(audience.owner))
 
     def act(self) -> None:
         self.check_unchanged(find_audience(self.lens, self.audience.uuid).formula)

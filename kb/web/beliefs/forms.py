@@ -36,7 +36,7 @@ class ScenarioDetails(_Named):
         label=gettext_lazy("Publish it"),
         required=False,
         help_text=gettext_lazy(
-            "Anyone who can open the site sees its name, your reasons and your user name."
+            "Anyone who can open the site sees its name, your reasons and your name to show."
             " Of its entries, they see those that they may read anyway."
         ),
     )

@@ -17,6 +17,7 @@ from kb.lens import Lens
 from kb.lens.beliefs.entries import entries_of, tell
 from kb.lens.beliefs.losses import SHOWN, losses, under
 from kb.lens.beliefs.sets import belief_sets, chosen_set, find_belief_set
+from kb.lens.review.takedowns import takedown_of
 from kb.models.beliefs import BeliefSet
 from kb.presentation.lenses import member, present_lens
 from kb.web.beliefs.forms import NewScenario, ScenarioDetails
@@ -84,6 +85,7 @@ def _scenario_page(request: HttpRequest, id: UUID, form: ScenarioDetails | None)
     context = {
         "scenario": found,
         "is_own": found.user_id == lens.reader.user_id,
+        "takedown": takedown_of(lens, scenario=found),
         "chosen": chosen_set(lens.reader),
         "page": page,
         "entries": tell(lens, list(page)),
@@ -108,7 +110,9 @@ def change(request: HttpRequest, id: UUID) -> HttpResponse:
         beliefs.remove_entry(id=id, by=user, entry=entry)
         messages.success(request, _("Taken out of the scenario."))
         return redirect("belief-set", id)
-    beliefs.own_set(id=id, by=user)
+    if takedown_of(present_lens(request), scenario=beliefs.own_set(id=id, by=user)):
+        messages.error(request, _("Nothing has changed."))
+        return redirect("belief-set", id)
     if (form := ScenarioDetails(request.POST)).is_valid():
         try:
             beliefs.update_set(id=id, by=user, **form.cleaned_data)

@@ -13,6 +13,7 @@ from accounts.audiences import describe as describe_audience
 from kb.errors import OverLimit
 from kb.lens import Lens
 from kb.lens.records.names import Named
+from kb.lens.review.takedowns import takedown_of
 from kb.presentation import markup
 from kb.presentation.lenses import carried, may_edit, reading_lens
 from kb.presentation.question_downloads import download
@@ -60,16 +61,20 @@ def open_saved(request: HttpRequest, id: UUID) -> HttpResponseBase:
         return download(lens, question, format=format, name=saved.name)
     meant, view = meanings(lens, question), request.GET.get("view", "")
     own = may_edit(request) and saved_queries.may_change(lens, saved)
+    takedown = takedown_of(lens, query=saved)
+    changeable = own and not takedown
     context = _answered(request, lens, question, view if view in VIEWS else question.view)
     context |= {
         "saved": saved,
         "type": meant[question.type],
         "conditions": [_in_words(each, meant) for each in question.conditions],
-        "audience": describe_audience(saved.read) if own else "",
+        "audience": describe_audience(saved.read) if changeable else "",
+        "takedown": takedown,
+        "is_own": own,
         "address": request.build_absolute_uri(request.path),
     }
     if not any(node.restricted for node in meant.values()):
-        data = form_data(question, meant) | ({"saved": str(saved.uuid)} if own else {})
+        data = form_data(question, meant) | ({"saved": str(saved.uuid)} if changeable else {})
         context["edit_url"] = link(request, "/ask/", **data)
     return render(request, "asking/saved.html", context)
 

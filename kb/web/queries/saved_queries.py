@@ -15,6 +15,7 @@ from django.views.decorators.http import require_http_methods, require_POST, req
 
 from kb.errors import Invalid, NotAllowed
 from kb.lens.records.references import id_or_nil
+from kb.lens.review.takedowns import takedown_of
 from kb.models.asking import SavedQuery
 from kb.presentation.field_names import field_name
 from kb.presentation.lenses import member, present_lens, reading_lens
@@ -87,6 +88,10 @@ def delete(request: HttpRequest, id: UUID) -> HttpResponse:
 def _keep(
     request: HttpRequest, saved: SavedQuery | None, question: Question | None
 ) -> HttpResponse:
+    if saved and takedown_of(present_lens(request), query=saved):
+        if request.method == "POST":
+            messages.error(request, _("Nothing has changed."))
+        return redirect("saved-query", saved.uuid)
     form, by = _Keeping(request, saved), member(request)
     if form.is_valid():
         try:

@@ -19,6 +19,7 @@ from kb.moderation.drafting.proposals import is_waiting, propose
 from kb.moderation.ownership import Ownership
 from kb.presentation.field_names import FIELD_NAMES
 from kb.presentation.lenses import present_lens
+from kb.presentation.people import shown_name
 from kb.presentation.sharing.action_form import ActionForm
 from kb.presentation.sharing.audience_field import AudienceField
 from kb.web.sharing.explanations import claim_verdict, people_asked_about
@@ -43,7 +44,7 @@ class ClaimAccessForm(ActionForm):
         )
         self.order_fields(["read", "write"])
         self.remember(claim.id)
-        others = [each.name for each in owners if not self.lens.policy.owns([each.pk])]
+        others = [shown_name(each) for each in owners if not self.lens.policy.owns([each.pk])]
         if others:
             self.ask_for_override(", ".join(others))
         if "override" in self.fields:

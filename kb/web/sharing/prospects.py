@@ -18,6 +18,7 @@ from kb.lens import Lens
 from kb.lens.access.memberships import Memberships
 from kb.models import Footing, Node
 from kb.moderation.administration.audiences import named_audiences
+from kb.presentation.people import shown_name
 
 
 @dataclass(frozen=True)
@@ -71,7 +72,7 @@ class Prospects:
     def _is_in(self, principal: Principal) -> Prospect:
         if principal.pk in self._known:
             return YES
-        names = (group.name for group in self._groups.closed_within(principal))
+        names = map(shown_name, self._groups.closed_within(principal))
         return Prospect(depends_on=frozenset(_("the group %(name)s") % {"name": n} for n in names))
 
     def passes(self, audience: Audience | None) -> Prospect:

@@ -53,7 +53,7 @@ class HandOnForm(ActionForm):
         super().__init__(request)
         self.node, self.heir = node, heir
         if node.owner and not self.lens.owns(node):
-            self.ask_for_override(node.owner.name)
+            self.ask_for_override(shown_name(node.owner))
 
     def act(self) -> None:
         update_node(

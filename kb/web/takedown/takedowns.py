@@ -18,7 +18,13 @@ from kb.lens import Lens
 from kb.lens.records.claims import claims
 from kb.lens.records.names import describe
 from kb.lens.review.proposals import proposals
-from kb.lens.review.takedowns import describe_words, find_takedown, knows_size, visible_takedowns
+from kb.lens.review.takedowns import (
+    describe_words,
+    find_takedown,
+    knows_size,
+    knows_words,
+    visible_takedowns,
+)
 from kb.models import Job, Version
 from kb.models.takedowns import Takedown, TakedownKind
 from kb.moderation.drafting.changes import MAX_COMMENT_LENGTH
@@ -109,12 +115,12 @@ def one_takedown(request: HttpRequest, id: UUID) -> HttpResponse:
     records = takedown.records.filter(lens.can_read("node")).order_by("pk")
     undoing = proposals(lens).filter(pk=takedown.undoing_id or 0).first()
     as_self = may_undo(lens.policy, takedown)
-    sized = knows_size(lens, takedown)
     words = takedown.words.select_related("audience", "scenario", "query").order_by("pk")
+    told = list(words[:MAX_LISTED]) if knows_words(lens, takedown) else []
     context = {
         "takedown": takedown,
-        "knows_size": sized,
-        "words": describe_words(lens, list(words[:MAX_LISTED])) if sized else [],
+        "knows_size": knows_size(lens, takedown),
+        "words": describe_words(lens, told),
         "may_undo": as_self or lens.reader.is_sysadmin,
         "by_override": not as_self,
         "lost_some": takedown.claims.count() + takedown.records.count()
