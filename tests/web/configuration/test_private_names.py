@@ -4,6 +4,7 @@ from django.test import Client
 from accounts.invitations import invite
 from accounts.models import Principal, SiteSettings, User
 from accounts.private_names import name_for_visitors
+from kb.evidence.beliefs import create_set
 from tests.accounts.helpers import PASSWORD
 from tests.support.api import Caller
 from tests.support.forms import send
@@ -72,3 +73,9 @@ def test_a_token_is_told_account_names(world):
     Caller(world.ann).patch("users/ann/", display_name="")
     assert Caller(world.bob).get(f"nodes/{node.uuid}/")["owner"] == "user:ann"
     assert Caller().get(f"nodes/{node.uuid}/")["owner"] == "user:a member"
+
+
+def test_publishing_a_scenario_says_which_name_is_shown(world, client):
+    client.force_login(world.ann)
+    page = client.get(f"/beliefs/{create_set(by=world.ann, name='Doubts').uuid}/").text
+    assert "your name to show" in page and "user name" not in page
