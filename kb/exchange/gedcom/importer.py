@@ -10,6 +10,7 @@ from kb.exchange.formats.gedcom.reader import read_tree
 from kb.exchange.formats.gedcom.statement_writer import Stating
 from kb.exchange.formats.gedcom.to_claims import Converter
 from kb.exchange.formats.zips import is_zip
+from kb.exchange.gedcom.known_xrefs import with_known_xrefs
 from kb.exchange.gedcom.media import store_media
 from kb.exchange.reader_context import Reading
 from kb.exchange.statements import Statements
@@ -31,6 +32,7 @@ def read_gedcom(reading: Reading, statements: Statements) -> None:
         encoding=str(options.get("encoding") or ""),
         on_progress=lambda done, total: reading.on_progress(_("Reading"), done, total),
     )
+    tree = with_known_xrefs(reading, tree)
     families, living = families_of(tree), set[str]()
     if options.get("living") != "public":
         living = possibly_living(tree, families, today=day_number(*timezone.now().timetuple()[:3]))
@@ -39,6 +41,7 @@ def read_gedcom(reading: Reading, statements: Statements) -> None:
     statements.pair_changes = True
     out = Stating(tree, statements, base=reading.base, private=private, files=files)
     Converter(tree, families, out).run()
+    statements.rename(tree.event_terms)
     reading.warnings += tree.repairs.messages()
     if living:
         message = _("People who may be living are private: only their owner sees them (%(count)d).")

@@ -11,18 +11,20 @@ from kb.models import Node
 from kb.terms import id_for_iri
 from kb.values import Literal
 
-_FIELDS = ("arc", "in_document", "subject", "predicate", "object", *Literal._fields)
+_FIELDS = ("arc", "in_document", "subject", "predicate", "object", "source", *Literal._fields)
 
 
 @dataclass
 class StoredRecord:
     """A record's values by predicate. A link's value is the term of the record that it leads to.
 
-    `present` is false once all that the document said of it has been removed.
+    `present` is false once all that the document said of it has been removed. `sources` has
+    the terms of what its claims cite, other than the document.
     """
 
     present: bool
     values: dict[str, list[Literal | str]] = field(default_factory=dict)
+    sources: set[str] = field(default_factory=set)
 
     def texts(self, predicate: str) -> list[str]:
         return [each.text for each in self.values.get(predicate, []) if isinstance(each, Literal)]
@@ -41,14 +43,16 @@ def stored_records(lens: Lens, document: Node | None) -> dict[str, StoredRecord]
     for _arc, group in groupby(rows, itemgetter(0)):
         history = list(group)
         if said := next((row for row in reversed(history) if row[1] and row[3]), None):
-            stated.append((history[-1][3] is not None, *said[2:5], Literal(*said[5:])))
-    terms = terms_of({key for row in stated for key in row[1:4] if key})
+            stated.append((history[-1][3] is not None, *said[2:6], Literal(*said[6:])))
+    terms = terms_of({key for row in stated for key in row[1:5] if key})
     present = {subject for stands, subject, *_said in stated if stands}
     records: dict[str, StoredRecord] = {}
-    for stands, subject, predicate, end, value in stated:
+    for stands, subject, predicate, end, source, value in stated:
         if stands or subject not in present:
             record = records.setdefault(terms[subject], StoredRecord(subject in present))
             record.values.setdefault(terms[predicate], []).append(terms[end] if end else value)
+            if source and source != document.pk:
+                record.sources.add(terms[source])
     return records
 
 
