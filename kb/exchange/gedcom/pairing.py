@@ -73,10 +73,11 @@ class TreePairing(Resemblance):
 
     def twins(self) -> None:
         """Pair those that nothing in either file tells apart, if there are as many as before."""
-        colours = self._by_surroundings(_whole)
-        for new, old in list(self.groups(colours.get)):
-            if len(new) == len(old):
-                self._pair_twins(_lined_up(new, old), colours)
+        for likeness in (_stamped, _whole):
+            colours = self._by_surroundings(likeness)
+            for new, old in list(self.groups(colours.get)):
+                if len(new) == len(old):
+                    self._pair_twins(_lined_up(new, old), colours)
 
     def _pair_twins(self, group: Group, colours: dict[Sketch, int]) -> None:
         """One choice settles others, so those that it forces go before the next choice."""
@@ -149,11 +150,14 @@ class TreePairing(Resemblance):
 
     def _by_relatives(self, paired: Iterable[Sketch]) -> None:
         """Spread from each pair to its families, their members, and what they cite."""
-        waiting = deque(paired)
+        waiting, tried = deque(paired), set()
         while waiting:
             new = waiting.popleft()
             for group in self._around(new, self.pairs[new]):
-                waiting += self._pair_nearest(group, self.may_be)
+                # Thousands may cite the same few sources, which need comparing only once.
+                if (members := frozenset(group[0] + group[1])) not in tried:
+                    tried.add(members)
+                    waiting += self._pair_nearest(group, self.may_be)
 
     def _around(self, new: Sketch, old: Sketch, by: Likeness | None = None) -> Iterator[Group]:
         """The unpaired records that the two are linked to in the same way.
@@ -198,6 +202,10 @@ def _lined_up(new: list[Sketch], old: list[Sketch]) -> Group:
         return sketch.number in both, sketch.number
 
     return sorted(new, key=place), sorted(old, key=place)
+
+
+def _stamped(sketch: Sketch) -> Hashable:
+    return frozenset(sketch.details), frozenset(sketch.stamps | sketch.uids)
 
 
 def _whole(sketch: Sketch) -> Hashable:

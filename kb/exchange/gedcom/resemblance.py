@@ -1,11 +1,13 @@
 """Judging whether a record of a new tree can be one of the last."""
 
+import re
 from collections.abc import Hashable, Iterable
 
 from rapidfuzz.fuzz import ratio
 
 from kb.exchange.gedcom.sketches import CHILD, FAMILY, PARTNER, PERSON, Sketch
 
+_NUMBER = re.compile(r"\d+")
 _SIMILAR_WORDS = 65
 _NO_NAMES = {"", "?", "unknown", "nn", "n.n.", "living", "private"}
 
@@ -35,7 +37,10 @@ class Resemblance:
         if new.sort == PERSON:
             elsewhere = self._keep_other_company(new, old) and not new.facts & old.facts
             return _may_be_one_person(new, old) and not elsewhere
-        if new.name == old.name or new.is_named_like(old) or new.mostly_agrees_with(old):
+        # The census of another year has nearly the same title, and so has the next photograph.
+        numbers = [_NUMBER.findall(each.name) for each in (new, old)]
+        alike = new.name == old.name or new.is_named_like(old) or new.mostly_agrees_with(old)
+        if alike and (numbers[0] == numbers[1] or not all(numbers)):
             return True
         # A note has no name but its text, so a rewritten one is known by whose it is.
         return new.sort == "NOTE" and not self._keep_other_company(new, old)

@@ -17,7 +17,7 @@ UID_LINE = re.compile(r"(?:_UID|UID|_UUID|_GUID) (.+)")
 
 _OWN_TERM = re.compile(r"@([^@/]+)@(?:/([A-Z_]+)/(\d+))?")
 _POINTER = re.compile(r"(?m)^((?:\d+ )?\w+) @([^@\n]+)@$")
-# Programs write these anew at each export.
+# Some programs write these anew at each export.
 _BOOKKEEPING = re.compile(r"(?:CHAN|CREA|RIN|_UPD|_UPDATED)\b")
 _SORTS = {iri: tag for tag, iri in v.RECORD_TYPES.items()}
 _ROLES = {iri: CHILD if tag == "CHIL" else PARTNER for tag, iri in v.MEMBERS.items()}
@@ -31,8 +31,8 @@ class Sketch(Portrait):
     """A record or an event. Its `number` is an xref, or an event's place among those of its tag.
 
     `facts` are evidence of who it is, and `days` those of them that are dates. `details` has all
-    that is said of it, but no xref. `links` and `backlinks` are labelled. A `hidden` one is out of
-    the sender's sight.
+    that is said of it, but for xrefs, `uids` and `stamps` such as the time of its last change.
+    `links` and `backlinks` are labelled. A `hidden` one is out of the sender's sight.
     """
 
     sort: str = ""
@@ -41,6 +41,7 @@ class Sketch(Portrait):
     given: str = ""
     sex: str = ""
     uids: set[str] = field(default_factory=set)
+    stamps: set[str] = field(default_factory=set)
     days: set[tuple[str, str]] = field(default_factory=set)
     details: set[int] = field(default_factory=set)
     links: list[tuple[str, "Sketch"]] = field(default_factory=list)
@@ -126,7 +127,9 @@ class Sketchbook:
             # One UID is spelt with or without dashes and braces, and with or without a checksum.
             plain = re.sub(r"[\s{}-]", "", uid[1]).lower()
             sketch.uids.add(plain[:32] if re.fullmatch("[0-9a-f]{36}", plain) else plain)
-        elif not _BOOKKEEPING.match(lines):
+        elif _BOOKKEEPING.match(lines):
+            sketch.stamps.add(lines)
+        else:
             bare = _POINTER.sub(r"\1", lines)
             sketch.details.add(hash(bare))
             for _start, xref in _POINTER.findall(lines):
