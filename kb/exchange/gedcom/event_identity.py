@@ -4,18 +4,18 @@ from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from itertools import count
 
-from kb.exchange.gedcom.sketches import Sketch
+from kb.exchange.gedcom.sketches import RecordSketch
 from kb.exchange.identity.matching import Pairs, Portrait, pair_by_facts, pair_identical, unpaired
 
 
 def event_numbers(
-    new: Sketch, old: Sketch, xrefs: Mapping[str, str]
-) -> Iterator[tuple[Sketch, str, bool]]:
+    new: RecordSketch, old: RecordSketch, xrefs: Mapping[str, str]
+) -> Iterator[tuple[RecordSketch, str, bool]]:
     """Yield each event of `new`, its number in the document, and whether that is in doubt.
 
     `xrefs` leads from the file's to the document's.
     """
-    by_tag: dict[str, tuple[list[Sketch], list[Sketch]]] = defaultdict(lambda: ([], []))
+    by_tag: dict[str, tuple[list[RecordSketch], list[RecordSketch]]] = defaultdict(lambda: ([], []))
     for side, record in enumerate((new, old)):
         for event in record.events:
             by_tag[event.sort][side].append(event)
@@ -33,7 +33,9 @@ def event_numbers(
                 yield event, next(free), gone
 
 
-def _paired(events: list[Sketch], known: list[Sketch], xrefs: Mapping[str, str]) -> Pairs:
+def _paired(
+    events: list[RecordSketch], known: list[RecordSketch], xrefs: Mapping[str, str]
+) -> Pairs:
     present = [each for each in known if each.present and not each.hidden]
     ours = {_in_full(each, xrefs): each for each in events}
     theirs = {_in_full(each, {}): each for each in present}
@@ -57,7 +59,7 @@ def _alike(events: Sequence[Portrait], known: Sequence[Portrait], pairs: Pairs) 
     return {a: b for a, b in found.items() if a.name == b.name or a.facts == b.facts}
 
 
-def _in_full(event: Sketch, xrefs: Mapping[str, str]) -> Portrait:
+def _in_full(event: RecordSketch, xrefs: Mapping[str, str]) -> Portrait:
     links = {hash((label, xrefs.get(to.number, to.number))) for label, to in event.links}
     return Portrait(event.number, event.name, event.details | links)
 

@@ -18,7 +18,7 @@ from kb.exchange.formats.gedcom.structures import Repairs
 from kb.exchange.formats.gedcom.to_claims import Converter
 from kb.exchange.gedcom.event_identity import event_numbers
 from kb.exchange.gedcom.record_identity import recognise
-from kb.exchange.gedcom.sketches import PERSON, UID_LINE, RecordSink, Sketch, Sketchbook
+from kb.exchange.gedcom.sketches import PERSON, UID_LINE, RecordSink, RecordSketch, Sketchbook
 from kb.exchange.identity.stored_records import StoredRecord, stored_records
 from kb.exchange.reader_context import Reading
 from kb.lens import Lens
@@ -65,7 +65,7 @@ def with_known_xrefs(reading: Reading, tree: Tree) -> KnownTree:
     return known
 
 
-def _held(reading: Reading) -> dict[str, Sketch]:
+def _held(reading: Reading) -> dict[str, RecordSketch]:
     """The document's records by xref.
 
     Those hidden from the sender must be known too, or they would be made again. Only their names,
@@ -94,7 +94,9 @@ def _held(reading: Reading) -> dict[str, Sketch]:
     return Sketchbook(records, reading.base, hidden).sketches
 
 
-def _with_fresh(found: dict[str, str], tree: Tree, old: Mapping[str, Sketch]) -> dict[str, str]:
+def _with_fresh(
+    found: dict[str, str], tree: Tree, old: Mapping[str, RecordSketch]
+) -> dict[str, str]:
     """Add the other records. Each keeps its xref, unless the document has ever used that."""
     used, xrefs = {*old, *tree.records}, dict(found)
     for xref in tree.records:
@@ -106,7 +108,10 @@ def _with_fresh(found: dict[str, str], tree: Tree, old: Mapping[str, Sketch]) ->
 
 
 def _warn(
-    tree: Tree, new: Mapping[str, Sketch], old: Mapping[str, Sketch], pairs: dict[Sketch, Sketch]
+    tree: Tree,
+    new: Mapping[str, RecordSketch],
+    old: Mapping[str, RecordSketch],
+    pairs: dict[RecordSketch, RecordSketch],
 ) -> None:
     """Name the new records that may be ones which this put takes out."""
     taken = set(pairs.values())
@@ -121,7 +126,9 @@ def _warn(
             tree.repairs.note(tree.records[xref].line, sort, xref=xref)
 
 
-def _hints(sketch: Sketch, pairs: dict[Sketch, Sketch]) -> set[tuple[object, ...]]:
+def _hints(
+    sketch: RecordSketch, pairs: dict[RecordSketch, RecordSketch]
+) -> set[tuple[object, ...]]:
     hints: set[tuple[object, ...]] = {("xref", sketch.number), (sketch.sort, sketch.name or sketch)}
     for link, other in sketch.neighbours():
         hints.add((sketch.sort, link, pairs.get(other, other)))

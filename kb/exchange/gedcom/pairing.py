@@ -4,26 +4,26 @@ from collections import Counter, defaultdict, deque
 from collections.abc import Callable, Hashable, Iterable, Iterator
 
 from kb.exchange.gedcom.resemblance import Resemblance, given_names_agree
-from kb.exchange.gedcom.sketches import CHILD, PARTNER, PERSON, Sketch
+from kb.exchange.gedcom.sketches import CHILD, PARTNER, PERSON, RecordSketch
 
 # These two keep the cost linear: how many links away a difference between look-alikes is sought,
 # and how many comparisons one group of namesakes or relatives may take.
 _FURTHEST = 20
 _MOST_COMPARISONS = 2_500
 
-Likeness = Callable[[Sketch], Hashable]
-Group = tuple[list[Sketch], list[Sketch]]
+Likeness = Callable[[RecordSketch], Hashable]
+Group = tuple[list[RecordSketch], list[RecordSketch]]
 
 
 class TreePairing(Resemblance):
     """Each method adds to `pairs` those that one kind of evidence makes sure."""
 
-    def __init__(self, new: list[Sketch], old: list[Sketch]) -> None:
+    def __init__(self, new: list[RecordSketch], old: list[RecordSketch]) -> None:
         super().__init__()
         self.new, self.old = new, old
-        self.taken: set[Sketch] = set()
+        self.taken: set[RecordSketch] = set()
 
-    def pair(self, new: Sketch, old: Sketch) -> None:
+    def pair(self, new: RecordSketch, old: RecordSketch) -> None:
         if new not in self.pairs and old not in self.taken:
             self.pairs[new] = old
             self.taken.add(old)
@@ -79,7 +79,7 @@ class TreePairing(Resemblance):
                 if len(new) == len(old):
                     self._pair_twins(_lined_up(new, old), colours)
 
-    def _pair_twins(self, group: Group, colours: dict[Sketch, int]) -> None:
+    def _pair_twins(self, group: Group, colours: dict[RecordSketch, int]) -> None:
         """One choice settles others, so those that it forces go before the next choice."""
         forced: list[Group] = []
         choices = [group]
@@ -96,7 +96,7 @@ class TreePairing(Resemblance):
                     if len(near[0]) == len(near[1]):
                         (choices if near[0][1:] else forced).append(near)
 
-    def _by_surroundings(self, likeness: Likeness) -> dict[Sketch, int]:
+    def _by_surroundings(self, likeness: Likeness) -> dict[RecordSketch, int]:
         """Pair those that alone look alike, looking one link further each round.
 
         Returns a colour for each of the rest, the same for those that still look alike.
@@ -115,7 +115,7 @@ class TreePairing(Resemblance):
                 break
         return colours
 
-    def _colour_of(self, sketch: Sketch, colours: dict[Sketch, int]) -> int:
+    def _colour_of(self, sketch: RecordSketch, colours: dict[RecordSketch, int]) -> int:
         around = (
             hash((link, self.pairs.get(other) or (other in self.taken and other) or colours[other]))
             for link, other in sketch.neighbours()
@@ -123,14 +123,14 @@ class TreePairing(Resemblance):
         )
         return hash((colours[sketch], *sorted(around)))
 
-    def _has_grounds(self, new: Sketch, old: Sketch) -> bool:
+    def _has_grounds(self, new: RecordSketch, old: RecordSketch) -> bool:
         grounds = new.days or self.share_company(new, old) or (new.sort != PERSON and new.name)
         return bool(grounds) and self.may_be(new, old)
 
     def _by_name(self) -> None:
         bearers = Counter((each.sort, each.name) for each in (*self.new, *self.old))
 
-        def fits(new: Sketch, old: Sketch) -> bool:
+        def fits(new: RecordSketch, old: RecordSketch) -> bool:
             alone = bearers[new.sort, new.name] == 2
             supported = alone or new.mostly_agrees_with(old) or self.share_company(new, old)
             return bool(supported) and self.may_be(new, old)
@@ -141,14 +141,14 @@ class TreePairing(Resemblance):
     def _by_dates(self) -> None:
         """Pair people whose name was corrected, and who have no relatives to show it."""
 
-        def fits(new: Sketch, old: Sketch) -> bool:
+        def fits(new: RecordSketch, old: RecordSketch) -> bool:
             alike = len(new.days) > 1 or given_names_agree(new, old)
             return alike and new.is_named_like(old) and self.may_be(new, old)
 
         for group in self.groups(lambda each: frozenset(each.days) or each):
             self._pair_nearest(group, fits)
 
-    def _by_relatives(self, paired: Iterable[Sketch]) -> None:
+    def _by_relatives(self, paired: Iterable[RecordSketch]) -> None:
         """Spread from each pair to its families, their members, and what they cite."""
         waiting, tried = deque(paired), set()
         while waiting:
@@ -159,7 +159,9 @@ class TreePairing(Resemblance):
                     tried.add(members)
                     waiting += self._pair_nearest(group, self.may_be)
 
-    def _around(self, new: Sketch, old: Sketch, by: Likeness | None = None) -> Iterator[Group]:
+    def _around(
+        self, new: RecordSketch, old: RecordSketch, by: Likeness | None = None
+    ) -> Iterator[Group]:
         """The unpaired records that the two are linked to in the same way.
 
         Citing the same source says little, so such links count only among those alike `by` more.
@@ -175,16 +177,18 @@ class TreePairing(Resemblance):
             among = list(dict.fromkeys(ours)), list(dict.fromkeys(theirs))
             yield from self.groups(by or (lambda _each: None), among)
 
-    def _pair_nearest(self, group: Group, fits: Callable[[Sketch, Sketch], bool]) -> list[Sketch]:
+    def _pair_nearest(
+        self, group: Group, fits: Callable[[RecordSketch, RecordSketch], bool]
+    ) -> list[RecordSketch]:
         """Pair those that fit and are each other's one nearest, and return the new ones."""
         new, old = group
         if len(new) * len(old) > _MOST_COMPARISONS:
             return []
-        scores: dict[Sketch, Counter[Sketch]] = defaultdict(Counter)
+        scores: dict[RecordSketch, Counter[RecordSketch]] = defaultdict(Counter)
         for ours, theirs in ((a, b) for a in new for b in old if fits(a, b)):
             scores[ours][theirs] = scores[theirs][ours] = self.closeness(ours, theirs)
 
-        def nearest(sketch: Sketch) -> Sketch | None:
+        def nearest(sketch: RecordSketch) -> RecordSketch | None:
             best = scores[sketch].most_common(2)
             return best[0][0] if best and (not best[1:] or best[0][1] > best[1][1]) else None
 
@@ -194,23 +198,23 @@ class TreePairing(Resemblance):
         return [ours for ours in new if ours in self.pairs]
 
 
-def _lined_up(new: list[Sketch], old: list[Sketch]) -> Group:
+def _lined_up(new: list[RecordSketch], old: list[RecordSketch]) -> Group:
     """The two in an order that puts those with the same xref side by side."""
     both = {each.number for each in new} & {each.number for each in old}
 
-    def place(sketch: Sketch) -> tuple[bool, str]:
+    def place(sketch: RecordSketch) -> tuple[bool, str]:
         return sketch.number in both, sketch.number
 
     return sorted(new, key=place), sorted(old, key=place)
 
 
-def _stamped(sketch: Sketch) -> Hashable:
+def _stamped(sketch: RecordSketch) -> Hashable:
     return frozenset(sketch.details), frozenset(sketch.stamps | sketch.uids)
 
 
-def _whole(sketch: Sketch) -> Hashable:
+def _whole(sketch: RecordSketch) -> Hashable:
     return frozenset(sketch.details)
 
 
-def _outline(sketch: Sketch) -> Hashable:
+def _outline(sketch: RecordSketch) -> Hashable:
     return sketch.name, sketch.sex, frozenset(sketch.days)

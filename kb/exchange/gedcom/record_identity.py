@@ -4,12 +4,12 @@ from collections import Counter
 from collections.abc import Mapping
 
 from kb.exchange.gedcom.pairing import TreePairing
-from kb.exchange.gedcom.sketches import FAMILY, PERSON, Sketch
+from kb.exchange.gedcom.sketches import FAMILY, PERSON, RecordSketch
 
-ByXref = Mapping[str, Sketch]
+ByXref = Mapping[str, RecordSketch]
 
 
-def recognise(new: ByXref, old: ByXref) -> dict[Sketch, Sketch]:
+def recognise(new: ByXref, old: ByXref) -> dict[RecordSketch, RecordSketch]:
     """Lead from each new record to the old one that it surely is."""
     for xref, known in old.items():
         known.sort = known.sort or (new[xref].sort if xref in new else "")
@@ -33,10 +33,9 @@ def recognise(new: ByXref, old: ByXref) -> dict[Sketch, Sketch]:
         for each in sorted(
             new.values(), key=lambda each: (each.sort != PERSON, each.sort != FAMILY)
         ):
-            known = candidates.get(each.number)
-            trusted = known and each.sort not in renumbered and each not in pairing.pairs
-            if known and trusted and (each in untouched or not pairing.is_no_edit(each, known)):
-                pairing.pair(each, known)
+            held = None if each.sort in renumbered else candidates.get(each.number)
+            if held and (each in untouched or not pairing.is_no_edit(each, held)):
+                pairing.pair(each, held)
         pairing.by_content()
         pairing.twins()
     # What is paired with a hidden record is left out, which is safer than making it again.
@@ -46,13 +45,13 @@ def recognise(new: ByXref, old: ByXref) -> dict[Sketch, Sketch]:
     return pairing.pairs
 
 
-def _wording(sketch: Sketch) -> tuple[object, ...]:
+def _wording(sketch: RecordSketch) -> tuple[object, ...]:
     links = {(label, other.number) for label, other in sketch.links}
     families = {(label, other.number) for label, other in sketch.backlinks if other.sort == FAMILY}
-    return sketch.sort, sketch.details, sketch.uids, links, families
+    return sketch.sort, sketch.details, sketch.uids, sketch.stamps, links, families
 
 
-def _only_renumbered(new: ByXref, old: ByXref) -> dict[Sketch, Sketch]:
+def _only_renumbered(new: ByXref, old: ByXref) -> dict[RecordSketch, RecordSketch]:
     """All the pairs if the two trees differ in nothing but xrefs and order, or else none."""
     said = [Counter(frozenset(each.details) for each in tree.values()) for tree in (new, old)]
     if said[0] != said[1]:
@@ -68,7 +67,9 @@ def _only_renumbered(new: ByXref, old: ByXref) -> dict[Sketch, Sketch]:
     return pairs if same else {}
 
 
-def _renumbered_sorts(new: ByXref, old: ByXref, untouched: dict[Sketch, Sketch]) -> set[str]:
+def _renumbered_sorts(
+    new: ByXref, old: ByXref, untouched: dict[RecordSketch, RecordSketch]
+) -> set[str]:
     """The sorts of record whose xrefs were dealt out anew. If people's were, all were."""
     trial = TreePairing(list(new.values()), list(old.values()))
     for each, known in untouched.items():

@@ -5,7 +5,7 @@ from collections.abc import Hashable, Iterable
 
 from rapidfuzz.fuzz import ratio
 
-from kb.exchange.gedcom.sketches import CHILD, FAMILY, PARTNER, PERSON, Sketch
+from kb.exchange.gedcom.sketches import CHILD, FAMILY, PARTNER, PERSON, RecordSketch
 
 _NUMBER = re.compile(r"\d+")
 _SIMILAR_WORDS = 65
@@ -16,19 +16,19 @@ class Resemblance:
     """Compares a new sketch with an old one, given the `pairs` from new to old so far."""
 
     def __init__(self) -> None:
-        self.pairs: dict[Sketch, Sketch] = {}
+        self.pairs: dict[RecordSketch, RecordSketch] = {}
         self.lasting_uids: set[str] = set()
 
-    def closeness(self, new: Sketch, old: Sketch) -> int:
+    def closeness(self, new: RecordSketch, old: RecordSketch) -> int:
         """How much the two have in common. A date or a name weighs more than a place."""
         named = bool(new.name) and new.name == old.name
         shared = len(new.facts & old.facts) + len(self._company(new) & self._company(old))
         return shared + 2 * (named + len(new.days & old.days))
 
-    def share_company(self, new: Sketch, old: Sketch) -> bool:
+    def share_company(self, new: RecordSketch, old: RecordSketch) -> bool:
         return not self._company(new).isdisjoint(self._company(old))
 
-    def may_be(self, new: Sketch, old: Sketch) -> bool:
+    def may_be(self, new: RecordSketch, old: RecordSketch) -> bool:
         """Whether nothing speaks against it, for two that have a name or a relative in common."""
         if self._have_other_uids(new, old):
             return False
@@ -45,7 +45,7 @@ class Resemblance:
         # A note has no name but its text, so a rewritten one is known by whose it is.
         return new.sort == "NOTE" and not self._keep_other_company(new, old)
 
-    def is_no_edit(self, new: Sketch, old: Sketch) -> bool:
+    def is_no_edit(self, new: RecordSketch, old: RecordSketch) -> bool:
         """Whether two of one xref differ so much that the xref has been given to another."""
         if new.sort != old.sort or self._have_other_uids(new, old):
             return True
@@ -60,12 +60,12 @@ class Resemblance:
             return apart and dates > 1 and new.is_of_another_time(old)
         return _clash(new, old) or (apart and dates > 0) or self._keep_other_company(new, old)
 
-    def _have_other_uids(self, new: Sketch, old: Sketch) -> bool:
+    def _have_other_uids(self, new: RecordSketch, old: RecordSketch) -> bool:
         """Whether a program that keeps its UIDs has two for them, and more than that differs."""
         differ = self.lasting_uids and new.uids and old.uids and new.uids.isdisjoint(old.uids)
         return bool(differ) and not (new.name == old.name and new.days == old.days and new.days)
 
-    def _may_be_one_family(self, new: Sketch, old: Sketch) -> bool:
+    def _may_be_one_family(self, new: RecordSketch, old: RecordSketch) -> bool:
         """Not if each has a partner whom the other lacks, or one has and the children differ."""
         ours, theirs = new.members(PARTNER), old.members(PARTNER)
         same = [
@@ -80,12 +80,12 @@ class Resemblance:
         children = [self._marks(family.members(CHILD)) for family in (new, old)]
         return not (any(spare) and all(children) and children[0].isdisjoint(children[1]))
 
-    def _keep_other_company(self, new: Sketch, old: Sketch) -> bool:
+    def _keep_other_company(self, new: RecordSketch, old: RecordSketch) -> bool:
         ours, theirs = self._company(new), self._company(old)
         named = all(any(type(mark) is str for mark in marks) for marks in (ours, theirs))
         return named and ours.isdisjoint(theirs)
 
-    def _company(self, sketch: Sketch) -> set[Hashable]:
+    def _company(self, sketch: RecordSketch) -> set[Hashable]:
         """A person's parents, partners and children, a family's members, or who cites a source."""
         if sketch.sort == FAMILY:
             return self._marks(sketch.members(PARTNER) + sketch.members(CHILD))
@@ -97,13 +97,13 @@ class Resemblance:
             relatives += family.members(CHILD) if role == PARTNER else []
         return self._marks(other for other in relatives if other is not sketch)
 
-    def _marks(self, sketches: Iterable[Sketch]) -> set[Hashable]:
+    def _marks(self, sketches: Iterable[RecordSketch]) -> set[Hashable]:
         """Their names, and the old records that they are."""
         marks = (mark for each in sketches for mark in (each.name, self.pairs.get(each, each)))
         return set(filter(None, marks))
 
 
-def given_names_agree(new: Sketch, old: Sketch) -> bool:
+def given_names_agree(new: RecordSketch, old: RecordSketch) -> bool:
     """Whether each given name of the one with fewer is spelt much like one of the other's."""
     if new.name == old.name or new.given in _NO_NAMES or old.given in _NO_NAMES:
         return True
@@ -111,7 +111,7 @@ def given_names_agree(new: Sketch, old: Sketch) -> bool:
     return all(any(a[0] == b[0] and ratio(a, b) >= _SIMILAR_WORDS for b in many) for a in few)
 
 
-def _may_be_one_person(new: Sketch, old: Sketch) -> bool:
+def _may_be_one_person(new: RecordSketch, old: RecordSketch) -> bool:
     """The name or the dates may have been corrected, but not both."""
     if new.days & old.days:
         return given_names_agree(new, old) or not _clash(new, old)
@@ -120,5 +120,5 @@ def _may_be_one_person(new: Sketch, old: Sketch) -> bool:
     return given_names_agree(new, old) and not _clash(new, old)
 
 
-def _clash(new: Sketch, old: Sketch) -> bool:
+def _clash(new: RecordSketch, old: RecordSketch) -> bool:
     return bool(new.sex and old.sex and new.sex != old.sex) or new.is_of_another_time(old)

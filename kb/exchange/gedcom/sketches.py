@@ -27,7 +27,7 @@ _NO_FACTS = {v.TYPE, v.LABEL, v.GIVEN_NAME, v.SURNAME, v.OTHER_NAME, v.GENDER, v
 
 
 @dataclass(eq=False)
-class Sketch(Portrait):
+class RecordSketch(Portrait):
     """A record or an event. Its `number` is an xref, or an event's place among those of its tag.
 
     `facts` are evidence of who it is, and `days` those of them that are dates. `details` has all
@@ -44,14 +44,14 @@ class Sketch(Portrait):
     stamps: set[str] = field(default_factory=set)
     days: set[tuple[str, str]] = field(default_factory=set)
     details: set[int] = field(default_factory=set)
-    links: list[tuple[str, "Sketch"]] = field(default_factory=list)
-    backlinks: list[tuple[str, "Sketch"]] = field(default_factory=list)
-    events: list["Sketch"] = field(default_factory=list)
+    links: list[tuple[str, "RecordSketch"]] = field(default_factory=list)
+    backlinks: list[tuple[str, "RecordSketch"]] = field(default_factory=list)
+    events: list["RecordSketch"] = field(default_factory=list)
 
-    def members(self, role: str) -> list["Sketch"]:
+    def members(self, role: str) -> list["RecordSketch"]:
         return [other for label, other in self.links if label == role]
 
-    def neighbours(self) -> Iterator[tuple[tuple[str, bool], "Sketch"]]:
+    def neighbours(self) -> Iterator[tuple[tuple[str, bool], "RecordSketch"]]:
         """Each linked record, with the link's label and whether it starts here."""
         for outward, links in ((True, self.links), (False, self.backlinks)):
             for label, other in links:
@@ -63,12 +63,12 @@ class Sketchbook:
 
     def __init__(self, records: Mapping[str, StoredRecord], base: str, hidden: set[str]) -> None:
         self._records, self._base = records, base
-        self._by_term: dict[str, Sketch] = {}
-        self.sketches: dict[str, Sketch] = {}
+        self._by_term: dict[str, RecordSketch] = {}
+        self.sketches: dict[str, RecordSketch] = {}
         events = []
         for term, record in records.items():
             if term.startswith(base) and (own := _OWN_TERM.fullmatch(term, len(base))):
-                sketch = Sketch(own[3] or unquote(own[1]), sort=own[2] or _sort_of(record))
+                sketch = RecordSketch(own[3] or unquote(own[1]), sort=own[2] or _sort_of(record))
                 sketch.present, sketch.hidden = record.present, term in hidden
                 self._by_term[term] = sketch
                 if own[2]:
@@ -88,7 +88,7 @@ class Sketchbook:
                 if label in (PARTNER, CHILD):
                     other.sort = other.sort or PERSON
 
-    def _draw(self, sketch: Sketch, record: StoredRecord) -> None:
+    def _draw(self, sketch: RecordSketch, record: StoredRecord) -> None:
         if sketch.sort != FAMILY:  # A family's label is its xref.
             label = fold(min(record.texts(v.LABEL), default=""))
             sketch.name = label.replace(" ", "") if sketch.sort == PERSON else label
@@ -108,11 +108,14 @@ class Sketchbook:
                 elif predicate != v.TYPE:
                     sketch.details.add(hash((predicate, value)))
                     sketch.add(predicate, value)
-        for source in sorted(record.sources):
+        events = set(record.values.get(v.EVENT, ()))
+        for source, end in sorted(record.sources):
+            # An event's citations are those of the link that leads to it.
+            citing = self._by_term.get(end, sketch) if end in events else sketch
             for lines in self._records[source].texts(v.KEPT) if source in self._records else ():
-                self._draw_lines(sketch, lines)
+                self._draw_lines(citing, lines)
 
-    def _draw_value(self, sketch: Sketch, predicate: str, value: Literal) -> None:
+    def _draw_value(self, sketch: RecordSketch, predicate: str, value: Literal) -> None:
         if predicate in (v.KEPT, v.KEPT_RECORD):
             self._draw_lines(sketch, value.text)
             return
@@ -122,7 +125,7 @@ class Sketchbook:
         if predicate not in _NO_FACTS:
             sketch.add(predicate, value)
 
-    def _draw_lines(self, sketch: Sketch, lines: str) -> None:
+    def _draw_lines(self, sketch: RecordSketch, lines: str) -> None:
         if uid := UID_LINE.match(lines):
             # One UID is spelt with or without dashes and braces, and with or without a checksum.
             plain = re.sub(r"[\s{}-]", "", uid[1]).lower()
@@ -144,16 +147,16 @@ def _sort_of(record: StoredRecord) -> str:
     return next(filter(None, types), "") or next(kept, "")
 
 
-def _add_event(owner: Sketch, event: Sketch) -> None:
+def _add_event(owner: RecordSketch, event: RecordSketch) -> None:
     owner.events.append(event)
     if event.present or not owner.present:
         whole = hash((event.sort, frozenset(event.details)))
+        owner.links += [(f"{label} {whole}", other) for label, other in event.links]
         while whole in owner.details:  # Two events that say the same count as two.
             whole += 1
         owner.details.add(whole)
         owner.facts |= event.facts
         owner.days |= {(event.sort, text) for _field, text in event.days}
-        owner.links += [(f"{label} {event.sort}", other) for label, other in event.links]
 
 
 class RecordSink:
@@ -174,7 +177,7 @@ class RecordSink:
         record = self.records[subject]
         record.values.setdefault(predicate, []).append(target)
         if source:
-            record.sources.add(source)
+            record.sources.add((source, target if isinstance(target, str) else ""))
 
     def describe(
         self, term: str, *, private: bool = False, citation: dict[str, str] | None = None

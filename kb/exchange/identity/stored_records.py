@@ -4,6 +4,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 from itertools import groupby
 from operator import itemgetter
+from typing import Any
 from uuid import UUID
 
 from kb.lens import Lens
@@ -19,12 +20,12 @@ class StoredRecord:
     """A record's values by predicate. A link's value is the term of the record that it leads to.
 
     `present` is false once all that the document said of it has been removed. `sources` has
-    the terms of what its claims cite, other than the document.
+    what its claims cite besides the document, each with the term that the claim links to, if any.
     """
 
     present: bool
     values: dict[str, list[Literal | str]] = field(default_factory=dict)
-    sources: set[str] = field(default_factory=set)
+    sources: set[tuple[str, str]] = field(default_factory=set)
 
     def texts(self, predicate: str) -> list[str]:
         return [each.text for each in self.values.get(predicate, []) if isinstance(each, Literal)]
@@ -39,7 +40,7 @@ def stored_records(lens: Lens, document: Node | None) -> dict[str, StoredRecord]
         return {}
     versions = lens.history().filter(arc__document=document).order_by("arc", "revision")
     rows = versions.values_list(*_FIELDS).iterator(chunk_size=5_000)
-    stated = []
+    stated: list[tuple[Any, ...]] = []
     for _arc, group in groupby(rows, itemgetter(0)):
         history = list(group)
         if said := next((row for row in reversed(history) if row[1] and row[3]), None):
@@ -52,7 +53,7 @@ def stored_records(lens: Lens, document: Node | None) -> dict[str, StoredRecord]
             record = records.setdefault(terms[subject], StoredRecord(subject in present))
             record.values.setdefault(terms[predicate], []).append(terms[end] if end else value)
             if source and source != document.pk:
-                record.sources.add(terms[source])
+                record.sources.add((terms[source], terms[end] if end else ""))
     return records
 
 
