@@ -105,6 +105,8 @@ class Sketchbook:
                     # Links between people only repeat what their families say.
                     if not sketch.sort == other.sort == PERSON:
                         sketch.links.append((_ROLES.get(predicate, MENTION), other))
+                    if predicate == v.MEMBERS["HUSB"]:  # Tells partners apart who look alike.
+                        sketch.links.append((predicate, other))
                 elif predicate != v.TYPE:
                     sketch.details.add(hash((predicate, value)))
                     sketch.add(predicate, value)
