@@ -3638,6 +3638,154 @@ paths:
               schema:
                 $ref: '#/components/schemas/Error'
           description: ''
+  /api/v1/documents/{name}/publish/:
+    get:
+      operationId: getPublicationOffer
+      description: The hidden people that the document's owner can publish.
+      parameters:
+      - in: path
+        name: name
+        schema:
+          type: string
+        required: true
+      tags:
+      - documents
+      security:
+      - tokenAuth: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PublicationOffer'
+          description: ''
+        '400':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: The request is invalid.
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Not signed in.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Not allowed.
+        '404':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Absent, or hidden from the caller.
+        '413':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Over a limit of size.
+        '429':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Over the rate limit. See Retry-After.
+        '503':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: The database is not answering.
+    post:
+      operationId: publishOfferedPeople
+      description: Publish them all. What the answer still lists waits for a second
+        member to do so too.
+      parameters:
+      - in: header
+        name: Idempotency-Key
+        schema:
+          type: string
+          maxLength: 255
+          pattern: ^[ -~]*$
+        description: Sending the same request again with this key gives the first
+          answer again.
+      - in: path
+        name: name
+        schema:
+          type: string
+        required: true
+      tags:
+      - documents
+      security:
+      - tokenAuth: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PublicationOffer'
+          description: ''
+        '400':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: The request is invalid.
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Not signed in.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Not allowed.
+        '404':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Absent, or hidden from the caller.
+        '409':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: A conflict, or the wrong state.
+        '413':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Over a limit of size.
+        '415':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: The body has the wrong Content-Type.
+        '429':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Over the rate limit. See Retry-After.
+        '503':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: The database is not answering.
   /api/v1/documents/{name}/refresh/:
     post:
       operationId: refreshDocument
@@ -13964,11 +14112,12 @@ components:
           - accepted
           - declined
           - returned
+          - publishable
           - changed
           - exposed
           - taken_down
           type: string
-          x-spec-enum-id: 8017eae699489f4c
+          x-spec-enum-id: 50744bc1cc77a438
         time:
           type: string
           format: date-time
@@ -13997,8 +14146,14 @@ components:
           - 'null'
           format: uuid
           description: It hid something that the caller owns.
+        document:
+          type:
+          - string
+          - 'null'
+          description: It hides people whom the caller can publish.
       required:
       - changeset
+      - document
       - kind
       - pattern_notice
       - proposal
@@ -15263,6 +15418,24 @@ components:
       - generation
       - id
       - label
+    PublicationOffer:
+      type: object
+      properties:
+        people:
+          type: array
+          items:
+            type: string
+            format: uuid
+          description: Hidden, but no longer possibly living.
+        nodes:
+          type: array
+          items:
+            type: string
+            format: uuid
+          description: The others that are hidden only for their sake.
+      required:
+      - nodes
+      - people
     QueryRow:
       type: object
       properties:

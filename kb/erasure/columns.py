@@ -14,6 +14,7 @@ DELETED = {
     "kb.OriginalForm": "kind fields",
     "kb.Pattern": "name",
     "kb.PendingImport": "name arguments preview",
+    "kb.PublicationOffer": "people records arcs following_revisions following_versions",
     "kb.Upload": "digest name media_type",
     "kb.Version": "kind text lang datatype folded name valid_from valid_to",
     "kb.WaitingRequest": "change",

@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from kb.errors import Invalid
+from kb.exchange.documents.privacy_wishes import PrivacyWishes
 from kb.exchange.formats import FormatError
 from kb.exchange.formats.questions import OptionNeeded
 from kb.lens import Lens
@@ -29,6 +30,8 @@ class Reading:
     next put as the reader leaves it. `format` is the one chosen for the file, such as `tsv`.
     `document` is the node of the document that the file updates, if there is one.
     A reader asks a question by raising Invalid with `field` naming the option that answers it.
+    A reader of people fills in `privacy` for the put, and `audiences` for the preview: under
+    `public` and `private`, a `count` and some `people`, each with `name`, `dates` and `reason`.
     """
 
     path: Path
@@ -40,6 +43,8 @@ class Reading:
     on_progress: Progress = no_progress
     format: str | None = None
     document: Node | None = None
+    privacy: PrivacyWishes | None = None
+    audiences: dict[str, Any] = field(default_factory=dict)
 
 
 @contextmanager

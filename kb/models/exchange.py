@@ -105,3 +105,26 @@ class Upload(models.Model):
 
     def __str__(self) -> str:
         return self.name
+
+
+class PublicationOffer(models.Model):
+    """What a document's last put found to be hidden for no reason any more. All are keys.
+
+    `people` and the other `records` are pairs of a node and its revision then. `arcs` are their
+    claims. The offer stands once the `put` is accepted, and `opening` proposes to open the arcs.
+
+    `following_revisions` and `following_versions` have the audience that the file called for, by a
+    put or an offer. No owner chose it for them singly, so a later file can change it again.
+    """
+
+    document = models.OneToOneField(Document, models.CASCADE, primary_key=True, related_name="+")
+    put = models.UUIDField(null=True, help_text="The id of its proposal, if it had one.")
+    opening = models.ForeignKey("kb.Proposal", models.SET_NULL, null=True, related_name="+")
+    people = models.JSONField(default=list)
+    records = models.JSONField(default=list)
+    arcs = models.JSONField(default=list)
+    following_revisions = models.JSONField(default=list)
+    following_versions = models.JSONField(default=list)
+
+    def __str__(self) -> str:
+        return f"offer for {self.document_id}"

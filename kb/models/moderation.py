@@ -143,10 +143,14 @@ class NoticeKind(models.TextChoices):
     ACCEPTED = "accepted"
     DECLINED = "declined"
     RETURNED = "returned"
+    PUBLISHABLE = "publishable"
 
 
 class Notice(models.Model):
-    """Tells an author what became of a proposal. It holds no text, so it cannot outlive access."""
+    """Tells an author what became of a proposal, or an owner that a put left people to publish.
+
+    It holds no text, so it cannot outlive access.
+    """
 
     user = models.ForeignKey(
         settings.AUTH_USER_MODEL, models.CASCADE, related_name="notices", db_index=False

@@ -119,6 +119,8 @@ FIRST = {
     "restore": "born",
     "document-address": "own-document",
     "api:document-address": "own-document",
+    "document-publish": "own-document",
+    "api:document-publish": "own-document",
 }
 
 

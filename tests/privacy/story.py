@@ -36,6 +36,7 @@ from kb.moderation.takedown.takedowns import take_down
 from kb.notifications.watches import watch
 from kb.query.questions.question import Question, QuestionCondition
 from kb.query.questions.saved_queries import save_query
+from tests.support.trees import LATE_DEATH, bring_in
 from tests.support.world import change, ref, remove
 
 READERS = ("visitor", "bob", "ann")
@@ -78,6 +79,13 @@ def _document(s, name, by, called, text, **access):
         outcome = import_file(path=path, by=by, comment=f"From {called}", **access)
     s.keep(name, called)
     s.keep(f"{name}.message", outcome.message)
+
+
+def _tree_with_a_late_death(s, name, by):
+    with tempfile.TemporaryDirectory() as folder:
+        for text in LATE_DEATH:
+            bring_in(Path(folder), "pedigree.ged", text, by=by)
+    s.keep(name, "pedigree")
 
 
 def _belongings(s, prefix, by, word, *, public, doubted):
@@ -181,6 +189,7 @@ def beginning(s):
     _document(
         s, "own-document", s.ann, "notes", '<https://example.org/emily> rdfs:comment "Tall" .'
     )
+    _tree_with_a_late_death(s, "tree", s.carol)
     interests = {"predicate": "schema:knowsAbout", "subject_type": PERSON, "members": "user:carol"}
     s.keep("pattern", create_pattern(by=s.root, name="Interests", **interests))
     _typed_late(s, "tabby", s.ann, "Baking")

@@ -7,6 +7,7 @@ import uuid
 from tests.privacy.story import BORN, KNOWS, LABEL, NOTE, PARENT, PERSON, TYPE, rule
 from tests.privacy.writes import TURTLE
 from tests.support.processes import wait_for
+from tests.support.trees import LATE_DEATH
 from tests.support.world import add
 
 _NAMED = "JOIN auth_group a ON a.id = g.group_ptr_id WHERE a.name ="
@@ -257,6 +258,13 @@ class Things:
         return name
 
     own_document = document
+
+    def tree(self):
+        name = unused("pedigree")
+        for text in LATE_DEATH:
+            path = f"/api/v1/documents/{name}/"
+            self.carol.ask("PUT", path, params={"format": "gedcom"}, data=text)
+        return name
 
     def document_message(self):
         return self._first(self.carol, f"documents/{self['document']}/messages/")["id"]

@@ -54,6 +54,10 @@ def gedcom(records=TREE, char="UTF-8"):
     return f"0 HEAD\n1 GEDC\n2 VERS 5.5.1\n1 CHAR {char}\n{records}0 TRLR\n"
 
 
+# One person, first as living and then as dead.
+LATE_DEATH = [gedcom(f"0 @I1@ INDI\n1 NAME Ida /Marsh/\n{end}") for end in ("", "1 DEAT Y\n")]
+
+
 def bring_in(folder, name, content, *, by=None, **options):
     path = folder / name
     path.write_bytes(content if isinstance(content, bytes) else content.encode())

@@ -50,6 +50,7 @@ _ENTRY = shape(
     changeset=IntegerField(allow_null=True, help_text="The one that changed a watched node."),
     pattern_notice=UUIDField(allow_null=True, help_text="It lists arcs for the caller to close."),
     takedown=UUIDField(allow_null=True, help_text="It hid something that the caller owns."),
+    document=CharField(allow_null=True, help_text="It hides people whom the caller can publish."),
 )
 _INBOX = shape(
     "Inbox",
@@ -127,4 +128,5 @@ def _present(entry: InboxLine) -> Json:
         "changeset": entry.watched.changeset.number if entry.watched else None,
         "pattern_notice": str(entry.exposed.notice.uuid) if entry.exposed else None,
         "takedown": str(entry.takedown.uuid) if entry.takedown else None,
+        "document": entry.document,
     }

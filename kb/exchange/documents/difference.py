@@ -77,11 +77,18 @@ def emptying(lens: Lens, document: Node, *, but: Container[int] = ()) -> Differe
 
 
 def compare(
-    lens: Lens, document: Node, statements: Statements, nodes: TermNodes, *, private: int
+    lens: Lens,
+    document: Node,
+    statements: Statements,
+    nodes: TermNodes,
+    *,
+    private: int,
+    unchosen: Container[int] = (),
 ) -> Difference:
     """Return the difference between a file's statements and what its document holds.
 
-    Also tells `nodes` which stored nodes the file's blank ones are.
+    Also tells `nodes` which stored nodes the file's blank ones are. `unchosen` has the versions
+    that were opened with many others, and not by their owner's choice for that claim.
     """
     held = list(held_statements(lens, document))
     if aliases := nodes.aliases:
@@ -100,7 +107,9 @@ def compare(
             continue
         difference.restated.add(one.version)
         # One that was private and has been opened since was opened by its owner, on purpose.
-        exposed = place in statements.private and private not in (one.read, *one.earlier_reads)
+        exposed = place in statements.private and (
+            private not in (one.read, *one.earlier_reads) or one.version in unchosen
+        )
         if exposed and one.standing != EditState.REMOVED:
             difference.narrowed[place] = one.version
         if one.standing >= EditState.EDITED:
@@ -231,7 +240,7 @@ def _rows_with(blanks: dict[int, str], sayings: Iterable[StatementKeys]) -> Iter
 def _guard_private_terms(statements: Statements, keys: list[int], private: int) -> None:
     """Make private the statements about any stored node that the file wants private.
 
-    A put cannot change a stored node's audience, so it closes the claims around it instead.
+    Where a put could not close the node itself, it closes the claims around it instead.
     """
     if not (wanted := {keys[index]: index for index in statements.private_terms}):
         return

@@ -17,7 +17,13 @@ from kb.exchange.documents.difference import Difference, compare
 from kb.exchange.documents.erased_statements import ErasedStatements
 from kb.exchange.documents.messages import Sending
 from kb.exchange.documents.narrower_audience import claims_to_close, close_own_records
+from kb.exchange.documents.newly_private import (
+    close_private_records,
+    following_versions,
+    take_secret_removals,
+)
 from kb.exchange.documents.outcome import Outcome
+from kb.exchange.documents.publication_offers import renew_offer
 from kb.exchange.documents.replacements import draft_replacements, replacements
 from kb.exchange.reader_context import Reading
 from kb.exchange.statements import Statements
@@ -203,9 +209,20 @@ def store(
     actor: Actor, put: Put, statements: Statements, nodes: TermNodes, outcome: Outcome
 ) -> None:
     """Make the document say what the statements say."""
-    write, progress = DocumentWrite(actor, put, outcome), put.reading.on_progress
+    write = DocumentWrite(actor, put, outcome)
+    _store(write, statements, nodes)
+    if write.document.node.pk and write.existing and (wishes := put.reading.privacy):
+        renew_offer(write.document, wishes, outcome, write.access.private)
+        put.sending.update_report(outcome)
+
+
+def _store(write: DocumentWrite, statements: Statements, nodes: TermNodes) -> None:
+    actor, outcome, reading = write.actor, write.outcome, write.put.reading
+    progress, secrets = reading.on_progress, list[int]()
     document, access = write.document.node, write.access
     too_open = write.close_to_asked_audience()
+    if write.existing:
+        close_private_records(actor, document, reading, statements, access.private)
     erased = ErasedStatements(statements, write.document, outcome.warnings)
     nodes.renew_changed_citations()
     nodes.look_up(actor, document)
@@ -222,7 +239,14 @@ def store(
             return
     else:
         progress(_("Comparing"), 0, None)
-        difference = compare(actor.lens, document, statements, nodes, private=access.private)
+        difference = compare(
+            actor.lens,
+            document,
+            statements,
+            nodes,
+            private=access.private,
+            unchosen=following_versions(document),
+        )
         if left_out := difference.leave_out(statements, nodes.barred):
             message = _(
                 "Statements about records that are hidden from you were left out (%(count)d)."
@@ -234,6 +258,8 @@ def store(
         if not difference:
             write.end_unchanged()
             return
+        if reading.privacy:
+            secrets = take_secret_removals(difference, statements, reading.privacy, access.private)
         wanted = replacements(statements, difference)
         statements.keep(difference.added)
         needed = statements.terms_used()
@@ -243,6 +269,7 @@ def store(
     if wanted or (write.existing and nodes.holds_a_namesake()):
         nodes.store_held()
     admission.remove(difference.removed, access.wishes)
+    admission.remove(secrets, access.wishes._replace(at_most=access.private))
     admission.restate(difference.closed, access.wishes)
     draft_replacements(admission, wanted, nodes.keys, document.pk, access)
     stored = 0

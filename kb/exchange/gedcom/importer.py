@@ -1,19 +1,17 @@
 """Reading a GEDCOM or GEDZIP file into statements."""
 
-from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from kb.errors import Invalid
 from kb.exchange.formats.gedcom.kin import families_of
-from kb.exchange.formats.gedcom.privacy import possibly_living, private_records
-from kb.exchange.formats.gedcom.reader import read_tree
-from kb.exchange.formats.gedcom.statement_writer import Stating
+from kb.exchange.formats.gedcom.reader import Tree, read_tree
+from kb.exchange.formats.gedcom.statement_writer import Sink, Stating
 from kb.exchange.formats.gedcom.to_claims import Converter
 from kb.exchange.formats.zips import is_zip
 from kb.exchange.gedcom.media import store_media
+from kb.exchange.gedcom.privacy_plan import state_privately
 from kb.exchange.reader_context import Reading
 from kb.exchange.statements import Statements
-from kb.values.days import day_number
 
 _OPTIONS = ("encoding", "living")
 
@@ -31,15 +29,13 @@ def read_gedcom(reading: Reading, statements: Statements) -> None:
         encoding=str(options.get("encoding") or ""),
         on_progress=lambda done, total: reading.on_progress(_("Reading"), done, total),
     )
-    families, living = families_of(tree), set[str]()
-    if options.get("living") != "public":
-        living = possibly_living(tree, families, today=day_number(*timezone.now().timetuple()[:3]))
-    private = private_records(tree, families, living)
+    families = families_of(tree)
     files = store_media(reading, tree) if is_zip(reading.path) else {}
     statements.pair_changes = True
-    out = Stating(tree, statements, base=reading.base, private=private, files=files)
-    Converter(tree, families, out).run()
-    reading.warnings += tree.repairs.messages()
-    if living:
-        message = _("People who may be living are private: only their owner sees them (%(count)d).")
-        reading.warnings.append(message % {"count": len(living)})
+
+    def convert(tree: Tree, sink: Sink, private: set[str]) -> None:
+        out = Stating(tree, sink, base=reading.base, private=private, files=files)
+        Converter(tree, families, out).run()
+
+    about_privacy = state_privately(reading, tree, families, statements, convert)
+    reading.warnings += tree.repairs.messages() + about_privacy

@@ -20,6 +20,7 @@ from kb.lens.review.pattern_notices import (
 )
 from kb.lens.review.takedowns import takedown_notices
 from kb.models import Notice, NoticeKind, ProposalKind, Side, Version
+from kb.models.exchange import Message
 from kb.models.takedowns import Takedown
 
 CHANGED = "changed"
@@ -33,7 +34,8 @@ class InboxLine:
     """One line of the inbox.
 
     `kind` is a notice's, with `overview` and perhaps a `note`; or `CHANGED`, with `watched`; or
-    `EXPOSED`, with `exposed`; or `TAKEN_DOWN`, with `takedown`.
+    `EXPOSED`, with `exposed`; or `TAKEN_DOWN`, with `takedown`. A notice of people to publish
+    has only the name of their `document`.
     """
 
     kind: str
@@ -44,6 +46,7 @@ class InboxLine:
     watched: WatchedChange | None = None
     exposed: Exposed | None = None
     takedown: Takedown | None = None
+    document: str | None = None
 
 
 def parse_time(text: str | None, field: str) -> datetime.datetime | None:
@@ -63,9 +66,8 @@ def notices(lens: Lens) -> QuerySet[Notice]:
     Voting change by change would otherwise fill the inbox with copies.
     """
     mine = Notice.objects.filter(user=lens.reader.user_id or 0)
-    # All of a proposal's notices go to its author.
     alike = Notice.objects.filter(proposal=OuterRef("proposal"), kind=OuterRef("kind"))
-    later = alike.filter(pk__gt=OuterRef("pk"))
+    later = alike.filter(pk__gt=OuterRef("pk"), user=OuterRef("user"))
     return mine.exclude(Exists(later)).exclude(proposal__kind=ProposalKind.NOTE)
 
 
@@ -98,11 +100,13 @@ def count_unread(lens: Lens) -> int:
 
 def show_notices(lens: Lens, told: QuerySet[Notice], *, limit: int) -> list[InboxLine]:
     listed = list(told.select_related("proposal").order_by("-time", "-pk")[:limit])
+    offers = [notice for notice in listed if notice.kind == NoticeKind.PUBLISHABLE]
+    listed = [notice for notice in listed if notice.kind != NoticeKind.PUBLISHABLE]
     about = overviews(lens, list({notice.proposal for notice in listed}))
     add_first_changes(lens, [each for each in about if not each.proposal.comment], limit=1)
     by_key = {overview.proposal.pk: overview for overview in about}
     reasons = _reasons(lens, [n.proposal_id for n in listed if n.kind == NoticeKind.DECLINED])
-    return [
+    return _offers(lens, offers) + [
         InboxLine(
             notice.kind,
             notice.time,
@@ -111,6 +115,18 @@ def show_notices(lens: Lens, told: QuerySet[Notice], *, limit: int) -> list[Inbo
             note=reasons.get(notice.proposal_id) if notice.kind == NoticeKind.DECLINED else None,
         )
         for notice in listed
+    ]
+
+
+def _offers(lens: Lens, told: list[Notice]) -> list[InboxLine]:
+    if not told:
+        return []
+    puts = Message.objects.filter(proposal__in=[notice.proposal_id for notice in told])
+    names = dict(puts.filter(lens.can_read("document")).values_list("proposal", "document__name"))
+    return [
+        InboxLine(notice.kind, notice.time, notice.seen is None, document=names[notice.proposal_id])
+        for notice in told
+        if notice.proposal_id in names
     ]
 
 

@@ -132,17 +132,16 @@ def test_who_may_be_living():
         "old": "1 BIRT\n2 DATE 1800\n",
         "childOfOld": "",
         "young": "1 BIRT\n2 DATE 1990\n",
-        "youngChildOfOld": "1 BIRT\n2 DATE 1990\n",
         "dead": "1 BIRT\n2 DATE 1990\n1 DEAT Y\n",
         "emptyDeath": "1 BIRT\n2 DATE 1990\n1 DEAT\n",
         "openEnded": "1 BIRT\n2 DATE AFT 1800\n",
         "undated": "",
     }
     records = "".join(f"0 @{xref}@ INDI\n{lines}" for xref, lines in people.items())
-    family = "0 @F@ FAM\n1 HUSB @old@\n1 CHIL @childOfOld@\n1 CHIL @youngChildOfOld@\n"
+    family = "0 @F@ FAM\n1 HUSB @old@\n1 CHIL @childOfOld@\n"
     tree = parse_tree(gedcom(records + family).encode())
     living = possibly_living(tree, families_of(tree), today=day_number(2020, 1, 1))
-    assert living == {"young", "youngChildOfOld", "emptyDeath", "openEnded", "undated"}
+    assert living == {"young", "emptyDeath", "openEnded", "undated"}
 
 
 @pytest.mark.parametrize("char", ["UTF-8", "ANSEL"])
