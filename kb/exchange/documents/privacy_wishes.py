@@ -1,6 +1,6 @@
 """What a reader tells a put about privacy, beyond which statements and terms are private."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 
 # A subject's IRI, a predicate's, and an object's IRI or a value's text.
@@ -19,3 +19,9 @@ class PrivacyWishes:
     people: set[str] = field(default_factory=set)
     records: set[str] = field(default_factory=set)
     claims: set[Said] = field(default_factory=set)
+
+    def rename(self, terms: Mapping[str, str]) -> None:
+        """Follow `Statements.rename`, or an offer would be of the wrong records."""
+        self.people = {terms.get(term, term) for term in self.people}
+        self.records = {terms.get(term, term) for term in self.records}
+        self.claims = {(terms.get(s, s), p, terms.get(o, o)) for s, p, o in self.claims}

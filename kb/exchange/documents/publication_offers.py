@@ -21,6 +21,7 @@ from kb.models import (
     Node,
     Notice,
     NoticeKind,
+    Pattern,
     Proposal,
     ProposalKind,
     Version,
@@ -28,7 +29,6 @@ from kb.models import (
 from kb.models.exchange import PublicationOffer
 from kb.moderation.actor import Actor, acting
 from kb.moderation.administration.many_nodes import update_nodes
-from kb.moderation.admission.default_audiences import Patterns
 from kb.moderation.admission.drafts import Wishes
 from kb.moderation.admission.gate import Admission
 from kb.moderation.admission.records import publish_records
@@ -97,7 +97,10 @@ def _arcs_to_open(
     # By subject and predicate, since a respelt value is hidden for its predecessor's sake.
     by_hand = set(edits.exclude(pk__among=opened).values_list("subject", "arc__predicate"))
     current = about.filter(ACTIVE | Q(proposal=put.pk if put else 0), read=private)
-    rows = current.exclude(predicate__in=Patterns().predicates).values_list(
+    patterned = list(
+        Pattern.objects.exclude(predicate__iri=None).values_list("predicate__iri", flat=True)
+    )
+    rows = current.exclude(predicate__iri__in=patterned).values_list(
         "arc", "subject", "predicate", "subject__iri", "predicate__iri", "object__iri", "text"
     )
     return sorted(

@@ -70,9 +70,11 @@ def _as_stored(reading: Reading, people: set[str], private: set[str]) -> tuple[s
     nobody = audience_for("nobody").pk
     xrefs = {f"{reading.base}@{quote(xref, safe='')}@": xref for xref in people}
     stored = Node.objects.filter(reading.lens.can_read("id"), iri__among=xrefs)
-    hidden = {xrefs[iri] for iri in stored.filter(read=nobody).values_list("iri", flat=True)}
+    hidden = {xrefs[iri or ""] for iri in stored.filter(read=nobody).values_list("iri", flat=True)}
     offer = PublicationOffer.objects.filter(document=reading.document.pk).first()
     following = dict(offer.following_revisions) if offer else {}
     reopened = stored.exclude(read=nobody).filter(revision__gt=1, revisions__read=nobody)
     rows = reopened.values_list("pk", "revision", "iri")
-    return hidden, private & {xrefs[iri] for key, now, iri in rows if following.get(key) != now}
+    return hidden, private & {
+        xrefs[iri or ""] for key, now, iri in rows if following.get(key) != now
+    }

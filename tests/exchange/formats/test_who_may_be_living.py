@@ -173,7 +173,7 @@ def test_marks_and_identity_numbers(lines, is_private):
     [
         *((text, True) for text in ("for KEIRA  DUNMORE's", "Dunmore, Keira", "Kéira Ann Dunmore")),
         *((text, True) for text in ("Keira_Dunmore2.jpg", "a/KeiraDunmore.jpg", "与林秀英合影")),
-        *((text, True) for text in ("Keira%20Dunmore", "Keira&nbsp;<b>Dunmore</b>")),
+        *((text, True) for text in ("Keira%20Dunmore", "Keira&nbsp;<a href=x>Dunmore</a>")),
         *((text, False) for text in ("Keira Dunmoreland", "Walter Dunmore", "living Dunmore")),
     ],
 )

@@ -12,7 +12,8 @@ from kb.values.text import fold
 
 _UNSPACED = "\u3040-\u30ff\u3400-\u9fff\uac00-\ud7af"
 _WORD = re.compile(rf"[{_UNSPACED}]|[^\W\d_{_UNSPACED}]+")
-_BETWEEN_WORDS = re.compile(r"\n\d+ (?:CONT|GIVN|SURN)\b|</?[a-zA-Z]{1,6} ?/?>")
+_BETWEEN_WORDS = re.compile(r"\n\d+ (?:CONT|GIVN|SURN)\b")
+_HTML_TAG = re.compile(r"<[^<>]*>")
 _MOST_WORDS = 12
 # A name that is run together, as in a file's name, must be this long not to be just a word.
 _SHORTEST_RUN = 9
@@ -55,6 +56,8 @@ class PrivateNames:
         if not self._names:
             return ""
         text = _BETWEEN_WORDS.sub(" ", html.unescape(unquote(text)))
+        if "<" in text:  # a name can be divided by tags, or stand inside one
+            text = f"{_HTML_TAG.sub(' ', text)} {_HTML_TAG.sub('', text)} {text}"
         return next((self._names[key] for key in self._found(_words(text))), "")
 
     def _found(self, words: Words) -> Iterator[str]:
