@@ -115,8 +115,9 @@ class Screen:
         if isinstance(target, str):
             private = private or (subject, target) in self._marked
         elif not private:
+            has_words = target.kind in ("text", "url") or "(" in target.text
             private = (subject, predicate) in self._marked or (
-                target.kind != "file" and self._is_secret(subject, predicate, target.text)
+                has_words and self._is_secret(subject, predicate, target.text)
             )
         self._sink.add(subject, predicate, target, source=source, private=private)
 
