@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 from kb.lens import Lens
 from kb.models import Node, Proposal, ProposalKind
 
-_SAYS = ("subject", "predicate", "object", "text", "lang", "datatype", "source")
+_SAYS = ("subject", "predicate", "object", "text", "lang", "datatype", "low", "high", "source")
 _PARTICULARS = ("name", "valid_from", "valid_to", "quality", "price")
 _FIELDS = ("arc", "id", "proposal", "in_document", "read", *_SAYS, *_PARTICULARS)
 _ARC, _KEY, _PROPOSAL, _IN_DOCUMENT, _READ, _SUBJECT, _PREDICATE = range(7)
@@ -27,7 +27,8 @@ class EditState(IntEnum):
 class StatementKeys(NamedTuple):
     """A statement as node keys, with 0 for none.
 
-    `value` is a literal's hash, which is valid only within one process.
+    `value` is a literal's hash, which is valid only within one process. It covers the bounds, so
+    that a put corrects a value that an earlier release misread.
     """
 
     subject: int
@@ -98,6 +99,6 @@ def _standing(head: tuple[Any, ...], put: tuple[Any, ...]) -> EditState:
 
 
 def _said(row: tuple[Any, ...]) -> StatementKeys:
-    subject, predicate, target, text, lang, datatype, source = row[_SUBJECT : _SOURCE + 1]
-    value = 0 if target else hash((text, lang, datatype))
+    subject, predicate, target, *literal, source = row[_SUBJECT : _SOURCE + 1]
+    value = 0 if target else hash(tuple(literal))
     return StatementKeys(subject, predicate, target or 0, value, source or 0)
