@@ -91,6 +91,31 @@ REFRESHING = shape(
     error=CharField(allow_null=True),
     notify=CharField(allow_null=True, help_text="Anyone who POSTs here starts a refresh."),
 )
+_PEOPLE = shape(
+    "DocumentPeople",
+    count=IntegerField(),
+    people=shape("DocumentPerson", name=CharField(), dates=CharField(), reason=CharField())(
+        many=True, help_text="The first 500."
+    ),
+)
+_AUDIENCES = shape("DocumentAudiences", public=_PEOPLE(), private=_PEOPLE())
+_FACT = shape("DocumentFact", field=CharField(), value=CharField())
+_LIKE_RECORD = shape(
+    "DocumentLookAlikeRecord", id=UUIDField(), name=CharField(), facts=_FACT(many=True)
+)
+_LIKE_ROW = shape(
+    "DocumentLookAlikeRow",
+    row=IntegerField(help_text="To join it to a record, send option=same.ROW=ID."),
+    name=CharField(),
+    facts=_FACT(many=True),
+    records=_LIKE_RECORD(many=True),
+)
+_LOOK_ALIKES = shape(
+    "DocumentLookAlikes",
+    count=IntegerField(),
+    unchecked=IntegerField(help_text="New rows beyond the limit, which were not compared."),
+    rows=_LIKE_ROW(many=True, help_text="The first 500."),
+)
 OUTCOME = shape(
     "DocumentOutcome",
     document=CharField(),
@@ -105,6 +130,13 @@ OUTCOME = shape(
     conflicted=IntegerField(),
     conflicts=shape("DocumentConflict", arc=UUIDField(), reason=CharField())(many=True),
     warnings=ListField(child=CharField()),
+    read=_text("In a dry run: the audience of what is added."),
+    audiences=_AUDIENCES(
+        required=False, help_text="In a dry run of a family tree. `public` means seen by `read`."
+    ),
+    look_alikes=_LOOK_ALIKES(
+        required=False, help_text="In a dry run of a table, if rows resemble existing records."
+    ),
 )
 MESSAGE = shape(
     "Message",

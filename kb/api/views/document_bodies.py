@@ -115,6 +115,7 @@ def outcome_response(outcome: Outcome, *, dry_run: bool = False) -> HttpResponse
         "accepted": outcome.accepted,
         "repeated": outcome.repeated,
         **outcome.report(),
+        **outcome.forecast(),
     }
     status = 200 if dry_run else 202 if not outcome.accepted else 201 if outcome.created else 200
     response = json_response(answer, status)

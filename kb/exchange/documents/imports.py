@@ -14,7 +14,7 @@ from uuid import UUID
 
 from django.utils.translation import gettext as _
 
-from accounts.models import User
+from accounts.models import Audience, User
 from kb.errors import Conflict, Invalid, blame
 from kb.exchange.detection import choose_format
 from kb.exchange.documents import writes
@@ -26,6 +26,7 @@ from kb.exchange.formats.rdf import stem_of
 from kb.exchange.reader_context import Progress, Reading, no_progress, refusing
 from kb.exchange.registry import entry_for, family_of, load
 from kb.exchange.statements import Statements
+from kb.exchange.tables.look_alikes import look_alikes
 from kb.lens import Lens
 from kb.models import Document, Job
 from kb.models.exchange import MessageKind
@@ -93,7 +94,9 @@ def import_file(
     base = f"{uuid.urn}#"
     reading = Reading(path, name, base, options, lens, outcome.warnings, on_progress, chosen)
     reading.document = existing.node if existing else None
-    with _contents(reading) as contents:
+    with _contents(reading) as (contents, statements):
+        if dry_run and statements and family_of(chosen) == "table":
+            outcome.look_alikes = look_alikes(reading, statements)
         reading.options = json.loads(json.dumps(reading.options, default=str))
         sending = replace(sending, adds=contents.adds)
         put = writes.Put(sending, reading, uuid, iri, owner, read, comment)
@@ -104,6 +107,8 @@ def import_file(
                 precondition(actor.lens)
             contents.store(actor, put, outcome)
             if dry_run:
+                outcome.read = _audience_of_additions(put, existing)
+                outcome.audiences = reading.audiences
                 _forget_rehearsed(outcome, actor)
     return outcome
 
@@ -178,14 +183,14 @@ def read_statements(reading: Reading, statements: Statements) -> None:
 
 
 @contextmanager
-def _contents(reading: Reading) -> Iterator[writes.Contents]:
+def _contents(reading: Reading) -> Iterator[tuple[writes.Contents, Statements | None]]:
     entry = entry_for(reading.format)
     if entry.stores_itself:
-        yield load(entry.reader)(reading)
+        yield load(entry.reader)(reading), None
         return
     with Statements() as statements:
         read_statements(reading, statements)
-        yield writes.StatementContents(statements)
+        yield writes.StatementContents(statements), statements
 
 
 @contextmanager
@@ -193,6 +198,11 @@ def _writing(by: User | None, *, dry_run: bool) -> Iterator[Actor]:
     outer: AbstractContextManager[None] = rehearsal() if dry_run else nullcontext()
     with outer, acting(by) if by else acting_as_operator() as actor:
         yield actor
+
+
+def _audience_of_additions(put: writes.Put, existing: Document | None) -> str:
+    key = writes.access_for(put.sending.by, put.owner, put.read, existing).read
+    return Audience.objects.get(pk=key).reference if key else "everyone"
 
 
 def _forget_rehearsed(outcome: Outcome, actor: Actor) -> None:

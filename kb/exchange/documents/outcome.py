@@ -18,6 +18,7 @@ SAMPLES = 12
 _CONFLICTS_IN_WARNINGS = 10
 _VALUE_LENGTH = 200
 _REPORTED = ("added", "removed", "changed", "unchanged", "conflicted", "conflicts", "warnings")
+_FORECAST = ("read", "audiences", "look_alikes")
 
 
 @dataclass
@@ -26,7 +27,9 @@ class Outcome:
 
     A changed statement counts in `added` and in `removed`, and once in `changed`. `conflicted`
     counts the statements that were left as someone had edited them, and `conflicts` lists the first
-    of these. `samples` and `approvers` are filled in by a dry run.
+    of these. `samples` and the fields after it are filled in by a dry run. `read` is the audience
+    of what is added, `audiences` lists a family tree's people by who will see them, and
+    `look_alikes` a table's rows that resemble records on the site.
     """
 
     document: str
@@ -44,9 +47,16 @@ class Outcome:
     repeated: bool = False
     samples: list[dict[str, str]] = field(default_factory=list)
     approvers: list[str] = field(default_factory=list)
+    read: str = ""
+    audiences: dict[str, Any] = field(default_factory=dict)
+    look_alikes: dict[str, Any] = field(default_factory=dict)
 
     def report(self) -> dict[str, Any]:
         return {name: getattr(self, name) for name in _REPORTED}
+
+    def forecast(self) -> dict[str, Any]:
+        """What only a dry run finds out, as far as it applies to the file."""
+        return {name: found for name in _FORECAST if (found := getattr(self, name))}
 
     def summary(self) -> str:
         text = _("%(added)s added, %(removed)s removed, %(unchanged)s unchanged.")

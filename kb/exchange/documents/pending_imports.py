@@ -85,10 +85,15 @@ def path_of(pending: PendingImport) -> Path:
     return Path(settings.MEDIA_ROOT, "imports", str(pending.uuid))
 
 
+def document_of(pending: PendingImport) -> Document | None:
+    """The document that the file updates, if there is one."""
+    return documents(Lens.of(pending.user)).filter(name=pending.arguments["document"]).first()
+
+
 def format_and_options(pending: PendingImport) -> tuple[str | None, dict[str, Any]]:
     """Return the format and options that the file will be read with, remembered ones included."""
     asked = pending.arguments
-    document = documents(Lens.of(pending.user)).filter(name=asked["document"]).first()
+    document = document_of(pending)
     remembered = document.format if document else None
     format = choose_format(
         path_of(pending), pending.name, asked.get("format"), remembered=remembered
@@ -96,14 +101,28 @@ def format_and_options(pending: PendingImport) -> tuple[str | None, dict[str, An
     return format, options_for(document, format, asked.get("options", {}), asked["document"])
 
 
-def prepare(pending: PendingImport, options: dict[str, Any] | None = None) -> Job | None:
-    """Work out the preview, with these further options. Returns the job if it takes one."""
+def options_of(pending: PendingImport) -> dict[str, Any]:
+    """The options that were chosen for this file, without the remembered ones."""
+    return dict(pending.arguments.get("options", {}))
+
+
+def set_options(pending: PendingImport, options: dict[str, Any]) -> None:
+    """Replace the options chosen for this file, and drop the preview that was made with them."""
     if is_sent(pending):
         raise Conflict(_("This file has been imported already."))
-    pending.arguments["options"] = pending.arguments.get("options", {}) | (options or {})
+    pending.arguments["options"] = options
     pending.preview = pending.job = None
     pending.save()
-    if path_of(pending).stat().st_size > _PREVIEWED_AT_ONCE:
+
+
+def is_previewed_by_a_job(pending: PendingImport) -> bool:
+    return path_of(pending).stat().st_size > _PREVIEWED_AT_ONCE
+
+
+def prepare(pending: PendingImport, options: dict[str, Any] | None = None) -> Job | None:
+    """Work out the preview, with these further options. Returns the job if it takes one."""
+    set_options(pending, options_of(pending) | (options or {}))
+    if is_previewed_by_a_job(pending):
         return enqueue("preview-import", user=pending.user, pending=str(pending.uuid))
     _preview(pending, no_progress)
     return None
@@ -168,7 +187,7 @@ def _preview(pending: PendingImport, note: Progress) -> None:
         seen = {name: getattr(outcome, name) for name in ("samples", "approvers", "created")}
         exists = Document.objects.filter(name=outcome.document).exists()
         seen["all_left_out"] = not (outcome.created or exists)
-        pending.preview = outcome.report() | seen
+        pending.preview = outcome.report() | outcome.forecast() | seen
     PendingImport.objects.filter(pk=pending.pk).update(preview=pending.preview)
 
 

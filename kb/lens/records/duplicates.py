@@ -4,9 +4,9 @@ All of it comes only from claims that the reader sees.
 """
 
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Container, Iterable, Sequence
 from dataclasses import dataclass, field
-from itertools import combinations, product
+from itertools import chain, combinations, product
 from math import inf
 
 from django.db.models import Exists, OuterRef, QuerySet
@@ -16,9 +16,10 @@ from rapidfuzz import fuzz, utils
 from kb.lens.lens import Lens
 from kb.lens.records.matches import sameness
 from kb.lens.records.names import Named, describe
+from kb.models import NodeKind
 from kb.models.matches import NameBlock
 from kb.terms import NAMING, Term
-from kb.values import Kind
+from kb.values import Kind, fold
 from kb.values.spellings import blocks_of
 
 BLOCKS_PER_PAGE = 100
@@ -42,7 +43,9 @@ class Duplicate:
 
 
 @dataclass
-class _Profile:
+class Profile:
+    """What is compared besides names. Predicates, types and linked records are nodes' keys."""
+
     dates: dict[int, list[tuple[float, float]]] = field(default_factory=lambda: defaultdict(list))
     links: set[_Pair] = field(default_factory=set)
     types: set[int] = field(default_factory=set)
@@ -67,6 +70,52 @@ def duplicates_of(lens: Lens, node: int) -> list[Duplicate]:
     folded = names.values_list("folded", flat=True)[:BLOCKS_PER_PAGE]
     alike = _alike(_filed(lens), {block for name in folded for block in blocks_of(name)})
     return _judged(lens, {(node, sum(p) - node): like for p, like in alike.items() if node in p})
+
+
+def records_like(
+    lens: Lens, newcomers: Sequence[tuple[str, Profile]], *, but: Container[int] = ()
+) -> list[list[int]]:
+    """For each name and profile of a record yet to be made, the records like it, best first.
+
+    One whose type or dates contradict the profile is left out.
+    """
+    alike = _named_like(lens, {fold(name) for name, _profile in newcomers}, but)
+    profiles = _profiles(lens, {node for nodes in alike.values() for node in nodes})
+    found = []
+    for name, profile in newcomers:
+        scores = {
+            node: _weigh(likeness, profile, profiles[node])[0]
+            for node, likeness in sorted(alike[fold(name)].items())
+            if not _contradict(profile, profiles[node])
+        }
+        likely = (node for node, score in scores.items() if score >= LEAST_SCORE)
+        found.append(sorted(likely, key=scores.__getitem__, reverse=True))
+    return found
+
+
+def _named_like(lens: Lens, names: set[str], but: Container[int]) -> dict[str, dict[int, float]]:
+    """For each folded name, how like it the name of each similar record is."""
+    blocks = {name: blocks_of(name) for name in names}
+    filed = _filed(lens).filter(block__among=set[int]().union(*blocks.values()))
+    # Names are filed by a job, so the newest can only be found as they are spelt.
+    spelt = lens.arcs().filter(
+        predicate__in=NAMING, folded__among=names, subject__kind=NodeKind.OBJECT
+    )
+    groups: dict[int | str, dict[int, set[str]]] = defaultdict(lambda: defaultdict(set))
+    for group, node, name in chain(
+        filed.values_list("block", "node", "version__folded"),
+        spelt.values_list("folded", "subject", "folded"),
+    ):
+        if node not in but:
+            groups[group][node].add(name)
+    alike: dict[str, dict[int, float]] = {name: {} for name in names}
+    for name, found in alike.items():
+        for named in (groups[name], *(groups[block] for block in blocks[name])):
+            for node, spellings in named.items() if len(named) <= LARGEST_BLOCK else ():
+                likeness = max(_likeness(name, other) for other in spellings)
+                if likeness >= max(_LEAST_LIKENESS, found.get(node, 0)):
+                    found[node] = likeness
+    return alike
 
 
 def _filed(lens: Lens) -> QuerySet[NameBlock]:
@@ -126,8 +175,8 @@ def _judged(lens: Lens, alike: dict[_Pair, float]) -> list[Duplicate]:
     return sorted(found, key=lambda duplicate: -duplicate.score)
 
 
-def _profiles(lens: Lens, nodes: set[int]) -> dict[int, _Profile]:
-    profiles: dict[int, _Profile] = defaultdict(_Profile)
+def _profiles(lens: Lens, nodes: set[int]) -> dict[int, Profile]:
+    profiles: dict[int, Profile] = defaultdict(Profile)
     said = lens.arcs().filter(subject__among=nodes)
     dates = said.filter(kind=Kind.DATE).values_list("subject", "predicate", "low", "high")
     for node, predicate, low, high in dates:
@@ -142,7 +191,7 @@ def _profiles(lens: Lens, nodes: set[int]) -> dict[int, _Profile]:
 
 
 def _weigh(
-    likeness: float, one: _Profile, other: _Profile
+    likeness: float, one: Profile, other: Profile
 ) -> tuple[int, list[tuple[str, tuple[int, ...]]]]:
     """Score a pair and give the reasons, each with the keys of the nodes that it names.
 
@@ -153,14 +202,27 @@ def _weigh(
         (_("The same name") if likeness == 100 else _("Similar names"), ())
     ]
     for predicate in sorted(one.dates.keys() & other.dates.keys()):
-        spans = product(one.dates[predicate], other.dates[predicate])
-        agree = any(a[0] <= b[1] and b[0] <= a[1] for a, b in spans)
+        agree = _dates_agree(one, other, predicate)
         score += 15 if agree else -30
         reasons.append((_("Dates agree: {0}") if agree else _("Dates differ: {0}"), (predicate,)))
     for link in sorted(one.links & other.links)[:3]:
         score += 8
         reasons.append((_("Both have {0}: {1}"), link))
-    if one.types and other.types and not one.types & other.types:
+    if _types_differ(one, other):
         score -= 30
         reasons.append((_("Their types differ"), ()))
     return min(round(score), 100), reasons
+
+
+def _contradict(one: Profile, other: Profile) -> bool:
+    shared = one.dates.keys() & other.dates.keys()
+    return _types_differ(one, other) or not all(_dates_agree(one, other, each) for each in shared)
+
+
+def _dates_agree(one: Profile, other: Profile, predicate: int) -> bool:
+    spans = product(one.dates[predicate], other.dates[predicate])
+    return any(a[0] <= b[1] and b[0] <= a[1] for a, b in spans)
+
+
+def _types_differ(one: Profile, other: Profile) -> bool:
+    return bool(one.types and other.types and not one.types & other.types)

@@ -1,6 +1,7 @@
 """`claimbook import`: imports a file or a web address as a document."""
 
 import json
+from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 from uuid import UUID
@@ -64,12 +65,28 @@ class Command(BaseCommand):
             )
         if options["json"]:
             keys = ("added", "removed", "unchanged", "warnings")
-            self.stdout.write(json.dumps({key: getattr(outcome, key) for key in keys}))
+            answer = {key: getattr(outcome, key) for key in keys}
+            self.stdout.write(json.dumps(answer | outcome.forecast()))
         else:
             self._tell(outcome, dry_run=options["dry_run"])
 
     def _tell(self, outcome: Outcome, *, dry_run: bool) -> None:
         note = " Dry run: nothing was stored." if dry_run else ""
         self.stdout.write(f"{outcome.document}: {outcome.summary()}{note}")
+        for line in _forecast_lines(outcome):
+            self.stderr.write(line, style_func=str)
         for warning in outcome.warnings:
             self.stderr.write(warning, style_func=self.style.WARNING)
+
+
+def _forecast_lines(outcome: Outcome) -> Iterator[str]:
+    if people := outcome.audiences:
+        yield (
+            f"People seen by {outcome.read}: {people['public']['count']:,}."
+            f" Private: {people['private']['count']:,}. --json lists them."
+        )
+    if count := outcome.look_alikes.get("count"):
+        yield (
+            f"Rows that look like existing records: {count:,}."
+            " --json lists them, and --option same.ROW=ID joins one."
+        )
