@@ -2,7 +2,8 @@
 
 import hashlib
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import cached_property
 from itertools import islice
 from pathlib import Path
 from typing import Any
@@ -18,37 +19,43 @@ from kb.exchange.formats.tables.grid import Grid, read_grid
 from kb.exchange.formats.tables.headings import predicate_for
 from kb.exchange.formats.tables.plan import NO_COLUMN, Column, TablePlan
 from kb.exchange.formats.tables.workbook import is_workbook
-from kb.exchange.tables.importer import text_options
+from kb.exchange.tables.importer import SAME, text_options
 from kb.lens import Lens
-from kb.lens.records.names import describe
-from kb.lens.records.references import id_meant_by
 from kb.presentation.field_names import field_name
-from kb.values.iris import readable_name
+from kb.web.documents.column_fields import usual_field
+from kb.web.documents.options_form import OptionsForm
+from kb.web.documents.row_previews import KIND_NAMES, RowPreviews
 
-_KINDS = {
-    "text": gettext_lazy("Text"),
-    "number": gettext_lazy("Number"),
-    "date": gettext_lazy("Date"),
-    "url": gettext_lazy("Web address"),
-    "boolean": gettext_lazy("Yes or no"),
-    "link": gettext_lazy("Link to a record"),
-    "skip": gettext_lazy("Leave out"),
+# Django takes 1,000 fields in a request, and each column has six.
+MAX_COLUMNS_OFFERED = 160
+_LAYOUT = ("sheet", "encoding", "separator", "header_row")
+_READING = (*_LAYOUT, "date_order", "short_dates", "decimal", "empty")
+_SEPARATORS = {
+    "comma": gettext_lazy("Comma"),
+    "semicolon": gettext_lazy("Semicolon"),
+    "tab": gettext_lazy("Tab"),
+    "bar": gettext_lazy("Bar (|)"),
 }
-_READING = ("sheet", "encoding", "separator", "header_row", "date_order", "decimal")
+_SPLITS = _SEPARATORS | {"/": gettext_lazy("Slash (/)"), "newline": gettext_lazy("New line")}
 _SAMPLES = 3
 
 
 @dataclass(frozen=True)
 class ColumnRow:
+    """`own_field` is the box that asks for a new field instead of the one that `note` names."""
+
     name: str
     samples: list[str]
     predicate: forms.BoundField
     chosen: forms.BoundField
     kind: forms.BoundField
     language: forms.BoundField
+    split: forms.BoundField | None = None
+    own_field: forms.BoundField | None = None
+    note: str = ""
 
 
-class MappingForm(forms.Form):
+class MappingForm(OptionsForm):
     """The form that says how to read a table and what each column means.
 
     A field left empty is decided from the file, so only real choices are remembered.
@@ -65,15 +72,16 @@ class MappingForm(forms.Form):
         lens: Lens,
         options: Mapping[str, Any] | None = None,
     ) -> None:
-        super().__init__(data)
-        self.name, self._lens, self._saved = name, lens, text_options(options or {})
-        self._field_for: dict[str, str] = {}
+        saved = {key: value for key, value in (options or {}).items() if not key.startswith(SAME)}
+        super().__init__(data, lens=lens, saved=saved)
+        self.name = name
         self.problem: FormatError | None = None
         self.grid: Grid | None = None
         self.columns: list[ColumnRow] = []
-        current = self._saved if data is None else text_options({k: data.get(k) for k in _READING})
+        self._plan: TablePlan | None = None
+        layout = {} if data is None else {option: data.get(option) for option in _LAYOUT}
         try:
-            self.grid = read_grid(path, current, [])
+            self.grid = read_grid(path, text_options(self._saved | layout), [])
         except FormatError as error:
             self.problem = error
         self._add_reading_fields(is_workbook(path))
@@ -82,85 +90,69 @@ class MappingForm(forms.Form):
             if data is None:
                 self.problem = self._rehearse(self._saved)
 
-    def _add(self, option: str, field: forms.Field, name: str = "") -> forms.BoundField:
-        name = self._field_for[option] = name or option
-        field.required, field.initial = False, self._saved.get(option, "")
-        self.fields[name] = field
-        return self[name]
-
-    def _choose(
-        self, option: str, label: str, choices: Mapping[str, Any], found: Any = "", name: str = ""
-    ) -> forms.BoundField:
-        automatic = _("Automatic: %(found)s") % {"found": found} if found else _("Automatic")
-        field = forms.ChoiceField(label=label, choices=[("", automatic), *choices.items()])
-        return self._add(option, field, name)
-
-    def _pick(self, option: str, label: str, kind: str, name: str = "", hint: str = "") -> None:
-        """A text box with suggestions. Choosing one puts its id in a hidden field beside it."""
-        name = name or option
-        attrs = {"data-suggest": f"/suggest/?kind={kind}", "data-target": f"{name}_id"}
-        widget = forms.TextInput({**attrs, "placeholder": hint, "autocomplete": "off"})
-        self._add(option, forms.CharField(label=label, max_length=2000, widget=widget), name)
-        chosen = self.fields[f"{name}_id"] = forms.CharField(
-            required=False, max_length=2000, widget=forms.HiddenInput
-        )
-        if saved := self._saved.get(option):
-            nodes = self._lens.nodes().filter(uuid=id_meant_by(self._lens, saved))
-            for named in describe(self._lens, nodes.values_list("pk", flat=True)).values():
-                self.fields[name].initial, chosen.initial = named.label, saved
-
     def _add_reading_fields(self, workbook: bool) -> None:
+        def offer(option: str, label: str, choices: Mapping[str, Any], found: str = "") -> None:
+            self._choose(option, label, self._with_saved(option, choices), found)
+
         grid = self.grid or Grid()
         if workbook:
-            self._choose("sheet", _("Sheet"), {name: name for name in grid.sheets}, grid.sheet)
+            offer("sheet", _("Sheet"), {name: name for name in grid.sheets}, grid.sheet)
         else:
             pages = {name: f"{_(what)} ({name})" for name, what in CODE_PAGES.items()}
-            self._choose("encoding", _("Encoding"), _with(pages, self._saved.get("encoding")))
-            names = {"comma": _("Comma"), "semicolon": _("Semicolon"), "tab": _("Tab"), "bar": "|"}
-            self._choose("separator", _("Separator"), _with(names, self._saved.get("separator")))
+            offer("encoding", _("Encoding"), pages)
+            offer("separator", _("Separator"), _SEPARATORS)
         heading = forms.IntegerField(label=_("Row with the headings"), min_value=1)
         heading.widget.attrs["placeholder"] = grid.header_row
         self._add("header_row", heading)
         orders = {"dmy": _("Day first (31/12/1900)"), "mdy": _("Month first (12/31/1900)")}
-        self._choose("date_order", _("Order of dates"), orders)
-        marks = {"point": _("Point (1.5)"), "comma": _("Comma (1,5)")}
-        self._choose("decimal", _("Decimal mark"), marks)
+        offer("date_order", _("Order of dates"), orders)
+        meanings = {"months": _("November 1910"), "ranges": _("1910 to 1911")}
+        offer("short_dates", _("A date like 1910-11 means"), meanings)
+        offer("decimal", _("Decimal mark"), {"point": _("Point (1.5)"), "comma": _("Comma (1,5)")})
+        markers = forms.CharField(label=_("Words that mean “no value”"), max_length=2000)
+        markers.help_text = _("Put commas between them: unknown, n/a, ?")
+        self._add("empty", markers)
 
     def _add_record_fields(self, plan: TablePlan) -> None:
         headings = {**{name: name for name in plan.grid.columns}, NO_COLUMN: _("None")}
         self._choose("label", _("Name column"), headings, " + ".join(plan.labels))
         key = self._choose("key", _("Key column"), headings, plan.key or _("the name"))
         key.help_text = _("Finds each row's record when you import the table again.")
-        self._pick("type", _("Each row is a"), "type", hint=_("Person, Place…"))
+        self._pick("type", _("Each row is a"), "type", hint=_("Person, Place, Photograph…"))
+        self["type"].help_text = _("With a type, the records can be browsed and listed together.")
         self._pick("source", field_name("source"), "source", hint=_("This file"))
         self._add("language", _language_field(_("Language of the text"), "en, fr, pt-BR…"))
-        self.columns = [self._column_row(plan, column) for column in plan.columns]
+        self.columns = [self._column_row(plan, c) for c in plan.columns[:MAX_COLUMNS_OFFERED]]
 
     def _column_row(self, plan: TablePlan, column: Column) -> ColumnRow:
-        name = column.name
+        name, about = column.name, {"column": column.name}
         # Named after the heading, so that a choice cannot pass to another sheet's column.
         mark = hashlib.sha256(name.encode()).hexdigest()[:10]
-        if name == plan.key:
-            usual = _("identifier")
-        else:
-            usual = _("name") if plan.labels == [name] else readable_name(predicate_for(name))
-        about = {"column": name}
         label = _("Field for %(column)s") % about
-        self._pick(f"predicate.{name}", label, "predicate", f"predicate_{mark}", usual)
-        label = _("Kind of %(column)s") % about
-        kind = self._choose(f"kind.{name}", label, _KINDS, _KINDS[column.kind], f"kind_{mark}")
+        self._pick(f"predicate.{name}", label, "predicate", f"predicate_{mark}")
+        predicate, chosen = self[f"predicate_{mark}"], self[f"predicate_{mark}_id"]
+        is_own = self._saved.get(f"predicate.{name}") == predicate_for(plan.grid.heading(name))
+        if is_own:
+            predicate.field.initial = chosen.field.initial = ""
+        label = _("Make a new field for %(column)s instead") % about
+        self.fields[f"own_{mark}"] = forms.BooleanField(label=label, required=False, initial=is_own)
+        label, found = _("Kind of %(column)s") % about, KIND_NAMES[column.kind]
+        kind = self._choose(f"kind.{name}", label, KIND_NAMES, found, f"kind_{mark}")
+        splits = {"": _("One value"), **self._with_saved(f"split.{name}", _SPLITS)}
+        label = _("Between several values in %(column)s") % about
+        choice = forms.ChoiceField(label=label, choices=splits)
+        split = self._add(f"split.{name}", choice, f"split_{mark}")
         field = _language_field(_("Language of %(column)s") % about, "")
         language = self._add(f"language.{name}", field, f"language_{mark}")
-        cells = dict.fromkeys(islice(filter(None, plan.grid.columns[name]), 50))
-        predicate, chosen = self[f"predicate_{mark}"], self[f"predicate_{mark}_id"]
-        return ColumnRow(name, list(cells)[:_SAMPLES], predicate, chosen, kind, language)
+        samples = list(dict.fromkeys(islice(filter(None, plan.grid.columns[name]), 50)))[:_SAMPLES]
+        return ColumnRow(name, samples, predicate, chosen, kind, language, split, self[f"own_{mark}"])
 
     def _rehearse(self, options: dict[str, str]) -> FormatError | None:
         """Try the options on the table, and return the first error that would stop the import."""
         if self.grid is None:
             return self.problem
         try:
-            plan = TablePlan(self.grid, options, [])
+            plan = self._plan = TablePlan(self.grid, options, [])
             plan.keys()
             for column in plan.columns:
                 if column.kind in ("number", "date"):
@@ -170,24 +162,48 @@ class MappingForm(forms.Form):
         return None
 
     def clean(self) -> dict[str, Any]:
-        if not self.errors and (problem := self._rehearse(self._chosen())):
+        problem = self._rehearse(text_options(self._saved | self._changes()))
+        if problem and not self.errors:
             self.problem = problem
             option = problem.option if isinstance(problem, OptionNeeded) else ""
             self.add_error(self._field_for.get(option), str(problem))
         return self.cleaned_data
 
     def _chosen(self) -> dict[str, str]:
-        given = self.cleaned_data
-        return text_options(
-            {
-                option: given.get(name) and (given.get(f"{name}_id") or given[name])
-                for option, name in self._field_for.items()
-            }
-        )
+        own = {
+            f"predicate.{column.name}": predicate_for(self.grid.heading(column.name))
+            for column in self.columns
+            if self.grid and column.own_field and self.cleaned_data.get(column.own_field.name)
+        }
+        return own | super()._chosen()
 
     def options(self) -> dict[str, str]:
-        """The options for the import: the saved ones until the form is valid. Empty is unset."""
-        return dict.fromkeys(self._saved, "") | self._chosen() if self.is_valid() else self._saved
+        """The options for the import: the saved ones until the form is valid. Empty is unset.
+
+        A valid form leaves out the saved options that it has no field for, so they stay as they are.
+        """
+        return self._changes() if self.is_valid() else self._saved
+
+    @cached_property
+    def rows(self) -> RowPreviews | None:
+        self.is_valid()
+        return RowPreviews(self._plan) if self._plan else None
+
+    @cached_property
+    def explained_columns(self) -> list[ColumnRow]:
+        """The columns, each saying which field it has with the present choices."""
+        self.is_valid()
+        if not self._plan:
+            return self.columns
+        explained = []
+        for row, column in zip(self.columns, self._plan.columns, strict=False):
+            usual = usual_field(self._lens, self._plan, column)
+            is_own = bool(row.own_field and row.own_field.value())
+            row.predicate.field.widget.attrs["placeholder"] = row.name if is_own else usual.name
+            own_field = row.own_field if is_own or usual.is_borrowed else None
+            note = "" if column.predicate else usual.note
+            explained.append(replace(row, own_field=own_field, note=note))
+        return explained
 
     @property
     def reading_fields(self) -> list[forms.BoundField]:
@@ -198,12 +214,7 @@ class MappingForm(forms.Form):
         """Whether the settings for reading the file should be in view."""
         several_sheets = self.grid and len(self.grid.sheets) > 1
         touched = any(field.value() or field.errors for field in self.reading_fields)
-        return bool(self.problem or several_sheets or touched)
-
-
-def _with(choices: Mapping[str, str], saved: str | None) -> dict[str, str]:
-    """Add the saved value to the choices, as the command line takes values that the list lacks."""
-    return {**choices, saved: choices.get(saved, saved)} if saved else dict(choices)
+        return bool(self.problem or several_sheets or touched or (self.rows and self.rows.in_doubt))
 
 
 def _language_field(label: str, hint: str) -> forms.CharField:

@@ -1,16 +1,19 @@
-"""An import in three steps: upload, preview, and a job."""
+"""An import in three steps: upload, preview, and a job. A table may be mapped on the way."""
 
 from typing import Any
 from uuid import UUID
 
 from django import forms
+from django.conf import settings
+from django.contrib import messages
 from django.contrib.auth.decorators import login_required
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.utils.translation import gettext_lazy as _
 from django.views.decorators.http import require_http_methods
 
-from kb.errors import NotFound, Refusal
+from accounts._descriptions import describe_text
+from kb.errors import Invalid, NotFound, Refusal
 from kb.exchange.documents import pending_imports as waiting
 from kb.exchange.documents.lookup import MAX_NAME_LENGTH, documents
 from kb.exchange.registry import family_of
@@ -23,7 +26,10 @@ from kb.presentation.lenses import member, present_lens
 from kb.presentation.people import shown_name
 from kb.presentation.sharing.audience_field import AudienceField
 from kb.web.documents.column_mapping import MappingForm
+from kb.web.documents.joins import Joins
 from kb.web.documents.pages import FORMAT_NAMES
+from kb.web.documents.sheet_choice import SheetForm, sheets_to_choose_from
+from kb.web.documents.table_steps import is_first_table, start_table, take_choices
 
 # A refusal about one of these is no question that an option could answer.
 _NOT_OPTIONS = (None, "document", "owner", "read", "format", "file", "iri", "message", "mapping")
@@ -110,7 +116,7 @@ def upload(request: HttpRequest) -> HttpResponse:
         except Refusal as refusal:
             form.add_error(refusal.field if refusal.field in form.fields else None, str(refusal))
         else:
-            return _previewed(pending)
+            return _first_step(pending)
     context = {"form": form, "again": again}
     return render(request, "documents/upload.html", context, status=400 if form.errors else 200)
 
@@ -124,6 +130,7 @@ def preview(request: HttpRequest, id: UUID) -> HttpResponse:
         return redirect("job", pending.job.uuid)
     seen = pending.preview or {}
     question = None if seen.get("field") in _NOT_OPTIONS else seen["field"]
+    joins, context = Joins(pending, present_lens(request)), dict[str, Any]()
     if request.method == "POST":
         if "discard" in request.POST:
             waiting.discard(pending)
@@ -136,8 +143,21 @@ def preview(request: HttpRequest, id: UUID) -> HttpResponse:
         if not seen or "refusal" in seen:
             return _previewed(pending)
         comment = clean_comment(request.POST.get("comment", ""))
-        return redirect("job", waiting.send(pending, comment=comment).uuid)
-    context: dict[str, Any] = {
+        try:
+            changed = joins.choose(request.POST)
+        except Invalid as refusal:
+            context["join_error"] = str(refusal)
+        else:
+            if not (changed or "join" in request.POST):
+                return redirect("job", waiting.send(pending, comment=comment).uuid)
+            # Joining can change who must agree, so the sender sees the preview again.
+            pending.arguments["comment"] = comment
+            messages.info(request, _("The preview now has your choices. Check it, then import."))
+            return _previewed(pending, changed)
+    context |= {
+        "joins": joins,
+        "readers": _readers(seen.get("read", "")),
+        "is_open": seen.get("read") == "everyone" and not settings.CLAIMBOOK_CLOSED,
         "pending": pending,
         "seen": seen,
         "is_newcomer": present_lens(request).policy.is_newcomer,
@@ -148,7 +168,10 @@ def preview(request: HttpRequest, id: UUID) -> HttpResponse:
         context["choices"] = PolygeneaForm(initial=pending.arguments.get("options", {}))
     if "changed" in seen:
         context["counts"] = {key: seen[key] - seen["changed"] for key in ("added", "removed")}
-    return render(request, "documents/preview.html", context)
+    if "audiences" in seen:
+        context["shows_living"] = waiting.format_and_options(pending)[1].get("living") == "public"
+    status = 400 if "join_error" in context else 200
+    return render(request, "documents/preview.html", context, status=status)
 
 
 @_form_view
@@ -157,17 +180,51 @@ def mapping(request: HttpRequest, id: UUID) -> HttpResponse:
     pending = waiting.find_pending(member(request), id)
     if not _is_table(pending):
         raise NotFound(_("Only a table has columns to map."))
+    data = request.POST if request.method == "POST" else None
+    if sheets := sheets_to_choose_from(pending):
+        return _ask_for_sheet(request, pending, SheetForm(data, sheets))
     form = MappingForm(
-        request.POST if request.method == "POST" else None,
+        data,
         path=waiting.path_of(pending),
         name=pending.name,
         lens=present_lens(request),
         options=waiting.format_and_options(pending)[1],
     )
-    if form.is_valid():
-        return _previewed(pending, form.options())
+    if form.is_valid() and "again" not in request.POST:
+        take_choices(pending, form.options())
+        return _previewed(pending)
     context = {"form": form, "pending": pending, "name": pending.name}
     return render(request, "documents/columns.html", context, status=400 if form.errors else 200)
+
+
+def _ask_for_sheet(request: HttpRequest, pending: PendingImport, form: SheetForm) -> HttpResponse:
+    if form.is_valid():
+        take_choices(pending, form.cleaned_data)
+        if is_first_table(pending):
+            return redirect("import-mapping", pending.uuid)
+        return _previewed(pending)
+    context = {"form": form, "pending": pending}
+    return render(request, "documents/sheets.html", context, status=400 if form.errors else 200)
+
+
+def _first_step(pending: PendingImport) -> HttpResponse:
+    if not (_is_table(pending) and start_table(pending)):
+        return _previewed(pending)
+    if not waiting.is_previewed_by_a_job(pending):
+        # Say at once what no choice could mend, such as a name that is taken.
+        waiting.prepare(pending)
+        seen = pending.preview or {}
+        if "refusal" in seen and seen["field"] in _NOT_OPTIONS[1:]:
+            return redirect("import-preview", pending.uuid)
+    return redirect("import-mapping", pending.uuid)
+
+
+def _readers(read: str) -> str:
+    """An import's audience in words."""
+    if read == "nobody":
+        return str(_("Only the owners"))
+    is_closed = read == "everyone" and settings.CLAIMBOOK_CLOSED
+    return read and describe_text("members" if is_closed else read)
 
 
 def _previewed(pending: PendingImport, options: dict[str, Any] | None = None) -> HttpResponse:
