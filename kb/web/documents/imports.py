@@ -12,7 +12,7 @@ from django.shortcuts import redirect, render
 from django.utils.translation import gettext_lazy as _
 from django.views.decorators.http import require_http_methods
 
-from accounts._descriptions import describe_text
+from accounts.audiences import describe_text
 from kb.errors import Invalid, NotFound, Refusal
 from kb.exchange.documents import pending_imports as waiting
 from kb.exchange.documents.lookup import MAX_NAME_LENGTH, documents

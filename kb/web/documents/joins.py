@@ -70,7 +70,9 @@ class Joins:
         elif data.get("join") == "all":
             self._join_clear_pairs()
         self._check_each_is_joined_once()
-        chosen = {f"{SAME}{row.row}": row.joined for row in self.rows}
+        # A join that the page no longer shows must not take effect unseen.
+        chosen = {name: "" for name in self._options if name.startswith(SAME)}
+        chosen |= {f"{SAME}{row.row}": row.joined for row in self.rows}
         return {name: id for name, id in chosen.items() if id != self._options.get(name, "")}
 
     def _join_clear_pairs(self) -> None:

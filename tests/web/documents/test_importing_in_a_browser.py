@@ -1,5 +1,7 @@
+import io
 import json
 
+from openpyxl import Workbook
 from playwright.sync_api import expect
 
 from tests.support.accessibility import assert_accessible
@@ -29,6 +31,48 @@ def test_upload_answer_preview_import_and_revert(site, new_page):
     assert "/revert/" not in page.url
     page.goto("/documents/sisters/statements/")
     expect(page.get_by_text("No claims to show")).to_be_visible()
+
+
+def test_a_workbook_is_checked_and_joined_without_javascript(site, new_page):
+    cookie = prepare(
+        site,
+        """
+        world.node(world.ann, "Ida Marsh")
+        result = sign_in(world.ann)
+        """,
+    )
+    book = Workbook()
+    for row in (["Name", "Born", "Trades"], ["Ida Marsh", "c. 1850", "net maker | cook"]):
+        book.active.append(row)
+    book.create_sheet("Lists").append(["cook"])
+    book.save(content := io.BytesIO())
+    site.serve()
+    page = page_for(new_page, site, cookie, java_script_enabled=False)
+    checked = page_for(new_page, site, cookie)
+
+    def press(name):
+        checked.goto(page.url)
+        assert_accessible(checked)
+        with page.expect_navigation():
+            page.get_by_role("button", name=name, exact=True).first.click()
+
+    page.goto("/import/")
+    upload = {"name": "crew.xlsx", "mimeType": "", "buffer": content.getvalue()}
+    page.set_input_files("#id_file", upload)
+    press("Preview")
+    page.get_by_label("Sheet (2 rows, 3 columns)").check()
+    press("Continue")
+    expect(page.locator(".doubtful")).to_contain_text("could be several values")
+    page.get_by_label("Between several values in Trades").select_option("bar")
+    press("Show the rows again")
+    expect(page.locator(".doubtful")).to_have_count(0)
+    press("Preview")
+    page.get_by_label("Join to Ida Marsh").check()
+    press("Import")
+    expect(page.get_by_role("main")).to_contain_text("Joined: 1 of 1")
+    with page.expect_navigation():
+        page.get_by_label("Comment").press("Enter")
+    assert "/jobs/" in page.url
 
 
 def test_a_members_proposal_on_an_imported_record_is_accepted(site, new_page, corpus):
