@@ -13528,6 +13528,16 @@ components:
           - 'null'
           description: Null for no schedule.
       additionalProperties: false
+    DocumentAudiences:
+      type: object
+      properties:
+        public:
+          $ref: '#/components/schemas/DocumentPeople'
+        private:
+          $ref: '#/components/schemas/DocumentPeople'
+      required:
+      - private
+      - public
     DocumentConflict:
       type: object
       properties:
@@ -13539,6 +13549,70 @@ components:
       required:
       - arc
       - reason
+    DocumentFact:
+      type: object
+      properties:
+        field:
+          type: string
+        value:
+          type: string
+      required:
+      - field
+      - value
+    DocumentLookAlikeRecord:
+      type: object
+      properties:
+        id:
+          type: string
+          format: uuid
+        name:
+          type: string
+        facts:
+          type: array
+          items:
+            $ref: '#/components/schemas/DocumentFact'
+      required:
+      - facts
+      - id
+      - name
+    DocumentLookAlikeRow:
+      type: object
+      properties:
+        row:
+          type: integer
+          description: To join it to a record, send option=same.ROW=ID.
+        name:
+          type: string
+        facts:
+          type: array
+          items:
+            $ref: '#/components/schemas/DocumentFact'
+        records:
+          type: array
+          items:
+            $ref: '#/components/schemas/DocumentLookAlikeRecord'
+      required:
+      - facts
+      - name
+      - records
+      - row
+    DocumentLookAlikes:
+      type: object
+      properties:
+        count:
+          type: integer
+        unchecked:
+          type: integer
+          description: New rows beyond the limit, which were not compared.
+        rows:
+          type: array
+          items:
+            $ref: '#/components/schemas/DocumentLookAlikeRow'
+          description: The first 500.
+      required:
+      - count
+      - rows
+      - unchecked
     DocumentOutcome:
       type: object
       properties:
@@ -13578,6 +13652,17 @@ components:
           type: array
           items:
             type: string
+        read:
+          type: string
+          description: 'In a dry run: the audience of what is added.'
+        audiences:
+          allOf:
+          - $ref: '#/components/schemas/DocumentAudiences'
+          description: In a dry run of a family tree. `public` means seen by `read`.
+        look_alikes:
+          allOf:
+          - $ref: '#/components/schemas/DocumentLookAlikes'
+          description: In a dry run of a table, if rows resemble existing records.
       required:
       - accepted
       - added
@@ -13605,6 +13690,32 @@ components:
       required:
       - next
       - results
+    DocumentPeople:
+      type: object
+      properties:
+        count:
+          type: integer
+        people:
+          type: array
+          items:
+            $ref: '#/components/schemas/DocumentPerson'
+          description: The first 500.
+      required:
+      - count
+      - people
+    DocumentPerson:
+      type: object
+      properties:
+        name:
+          type: string
+        dates:
+          type: string
+        reason:
+          type: string
+      required:
+      - dates
+      - name
+      - reason
     Doubt:
       type: object
       properties:

@@ -8,6 +8,7 @@ from kb.exchange.documents.outcome import job_result
 from kb.exchange.replication.peer_erasures import undecided
 from kb.lens import Lens
 from kb.models import Document, Node, Version
+from kb.models.exchange import PendingImport
 from tests.erasure.conftest import WORD, tables_holding
 from tests.replication.conftest import peer  # noqa: F401
 from tests.replication.support import edit, node, stored, version
@@ -127,6 +128,15 @@ def test_the_preview_of_an_erased_document_promises_none(world, destroy, client)
     destroy(document=Document.objects.get().name)
     page = client.get(preview()).text
     assert "makes no document" in page and "This updates" not in page
+
+
+def test_a_preview_that_quotes_an_erased_record_goes_with_it(world, put, destroy, client):
+    known = put(world.ann, "known.csv", f"name,trade\nIda Marsh,{WORD}\n")
+    client.force_login(world.bob)
+    client.post("/import/", {"file": SimpleUploadedFile("crew.csv", b"name\nIda Marsh\n")})
+    assert WORD in str(PendingImport.objects.get().preview)
+    destroy(document=known.document)
+    assert not PendingImport.objects.exists()
 
 
 def test_an_erased_file_is_refused_with_one_error(world, destroy):

@@ -37,6 +37,8 @@ def usual_field(lens: Lens, plan: TablePlan, column: Column) -> UsualField:
         return UsualField(readable_name(own), note)
     term = found[0] if found else own
     if name := label_of(lens, term):
-        return UsualField(name, _("Uses the existing field “%(name)s”.") % {"name": name}, term != own)
+        return UsualField(
+            name, _("Uses the existing field “%(name)s”.") % {"name": name}, term != own
+        )
     name = readable_name(own)
     return UsualField(name, _("Makes the new field “%(name)s”.") % {"name": name})

@@ -145,7 +145,9 @@ class MappingForm(OptionsForm):
         field = _language_field(_("Language of %(column)s") % about, "")
         language = self._add(f"language.{name}", field, f"language_{mark}")
         samples = list(dict.fromkeys(islice(filter(None, plan.grid.columns[name]), 50)))[:_SAMPLES]
-        return ColumnRow(name, samples, predicate, chosen, kind, language, split, self[f"own_{mark}"])
+        return ColumnRow(
+            name, samples, predicate, chosen, kind, language, split, self[f"own_{mark}"]
+        )
 
     def _rehearse(self, options: dict[str, str]) -> FormatError | None:
         """Try the options on the table, and return the first error that would stop the import."""

@@ -28,7 +28,9 @@ class SheetForm(forms.Form):
 def sheets_to_choose_from(pending: PendingImport) -> list[SheetSummary]:
     """The sheets, if there are several and none is chosen, or if the chosen one is missing."""
     path, is_missing = waiting.path_of(pending), (pending.preview or {}).get("field") == "sheet"
-    if not is_workbook(path) or ("sheet" in waiting.format_and_options(pending)[1] and not is_missing):
+    if not is_workbook(path) or (
+        "sheet" in waiting.format_and_options(pending)[1] and not is_missing
+    ):
         return []
     try:
         sheets = sheets_of(path)

@@ -73,7 +73,9 @@ def test_a_workbook_asks_for_its_sheet_once(upload, client, world):
 
 
 @pytest.mark.parametrize("options", [{}, {"sheet": "Gone"}])
-def test_an_update_asks_for_a_sheet_if_it_remembers_none_of_them(upload, client, put, world, options):
+def test_an_update_asks_for_a_sheet_if_it_remembers_none_of_them(
+    upload, client, put, world, options
+):
     put(world.ann, "sheets.csv", KNOWN)
     Document.objects.update(options=options)
     step = upload((CASES / "tables/sheets.xlsx").read_bytes(), "sheets.xlsx")
@@ -223,15 +225,15 @@ def test_a_preview_stops_showing_a_record_that_was_hidden_since(preview, client,
     put(world.bob, "known.csv", KNOWN, read="nobody")
     assert "born" not in words(client.get(shown))
     assert client.post(shown).url == shown
-    assert not any(PendingImport.objects.get().arguments["options"].get("same.2"))
+    assert PendingImport.objects.get().arguments["options"]["same.2"] == ""
 
 
 @pytest.mark.parametrize(
     ("read", "closed", "told"),
     [
         ("", False, "Public: 1 person Who will see them: Everyone"),
-        ("members", False, "Like the document: 1 person Who will see them: Signed-in members"),
-        ("", True, "Like the document: 1 person Who will see them: Signed-in members"),
+        ("members", False, "Not public: 1 person Who will see them: Signed-in members"),
+        ("", True, "Not public: 1 person Who will see them: Signed-in members"),
     ],
 )
 def test_a_trees_preview_says_who_will_see_whom(upload, client, settings, read, closed, told):
