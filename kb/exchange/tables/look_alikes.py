@@ -77,7 +77,7 @@ def _profiles(lens: Lens, statements: Statements, terms: list[str]) -> dict[str,
                 types.append((subject, value))
         elif value.kind == Kind.DATE:
             dates.append((subject, predicate, value))
-    ids = ids_meant_by(lens, {each[1] for each in (*types, *dates)})
+    ids = ids_meant_by(lens, {each[1] for each in types} | {each[1] for each in dates})
     keys = dict(lens.nodes().filter(uuid__among=ids.values()).values_list("uuid", "pk"))
     for subject, kind in types:
         profiles[subject].types.add(keys.get(ids[kind], _UNKNOWN))

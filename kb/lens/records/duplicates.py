@@ -101,7 +101,7 @@ def _named_like(lens: Lens, names: set[str], but: Container[int]) -> dict[str, d
     spelt = lens.arcs().filter(
         predicate__in=NAMING, folded__among=names, subject__kind=NodeKind.OBJECT
     )
-    groups: dict[int | str, dict[int, set[str]]] = defaultdict(lambda: defaultdict(set))
+    groups: dict[object, dict[int, set[str]]] = defaultdict(lambda: defaultdict(set))
     for group, node, name in chain(
         filed.values_list("block", "node", "version__folded"),
         spelt.values_list("folded", "subject", "folded"),

@@ -182,7 +182,7 @@ class MappingForm(OptionsForm):
     def options(self) -> dict[str, str]:
         """The options for the import: the saved ones until the form is valid. Empty is unset.
 
-        A valid form leaves out the saved options that it has no field for, so they stay as they are.
+        A valid form leaves out the saved options that it has no field for, so they are kept.
         """
         return self._changes() if self.is_valid() else self._saved
 
