@@ -13559,6 +13559,19 @@ components:
       required:
       - field
       - value
+    DocumentLookAlikeIds:
+      type: object
+      properties:
+        row:
+          type: integer
+        ids:
+          type: array
+          items:
+            type: string
+            format: uuid
+      required:
+      - ids
+      - row
     DocumentLookAlikeRecord:
       type: object
       properties:
@@ -13609,8 +13622,14 @@ components:
           items:
             $ref: '#/components/schemas/DocumentLookAlikeRow'
           description: The first 500.
+        further:
+          type: array
+          items:
+            $ref: '#/components/schemas/DocumentLookAlikeIds'
+          description: The others, with only the ids of their records.
       required:
       - count
+      - further
       - rows
       - unchecked
     DocumentOutcome:

@@ -115,6 +115,9 @@ _LOOK_ALIKES = shape(
     count=IntegerField(),
     unchecked=IntegerField(help_text="New rows beyond the limit, which were not compared."),
     rows=_LIKE_ROW(many=True, help_text="The first 500."),
+    further=shape("DocumentLookAlikeIds", row=IntegerField(), ids=ListField(child=UUIDField()))(
+        many=True, help_text="The others, with only the ids of their records."
+    ),
 )
 OUTCOME = shape(
     "DocumentOutcome",

@@ -37,15 +37,25 @@ def look_alikes(reading: Reading, statements: Statements) -> dict[str, Any]:
     found = records_like(lens, [(names[term], each) for term, each in profiles.items()], but=own)
     alike = {t: keys[:_RECORDS_FOR_A_ROW] for t, keys in zip(profiles, found, strict=True) if keys}
     unchecked = len(new) - len(profiles)
-    rows = _rows(reading, names, islice(alike, MAX_ROWS_LISTED)) if alike else {}
+    rows = _rows(reading, names, alike) if alike else {}
     if not (rows or unchecked):
         return {}
-    records = outlines(lens, {key for term in rows for key in alike[term]})
-    listed = [
-        row | {"records": [records[key] for key in alike[term] if key in records]}
-        for term, row in rows.items()
-    ]
-    return {"count": len(alike), "unchecked": unchecked, "rows": listed}
+    listed, further = list(rows)[:MAX_ROWS_LISTED], list(rows)[MAX_ROWS_LISTED:]
+    records = outlines(lens, {key for term in listed for key in alike[term]})
+    unlisted = lens.nodes().filter(pk__among={key for term in further for key in alike[term]})
+    ids = {key: str(uuid) for key, uuid in unlisted.values_list("pk", "uuid")}
+    return {
+        "count": len(rows),
+        "unchecked": unchecked,
+        "rows": [
+            rows[term] | {"records": [records[key] for key in alike[term] if key in records]}
+            for term in listed
+        ],
+        "further": [
+            {"row": rows[term]["row"], "ids": [ids[key] for key in alike[term] if key in ids]}
+            for term in further
+        ],
+    }
 
 
 def _own_records(reading: Reading) -> set[int]:

@@ -3,12 +3,12 @@
 import hashlib
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
-from functools import cached_property
 from itertools import islice
 from pathlib import Path
 from typing import Any
 
 from django import forms
+from django.utils.functional import cached_property
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
@@ -78,10 +78,11 @@ class MappingForm(OptionsForm):
         self.problem: FormatError | None = None
         self.grid: Grid | None = None
         self.columns: list[ColumnRow] = []
+        self.warnings: list[str] = []
         self._plan: TablePlan | None = None
         layout = {} if data is None else {option: data.get(option) for option in _LAYOUT}
         try:
-            self.grid = read_grid(path, text_options(self._saved | layout), [])
+            self.grid = read_grid(path, text_options(self._saved | layout), self.warnings)
         except FormatError as error:
             self.problem = error
         self._add_reading_fields(is_workbook(path))

@@ -3,7 +3,7 @@
 import hashlib
 import json
 from collections import Counter
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 from uuid import UUID
@@ -20,13 +20,17 @@ from kb.models.exchange import PendingImport
 
 @dataclass
 class LookAlike:
-    """A row and the records like it. `joined` is the id of the chosen one, or empty."""
+    """A row and the records like it. `joined` is the id of the chosen one, or empty.
+
+    The rest is empty for a row that the page does not list.
+    """
 
     row: int
-    name: str
-    facts: list[dict[str, str]]
-    records: list[dict[str, Any]]
+    ids: list[str]
     joined: str
+    name: str = ""
+    facts: Sequence[dict[str, str]] = ()
+    records: Sequence[dict[str, Any]] = ()
 
     @property
     def field(self) -> str:
@@ -34,26 +38,28 @@ class LookAlike:
         said = json.dumps([self.name, self.facts], sort_keys=True)
         return f"same_{self.row}_{hashlib.sha256(said.encode()).hexdigest()[:10]}"
 
-    @property
-    def ids(self) -> list[str]:
-        return [record["id"] for record in self.records]
-
 
 class Joins:
     """The look-alikes of a stored preview, with their records as the sender sees them now."""
 
     def __init__(self, pending: PendingImport, lens: Lens) -> None:
         found = (pending.preview or {}).get("look_alikes", {})
-        self.count, self.unchecked = found.get("count", 0), found.get("unchecked", 0)
-        self._options, listed = waiting.options_of(pending), found.get("rows", [])
-        ids = {record["id"] for row in listed for record in row["records"]}
-        keys = lens.nodes().filter(uuid__among=[*map(UUID, ids)]).values_list("pk", flat=True)
-        seen = {record["id"]: record for record in outlines(lens, keys).values()} if ids else {}
-        self.rows: list[LookAlike] = []
-        for row in listed:
-            if records := [seen[each["id"]] for each in row["records"] if each["id"] in seen]:
-                joined = self._options.get(f"{SAME}{row['row']}", "")
-                self.rows.append(LookAlike(row["row"], row["name"], row["facts"], records, joined))
+        self.unchecked, self._options = found.get("unchecked", 0), waiting.options_of(pending)
+        listed = {row["row"]: row for row in found.get("rows", [])}
+        like = {number: [each["id"] for each in row["records"]] for number, row in listed.items()}
+        like |= {row["row"]: row["ids"] for row in found.get("further", [])}
+        nodes = lens.nodes().filter(uuid__among={UUID(id) for ids in like.values() for id in ids})
+        keys = {str(uuid): key for uuid, key in nodes.values_list("uuid", "pk")} if like else {}
+        self.rows = [
+            LookAlike(number, seen, self._options.get(f"{SAME}{number}", ""))
+            for number, ids in like.items()
+            if (seen := [id for id in ids if id in keys])
+        ]
+        self.listed = [row for row in self.rows if row.row in listed]
+        records = outlines(lens, {keys[id] for row in self.listed for id in row.ids})
+        for row in self.listed:
+            row.name, row.facts = listed[row.row]["name"], listed[row.row]["facts"]
+            row.records = [records[keys[id]] for id in row.ids if keys[id] in records]
 
     @property
     def joined(self) -> int:
@@ -61,7 +67,7 @@ class Joins:
 
     def choose(self, data: Mapping[str, Any]) -> dict[str, str]:
         """Take the page's choices, and return the options that they change."""
-        for row in self.rows:
+        for row in self.listed:
             if (given := data.get(row.field)) in ("", *row.ids):
                 row.joined = given
         if data.get("join") == "none":

@@ -106,6 +106,10 @@ def test_rows_are_shown_as_read_and_again_after_a_change(upload, client):
     assert "nets Text &lt;b&gt;oars&lt;/b&gt; Text" in again and "No doubtful cell" in again
 
 
+def test_what_is_left_out_of_the_table_is_told_beside_its_rows(upload, client):
+    assert "holds totals" in client.get(upload("name,nets\nIda,1\nTom,2\nTotal,3\n")).text
+
+
 def test_an_open_question_marks_its_cells(upload, client):
     page = words(client.get(upload("name,born\nIda,01/02/1850\n")))
     assert "In the file: 01/02/1850 Check: can be read in two ways" in page
@@ -198,6 +202,17 @@ def test_rows_stay_apart_unless_joined(preview, client, put, world, choice, reco
     world.work()
     assert [records_called("Ida Marsh"), records_called("Tom Reed")] == records
     assert put(world.ann, "crew.csv", "name,trade\nTom Reed,mate\nIda Marsh,cook\n").added == 0
+
+
+def test_join_all_reaches_the_rows_that_are_not_listed(preview, client, put, world, monkeypatch):
+    monkeypatch.setattr("kb.exchange.tables.look_alikes.MAX_ROWS_LISTED", 1)
+    put(world.ann, "known.csv", KNOWN)
+    shown = preview("name\nIda Marsh\nTom Reed\n")
+    page = words(client.post(shown, {"join": "all"}, follow=True))
+    assert "Joined: 2 of 2" in page and "Only the first 1" in page and "to Tom Reed" not in page
+    client.post(shown)
+    world.work()
+    assert records_called("Tom Reed") == 1
 
 
 def test_two_rows_are_never_joined_to_one_record(preview, client, put, world):
