@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from kb.exchange.identity.matching import Pairs, Portrait, pair_by_name, unpaired
+from kb.exchange.identity.matching import Pairs, Portrait, grouped, pair_by_name, unpadded, unpaired
 
 
 def pair_by_key(new: Sequence[Portrait], old: Sequence[Portrait], *, running: bool) -> Pairs:
@@ -30,7 +30,21 @@ def pair_by_key(new: Sequence[Portrait], old: Sequence[Portrait], *, running: bo
         alike = (row.is_named_like(known), row.mostly_agrees_with(known))
         if all(alike) if renumbered else any(alike) or not (running and row.facts and known.facts):
             pairs[row] = known
-    return pairs
+    return pairs | _pair_respelt(*unpaired(new, old, pairs))
+
+
+def _pair_respelt(new: list[Portrait], old: list[Portrait]) -> Pairs:
+    """Pair rows whose key a spreadsheet has padded or trimmed, as from `1` to `0001`."""
+
+    def likeness(portrait: Portrait) -> tuple[str, str]:
+        return portrait.name, unpadded(portrait.number)
+
+    before = grouped(old, likeness)
+    return {
+        rows[0]: before[alike][0]
+        for alike, rows in grouped(new, likeness).items()
+        if len(rows) == len(before.get(alike, ())) == 1
+    }
 
 
 def _has_moved(row: Portrait, known: Portrait, keyed: Portrait | None, *, running: bool) -> bool:

@@ -4,6 +4,7 @@ A wrong pair gives one person's notes and privacy to another, while a missed pai
 record. So a pair is made only where no other reading comes close.
 """
 
+import re
 from collections import Counter, defaultdict
 from collections.abc import Callable, Hashable, Iterable, Sequence
 from dataclasses import dataclass, field
@@ -17,6 +18,7 @@ _DAYS_APART = 10 * 365
 # A value that more records share tells little, and comparing them all would be quadratic.
 _COMMON = 50
 _SIMILAR_NAMES = 70
+_PADDED = re.compile(r"([0-9]+)(?:\.([0-9]+))?")
 
 
 @dataclass(eq=False)
@@ -32,9 +34,9 @@ class Portrait:
     dates: dict[str, tuple[float, float]] = field(default_factory=dict)
 
     def add(self, field: str, value: Literal | str) -> None:
-        """Note a value. It also counts without its field, which may have been renamed."""
+        """Note a value. It also counts without its field and padding, which may have changed."""
         text = fold(value if isinstance(value, str) else value.text)
-        self.facts.update((hash(text), hash((field, text))))
+        self.facts.update((hash(unpadded(text)), hash((field, text))))
         if isinstance(value, Literal) and value.kind == Kind.DATE:
             low, high = self.dates.get(field, (float("inf"), float("-inf")))
             self.dates[field] = (
@@ -110,6 +112,12 @@ def grouped(
     for portrait in portraits:
         groups[by(portrait)].append(portrait)
     return groups
+
+
+def unpadded(text: str) -> str:
+    """A number without the zeros that a format adds to it. Other text is left as it is."""
+    found = _PADDED.fullmatch(text)
+    return f"{found[1].lstrip('0')}.{(found[2] or '').rstrip('0')}" if found else text
 
 
 def _are_strangers(new: Portrait, old: Portrait) -> bool:

@@ -4,7 +4,7 @@ import hashlib
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Mapping
 from itertools import chain, count
-from urllib.parse import quote
+from urllib.parse import quote, unquote
 
 from django.utils.translation import gettext as _
 
@@ -84,7 +84,8 @@ class RowIdentity:
 
     def _drawn_rows(self) -> list[Portrait]:
         names = dict(zip(self._rows, self._plan.names(), strict=True))
-        drawn = {term: Portrait(term, fold(name)) for term, name in names.items()}
+        keys = zip(self._rows, self._plan.keys(), strict=True)
+        drawn = {term: Portrait(key, fold(names[term])) for term, key in keys}
         for subject, predicate, value in self._statements:
             if subject in drawn:
                 self._draw(drawn[subject], predicate, [value], names)
@@ -101,7 +102,9 @@ class RowIdentity:
         for term, name in names.items():
             if term not in but:
                 keys = self._stored[term].texts(self._key_predicate)
-                portrait = Portrait(own_term(base, "row", keys[0]) if keys else term, fold(name))
+                portrait = Portrait(
+                    keys[0] if keys else unquote(term.rpartition("/")[2]), fold(name)
+                )
                 for predicate, values in self._stored[term].values.items():
                     self._draw(portrait, predicate, values, names)
                 drawn[portrait] = term

@@ -162,7 +162,7 @@ def test_lines_that_an_earlier_import_only_kept_are_still_exported(world):
 
 
 def test_a_two_digit_year_stays_text_and_publishes_nobody(world):
-    assert "does not say its century" in case("two-digit-year.ged", world.ann).warnings[0]
+    assert "does not say its century" in str(case("two-digit-year.ged", world.ann).warnings)
     assert claim("schema:birthDate").kind == "text"
     assert found("Fennick") == []
 

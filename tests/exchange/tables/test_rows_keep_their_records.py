@@ -138,6 +138,13 @@ def test_a_real_key_holds_whatever_else_changes(put):
     assert (holder("1790"), holder("1850") == untitled) == (jug, False)
 
 
+def test_a_key_that_gains_zeros_is_the_same_key(put):
+    put("id,name\n1985.1,Jug\n1985.11,Bowl\n7,Cup\n")
+    before = [holder("Jug"), holder("Cup")]
+    put("id,name\n1985.10,Jug\n1985.11,Bowl\n007,Cup\n")
+    assert [holder("Jug"), holder("Cup")] == before
+
+
 def test_choosing_another_key_or_name_column_keeps_the_records(put):
     table = "Mark,What,Maker\nK 1,Jug,Cox\nK 2,Jug,Lee\nK 3,Cup,Webb\n"
     put(table)
