@@ -15,6 +15,7 @@ from kb.erasure.history import Eraser
 from kb.errors import Invalid, NotAllowed, NotFound
 from kb.exchange import uploads
 from kb.exchange.documents import pending_imports
+from kb.exchange.identity.erased_records import marks_of_erased
 from kb.ledger.commit import commit
 from kb.lens import Lens
 from kb.lens.records.names import describe
@@ -108,7 +109,11 @@ def erase(*, by: User | None, target: ErasureTarget, reason: str) -> Erasure:
             files=[str(path.relative_to(settings.MEDIA_ROOT)) for path in paths],
         )
         ErasedThings(erasure.key).remember(
-            extent.target, extent.versions, extent.records, extent.uploads
+            extent.target,
+            extent.versions,
+            extent.records,
+            extent.uploads,
+            marks_of_erased(extent.versions, extent.records),
         )
         eraser = Eraser(erasure)
         eraser.remove_claims(extent)

@@ -29,6 +29,7 @@ class Reading:
     of the document's own records and is the same at every put. `options` is remembered for the
     next put as the reader leaves it. `format` is the one chosen for the file, such as `tsv`.
     `document` is the node of the document that the file updates, if there is one.
+    `is_repeat` says that the document has never been sent anything but this file.
     A reader asks a question by raising Invalid with `field` naming the option that answers it.
     A reader of people fills in `privacy` for the put, and `audiences` for the preview: under
     `public` and `private`, a `count` and some `people`, each with `name`, `dates` and `reason`.
@@ -45,6 +46,8 @@ class Reading:
     document: Node | None = None
     privacy: PrivacyWishes | None = None
     audiences: dict[str, Any] = field(default_factory=dict)
+    document_name: str = ""
+    is_repeat: bool = False
 
 
 @contextmanager

@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from django.utils.translation import gettext as _
 
 from kb.exchange.documents.difference import Difference
+from kb.exchange.identity.erased_records import STAND_IN
 from kb.exchange.statements import Statements
 from kb.models import Document
 from kb.moderation.admission.erased import erased_things
@@ -22,7 +23,9 @@ class ErasedStatements:
         if (erased := erased_things()) is None:
             return
         self._places = erased.among_statements(statements, document)
-        if terms := erased.among_terms(statements, document):
+        stand_in = f"{document.node.uuid.urn}#@{STAND_IN}"
+        recognised = {at for term, at in statements.terms.items() if term.startswith(stand_in)}
+        if terms := erased.among_terms(statements, document) | recognised:
             triples = zip(
                 statements.subjects, statements.predicates, statements.objects, strict=True
             )

@@ -94,6 +94,10 @@ def import_file(
     base = f"{uuid.urn}#"
     reading = Reading(path, name, base, options, lens, outcome.warnings, on_progress, chosen)
     reading.document = existing.node if existing else None
+    reading.document_name = outcome.document
+    if existing:
+        sent = existing.messages.values_list("fingerprint", flat=True).distinct()
+        reading.is_repeat = list(sent.order_by()[:2]) == [asked]
     with _contents(reading) as (contents, statements):
         if dry_run and statements and family_of(chosen) == "table":
             outcome.look_alikes = look_alikes(reading, statements)

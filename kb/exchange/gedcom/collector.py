@@ -57,6 +57,8 @@ class Gathering:
             if not named.restricted:
                 cited = named.content if named.kind == NodeKind.CITATION else {}
                 self._things[key] = TreeRecord(named.iri or "", named.name, cited)
+                if self._base:
+                    self._things[key].id = str(named.id)
 
     def _load(self, keys: set[int]) -> set[int]:
         self.loaded.update((key, self._things[key]) for key in sorted(keys))

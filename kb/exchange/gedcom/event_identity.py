@@ -36,7 +36,7 @@ def event_numbers(
 def _paired(
     events: list[RecordSketch], known: list[RecordSketch], xrefs: Mapping[str, str]
 ) -> Pairs:
-    present = [each for each in known if each.present and not each.hidden]
+    present = [each for each in known if each.present]
     ours = {_in_full(each, xrefs): each for each in events}
     theirs = {_in_full(each, {}): each for each in present}
     pairs: Pairs = {ours[a]: theirs[b] for a, b in pair_identical([*ours], [*theirs]).items()}
@@ -48,10 +48,7 @@ def _paired(
         by_number = {each.number: each for each in gone}
         edits = ((each, by_number[each.number]) for each in left if each.number in by_number)
         pairs |= {a: b for a, b in edits if not _are_two(a, b)}
-    pairs |= _alike(events, [each for each in known if not (each.present or each.hidden)], pairs)
-    # One that may be hidden from the sender is left out, instead of being made again in public.
-    hidden = [each for each in known if each.hidden]
-    return pairs | dict(zip(*unpaired(events, hidden, pairs), strict=False))
+    return pairs | _alike(events, [each for each in known if not each.present], pairs)
 
 
 def _alike(events: Sequence[Portrait], known: Sequence[Portrait], pairs: Pairs) -> Pairs:

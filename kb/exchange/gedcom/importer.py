@@ -8,9 +8,10 @@ from kb.exchange.formats.gedcom.reader import Tree, read_tree
 from kb.exchange.formats.gedcom.statement_writer import Sink, Stating
 from kb.exchange.formats.gedcom.to_claims import Converter
 from kb.exchange.formats.zips import is_zip
-from kb.exchange.gedcom.known_xrefs import with_known_xrefs
+from kb.exchange.gedcom.known_xrefs import KnownTree
 from kb.exchange.gedcom.media import store_media
 from kb.exchange.gedcom.privacy_plan import state_privately
+from kb.exchange.gedcom.returned_tree import state_tree
 from kb.exchange.reader_context import Reading
 from kb.exchange.statements import Statements
 
@@ -30,7 +31,10 @@ def read_gedcom(reading: Reading, statements: Statements) -> None:
         encoding=str(options.get("encoding") or ""),
         on_progress=lambda done, total: reading.on_progress(_("Reading"), done, total),
     )
-    tree = with_known_xrefs(reading, tree)
+    state_tree(reading, tree, statements, _convert)
+
+
+def _convert(reading: Reading, tree: KnownTree, statements: Statements) -> None:
     families = families_of(tree)
     files = store_media(reading, tree) if is_zip(reading.path) else {}
     statements.pair_changes = True

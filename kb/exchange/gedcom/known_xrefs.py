@@ -4,29 +4,34 @@ A record's IRI, its family's label and the lines that point to it are all made f
 the tree is rewritten before it is converted. `record_identity.py` says which record is which.
 """
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from itertools import count
 
 from django.utils.translation import gettext_noop
 
-from kb.exchange.formats.gedcom import vocabulary as v
 from kb.exchange.formats.gedcom.kin import families_of
 from kb.exchange.formats.gedcom.reader import Tree
 from kb.exchange.formats.gedcom.statement_writer import Stating
 from kb.exchange.formats.gedcom.structures import Repairs
 from kb.exchange.formats.gedcom.to_claims import Converter
+from kb.exchange.gedcom.erased_xrefs import erased_xrefs
 from kb.exchange.gedcom.event_identity import event_numbers
 from kb.exchange.gedcom.record_identity import recognise
-from kb.exchange.gedcom.sketches import PERSON, UID_LINE, RecordSink, RecordSketch, Sketchbook
+from kb.exchange.gedcom.sketches import (
+    FAMILY,
+    PERSON,
+    RecordSink,
+    RecordSketch,
+    Sketchbook,
+    term_of,
+)
+from kb.exchange.identity.erased_records import erased_records
 from kb.exchange.identity.stored_records import StoredRecord, stored_records
 from kb.exchange.reader_context import Reading
-from kb.lens import Lens
-from kb.values import Literal
 
 # GEDCOM 5 allows twenty characters, and a fresh xref needs some for its ending.
 _LONGEST_STEM = 16
-_OUTLINE = (v.TYPE, v.LABEL, *v.MEMBERS.values())
 
 
 @dataclass
@@ -36,21 +41,64 @@ class KnownTree(Tree):
     event_terms: dict[str, str] = field(default_factory=dict)
 
 
-def with_known_xrefs(reading: Reading, tree: Tree) -> KnownTree:
-    """Return the tree with its document's xrefs. The lines of `tree` are rewritten in place."""
-    known = KnownTree(**vars(tree))
-    if not (old := _held(reading)):
-        return known
-    sink, trial = RecordSink(), replace(tree, repairs=Repairs())
-    out = Stating(trial, sink, base=reading.base, private=set(), files={})
-    Converter(trial, families_of(trial), out).run()
-    new = Sketchbook(sink.records, reading.base, set()).sketches
-    pairs = recognise(new, old)
-    xrefs = _with_fresh({a.number: b.number for a, b in pairs.items()}, tree, old)
+def with_known_xrefs(
+    reading: Reading, tree: Tree, held: Mapping[str, StoredRecord] | None = None
+) -> KnownTree:
+    """Return the tree with its document's xrefs. The lines of `tree` are rewritten in place.
+
+    `held` is by default what the sender sees of the document. Hidden records take no part, so
+    that no put can be used to try out what they say.
+    """
+    erased = erased_records(reading)
+    if not erased and (reading.is_repeat or not reading.document):
+        return KnownTree(**vars(tree))
+    held = stored_records(reading.lens, reading.document) if held is None else held
+    records = _records_of(tree, reading.base)
+    if erased:
+        fields = (each for record in records.values() for each in record.values.items())
+        erased.restore_values(held, ((of, value) for of, values in fields for value in values))
+    new, old = (Sketchbook(each, reading.base).sketches for each in (records, held))
+    pairs = recognise(new, old) if old else {}
+    left_out = erased_xrefs(erased, reading.base, new, pairs) if erased else {}
+    new = {xref: each for xref, each in new.items() if xref not in left_out}
+    pairs = {a: b for a, b in pairs.items() if a.number not in left_out}
     _warn(tree, new, old, pairs)
+    return _renamed(reading, tree, old, pairs, left_out)
+
+
+def with_own_xrefs(
+    reading: Reading, export: Tree, held: Mapping[str, StoredRecord], chosen: dict[str, str]
+) -> KnownTree:
+    """The same for a document's current export, whose xrefs are right but for those `chosen`."""
+    records = _records_of(export, reading.base)
+    new, old = (Sketchbook(each, reading.base).sketches for each in (records, held))
+    pairs = {
+        each: old[xref]
+        for xref, each in new.items()
+        if xref in old and xref not in chosen and (old[xref].present or each.sort != FAMILY)
+    }
+    return _renamed(reading, export, old, pairs, chosen)
+
+
+def _records_of(tree: Tree, base: str) -> dict[str, StoredRecord]:
+    sink, trial = RecordSink(), replace(tree, repairs=Repairs())
+    out = Stating(trial, sink, base=base, private=set(), files={})
+    Converter(trial, families_of(trial), out).run()
+    return sink.records
+
+
+def _renamed(
+    reading: Reading,
+    tree: Tree,
+    old: Mapping[str, RecordSketch],
+    pairs: dict[RecordSketch, RecordSketch],
+    chosen: dict[str, str],
+) -> KnownTree:
+    known = KnownTree(**vars(tree))
+    xrefs = _with_fresh(reading, {a.number: b.number for a, b in pairs.items()} | chosen, tree, old)
     for record, held in pairs.items():
         for event, number, doubtful in event_numbers(record, held, xrefs):
-            start = f"{out.term(held.number)}/{event.sort}/"
+            start = f"{term_of(reading.base, held.number)}/{event.sort}/"
             if number != event.number:
                 known.event_terms[start + event.number] = start + number
             if doubtful:
@@ -65,44 +113,22 @@ def with_known_xrefs(reading: Reading, tree: Tree) -> KnownTree:
     return known
 
 
-def _held(reading: Reading) -> dict[str, RecordSketch]:
-    """The document's records by xref.
-
-    Those hidden from the sender must be known too, or they would be made again. Only their names,
-    UIDs and families are used, so that no put can be used to try out dates or other values.
-    """
-    if not reading.document:
-        return {}
-    records, hidden = stored_records(reading.lens, reading.document), set()
-    seen, whole = (
-        lens.history().filter(arc__document=reading.document).count()
-        for lens in (reading.lens, Lens.operator())
-    )
-    if seen < whole:
-        for term, full in stored_records(Lens.operator(), reading.document).items():
-            if term not in records:
-                hidden.add(term)
-                uids: list[Literal | str] = [
-                    lines
-                    for lines in full.values.get(v.KEPT, ())
-                    if isinstance(lines, Literal) and UID_LINE.match(lines.text)
-                ]
-                records[term] = StoredRecord(full.present, {v.KEPT: uids})
-            records[term].values |= {
-                key: full.values[key] for key in _OUTLINE if key in full.values
-            }
-    return Sketchbook(records, reading.base, hidden).sketches
-
-
 def _with_fresh(
-    found: dict[str, str], tree: Tree, old: Mapping[str, RecordSketch]
+    reading: Reading, found: dict[str, str], tree: Tree, old: Mapping[str, RecordSketch]
 ) -> dict[str, str]:
     """Add the other records. Each keeps its xref, unless the document has ever used that."""
+    erased = erased_records(reading)
+
+    def tombstones(xrefs: Iterable[str]) -> set[str]:
+        terms = {term_of(reading.base, xref): xref for xref in xrefs}
+        return {terms[term] for term in erased.tombstones(terms)} if erased else set()
+
     used, xrefs = {*old, *tree.records}, dict(found)
+    taken = old.keys() | tombstones(tree.records.keys() - found.keys())
     for xref in tree.records:
-        if xref in old and xref not in found:
+        if xref in taken and xref not in found:
             spare = (f"{xref[:_LONGEST_STEM]}_{number}" for number in count(2))
-            xrefs[xref] = next(each for each in spare if each not in used)
+            xrefs[xref] = next(x for x in spare if x not in used and not tombstones([x]))
             used.add(xrefs[xref])
     return xrefs
 
@@ -115,7 +141,7 @@ def _warn(
 ) -> None:
     """Name the new records that may be ones which this put takes out."""
     taken = set(pairs.values())
-    gone = {each for each in old.values() if each.present and not each.hidden} - taken
+    gone = {each for each in old.values() if each.present} - taken
     hints = {hint for each in gone for hint in _hints(each, {})}
     for xref, each in new.items():
         if each not in pairs and not hints.isdisjoint(_hints(each, pairs)):

@@ -38,10 +38,6 @@ def recognise(new: ByXref, old: ByXref) -> dict[RecordSketch, RecordSketch]:
                 pairing.pair(each, held)
         pairing.by_content()
         pairing.twins()
-    # What is paired with a hidden record is left out, which is safer than making it again.
-    for ours, theirs in pairing.groups(lambda each: each.name or each):
-        for each, known in zip(ours, (each for each in theirs if each.hidden), strict=False):
-            pairing.pair(each, known)
     return pairing.pairs
 
 

@@ -4,16 +4,16 @@ import re
 from collections import defaultdict
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
-from urllib.parse import unquote
+from urllib.parse import quote, unquote
 
 from kb.exchange.formats.gedcom import vocabulary as v
+from kb.exchange.formats.gedcom.uids import uid_in
 from kb.exchange.identity.matching import Portrait
 from kb.exchange.identity.stored_records import StoredRecord
 from kb.values import Literal, fold
 
 PERSON, FAMILY = "INDI", "FAM"
 PARTNER, CHILD, MENTION = "partner", "child", "mention"
-UID_LINE = re.compile(r"(?:_UID|UID|_UUID|_GUID) (.+)")
 
 _OWN_TERM = re.compile(r"@([^@/]+)@(?:/([A-Z_]+)/(\d+))?")
 _POINTER = re.compile(r"(?m)^((?:\d+ )?\w+) @([^@\n]+)@$")
@@ -32,12 +32,11 @@ class RecordSketch(Portrait):
 
     `facts` are evidence of who it is, and `days` those of them that are dates. `details` has all
     that is said of it, but for xrefs, `uids` and `stamps` such as the time of its last change.
-    `links` and `backlinks` are labelled. A `hidden` one is out of the sender's sight.
+    `links` and `backlinks` are labelled.
     """
 
     sort: str = ""
     present: bool = True
-    hidden: bool = False
     given: str = ""
     sex: str = ""
     uids: set[str] = field(default_factory=set)
@@ -61,7 +60,7 @@ class RecordSketch(Portrait):
 class Sketchbook:
     """Draws `records`, which are by term, into `sketches`, which are by xref."""
 
-    def __init__(self, records: Mapping[str, StoredRecord], base: str, hidden: set[str]) -> None:
+    def __init__(self, records: Mapping[str, StoredRecord], base: str) -> None:
         self._records, self._base = records, base
         self._by_term: dict[str, RecordSketch] = {}
         self.sketches: dict[str, RecordSketch] = {}
@@ -69,7 +68,7 @@ class Sketchbook:
         for term, record in records.items():
             if term.startswith(base) and (own := _OWN_TERM.fullmatch(term, len(base))):
                 sketch = RecordSketch(own[3] or unquote(own[1]), sort=own[2] or _sort_of(record))
-                sketch.present, sketch.hidden = record.present, term in hidden
+                sketch.present = record.present
                 self._by_term[term] = sketch
                 if own[2]:
                     events.append((unquote(own[1]), sketch))
@@ -128,10 +127,8 @@ class Sketchbook:
             sketch.add(predicate, value)
 
     def _draw_lines(self, sketch: RecordSketch, lines: str) -> None:
-        if uid := UID_LINE.match(lines):
-            # One UID is spelt with or without dashes and braces, and with or without a checksum.
-            plain = re.sub(r"[\s{}-]", "", uid[1]).lower()
-            sketch.uids.add(plain[:32] if re.fullmatch("[0-9a-f]{36}", plain) else plain)
+        if uid := uid_in(lines):
+            sketch.uids.add(uid)
         elif _BOOKKEEPING.match(lines):
             sketch.stamps.add(lines)
         else:
@@ -140,6 +137,10 @@ class Sketchbook:
             for _start, xref in _POINTER.findall(lines):
                 if other := self.sketches.get(xref):
                     sketch.links.append((f"{MENTION} {hash(bare)}", other))
+
+
+def term_of(base: str, xref: str) -> str:
+    return f"{base}@{quote(xref, safe='')}@"
 
 
 def _sort_of(record: StoredRecord) -> str:

@@ -10,6 +10,7 @@ from kb.errors import Invalid
 from kb.exchange.formats import FormatError
 from kb.exchange.formats.tables.grid import Grid, read_grid
 from kb.exchange.formats.tables.plan import TablePlan
+from kb.exchange.identity.erased_records import erased_records
 from kb.exchange.options import with_mapping_applied
 from kb.exchange.reader_context import Reading
 from kb.exchange.statements import Statements
@@ -76,7 +77,7 @@ def _state(
     plan = TablePlan(grid, options, reading.warnings)
     table = RowStatements(reading, statements, plan, options)
     table.state()
-    if not (reading.document or chosen):
+    if not (reading.document or chosen or erased_records(reading)):
         return table.records
     identity = RowIdentity(
         reading, plan, statements, rows=table.records, key_predicate=table.key_predicate()

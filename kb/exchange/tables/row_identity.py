@@ -10,6 +10,7 @@ from django.utils.translation import gettext as _
 
 from kb.exchange.formats.tables.headings import predicate_for
 from kb.exchange.formats.tables.plan import TablePlan
+from kb.exchange.identity.erased_records import STAND_IN, ErasedRecords, Traits, erased_records
 from kb.exchange.identity.keys import pair_by_key
 from kb.exchange.identity.matching import Pairs, Portrait, pair_by_name, unpaired
 from kb.exchange.identity.stored_records import StoredRecord, stored_records
@@ -46,13 +47,39 @@ class RowIdentity:
         self._reading, self._plan, self._statements = reading, plan, statements
         self._rows, self._key_predicate = rows, key_predicate
         self._stored = stored_records(reading.lens, reading.document)
+        self._erased = erased_records(reading)
 
     def terms(self, chosen: Mapping[int, str]) -> list[str]:
         """Each row's record. `chosen` has a term or `NEW_RECORD` for some, by position."""
         found = {at: term for at, term in chosen.items() if term != NEW_RECORD}
+        if self._erased:
+            self._erased.restore_values(self._stored, (said[1:] for said in self._statements))
         if self._stored:
             found |= self._recognised(chosen)
+        if self._erased:
+            gone = self._erased_rows(self._erased, found)
+            found |= {at: f"{self._reading.base}@{STAND_IN}{at}" for at in gone}
         return self._with_new_terms(found)
+
+    def _erased_rows(self, erased: ErasedRecords, found: Mapping[int, str]) -> set[int]:
+        """The positions of the rows that are erased records, and were not recognised as others."""
+        named = enumerate(zip(self._rows, self._plan.names(), strict=True))
+        places = {Traits(term, name): at for at, (term, name) in named if at not in found}
+        rows = {row.term: row for row in places}
+        fields = set()
+        for subject, predicate, value in self._statements:
+            if isinstance(value, Literal) and predicate not in (self._key_predicate, *_NO_EVIDENCE):
+                fields.add(predicate)
+                if subject in rows:
+                    rows[subject].values.add((predicate, value.text))
+        holds = bool(self._plan.key) and all(self._rows[at] == term for at, term in found.items())
+        gone = erased.among(places, fields, numbers_hold=holds and bool(found))
+        if holds and not self._keys_only_count():
+            gone.update(rows[term] for term in erased.tombstones(rows))
+        return {places[row] for row in gone}
+
+    def _tombstones(self, terms: Iterable[str]) -> set[str]:
+        return self._erased.tombstones(terms) if self._erased else set()
 
     def _recognised(self, chosen: Mapping[int, str]) -> dict[int, str]:
         rows = {row: at for at, row in enumerate(self._drawn_rows()) if at not in chosen}
@@ -133,7 +160,7 @@ class RowIdentity:
         Namesakes without a key take the first that is free, so one whose record is hidden from the
         sender finds that record's IRI, and is left out instead of being made again.
         """
-        used = {*self._stored, *found.values()}
+        used = {*self._stored, *found.values(), *self._tombstones(self._rows)}
         groups = self._rows if self._plan.key else self._plan.names()
         free: dict[str, list[str]] = defaultdict(list)
         for group, term in reversed(list(zip(groups, self._rows, strict=True))):
@@ -143,9 +170,8 @@ class RowIdentity:
         for position, (group, term) in enumerate(zip(groups, self._rows, strict=True)):
             if position not in found:
                 spare = (f"{term}/{number}" for number in count(2))
-                found[position] = (
-                    free[group].pop() if free[group] else next(t for t in spare if t not in used)
-                )
+                unused = (t for t in spare if t not in used and not self._tombstones([t]))
+                found[position] = free[group].pop() if free[group] else next(unused)
         return [found[position] for position in range(len(self._rows))]
 
     def _warn(self, rows: Mapping[Portrait, int], pairs: Pairs, gone: list[Portrait]) -> None:

@@ -47,9 +47,11 @@ class ErasedThings:
         versions: Sequence[Version],
         records: Sequence[Node],
         uploads: Iterable[Upload],
+        more: Iterable[Mark] = (),
     ) -> None:
-        """Store the hashes of what is about to go."""
+        """Store the hashes of what is about to go, and of `more` marks of it."""
         marks: list[Mark] = [("file", upload.digest) for upload in uploads]
+        marks += more
         arcs = Arc.objects.in_bulk({version.arc_id for version in versions})
         documents = Document.objects.select_related("node")
         homes = documents.in_bulk({arc.document_id for arc in arcs.values()} - {None})

@@ -8,6 +8,7 @@ opens it.
 |---|---|
 | is in the document, and the file keeps it | the same subject, predicate and value |
 | is or was in the document, and the file lacks it | the same subject and predicate |
+| is a link in the document, and was hidden later | the same two ends |
 | this atomic proposal removes | the same subject, and the same predicate or value |
 | was hidden by hand, and the file lacks it | the same text, or its predicate on a successor |
 
@@ -114,6 +115,9 @@ class Predecessors:
         stale = Q(predicate=None, read=document.read_id or EVERYONE)
         for one, said in self._hidden(latest.filter(arc__document=document).exclude(stale)):
             self._limits[said if one.key in self._restated else said[:2]].add(one.read)
+        links = latest.filter(arc__document=document, revision__gt=1, object__isnull=False)
+        for one, said in self._hidden(links.exclude(read=document.read_id or EVERYONE)):
+            self._limits[said[0], None, said[2]].add(one.read)
 
     def _hidden(self, versions: QuerySet[Version]) -> list[tuple[_Stored, Statement]]:
         rows = list(_rows(versions.exclude(read=EVERYONE)))

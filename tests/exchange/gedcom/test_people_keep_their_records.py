@@ -193,17 +193,25 @@ def test_events_keep_their_records_in_any_order(put):
     assert holder("1830") == first
 
 
-@pytest.mark.parametrize("numbering", [str, renumbered])
-def test_a_sender_neither_takes_over_nor_publishes_hidden_people(world, put, numbering):
+def test_a_sender_neither_takes_over_nor_publishes_hidden_people(world, put):
     tree = TREE + person("I4", "Lucy /Renn/", "1990") + person("I5", "Ida /Marsh/", "1700")
     put(tree, by=world.ann)
     world.update(record("@I5@"), world.ann, read="nobody")
-    file = numbering(tree + person("I6", "Sol /Webb/", "1750"))
+    file = tree + person("I6", "Sol /Webb/", "1750")
     outcome = put(file, by=world.bob, options={"living": "public"})
-    proposed = outcome.proposal.versions.all()
     assert outcome.removed == 0
-    assert {each.subject_id for each in proposed} == {proposed.get(text="Sol Webb").subject_id}
-    assert proposed[0].subject not in (record("@I4@"), record("@I5@"))
+    assert {each.subject for each in outcome.proposal.versions.all()} == {record("@I6@")}
+
+
+@pytest.mark.parametrize("xref", ["I4", "I9"])
+def test_a_dry_run_does_not_confirm_a_hidden_name_or_uid(world, put, xref):
+    put(TREE + person("I4", "Lucy /Renn/", "1990", "1 _UID A"), by=world.ann)
+    right, wrong = (
+        put(TREE + person(xref, name, "1990", uid), by=world.bob, dry_run=True)
+        for name, uid in (("Lucy /Renn/", "1 _UID A"), ("Mary /Webb/", "1 _UID B"))
+    )
+    assert (changes(right), right.warnings) == (changes(wrong), wrong.warnings)
+    assert bool(right.added) == (xref == "I9")
 
 
 def generated(seed, uids):

@@ -120,6 +120,10 @@ class Writer:
         lines += compose.events(thing, denied)
         if tag == "INDI":
             lines += self._other_claims(thing)
+            if thing.id and not thing.xref:
+                plain = thing.id.replace("-", "").upper()
+                uid = Structure("UID", thing.id) if self._seven else Structure("_UID", plain)
+                lines += [] if uid.value in (line.value for line in kept) else [uid]
             for link in ("FAMC", "FAMS"):
                 lines += compose.lines(link, self._memberships[thing, link], kept)
         lines += compose.attachments(thing, kept) + compose.citations(thing.said(v.TYPE)) + kept

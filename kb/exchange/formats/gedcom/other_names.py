@@ -1,5 +1,6 @@
 """The names that programs put in lines of their own making: married names, nicknames and so on."""
 
+import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
@@ -32,6 +33,22 @@ def other_names(person: Structure) -> Iterator[OtherName]:
             is_name = line.tag in _WHOLE_NAMES or line.tag in _SURNAMES
             if is_name and not is_disproven(line) and (text := _text(line, name)):
                 yield OtherName(text, line, holder, name)
+    for name in names:
+        yield from _with_titles(name)
+
+
+def _with_titles(name: Structure) -> Iterator[OtherName]:
+    """The name with the prefix and suffix that only the lines below it have."""
+    if not (name.children and (lines := name.all("NPFX", "NSFX")) and (shown := shown_name(name))):
+        return
+    lacking = [line for line in lines if not _words(line.value) <= _words(shown)]
+    before, after = ([e.value for e in lacking if e.tag == tag] for tag in ("NPFX", "NSFX"))
+    for line in lacking:
+        yield OtherName(" ".join(" ".join([*before, shown, *after]).split()), line, name, name)
+
+
+def _words(text: str) -> set[str]:
+    return set(re.findall(r"\w+", text.casefold()))
 
 
 def _text(line: Structure, name: Structure) -> str:

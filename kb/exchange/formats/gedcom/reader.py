@@ -69,6 +69,12 @@ def parse_tree(data: bytes, *, encoding: str = "") -> Tree:
     _check_start(text)
     found = nest(text, repairs)
     if found[-1].tag != "TRLR":
+        if end := next((record for record in found if record.tag == "TRLR"), None):
+            message = _(
+                "“0 TRLR” ends the file here, but more records follow. Move it to the last line, or"
+                " delete what follows it."
+            )
+            raise FormatError(message, line=end.line)
         message = _("The file is cut off: it does not end with “0 TRLR”. Export or copy it again.")
         raise FormatError(message, line=text.rstrip().count("\n") + 1)
     header = found[0]

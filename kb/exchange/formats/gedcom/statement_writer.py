@@ -82,11 +82,15 @@ class Stating:
         self._interpreted = True
         self.say(subject, predicate, target, private=private)
 
-    def prose(self, node: str, line: Structure, private: bool = False) -> Literal | None:
-        """Return a note's text without HTML, if it has any text. The HTML is kept for exports."""
+    def prose(self, node: str, line: Structure) -> Literal | None:
+        """Return a note's text without HTML, if it has any text.
+
+        The HTML is kept for the owners' exports. Nobody else reads it, or it would still show a
+        note that was hidden.
+        """
         text = line.value if line.text("MIME") == "text/plain" else plain_text(line.value)
         if text and text != line.value:
-            self.say(node, v.AS_WRITTEN, text_of(line.value), private=private)
+            self.say(node, v.AS_WRITTEN, text_of(line.value), private=True)
         return text_of(text) if text else None
 
     def keep(self, node: str, kept: Structure, predicate: str = v.KEPT) -> None:

@@ -24,6 +24,8 @@ class TreeRecord:
     name: str = ""
     citation: dict[str, str] = field(default_factory=dict)
     claims: dict[str, list[ClaimEnd]] = field(default_factory=dict)
+    # Its id on the site, where the file should have that to know it again.
+    id: str = ""
 
     def said(self, predicate: str) -> list[ClaimEnd]:
         return self.claims.get(predicate, [])

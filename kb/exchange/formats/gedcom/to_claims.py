@@ -139,11 +139,7 @@ class Converter:
             elif not vital:
                 self._other(node, child, private)
                 continue
-            elif (
-                child.tag in _NOTES
-                and not child.children
-                and (note := self._note(node, child, secret))
-            ):
+            elif child.tag in _NOTES and not child.children and (note := self._note(node, child)):
                 self._out.say(node, details.note, note, private=secret)
                 continue
             else:
@@ -200,11 +196,11 @@ class Converter:
         self._tree.repairs.note(date.line, sort, text=date.value)
         return value
 
-    def _note(self, node: str, note: Structure, secret: bool) -> str | Literal | None:
+    def _note(self, node: str, note: Structure) -> str | Literal | None:
         target = self._tree.records.get(note.pointer)
         if target and target.tag in _NOTES:
             return self._out.term(note.pointer)
-        return self._out.prose(node, note, secret)
+        return self._out.prose(node, note)
 
     def _other(self, node: str, child: Structure, private: bool) -> None:
         """Convert any other line: a note or a link becomes a claim, and the rest is kept.
@@ -212,7 +208,7 @@ class Converter:
         A note's or a link's lines are kept as well if they say more.
         """
         target, secret = self._tree.records.get(child.pointer), is_restricted(child)
-        if child.tag in _NOTES and (note := self._note(node, child, secret)):
+        if child.tag in _NOTES and (note := self._note(node, child)):
             self._out.say(node, v.NOTE, note, self._out.sources(child, private or secret), secret)
             child = child.without("SOUR")
         elif child.tag in v.LINKS and target and target.tag == child.tag:
