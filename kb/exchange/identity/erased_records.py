@@ -133,7 +133,8 @@ class ErasedRecords:
 
     def first_term(self, record: Traits, tombstones: Iterable[str]) -> str | None:
         """The one of these terms that an erased record of this name had."""
-        marks = {("at", self._own(term), _plain(record.name)): term for term in tombstones}
+        name = _plain(record.name)
+        marks: dict[Mark, str] = {("at", self._own(term), name): term for term in tombstones}
         return min((marks[mark] for mark in self._known(marks)), default=None)
 
     def _fits(self, record: Traits, fields: Collection[str], numbers_hold: bool) -> bool:

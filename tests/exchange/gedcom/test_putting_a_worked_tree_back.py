@@ -75,7 +75,7 @@ def test_an_export_edited_in_another_program_changes_only_what_was_edited(world,
     world.fact(add(record("@I1@"), "schema:award", "A medal"))
     records = re.search(r"(?s)0 @I.*(?=0 TRLR)", export())[0]
     edited = records.replace("28 MAY", "27 MAY").replace("1 _UID", "1 OCCU Farmer\n1 _UID")
-    assert changes(put(numbering(edited))) == (1, 1, 0)
+    assert changes(put(numbering(edited))) == (2, 1, 1)  # A change counts on both sides.
     assert (holder("Farmer"), holder("27 MAY 1849")) == (hugh, record("@I1@"))
     assert changes(put(export().encode())) == (0, 0, 0)
 
