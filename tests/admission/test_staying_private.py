@@ -247,7 +247,8 @@ def test_a_hidden_record_stays_hidden_when_the_file_identifies_it_otherwise(worl
         world.update(record, world.ann, read="nobody")
     assert word not in exported_text(None)
 
-    assert "hidden too" in put(world.ann, name, later).warnings[-1]
+    recognised = case in ("a renumbered person", "an event that moves down")
+    assert ("hidden too" in str(put(world.ann, name, later).warnings)) != recognised
     assert word not in exported_text(None) + str(feed_page(Lens.of(None)))
     assert word in exported_text(world.ann)
 
