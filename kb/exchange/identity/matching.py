@@ -44,10 +44,22 @@ class Portrait:
                 max(high, float("inf") if value.high is None else value.high),
             )
 
+    @property
+    def has_several_values(self) -> bool:
+        return len(self.facts) > 2  # Each counts twice.
+
     def is_of_another_time(self, other: "Portrait") -> bool:
         """Whether the two give dates for the same field that lie many years apart."""
+        return any(gap > _DAYS_APART for gap in self._gaps(other))
+
+    def is_of_the_same_time(self, other: "Portrait") -> bool:
+        """Whether the two have dates in common fields, and all of those overlap."""
+        gaps = self._gaps(other)
+        return bool(gaps) and max(gaps) <= 0
+
+    def _gaps(self, other: "Portrait") -> list[float]:
         spans = ((span, other.dates[of]) for of, span in self.dates.items() if of in other.dates)
-        return any(max(a[0], b[0]) - min(a[1], b[1]) > _DAYS_APART for a, b in spans)
+        return [max(a[0], b[0]) - min(a[1], b[1]) for a, b in spans]
 
     def mostly_agrees_with(self, other: "Portrait") -> bool:
         """Whether at least half of the facts of the shorter portrait are in the other."""
@@ -79,8 +91,10 @@ def pair_by_facts(new: Sequence[Portrait], old: Sequence[Portrait]) -> Pairs:
     pairs = pair_identical(new, old)
     # A fact that all the namesakes on one side share tells none of them apart.
     sides = [set.intersection(*(each.facts for each in side)) for side in (new, old) if side[1:]]
+    everyone = new, old
     new, old = unpaired(new, old, pairs)
-    return pairs | _pair_nearest(new, old, set().union(*sides))
+    nearest = _pair_nearest(new, old, set().union(*sides))
+    return pairs | nearest | _pair_contemporaries(*unpaired(new, old, nearest), everyone)
 
 
 def pair_identical(new: Sequence[Portrait], old: Sequence[Portrait]) -> Pairs:
@@ -122,9 +136,25 @@ def unpadded(text: str) -> str:
 
 def _are_strangers(new: Portrait, old: Portrait) -> bool:
     """Whether two of one name are still two. One changed date alone is taken as a correction."""
-    several_facts = min(len(new.facts), len(old.facts)) > 2  # A value counts twice.
+    several_facts = new.has_several_values and old.has_several_values
     few_shared = len(new.facts & old.facts) * 2 < min(len(new.facts), len(old.facts))
     return several_facts and few_shared and new.is_of_another_time(old)
+
+
+def _pair_contemporaries(
+    new: list[Portrait], old: list[Portrait], everyone: tuple[Sequence[Portrait], ...]
+) -> Pairs:
+    """Pair those whose dates agree, if no namesake on either side is of about that time too."""
+    if sum(map(len, everyone)) > _COMMON:
+        return {}
+    return {
+        portrait: known
+        for portrait in new
+        for known in old
+        if portrait.is_of_the_same_time(known)
+        and all(each is portrait or each.is_of_another_time(known) for each in everyone[0])
+        and all(each is known or each.is_of_another_time(portrait) for each in everyone[1])
+    }
 
 
 def _pair_nearest(new: list[Portrait], old: list[Portrait], ignored: set[int]) -> Pairs:

@@ -83,6 +83,7 @@ class ReturnedExport:
         columns = self._file.columns
         return bool(self._rows) and (
             marked
+            or not all(columns[ID])
             or any(as_uuid(columns[ID][position]) for position in self._rows)
             or any(
                 predicate != predicate_for(name)

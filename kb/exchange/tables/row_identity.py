@@ -8,6 +8,7 @@ from urllib.parse import quote, unquote
 
 from django.utils.translation import gettext as _
 
+from accounts.models import EVERYONE
 from kb.exchange.formats.tables.headings import predicate_for
 from kb.exchange.formats.tables.plan import TablePlan
 from kb.exchange.identity.erased_records import STAND_IN, ErasedRecords, Traits, erased_records
@@ -16,6 +17,7 @@ from kb.exchange.identity.matching import Pairs, Portrait, pair_by_name, unpaire
 from kb.exchange.identity.stored_records import StoredRecord, stored_records
 from kb.exchange.reader_context import Reading
 from kb.exchange.statements import Statements
+from kb.models import Node
 from kb.terms import Term
 from kb.values import Literal, fold
 
@@ -94,6 +96,9 @@ class RowIdentity:
         left, gone = unpaired(new, present, pairs)
         pairs |= self._returned(left, former, Counter(each.name for each in chain(new, gone)))
         self._warn(rows, pairs, gone)
+        self._warn_of_unlike_pairs(rows, pairs)
+        strays, former = unpaired(left, former, pairs)
+        self._hide_like({row: rows[row] for row in strays}, {each: terms[each] for each in former})
         return {rows[row]: terms[known] for row, known in pairs.items()}
 
     def _returned(self, new: list[Portrait], former: list[Portrait], names: Counter[str]) -> Pairs:
@@ -104,6 +109,46 @@ class RowIdentity:
             return {a: b for a, b in pairs.items() if a.is_named_like(b) or a.mostly_agrees_with(b)}
         pairs = pair_by_name(new, former)
         return {a: b for a, b in pairs.items() if names[a.name] == 1 or a.mostly_agrees_with(b)}
+
+    def _hide_like(self, new: Mapping[Portrait, int], former: Mapping[Portrait, str]) -> None:
+        """Make private the new rows that resemble a hidden record which has left the file."""
+        if not (new and former and (document := self._reading.document)):
+            return
+        closed = Node.objects.filter(iri__among=former.values(), revision__gt=1, read__isnull=False)
+        closed = closed.exclude(read__in=(EVERYONE, document.read_id or EVERYONE))
+        terms = set(closed.values_list("iri", flat=True))
+        hidden = [known for known, term in former.items() if term in terms]
+        names = {known.name for known in hidden if known.name}
+        facts = {frozenset(known.facts) for known in hidden if known.facts}
+        alike = [at for row, at in new.items() if row.name in names or row.facts in facts]
+        for position in alike:
+            self._statements.describe(self._rows[position], private=True)
+        if alike:
+            message = _(
+                "New rows that resemble a hidden record are private too (%(count)d, such as row"
+                " %(row)d). Their owner can open them."
+            )
+            self._note(message, alike)
+
+    def _warn_of_unlike_pairs(self, rows: Mapping[Portrait, int], pairs: Pairs) -> None:
+        """Point out the rows that little but their key, or their name, ties to their record."""
+        unlike = [
+            rows[row]
+            for row, known in pairs.items()
+            if (row.facts.isdisjoint(known.facts) and row.has_several_values)
+            or not (row.name == known.name or row.facts == known.facts or row.is_named_like(known))
+        ]
+        if unlike:
+            message = _(
+                "Rows that say something quite different kept their records, with the notes on"
+                " them (%(count)d, such as row %(row)d). If that is another person or thing, give"
+                " it another key or name."
+            )
+            self._note(message, unlike)
+
+    def _note(self, message: str, positions: list[int]) -> None:
+        first = self._plan.grid.numbers[min(positions)]
+        self._reading.warnings.append(message % {"count": len(positions), "row": first})
 
     def _keys_only_count(self) -> bool:
         keys = self._plan.grid.columns[self._plan.key]

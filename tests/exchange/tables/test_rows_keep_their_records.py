@@ -131,6 +131,52 @@ def test_a_running_number_given_to_a_stranger_makes_a_new_record(put):
     assert holder("1901") != ida
 
 
+@pytest.mark.parametrize(
+    ("columns", "first", "second", "same"),
+    [
+        ("id,name,born", "1,Lu,1850 2,Lu,1980", "1,Lu,1980-05-02 2,Lu,1850-06-03", "1850-06-03"),
+        ("id,name,born,at", "1,Lu,1980,York 2,Lu,1850,Leeds", "1,Lu,1850,Otley", "Otley"),
+        ("id,name,born,at", "1,Lu,1850,Ulm 2,Lu,1980,Rye", "1,Lu,1981,Rye 2,Lu,1851,Ulm", "1851"),
+        ("a,b,name,born", "1,1,Lu,1850 2,2,Lu,1880", "1,1,Lu,1880 2,2,Lu,1850", "1850"),
+    ],
+)
+def test_namesakes_who_are_renumbered_and_edited_go_by_their_dates(
+    put, columns, first, second, same
+):
+    put("\n".join([columns, *first.split()]))
+    elder = holder("1850")
+    put("\n".join([columns, *second.split()]))
+    assert holder(same) == elder
+
+
+def test_sharing_a_parish_does_not_make_a_stranger_the_same(put):
+    put("id,name,born,parish,sex\n1,Ann Lee,1850,Leeds,F\n2,Zelda Quill,1860,Leeds,F\n")
+    zelda = holder("1860")
+    put("id,name,born,parish,sex\n1,Ann Lee,1850,Leeds,F\n2,Eve Fox,1901,Leeds,F\n")
+    assert holder("1901") != zelda
+
+
+def test_a_row_that_only_its_name_ties_to_its_record_is_pointed_out(put):
+    put("Title,Maker,Material\nTankard,Cox,clay\nCup,Lee,china\n")
+    outcome = put("Title,Maker,Material\nTankard,Webb,pewter\nCup,Lee,bone china\n")
+    assert "quite different kept their records, with the notes on them (1," in outcome.warnings[0]
+
+
+@pytest.mark.parametrize("row", ["Liz Rowe,1950,Leeds", "Liz Roe,1965,Otley"])
+def test_a_row_like_a_hidden_one_that_had_left_is_private(world, put, row):
+    others = "name,born,place\nAl Poe,1880,York\n"
+    put(f"{others}Liz Roe,1950,Leeds\n")
+    world.update(holder("Leeds"), world.root, read="group:sysadmins")
+    put(others)
+    assert "are private too" in str(put(f"{others}{row}\n").warnings)
+    assert b"Liz" not in exported(Lens.of(None), "nt")
+
+
+def test_a_row_can_be_added_to_an_export_without_an_id(put):
+    put("id,name,born\nA1,Jug,1850\n")
+    assert changes(put("id,name,born\nA1,Jug,1850\n,Pan,1870\n")) == (2, 0)
+
+
 def test_a_real_key_holds_whatever_else_changes(put):
     put("id,name,made\nA5,Untitled,1850\nA6,Jug,1700\nA7,Cup,1600\n")
     untitled, jug = holder("1850"), holder("1700")
