@@ -33,6 +33,7 @@ class Reading:
     A reader asks a question by raising Invalid with `field` naming the option that answers it.
     A reader of people fills in `privacy` for the put, and `audiences` for the preview: under
     `public` and `private`, a `count` and some `people`, each with `name`, `dates` and `reason`.
+    `doubtful_rows` leads from a table row's number to the terms of earlier records that it may be.
     """
 
     path: Path
@@ -48,6 +49,7 @@ class Reading:
     audiences: dict[str, Any] = field(default_factory=dict)
     document_name: str = ""
     is_repeat: bool = False
+    doubtful_rows: dict[int, list[str]] = field(default_factory=dict)
 
 
 @contextmanager

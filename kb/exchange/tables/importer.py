@@ -42,12 +42,13 @@ def read_table(reading: Reading, statements: Statements) -> None:
     if export := returned_export(reading, grid, options):
         warned = len(reading.warnings)
         with Statements() as read:
-            rows = _state(reading, read, export.grid, export.options, export.named_by_id() | chosen)
+            rows = _state(reading, read, export.grid, export.options, chosen, export.named_by_id())
             if all(rows[position] == term for position, term in export.records.items()):
                 export.merge(read, rows, statements)
                 return
         del reading.warnings[warned:]  # Its rows were numbered anew, so it is a file like any.
-    _state(reading, statements, grid, options, chosen)
+        reading.doubtful_rows.clear()
+    _state(reading, statements, grid, options, chosen, {})
 
 
 def _grid(reading: Reading, options: dict[str, str]) -> Grid:
@@ -72,17 +73,23 @@ def _state(
     grid: Grid,
     options: dict[str, str],
     chosen: dict[int, str],
+    named_by_id: dict[int, str],
 ) -> list[str]:
     """Add the table's statements, and return the term of each row's record."""
     plan = TablePlan(grid, options, reading.warnings)
     table = RowStatements(reading, statements, plan, options)
     table.state()
-    if not (reading.document or chosen or erased_records(reading)):
+    if not (reading.document or chosen or named_by_id or erased_records(reading)):
         return table.records
     identity = RowIdentity(
         reading, plan, statements, rows=table.records, key_predicate=table.key_predicate()
     )
-    terms = identity.terms(chosen)
+    if chosen and reading.document:
+        # The preview goes on offering a doubtful row's records after one has been chosen.
+        warned = len(reading.warnings)
+        identity.terms(named_by_id)
+        del reading.warnings[warned:]
+    terms = identity.terms(named_by_id | chosen)
     statements.rename(dict(zip(table.records, terms, strict=True)))
     return terms
 

@@ -1,7 +1,6 @@
-"""The rows of a table that would become new records, but resemble records on the site."""
+"""The rows of a table that would become new records, but may be records that exist."""
 
 from collections import defaultdict
-from collections.abc import Iterable
 from itertools import islice
 from math import inf
 from typing import Any
@@ -23,6 +22,7 @@ from kb.values import Kind, Literal
 MAX_ROWS_COMPARED = 10_000
 MAX_ROWS_LISTED = 500
 _RECORDS_FOR_A_ROW = 5
+_EARLIER_RECORDS_FOR_A_ROW = 10
 _CELLS_SHOWN = 8
 # Stands for a type or field that the site lacks, and so matches none of a record's.
 _UNKNOWN = -1
@@ -31,30 +31,42 @@ _UNKNOWN = -1
 def look_alikes(reading: Reading, statements: Statements) -> dict[str, Any]:
     """List such rows, given the statements that the table was read as. Empty if there are none."""
     lens, own = reading.lens, _own_records(reading)
-    names, known = _names(reading, statements), set(terms_of(own).values())
+    names, known = _names(reading, statements), {term: key for key, term in terms_of(own).items()}
     new = [term for term in names if term not in known]
     profiles = _profiles(lens, statements, new[:MAX_ROWS_COMPARED])
     found = records_like(lens, [(names[term], each) for term, each in profiles.items()], but=own)
     alike = {t: keys[:_RECORDS_FOR_A_ROW] for t, keys in zip(profiles, found, strict=True) if keys}
+    earlier = {
+        number: [known[term] for term in terms[:_EARLIER_RECORDS_FOR_A_ROW] if term in known]
+        for number, terms in islice(reading.doubtful_rows.items(), MAX_ROWS_COMPARED)
+    }
     unchecked = len(new) - len(profiles)
-    rows = _rows(reading, names, alike) if alike else {}
-    if not (rows or unchecked):
+    rows, offered = [], {}
+    if (alike or earlier) and (plan := _plan(reading)):
+        terms, row_names = _terms_by_position(plan, names), plan.names()
+        for position, number in enumerate(plan.grid.numbers):
+            if keys := earlier.get(number, []) + alike.get(terms.get(position, ""), []):
+                offered[number] = keys
+                if len(rows) < MAX_ROWS_LISTED:
+                    rows.append(_row(plan, position, row_names[position]))
+    if not (offered or unchecked):
         return {}
-    listed, further = list(rows)[:MAX_ROWS_LISTED], list(rows)[MAX_ROWS_LISTED:]
-    records = outlines(lens, {key for term in listed for key in alike[term]})
-    unlisted = lens.nodes().filter(pk__among={key for term in further for key in alike[term]})
+    further = list(offered)[MAX_ROWS_LISTED:]
+    records = outlines(lens, {key for row in rows for key in offered[row["row"]]})
+    unlisted = lens.nodes().filter(pk__among={key for number in further for key in offered[number]})
     ids = {key: str(uuid) for key, uuid in unlisted.values_list("pk", "uuid")}
     return {
-        "count": len(rows),
+        "count": len(offered),
         "unchecked": unchecked,
         "rows": [
-            rows[term] | {"records": [records[key] for key in alike[term] if key in records]}
-            for term in listed
+            row | {"records": [records[key] for key in offered[row["row"]] if key in records]}
+            for row in rows
         ],
         "further": [
-            {"row": rows[term]["row"], "ids": [ids[key] for key in alike[term] if key in ids]}
-            for term in further
+            {"row": number, "ids": [ids[key] for key in offered[number] if key in ids]}
+            for number in further
         ],
+        "doubtful": [number for number in offered if number in earlier],
     }
 
 
@@ -97,27 +109,26 @@ def _profiles(lens: Lens, statements: Statements, terms: list[str]) -> dict[str,
     return profiles
 
 
-def _rows(
-    reading: Reading, names: dict[str, str], terms: Iterable[str]
-) -> dict[str, dict[str, Any]]:
-    """The number, name and first cells of the row that each of these terms came from."""
+def _plan(reading: Reading) -> TablePlan | None:
     options = text_options(reading.options)
     try:
-        plan = TablePlan(read_grid(reading.path, options, []), options, [])
+        return TablePlan(read_grid(reading.path, options, []), options, [])
     except FormatError:
-        return {}  # An export that has come back, which the remembered options do not fit.
+        return None  # An export that has come back, which the remembered options do not fit.
+
+
+def _terms_by_position(plan: TablePlan, names: dict[str, str]) -> dict[int, str]:
     positions, namesakes = defaultdict(list), defaultdict(list)
     for position, name in enumerate(plan.names()):
         positions[name].append(position)
     for term, name in names.items():
         namesakes[name].append(term)
-    position_of = {
-        term: position
+    return {
+        position: term
         for name, its_terms in namesakes.items()
         if len(its_terms) == len(positions[name])
         for term, position in zip(its_terms, positions[name], strict=True)
     }
-    return {t: _row(plan, position_of[t], names[t]) for t in terms if t in position_of}
 
 
 def _row(plan: TablePlan, position: int, name: str) -> dict[str, Any]:

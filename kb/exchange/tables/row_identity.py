@@ -4,9 +4,10 @@ import hashlib
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Mapping
 from itertools import chain, count
+from operator import attrgetter
 from urllib.parse import quote, unquote
 
-from django.utils.translation import gettext as _
+from django.utils.translation import ngettext
 
 from kb.exchange.formats.tables.headings import predicate_for
 from kb.exchange.formats.tables.plan import TablePlan
@@ -93,7 +94,7 @@ class RowIdentity:
             pairs = pair_by_name(new, present)
         left, gone = unpaired(new, present, pairs)
         pairs |= self._returned(left, former, Counter(each.name for each in chain(new, gone)))
-        self._warn(rows, pairs, gone)
+        self._warn(rows, pairs, {known: terms[known] for known in gone})
         return {rows[row]: terms[known] for row, known in pairs.items()}
 
     def _returned(self, new: list[Portrait], former: list[Portrait], names: Counter[str]) -> Pairs:
@@ -174,27 +175,37 @@ class RowIdentity:
                 found[position] = free[group].pop() if free[group] else next(unused)
         return [found[position] for position in range(len(self._rows))]
 
-    def _warn(self, rows: Mapping[Portrait, int], pairs: Pairs, gone: list[Portrait]) -> None:
+    def _warn(
+        self, rows: Mapping[Portrait, int], pairs: Pairs, gone: Mapping[Portrait, str]
+    ) -> None:
         numbers, warnings = self._plan.grid.numbers, self._reading.warnings
-        keys = {known.number for known in gone} if self._plan.key else set()
-        names = {known.name for known in gone} if not self._plan.key else set()
-        doubtful = [
-            at
-            for row, at in rows.items()
-            if row not in pairs and (row.number in keys or row.name in names)
-        ]
+        mark, earlier = attrgetter("number" if self._plan.key else "name"), defaultdict(list)
+        for known, term in gone.items():
+            earlier[mark(known)].append(term)
+        doubtful = []
+        for row, at in rows.items():
+            if row not in pairs and mark(row) in earlier:
+                doubtful.append(at)
+                self._reading.doubtful_rows.setdefault(numbers[at], earlier[mark(row)])
         if doubtful:
-            message = _(
+            message = ngettext(
                 "Row %(row)d has the name or key of an earlier row, but it is not clearly the same"
-                " record, so it became a new one (%(count)d such rows). If it is the same, give"
-                " that record's id as the option “same.%(row)d”."
+                " record, so it became a new one (%(count)d such row). If it is the same, join it"
+                " to that record in the preview (the option “same.%(row)d”, with the record's id).",
+                "Row %(row)d has the name or key of an earlier row, but it is not clearly the same"
+                " record, so it became a new one (%(count)d such rows). If it is the same, join it"
+                " to that record in the preview (the option “same.%(row)d”, with the record's id).",
+                len(doubtful),
             )
             warnings.append(message % {"row": numbers[doubtful[0]], "count": len(doubtful)})
         moved = [rows[row] for row, known in pairs.items() if row.number != known.number]
         if moved and self._plan.key:
-            message = _(
+            message = ngettext(
+                "%(count)d row has another key in “%(column)s” than before, so it was recognised by"
+                " what it says (row %(row)d).",
                 "Rows have other keys in “%(column)s” than before, so they were recognised by what"
-                " they say (%(count)d, such as row %(row)d)."
+                " they say (%(count)d, such as row %(row)d).",
+                len(moved),
             )
             details = {"column": self._plan.key, "count": len(moved), "row": numbers[min(moved)]}
             warnings.append(message % details)

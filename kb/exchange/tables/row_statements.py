@@ -5,6 +5,7 @@ from dataclasses import replace
 from urllib.parse import quote
 
 from django.utils.translation import gettext as _
+from django.utils.translation import ngettext
 
 from kb.errors import Invalid, NotFound
 from kb.exchange.formats.tables.headings import as_iri, predicate_for
@@ -125,7 +126,8 @@ class RowStatements:
         if len(fields) > 1:
             message = _(
                 "Several fields are called “%(column)s”, so the column has a field of its own. "
-                "Choose one with the option “predicate.%(column)s”."
+                "To use one of them, choose it as the column's field (the option "
+                "“predicate.%(column)s”)."
             )
             self._reading.warnings.append(message % {"column": heading})
         return fields[0] if len(fields) == 1 else ""
@@ -163,9 +165,12 @@ class RowStatements:
                 self._statements.add(term, Term.LABEL.iri, literal_from_rdf(cell, None, None))
             self._add(position, predicate, term)
         if new:
-            message = _(
+            message = ngettext(
+                "Column “%(column)s”: %(count)d name matched no record and became a new record "
+                "(“%(name)s”).",
                 "Column “%(column)s”: names that matched no record became new records "
-                "(%(count)d, such as “%(name)s”)."
+                "(%(count)d, such as “%(name)s”).",
+                len(new),
             )
             details = {"column": column.name, "count": len(new), "name": next(iter(new.values()))}
             self._reading.warnings.append(message % details)

@@ -28,7 +28,7 @@ from kb.web.documents.row_previews import KIND_NAMES, RowPreviews
 
 # Django takes 1,000 fields in a request, and each column has six.
 MAX_COLUMNS_OFFERED = 160
-_LAYOUT = ("sheet", "encoding", "separator", "header_row")
+_LAYOUT = ("sheet", "encoding", "separator", "quoted_lines", "header_row")
 _READING = (*_LAYOUT, "date_order", "short_dates", "decimal", "empty")
 _SEPARATORS = {
     "comma": gettext_lazy("Comma"),
@@ -102,7 +102,12 @@ class MappingForm(OptionsForm):
             pages = {name: f"{_(what)} ({name})" for name, what in CODE_PAGES.items()}
             offer("encoding", _("Encoding"), pages)
             offer("separator", _("Separator"), _SEPARATORS)
-        heading = forms.IntegerField(label=_("Row with the headings"), min_value=1)
+            is_asked = getattr(self.problem, "option", "") == "quoted_lines"
+            if is_asked or "quoted_lines" in self._saved or "quoted_lines" in self.data:
+                lines = {"rows": _("Rows of their own"), "cell": _("One cell")}
+                offer("quoted_lines", _("Whole lines within quotation marks are"), lines)
+        heading = forms.IntegerField(label=_("Row with the headings"), min_value=0)
+        heading.help_text = _("0 if the table has no headings.")
         heading.widget.attrs["placeholder"] = grid.header_row
         self._add("header_row", heading)
         orders = {"dmy": _("Day first (31/12/1900)"), "mdy": _("Month first (12/31/1900)")}
@@ -217,7 +222,8 @@ class MappingForm(OptionsForm):
         """Whether the settings for reading the file should be in view."""
         several_sheets = self.grid and len(self.grid.sheets) > 1
         touched = any(field.value() or field.errors for field in self.reading_fields)
-        return bool(self.problem or several_sheets or touched or (self.rows and self.rows.in_doubt))
+        in_doubt = self.problem or self.warnings or (self.rows and self.rows.in_doubt)
+        return bool(in_doubt or several_sheets or touched)
 
 
 def _language_field(label: str, hint: str) -> forms.CharField:

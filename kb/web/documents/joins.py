@@ -13,6 +13,7 @@ from django.utils.translation import gettext as _
 from kb.errors import Invalid
 from kb.exchange.documents import pending_imports as waiting
 from kb.exchange.tables.importer import SAME
+from kb.exchange.tables.row_identity import NEW_RECORD
 from kb.lens import Lens
 from kb.lens.records.outlines import outlines
 from kb.models.exchange import PendingImport
@@ -22,7 +23,8 @@ from kb.models.exchange import PendingImport
 class LookAlike:
     """A row and the records like it. `joined` is the id of the chosen one, or empty.
 
-    The rest is empty for a row that the page does not list.
+    The rest is empty for a row that the page does not list. `is_doubtful` says that it could
+    not be told from an earlier record of its document.
     """
 
     row: int
@@ -31,6 +33,7 @@ class LookAlike:
     name: str = ""
     facts: Sequence[dict[str, str]] = ()
     records: Sequence[dict[str, Any]] = ()
+    is_doubtful: bool = False
 
     @property
     def field(self) -> str:
@@ -50,8 +53,12 @@ class Joins:
         like |= {row["row"]: row["ids"] for row in found.get("further", [])}
         nodes = lens.nodes().filter(uuid__among={UUID(id) for ids in like.values() for id in ids})
         keys = {str(uuid): key for uuid, key in nodes.values_list("uuid", "pk")} if like else {}
+        joined = {name: id for name, id in self._options.items() if id != NEW_RECORD}
+        doubtful = set(found.get("doubtful", []))
         self.rows = [
-            LookAlike(number, seen, self._options.get(f"{SAME}{number}", ""))
+            LookAlike(
+                number, seen, joined.get(f"{SAME}{number}", ""), is_doubtful=number in doubtful
+            )
             for number, ids in like.items()
             if (seen := [id for id in ids if id in keys])
         ]
@@ -78,7 +85,10 @@ class Joins:
         self._check_each_is_joined_once()
         # A join that the page no longer shows must not take effect unseen.
         chosen = {name: "" for name in self._options if name.startswith(SAME)}
-        chosen |= {f"{SAME}{row.row}": row.joined for row in self.rows}
+        # Once its namesake is joined, a row that is kept apart could get the record that is left.
+        apart = NEW_RECORD if self.joined else ""
+        for row in self.rows:
+            chosen[f"{SAME}{row.row}"] = row.joined or (apart if row.is_doubtful else "")
         return {name: id for name, id in chosen.items() if id != self._options.get(name, "")}
 
     def _join_clear_pairs(self) -> None:

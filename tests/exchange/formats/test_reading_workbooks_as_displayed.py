@@ -118,14 +118,20 @@ def table(text):
         ("a b c / 1 x - / 2 - - / 3 y z", [(1, 2, 1, 2)], "a b c / 1 x x / 2 x x / 3 y z"),
         ("Title - - / - - - / a b c / 1 2 3", [(0, 1, 0, 2)], None),
         ("a b - / 1 x - / 2 y z", [(0, 0, 1, 2), (1, 1, 1, 2)], None),
-        ("a b c / Jugs - - / 1 2 3", [(1, 1, 0, 2)], None),
         ("a b / 1 x / - - / 2 y", [(1, 2, 0, 0), (1, 2, 1, 1)], None),
         ("id at - / - x y / 1 2 3", [(0, 1, 0, 0), (0, 0, 1, 2)], "- at - / id x y / 1 2 3"),
     ],
-    ids=["block", "title", "wide column", "caption", "tall row", "two tiers"],
+    ids=["block", "title", "wide column", "tall row", "two tiers"],
 )
 def test_merged_cells_fill_rows_but_never_titles_or_headings(read, save, before, merged, after):
     assert read(save(table(before), merged=merged)) == (table(after or before), "")
+
+
+@excel
+def test_a_caption_between_rows_is_named_and_not_repeated(read, save):
+    before = table("a b c / Jugs - - / 1 2 3")
+    rows, warnings = read(save(before, merged=[(1, 1, 0, 2)]))
+    assert rows == before and "captions" in warnings and "A2 (Jugs)" in warnings
 
 
 def test_headings_that_repeat_under_merged_ones_take_their_names(read):

@@ -151,7 +151,7 @@ def test_typing_over_a_saved_type_needs_no_javascript(upload, client, put, world
 def test_a_wide_tables_screen_can_be_sent(upload, client):
     table = ",".join(f"c{n}" for n in range(300)) + "\n" + ",".join("x" * 300) + "\n"
     step = upload(table, "wide.csv")
-    fields = dict.fromkeys(client.post(step, {"header_row": 0}).context["form"].fields, "")
+    fields = dict.fromkeys(client.post(step, {"header_row": -1}).context["form"].fields, "")
     assert client.post(step, fields).status_code == 302
 
 
@@ -231,6 +231,46 @@ def test_a_join_lasts_until_the_table_is_read_another_way(preview, client, put, 
     assert client.post(f"{shown}mapping/", follow=True).context["joins"].joined == 1
     joins = client.post(f"{shown}mapping/", {"label": "alias"}, follow=True).context["joins"]
     assert [(row.name, row.joined) for row in joins.rows] == [("Tom Reed", "")]
+
+
+@pytest.mark.parametrize("joined", [0, 1, 2])
+def test_a_doubtful_row_is_offered_its_earlier_records(upload, client, put, world, joined):
+    def holders():
+        said = Lens.operator().arcs().filter(text__in=["miller", "smith", "cook", "mate"])
+        return {text: str(id) for text, id in said.values_list("text", "subject__uuid")}
+
+    put(world.ann, "crew.csv", "name,trade\nEd Way,miller\nEd Way,smith\n")
+    before = holders()
+    shown = upload("name,trade\nEd Way,cook\nEd Way,mate\n")
+    page = client.get(shown)
+    assert "Keep apart Join to Ed Way trade: miller" in words(page)
+    wanted = [before["smith"], before["miller"]][:joined]
+    choices = dict(zip((row.field for row in page.context["joins"].rows), wanted, strict=False))
+    joins = client.post(shown, choices | {"join": "chosen"}, follow=True).context["joins"]
+    assert ([len(row.ids) for row in joins.rows], joins.joined) == ([2, 2], joined)
+    client.post(shown)
+    world.work()
+    after = holders()
+    assert [id for id in (after["cook"], after["mate"]) if id in before.values()] == wanted
+
+
+@pytest.mark.parametrize(
+    ("table", "told", "choice"),
+    [
+        ("Ida,1850\nTom,1860\n", "looks like values", {"header_row": 0}),
+        ('name,note\nIda,"open\nTom,shut"\n', "Rows of their own", {"quoted_lines": "rows"}),
+    ],
+)
+def test_a_doubt_about_the_rows_is_settled_on_the_screen(
+    upload, client, world, table, told, choice
+):
+    step = upload(table, read="nobody")
+    assert told in client.get(step).text
+    shown = client.post(step, choice).url
+    assert "published" not in words(client.get(shown))
+    client.post(shown)
+    world.work()
+    assert [records_called("Ida"), records_called("Tom")] == [1, 1]
 
 
 def test_a_preview_stops_showing_a_record_that_was_hidden_since(preview, client, put, world):

@@ -79,8 +79,8 @@ class ColumnReader:
         if self._doubt_of_kind:
             warnings.append(
                 _(
-                    "Column “%(column)s” was kept as text: %(reason)s. If that is wrong, give the "
-                    "option “kind.%(column)s”."
+                    "Column “%(column)s” was kept as text: %(reason)s. If that is wrong, choose "
+                    "its kind (the option “kind.%(column)s”)."
                 )
                 % {"column": self._name, "reason": self._doubt_of_kind}
             )

@@ -144,7 +144,7 @@ class DateColumn:
         raise OptionNeeded(
             _(
                 "Row %(row)s, column “%(name)s”: “%(cell)s” could be a month or a range of years. "
-                "Give the option “short_dates”: months or ranges."
+                "Say what such a date means (the option “short_dates”: months or ranges)."
             )
             % {"row": row, "name": self._name, "cell": found[0]},
             option="short_dates",

@@ -3,6 +3,7 @@
 import csv
 import io
 import re
+from array import array
 from collections import Counter
 from contextlib import suppress
 from itertools import islice
@@ -10,6 +11,7 @@ from itertools import islice
 from kb.exchange.formats import FormatError
 from kb.exchange.formats.code_pages import decode_as, find_code_page, is_damaged_utf8, is_utf8
 from kb.exchange.formats.questions import OptionNeeded
+from kb.exchange.formats.tables.quoting import with_stray_quotes
 from kb.exchange.formats.tables.writer import unguarded
 from kb.exchange.formats.unicode_text import as_utf8
 from kb.values import MAX_TEXT_LENGTH
@@ -49,7 +51,7 @@ def decode(data: bytes, encoding: str, warnings: list[str]) -> str:
     return text
 
 
-def split(text: str, separator: str) -> tuple[list[list[str]], str]:
+def split(text: str, separator: str, quoted_lines: str = "") -> tuple[list[list[str]], str]:
     """The rows, empty ones included, and the separator that divides them."""
     if hint := re.match(r'"?sep=(.)"?[,;\t]*\n', text, re.IGNORECASE):
         separator, text = separator or hint[1], text[hint.end() :]
@@ -58,11 +60,13 @@ def split(text: str, separator: str) -> tuple[list[list[str]], str]:
         message = _("A separator is one character, or comma, semicolon, tab or bar.")
         raise OptionNeeded(message, option="separator")
     rows: list[list[str]] = []
+    ends = array("i")
     # A quotation mark that never closes swallows the mark that is added here.
     reader = csv.reader(io.StringIO(f"{text}\n\x1a"), delimiter=separator, skipinitialspace=True)
     with suppress(csv.Error):
         for row in reader:
             rows.append([unguarded(cell.strip()) for cell in row])
+            ends.append(reader.line_num)
     if not rows or rows[-1] != ["\x1a"]:
         swallowed = bool(rows and rows[-1] and rows[-1][-1].endswith("\x1a"))
         raise FormatError(
@@ -72,7 +76,7 @@ def split(text: str, separator: str) -> tuple[list[list[str]], str]:
             )
             % {"row": len(rows) + (not swallowed)}
         )
-    return rows[:-1], separator
+    return with_stray_quotes(rows[:-1], ends, text, separator, quoted_lines), separator
 
 
 def _detect(text: str) -> str:

@@ -37,16 +37,17 @@ def warning_for(doubt: CellDoubt, count: int, details: Mapping[str, object]) -> 
             "“%(cell)s” is no latitude up to 90° or longitude up to 180°, so it was kept as text"
         ),
         CellDoubt.SEVERAL: _(
-            "“%(cell)s” was kept as one text. If it is several values, give what stands between "
-            "them as the option “split.%(column)s”"
+            "“%(cell)s” was kept as one text. If it is several values, say what stands between "
+            "values in this column (the option “split.%(column)s”)"
         ),
         CellDoubt.NO_VALUE: _("“%(cell)s” was taken to mean “no value”, and left out"),
         CellDoubt.PERHAPS_NO_VALUE: _(
-            "“%(cell)s” was kept as text. If it means “no value”, list it in the option “empty”"
+            "“%(cell)s” was kept as text. To leave it out, list it among the words that mean "
+            "“no value” (the option “empty”)"
         ),
         CellDoubt.SAME_AS_ANOTHER: _(
             "“%(cell)s” became the same value as a cell that is written differently. To keep them "
-            "apart, give the option “kind.%(column)s” as text"
+            "apart, choose text as the column's kind (the option “kind.%(column)s”)"
         ),
         CellDoubt.LOST_ADDRESS: _("the link to “%(cell)s” is no web address, so it was left out"),
     }[doubt] % details

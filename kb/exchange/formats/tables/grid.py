@@ -12,6 +12,7 @@ from kb.exchange.formats.file_chunks import Progress, whole_file
 from kb.exchange.formats.questions import OptionNeeded
 from kb.exchange.formats.tables import delimited, workbook
 from kb.exchange.formats.tables.headings import is_usual_heading
+from kb.exchange.formats.tables.odd_rows import Row, leave_out_totals, looks_like_values
 from kb.exchange.formats.tables.typed_cells import Hyperlink
 from kb.values.translation import gettext as _
 from kb.values.translation import ngettext
@@ -19,10 +20,7 @@ from kb.values.translation import ngettext
 MAX_TABLE_BYTES = 256 * 2**20
 MAX_COLUMNS = 1000
 _SAMPLE_ROWS = 50
-_TOTAL = re.compile(r"(?:(?:grand )?totals?|sum):?", re.IGNORECASE)
 _WHOLE = re.compile(r"(?:-?[0-9]+\.0)?")
-
-Row = tuple[int, list[str]]
 
 
 @dataclass
@@ -30,7 +28,7 @@ class Grid:
     """A table's cells, by heading. `numbers` has each row's number as a spreadsheet shows it.
 
     A column whose heading an earlier one has is named with its place, and `repeats` leads from
-    that name to the heading.
+    that name to the heading. `header_row` is 0 for a table without headings.
     """
 
     columns: dict[str, list[str]] = field(default_factory=dict)
@@ -65,20 +63,16 @@ def read_grid(
     else:
         data = whole_file(path, MAX_TABLE_BYTES, on_progress)
         text = delimited.decode(data, options.get("encoding", ""), warnings)
-        cells, grid.separator = delimited.split(text, options.get("separator", ""))
+        cells, grid.separator = delimited.split(
+            text, options.get("separator", ""), options.get("quoted_lines", "")
+        )
     rows = [(number, row) for number, row in enumerate(cells, 1) if any(row)]
     if not rows:
         raise FormatError(_("The file is empty."))
-    start = _header_position(rows, options.get("header_row", ""))
-    grid.header_row, header = rows[start]
-    if start and not options.get("header_row"):
-        warnings.append(
-            _("The headings are in row %(row)s. What is above was left out.")
-            % {"row": grid.header_row}
-        )
-    body = [(number, row) for number, row in rows[start + 1 :] if row != header]
-    if len(body) > 2 and _TOTAL.fullmatch(next(filter(None, body[-1][1]))):
-        warnings.append(_("Row %(row)s holds totals, so it was left out.") % {"row": body.pop()[0]})
+    (grid.header_row, header), body = _header_and_body(
+        rows, options.get("header_row", ""), warnings
+    )
+    leave_out_totals(body, warnings)
     if not body:
         raise FormatError(
             _("There are no rows under the headings in row %(row)s.") % {"row": grid.header_row}
@@ -87,6 +81,29 @@ def read_grid(
     grid.numbers = [number for number, _row in body]
     _add_columns(grid, header, body, warnings)
     return grid
+
+
+def _header_and_body(rows: list[Row], wanted: str, warnings: list[str]) -> tuple[Row, list[Row]]:
+    if wanted == "0":
+        filled = {place for _number, row in rows for place, cell in enumerate(row, 1) if cell}
+        names = [f"column ({place})" * (place in filled) for place in range(1, max(filled) + 1)]
+        return (0, names), rows
+    start = _header_position(rows, wanted)
+    header_row, header = rows[start]
+    body = [(number, row) for number, row in rows[start + 1 :] if row != header]
+    if start and not wanted:
+        warnings.append(
+            _("The headings are in row %(row)s. What is above was left out.") % {"row": header_row}
+        )
+    if not wanted and looks_like_values(header, body):
+        warnings.append(
+            _(
+                "Row %(row)s was taken for the headings, but it looks like values. If the table "
+                "has no headings, give 0 as the row with the headings (the option “header_row”)."
+            )
+            % {"row": header_row}
+        )
+    return rows[start], body
 
 
 def _header_position(rows: list[Row], wanted: str) -> int:
@@ -140,11 +157,11 @@ def _check_widths(header: list[str], body: list[Row], warnings: list[str]) -> No
         if any(row[width:]):
             raise FormatError(
                 ngettext(
-                    "Row %(row)s has %(count)s cells, but there are %(width)s headings. Put "
+                    "Row %(row)s has %(count)s cells, but there is %(width)s heading. Put "
                     "quotation marks around a value that contains the separator.",
                     "Row %(row)s has %(count)s cells, but there are %(width)s headings. Put "
                     "quotation marks around a value that contains the separator.",
-                    len(row),
+                    width,
                 )
                 % {"row": number, "count": len(row), "width": width}
             )
@@ -160,7 +177,7 @@ def _check_widths(header: list[str], body: list[Row], warnings: list[str]) -> No
             )
         warnings.append(
             ngettext(
-                "Row %(row)s has fewer cells than there are headings (%(count)s such rows). The "
+                "Row %(row)s has fewer cells than there are headings (%(count)s such row). The "
                 "missing cells were taken as empty.",
                 "Row %(row)s has fewer cells than there are headings (%(count)s such rows). The "
                 "missing cells were taken as empty.",

@@ -70,6 +70,29 @@ MORE_DATES = frozenset(
         χρονολογία, 日付, 日期"""
     )
 )
+# Events in a life, which count as `MORE_DATES` do.
+EVENTS = frozenset(
+    _listed(
+        """baptism, bapt, bap, christened, christening, burial, interred, cremated, marriage, marr,
+        wed, wedding, divorced, divorce, deceased, dod, yob, yod, emigrated, immigrated, probate,
+        floruit, geb, gest, verst, verstorben, tod, taufe, getauft, heirat, hochzeit, trauung,
+        verh, verheiratet, getraut, geschieden, begraben, begr, begräbnis, beerdigt, beerdigung,
+        bestattet, bestattung, née, naiss, décédé, décédée, mort, baptême, baptisé, baptisée,
+        mariage, marié, mariée, inhumation, inhumé, inhumée, sépulture, nacido, nacida, fallecido,
+        fallecida, muerte, bautismo, bautizo, matrimonio, entierro, nato, nata, morto, morta,
+        battesimo, sepoltura, nascido, nascida, falecido, falecida, batismo, baptismo, casamento,
+        geboorte, overlijden, overl, doop, gedoopt, huwelijk, getrouwd, gehuwd, begraven, døpt,
+        døbt, döpt, vigsel, vigd, viet, begravd, begravet, urodzony, urodzona, urodzenia, zmarły,
+        zmarła, zgon, chrzest, ślub, narození, narozen, úmrtí, zemřel, křest, sňatek, syntynyt,
+        kuollut, kastettu, született, meghalt, родился, родилась, рождение, умер, умерла, смерть,
+        крещение"""
+    )
+)
+# These are too short to count except as a whole heading, with their points and accents.
+EVENT_SIGNS = frozenset(
+    """* ∗ ✱ ° † ✝ ✞ + ~ ≈ ∞ ⚭ oo ⚰ b. d. m. bp. bur. chr. fl. ob. né né(e) déc. get. ged. n. f.
+    nac. fall. ur. zm. nar. zem. synt. szül. род. ум.""".split()  # noqa: SIM905
+)
 DATE_ENDINGS = ("datum", "jahr", "datierung", "jaar", "dato", "vuosi", "fodelsear", "dodsar")
 
 CODES = frozenset(_listed("id, code, zip, postcode, phone, telephone, isbn, issn"))
@@ -97,6 +120,21 @@ MEASURES = frozenset(
         altura, valor, prezzo, altezza, preço, prijs, hoogte, pris, cena, mm, cm, km, kg, eur,
         usd, gbp"""
     )
+)
+
+TOTALS = _listed(
+    """total, totals, grand total, sum, sum total, gesamt, insgesamt, summe, gesamtsumme,
+    summe gesamt, endsumme, gesamtergebnis, gesamtbetrag, zusammen, total général, totaux, somme,
+    total general, totales, suma total, totale, totali, totale generale, totale complessivo,
+    total geral, totaal, eindtotaal, totalt, totalsumma, i alt, yhteensä, razem, ogółem, łącznie,
+    suma końcowa, celkem, celkový součet, összesen, итого, всего, общий итог, разом, всього,
+    σύνολο, toplam, 合計, 合计, 总计"""
+)
+# Subtotals, and words for a total that are names or titles too.
+PERHAPS_TOTALS = _listed(
+    """subtotal, subtotals, carried forward, brought forward, zwischensumme, teilsumme,
+    teilergebnis, ergebnis, übertrag, subtotale, subtotaal, delsumma, delsum, välisumma,
+    mezisoučet, részösszeg, итог, 小計, 小计, summa, suma, somma, soma"""
 )
 
 LATITUDES = _listed(

@@ -15,6 +15,7 @@ _DUBLIN_CORE = re.compile(
     r"^(?:https? purl org dc (?:terms|elements 1 1)|dc terms|dcterms|dct|dc|dublin core) "
 )
 _LANGUAGE_MARK = re.compile(r"\[[\w-]*\]$")  # as in DSpace's dc.title[en]
+_BEFORE_A_DATE = re.compile(r" (?:in|on|am|im|en|le|vers)$")
 _DATE_PATTERN = re.compile(r"\b(?:(dd|tt|jj|gg)\W?mm|mm\W?dd)\W?(?:yy|jj|aa)")
 
 
@@ -109,6 +110,8 @@ def purpose_of(heading: str) -> Purpose:
     numbered = (last_numbers and not measures) or words[-1].endswith(("nummer", "numero"))
     dates = bool(pattern or said & known.DATES)
     perhaps = bool(said & known.MORE_DATES) or any(w.endswith(known.DATE_ENDINGS) for w in words)
+    event = _BEFORE_A_DATE.sub("", heading.lower().replace("\ufe0f", ""))
+    perhaps = perhaps or bool(said & known.EVENTS) or event in known.EVENT_SIGNS
     referring = bool(said & known.REFERENCES) or " ".join(words) in known.KEYS
     return Purpose(
         dates=dates and not (numbered or measures),

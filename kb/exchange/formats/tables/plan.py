@@ -21,6 +21,7 @@ NO_COLUMN = "-"
 _OPTIONS = (
     *("encoding", "separator", "sheet", "header_row", "date_order", "decimal"),
     *("key", "label", "type", "language", "source", "short_dates", "empty", "fields"),
+    "quoted_lines",
 )
 _COLUMN_OPTIONS = (
     *("predicate", "kind", "language", "split", "empty"),

@@ -43,6 +43,8 @@ def spread(rows: list[list[str]], merged: list[CellRange], remarks: Remarks) -> 
         if top <= heading:
             continue
         # Alone in its row, it is a caption between the rows and no value of each column.
+        if filled[top] == 1 and any(rows[heading][left + 1 : right]):
+            remarks.add(Remark.CAPTION, (top, left), rows[top][left])
         across = range(left + 1, right if filled[top] > 1 else 0)
         columns = [left, *(column for column in across if rows[heading][column])]
         for row in range(top, bottom):

@@ -45,6 +45,10 @@ class Remark(Enum):
     COVERED = gettext_noop(
         "These cells lie under a merged cell, which was read in their place: %(places)s."
     )
+    CAPTION = gettext_noop(
+        "These merged cells look like captions, but their rows were read as records: %(places)s. "
+        "Delete the rows that are none."
+    )
     HIDDEN_ROW = gettext_noop("These rows are hidden in the sheet, and were read too: %(places)s.")
     HIDDEN_COLUMN = gettext_noop(
         "These columns are hidden in the sheet, and were read too: %(places)s."
