@@ -13627,8 +13627,14 @@ components:
           items:
             $ref: '#/components/schemas/DocumentLookAlikeIds'
           description: The others, with only the ids of their records.
+        doubtful:
+          type: array
+          items:
+            type: integer
+          description: The rows that may be earlier records of the document.
       required:
       - count
+      - doubtful
       - further
       - rows
       - unchecked

@@ -118,6 +118,9 @@ _LOOK_ALIKES = shape(
     further=shape("DocumentLookAlikeIds", row=IntegerField(), ids=ListField(child=UUIDField()))(
         many=True, help_text="The others, with only the ids of their records."
     ),
+    doubtful=ListField(
+        child=IntegerField(), help_text="The rows that may be earlier records of the document."
+    ),
 )
 OUTCOME = shape(
     "DocumentOutcome",
