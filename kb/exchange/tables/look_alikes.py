@@ -41,7 +41,8 @@ def look_alikes(reading: Reading, statements: Statements) -> dict[str, Any]:
         for number, terms in islice(reading.doubtful_rows.items(), MAX_ROWS_COMPARED)
     }
     unchecked = len(new) - len(profiles)
-    rows, offered = [], {}
+    rows: list[dict[str, Any]] = []
+    offered: dict[int, list[int]] = {}
     if (alike or earlier) and (plan := _plan(reading)):
         terms, row_names = _terms_by_position(plan, names), plan.names()
         for position, number in enumerate(plan.grid.numbers):
