@@ -4,9 +4,11 @@ import hashlib
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Mapping
 from itertools import chain, count
+from operator import attrgetter
 from urllib.parse import quote, unquote
 
 from django.utils.translation import gettext as _
+from django.utils.translation import ngettext
 
 from accounts.models import EVERYONE
 from kb.exchange.formats.tables.headings import predicate_for
@@ -95,7 +97,7 @@ class RowIdentity:
             pairs = pair_by_name(new, present)
         left, gone = unpaired(new, present, pairs)
         pairs |= self._returned(left, former, Counter(each.name for each in chain(new, gone)))
-        self._warn(rows, pairs, gone)
+        self._warn(rows, pairs, {known: terms[known] for known in gone})
         self._warn_of_unlike_pairs(rows, pairs)
         strays, former = unpaired(left, former, pairs)
         self._hide_like({row: rows[row] for row in strays}, {each: terms[each] for each in former})
@@ -157,7 +159,7 @@ class RowIdentity:
     def _drawn_rows(self) -> list[Portrait]:
         names = dict(zip(self._rows, self._plan.names(), strict=True))
         keys = zip(self._rows, self._plan.keys(), strict=True)
-        drawn = {term: Portrait(key, fold(names[term])) for term, key in keys}
+        drawn = {term: Portrait(key, _plain(names[term])) for term, key in keys}
         for subject, predicate, value in self._statements:
             if subject in drawn:
                 self._draw(drawn[subject], predicate, [value], names)
@@ -175,7 +177,7 @@ class RowIdentity:
             if term not in but:
                 keys = self._stored[term].texts(self._key_predicate)
                 portrait = Portrait(
-                    keys[0] if keys else unquote(term.rpartition("/")[2]), fold(name)
+                    keys[0] if keys else unquote(term.rpartition("/")[2]), _plain(name)
                 )
                 for predicate, values in self._stored[term].values.items():
                     self._draw(portrait, predicate, values, names)
@@ -219,27 +221,42 @@ class RowIdentity:
                 found[position] = free[group].pop() if free[group] else next(unused)
         return [found[position] for position in range(len(self._rows))]
 
-    def _warn(self, rows: Mapping[Portrait, int], pairs: Pairs, gone: list[Portrait]) -> None:
+    def _warn(
+        self, rows: Mapping[Portrait, int], pairs: Pairs, gone: Mapping[Portrait, str]
+    ) -> None:
         numbers, warnings = self._plan.grid.numbers, self._reading.warnings
-        keys = {known.number for known in gone} if self._plan.key else set()
-        names = {known.name for known in gone} if not self._plan.key else set()
-        doubtful = [
-            at
-            for row, at in rows.items()
-            if row not in pairs and (row.number in keys or row.name in names)
-        ]
+        mark, earlier = attrgetter("number" if self._plan.key else "name"), defaultdict(list)
+        for known, term in gone.items():
+            earlier[mark(known)].append(term)
+        doubtful = []
+        for row, at in rows.items():
+            if row not in pairs and mark(row) in earlier:
+                doubtful.append(at)
+                self._reading.doubtful_rows.setdefault(numbers[at], earlier[mark(row)])
         if doubtful:
-            message = _(
+            message = ngettext(
                 "Row %(row)d has the name or key of an earlier row, but it is not clearly the same"
-                " record, so it became a new one (%(count)d such rows). If it is the same, give"
-                " that record's id as the option “same.%(row)d”."
+                " record, so it became a new one (%(count)d such row). If it is the same, join it"
+                " to that record in the preview (the option “same.%(row)d”, with the record's id).",
+                "Row %(row)d has the name or key of an earlier row, but it is not clearly the same"
+                " record, so it became a new one (%(count)d such rows). If it is the same, join it"
+                " to that record in the preview (the option “same.%(row)d”, with the record's id).",
+                len(doubtful),
             )
             warnings.append(message % {"row": numbers[doubtful[0]], "count": len(doubtful)})
         moved = [rows[row] for row, known in pairs.items() if row.number != known.number]
         if moved and self._plan.key:
-            message = _(
+            message = ngettext(
+                "%(count)d row has another key in “%(column)s” than before, so it was recognised by"
+                " what it says (row %(row)d).",
                 "Rows have other keys in “%(column)s” than before, so they were recognised by what"
-                " they say (%(count)d, such as row %(row)d)."
+                " they say (%(count)d, such as row %(row)d).",
+                len(moved),
             )
             details = {"column": self._plan.key, "count": len(moved), "row": numbers[min(moved)]}
             warnings.append(message % details)
+
+
+def _plain(name: str) -> str:
+    """A name to compare by. Release 0.1.0 dropped the quotation marks at the start of a cell."""
+    return fold(name.replace('"', ""))

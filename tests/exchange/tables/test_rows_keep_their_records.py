@@ -177,6 +177,11 @@ def test_a_row_can_be_added_to_an_export_without_an_id(put):
     assert changes(put("id,name,born\nA1,Jug,1850\n,Pan,1870\n")) == (2, 0)
 
 
+def test_odd_rows_and_years_are_pointed_out(put):
+    assert "such as row 2" in str(put("name,height\n,(cm)\nJug,12\nCup,8\n").warnings)
+    assert "speaks of dates" in str(put("name,born\nAnn,1.801E+03\nTom,1.85E+03\n").warnings)
+
+
 def test_a_real_key_holds_whatever_else_changes(put):
     put("id,name,made\nA5,Untitled,1850\nA6,Jug,1700\nA7,Cup,1600\n")
     untitled, jug = holder("1850"), holder("1700")

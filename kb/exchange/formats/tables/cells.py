@@ -21,6 +21,7 @@ from kb.values import BadValue, Literal, is_safe_url, literal_from_json
 from kb.values.translation import gettext as _
 
 _CODE = re.compile(r"0[0-9]+|[0-9]{16,}|\+[0-9 ]{8,}")
+_EXPONENT = re.compile(r"[0-9][eE][-+]?[0-9]")
 _FULL_WIDTH = {code + 0xFEE0: code for code in b"0123456789+,-./"}
 _TRUTH = {"true": True, "yes": True, "false": False, "no": False}
 _SAMPLE_CELLS = 2000
@@ -178,6 +179,8 @@ class _ColumnCells:
             return ""
         if self.apparent_kind == "date":
             return self.dates.doubt()
+        if self._purpose.dates and (odd := next(filter(_EXPONENT.search, self._sample), "")):
+            return _("its heading speaks of dates, but it has “%(cell)s”") % {"cell": odd}
         return self.numbers.doubt(semicolons=self._grid.separator == ";")
 
 
