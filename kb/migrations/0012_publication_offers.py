@@ -38,7 +38,7 @@ class Migration(migrations.Migration):
                 ),
                 (
                     "put",
-                    models.UUIDField(help_text="The id of its proposal, if it had one.", null=True),
+                    models.UUIDField(help_text="The id of its message.", null=True),
                 ),
                 ("people", models.JSONField(default=list)),
                 ("records", models.JSONField(default=list)),

@@ -111,14 +111,14 @@ class PublicationOffer(models.Model):
     """What a document's last put found to be hidden for no reason any more. All are keys.
 
     `people` and the other `records` are pairs of a node and its revision then. `arcs` are their
-    claims. The offer stands once the `put` is accepted, and `opening` proposes to open the arcs.
+    claims. The offer holds while the `put` stands, and `opening` proposes to open the arcs.
 
     `following_revisions` and `following_versions` have the audience that the file called for, by a
     put or an offer. No owner chose it for them singly, so a later file can change it again.
     """
 
     document = models.OneToOneField(Document, models.CASCADE, primary_key=True, related_name="+")
-    put = models.UUIDField(null=True, help_text="The id of its proposal, if it had one.")
+    put = models.UUIDField(null=True, help_text="The id of its message.")
     opening = models.ForeignKey("kb.Proposal", models.SET_NULL, null=True, related_name="+")
     people = models.JSONField(default=list)
     records = models.JSONField(default=list)

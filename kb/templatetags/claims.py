@@ -3,15 +3,15 @@
 from django import template
 from django.utils.safestring import SafeString
 
-from accounts.audiences import describe
 from kb.evidence.sources import missing_source_text
 from kb.lens.records.claims import Claim
 from kb.lens.records.names import Named
 from kb.presentation import markup
+from kb.presentation.audience_names import audience_in_words
 from kb.values import format_price
 
 register = template.Library()
-register.filter("audience_in_words", describe)
+register.filter("audience_in_words", audience_in_words)
 register.filter("missing_source", missing_source_text)
 register.filter("price", format_price)
 register.filter("value_text", markup.value_text)

@@ -5,8 +5,10 @@ from typing import Any
 from urllib.parse import quote
 from uuid import UUID
 
+from django.db.models import Q
 from django.utils.translation import gettext as _
 
+from accounts.audiences import audience_for
 from kb.exchange.documents.stored_statements import EditState, StoredStatement
 from kb.ledger.moments import head
 from kb.lens import Lens
@@ -102,7 +104,20 @@ class Outcome:
                 # A record whose name goes too is still called by it.
                 then = lens.but(as_of=head() - self.accepted) if change == "removed" else lens
                 shown = claims(then, versions, limit=SAMPLES)
-                self.samples += [{"change": change, **_in_words(claim)} for claim in shown]
+                private = _private_among(shown)
+                self.samples += [
+                    {"change": change, **_in_words(claim)}
+                    | ({"private": "yes"} if claim.key in private else {})
+                    for claim in shown
+                ]
+
+
+def _private_among(shown: list[Claim]) -> set[int]:
+    """The keys of the claims that only owners read, for their own sake or that of an end."""
+    nobody = audience_for("nobody").pk
+    closed = Q(read=nobody) | Q(subject__read=nobody) | Q(object__read=nobody)
+    found = Version.objects.filter(closed, pk__among=[claim.key for claim in shown])
+    return set(found.values_list("pk", flat=True))
 
 
 def _in_words(claim: Claim) -> dict[str, str]:

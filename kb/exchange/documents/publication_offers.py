@@ -10,13 +10,13 @@ from accounts.models import EVERYONE, User
 from accounts.principals import users_in
 from kb.errors import Conflict, NotAllowed
 from kb.exchange.documents.lookup import find_document
+from kb.exchange.documents.offer_grounds import stands
 from kb.exchange.documents.outcome import Outcome
 from kb.exchange.documents.privacy_wishes import PrivacyWishes
 from kb.lens import Lens
 from kb.models import (
     ACTIVE,
     PUBLISHED,
-    Changeset,
     Document,
     Node,
     Notice,
@@ -68,7 +68,7 @@ def renew_offer(document: Document, wishes: PrivacyWishes, outcome: Outcome, pri
     offer.people = [(n.pk, n.revision or 1) for n in nodes if n.iri in wishes.people]
     offer.records = [(n.pk, n.revision or 1) for n in nodes if n.iri not in wishes.people]
     offer.arcs = _arcs_to_open(document, wishes, outcome.proposal, private)
-    offer.put, offer.opening = outcome.proposal.uuid if outcome.proposal else None, None
+    offer.put, offer.opening = outcome.message, None
     offer.save()
     message = _(
         "Hidden people who can no longer be living stay hidden (%(count)d). Their owner can publish"
@@ -118,7 +118,7 @@ def offered(lens: Lens, name: str) -> Offered:
     if not lens.policy.speaks_for([document.node.owner_id]):
         raise NotAllowed(_("Only its owner can publish the people that a document hides."))
     offer = PublicationOffer.objects.filter(document=document).first()
-    if not offer or (offer.put and not Changeset.objects.filter(proposal__uuid=offer.put).exists()):
+    if not (offer and stands(offer)):
         return Offered(document, [], [])
     people, records = (_unchanged(lens, pairs) for pairs in (offer.people, offer.records))
     return Offered(document, people, records)

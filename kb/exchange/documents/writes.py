@@ -15,6 +15,7 @@ from accounts.site import default_owner
 from kb.errors import Conflict, NotAllowed, blame
 from kb.exchange.documents.difference import Difference, compare
 from kb.exchange.documents.erased_statements import ErasedStatements
+from kb.exchange.documents.hidden_successors import tell_of_successors
 from kb.exchange.documents.messages import Sending
 from kb.exchange.documents.narrower_audience import claims_to_close, close_own_records
 from kb.exchange.documents.newly_private import (
@@ -197,11 +198,7 @@ class DocumentWrite:
         outcome, proposal = self.outcome, admission.proposal
         outcome.proposal, outcome.accepted = proposal, not is_waiting(proposal)
         if admission.kept_hidden and self.actor.speaks_for(self.document.node.owner_id):
-            message = _(
-                "Some statements or records look like hidden ones, so they are hidden too"
-                " (%(count)d). Their owner can open them."
-            )
-            outcome.warnings.append(message % {"count": admission.kept_hidden})
+            tell_of_successors(admission, self.put.reading, outcome.warnings)
         self.put.sending.update_report(outcome)
 
 

@@ -146,8 +146,8 @@ def _warn(
     for xref, each in new.items():
         if each not in pairs and not hints.isdisjoint(_hints(each, pairs)):
             sort = gettext_noop(
-                "@{xref}@ has the name, number or relatives of a record that has left the file,"
-                " but is not clearly the same, so it became a new record."
+                "@{xref}@ has the name, number, dates or relatives of a record that has left the"
+                " file, but is not clearly the same, so it became a new record."
             )
             tree.repairs.note(tree.records[xref].line, sort, xref=xref)
 
@@ -156,6 +156,8 @@ def _hints(
     sketch: RecordSketch, pairs: dict[RecordSketch, RecordSketch]
 ) -> set[tuple[object, ...]]:
     hints: set[tuple[object, ...]] = {("xref", sketch.number), (sketch.sort, sketch.name or sketch)}
+    if len(sketch.days) > 1:
+        hints.add((sketch.sort, frozenset(sketch.days)))
     for link, other in sketch.neighbours():
         hints.add((sketch.sort, link, pairs.get(other, other)))
         if sketch.sort == PERSON:

@@ -3,7 +3,7 @@
 from collections import Counter, defaultdict, deque
 from collections.abc import Callable, Hashable, Iterable, Iterator
 
-from kb.exchange.gedcom.resemblance import Resemblance, given_names_agree
+from kb.exchange.gedcom.resemblance import Resemblance, given_names_agree, is_renamed
 from kb.exchange.gedcom.sketches import CHILD, PARTNER, PERSON, RecordSketch
 
 # These two keep the cost linear: how many links away a difference between look-alikes is sought,
@@ -143,7 +143,8 @@ class TreePairing(Resemblance):
 
         def fits(new: RecordSketch, old: RecordSketch) -> bool:
             alike = len(new.days) > 1 or given_names_agree(new, old)
-            return alike and new.is_named_like(old) and self.may_be(new, old)
+            named = (alike and new.is_named_like(old)) or is_renamed(new, old)
+            return named and self.may_be(new, old)
 
         for group in self.groups(lambda each: frozenset(each.days) or each):
             self._pair_nearest(group, fits)

@@ -2,7 +2,6 @@
 
 from collections.abc import Callable
 from dataclasses import replace
-from urllib.parse import quote
 
 from django.utils import timezone
 from django.utils.translation import gettext as _
@@ -17,6 +16,8 @@ from kb.exchange.formats.gedcom.private_text import Screen, Secrets, note_privat
 from kb.exchange.formats.gedcom.reader import Tree
 from kb.exchange.formats.gedcom.statement_writer import Sink
 from kb.exchange.formats.gedcom.structures import Repairs
+from kb.exchange.gedcom.hidden_people import HiddenPeople
+from kb.exchange.gedcom.sketches import term_of
 from kb.exchange.gedcom.withheld import Notes, still_hidden, wish_to_publish
 from kb.exchange.reader_context import Reading
 from kb.models import Node
@@ -37,25 +38,35 @@ def state_privately(
     today = day_number(*timezone.now().timetuple()[:3])
     judged = verdicts(tree if hides_living else unheard, families, today=today)
     living = {xref for xref, verdict in judged.items() if hides_living and verdict.may_be_living}
-    private = private_records(tree, families, living)
+    by_the_file = private_records(tree, families, living)
+    on_site = HiddenPeople(reading)
+    departed = on_site.departed(judged)
+    hidden = on_site.xrefs & (judged.keys() - by_the_file)
+    private = private_records(tree, families, living | hidden) if hidden else by_the_file
 
     def run(source: Tree, out: Sink, hidden: set[str]) -> Secrets:
-        secrets = Secrets(source, hidden)
+        secrets = Secrets(source, hidden, departed)
         convert(source, Screen(out, secrets, source, families, base=reading.base), hidden)
         reading.privacy = PrivacyWishes(secrets.are_in_claim)
         return secrets
 
-    if withheld := still_hidden(reading, judged.keys() - private):
+    if withheld := still_hidden(reading, hidden):
         # They stay hidden. What differs from a run without them is hidden only for their sake.
-        run(unheard, published := Notes(), private)
-        private = private_records(tree, families, living | withheld.keys())
+        still_private = private_records(tree, families, living | (hidden - withheld.keys()))
+        run(unheard, published := Notes(), still_private)
         secrets = run(tree, now := Notes(sink, published), private)
         assert reading.privacy is not None
         wish_to_publish(reading.privacy, set(withheld.values()), now, published)
     else:
         secrets = run(tree, sink, private)
-    hidden, opened = _as_stored(reading, set(judged), private)
-    reading.audiences = audiences_of(tree, judged, private, hidden=hidden, opened=opened)
+    closed, opened = _as_stored(reading, set(judged), by_the_file)
+    reading.audiences, public = audiences_of(
+        tree, judged, private, hidden=closed | hidden, opened=opened
+    )
+    assert reading.privacy is not None
+    reading.privacy.shared_by_hand = {on_site.shared[x] for x in hidden & on_site.shared.keys()}
+    if reading.document:
+        reading.privacy.listed_as_public = {term_of(reading.base, x): public[x] for x in public}
     warnings = secrets.warnings()
     if living:
         message = _("People who may be living are private: only their owner sees them (%(count)d).")
@@ -68,7 +79,7 @@ def _as_stored(reading: Reading, people: set[str], private: set[str]) -> tuple[s
     if not reading.document:
         return set(), set()
     nobody = audience_for("nobody").pk
-    xrefs = {f"{reading.base}@{quote(xref, safe='')}@": xref for xref in people}
+    xrefs = {term_of(reading.base, xref): xref for xref in people}
     stored = Node.objects.filter(reading.lens.can_read("id"), iri__among=xrefs)
     hidden = {xrefs[iri or ""] for iri in stored.filter(read=nobody).values_list("iri", flat=True)}
     offer = PublicationOffer.objects.filter(document=reading.document.pk).first()

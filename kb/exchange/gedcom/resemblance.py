@@ -8,6 +8,7 @@ from rapidfuzz.fuzz import ratio
 from kb.exchange.gedcom.sketches import CHILD, FAMILY, PARTNER, PERSON, RecordSketch
 
 _NUMBER = re.compile(r"\d+")
+_DAY_OF_MONTH = re.compile(r"\b\d\d?\b")
 _SIMILAR_WORDS = 65
 _NO_NAMES = {"", "?", "unknown", "nn", "n.n.", "living", "private"}
 
@@ -109,6 +110,15 @@ def given_names_agree(new: RecordSketch, old: RecordSketch) -> bool:
         return True
     few, many = sorted((new.given.split(), old.given.split()), key=len)
     return all(any(a[0] == b[0] and ratio(a, b) >= _SIMILAR_WORDS for b in many) for a in few)
+
+
+def is_renamed(new: RecordSketch, old: RecordSketch) -> bool:
+    """Whether two people share two dates to the day, and their given names or their surname."""
+    if sum(bool(_DAY_OF_MONTH.search(text)) for _field, text in new.days & old.days) < 2:
+        return False
+    surnames = [each.name.replace(each.given.replace(" ", ""), "", 1) for each in (new, old)]
+    same = (a == b and a not in _NO_NAMES for a, b in (surnames, (new.given, old.given)))
+    return new.sort == PERSON and any(same)
 
 
 def _may_be_one_person(new: RecordSketch, old: RecordSketch) -> bool:

@@ -4,6 +4,7 @@ from collections import defaultdict
 from urllib.parse import quote
 
 from accounts.audiences import audience_for
+from kb.exchange.documents.offer_grounds import corrected_people
 from kb.exchange.documents.privacy_wishes import PrivacyWishes, Said
 from kb.exchange.documents.publication_offers import hidden_by_imports
 from kb.exchange.formats.gedcom import vocabulary as v
@@ -26,6 +27,8 @@ def still_hidden(reading: Reading, public: set[str]) -> dict[str, str]:
     stored = Node.objects.filter(reading.lens.can_read("id"), iri__among=xrefs)
     if not (hidden := {node.pk: node.iri for node in hidden_by_imports(document, stored, private)}):
         return {}
+    for key in corrected_people(document.pk, {key: iri or "" for key, iri in hidden.items()}):
+        del hidden[key]
     history = reading.lens.history().filter(arc__document=document)
     kept = history.filter(subject__among=hidden, predicate__iri=v.KEPT)
     for key, text in kept.values_list("subject", "text"):

@@ -1,6 +1,7 @@
 """What to call nodes, for a reader. A node that they cannot read has no id and no name."""
 
 import json
+import re
 from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
 from typing import Any
@@ -25,6 +26,8 @@ from kb.values.iris import readable_name
 
 MAX_LABEL_LENGTH = 300
 _NAMING = ", ".join(map(str, NAMING))
+# A family tree's number for a record is no name.
+_BY_XREF = re.compile(r"#@[^@/]+@(?:/[A-Z_]+/\d+)?$")
 _EVERYDAY = {
     Term.LABEL.iri: gettext_lazy("name"),
     Term.DESCRIPTION.iri: gettext_lazy("description"),
@@ -78,7 +81,7 @@ class Named:
             return self.content.get("name") or _("an unnamed rule")
         if self.kind == NodeKind.CITATION:
             return _cite(self.content)
-        if self.iri:
+        if self.iri and not _BY_XREF.search(self.iri):
             return str(_EVERYDAY.get(self.iri) or readable_name(self.iri))
         if self.is_statement:
             return _("a claim")

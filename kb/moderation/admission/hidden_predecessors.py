@@ -13,7 +13,7 @@ opens it.
 | was hidden by hand, and the file lacks it | the same text, or its predicate on a successor |
 
 A *successor* is a record that gains a telling statement which another record loses. If the other
-was hidden by hand, so is its successor.
+was hidden by hand, so is its successor. A type or a sex tells nothing, and nor does a bare death.
 """
 
 from collections import defaultdict
@@ -34,6 +34,7 @@ Target = int | str
 Statement = tuple[int, int, Target]
 # A statement that more records than this gain at once tells nothing about which is which.
 _MOST_SUCCESSORS = 3
+_UNTELLING = {"male", "female", "m", "f", "other", "unknown", "deat y"}
 
 
 class _Stored(NamedTuple):
@@ -203,7 +204,7 @@ class Predecessors:
 def _features(statement: Statement) -> Iterator[tuple[int, Hashable]]:
     """Each end of the statement, with what the statement says of it."""
     subject, predicate, target = statement
-    if predicate != Term.TYPE:
+    if predicate != Term.TYPE and str(target).lower() not in _UNTELLING:
         yield subject, target if isinstance(target, str) else (predicate, target)
         if isinstance(target, int):
             yield target, (subject, predicate, None)

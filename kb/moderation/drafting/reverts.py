@@ -1,6 +1,7 @@
 """Undoing a changeset. History stays: the undoing is a new step, reviewed like any other."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from functools import cache
 from itertools import islice
 from typing import Any
 
@@ -8,13 +9,15 @@ from django.db.models import QuerySet
 from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
-from accounts.models import User
+from accounts.algebra import AudienceAlgebra
+from accounts.models import Audience, User
 from accounts.retired_names import with_current_names
 from kb.background.jobs import report_progress
 from kb.errors import Conflict, NotFound
 from kb.lens import Lens
 from kb.lens.history.changesets import changesets, edited_since, untouched_since
 from kb.models import Changeset, ChangesetKind, Job, NodeRevision, Proposal, ProposalKind, Version
+from kb.models.exchange import PublicationOffer
 from kb.moderation.actor import acting
 from kb.moderation.administration.audiences import update_audience
 from kb.moderation.administration.groups import update_group
@@ -37,7 +40,8 @@ def revert(
 ) -> Proposal | None:
     """Propose, atomically, the opposite of each change in the changeset that `by` can see.
 
-    A claim that was edited since is a conflict, or with `partial` is left as it stands.
+    A claim that was edited since is a conflict, or with `partial` is left as it stands. What
+    an import closed stays closed.
 
     A change of owner, access or members is no claim, so it is undone at once by whoever may make
     such a change, and there is no proposal to return.
@@ -58,7 +62,7 @@ def revert(
         proposal = Proposal.objects.create(
             author=by, comment=comment, atomic=True, kind=ProposalKind.REVERT
         )
-        opposites = _opposites(made)
+        opposites = _opposites(made, may_widen=not _is_import(changeset))
         while batch := list(islice(opposites, BATCH)):
             Drafter(actor, proposal, read_changes(batch), {}).store()
         if submit:
@@ -79,21 +83,49 @@ def left_in_words(lens: Lens, number: int) -> str:
     return message % {"count": count}
 
 
-def _opposites(made: QuerySet[Version]) -> Iterator[ClaimEdit]:
+def lasting_in_words(changeset: Changeset) -> str:
+    """Say what reverting a change of claims cannot undo, or nothing."""
+    if _is_import(changeset):
+        return _(
+            "What this import made private stays private. People who were published after it stay"
+            " public until you hide them, or import a file in which they may be living."
+        )
+    first = Version.objects.filter(opened=changeset).select_related("arc").order_by("pk").first()
+    offers = PublicationOffer.objects.filter(document=first.arc.document_id or 0) if first else ()
+    if first and any(first.pk in offer.following_versions for offer in offers):
+        return _(
+            "This hides only the claims below. The people, events and places that were published"
+            " with them stay visible as records, and are not offered again. To hide it all, import"
+            " a file in which those people are living or marked private instead."
+        )
+    return ""
+
+
+def _is_import(changeset: Changeset) -> bool:
+    return changeset.proposal is not None and changeset.proposal.kind == ProposalKind.IMPORT
+
+
+def _opposites(made: QuerySet[Version], *, may_widen: bool) -> Iterator[ClaimEdit]:
+    algebra = AudienceAlgebra()
+
+    @cache
+    def read_after(before: int, now: int) -> str:
+        return Audience.objects.get(pk=before if may_widen else algebra.both(before, now)).reference
+
     keys = list(made.order_by("pk").values_list("pk", flat=True))
     for start in range(0, len(keys), BATCH):
         batch = Version.objects.filter(pk__among=keys[start : start + BATCH]).order_by("pk")
-        for version in batch.select_related("arc", "replaces__read", "replaces__write"):
-            yield _opposite(version)
+        for version in batch.select_related("arc", "replaces__write"):
+            yield _opposite(version, read_after)
 
 
-def _opposite(version: Version) -> ClaimEdit:
+def _opposite(version: Version, read_after: Callable[[int, int], str]) -> ClaimEdit:
     earlier = version.replaces
     if earlier is None or earlier.is_removal:
         return ClaimRemoval(arc=version.arc.uuid, replaces=version.uuid)
     change = ClaimChange(arc=version.arc.uuid, replaces=version.uuid, restore=earlier.uuid)
     if earlier.read_id != version.read_id:
-        change.read = earlier.read.reference
+        change.read = read_after(earlier.read_id, version.read_id)
     if earlier.write_id != version.write_id:
         change.write = earlier.write.reference
     return change

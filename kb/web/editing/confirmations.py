@@ -150,6 +150,7 @@ class RevertEditor(Editor[SendingForm]):
         edited = edited_since(self.lens, changeset).order_by("pk")
         self.left = claims(self.lens, edited, limit=MAX_SHOWN)
         self.left_in_words = reverts.left_in_words(self.lens, self.number) if self.left else ""
+        self.lasting = reverts.lasting_in_words(changeset) if self.of_claims else ""
         self.title = _("Revert change %(number)d") % {"number": self.number}
         self.back = f"/changes/{self.number}/"
 

@@ -7,7 +7,6 @@ from django.conf import settings
 from django.utils.text import get_text_list
 from django.utils.translation import gettext as _
 
-from accounts.audiences import describe
 from accounts.models import EVERYONE, MEMBERS, SYSADMINS_AUDIENCE, Audience, Principal
 from kb.lens import Lens
 from kb.lens.records.author_aids import ends_of, further_limits
@@ -15,6 +14,7 @@ from kb.lens.records.claims import Claim, claims
 from kb.lens.records.names import Named
 from kb.lens.review.proposals import reviews_in, versions_in
 from kb.models import Proposal, ReviewState, Side, State
+from kb.presentation.audience_names import audience_in_words
 from kb.presentation.people import shown_name
 
 MAX_SHOWN = 50
@@ -120,7 +120,7 @@ def _approver(lens: Lens, owner: Principal) -> str:
 
 def _seen(lens: Lens, claim: Claim) -> Seen:
     assert claim.read
-    limits = [(node, describe(audience)) for node, audience in further_limits(lens, claim)]
+    limits = [(node, audience_in_words(audience)) for node, audience in further_limits(lens, claim)]
     ends = ends_of(lens, claim) if claim.replaces is None else []
     clash = [
         name
@@ -141,5 +141,5 @@ def _readers(audience: Audience, *, limited: bool) -> str:
     if audience.pk == SYSADMINS_AUDIENCE or audience.formula == "nobody":
         return _("Only the sysadmins and the owners.")
     return _("Only %(names)s, besides the owners and the sysadmins.") % {
-        "names": describe(audience)
+        "names": audience_in_words(audience)
     }

@@ -9,12 +9,12 @@ from django.shortcuts import render
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
 
-from accounts.audiences import describe as describe_audience
 from kb.errors import OverLimit
 from kb.lens import Lens
 from kb.lens.records.names import Named
 from kb.lens.review.takedowns import takedown_of
 from kb.presentation import markup
+from kb.presentation.audience_names import audience_in_words
 from kb.presentation.lenses import carried, may_edit, reading_lens
 from kb.presentation.question_downloads import download
 from kb.query.questions import saved_queries
@@ -68,7 +68,7 @@ def open_saved(request: HttpRequest, id: UUID) -> HttpResponseBase:
         "saved": saved,
         "type": meant[question.type],
         "conditions": [_in_words(each, meant) for each in question.conditions],
-        "audience": describe_audience(saved.read) if changeable else "",
+        "audience": audience_in_words(saved.read) if changeable else "",
         "takedown": takedown,
         "is_own": own,
         "address": request.build_absolute_uri(request.path),

@@ -8,12 +8,12 @@ from django.utils.safestring import SafeString
 from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
-from accounts.audiences import describe
 from accounts.models import EVERYONE, MEMBERS, Audience
 from kb.lens.history.change_log import COUNTED, LogEntry, LoggedChange, NodeChange
 from kb.lens.records.claims import Claim
 from kb.models import ChangesetKind, NodeKind
 from kb.presentation import markup
+from kb.presentation.audience_names import audience_in_words
 from kb.presentation.field_names import field_name
 from kb.presentation.people import shown_name
 from kb.terms import Term
@@ -96,7 +96,7 @@ def particulars(claim: Claim | None) -> dict[str, str]:
 
 
 def _unusual(audience: Audience | None, usual: int) -> str:
-    return describe(audience) if audience and audience.pk != usual else ""
+    return audience_in_words(audience) if audience and audience.pk != usual else ""
 
 
 def _brief(claim: Claim, carry: str) -> SafeString:
@@ -169,9 +169,9 @@ def _node_changes(step: NodeChange) -> Iterator[str]:
             "new": shown_name(new.owner),
         }
     if old.read_id != new.read_id:
-        yield _now("read", describe(new.read) if new.read else _("everyone"))
+        yield _now("read", audience_in_words(new.read) if new.read else _("everyone"))
     if old.write_id != new.write_id:
-        yield _now("write", describe(new.write) if new.write else _("members"))
+        yield _now("write", audience_in_words(new.write) if new.write else _("members"))
     if old.open_to_links != new.open_to_links:
         yield _("opened to links") if new.open_to_links else _("closed to links")
 

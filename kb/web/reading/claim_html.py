@@ -11,12 +11,12 @@ from django.utils.safestring import SafeString
 from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
-from accounts.audiences import describe
 from accounts.models import EVERYONE, Audience
 from kb.lens.records.claims import Claim
 from kb.lens.records.record_claims import Part
 from kb.models import State
 from kb.presentation import markup
+from kb.presentation.audience_names import audience_in_words
 from kb.presentation.markup import BLANK_ID, path_to
 from kb.values import format_price
 from kb.web.reading.lines import ClaimGroup, ClaimLine, language_of
@@ -234,7 +234,7 @@ class ClaimWriter:
 
     def _audience(self, audience: Audience) -> SafeString:
         if audience.pk not in self._audiences:
-            self._audiences[audience.pk] = _badge("private", describe(audience))
+            self._audiences[audience.pk] = _badge("private", audience_in_words(audience))
         return self._audiences[audience.pk]
 
     def _waiting(self, claim: Claim, proposal: UUID, said: SafeString) -> SafeString:

@@ -6,13 +6,13 @@ from dataclasses import dataclass
 from django.utils.html import format_html
 from django.utils.translation import gettext as _
 
-from accounts.audiences import describe
 from accounts.models import EVERYONE, MEMBERS
 from kb.evidence.sources import missing_source_text
 from kb.lens.records.claims import Claim
 from kb.lens.records.names import Named
 from kb.lens.review.proposed_changes import ProposedChange
 from kb.models import Side
+from kb.presentation.audience_names import audience_in_words as describe
 from kb.presentation.field_names import QUALITY_NAMES, field_name
 from kb.presentation.markup import record_link, source_link, valid_text, value_html
 from kb.values import format_price

@@ -17,16 +17,24 @@ from kb.web.sharing.long_lists import PER_PAGE
 @require_http_methods(["GET", "HEAD", "POST"])
 @login_required
 def publish(request: HttpRequest, name: str) -> HttpResponse:
+    lens = present_lens(request)
+    found = offered(lens, name)
     if request.method == "POST":
-        if publish_offered(document=name, by=member(request)):
-            messages.success(request, _("Nobody is left to publish."))
+        if not (found.people or found.records):
+            messages.warning(request, _("Nothing was published, since nobody waits for it."))
+        elif publish_offered(document=name, by=member(request)):
+            messages.success(request, _("They are published."))
         else:
             messages.warning(request, _("They stay hidden until a second member does the same."))
         return redirect("document", name)
-    lens = present_lens(request)
-    found = offered(lens, name)
     keys = [node.pk for node in (*found.people, *found.records)]
     page = Paginator(keys, PER_PAGE).get_page(request.GET.get("page"))
     named = describe(lens, set(page))
-    context = {"offered": found, "page": page, "records": [named[key] for key in page]}
+    people = {node.pk for node in found.people}
+    context = {
+        "offered": found,
+        "page": page,
+        "people": [named[key] for key in page if key in people],
+        "records": [named[key] for key in page if key not in people],
+    }
     return render(request, "sharing/publication.html", context)

@@ -25,10 +25,11 @@ _REASONS = {
 
 def audiences_of(
     tree: Tree, judged: dict[str, Verdict], private: set[str], *, hidden: set[str], opened: set[str]
-) -> dict[str, Any]:
+) -> tuple[dict[str, Any], dict[str, dict[str, str]]]:
     """Count and list both sides, the latest born first and those with no dates last.
 
     The site has the people in `hidden` and `opened` so already, whatever the file says.
+    Also returns each public person's entry by xref, which is empty past the end of the list.
     """
 
     def reason(person: Structure) -> str:
@@ -40,19 +41,24 @@ def audiences_of(
             return _("hidden until the owner publishes them")
         return _(_REASONS[judged[person.xref]])
 
-    def side(xrefs: list[str]) -> dict[str, Any]:
+    def side(xrefs: list[str]) -> dict[str, dict[str, str]]:
         people = sorted(map(tree.records.__getitem__, xrefs), key=_latest_birth, reverse=True)
-        listed = [
-            {"name": _name(person), "dates": _dates(person), "reason": reason(person)}
-            for person in people[:MAX_LISTED]
-        ]
-        return {"count": len(people), "people": listed}
+        return {
+            person.xref: {"name": _name(person), "dates": _dates(person), "reason": reason(person)}
+            if place < MAX_LISTED
+            else {}
+            for place, person in enumerate(people)
+        }
 
     closed = (private | hidden) - opened
-    return {
+    sides = {
         "public": side([xref for xref in judged if xref not in closed]),
         "private": side([xref for xref in judged if xref in closed]),
     }
+    return {
+        name: {"count": len(entries), "people": list(filter(None, entries.values()))}
+        for name, entries in sides.items()
+    }, sides["public"]
 
 
 def _latest_birth(person: Structure) -> tuple[bool, float]:

@@ -13,6 +13,11 @@ PROOF_TAGS = ("_PROOF", "STAT", "_STAT")
 _DISPROVEN = re.compile(r"disprove[nd]|proven false|refuted|rejected|widerlegt")
 _STATUS_TAGS = ("_MSTAT", "_STAT", "STAT", "_UST", "_MTYPE", "_TYPE", "TYPE")
 _UNMARRIED_FLAGS = ("_NMR", "_NMAR", "_NOMARR", "_COML")
+_SIGNS_OF_MARRIAGE = (
+    *("MARR", "MARB", "MARC", "MARL", "MARS", "DIV", "DIVF", "ANUL", "SLGS", "_MARRIED", "_MARR"),
+)
+_SAYING = (*_STATUS_TAGS, "EVEN")
+_MARRIED = re.compile(r"marri|wedd|spouse|divorc|widow|heirat")
 _UNMARRIED = re.compile(
     r"(?:myheritage rel )?(?:"
     r"(?:unmarried |domestic |life )?partner(?:s|ship)?|friends?|single"
@@ -56,7 +61,8 @@ def is_partnership(event: Structure) -> bool:
 def unmarried_marks(family: Structure) -> list[Structure]:
     """Return the lines by which a family's partners are not married, if they are not.
 
-    A status speaks of the couple, and settles it. An event gives way to a wedding.
+    A status speaks of the couple, and settles it. An event gives way to a wedding, and an
+    engagement to any sign of one.
     """
     if statuses := [line for line in family.children if _is_unmarried_status(line)]:
         return statuses
@@ -66,7 +72,14 @@ def unmarried_marks(family: Structure) -> list[Structure]:
     # A NO with a date only denies a wedding within that period.
     never = [no for no in family.all("NO") if no.value.upper() == "MARR" and not no.text("DATE")]
     others = [line for line in family.all("EVEN") if is_partnership(line) and not is_denied(line)]
-    return weddings + never + others
+    marks = weddings + never + others
+    if marks or not family.first("ENGA") or family.all(*_SIGNS_OF_MARRIAGE):
+        return marks
+    if any(
+        _MARRIED.search(plain_words(f"{c.value} {c.text('TYPE')}")) for c in family.all(*_SAYING)
+    ):
+        return []
+    return [line for line in family.all("ENGA") if not is_denied(line)]
 
 
 def _is_unmarried_status(line: Structure) -> bool:

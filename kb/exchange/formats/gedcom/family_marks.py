@@ -71,7 +71,8 @@ def _mark_couple(household: Household, record: Structure, compose: Composer) -> 
         standard = compose.seven and not record.first("MARR")
         record.children.append(Structure("NO", "MARR") if standard else Structure("_NMR"))
     elif married and not unmarried and marks and compose.is_interpreted(household.family):
-        record.children = [c for c in record.children if c not in marks or is_partnership(c)]
+        events = [c for c in marks if c.tag == "ENGA" or is_partnership(c)]
+        record.children = [c for c in record.children if c not in marks or c in events]
         if unmarried_marks(record):
             record.children.append(Structure("MARR", "Y"))
 

@@ -29,6 +29,8 @@ _ONLY_WHILE_ALIVE = ("RESI", "CENS", "OCCU", "GRAD", "EMIG", "IMMI", "RETI")
 _LONG_YEAR = re.compile(r"(?<!\d)(?:1\d{3}|2[01]\d\d)(?!\d)")
 # Up to 209, three digits are likelier a year that was cut short, such as 198.
 _EARLY_YEAR = re.compile(r"(?<!\d)0?(?:2[1-9]\d|[3-9]\d\d)(?!\d)")
+# Written so, 1364/05/12 is likelier a day of the Persian or the Islamic calendar.
+_MAY_BE_HIJRI = re.compile(r"(?<!\d)(?:1[34]\d\d/\d\d?/\d\d?|\d\d?/\d\d?/1[34]\d\d)(?!\d)")
 _OTHER_ERA = re.compile(r"HEBREW|FRENCH|\bB\.?C\b|\bBCE\b")
 _NOT_A_YEAR = re.compile(r"(?<!\d)(?:0{3,4}|9{3,4}|1111|0001)(?!\d)")
 # What databases and spreadsheets write for no date.
@@ -64,8 +66,10 @@ def span_of(text: str) -> Span:
     """Read a date as evidence. A short year or a placeholder allows any day."""
     upper = text.upper()
     years = [int(year) for year in _LONG_YEAR.findall(text)]
-    if _NOT_A_YEAR.search(text) or not (
-        years or _EARLY_YEAR.search(text) or _OTHER_ERA.search(upper)
+    if (
+        _NOT_A_YEAR.search(text)
+        or _MAY_BE_HIJRI.search(text)
+        or not (years or _EARLY_YEAR.search(text) or _OTHER_ERA.search(upper))
     ):
         return Span()
     date = read_date(text)

@@ -31,7 +31,6 @@ from kb.values.translation import gettext_noop
 _AFTER_PARENT, _AFTER_MOTHER, _AFTER_PARTNER, _AFTER_SIBLING, _AFTER_WEDDING = 70, 55, 50, 50, 50
 # A slip of one key turns 1985 into 985, 1085 or 1198, so such a year needs a family of its time.
 _EARLY, _FOUR_DIGITS = day_number(1300, 1, 1), day_number(1000, 1, 1)
-_YEAR_300 = day_number(300, 1, 1)
 _EARLY_DEATHS_NEEDED = 3
 _KINDS_OF_LINK = ("PEDI", "_PEDI", "_FREL", "_MREL", "_REL", "STAT")
 _BY_BIRTH = ("", "BIRTH", "NATURAL", "BIOLOGICAL", "PROVEN")
@@ -205,9 +204,7 @@ def _drop_lone_early_dates(tree: Tree, lives: dict[str, Life], relatives: Gaps) 
     lone = [xref for xref in early if support[clans[xref]] < _EARLY_DEATHS_NEEDED]
     for xref in lone:
         life = lives[xref]
-        # Three digits may have lost their leading 1, and at worst stand for that year.
-        at_worst = [day + 1000 * YEAR for day in life.born_by if _YEAR_300 <= day < _FOUR_DIGITS]
-        life.born_by = at_worst + [day for day in life.born_by if day >= _EARLY]
+        life.born_by = [day for day in life.born_by if day >= _EARLY]
         if life.died_by is not None and life.died_by < _EARLY and not life.is_anchored:
             life.died_by = None
         if life.died_by is None:

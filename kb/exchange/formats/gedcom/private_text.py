@@ -1,6 +1,7 @@
 """Making private the text that would give away what a tree keeps private."""
 
 import re
+from collections.abc import Iterable
 from urllib.parse import quote, unquote
 
 from kb.exchange.formats.gedcom import vocabulary as v
@@ -20,6 +21,7 @@ from kb.values import Literal
 from kb.values.translation import gettext as _
 
 _NAMES_SHOWN = 5
+_NAMING = (v.LABEL, v.OTHER_NAME, v.GIVEN_NAME, v.SURNAME)
 # An export names this site as its source, so the header must say whose brackets they are.
 _BRACKETS = "_PRIVATE_BRACKETS"
 
@@ -35,13 +37,17 @@ def note_private_brackets(tree: Tree) -> None:
 
 
 class Secrets:
-    """Tells which texts of a tree are private. `private` holds the xrefs of its private records."""
+    """Tells which texts of a tree are private. `private` holds the xrefs of its private records.
 
-    def __init__(self, tree: Tree, private: set[str]) -> None:
+    `departed` are private people who are no longer in the file.
+    """
+
+    def __init__(self, tree: Tree, private: set[str], departed: Iterable[Structure] = ()) -> None:
         people = (record for record in tree.records.values() if record.tag == "INDI")
-        self._names = PrivateNames(people, private)
+        self._names = PrivateNames(people, private, departed)
         self._has_private_brackets = tree.header.first(_BRACKETS) is not None
         self._named: dict[str, None] = {}
+        self._namesakes: dict[str, None] = {}
         self._saw_brackets = False
 
     def are_in(self, text: str) -> bool:
@@ -49,8 +55,11 @@ class Secrets:
 
     def are_in_claim(self, predicate: str, text: str) -> bool:
         plain = plain_text(text)  # HTML can spell a name with entities, or break it with tags.
-        if name := self._names.first_in(text if plain == text else f"{text}\n{plain}"):
+        name, namesake = self._names.look_in(text if plain == text else f"{text}\n{plain}")
+        if name:
             self._named[name] = None
+        elif namesake and predicate not in _NAMING and not text.startswith("NAME "):
+            self._namesakes[namesake] = None
         return self.are_marked(predicate, text) or bool(name)
 
     def are_marked(self, predicate: str, text: str) -> bool:
@@ -69,8 +78,13 @@ class Secrets:
         found = []
         if names := list(self._named):
             message = _("Text that names a private person is private too. It names: %(names)s.")
-            shown = names[:_NAMES_SHOWN] + ["…"] * (len(names) > _NAMES_SHOWN)
-            found.append(message % {"names": ", ".join(shown)})
+            found.append(message % {"names": _some(names)})
+        if names := list(self._namesakes):
+            message = _(
+                "Text stays public if its name fits both a public and a private person. Check"
+                " what is said of: %(names)s."
+            )
+            found.append(message % {"names": _some(names)})
         if self._saw_brackets and self._has_private_brackets:
             found.append(_("Legacy keeps text in [[ ]] private, so claims with it are private."))
         elif self._saw_brackets:
@@ -184,6 +198,10 @@ class Screen:
 
     def _term(self, xref: str) -> str:
         return f"{self._base}@{quote(xref, safe='')}@"
+
+
+def _some(names: list[str]) -> str:
+    return ", ".join(names[:_NAMES_SHOWN] + ["…"] * (len(names) > _NAMES_SHOWN))
 
 
 def _file_name(path: str) -> str:

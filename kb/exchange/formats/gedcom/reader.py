@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass, field
+from functools import partial
 from pathlib import Path
 from zipfile import ZipFile
 
@@ -9,6 +10,7 @@ from kb.exchange.formats import FormatError
 from kb.exchange.formats.code_pages import decode_as
 from kb.exchange.formats.file_chunks import Progress, whole_file
 from kb.exchange.formats.gedcom.encodings import decoded, find_encoding
+from kb.exchange.formats.gedcom.names_and_dates import shown_name
 from kb.exchange.formats.gedcom.structures import VOID, Repairs, Structure, nest, settle
 from kb.exchange.formats.questions import OptionNeeded
 from kb.exchange.formats.unicode_text import as_utf8
@@ -131,7 +133,13 @@ def _encoding(header: Structure, structures: list[Structure], given: str, repair
         raise
 
 
+def _name_of(records: dict[str, Structure], xref: str) -> str:
+    names = records[xref].all("NAME") if xref in records and records[xref].tag == "INDI" else []
+    return next(filter(None, map(shown_name, names)), "")
+
+
 def _index(tree: Tree, records: list[Structure]) -> None:
+    tree.repairs.name_of = partial(_name_of, tree.records)
     taken, spare = {record.xref for record in records}, 0
     for record in records:
         if record.tag in ("HEAD", "TRLR"):

@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field, replace
 
 from kb.exchange.formats import FormatError
@@ -50,13 +50,17 @@ class Structure:
 
 
 class Repairs:
-    """Warnings with line numbers. Past a few of one sort, the rest are only counted."""
+    """Warnings with line numbers. Past a few of one sort, the rest are only counted.
+
+    `name_of` gives the name to put after an xref of the file, if it is a person's.
+    """
 
     SHOWN = 5
 
     def __init__(self) -> None:
         self._notes: dict[str, list[tuple[int, tuple[str, ...], dict[str, str]]]] = {}
         self._counts: Counter[str] = Counter()
+        self.name_of: Callable[[str], str] = lambda _xref: ""
 
     def note(self, line: int, sort: str, *details: str, **named: str) -> None:
         """Record a warning about a line.
@@ -71,7 +75,7 @@ class Repairs:
         shown = []
         for sort, found in self._notes.items():
             for line, details, named in found:
-                shown.append((line, _filled(_(sort), details, named)))
+                shown.append((line, self._filled(_(sort), details, named)))
             if (more := self._counts[sort] - self.SHOWN) > 0:
                 line, text = shown.pop()
                 rest = ngettext(
@@ -83,12 +87,15 @@ class Repairs:
             for line, text in sorted(shown)
         ]
 
-
-def _filled(message: str, details: tuple[str, ...], named: dict[str, str]) -> str:
-    if not details and not named:
-        return message
-    short = {name: text[:80] for name, text in named.items()}
-    return message.format(*(text[:80] for text in details), **short)
+    def _filled(self, message: str, details: tuple[str, ...], named: dict[str, str]) -> str:
+        if not details and not named:
+            return message
+        short = {name: text[:80] for name, text in named.items()}
+        for key, text in named.items():
+            if (xref := f"@{{{key}}}@") in message and (person := self.name_of(text)):
+                message = message.replace(xref, f"{xref} ({{{key}_name}})")
+                short[f"{key}_name"] = person[:80]
+        return message.format(*(text[:80] for text in details), **short)
 
 
 def nest(text: str, repairs: Repairs) -> list[Structure]:
