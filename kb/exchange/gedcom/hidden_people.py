@@ -66,5 +66,5 @@ def _narrowed_people(
     for key, iri, read, revision in rows:
         was_chosen = revision > 1 and read not in earlier
         is_hidden = read == nobody or (was_chosen and algebra.both(read, usual) != usual)
-        if is_hidden and (iri or "").startswith(f"{reading.base}@"):
+        if is_hidden and iri and iri.startswith(f"{reading.base}@"):
             yield key, iri, read

@@ -60,6 +60,9 @@ def with_known_xrefs(
     new, old = (Sketchbook(each, reading.base).sketches for each in (records, held))
     pairs = recognise(new, old) if old else {}
     left_out = erased_xrefs(erased, reading.base, new, pairs) if erased else {}
+    # Warnings are stored, so they must not bring back an erased name.
+    name_of = tree.repairs.name_of
+    tree.repairs.name_of = lambda xref: "" if xref in left_out else name_of(xref)
     new = {xref: each for xref, each in new.items() if xref not in left_out}
     pairs = {a: b for a, b in pairs.items() if a.number not in left_out}
     _warn(tree, new, old, pairs)

@@ -62,7 +62,7 @@ def test_a_loop_of_ancestors_and_a_one_sided_link_are_reported():
     tree = parse_tree(gedcom(PERSON + "1 FAMC @F1@\n0 @F1@ FAM\n1 HUSB @I1@\n").encode())
     assert families_of(tree)["F1"].children == ["I1"]
     loop, link = tree.repairs.messages()
-    assert loop.startswith("Line 5: @I1@ is their own ancestor")
+    assert loop.startswith("Line 5: @I1@ (Zoé Müller) is their own ancestor")
     assert link.startswith("Line 7: The family @F1@ does not list @I1@")
 
 
