@@ -60,6 +60,9 @@ def with_known_xrefs(
     new, old = (Sketchbook(each, reading.base).sketches for each in (records, held))
     pairs = recognise(new, old) if old else {}
     left_out = erased_xrefs(erased, reading.base, new, pairs) if erased else {}
+    # Warnings are stored, so they must not bring back an erased name.
+    name_of = tree.repairs.name_of
+    tree.repairs.name_of = lambda xref: "" if xref in left_out else name_of(xref)
     new = {xref: each for xref, each in new.items() if xref not in left_out}
     pairs = {a: b for a, b in pairs.items() if a.number not in left_out}
     _warn(tree, new, old, pairs)
@@ -146,8 +149,8 @@ def _warn(
     for xref, each in new.items():
         if each not in pairs and not hints.isdisjoint(_hints(each, pairs)):
             sort = gettext_noop(
-                "@{xref}@ has the name, number or relatives of a record that has left the file,"
-                " but is not clearly the same, so it became a new record."
+                "@{xref}@ has the name, number, dates or relatives of a record that has left the"
+                " file, but is not clearly the same, so it became a new record."
             )
             tree.repairs.note(tree.records[xref].line, sort, xref=xref)
 
@@ -156,6 +159,8 @@ def _hints(
     sketch: RecordSketch, pairs: dict[RecordSketch, RecordSketch]
 ) -> set[tuple[object, ...]]:
     hints: set[tuple[object, ...]] = {("xref", sketch.number), (sketch.sort, sketch.name or sketch)}
+    if len(sketch.days) > 1:
+        hints.add((sketch.sort, frozenset(sketch.days)))
     for link, other in sketch.neighbours():
         hints.add((sketch.sort, link, pairs.get(other, other)))
         if sketch.sort == PERSON:
