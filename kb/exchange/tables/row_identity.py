@@ -4,11 +4,7 @@ import hashlib
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Mapping
 from itertools import chain, count
-from operator import attrgetter
 from urllib.parse import quote, unquote
-
-from django.utils.translation import gettext as _
-from django.utils.translation import ngettext
 
 from accounts.models import EVERYONE
 from kb.exchange.formats.tables.headings import predicate_for
@@ -19,6 +15,7 @@ from kb.exchange.identity.matching import Pairs, Portrait, pair_by_name, unpaire
 from kb.exchange.identity.stored_records import StoredRecord, stored_records
 from kb.exchange.reader_context import Reading
 from kb.exchange.statements import Statements
+from kb.exchange.tables.row_warnings import RowWarnings
 from kb.models import Node
 from kb.terms import Term
 from kb.values import Literal, fold
@@ -51,7 +48,7 @@ class RowIdentity:
         self._reading, self._plan, self._statements = reading, plan, statements
         self._rows, self._key_predicate = rows, key_predicate
         self._stored = stored_records(reading.lens, reading.document)
-        self._erased = erased_records(reading)
+        self._erased, self._warnings = erased_records(reading), RowWarnings(reading, plan)
 
     def terms(self, chosen: Mapping[int, str]) -> list[str]:
         """Each row's record. `chosen` has a term or `NEW_RECORD` for some, by position."""
@@ -97,8 +94,8 @@ class RowIdentity:
             pairs = pair_by_name(new, present)
         left, gone = unpaired(new, present, pairs)
         pairs |= self._returned(left, former, Counter(each.name for each in chain(new, gone)))
-        self._warn(rows, pairs, {known: terms[known] for known in gone})
-        self._warn_of_unlike_pairs(rows, pairs)
+        self._warnings.of_changed_identity(rows, pairs, {known: terms[known] for known in gone})
+        self._warnings.of_unlike_pairs(rows, pairs)
         strays, former = unpaired(left, former, pairs)
         self._hide_like({row: rows[row] for row in strays}, {each: terms[each] for each in former})
         return {rows[row]: terms[known] for row, known in pairs.items()}
@@ -125,32 +122,7 @@ class RowIdentity:
         alike = [at for row, at in new.items() if row.name in names or row.facts in facts]
         for position in alike:
             self._statements.describe(self._rows[position], private=True)
-        if alike:
-            message = _(
-                "New rows that resemble a hidden record are private too (%(count)d, such as row"
-                " %(row)d). Their owner can open them."
-            )
-            self._note(message, alike)
-
-    def _warn_of_unlike_pairs(self, rows: Mapping[Portrait, int], pairs: Pairs) -> None:
-        """Point out the rows that little but their key, or their name, ties to their record."""
-        unlike = [
-            rows[row]
-            for row, known in pairs.items()
-            if (row.facts.isdisjoint(known.facts) and row.has_several_values)
-            or not (row.name == known.name or row.facts == known.facts or row.is_named_like(known))
-        ]
-        if unlike:
-            message = _(
-                "Rows that say something quite different kept their records, with the notes on"
-                " them (%(count)d, such as row %(row)d). If that is another person or thing, give"
-                " it another key or name."
-            )
-            self._note(message, unlike)
-
-    def _note(self, message: str, positions: list[int]) -> None:
-        first = self._plan.grid.numbers[min(positions)]
-        self._reading.warnings.append(message % {"count": len(positions), "row": first})
+        self._warnings.of_hidden_rows(alike)
 
     def _keys_only_count(self) -> bool:
         keys = self._plan.grid.columns[self._plan.key]
@@ -220,41 +192,6 @@ class RowIdentity:
                 unused = (t for t in spare if t not in used and not self._tombstones([t]))
                 found[position] = free[group].pop() if free[group] else next(unused)
         return [found[position] for position in range(len(self._rows))]
-
-    def _warn(
-        self, rows: Mapping[Portrait, int], pairs: Pairs, gone: Mapping[Portrait, str]
-    ) -> None:
-        numbers, warnings = self._plan.grid.numbers, self._reading.warnings
-        mark, earlier = attrgetter("number" if self._plan.key else "name"), defaultdict(list)
-        for known, term in gone.items():
-            earlier[mark(known)].append(term)
-        doubtful = []
-        for row, at in rows.items():
-            if row not in pairs and mark(row) in earlier:
-                doubtful.append(at)
-                self._reading.doubtful_rows.setdefault(numbers[at], earlier[mark(row)])
-        if doubtful:
-            message = ngettext(
-                "Row %(row)d has the name or key of an earlier row, but it is not clearly the same"
-                " record, so it became a new one (%(count)d such row). If it is the same, join it"
-                " to that record in the preview (the option “same.%(row)d”, with the record's id).",
-                "Row %(row)d has the name or key of an earlier row, but it is not clearly the same"
-                " record, so it became a new one (%(count)d such rows). If it is the same, join it"
-                " to that record in the preview (the option “same.%(row)d”, with the record's id).",
-                len(doubtful),
-            )
-            warnings.append(message % {"row": numbers[doubtful[0]], "count": len(doubtful)})
-        moved = [rows[row] for row, known in pairs.items() if row.number != known.number]
-        if moved and self._plan.key:
-            message = ngettext(
-                "%(count)d row has another key in “%(column)s” than before, so it was recognised by"
-                " what it says (row %(row)d).",
-                "Rows have other keys in “%(column)s” than before, so they were recognised by what"
-                " they say (%(count)d, such as row %(row)d).",
-                len(moved),
-            )
-            details = {"column": self._plan.key, "count": len(moved), "row": numbers[min(moved)]}
-            warnings.append(message % details)
 
 
 def _plain(name: str) -> str:
