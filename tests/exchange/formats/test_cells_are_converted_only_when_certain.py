@@ -210,6 +210,10 @@ def test_the_heading_row_is_found_although_some_headings_are_blank(read, content
     assert read(content).plan.grid.header_row == row
 
 
+def test_an_accent_is_the_same_however_it_is_saved(read):
+    assert read("id,name\n1,Zo\u00eb\n2,Zoe\u0308\n").plan.names() == ["Zo\u00eb"] * 2
+
+
 def test_composing_letters_makes_no_two_keys_equal(read):
     assert len(read("id,name\n\u795e,a\n\ufa19,b\n").plan.keys()) == 2
 

@@ -222,7 +222,12 @@ def _tidied(cells: list[str]) -> list[str]:
         return [_respelt(cell, cell.removesuffix(".0")) for cell in cells]
     if all(map(str.isascii, cells)):
         return cells
-    return [_respelt(cell, _composed(cell)) for cell in cells]
+    composed = {cell: _composed(cell) for cell in set(cells)}
+    spellings = Counter(composed.values())
+    for cell, text in composed.items():
+        if spellings[text] > 1 and len(text) == len(cell):  # another character, and no accent
+            composed[cell] = cell
+    return [_respelt(cell, composed[cell]) for cell in cells]
 
 
 def _respelt(cell: str, text: str) -> str:
