@@ -4,8 +4,9 @@ A field is a link from the type to a predicate, and its details are claims about
 every part of a form needs the consent of the type's owner, and no record is made for it.
 """
 
+import hashlib
 from collections import defaultdict
-from collections.abc import Collection
+from collections.abc import Collection, Iterable
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 from uuid import UUID
@@ -15,7 +16,9 @@ from django.db.models.functions import Substr
 from kb.lens.lens import Lens
 from kb.lens.records.family import term_keys
 from kb.models import NodeKind
+from kb.terms import Term, id_for_iri
 from kb.values import Kind
+from kb.values.iris import expand
 
 MAX_FIELDS = 60
 MAX_CHOICES = 100
@@ -32,6 +35,7 @@ DETAILS = {
         "position",
     )
 }
+TERM_IDS = tuple(id_for_iri(expand(term)) for term in (FIELD, *DETAILS.values()))
 _LONGEST = MAX_CHOICES * (MAX_WORDS_LENGTH + 1)
 
 
@@ -57,6 +61,17 @@ class StoredField:
         values = (detail.value for detail in self.details.get(name, ()))
         return next((value for value in values if value is not None), None)
 
+    def claims(self) -> list[tuple[UUID, UUID]]:
+        """The arc and version of each detail, and then of the link."""
+        details = (detail for each in self.details.values() for detail in each)
+        return [*((each.arc, each.version) for each in details), (self.arc, self.version)]
+
+
+def form_version(fields: Iterable[StoredField]) -> str:
+    """A text that changes whenever a claim of the form does. It is empty if there is no form."""
+    versions = sorted(version.bytes for each in fields for _arc, version in each.claims())
+    return hashlib.sha256(b"".join(versions)).hexdigest()[:32] if versions else ""
+
 
 def form_terms() -> dict[str, int]:
     return term_keys(FIELD, *DETAILS.values())
@@ -74,7 +89,7 @@ def stored_fields(
     arcs = lens.unsliced().arcs()
     links = arcs.filter(
         predicate=terms[FIELD], subject__kind=NodeKind.OBJECT, object__kind=NodeKind.OBJECT
-    )
+    ).exclude(object=Term.LABEL)
     if types is not None:
         links = links.filter(subject__among=types)
     forms, by_arc = defaultdict(list), {}

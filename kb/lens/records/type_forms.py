@@ -1,8 +1,10 @@
 """A type's form as one reader sees it: the fields that its records are asked for."""
 
 from collections import defaultdict
-from collections.abc import Collection, Iterable, Mapping
+from collections.abc import Callable, Collection, Iterable, Mapping
 from dataclasses import dataclass
+from itertools import groupby
+from typing import TypeVar
 
 from kb.lens.lens import Lens
 from kb.lens.records.form_claims import (
@@ -11,6 +13,7 @@ from kb.lens.records.form_claims import (
     RECORD,
     StoredField,
     form_terms,
+    form_version,
     stored_fields,
 )
 from kb.lens.records.names import Named, describe
@@ -20,6 +23,7 @@ from kb.terms import Term
 from kb.values import Kind
 
 MAX_SUPERTYPE_STEPS = 10
+_Field = TypeVar("_Field")
 
 
 @dataclass(frozen=True)
@@ -41,12 +45,17 @@ class FormField:
 class TypeForm:
     """The record's name is not among the fields, since every form asks it first.
 
-    `inherited_from` is the supertype whose form this is, if `type` has none of its own.
+    `inherited_from` is the supertype whose form this is, if `type` has none of its own. `version`
+    is that of the type's own form, which an edit must name.
     """
 
     type: Named
     fields: tuple[FormField, ...]
     inherited_from: Named | None = None
+    version: str = ""
+
+    def sections(self) -> list[tuple[str, list[FormField]]]:
+        return [(name, list(fields)) for name, fields in groupby(self.fields, lambda f: f.section)]
 
 
 def forms_for(lens: Lens, type_keys: Iterable[int | None]) -> dict[int, TypeForm]:
@@ -93,7 +102,15 @@ def shown_fields(stored: Iterable[StoredField]) -> list[StoredField]:
     first: dict[int, StoredField] = {}
     for each in stored:
         first.setdefault(each.predicate, each)
-    return list(first.values())[:MAX_FIELDS]
+    return in_sections(list(first.values())[:MAX_FIELDS], lambda each: each.value("section"))
+
+
+def in_sections(fields: Iterable[_Field], section_of: Callable[[_Field], object]) -> list[_Field]:
+    """The fields with those of each section together, where the first of them stands."""
+    sections = defaultdict(list)
+    for each in fields:
+        sections[section_of(each)].append(each)
+    return [each for section in sections.values() for each in section]
 
 
 def _forms(
@@ -107,15 +124,18 @@ def _forms(
         for key in (each.predicate, each.value("link_type"))
     )
     named = describe(lens, [*holders, *shown, *used])
-    fields = {key: tuple(_field(each, named) for each in found) for key, found in shown.items()}
+    fields = {key: tuple(field_from(each, named) for each in found) for key, found in shown.items()}
     return {
-        key: TypeForm(named[key], fields[holder], None if holder == key else named[holder])
+        key: TypeForm(named[key], fields[key], version=form_version(stored[key]))
+        if holder == key
+        else TypeForm(named[key], fields[holder], inherited_from=named[holder])
         for key, holder in holders.items()
         if not (named[key].restricted or named[holder].restricted)
     }
 
 
-def _field(stored: StoredField, named: Mapping[int, Named]) -> FormField:
+def field_from(stored: StoredField, named: Mapping[int, Named]) -> FormField:
+    """The field as it is shown, with a default for each detail that is absent or unusable."""
     predicate, link_type = named[stored.predicate], named.get(stored.value("link_type"))
     if link_type and (link_type.restricted or link_type.kind != NodeKind.OBJECT):
         link_type = None
