@@ -4701,6 +4701,93 @@ paths:
               schema:
                 $ref: '#/components/schemas/Error'
           description: The database is not answering.
+  /api/v1/kits/:
+    post:
+      operationId: takeKit
+      description: Take a starter kit. For sysadmins. 204 if the site has all of it.
+      parameters:
+      - in: header
+        name: Idempotency-Key
+        schema:
+          type: string
+          maxLength: 255
+          pattern: ^[ -~]*$
+        description: Sending the same request again with this key gives the first
+          answer again.
+      tags:
+      - kits
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/KitChoiceRequest'
+        required: true
+      security:
+      - tokenAuth: []
+      - cookieAuth: []
+      responses:
+        '201':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Proposal'
+          description: ''
+        '204':
+          description: No response body
+        '400':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: The request is invalid.
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Not signed in.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Not allowed.
+        '404':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Absent, or hidden from the caller.
+        '409':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: A conflict, or the wrong state.
+        '413':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Over a limit of size.
+        '415':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: The body has the wrong Content-Type.
+        '429':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Over the rate limit. See Retry-After.
+        '503':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: The database is not answering.
   /api/v1/matches/contradictions/:
     get:
       operationId: listContradictions
@@ -5669,6 +5756,170 @@ paths:
               schema:
                 $ref: '#/components/schemas/Error'
           description: Over a limit of size.
+        '429':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Over the rate limit. See Retry-After.
+        '503':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: The database is not answering.
+  /api/v1/nodes/{ref}/form/:
+    get:
+      operationId: getForm
+      description: The type's form, or else its nearest supertype's. With neither,
+        it has no fields.
+      parameters:
+      - in: query
+        name: as_of
+        schema:
+          type: string
+          minLength: 1
+        description: A changeset's number, a day, or an ISO 8601 instant.
+      - in: path
+        name: ref
+        schema:
+          type: string
+        required: true
+      tags:
+      - nodes
+      security:
+      - tokenAuth: []
+      - cookieAuth: []
+      - {}
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/TypeForm'
+          description: ''
+        '400':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: The request is invalid.
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Not signed in.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Not allowed.
+        '404':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Absent, or hidden from the caller.
+        '413':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Over a limit of size.
+        '429':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Over the rate limit. See Retry-After.
+        '503':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: The database is not answering.
+    put:
+      operationId: proposeForm
+      description: Propose the claims that differ. 204 if none does, and 409 if `version`
+        is stale.
+      parameters:
+      - in: header
+        name: Idempotency-Key
+        schema:
+          type: string
+          maxLength: 255
+          pattern: ^[ -~]*$
+        description: Sending the same request again with this key gives the first
+          answer again.
+      - in: path
+        name: ref
+        schema:
+          type: string
+        required: true
+      tags:
+      - nodes
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/TypeFormEditRequest'
+        required: true
+      security:
+      - tokenAuth: []
+      - cookieAuth: []
+      responses:
+        '201':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Proposal'
+          description: ''
+        '204':
+          description: No response body
+        '400':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: The request is invalid.
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Not signed in.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Not allowed.
+        '404':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Absent, or hidden from the caller.
+        '409':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: A conflict, or the wrong state.
+        '413':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Over a limit of size.
+        '415':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: The body has the wrong Content-Type.
         '429':
           content:
             application/json:
@@ -14059,6 +14310,42 @@ components:
       - media_type
       - name
       - size
+    FormField:
+      type: object
+      properties:
+        predicate:
+          type: string
+        kind:
+          type: string
+          enum:
+          - text
+          - number
+          - boolean
+          - date
+          - url
+          - file
+          - record
+        link_type:
+          type:
+          - string
+          - 'null'
+        choices:
+          type: array
+          items:
+            type: string
+        many:
+          type: boolean
+        expected:
+          type: boolean
+        label:
+          type: string
+        help:
+          type: string
+        section:
+          type: string
+      required:
+      - predicate
+      additionalProperties: false
     Generalisation:
       type: object
       properties:
@@ -14329,6 +14616,19 @@ components:
       - more
       - public
       - restricted
+    KitChoiceRequest:
+      type: object
+      properties:
+        kit:
+          enum:
+          - local-history
+          - family
+          - museum-collection
+          type: string
+          x-spec-enum-id: 1b32485f78136d62
+      required:
+      - kit
+      additionalProperties: false
     LabelledNode:
       type: object
       properties:
@@ -16527,6 +16827,40 @@ components:
           minimum: 0
       required:
       - round
+      additionalProperties: false
+    TypeForm:
+      type: object
+      properties:
+        version:
+          type: string
+          description: Empty if the type has no form of its own.
+        inherited:
+          type: boolean
+        fields:
+          type: array
+          items:
+            $ref: '#/components/schemas/FormField'
+      required:
+      - fields
+      - inherited
+      - version
+    TypeFormEditRequest:
+      type: object
+      properties:
+        override:
+          type: boolean
+          description: A sysadmin acts for the owners. History shows it.
+        version:
+          type: string
+          description: As it was read.
+        comment:
+          type: string
+        fields:
+          type: array
+          items:
+            $ref: '#/components/schemas/FormField'
+      required:
+      - fields
       additionalProperties: false
     Value:
       oneOf:

@@ -14,6 +14,7 @@ from kb.api.views import (
     documents,
     erasures,
     files,
+    forms,
     groups,
     matches,
     nodes,
@@ -39,6 +40,7 @@ app_name = "api"
 
 _ROUTES = [
     *rules.ROUTES,
+    *forms.ROUTES,
     *site.ROUTES,
     *sources.ROUTES,
     *beliefs.ROUTES,

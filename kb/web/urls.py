@@ -19,6 +19,7 @@ urlpatterns = [
     path("", include("kb.web.matches.urls")),
     path("", include("kb.web.documents.urls")),
     path("", include("kb.web.erasure.urls")),
+    path("", include("kb.web.forms.urls")),
     path("", include("kb.web.family.urls")),
     path("", include("kb.web.queries.urls")),
     path("", include("kb.web.reconcile.urls")),

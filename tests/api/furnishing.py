@@ -99,6 +99,8 @@ def furnish(world, ann, bob):
             [replacing(stated[1], "remove")],
             [_tie("_:new", "schema:knows", town)],
         ],
+        "nodes/fields": [[{"predicate": "schema:email"}]],
+        "nodes/version": [""],
         "round": [1],
         "number": [stated[0]["changeset"], world.head(), 1],
         "owner": ["user:ann", "group:staff"],

@@ -238,6 +238,8 @@ def hidden_records(s):
         s.link("x.type", LABEL, "Zanzibar kind"),
         s.link("x.type", TYPE, "rdfs:Class"),
         s.link("x.type", "rdfs:subClassOf", "schema:Place"),
+        s.link("x.type", "cb:meta-form-field", KNOWS),
+        s.link(PERSON, "cb:meta-form-field", "x.predicate"),
         s.link("ellen", TYPE, "x.type"),
         s.link("x.predicate", LABEL, "Zanzibar tie"),
         s.link("x.predicate", TYPE, "rdf:Property"),
@@ -393,6 +395,7 @@ def ending(s):
     s.say(
         s.ann,
         s.link("kind", TYPE, "rdfs:Class"),
+        s.link("kind", "cb:meta-form-field", BORN),
         s.link("late", TYPE, "kind"),
         ("match", s.link("emily", "cb:match", "ellis")),
         s.link("mary", KNOWS, "late"),

@@ -16,6 +16,7 @@ _PANELS = (
     "kb.web.rules.panel.panel",
     "kb.web.documents.panel.panel",
     "kb.web.matches.panel.panel",
+    "kb.web.forms.panel.panel",
     "kb.web.family.panel.panel",
     "kb.web.suggestions.sending.panel",
 )
