@@ -13,6 +13,7 @@ from kb.lens.proofs.inferred_claims import proved_facts
 from kb.lens.proofs.rule_lookup import rule_set
 from kb.lens.proofs.rules import Mode
 from kb.lens.records.type_forms import all_forms, in_sections
+from kb.lens.records.vocabulary import types_in_use
 from kb.models import Changeset
 from kb.moderation.administration.groups import update_group
 from kb.moderation.drafting.reverts import revert
@@ -20,6 +21,7 @@ from kb.moderation.drafting.rule_proposals import propose_mode
 from kb.moderation.forms.kit_contents import KITS, NAMES
 from kb.moderation.forms.kits import take_kit
 from kb.moderation.forms.wanted_fields import clean_fields
+from kb.query.suggestions import suggest
 from tests.support.type_forms import give_form
 from tests.support.world import add
 
@@ -120,3 +122,9 @@ def test_the_command_takes_a_kit_on_a_site_without_accounts(world):
     assert "Object" in forms()
     with pytest.raises(CommandError, match="local-history, family, museum-collection"):
         call_command("kit", "zoo")
+
+
+def test_the_claims_of_forms_are_not_offered_as_fields_or_counted_as_types(world):
+    take_kit(by=world.root, name="family")
+    assert suggest(Lens.of(None), "meta-form", kind="predicate") == []
+    assert types_in_use(Lens.of(None), cap=1) == {}

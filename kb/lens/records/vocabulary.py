@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from uuid import UUID
 
 from kb.lens.lens import Lens
+from kb.lens.records.form_claims import form_terms
 from kb.lens.records.names import Named, describe
 from kb.lens.samples import Sql, fetch, first_of_each, in_group, listed, predicates_where, rows_of
 from kb.models import Changeset, Version
@@ -46,10 +47,12 @@ def types_in_use(lens: Lens, *, cap: int) -> dict[int, int]:
 
 
 def predicates_in_use(lens: Lens, *, cap: int) -> dict[int, int]:
-    """The number of claims with each predicate, counted as far as `cap`."""
+    """The number of claims with each predicate, counted as far as `cap`. Forms are left out."""
+    of_forms = set(form_terms().values())
     rows = rows_of(lens.arcs())
     few = f"SELECT 1 FROM ({rows.text}) x WHERE {in_group('x.predicate_id')} LIMIT {int(cap)}"
-    return _counted(predicates_where("1 = 1"), Sql(few, rows.params))
+    uses = _counted(predicates_where("1 = 1"), Sql(few, rows.params))
+    return {key: uses[key] for key in sorted(uses.keys() - of_forms)}
 
 
 def _counted(groups: str, few: Sql) -> dict[int, int]:
