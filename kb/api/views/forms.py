@@ -76,7 +76,7 @@ class OneForm(AboutProposals):
     @operation("proposeForm", answers.PROPOSAL, body=_EDIT, status=201, may_be_empty=True)
     def put(self, request: Request, ref: str) -> Json | None:
         """Propose the claims that differ. 204 if none does, and 409 if `version` is stale."""
-        body = self.body | {"fields": _wanted(self.body["fields"])}
+        body: Json = self.body | {"fields": _wanted(self.body["fields"])}
         proposal = propose_form(by=self.user, type_reference=ref, **body)
         return self.written(proposal) if proposal else None
 
