@@ -10,6 +10,7 @@ from kb.lens.lens import Lens
 from kb.lens.records.claims import Claim, Note, claims, notes_on
 from kb.lens.records.names import Named
 from kb.lens.review.proposals import with_readability
+from kb.lens.warnings.codes import ClaimWarning
 from kb.models import Node, State, Version
 
 KINDS = {
@@ -46,6 +47,7 @@ class ProposedChange:
     hidden_owners: dict[str, str] = field(default_factory=dict)
     new_records: list[ProposedRecord] = field(default_factory=list)
     notes: list[Note] = field(default_factory=list)
+    warnings: list[ClaimWarning] = field(default_factory=list)
 
     @property
     def kind(self) -> str:
