@@ -13,7 +13,10 @@ from kb.models import Version
 from kb.storage import sql
 from kb.storage.lookups import in_index_order_sql, keys_sql, picked_rows_sql
 
-_COLUMNS = ("id", "subject_id", "predicate_id", "object_id", "source_id", "opened_id", "lang")
+_COLUMNS = (
+    *("id", "subject_id", "predicate_id", "object_id", "source_id", "opened_id", "lang"),
+    "proposal_id",
+)
 
 
 class Sql(NamedTuple):

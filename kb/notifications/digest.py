@@ -103,7 +103,7 @@ def _write(user: User, lens: Lens, last: Digest, now: datetime.datetime) -> _Let
     if newest is None and not exposed and not taken_down and not unmentioned.exists():
         return None
     listed = overviews(lens, list(waiting.select_related("author").order_by("-pk")[:_LISTED]))
-    add_first_changes(lens, listed, limit=1, unfinished=True)
+    add_first_changes(lens, listed, limit=1, unfinished=True, warn=False)
     told = told.filter(pk__lte=newest or 0)
     news = show_notices(lens, told, limit=_LISTED)
     withhold_quoting_comments(lens, [*listed, *(each.overview for each in news if each.overview)])

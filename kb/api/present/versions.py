@@ -10,11 +10,13 @@ from kb.api.present.plain import account_name, formula, instant, owner, referenc
 from kb.lens import Lens
 from kb.lens.proofs.inferred_claims import inferred_claims, mark_inferred
 from kb.lens.records.claims import Claim, Note, claims, notes_on
-from kb.models import Arc, Side, Upload, Version
+from kb.lens.warnings.proposed import warnings_on
+from kb.models import Arc, Side, State, Upload, Version
 from kb.values import format_price, literal_to_json
 
 # In a cursor, the keys of inferred arcs come after those of all stated ones.
 _INFERRED = 2**47
+MAX_VERSIONS_CHECKED = 1_000  # In one answer. A whole page of versions fits.
 
 
 def fetch(lens: Lens, versions: QuerySet[Version], limit: int | None = None) -> list[Claim]:
@@ -25,7 +27,21 @@ def present_claims(lens: Lens, listed: Sequence[Claim], *, just_made: bool = Fal
     """Present claims with their votes and notes. `just_made` skips the query for notes."""
     readable = [] if just_made else [c.id for c in listed if c.explicit and not c.restricted]
     notes = notes_on(lens, readable) if readable else {}
-    return [_version(claim, notes.get(claim.id, [])) for claim in listed]
+    warnings = _warnings(lens, listed)
+    return [
+        _version(claim, notes.get(claim.id, []))
+        | {"warnings": warnings.get(claim.key, []) if claim.explicit else []}
+        for claim in listed
+    ]
+
+
+def _warnings(lens: Lens, listed: Sequence[Claim]) -> dict[int, list[Json] | None]:
+    """By the version's key. None stands for one that was not checked."""
+    keys = [claim.key for claim in listed if claim.state in (State.DRAFT, State.SUBMITTED)]
+    found: dict[int, list[Json] | None] = dict.fromkeys(keys[MAX_VERSIONS_CHECKED:])
+    for key, warnings in warnings_on(lens, keys[:MAX_VERSIONS_CHECKED]).items():
+        found[key] = [{"code": each.code.value, "detail": each.detail} for each in warnings]
+    return found
 
 
 def present_version(lens: Lens, version: Version) -> Json | None:

@@ -14,6 +14,7 @@ from rest_framework.serializers import (
 
 from kb.api.shapes.fields import Shape, described_as, shape
 from kb.api.shapes.values import ValueField
+from kb.lens.warnings.codes import ON_PROPOSALS
 from kb.models import ChangesetKind, ProposalKind, Role, State
 
 
@@ -45,6 +46,11 @@ _SIDE = shape(
 )
 _VOTE = shape("Vote", _SIDE, vote=IntegerField(min_value=-1, max_value=1))
 _NOTE = shape("Note", text=CharField(), by=_maybe(), time=DateTimeField())
+_WARNING = shape(
+    "Warning",
+    code=described_as({"type": "string", "enum": [code.value for code in ON_PROPOSALS]}),
+    detail=CharField(),
+)
 FILE = shape("File", id=UUIDField(), name=CharField(), media_type=CharField(), size=IntegerField())
 VERSION = shape(
     "Version",
@@ -78,6 +84,11 @@ VERSION = shape(
     activated_by=_maybe(),
     deactivated=DateTimeField(allow_null=True),
     restricted=BooleanField(help_text="The caller took part in it, but may no longer read it."),
+    warnings=_WARNING(
+        many=True,
+        allow_null=True,
+        help_text="What looks wrong, while it is a draft or waits. Null if it was not checked.",
+    ),
 )
 _WITH_VERSIONS = shape(
     "WithVersions",

@@ -4,6 +4,8 @@ from rest_framework.serializers import CharField, ChoiceField, IntegerField
 
 from kb.api.paging import DEFAULT_LIMIT, MAX_LIMIT
 from kb.api.shapes.fields import CursorField, Moment, described_as, shape
+from kb.lens.warnings.codes import ON_PROPOSALS
+from kb.lens.warnings.proposed import ANY
 from kb.query.search import MAX_QUERY_LENGTH
 
 _MOMENT = "A changeset's number, a day, or an ISO 8601 instant."
@@ -50,6 +52,11 @@ QUEUE = shape(
         ["waiting", "declined", "others"],
         required=False,
         help_text="Waiting for the caller (the default), declined, or waiting for others.",
+    ),
+    warning=ChoiceField(
+        [ANY, *(code.value for code in ON_PROPOSALS)],
+        required=False,
+        help_text="Only those with such a warning. A page can be empty and still have a `next`.",
     ),
 )
 LOG = shape(

@@ -3,10 +3,12 @@
 from rest_framework.request import Request
 
 from kb.api.endpoint import Endpoint, operation
-from kb.api.paging import Json, each
+from kb.api.paging import Json, each, link_after
+from kb.api.present.proposals import present_proposals
 from kb.api.shapes import answers, queries, requests
 from kb.api.views.proposals import AboutProposals
 from kb.lens.review.proposals import declined, queue, rechecks, waiting_for_others
+from kb.lens.warnings.proposed import flagged_among
 from kb.models import Recheck
 from kb.moderation.review.rechecks import keep, propose_removal
 
@@ -19,7 +21,15 @@ class Queue(AboutProposals):
     @operation("listQueue", answers.PROPOSALS, query=queries.QUEUE)
     def get(self, request: Request) -> Json:
         """Proposals that wait for the caller's vote, oldest first."""
-        return self.page(_QUEUES[self.query.get("state", "waiting")](self.lens))
+        listed = _QUEUES[self.query.get("state", "waiting")](self.lens)
+        if "warning" not in self.query:
+            return self.page(listed)
+        rest = self.pager.rest(listed.select_related("author"))
+        found, last = flagged_among(self.lens, rest, self.query["warning"], limit=self.pager.limit)
+        return {
+            "results": present_proposals(request, self.lens, found),
+            "next": last and link_after(request, request.get_full_path(), last.pk),
+        }
 
 
 class Rechecks(Endpoint):

@@ -103,7 +103,9 @@ def show_notices(lens: Lens, told: QuerySet[Notice], *, limit: int) -> list[Inbo
     offers = [notice for notice in listed if notice.kind == NoticeKind.PUBLISHABLE]
     listed = [notice for notice in listed if notice.kind != NoticeKind.PUBLISHABLE]
     about = overviews(lens, list({notice.proposal for notice in listed}))
-    add_first_changes(lens, [each for each in about if not each.proposal.comment], limit=1)
+    add_first_changes(
+        lens, [each for each in about if not each.proposal.comment], limit=1, warn=False
+    )
     by_key = {overview.proposal.pk: overview for overview in about}
     reasons = _reasons(lens, [n.proposal_id for n in listed if n.kind == NoticeKind.DECLINED])
     return _offers(lens, offers) + [

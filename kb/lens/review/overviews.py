@@ -17,6 +17,8 @@ from kb.lens.lens import Lens
 from kb.lens.records.names import RESTRICTED, Named, describe
 from kb.lens.review.proposals import reviews_in
 from kb.lens.review.proposed_changes import KINDS, ProposedChange, changes
+from kb.lens.warnings.codes import TITLES
+from kb.lens.warnings.proposed import Flags, by_version, flags_on
 from kb.models import Proposal, Review, ReviewState, Side, Version
 
 
@@ -40,6 +42,7 @@ class Overview:
     needs_other_eyes: bool = False
     changes: list[ProposedChange] = field(default_factory=list)
     comment_withheld: bool = False
+    flags: Flags = field(default_factory=Flags)
 
     def _in_state(self, state: str) -> int:
         return sum(review.size for review in self.reviews.values() if review.state == state)
@@ -68,6 +71,13 @@ class Overview:
     def to_decide(self) -> int:
         """How many changes a vote on the whole would reach."""
         return sum(self.reviews[key].size for key in self.undecided or self.votable)
+
+    @property
+    def warnings_not_shown(self) -> list[str]:
+        """The titles of the warnings on changes that are not among `changes`."""
+        shown = {change.after.key for change in self.changes}
+        codes = {each.code for each in self.flags.found if each.said.key not in shown}
+        return [str(title) for code, title in TITLES.items() if code in codes]
 
     @property
     def votes(self) -> list[Side]:
@@ -142,7 +152,12 @@ def versions_of(overview: Overview, *, unfinished: bool = False) -> QuerySet[Ver
 
 
 def add_first_changes(
-    lens: Lens, listed: Sequence[Overview], *, limit: int, unfinished: bool = False
+    lens: Lens,
+    listed: Sequence[Overview],
+    *,
+    limit: int,
+    unfinished: bool = False,
+    warn: bool = True,
 ) -> None:
     """Fill in each overview's `changes` with the first `limit` changes of its proposal."""
     firsts = [
@@ -153,8 +168,19 @@ def add_first_changes(
     ]
     keys = list(firsts[0].union(*firsts[1:], all=True)) if firsts else []
     by_key = {overview.proposal.pk: overview for overview in listed}
-    for change in changes(lens, keys):
+    for change in changes(lens, keys, warn=warn):
         by_key[change.proposal_key].changes.append(change)
+
+
+def add_flags(lens: Lens, listed: Sequence[Overview]) -> None:
+    """Check each proposal as a whole, and give the `changes` that it shows their warnings."""
+    flags = flags_on(lens, (overview.proposal.pk for overview in listed))
+    shown = {change.after.key: change for overview in listed for change in overview.changes}
+    found = [each for flagged in flags.values() for each in flagged.found if each.said.key in shown]
+    for key, warnings in by_version(lens, found).items():
+        shown[key].warnings = warnings
+    for overview in listed:
+        overview.flags = flags[overview.proposal.pk]
 
 
 def withhold_quoting_comments(lens: Lens, listed: Sequence[Overview]) -> None:

@@ -11,6 +11,7 @@ from kb.lens.records.claims import Claim, Note, claims, notes_on
 from kb.lens.records.names import Named
 from kb.lens.review.proposals import with_readability
 from kb.lens.warnings.codes import ClaimWarning
+from kb.lens.warnings.proposed import warnings_on
 from kb.models import Node, State, Version
 
 KINDS = {
@@ -64,8 +65,11 @@ _OWNERS = {
 }
 
 
-def changes(lens: Lens, keys: Collection[int]) -> list[ProposedChange]:
-    """A `ProposedChange` for each of these versions that the reader takes part in, oldest first."""
+def changes(lens: Lens, keys: Collection[int], *, warn: bool = True) -> list[ProposedChange]:
+    """A `ProposedChange` for each of these versions that the reader takes part in, oldest first.
+
+    Without `warn`, their warnings are not worked out.
+    """
     if not keys:
         return []
     chosen = Version.objects.filter(lens.takes_part(), pk__among=keys).order_by("pk")
@@ -90,6 +94,8 @@ def changes(lens: Lens, keys: Collection[int]) -> list[ProposedChange]:
             change.hidden_owners = {end: row[_OWNERS[end]] for end in _hidden_ends(change)}
     _add_claims_spoken_about(lens, readable_ones)
     _add_new_records(readable_ones)
+    if warn:
+        _add_warnings(lens, readable_ones)
     _prefetch_audience_names(readable_ones)
     return found
 
@@ -140,6 +146,12 @@ def _add_new_records(found: list[ProposedChange]) -> None:
     for (_proposal, key), (change, named) in first.items():
         if key in nodes:
             change.new_records.append(ProposedRecord(named, nodes[key]))
+
+
+def _add_warnings(lens: Lens, found: list[ProposedChange]) -> None:
+    warnings = warnings_on(lens, [each.after.key for each in found if not each.after.changeset])
+    for change in found:
+        change.warnings = warnings.get(change.after.key, [])
 
 
 def _prefetch_audience_names(found: list[ProposedChange]) -> None:

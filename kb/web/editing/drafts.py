@@ -1,6 +1,6 @@
 """An author's drafts: listing, sending, deleting, and taking a proposal back."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from uuid import UUID
 
 from django import forms
@@ -20,6 +20,8 @@ from kb.lens import Lens
 from kb.lens.records.author_aids import open_draft
 from kb.lens.records.claims import Claim, claims
 from kb.lens.review.proposals import drafts, find_proposal, versions_in
+from kb.lens.warnings.codes import ClaimWarning
+from kb.lens.warnings.proposed import warnings_on
 from kb.models import Proposal, State, Version
 from kb.moderation.drafting import proposals
 from kb.moderation.drafting.draft_edits import delete_drafts
@@ -41,6 +43,7 @@ class DraftRow:
     claim: Claim
     before: Claim | None
     stale: bool
+    warnings: list[ClaimWarning] = field(default_factory=list)
 
 
 def unsent(lens: Lens, proposal: Proposal) -> QuerySet[Version]:
@@ -53,8 +56,14 @@ def _rows(lens: Lens, versions: QuerySet[Version]) -> list[DraftRow]:
     before = {claim.id: claim for claim in claims(lens, replaced)}
     arcs = lens.history().filter(arc__uuid__among={claim.arc for claim in before.values()})
     overtaken = set(arcs.filter(replaces__uuid__among=before).values_list("replaces__uuid"))
+    warnings = warnings_on(lens, [claim.key for claim in shown])
     return [
-        DraftRow(claim, before.get(claim.replaces or claim.id), (claim.replaces,) in overtaken)
+        DraftRow(
+            claim,
+            before.get(claim.replaces or claim.id),
+            (claim.replaces,) in overtaken,
+            warnings.get(claim.key, []),
+        )
         for claim in shown
     ]
 
@@ -82,6 +91,7 @@ class DraftForm(SendingForm):
 
 class DraftEditor(Editor[DraftForm]):
     template = "editing/draft.html"
+    shows_warnings = True  # Beside each change, so the outcome need not repeat them.
 
     def get(self, request: HttpRequest, **address: UUID) -> HttpResponse:
         lens = present_lens(request)

@@ -1,9 +1,10 @@
-"""Who must approve a proposal and who will see it, in words."""
+"""Who must approve a proposal, who will see it and what looks wrong in it, in words."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any
 
 from django.conf import settings
+from django.db.models import QuerySet
 from django.utils.text import get_text_list
 from django.utils.translation import gettext as _
 
@@ -14,7 +15,9 @@ from kb.lens.records.author_aids import ends_of, further_limits
 from kb.lens.records.claims import Claim, claims
 from kb.lens.records.names import Named
 from kb.lens.review.proposals import reviews_in, versions_in
-from kb.models import Proposal, ReviewState, Side, State
+from kb.lens.warnings.codes import ClaimWarning
+from kb.lens.warnings.proposed import MAX_CHANGES_CHECKED, warnings_on
+from kb.models import Proposal, ReviewState, Side, State, Version
 from kb.presentation.people import shown_name
 
 MAX_SHOWN = 50
@@ -31,11 +34,18 @@ class Seen:
 
 
 @dataclass(frozen=True)
+class Flagged:
+    claim: Claim
+    warnings: list[ClaimWarning]
+
+
+@dataclass(frozen=True)
 class ProposalPreview:
     approvers: str
     overridden: bool
     changes: list[Seen]
     is_newcomer: bool = False
+    flagged: list[Flagged] = field(default_factory=list)
 
     @property
     def main(self) -> Seen:
@@ -78,7 +88,16 @@ def outcome_of(lens: Lens, proposal: Proposal, *, limit: int = MAX_SHOWN) -> Pro
         overridden=any(side.override for side in _open_sides(lens, proposal)),
         changes=[_seen(lens, claim) for claim in claims(lens, waiting, limit=limit)],
         is_newcomer=lens.policy.is_newcomer,
+        flagged=_flagged(lens, waiting),
     )
+
+
+def _flagged(lens: Lens, waiting: QuerySet[Version]) -> list[Flagged]:
+    warnings = warnings_on(lens, list(waiting.values_list("pk", flat=True)[:MAX_CHANGES_CHECKED]))
+    if not warnings:
+        return []
+    shown = claims(lens, waiting.filter(pk__among=warnings), limit=MAX_SHOWN)
+    return [Flagged(claim, warnings[claim.key]) for claim in shown]
 
 
 def waits_for(lens: Lens, proposal: Proposal) -> str:

@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
+from uuid import UUID
 
 from django.db.models import QuerySet
 from django.http import HttpRequest
@@ -15,7 +16,7 @@ from kb.lens.records.claims import Note
 from kb.lens.records.references import as_uuid
 from kb.lens.review.authors import accepted_counts
 from kb.lens.review.jobs import unfinished_jobs
-from kb.lens.review.overviews import Overview, add_first_changes, overviews
+from kb.lens.review.overviews import Overview, add_first_changes, add_flags, overviews
 from kb.models import Job, Proposal
 from kb.moderation.review.ballots import JOB_KIND
 from kb.web.review.change_rows import Worded, in_words
@@ -70,7 +71,8 @@ class Card:
 
 def queue_cards(lens: Lens, listed: Sequence[Proposal], *, override: bool) -> list[Card]:
     found = overviews(lens, listed, override=override)
-    add_first_changes(lens, found, limit=CHANGES_ON_A_CARD, unfinished=True)
+    add_first_changes(lens, found, limit=CHANGES_ON_A_CARD, unfinished=True, warn=False)
+    add_flags(lens, found)
     return cards(lens, found)
 
 
@@ -116,11 +118,21 @@ def page_of(request: HttpRequest, rows: QuerySet[Any], *, newest_first: bool = F
 
     Page numbers would skip rows, since voting takes them out of the list.
     """
-    if after := as_uuid(request.GET.get("after")):
-        rows = rows.filter(uuid__lt=after) if newest_first else rows.filter(uuid__gt=after)
-    listed = list(rows.order_by("-uuid" if newest_first else "uuid")[: PAGE_SIZE + 1])
+    listed = list(rows_after(request, rows, newest_first=newest_first)[: PAGE_SIZE + 1])
     if len(listed) <= PAGE_SIZE:
         return listed, None
+    return listed[:PAGE_SIZE], address_after(request, listed[PAGE_SIZE - 1].uuid)
+
+
+def rows_after(
+    request: HttpRequest, rows: QuerySet[Any], *, newest_first: bool = False
+) -> QuerySet[Any]:
+    if after := as_uuid(request.GET.get("after")):
+        rows = rows.filter(uuid__lt=after) if newest_first else rows.filter(uuid__gt=after)
+    return rows.order_by("-uuid" if newest_first else "uuid")
+
+
+def address_after(request: HttpRequest, last: UUID | None) -> str:
     query = request.GET.copy()
-    query["after"] = str(listed[PAGE_SIZE - 1].uuid)
-    return listed[:PAGE_SIZE], f"{request.path}?{query.urlencode()}"
+    query["after"] = str(last)
+    return f"{request.path}?{query.urlencode()}"

@@ -11,6 +11,8 @@ from kb.errors import NotFound
 from kb.lens import Lens
 from kb.lens.records.references import find_node
 from kb.lens.review import queue_filters
+from kb.lens.warnings.codes import ON_PROPOSALS, TITLES
+from kb.lens.warnings.proposed import ANY
 from kb.models import Proposal
 from kb.presentation.field_names import FIELD_NAMES
 from kb.presentation.people import shown_name
@@ -20,6 +22,11 @@ from kb.values import fold
 _MAX_RECORDS = 200
 _ANY = ("", _("Any"))
 _KINDS = [_ANY, ("add", _("Addition")), ("change", _("Change")), ("remove", _("Removal"))]
+_WARNINGS = [
+    ("", _("With or without")),
+    (ANY, _("Any warning")),
+    *((code.value, TITLES[code]) for code in ON_PROPOSALS),
+]
 _SHOWN = [
     ("", _("Waiting")),
     ("stranded", _("Nobody can vote")),
@@ -45,6 +52,7 @@ class QueueFilter(forms.Form):
     record_id = forms.CharField(required=False, widget=forms.HiddenInput)
     kind = _choice(_("Kind of change"), _KINDS)
     owner = _choice(_("Acting for"))
+    warning = _choice(_("Warnings"), _WARNINGS)
 
     def __init__(self, query: QueryDict, lens: Lens, queue: QuerySet[Proposal], *, of_all: bool):
         super().__init__(query, label_suffix="")

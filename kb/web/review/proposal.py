@@ -61,5 +61,7 @@ def my_proposals(request: HttpRequest) -> HttpResponse:
     mine = proposals(lens).filter(author=member(request))
     listed, next_url = page_of(request, mine, newest_first=True)
     found = overviews(lens, listed)
-    add_first_changes(lens, [each for each in found if not each.proposal.comment], limit=1)
+    add_first_changes(
+        lens, [each for each in found if not each.proposal.comment], limit=1, warn=False
+    )
     return render(request, "review/mine.html", {"overviews": found, "next_url": next_url})

@@ -15,9 +15,10 @@ from django.views.decorators.http import require_safe
 from kb.errors import NotAllowed
 from kb.lens import Lens
 from kb.lens.review import proposals, queue_filters, waiting_requests
+from kb.lens.warnings.proposed import flagged_among
 from kb.models import WaitingRequest
 from kb.presentation.lenses import present_lens
-from kb.web.review.cards import page_of, queue_cards
+from kb.web.review.cards import PAGE_SIZE, address_after, page_of, queue_cards, rows_after
 from kb.web.review.filters import QueueFilter
 from kb.web.sharing.request_cards import request_cards
 
@@ -59,7 +60,12 @@ def queue(request: HttpRequest, tab: str) -> HttpResponse:
     whole = queue_filters.as_found(_whole_list(request, lens, tab))
     form = QueueFilter(request.GET, lens, whole, of_all=override)
     matching = queue_filters.narrow(lens, whole, form.narrowing())
-    listed, next_url = page_of(request, matching.select_related("author"))
+    matching = matching.select_related("author")
+    if wanted := form.cleaned_data.get("warning"):
+        listed, last = flagged_among(lens, rows_after(request, matching), wanted, limit=PAGE_SIZE)
+        next_url = last and address_after(request, last.uuid)
+    else:
+        listed, next_url = page_of(request, matching)
     cards = queue_cards(lens, listed, override=override)
     context = {
         "tab": tab,
@@ -69,6 +75,7 @@ def queue(request: HttpRequest, tab: str) -> HttpResponse:
         "cards": cards,
         "requests": request_cards(lens, _requests(lens, tab)),
         "can_vote": any(card.overview.votable for card in cards),
+        "has_flags": not all(card.overview.flags.is_clear for card in cards),
         "override": override,
         "next_url": next_url,
         "here": request.get_full_path(),

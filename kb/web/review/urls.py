@@ -2,7 +2,7 @@
 
 from django.urls import path
 
-from kb.web.review import inbox, jobs, proposal, queue, rechecks, trust, votes, watches
+from kb.web.review import inbox, jobs, problems, proposal, queue, rechecks, trust, votes, watches
 
 urlpatterns = [
     path("queue/", queue.queue, {"tab": "queue"}, name="queue"),
@@ -17,6 +17,7 @@ urlpatterns = [
     path("proposals/<str:proposal_id>/vote/", votes.vote_on_one, name="vote"),
     path("proposals/<str:proposal_id>/trust/", trust.accept_and_trust, name="accept-and-trust"),
     path("queue/authors/<str:name>/block/", trust.block, name="block-author"),
+    path("problems/", problems.problem_list, name="problems"),
     path("jobs/<str:job_id>/", jobs.job, name="job"),
     path("jobs/<str:job_id>/retry/", jobs.retry_job, name="retry-job"),
     path("inbox/", inbox.inbox, name="inbox"),

@@ -16,6 +16,7 @@ from kb.lens import Lens
 from kb.lens.records.references import id_or_nil
 from kb.lens.review.overviews import Overview, add_first_changes, overviews
 from kb.lens.review.proposals import proposals
+from kb.lens.warnings.proposed import flags_on
 from kb.models import Proposal
 from kb.moderation.review.ballots import Ballot, hand_in
 from kb.presentation.lenses import member, present_lens
@@ -60,15 +61,22 @@ def vote_on_one(request: HttpRequest, proposal_id: str) -> HttpResponse:
 def vote_on_many(request: HttpRequest) -> HttpResponse:
     """Vote on the ticked proposals, each given as `ID:ROUND`.
 
-    One that has changed meanwhile does not stop the rest.
+    One that has changed meanwhile does not stop the rest. The button `unflagged` accepts only those
+    without warnings.
     """
-    ballots = []
+    form, ballots = request.POST.copy(), []
+    if only_unflagged := "unflagged" in form:
+        form["vote"] = "1"
     for ticked in selection(request, "proposal"):
         proposal_id, _colon, shown = ticked.partition(":")
         shown, _colon, revise = shown.partition(":")
-        ballots.append(_ballot(request.POST, proposal_id, shown, revise=bool(revise)))
+        ballots.append(_ballot(form, proposal_id, shown, revise=bool(revise)))
     ends: Counter[str] = Counter()
     for ballot in ballots:
+        # Each is checked at its turn, since it may contradict or repeat one just accepted.
+        if only_unflagged and _is_flagged(present_lens(request), ballot):
+            ends["flagged"] += 1
+            continue
         try:
             ends["queued" if hand_in(ballot=ballot, by=member(request)) else "counted"] += 1
         except (Conflict, NotFound):
@@ -81,6 +89,11 @@ def vote_on_many(request: HttpRequest) -> HttpResponse:
     else:
         messages.info(request, _("Tick at least one proposal first."))
     return redirect(next_path(request, "/queue/"))
+
+
+def _is_flagged(lens: Lens, ballot: Ballot) -> bool:
+    keys = proposals(lens).filter(uuid=ballot.proposal).values_list("pk", flat=True)
+    return not all(flags.is_clear for flags in flags_on(lens, keys).values())
 
 
 def _ballot(form: QueryDict, proposal_id: str, shown: str, *, revise: bool) -> Ballot:
@@ -170,6 +183,13 @@ def _report(request: HttpRequest, vote: int, ends: Counter[str]) -> None:
         text = ngettext(
             "%(count)d large proposal is being accepted in the background.",
             "%(count)d large proposals are being accepted in the background.",
+            count,
+        )
+        messages.info(request, text % {"count": count})
+    if count := ends["flagged"]:
+        text = ngettext(
+            "%(count)d proposal has warnings or is too large to check, and still waits.",
+            "%(count)d proposals have warnings or are too large to check, and still wait.",
             count,
         )
         messages.info(request, text % {"count": count})
