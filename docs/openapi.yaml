@@ -7094,6 +7094,161 @@ paths:
               schema:
                 $ref: '#/components/schemas/Error'
           description: The database is not answering.
+  /api/v1/proposals/{id}/replies/:
+    get:
+      operationId: listReplies
+      description: The latest 200 notes and replies that the caller may read, oldest
+        first.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: string
+        required: true
+      tags:
+      - proposals
+      security:
+      - tokenAuth: []
+      - cookieAuth: []
+      - {}
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Conversation'
+          description: ''
+        '400':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: The request is invalid.
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Not signed in.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Not allowed.
+        '404':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Absent, or hidden from the caller.
+        '413':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Over a limit of size.
+        '429':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Over the rate limit. See Retry-After.
+        '503':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: The database is not answering.
+    post:
+      operationId: reply
+      description: Write to the author and the reviewers, without voting.
+      parameters:
+      - in: header
+        name: Idempotency-Key
+        schema:
+          type: string
+          maxLength: 255
+          pattern: ^[ -~]*$
+        description: Sending the same request again with this key gives the first
+          answer again.
+      - in: path
+        name: id
+        schema:
+          type: string
+        required: true
+      tags:
+      - proposals
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/NewReplyRequest'
+        required: true
+      security:
+      - tokenAuth: []
+      - cookieAuth: []
+      responses:
+        '201':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Conversation'
+          description: ''
+        '400':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: The request is invalid.
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Not signed in.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Not allowed.
+        '404':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Absent, or hidden from the caller.
+        '409':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: A conflict, or the wrong state.
+        '413':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Over a limit of size.
+        '415':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: The body has the wrong Content-Type.
+        '429':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Over the rate limit. See Retry-After.
+        '503':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: The database is not answering.
   /api/v1/proposals/{id}/submit/:
     post:
       operationId: submitProposal
@@ -7355,7 +7510,8 @@ paths:
   /api/v1/proposals/{id}/vote/:
     post:
       operationId: vote
-      description: Vote for each side that the caller owns.
+      description: Vote for each side that the caller owns, and perhaps correct slips
+        while accepting.
       parameters:
       - in: header
         name: Idempotency-Key
@@ -13253,6 +13409,61 @@ components:
       required:
       - next
       - results
+    Conversation:
+      type: object
+      properties:
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/Remark'
+      required:
+      - results
+    CorrectionRequest:
+      type: object
+      properties:
+        version:
+          type: string
+          minLength: 1
+          description: A waiting version of the proposal.
+        value:
+          oneOf:
+          - $ref: '#/components/schemas/Value'
+          - type: 'null'
+        object:
+          type:
+          - string
+          - 'null'
+          description: An id, an IRI, a prefixed name, or `_:name` for a node made
+            by this proposal.
+        source:
+          type:
+          - string
+          - 'null'
+          description: An id, an IRI, a prefixed name, or `_:name` for a node made
+            by this proposal.
+        valid_from:
+          type:
+          - string
+          - integer
+          - 'null'
+        valid_to:
+          type:
+          - string
+          - integer
+          - 'null'
+        quality:
+          type:
+          - string
+          - 'null'
+          description: low, medium or high.
+        price:
+          type:
+          - string
+          - number
+          - 'null'
+      required:
+      - version
+      additionalProperties: false
     DependantPage:
       type: object
       properties:
@@ -14263,11 +14474,13 @@ components:
           - declined
           - returned
           - publishable
+          - replied
+          - corrected
           - changed
           - exposed
           - taken_down
           type: string
-          x-spec-enum-id: 50744bc1cc77a438
+          x-spec-enum-id: 556991aaf32909a1
         time:
           type: string
           format: date-time
@@ -14278,7 +14491,7 @@ components:
           - string
           - 'null'
           format: uuid
-          description: The caller's proposal that was decided.
+          description: The one that was decided or replied to.
         changeset:
           type:
           - integer
@@ -14765,6 +14978,16 @@ components:
       required:
       - changes
       additionalProperties: false
+    NewReplyRequest:
+      type: object
+      properties:
+        text:
+          type: string
+          minLength: 1
+          maxLength: 2000
+      required:
+      - text
+      additionalProperties: false
     NewRuleRequest:
       type: object
       properties:
@@ -14902,6 +15125,11 @@ components:
             type: string
             minLength: 1
           description: All that wait, if left out.
+        corrections:
+          type: array
+          items:
+            $ref: '#/components/schemas/CorrectionRequest'
+          description: 'With a vote of 1: published at once, or refused.'
       required:
       - round
       - vote
@@ -15446,8 +15674,9 @@ components:
           - import
           - revert
           - note
+          - correction
           type: string
-          x-spec-enum-id: 60808a64309968fb
+          x-spec-enum-id: 0b08c50a3967a61a
         author:
           type:
           - string
@@ -15672,6 +15901,31 @@ components:
       required:
       - next
       - results
+    Remark:
+      type: object
+      properties:
+        text:
+          type: string
+        by:
+          type:
+          - string
+          - 'null'
+        time:
+          type: string
+          format: date-time
+        arc:
+          type: string
+          format: uuid
+          description: Erasing this arc erases the remark.
+        changeset:
+          type: integer
+          description: Taking this changeset down takes the remark down.
+      required:
+      - arc
+      - by
+      - changeset
+      - text
+      - time
     RemoveArcRequest:
       type: object
       properties:

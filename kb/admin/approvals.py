@@ -8,6 +8,8 @@ from django.contrib import admin, messages
 from django.contrib.admin.helpers import ActionForm as BulkForm
 from django.db.models import Q, QuerySet
 from django.http import HttpRequest
+from django.template.loader import render_to_string
+from django.urls import reverse
 from django.utils.html import format_html
 from django.utils.translation import gettext_lazy as _
 
@@ -23,12 +25,19 @@ from kb.admin.display import (
 )
 from kb.errors import Conflict
 from kb.lens import Lens
-from kb.lens.records.claims import claims, notes_on
+from kb.lens.records.claims import claims
 from kb.lens.review import proposals as queues
+from kb.lens.review.conversations import conversation
+from kb.lens.review.overviews import overviews
+from kb.lens.review.proposed_changes import ProposedChange, changes
+from kb.lens.review.scans import scans_behind
 from kb.models import Proposal, ReviewState
 from kb.moderation.drafting.changes import MAX_COMMENT_LENGTH
+from kb.moderation.drafting.corrections import MAX_CORRECTIONS
 from kb.moderation.review.ballots import Ballot, hand_in
+from kb.moderation.review.votes import vote
 from kb.presentation.lenses import member, present_lens
+from kb.presentation.reply_form import ReplyForm
 from kb.presentation.sharing.action_form import ActionForm
 
 _IN_A_ROW = 3
@@ -69,12 +78,30 @@ class VoteForm(ActionForm):
     vote = forms.TypedChoiceField(
         label=_("Your vote"), choices=_VOTES, coerce=int, widget=forms.RadioSelect
     )
+    versions = forms.MultipleChoiceField(
+        label=_("Only on these changes"),
+        help_text=_("With none ticked, your vote covers the whole proposal."),
+        required=False,
+        widget=forms.CheckboxSelectMultiple,
+    )
     note = forms.CharField(label=_("Note for the author"), required=False)
     round = forms.IntegerField(widget=forms.HiddenInput)
 
-    def __init__(self, request: HttpRequest, proposal: Proposal) -> None:
-        super().__init__(request, initial={"round": proposal.round})
+    def __init__(
+        self,
+        request: HttpRequest,
+        proposal: Proposal,
+        single: Sequence[tuple[str, str]] = (),
+        *,
+        bound: bool = True,
+    ) -> None:
+        """`single` holds the id and label of each change that can have a vote of its own."""
+        super().__init__(request, bound=bound, initial={"round": proposal.round})
         self.request, self.proposal = request, proposal
+        self.fields["versions"].choices = single  # type: ignore[attr-defined]
+        # A tick on a change that no longer waits must be refused, not taken for the whole.
+        if len(single) < 2 and "versions" not in self.data:
+            del self.fields["versions"]
         self.ask_for_override(_("every owner"))
         if "override" in self.fields:
             self.fields["override"].required = False
@@ -82,7 +109,11 @@ class VoteForm(ActionForm):
     def act(self) -> None:
         # A page that reports a refusal shows today's round, so the next vote is on that.
         self.data["round"] = str(self.proposal.round)  # type: ignore[index]
-        _cast(self.request, Ballot(str(self.proposal.uuid), revise=True, **self.cleaned_data))
+        given = dict(self.cleaned_data)
+        if versions := given.pop("versions", None):
+            vote(proposal=self.proposal, by=self.user, versions=versions, **given)
+        else:
+            _cast(self.request, Ballot(str(self.proposal.uuid), revise=True, **given))
 
 
 class QueueAdmin(LensAdmin):
@@ -134,10 +165,8 @@ class QueueAdmin(LensAdmin):
         return author_of(row.author)
 
     def facts(self, lens: Lens, row: Any) -> Facts:
-        shown = claims(lens, _sent(lens, row), limit=_ON_A_PAGE, votes=True)
-        replaced = lens.history().filter(uuid__among={c.replaces for c in shown if c.replaces})
-        earlier = {claim.id: claim for claim in claims(lens, replaced)}
-        notes = notes_on(lens, [claim.id for claim in shown])
+        shown = _shown(lens, row)
+        scans = scans_behind(lens, (each.after.source for each in shown if each.after.source))
         facts: Facts = [
             (_("Author"), author_of(row.author)),
             (_("Comment"), row.comment),
@@ -145,21 +174,35 @@ class QueueAdmin(LensAdmin):
             (_("Round"), row.round),
             (_("All or nothing"), _("yes") if row.atomic else _("no")),
         ]
-        for number, claim in enumerate(shown, start=1):
-            before = earlier.get(claim.replaces) if claim.replaces else None
-            remarks = [f"{note.by}: {note.text}" for note in notes.get(claim.id, ())]
-            details = lines([*details_of(claim, before), *votes_on(claim), *remarks])
-            facts.append((_("Change %(number)d") % {"number": number}, details))
+        for number, change in enumerate(shown, start=1):
+            claim = change.after
+            details = [*details_of(claim, change.before), *votes_on(claim)]
+            if cited := claim.source and scans.get(claim.source.key):
+                details.append(render_to_string("review/parts/scans.html", {"scans": cited}))
+            facts.append((_numbered(number), lines(details)))
         if row.size > len(shown):
             more = _("%(count)d further changes. Your vote covers them too.")
             facts.append((_("Not shown"), more % {"count": row.size - len(shown)}))
+        said = (f"{author_of(each.by)}: {each.text}" for each in conversation(lens, row))
+        facts.append((_("Notes and replies"), lines(said)))
+        if row.size <= MAX_CORRECTIONS and queues.my_sides(lens).filter(review__proposal=row):
+            path = reverse("correct-proposal", args=[row.uuid])
+            link = format_html('<a href="{}">{}</a>', path, _("Correct and accept"))
+            facts.append((_("Found a slip?"), link))
         return facts
 
     def action_forms(self, request: HttpRequest, lens: Lens, row: Any) -> list[ActionForm]:
-        undecided = queues.reviews_in(lens, row).exclude(state=ReviewState.ACCEPTED)
-        mine = queues.my_sides(lens).filter(review__proposal=row)
-        may_vote = undecided.exists() if lens.reader.is_sysadmin else mine.exists()
-        return [VoteForm(request, row)] if may_vote or request.method == "POST" else []
+        [overview] = overviews(lens, [row], override=True)
+        single = [
+            (str(change.after.id), f"{_numbered(number)}: {sentence(change.after)}")
+            for number, change in enumerate(_shown(lens, row), start=1)
+            if change.review_key in overview.votable
+        ]
+        is_reply = "text" in request.POST
+        voting = VoteForm(request, row, single, bound=not is_reply)
+        replying = ReplyForm(request, overview, bound=is_reply)
+        offered = ((voting, overview.votable), (replying, replying.is_offered))
+        return [form for form, is_offered in offered if is_offered or form.is_bound]
 
     def has_override_permission(self, request: HttpRequest) -> bool:
         return member(request).is_superuser
@@ -208,6 +251,17 @@ class QueueAdmin(LensAdmin):
 def _cast(request: HttpRequest, ballot: Ballot) -> None:
     if hand_in(ballot=ballot, by=member(request)):
         messages.info(request, _("A large proposal is accepted in the background. See Jobs."))
+
+
+def _numbered(number: int) -> str:
+    return _("Change %(number)d") % {"number": number}
+
+
+def _shown(lens: Lens, row: Any) -> list[ProposedChange]:
+    """The changes on a proposal's page, read once for both its facts and its form."""
+    if not hasattr(row, "shown"):
+        row.shown = changes(lens, list(_sent(lens, row).values_list("pk", flat=True)[:_ON_A_PAGE]))
+    return row.shown
 
 
 def _sent(lens: Lens, proposal: Proposal) -> QuerySet[Any]:

@@ -11,6 +11,7 @@ from accounts.audiences import describe as in_words
 from kb.lens.records.claims import Claim
 from kb.presentation.field_names import QUALITY_NAMES, labelled
 from kb.presentation.markup import valid_text, value_text
+from kb.presentation.text_changes import marked_texts
 
 
 def short(text: object, length: int = 100) -> str:
@@ -66,11 +67,14 @@ def author_of(user: object) -> str:
 
 def details_of(claim: Claim, before: Claim | None) -> Iterator[object]:
     yield format_html("<strong>{}</strong>", sentence(claim))
-    if before:
+    if marked := marked_texts(before, claim):
+        yield format_html("{}{}", _("Before:"), marked.before)
+        yield format_html("{}{}", _("After:"), marked.after)
+    elif before:
         yield _("Before: %(claim)s") % {"claim": sentence(before)}
     if claim.read is None or claim.write is None or claim.is_removal:
         return
-    if (text := value_text(claim)) != short(text):
+    if not marked and (text := value_text(claim)) != short(text):
         yield text
     yield labelled("source", source_of(claim))
     if claim.valid:

@@ -66,6 +66,7 @@ _ROUTES = [
     ("proposals/<str:id>/submit/", proposals.Submit, "submit"),
     ("proposals/<str:id>/withdraw/", proposals.Withdraw, "withdraw"),
     ("proposals/<str:id>/vote/", proposals.Vote, "vote"),
+    ("proposals/<str:id>/replies/", proposals.Replies, "replies"),
     ("queue/", review.Queue, "queue"),
     ("rechecks/", review.Rechecks, "rechecks"),
     ("rechecks/<str:id>/keep/", review.Keep, "recheck-keep"),

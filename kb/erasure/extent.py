@@ -14,6 +14,7 @@ from kb.models import (
     NodeKind,
     NodeRevision,
     Pattern,
+    ProposalKind,
     RuleTerm,
     Upload,
     Version,
@@ -50,7 +51,7 @@ class Extent:
         self.arcs: set[int] = set()
         self.nodes: set[int] = set()
         if isinstance(target, Arc):
-            self._spread({target.pk}, set())
+            self._spread({target.pk, *_copies_of_note(target)}, set())
         else:
             self._spread(set(), {target.pk, *(rule.pk for rule in rules_naming(target))})
         self.nodes |= self._left_unused()
@@ -115,6 +116,14 @@ class Extent:
         others = Version.objects.filter(subject__among={row[0] for row in said})
         rows = others.exclude(arc__among=self.arcs).values_list("arc", *_ENDS, "text")
         return {row[0] for row in rows.iterator() if row[2] and row[1:] in said}
+
+
+def _copies_of_note(arc: Arc) -> set[int]:
+    """A note or reply on a proposal is stored once for each version that it is about."""
+    if arc.predicate_id != Term.REVIEW_NOTE:
+        return set()
+    written = Version.objects.filter(arc=arc, revision=1, proposal__kind=ProposalKind.NOTE)
+    return column(Version.objects.filter(proposal__in=written.values("proposal")), "arc")
 
 
 def _file_of(node: Node) -> str:

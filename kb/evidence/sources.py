@@ -14,6 +14,7 @@ from kb.lens import Lens
 from kb.lens.records.claims import Claim, claims
 from kb.lens.records.names import RESTRICTED, Named, describe
 from kb.lens.records.references import find_node
+from kb.lens.review.scans import proposed_scan
 from kb.models import Document, Node, NodeKind, Upload
 from kb.terms import Term
 from kb.values import Quality, fold
@@ -75,7 +76,7 @@ def sources_called(lens: Lens, text: str, *, limit: int) -> list[Named]:
 
 
 def upload_of_source(lens: Lens, reference: str | UUID) -> Upload:
-    node = find_node(lens, reference)
+    node = proposed_scan(lens, reference) or find_node(lens, reference)
     if node.kind != NodeKind.DIGITISATION or "file" not in node.content:
         raise NotFound(_("This source has no file."))
     return Upload.objects.get(uuid=node.content["file"])

@@ -14,6 +14,7 @@ class ProposalKind(models.TextChoices):
     IMPORT = "import"
     REVERT = "revert"
     NOTE = "note"
+    CORRECTION = "correction"
 
 
 class Proposal(models.Model):
@@ -144,10 +145,12 @@ class NoticeKind(models.TextChoices):
     DECLINED = "declined"
     RETURNED = "returned"
     PUBLISHABLE = "publishable"
+    REPLIED = "replied"
+    CORRECTED = "corrected"
 
 
 class Notice(models.Model):
-    """Tells an author what became of a proposal, or an owner that a put left people to publish.
+    """Tells someone what became of a proposal, of a reply on it, or of people left to publish.
 
     It holds no text, so it cannot outlive access.
     """

@@ -6,7 +6,9 @@ from django import template
 from django.utils.text import Truncator
 from django.utils.translation import gettext as _
 
+from kb.exchange.uploads import PICTURE_TYPES
 from kb.lens.records.claims import Claim
+from kb.lens.records.names import Named
 from kb.lens.review.overviews import Overview
 from kb.models import ProposalKind, State
 from kb.presentation.markup import value_text
@@ -52,6 +54,11 @@ def _first_change(overview: Overview, *, past_values: bool) -> str:
             "claim": claim_line(first.before or first.after, past_values)
         }
     return claim_line(first.after, past_values or first.after.state != State.SUPERSEDED)
+
+
+@register.filter
+def is_picture(scan: Named) -> bool:
+    return "file" in scan.content and scan.content["media_type"] in PICTURE_TYPES
 
 
 @register.filter

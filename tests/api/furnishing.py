@@ -100,6 +100,8 @@ def furnish(world, ann, bob):
             [_tie("_:new", "schema:knows", town)],
         ],
         "round": [1],
+        "proposals/text": ["Which page?"],
+        "corrections": [[{"version": asked["versions"][0]["id"], "value": {"date": "1818"}}]],
         "number": [stated[0]["changeset"], world.head(), 1],
         "owner": ["user:ann", "group:staff"],
         "name": ["Fresh"],

@@ -10,6 +10,7 @@ from tests.served.methods import every_route_and_method
 HELD_BY = {
     "vote": "/proposals/{waiting}/",
     "vote-on-many": "/queue/",
+    "reply": "/proposals/{carols.offer}/",
     "change-belief-set": "/beliefs/{carols.beliefs}/",
 }
 # Laid over a listed request, so that it stores words and uses up nothing that a later one needs.

@@ -35,6 +35,8 @@ def _things_to_write_to(s):
         s.vote(s.carol, s.offer(None, user, s.link("mary", story.NOTE, "No")), -1)
     s.vote(s.ann, s.offer(None, s.carol, s.link("emily", story.NOTE, "No")), -1)
     s.say(s.carol, s.link("locked", story.NOTE, "Nor this", write="user:carol"), name="barred")
+    s.record("daves", s.dave)
+    s.offer("carols.offer", s.carol, s.link("daves", story.NOTE, "Perhaps"))
 
 
 @pytest.fixture(scope="module")

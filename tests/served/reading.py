@@ -30,6 +30,7 @@ _LEADS_TO = {
 # The names for the path, where the first that the privacy tests try will not do.
 _NAMES = {
     "admin:kb_proposal_change": ["carols.waiting"],
+    "correct-proposal": ["carols.waiting"],
     "admin:kb_erasure_change": ["erasure"],
     "resolve-conflict": ["stale"],
     "restore": ["lapsed"],

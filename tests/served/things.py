@@ -149,6 +149,9 @@ class Things:
     def carols_waiting(self):
         return self._say(self.bob, add(self["mary"], NOTE, unused("Offered")))["proposal"]
 
+    def carols_offer(self):
+        return self._say(self.carol, add(self["hugh"], NOTE, unused("Offered")))["proposal"]
+
     def stale(self):
         offered = self._say(self.bob, self._replacing("born", "change", value={"date": "1819"}))
         self._made("reborn")

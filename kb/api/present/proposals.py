@@ -6,10 +6,11 @@ from django.urls import reverse
 from rest_framework.request import Request
 
 from kb.api.paging import Json, link_after
-from kb.api.present.plain import display_name, instant, username
+from kb.api.present.plain import account_name, display_name, instant, username
 from kb.api.present.versions import fetch, first_versions, present_claims
 from kb.lens import Lens
 from kb.lens.records.details import openings
+from kb.lens.review.conversations import conversation
 from kb.lens.review.proposals import versions_in
 from kb.models import Proposal
 
@@ -50,6 +51,20 @@ def present_proposals(request: Request, lens: Lens, listed: Sequence[Proposal]) 
         return _heading(proposal) | {"versions": versions, "size": size, "versions_next": rest}
 
     return [present(proposal) for proposal in listed]
+
+
+def present_conversation(lens: Lens, proposal: Proposal) -> Json:
+    remarks = [
+        {
+            "text": remark.text,
+            "by": account_name(remark.by),
+            "time": instant(remark.time),
+            "arc": str(remark.arc),
+            "changeset": remark.changeset,
+        }
+        for remark in conversation(lens, proposal)
+    ]
+    return {"results": remarks}
 
 
 def _versions_at(proposal: Proposal) -> str:

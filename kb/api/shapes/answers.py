@@ -45,6 +45,13 @@ _SIDE = shape(
 )
 _VOTE = shape("Vote", _SIDE, vote=IntegerField(min_value=-1, max_value=1))
 _NOTE = shape("Note", text=CharField(), by=_maybe(), time=DateTimeField())
+_REMARK = shape(
+    "Remark",
+    _NOTE,
+    arc=UUIDField(help_text="Erasing this arc erases the remark."),
+    changeset=IntegerField(help_text="Taking this changeset down takes the remark down."),
+)
+CONVERSATION = shape("Conversation", results=_REMARK(many=True))
 FILE = shape("File", id=UUIDField(), name=CharField(), media_type=CharField(), size=IntegerField())
 VERSION = shape(
     "Version",

@@ -1,5 +1,6 @@
 """The bodies of writes. Changes are only described here: the domain checks them."""
 
+from copy import deepcopy
 from typing import Any
 
 from drf_spectacular.utils import PolymorphicProxySerializer
@@ -8,6 +9,8 @@ from rest_framework.serializers import ChoiceField, DictField, FileField, ListFi
 from kb.api.shapes.fields import Body, Flag, Text, Whole, described_as, shape
 from kb.api.shapes.values import ValueField
 from kb.moderation.drafting.changes import MAX_COMMENT_LENGTH, MAX_LINK_NAME_LENGTH
+from kb.moderation.drafting.corrections import CORRECTABLE
+from kb.moderation.review.replies import MAX_REPLY_LENGTH
 
 _REFERENCE = "An id, an IRI, a prefixed name, or `_:name` for a node made by this proposal."
 _FORMULA = "An audience, such as `group:staff OR user:ann`."
@@ -150,6 +153,13 @@ REVERT = shape(
     OVERRIDE,
     partial=Flag(required=False, help_text="Leave the arcs that were edited since, and go ahead."),
 )
+_CORRECTION = shape(
+    "Correction",
+    Body,
+    version=Text(help_text="A waiting version of the proposal."),
+    **{name: deepcopy(_WORDING().fields[name]) for name in CORRECTABLE},
+)
+REPLY = shape("NewReply", Body, text=Text(max_length=MAX_REPLY_LENGTH))
 VOTE = shape(
     "NewVote",
     OVERRIDE,
@@ -157,6 +167,9 @@ VOTE = shape(
     round=Whole(help_text="The proposal's `round` when the voter read it."),
     note=_comment(),
     versions=ListField(child=Text(), required=False, help_text="All that wait, if left out."),
+    corrections=_CORRECTION(
+        many=True, required=False, help_text="With a vote of 1: published at once, or refused."
+    ),
 )
 
 NEW_AUDIENCE = shape(

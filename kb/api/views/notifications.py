@@ -46,7 +46,7 @@ _ENTRY = shape(
     kind=ChoiceField([*NoticeKind.values, CHANGED, EXPOSED, TAKEN_DOWN]),
     time=DateTimeField(),
     unread=BooleanField(),
-    proposal=UUIDField(allow_null=True, help_text="The caller's proposal that was decided."),
+    proposal=UUIDField(allow_null=True, help_text="The one that was decided or replied to."),
     changeset=IntegerField(allow_null=True, help_text="The one that changed a watched node."),
     pattern_notice=UUIDField(allow_null=True, help_text="It lists arcs for the caller to close."),
     takedown=UUIDField(allow_null=True, help_text="It hid something that the caller owns."),

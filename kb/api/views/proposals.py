@@ -1,17 +1,21 @@
 """The endpoints for making, editing, submitting, withdrawing and voting on proposals."""
 
 from django.db.models import QuerySet
+from django.utils.translation import gettext as _
 from rest_framework.request import Request
 
 from kb.api.endpoint import Endpoint, operation
 from kb.api.paging import Json
-from kb.api.present.proposals import present_proposal, present_proposals
+from kb.api.present.proposals import present_conversation, present_proposal, present_proposals
 from kb.api.present.versions import page_of_versions
 from kb.api.shapes import answers, queries, requests
+from kb.errors import Invalid
 from kb.lens.review.proposals import find_proposal, proposals, versions_in
 from kb.models import Proposal
+from kb.moderation.drafting.corrections import correct_and_accept
 from kb.moderation.drafting.draft_edits import delete_drafts
 from kb.moderation.drafting.proposals import add_changes, amend, propose, submit, withdraw
+from kb.moderation.review.replies import reply
 from kb.moderation.review.votes import vote
 from kb.storage.lock import snapshot
 
@@ -94,5 +98,24 @@ class Withdraw(AboutProposals):
 class Vote(AboutProposals):
     @operation("vote", answers.PROPOSAL, body=requests.VOTE)
     def post(self, request: Request, id: str) -> Json:
-        """Vote for each side that the caller owns."""
-        return self.written(vote(proposal=self.find(id), by=self.user, **self.body))
+        """Vote for each side that the caller owns, and perhaps correct slips while accepting."""
+        ballot = {"proposal": self.find(id), "by": self.user, **self.body}
+        if "corrections" not in ballot:
+            return self.written(vote(**ballot))
+        if ballot.pop("vote") != 1:
+            raise Invalid(_("Corrections go with a vote of 1."), field="corrections")
+        return self.written(correct_and_accept(**ballot))
+
+
+class Replies(AboutProposals):
+    @operation("listReplies", answers.CONVERSATION)
+    def get(self, request: Request, id: str) -> Json:
+        """The latest 200 notes and replies that the caller may read, oldest first."""
+        return present_conversation(self.lens, self.find(id))
+
+    @operation("reply", answers.CONVERSATION, body=requests.REPLY, status=201)
+    def post(self, request: Request, id: str) -> Json:
+        """Write to the author and the reviewers, without voting."""
+        proposal = reply(proposal=self.find(id), by=self.user, **self.body)
+        with snapshot():
+            return present_conversation(self.lens, proposal)

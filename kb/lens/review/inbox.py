@@ -4,9 +4,10 @@ import datetime
 from dataclasses import dataclass
 from typing import Any
 
-from django.db.models import Exists, OuterRef, QuerySet
+from django.db.models import Exists, OuterRef, Q, QuerySet
 from django.utils.translation import gettext as _
 
+from accounts.models import User
 from kb.errors import Invalid
 from kb.lens.history.watches import WatchedChange, count_unread_changes, watched_changes
 from kb.lens.lens import Lens
@@ -18,6 +19,7 @@ from kb.lens.review.pattern_notices import (
     summarise,
     unseen_pattern_notices,
 )
+from kb.lens.review.proposals import proposals
 from kb.lens.review.takedowns import takedown_notices
 from kb.models import Notice, NoticeKind, ProposalKind, Side, Version
 from kb.models.exchange import Message
@@ -68,6 +70,9 @@ def notices(lens: Lens) -> QuerySet[Notice]:
     mine = Notice.objects.filter(user=lens.reader.user_id or 0)
     alike = Notice.objects.filter(proposal=OuterRef("proposal"), kind=OuterRef("kind"))
     later = alike.filter(pk__gt=OuterRef("pk"), user=OuterRef("user"))
+    # A reviewer is told of replies, but may not see a proposal while it is withdrawn.
+    in_sight = Exists(proposals(lens).filter(pk=OuterRef("proposal")))
+    mine = mine.filter(~Q(kind=NoticeKind.REPLIED) | in_sight)
     return mine.exclude(Exists(later)).exclude(proposal__kind=ProposalKind.NOTE)
 
 
@@ -131,7 +136,7 @@ def _offers(lens: Lens, told: list[Notice]) -> list[InboxLine]:
 
 
 def _reasons(lens: Lens, proposal_keys: list[int]) -> dict[int, Note]:
-    """For each of the reader's proposals, the latest note on a change that stands declined."""
+    """For each of the reader's proposals, the last note by others on a change that is declined."""
     refused = Side.objects.filter(vote=-1, waiting=True).values("review")
     firsts: list[Any] = [
         Version.objects.filter(
@@ -144,7 +149,13 @@ def _reasons(lens: Lens, proposal_keys: list[int]) -> dict[int, Note]:
     if not firsts:
         return {}
     proposal_of = dict(firsts[0].union(*firsts[1:], all=True))
+    own = (
+        User.objects.filter(pk=lens.reader.user_id or 0).values_list("username", flat=True).first()
+    )
     pairs = [
-        (proposal_of[version], notes[-1]) for version, notes in notes_on(lens, proposal_of).items()
+        (proposal_of[version], note)
+        for version, notes in notes_on(lens, proposal_of).items()
+        for note in notes
+        if note.by != own
     ]
     return dict(sorted(pairs, key=lambda pair: pair[1].time))

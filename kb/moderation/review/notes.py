@@ -1,6 +1,6 @@
 """A reviewer's note: an arc about a version, for its author and its reviewers."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 from accounts.audiences import audience_for
 from accounts.models import Principal, User
@@ -19,6 +19,11 @@ def attach_note(note: str, *, proposal: Proposal, reviews: Iterable[int], by: Us
     """Publish a note on the versions in these reviews. It is part of a vote, so needs no review."""
     waiting = Version.objects.filter(proposal=proposal, review__among=reviews)
     noted = list(waiting.select_related("arc").order_by("pk")[:MAX_NOTED_VERSIONS])
+    publish_note(note, proposal=proposal, noted=noted, by=by)
+
+
+def publish_note(note: str, *, proposal: Proposal, noted: Sequence[Version], by: User) -> None:
+    """Publish a copy on each version, for the writer, the author and that version's reviewers."""
     writer = audience_for(str(by.principal))
     people = [str(user.principal) for user in (by, proposal.author) if user]
     readers = {key: _readers(key, people) for key in {version.review_id for version in noted}}

@@ -16,6 +16,7 @@ from kb.models import ChangesetKind, NodeKind
 from kb.presentation import markup
 from kb.presentation.field_names import field_name
 from kb.presentation.people import shown_name
+from kb.presentation.text_changes import MarkedTexts, first_change, marked_texts
 from kb.terms import Term
 from kb.values import format_price
 
@@ -112,7 +113,8 @@ def _sentence(step: LoggedChange, carry: str, withheld: set[int]) -> SafeString:
     if new and new.key in withheld:
         what = format_html('<span class="muted">{}</span>', _("(since changed or removed)"))
     elif old and new and (old.value, old.object) != (new.value, new.object):
-        what = format_html("<del>{}</del> → {}", _brief(old, carry), _brief(new, carry))
+        whole = format_html("<del>{}</del> → {}", _brief(old, carry), _brief(new, carry))
+        what = first_change(old, new) or whole
     elif old and new:
         was, now = particulars(old), particulars(new)
         labels = [name.lower() for name in was | now if was.get(name) != now.get(name)]
@@ -142,7 +144,7 @@ def _wording(step: LoggedChange) -> str:
     if latest(step).predicate.key == Term.COMMENT:
         return _("Commented on {subject}: {what}")
     if latest(step).predicate.key == Term.REVIEW_NOTE:
-        return _("Left a note with a vote: {what}")
+        return _("Left a note on a proposal: {what}")
     return _("Added to {subject}: <strong>{predicate}</strong> {what}")
 
 
@@ -195,14 +197,17 @@ class Contrast:
     before: ChangeHalf | None
     after: ChangeHalf | None
     moved: bool
+    marked: MarkedTexts | None = None
 
 
 def contrast(step: LoggedChange) -> Contrast:
     old, new = said(step.before), said(step.after)
+    moved = bool(old and new and old.subject.key != new.subject.key)
     return Contrast(
         verb(step),
         latest(step),
         ChangeHalf(old, particulars(old)) if old else None,
         ChangeHalf(new, particulars(new)) if new else None,
-        moved=bool(old and new and old.subject.key != new.subject.key),
+        moved=moved,
+        marked=None if moved else marked_texts(old, new),
     )

@@ -1,9 +1,10 @@
 """Proposals made ready for their templates."""
 
 from collections import defaultdict
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
 from typing import Any
+from uuid import UUID
 
 from django.db.models import QuerySet
 from django.http import HttpRequest
@@ -11,12 +12,16 @@ from django.utils.functional import cached_property
 
 from accounts.standing import reviewers
 from kb.lens import Lens
-from kb.lens.records.claims import Note
+from kb.lens.records.claims import Claim, Note
+from kb.lens.records.names import Named
 from kb.lens.records.references import as_uuid
 from kb.lens.review.authors import accepted_counts
+from kb.lens.review.corrections import corrections_of
 from kb.lens.review.jobs import unfinished_jobs
 from kb.lens.review.overviews import Overview, add_first_changes, overviews
+from kb.lens.review.scans import scans_behind
 from kb.models import Job, Proposal
+from kb.moderation.drafting.corrections import MAX_CORRECTIONS
 from kb.moderation.review.ballots import JOB_KIND
 from kb.web.review.change_rows import Worded, in_words
 
@@ -54,6 +59,12 @@ class Card:
     def not_shown(self) -> int:
         return max(self.overview.unfinished - len(self.changes), 0)
 
+    @property
+    def can_correct(self) -> bool:
+        overview = self.overview
+        fits = not overview.is_mine and overview.unfinished <= MAX_CORRECTIONS
+        return fits and any(item.can_correct for item in self.changes)
+
     @cached_property
     def states_differ(self) -> bool:
         counts = (self.overview.waiting, self.overview.declined, self.overview.accepted)
@@ -77,16 +88,35 @@ def queue_cards(lens: Lens, listed: Sequence[Proposal], *, override: bool) -> li
 def cards(lens: Lens, found: Sequence[Overview]) -> list[Card]:
     jobs = {job.arguments["proposal"]: job for job in unfinished_jobs(lens, JOB_KIND)}
     authors = _authors(lens, found)
+    shown = [change.after for overview in found for change in overview.changes]
+    scans = scans_behind(lens, (claim.source for claim in shown if claim.source))
+    corrections = corrections_of(lens, shown)
     return [
         Card(
             overview,
-            [in_words(change, overview.votable) for change in overview.changes],
+            list(_worded(overview, scans, corrections)),
             _shared_notes(overview),
             jobs.get(str(overview.proposal.uuid)),
             authors.get(overview.proposal.pk),
         )
         for overview in found
     ]
+
+
+def _worded(
+    overview: Overview, scans: Mapping[int | None, list[Named]], corrections: Mapping[UUID, Claim]
+) -> Iterator[Worded]:
+    """A run of changes that cite the same scans shows them once."""
+    above: list[Named] = []
+    for change in overview.changes:
+        claim = change.after
+        cited = scans.get(claim.source.key, []) if claim.source else []
+        yield replace(
+            in_words(change, overview.votable),
+            scans=() if cited == above else cited,
+            correction=corrections.get(claim.id),
+        )
+        above = cited
 
 
 def _authors(lens: Lens, found: Sequence[Overview]) -> dict[int, AuthorNote]:

@@ -1,6 +1,6 @@
 """A proposed change as rows of before and after, for a reviewer."""
 
-from collections.abc import Callable, Collection
+from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass
 
 from django.utils.html import format_html
@@ -15,7 +15,8 @@ from kb.lens.review.proposed_changes import ProposedChange
 from kb.models import Side
 from kb.presentation.field_names import QUALITY_NAMES, field_name
 from kb.presentation.markup import record_link, source_link, valid_text, value_html
-from kb.values import format_price
+from kb.presentation.text_changes import MarkedTexts, marked_texts
+from kb.values import Kind, format_price
 from kb.values.iris import readable_name
 
 
@@ -36,6 +37,19 @@ class Worded:
     after: str = ""
     value_changed: bool = True
     details: tuple[Detail, ...] = ()
+    marked: MarkedTexts | None = None
+    scans: Sequence[Named] = ()
+    correction: Claim | None = None
+
+    @property
+    def can_correct(self) -> bool:
+        """Whether the reader votes on it, and its value is one that is typed."""
+        value = self.change.after.value
+        return bool(self.can_vote and value and value.kind not in (Kind.FILE, Kind.BOOLEAN))
+
+    @property
+    def marked_correction(self) -> MarkedTexts | None:
+        return marked_texts(self.change.after, self.correction)
 
     @property
     def votes(self) -> list[Side]:
@@ -61,7 +75,8 @@ def in_words(change: ProposedChange, votable: Collection[int]) -> Worded:
     if compared and (moved := _end(compared.subject, owners.get("old_subject"))) != subject:
         details.insert(0, Detail(_("Record"), moved, subject, changed=True))
     can_vote = change.review_key in votable
-    return Worded(change, can_vote, subject, before, after, before != after, tuple(details))
+    marked = marked_texts(compared, new)
+    return Worded(change, can_vote, subject, before, after, before != after, tuple(details), marked)
 
 
 def _end(named: Named, owner: str | None) -> str:

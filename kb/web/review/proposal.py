@@ -1,17 +1,22 @@
 """One proposal, for its author and its reviewers, and the list of one's own."""
 
+from django.contrib import messages
 from django.contrib.auth.decorators import login_required
 from django.core.paginator import Paginator
 from django.http import HttpRequest, HttpResponse
-from django.shortcuts import render
-from django.views.decorators.http import require_safe
+from django.shortcuts import redirect, render
+from django.urls import reverse
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_http_methods, require_safe
 
 from kb.lens.history.changesets import changesets
+from kb.lens.review.conversations import conversation
 from kb.lens.review.overviews import add_first_changes, overviews, tally, versions_of
 from kb.lens.review.proposals import find_proposal, proposals
 from kb.lens.review.proposed_changes import KINDS, changes
 from kb.lens.review.queue_filters import QueueCriteria
 from kb.presentation.lenses import member, present_lens
+from kb.presentation.reply_form import ReplyForm
 from kb.web.review.cards import PAGE_SIZE, cards, page_of
 
 _PREDICATES_SUMMARISED = 12
@@ -21,6 +26,24 @@ _CHANGESETS_LINKED = 10
 @require_safe
 @login_required
 def proposal(request: HttpRequest, proposal_id: str) -> HttpResponse:
+    return _page(request, proposal_id)
+
+
+@require_http_methods(["GET", "HEAD", "POST"])
+@login_required
+def reply(request: HttpRequest, proposal_id: str) -> HttpResponse:
+    if request.method != "POST":  # The links of a page that shows a refusal lead here.
+        return _page(request, proposal_id)
+    lens = present_lens(request)
+    found = find_proposal(lens, proposal_id)
+    form = ReplyForm(request, overviews(lens, [found])[0])
+    if not form.attempt():
+        messages.error(request, _("Your reply was not sent. The form below says why."))
+        return _page(request, proposal_id, form)
+    return redirect(reverse("proposal", args=[found.uuid]) + "#conversation")
+
+
+def _page(request: HttpRequest, proposal_id: str, refused: ReplyForm | None = None) -> HttpResponse:
     lens = present_lens(request)
     found = find_proposal(lens, proposal_id)
     override = lens.reader.is_sysadmin and request.GET.get("override") == "1"
@@ -49,7 +72,9 @@ def proposal(request: HttpRequest, proposal_id: str) -> HttpResponse:
         "changesets": published.values_list("number", flat=True)[:_CHANGESETS_LINKED],
         "override": override,
         "can_override": lens.reader.is_sysadmin and overview.unfinished,
-        "here": request.get_full_path(),
+        "here": reverse("proposal", args=[found.uuid]) if refused else request.get_full_path(),
+        "conversation": conversation(lens, found),
+        "reply_form": refused or ReplyForm(request, overview),
     }
     return render(request, "review/proposal.html", context)
 

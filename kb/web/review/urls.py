@@ -2,7 +2,7 @@
 
 from django.urls import path
 
-from kb.web.review import inbox, jobs, proposal, queue, rechecks, trust, votes, watches
+from kb.web.review import corrections, inbox, jobs, proposal, queue, rechecks, trust, votes, watches
 
 urlpatterns = [
     path("queue/", queue.queue, {"tab": "queue"}, name="queue"),
@@ -15,6 +15,8 @@ urlpatterns = [
     path("proposals/", proposal.my_proposals, name="my-proposals"),
     path("proposals/<str:proposal_id>/", proposal.proposal, name="proposal"),
     path("proposals/<str:proposal_id>/vote/", votes.vote_on_one, name="vote"),
+    path("proposals/<str:proposal_id>/reply/", proposal.reply, name="reply"),
+    path("proposals/<str:proposal_id>/correct/", corrections.correct, name="correct-proposal"),
     path("proposals/<str:proposal_id>/trust/", trust.accept_and_trust, name="accept-and-trust"),
     path("queue/authors/<str:name>/block/", trust.block, name="block-author"),
     path("jobs/<str:job_id>/", jobs.job, name="job"),
