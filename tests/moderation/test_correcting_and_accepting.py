@@ -50,7 +50,8 @@ def test_nothing_is_accepted_while_another_owner_has_to_vote(world, mill):
 
 
 def test_four_eyes_leave_neither_the_slip_nor_the_correction_published(world):
-    mill = world.node(world.group("board", world.ann, world.carol, four_eyes=True), "Mill")
+    mill = world.node(world.group("board", world.ann, world.carol, four_eyes=True))
+    world.vote(world.ann, world.propose(world.carol, add(mill, "rdfs:label", "Mill")))
     offer = world.propose(world.bob, add(mill, "schema:address", "Hawroth"))
     head = world.head()
     with pytest.raises(OthersNeeded):

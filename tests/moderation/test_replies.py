@@ -117,6 +117,7 @@ def test_erasing_a_reply_destroys_every_copy(world, offer):
 @pytest.mark.parametrize("kind", ["changeset", "user"])
 def test_a_reply_can_be_taken_down_and_keeps_its_writers_name(world, offer, kind):
     reply(proposal=offer, by=world.bob, text="Abuse")
-    take_down(by=world.root, kind=kind, references=["bob" if kind == "user" else str(world.head())])
+    named = "bob" if kind == "user" else str(world.head())
+    take_down(by=world.root, kind=kind, references=[named])
     assert heard(world.ann, offer) == []
     assert heard(world.root, offer) == [("bob", "Abuse")]

@@ -1,3 +1,5 @@
+from itertools import pairwise
+
 import pytest
 from hypothesis import Phase, given, settings
 from hypothesis import strategies as st
@@ -17,7 +19,7 @@ def test_the_stretches_spell_both_texts_and_are_changed_and_unchanged_in_turn(be
     parts = stretches(before, after)
     assert "".join(part.before for part in parts) == before
     assert "".join(part.after for part in parts) == after
-    assert not any(a.changed and b.changed for a, b in zip(parts, parts[1:], strict=False))
+    assert not any(a.changed and b.changed for a, b in pairwise(parts))
 
 
 @pytest.mark.parametrize(

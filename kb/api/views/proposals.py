@@ -10,6 +10,7 @@ from kb.api.present.proposals import present_conversation, present_proposal, pre
 from kb.api.present.versions import page_of_versions
 from kb.api.shapes import answers, queries, requests
 from kb.errors import Invalid
+from kb.lens import Lens
 from kb.lens.review.proposals import find_proposal, proposals, versions_in
 from kb.models import Proposal
 from kb.moderation.drafting.corrections import correct_and_accept
@@ -118,4 +119,5 @@ class Replies(AboutProposals):
         """Write to the author and the reviewers, without voting."""
         proposal = reply(proposal=self.find(id), by=self.user, **self.body)
         with snapshot():
-            return present_conversation(self.lens, proposal)
+            # The reply's audience may be newer than what this request knows of its reader.
+            return present_conversation(Lens.of(self.user), proposal)

@@ -11,7 +11,7 @@ from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_http_methods
 
-from kb.errors import Conflict, OverLimit, Refusal
+from kb.errors import NotAllowed, OverLimit, Refusal
 from kb.lens.records.claims import Claim
 from kb.lens.review.overviews import overviews, versions_of
 from kb.lens.review.proposals import find_proposal
@@ -120,7 +120,7 @@ def correct(request: HttpRequest, proposal_id: str) -> HttpResponse:
     override = lens.reader.is_sysadmin and request.GET.get("override") == "1"
     [overview] = overviews(lens, [proposal], override=override)
     if not overview.votable:
-        raise Conflict(_("Nothing in this proposal is waiting for your vote."))
+        raise NotAllowed(_("Nothing in this proposal is waiting for your vote."))
     if overview.unfinished > MAX_CORRECTIONS:
         message = _("A proposal of more than %(limit)d changes cannot be corrected here.")
         raise OverLimit(message % {"limit": MAX_CORRECTIONS})

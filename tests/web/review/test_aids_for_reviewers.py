@@ -126,7 +126,8 @@ def test_a_correction_from_an_outdated_page_is_not_put_on_another_change(world, 
 
 
 def test_a_correction_that_would_wait_can_be_sent_to_the_author(world, visit):
-    mill = world.node(world.group("board", world.ann, world.carol, four_eyes=True), "Mill")
+    mill = world.node(world.group("board", world.ann, world.carol, four_eyes=True))
+    world.vote(world.ann, world.propose(world.carol, add(mill, "rdfs:label", "Mill")))
     offer = world.propose(world.bob, add(mill, "rdfs:comment", "Hawroth"))
     ann, path = visit(world.ann), f"/proposals/{offer.uuid}/"
     page = send(ann, f"{path}correct/", "seen", **{"value-0": "Haworth"})
