@@ -67,6 +67,7 @@ _ROUTES = [
     ("proposals/<str:id>/submit/", proposals.Submit, "submit"),
     ("proposals/<str:id>/withdraw/", proposals.Withdraw, "withdraw"),
     ("proposals/<str:id>/vote/", proposals.Vote, "vote"),
+    ("proposals/<str:id>/replies/", proposals.Replies, "replies"),
     ("queue/", review.Queue, "queue"),
     ("problems/", problems.Problems, "problems"),
     ("rechecks/", review.Rechecks, "rechecks"),

@@ -51,6 +51,13 @@ _WARNING = shape(
     code=described_as({"type": "string", "enum": [code.value for code in ON_PROPOSALS]}),
     detail=CharField(),
 )
+_REMARK = shape(
+    "Remark",
+    _NOTE,
+    arc=UUIDField(help_text="Erasing this arc erases the remark."),
+    changeset=IntegerField(help_text="Taking this changeset down takes the remark down."),
+)
+CONVERSATION = shape("Conversation", results=_REMARK(many=True))
 FILE = shape("File", id=UUIDField(), name=CharField(), media_type=CharField(), size=IntegerField())
 VERSION = shape(
     "Version",
