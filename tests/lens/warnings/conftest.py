@@ -1,0 +1,8 @@
+import pytest
+
+from tests.support.parish import Parish
+
+
+@pytest.fixture
+def parish(world):
+    return Parish(world)
