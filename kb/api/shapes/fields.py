@@ -1,5 +1,6 @@
 """The `shape` helper, and strict fields: "false" is no boolean, and a misspelt name is an error."""
 
+from collections.abc import Mapping
 from typing import Any
 
 from django.utils.translation import gettext as _
@@ -15,7 +16,7 @@ Shape = type[serializers.Serializer[Any]]
 
 class Body(serializers.Serializer[Any]):
     def to_internal_value(self, data: Any) -> Any:
-        for name in data:
+        for name in data if isinstance(data, Mapping) else ():
             if name not in self.fields:
                 message = _("This field does not belong here. Those that do: %(names)s.")
                 raise Invalid(message % {"names": ", ".join(self.fields) or _("none")}, field=name)

@@ -14,7 +14,7 @@ MAX_SHOWN = 200
 
 
 @dataclass(frozen=True, slots=True)
-class Remark:
+class ConversationLine:
     """A note or a reply. `changeset` published all its copies, and `arc` is the first of them."""
 
     text: str
@@ -31,7 +31,7 @@ def notes_about(proposal: Proposal) -> QuerySet[Version]:
     )
 
 
-def conversation(lens: Lens, proposal: Proposal) -> list[Remark]:
+def conversation(lens: Lens, proposal: Proposal) -> list[ConversationLine]:
     """The latest remarks that the reader may read, oldest first, each once."""
     said = lens.unsliced().arcs().filter(predicate=Term.REVIEW_NOTE, subject__in=_handles(proposal))
     # Taking a note down gives it a version by someone else, who did not write it.
@@ -43,7 +43,10 @@ def conversation(lens: Lens, proposal: Proposal) -> list[Remark]:
     texts = dict(Version.objects.filter(pk__among=latest).values_list("arc", "text"))
     origins = Version.objects.filter(arc__among=texts, revision=1).order_by("opened")
     columns = ("opened__author__username", "opened__time", "opened", "arc__uuid")
-    return [Remark(texts[arc], *origin) for arc, *origin in origins.values_list("arc", *columns)]
+    return [
+        ConversationLine(texts[arc], *origin)
+        for arc, *origin in origins.values_list("arc", *columns)
+    ]
 
 
 def _handles(proposal: Proposal) -> QuerySet[Node]:
