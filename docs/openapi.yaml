@@ -6616,6 +6616,92 @@ paths:
               schema:
                 $ref: '#/components/schemas/Error'
           description: The database is not answering.
+  /api/v1/problems/:
+    get:
+      operationId: listProblems
+      description: Nodes with problems, oldest first. A page can be empty and still
+        have a `next`.
+      parameters:
+      - in: query
+        name: code
+        schema:
+          enum:
+          - conflict
+          - impossible_date
+          - duplicate
+          - wrong_kind
+          - no_source
+          - missing_field
+          type: string
+          x-spec-enum-id: 132cfb64e8c1eba7
+          minLength: 1
+        description: Only this kind.
+      - in: query
+        name: cursor
+        schema:
+          type: string
+          pattern: ^[A-Za-z0-9_-]{8}$
+        description: From the `next` of the page before.
+      - in: query
+        name: limit
+        schema:
+          type: integer
+          minimum: 1
+        description: 100 if left out. A page never has more than 1000.
+      tags:
+      - problems
+      security:
+      - tokenAuth: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/NodeProblemsPage'
+          description: ''
+        '400':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: The request is invalid.
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Not signed in.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Not allowed.
+        '404':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Absent, or hidden from the caller.
+        '413':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Over a limit of size.
+        '429':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Over the rate limit. See Retry-After.
+        '503':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: The database is not answering.
   /api/v1/proposals/:
     get:
       operationId: listProposals
@@ -8351,6 +8437,21 @@ paths:
           minLength: 1
         description: Waiting for the caller (the default), declined, or waiting for
           others.
+      - in: query
+        name: warning
+        schema:
+          enum:
+          - any
+          - conflict
+          - impossible_date
+          - duplicate
+          - wrong_kind
+          - no_source
+          type: string
+          x-spec-enum-id: 5e15043d532f0e90
+          minLength: 1
+        description: Only those with such a warning. A page can be empty and still
+          have a `next`.
       tags:
       - queue
       security:
@@ -13638,6 +13739,14 @@ components:
         restricted:
           type: boolean
           description: The caller took part in it, but may no longer read it.
+        warnings:
+          type:
+          - array
+          - 'null'
+          items:
+            $ref: '#/components/schemas/Warning'
+          description: What looks wrong, while it is a draft or waits. Null if it
+            was not checked.
         distance:
           type: integer
           description: In generations of inference. A stated arc is at 0 from its
@@ -13673,6 +13782,7 @@ components:
       - valid_to
       - value
       - votes
+      - warnings
       - write
     Document:
       type: object
@@ -15211,6 +15321,38 @@ components:
           type: boolean
           description: A sysadmin acts for the owners. History shows it.
       additionalProperties: false
+    NodeProblems:
+      type: object
+      properties:
+        node:
+          type: string
+          format: uuid
+        problems:
+          type: array
+          items:
+            $ref: '#/components/schemas/RecordProblem'
+        not_shown:
+          type: integer
+          description: How many more it has.
+      required:
+      - node
+      - not_shown
+      - problems
+    NodeProblemsPage:
+      type: object
+      properties:
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/NodeProblems'
+        next:
+          type:
+          - string
+          - 'null'
+          description: The address of the next page.
+      required:
+      - next
+      - results
     NodeRevision:
       type: object
       properties:
@@ -15601,6 +15743,14 @@ components:
         restricted:
           type: boolean
           description: The caller took part in it, but may no longer read it.
+        warnings:
+          type:
+          - array
+          - 'null'
+          items:
+            $ref: '#/components/schemas/Warning'
+          description: What looks wrong, while it is a draft or waits. Null if it
+            was not checked.
         rule:
           oneOf:
           - $ref: '#/components/schemas/NamedNode'
@@ -15646,6 +15796,7 @@ components:
       - valid_to
       - value
       - votes
+      - warnings
       - write
     Proposal:
       type: object
@@ -15901,6 +16052,48 @@ components:
       required:
       - next
       - results
+    RecordProblem:
+      type: object
+      properties:
+        code:
+          type: string
+          enum:
+          - conflict
+          - impossible_date
+          - duplicate
+          - wrong_kind
+          - no_source
+          - missing_field
+        detail:
+          type: string
+        arc:
+          type:
+          - string
+          - 'null'
+          format: uuid
+          description: The arc to correct. Null for a missing field.
+        predicate:
+          type: string
+          format: uuid
+        versions:
+          type: array
+          items:
+            type: string
+            format: uuid
+          description: The versions that were compared.
+        nodes:
+          type: array
+          items:
+            type: string
+            format: uuid
+          description: The nodes that this one may duplicate.
+      required:
+      - arc
+      - code
+      - detail
+      - nodes
+      - predicate
+      - versions
     Remark:
       type: object
       properties:
@@ -16567,6 +16760,14 @@ components:
         restricted:
           type: boolean
           description: The caller took part in it, but may no longer read it.
+        warnings:
+          type:
+          - array
+          - 'null'
+          items:
+            $ref: '#/components/schemas/Warning'
+          description: What looks wrong, while it is a draft or waits. Null if it
+            was not checked.
         distance:
           type: integer
       required:
@@ -16600,6 +16801,7 @@ components:
       - valid_to
       - value
       - votes
+      - warnings
       - write
     SourceConclusionPage:
       type: object
@@ -16989,6 +17191,14 @@ components:
         restricted:
           type: boolean
           description: The caller took part in it, but may no longer read it.
+        warnings:
+          type:
+          - array
+          - 'null'
+          items:
+            $ref: '#/components/schemas/Warning'
+          description: What looks wrong, while it is a draft or waits. Null if it
+            was not checked.
       required:
       - activated
       - activated_by
@@ -17019,6 +17229,7 @@ components:
       - valid_to
       - value
       - votes
+      - warnings
       - write
     VersionPage:
       type: object
@@ -17298,6 +17509,22 @@ components:
       required:
       - next
       - results
+    Warning:
+      type: object
+      properties:
+        code:
+          type: string
+          enum:
+          - conflict
+          - impossible_date
+          - duplicate
+          - wrong_kind
+          - no_source
+        detail:
+          type: string
+      required:
+      - code
+      - detail
     Watch:
       type: object
       properties:

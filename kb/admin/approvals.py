@@ -3,9 +3,7 @@
 from collections.abc import Iterator, Sequence
 from typing import Any
 
-from django import forms
-from django.contrib import admin, messages
-from django.contrib.admin.helpers import ActionForm as BulkForm
+from django.contrib import admin
 from django.db.models import Q, QuerySet
 from django.http import HttpRequest
 from django.template.loader import render_to_string
@@ -23,6 +21,7 @@ from kb.admin.display import (
     short,
     votes_on,
 )
+from kb.admin.vote_forms import BulkVoteForm, VoteForm, cast_ballot
 from kb.errors import Conflict
 from kb.lens import Lens
 from kb.lens.records.claims import claims
@@ -31,18 +30,17 @@ from kb.lens.review.conversations import conversation
 from kb.lens.review.overviews import overviews
 from kb.lens.review.proposed_changes import ProposedChange, changes
 from kb.lens.review.scans import scans_behind
+from kb.lens.warnings.codes import TITLES
+from kb.lens.warnings.proposed import flags_on
 from kb.models import Proposal, ReviewState
-from kb.moderation.drafting.changes import MAX_COMMENT_LENGTH
 from kb.moderation.drafting.corrections import MAX_CORRECTIONS
-from kb.moderation.review.ballots import Ballot, hand_in
-from kb.moderation.review.votes import vote
+from kb.moderation.review.ballots import Ballot
 from kb.presentation.lenses import member, present_lens
 from kb.presentation.reply_form import ReplyForm
 from kb.presentation.sharing.action_form import ActionForm
 
 _IN_A_ROW = 3
 _ON_A_PAGE = 100
-_VOTES = ((1, _("Accept")), (-1, _("Decline")), (0, _("Abstain")))
 
 
 class ApprovalFilter(admin.SimpleListFilter):
@@ -70,58 +68,12 @@ class ApprovalFilter(admin.SimpleListFilter):
         )
 
 
-class BulkVoteForm(BulkForm):
-    note = forms.CharField(label=_("Note:"), required=False, max_length=MAX_COMMENT_LENGTH)
-
-
-class VoteForm(ActionForm):
-    vote = forms.TypedChoiceField(
-        label=_("Your vote"), choices=_VOTES, coerce=int, widget=forms.RadioSelect
-    )
-    versions = forms.MultipleChoiceField(
-        label=_("Only on these changes"),
-        help_text=_("With none ticked, your vote covers the whole proposal."),
-        required=False,
-        widget=forms.CheckboxSelectMultiple,
-    )
-    note = forms.CharField(label=_("Note for the author"), required=False)
-    round = forms.IntegerField(widget=forms.HiddenInput)
-
-    def __init__(
-        self,
-        request: HttpRequest,
-        proposal: Proposal,
-        single: Sequence[tuple[str, str]] = (),
-        *,
-        bound: bool = True,
-    ) -> None:
-        """`single` holds the id and label of each change that can have a vote of its own."""
-        super().__init__(request, bound=bound, initial={"round": proposal.round})
-        self.request, self.proposal = request, proposal
-        self.fields["versions"].choices = single  # type: ignore[attr-defined]
-        # A tick on a change that no longer waits must be refused, not taken for the whole.
-        if len(single) < 2 and "versions" not in self.data:
-            del self.fields["versions"]
-        self.ask_for_override(_("every owner"))
-        if "override" in self.fields:
-            self.fields["override"].required = False
-
-    def act(self) -> None:
-        # A page that reports a refusal shows today's round, so the next vote is on that.
-        self.data["round"] = str(self.proposal.round)  # type: ignore[index]
-        given = dict(self.cleaned_data)
-        if versions := given.pop("versions", None):
-            vote(proposal=self.proposal, by=self.user, versions=versions, **given)
-        else:
-            _cast(self.request, Ballot(str(self.proposal.uuid), revise=True, **given))
-
-
 class QueueAdmin(LensAdmin):
     heading = _("Approval queue")
     summary = _("Proposals that wait for your vote.")
     action_form = BulkVoteForm
     actions = ("accept", "decline", "abstain", "accept_for_all", "decline_for_all")
-    list_display = ("proposal", "changes", "sent_by", "submitted")
+    list_display = ("proposal", "changes", "warnings", "sent_by", "submitted")
     list_filter = (ApprovalFilter,)
     list_per_page = 25
     ordering = ("pk",)
@@ -141,7 +93,9 @@ class QueueAdmin(LensAdmin):
         presented = claims(lens, queues.versions_in(lens, *rows).filter(pk__among=wanted))
         by_key = {claim.key: claim for claim in presented}
         sizes = list(queues.reviews_in(lens, *rows).values_list("proposal", "size"))
+        flags = flags_on(lens, [row.pk for row in rows])
         for row in rows:
+            row.flags = flags[row.pk]
             row.first = [sentence(by_key[key]) for key in firsts[row.pk] if key in by_key]
             row.size = sum(size for proposal, size in sizes if proposal == row.pk)
 
@@ -160,6 +114,12 @@ class QueueAdmin(LensAdmin):
         seen = format_html('<input type="hidden" name="round-{}" value="{}">', row.uuid, row.round)
         return first_of(row.first, row.size) + seen
 
+    @admin.display(description=_("warnings"))
+    def warnings(self, row: Any) -> str:
+        codes = {finding.code for finding in row.flags.found}
+        titles = [title for code, title in TITLES.items() if code in codes]
+        return lines([*titles, _("Too large to check in full")] if row.flags.is_partial else titles)
+
     @admin.display(description=_("author"))
     def sent_by(self, row: Proposal) -> str:
         return author_of(row.author)
@@ -173,10 +133,16 @@ class QueueAdmin(LensAdmin):
             (_("Sent"), row.submitted),
             (_("Round"), row.round),
             (_("All or nothing"), _("yes") if row.atomic else _("no")),
+            (_("Warnings"), self.warnings(row)),
         ]
         for number, change in enumerate(shown, start=1):
             claim = change.after
             details = [*details_of(claim, change.before), *votes_on(claim)]
+            if not all(change.notes == other.notes for other in shown):
+                details += (f"{note.by}: {note.text}" for note in change.notes[-1:])
+            if change.warnings:
+                context = {"warnings": change.warnings}
+                details.append(render_to_string("review/parts/warnings.html", context))
             if cited := claim.source and scans.get(claim.source.key):
                 details.append(render_to_string("review/parts/scans.html", {"scans": cited}))
             facts.append((_numbered(number), lines(details)))
@@ -243,14 +209,9 @@ class QueueAdmin(LensAdmin):
                 revise=ApprovalFilter.parameter_name in request.GET,
                 override=override,
             )
-            _cast(request, ballot)
+            cast_ballot(request, ballot)
 
         self.for_each(request, rows, cast)
-
-
-def _cast(request: HttpRequest, ballot: Ballot) -> None:
-    if hand_in(ballot=ballot, by=member(request)):
-        messages.info(request, _("A large proposal is accepted in the background. See Jobs."))
 
 
 def _numbered(number: int) -> str:

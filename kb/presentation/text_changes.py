@@ -9,7 +9,7 @@ from django.utils.translation import gettext as _
 
 from kb.lens.records.claims import Claim
 from kb.values import Kind
-from kb.values.text_changes import Stretch, stretches
+from kb.values.text_changes import Stretch, first_window, stretches
 
 # Shorter texts are taken in at a glance.
 MIN_MARKED_LENGTH = 60
@@ -26,7 +26,7 @@ class MarkedTexts(NamedTuple):
 
 def marked_texts(old: Claim | None, new: Claim | None) -> MarkedTexts | None:
     """Both texts with their differences marked, or None if they are better shown whole."""
-    if not (old and new and (parts := _compared(old, new))):
+    if not (old and new and (texts := _long_texts(old, new)) and (parts := _compared(*texts))):
         return None
     before, after = [], []
     for place, part in enumerate(parts):
@@ -42,7 +42,7 @@ def marked_texts(old: Claim | None, new: Claim | None) -> MarkedTexts | None:
 
 def first_change(old: Claim, new: Claim) -> SafeString | None:
     """The first changed words amid their neighbours, for one line of a list."""
-    if not (parts := _compared(old, new)):
+    if not (texts := _long_texts(old, new)) or not (parts := _compared(*first_window(*texts))):
         return None
     place = 0 if parts[0].changed else 1
     lead = parts[0].before if place else ""
@@ -59,13 +59,17 @@ def first_change(old: Claim, new: Claim) -> SafeString | None:
     )
 
 
-def _compared(old: Claim, new: Claim) -> list[Stretch]:
-    """Nothing, unless these are two long texts that differ and have a fair part in common."""
+def _long_texts(old: Claim, new: Claim) -> tuple[str, str] | None:
     if not (old.value and new.value and old.value.kind == new.value.kind == Kind.TEXT):
-        return []
+        return None
     before, after = old.value.text, new.value.text
     if before == after or max(len(before), len(after)) < MIN_MARKED_LENGTH:
-        return []
+        return None
+    return before, after
+
+
+def _compared(before: str, after: str) -> list[Stretch]:
+    """Nothing, unless the texts have a fair part in common."""
     parts = stretches(before, after)
     kept = sum(len(part.before) for part in parts if not part.changed)
     return parts if kept and 4 * kept >= min(len(before), len(after)) else []

@@ -8,6 +8,8 @@ from rapidfuzz.distance import Levenshtein, Postfix, Prefix
 
 # Words times edits: the most that one comparison may cost.
 MAX_WORK = 200_000_000
+_MARGIN = 1_000
+_WINDOW = 5_000
 
 # Scripts that put no space between words. Each of their letters, with its marks, counts as one.
 _UNSPACED = (
@@ -52,6 +54,15 @@ def stretches(before: str, after: str) -> list[Stretch]:
         old_at, new_at = old_start + size, new_start + size
     found.append(Stretch("".join(old[old_at:]), "".join(new[new_at:])))
     return [stretch for stretch in found if any(stretch)]
+
+
+def first_window(before: str, after: str) -> tuple[str, str]:
+    """A short part of each text, from a little before the first difference."""
+    start = max(Prefix.similarity(before, after) - _MARGIN, 0)
+    before, after = before[start:], after[start:]
+    shared_end = min(Postfix.similarity(before, after), min(len(before), len(after)) - _MARGIN)
+    spare = max(shared_end - _MARGIN, 0)
+    return before[: min(len(before) - spare, _WINDOW)], after[: min(len(after) - spare, _WINDOW)]
 
 
 def _shared_runs(old_words: list[str], new_words: list[str]) -> list[tuple[int, int, int]]:

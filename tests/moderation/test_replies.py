@@ -10,7 +10,7 @@ from kb.models import Version
 from kb.moderation.drafting.proposals import submit, withdraw
 from kb.moderation.review.replies import MAX_REPLIES, MAX_REPLY_LENGTH, reply
 from kb.moderation.takedown.takedowns import take_down
-from tests.support.world import add, states, votes
+from tests.support.world import add, remove, states, votes
 
 
 @pytest.fixture
@@ -65,6 +65,15 @@ def test_a_reviewer_is_not_heard_by_the_reviewers_of_other_changes(world):
     assert (heard(world.carol, offer), news(world.carol)) == ([], [])
     reply(proposal=offer, by=world.bob, text="To all")
     assert heard(world.carol, offer) == [("bob", "To all")]
+
+
+def test_one_can_still_reply_once_a_removal_is_accepted(world):
+    said = world.fact(add(world.node(world.ann, "Mill"), "rdfs:comment", "Old"))
+    offer = world.propose(world.bob, remove(said))
+    world.vote(world.ann, offer)
+    reply(proposal=offer, by=world.bob, text="Thanks")
+    assert heard(world.ann, offer) == [("bob", "Thanks")]
+    assert not Lens.of(world.carol).history().filter(text="Thanks")
 
 
 def test_a_group_is_told_of_an_authors_first_word(world):

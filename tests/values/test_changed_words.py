@@ -4,7 +4,7 @@ import pytest
 from hypothesis import Phase, given, settings
 from hypothesis import strategies as st
 
-from kb.values.text_changes import stretches
+from kb.values.text_changes import first_window, stretches
 
 _TEXTS = st.text("ab \n.,<村落ก้\u0301\u093f", max_size=40)
 
@@ -40,6 +40,15 @@ def test_only_the_words_that_differ_are_changed(before, after, expected):
 def test_edits_at_both_ends_of_the_longest_text_are_found():
     middle = "".join(f"w{n % 997:03} " for n in range(199_990))
     assert changed(f"old {middle}end", f"new {middle}stop") == [("old", "new"), ("end", "stop")]
+
+
+@pytest.mark.parametrize("word", ["burnt", "sold and sold", ""])
+def test_a_list_compares_only_the_surroundings_of_the_first_change(word):
+    prose = "The mill stood by the beck. " * 1_000
+    before, after = f"{prose}It was sold. {prose}", f"{prose}It was {word}. {prose}"
+    window = first_window(before, after)
+    assert max(map(len, window)) < 2_100
+    assert changed(*window) == changed(before, after)
 
 
 def test_too_many_edits_to_trace_are_one_change():

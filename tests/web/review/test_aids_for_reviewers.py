@@ -7,6 +7,7 @@ from django.db import connection
 from django.test.utils import CaptureQueriesContext
 
 from accounts.models import User
+from kb.lens.warnings.codes import TITLES, Code
 from tests.support.api import Caller
 from tests.support.forms import HOSTILE, assert_harmless, send, untouched
 from tests.support.world import add, change, ref, states, versions
@@ -142,3 +143,11 @@ def test_the_admin_votes_on_ticked_changes_only(world, anne, in_admin):
     for _again in range(2):
         in_admin.post(admin_page(offer), {"round": 1, "vote": 1, "versions": [good]})
         assert states(offer) == ["active", "submitted"]
+
+
+def test_a_warning_is_shown_in_the_queue_on_the_proposal_and_in_the_admin(world, anne, in_admin):
+    world.fact(add(anne, "schema:birthDate", {"date": "1820"}))
+    offer = world.propose(world.bob, add(anne, "schema:birthDate", {"date": "1850"}))
+    for path in ("/queue/", f"/proposals/{offer.uuid}/", admin_page(offer)):
+        assert f'data-warning="{Code.CONFLICT}"' in in_admin.get(path).text
+    assert str(TITLES[Code.CONFLICT]) in in_admin.get("/admin/kb/proposal/").text
