@@ -8,6 +8,7 @@ from tests.support.review import words
 from tests.support.type_forms import form_field, give_form
 from tests.support.world import add, ref
 
+_AGE = re.compile(r"\w+ (second|minute)s? ago|\bnow\b")
 SECRET = {"read": "user:carol"}
 
 
@@ -40,8 +41,8 @@ def test_hidden_rivals_namesakes_and_relatives_change_no_answer(world, parish, c
     def answers():
         pages = ["/problems/", "/queue/others/", "/queue/others/?warning=any"]
         pages += [f"/proposals/{proposal.uuid}/" for proposal in sent]
-        shown = [re.sub(r"\S+ \S+ ago|now", "", words(client.get(page))) for page in pages]
-        return shown, bob.all("proposals/"), bob.all("problems/")
+        shown = [_AGE.sub("", words(client.get(page))) for page in pages]
+        return [*shown, bob.all("proposals/"), bob.all("problems/")]
 
     def codes(reader):
         return [{each.code for each in parish.warnings(proposal, reader)} for proposal in sent]
@@ -58,7 +59,8 @@ def test_hidden_rivals_namesakes_and_relatives_change_no_answer(world, parish, c
     parish.person("Edith Firth", "1820", owner=carol, **SECRET)
     world.propose(world.dave, says(edith, BORN, "1900"))
     world.work()
-    assert answers() == before
+    for answer, earlier in zip(answers(), before, strict=True):
+        assert answer == earlier
     assert all(now != then for now, then in zip(codes(world.root), for_sysadmin, strict=True))
 
 

@@ -46,11 +46,6 @@ _SIDE = shape(
 )
 _VOTE = shape("Vote", _SIDE, vote=IntegerField(min_value=-1, max_value=1))
 _NOTE = shape("Note", text=CharField(), by=_maybe(), time=DateTimeField())
-_WARNING = shape(
-    "Warning",
-    code=described_as({"type": "string", "enum": [code.value for code in ON_PROPOSALS]}),
-    detail=CharField(),
-)
 _REMARK = shape(
     "Remark",
     _NOTE,
@@ -58,6 +53,11 @@ _REMARK = shape(
     changeset=IntegerField(help_text="Taking this changeset down takes the remark down."),
 )
 CONVERSATION = shape("Conversation", results=_REMARK(many=True))
+_WARNING = shape(
+    "Warning",
+    code=described_as({"type": "string", "enum": [code.value for code in ON_PROPOSALS]}),
+    detail=CharField(),
+)
 FILE = shape("File", id=UUIDField(), name=CharField(), media_type=CharField(), size=IntegerField())
 VERSION = shape(
     "Version",

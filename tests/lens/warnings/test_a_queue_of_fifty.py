@@ -100,8 +100,12 @@ def fifty(world, p):
         [add(edith, "owl:differentFrom", lydia)],
         [says(mary, "skos:altLabel", "Polly Holroyd")],
     ]
-    planted = {world.propose(world.bob, *changes): code for code, changes in faulty}
-    return planted, [world.propose(world.bob, *changes) for changes in sound]
+
+    def send(changes):
+        made = {each["subject"] for each in changes if each.get("subject", "").startswith("_:")}
+        return world.propose(world.bob, *changes, nodes={at: {"owner": "user:ann"} for at in made})
+
+    return {send(changes): code for code, changes in faulty}, [send(each) for each in sound]
 
 
 def test_the_ten_planted_faults_are_flagged_and_none_of_the_forty_near_misses(world, parish):
@@ -118,11 +122,7 @@ def test_the_ten_planted_faults_are_flagged_and_none_of_the_forty_near_misses(wo
     assert codes == {ref(proposal): {code} for proposal, code in planted.items()}
     assert [each["id"] for each in ann.all("queue/", warning="any", limit=4)] == list(codes)
     assert [each["id"] for each in ann.all("queue/", warning="no_source")] == list(codes)[-1:]
-
-    def queries(proposals):
-        with CaptureQueriesContext(connection) as made:
-            flags_on(Lens.of(world.ann), [proposal.pk for proposal in proposals])
-        return len(made)
-
-    assert queries([*planted, *sound]) < 50
+    with CaptureQueriesContext(connection) as queries:
+        flags_on(Lens.of(world.ann), [proposal.pk for proposal in (*planted, *sound)])
+    assert len(queries) < len(queue)
     assert all(set(states(proposal)) == {"submitted"} for proposal in planted)
