@@ -24,6 +24,9 @@ def test_hidden_rivals_namesakes_and_relatives_change_no_answer(world, parish, c
     leeds, york = (parish.record(name, PLACE, owner=carol) for name in ("Leeds", "York"))
     parish.accept(edith, BIRTHPLACE, leeds)
     parish.accept(edith, "schema:height", {"number": 150})
+    older = parish.person("Old Firth", died="1800", owner=carol)
+    parish.accept(older, "schema:jobTitle", "cook")
+    parish.accept(amos, PARENT, older)
     give_form(world, PERSON, form_field(BORN, "Born", kind="date", expected=True))
     offers = [
         [says(ruth, BORN, "1816")],

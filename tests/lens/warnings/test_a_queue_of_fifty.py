@@ -42,6 +42,7 @@ def fifty(world, p):
     p.accept(john, HOME, village, valid_from="1800", valid_to="1820")
     p.accept(john, "schema:honorificPrefix", {"text": "Reverend", "lang": "en"})
     p.accept(mary, GENDER, "female")
+    world.work()
 
     faulty = [
         ("conflict", [says(ruth, BORN, "21 April 1818")]),
@@ -122,7 +123,11 @@ def test_the_ten_planted_faults_are_flagged_and_none_of_the_forty_near_misses(wo
     assert codes == {ref(proposal): {code} for proposal, code in planted.items()}
     assert [each["id"] for each in ann.all("queue/", warning="any", limit=4)] == list(codes)
     assert [each["id"] for each in ann.all("queue/", warning="no_source")] == list(codes)[-1:]
-    with CaptureQueriesContext(connection) as queries:
-        flags_on(Lens.of(world.ann), [proposal.pk for proposal in (*planted, *sound)])
-    assert len(queries) < len(queue)
+
+    def queries(*proposals):
+        with CaptureQueriesContext(connection) as made:
+            flags_on(Lens.of(world.ann), [proposal.pk for proposal in proposals])
+        return len(made)
+
+    assert queries(*planted, *sound) == queries(*planted, *sound[5:16])
     assert all(set(states(proposal)) == {"submitted"} for proposal in planted)
