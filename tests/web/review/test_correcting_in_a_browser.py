@@ -43,4 +43,4 @@ def test_a_reviewer_reads_the_scan_replies_and_corrects(site, new_page):
     box.fill(box.input_value().replace("brunt", "burnt"))
     assert_accessible(page)
     submit(page, "Correct and accept")
-    expect(page.locator(".claim-value ins")).to_have_text("burnt")
+    expect(page.locator(".change > .marked-words ins")).to_have_text("burnt")
