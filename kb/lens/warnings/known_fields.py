@@ -7,7 +7,7 @@ from kb.lens.records.family import term_keys
 BORN, DIED = "schema:birthDate", "schema:deathDate"
 PARENT, CHILD, ADOPTIVE = "schema:parent", "schema:children", "cb:adoptiveParent"
 WITHIN, FUNCTIONAL = "schema:containedInPlace", "owl:FunctionalProperty"
-PERSON, EVENT = "schema:Person", "cb:event"
+PERSON, EVENT, IDENTIFIER = "schema:Person", "cb:event", "schema:identifier"
 STARTS_AND_ENDS = (
     (BORN, DIED),
     ("schema:startDate", "schema:endDate"),
@@ -17,7 +17,18 @@ DATES = tuple(name for pair in STARTS_AND_ENDS for name in pair)
 OTHER_DATES = ("schema:dateCreated", "schema:datePublished")
 PLACES = ("schema:birthPlace", "schema:deathPlace")
 ONE_VALUE = (*DATES, *PLACES)
-_ALL = (*ONE_VALUE, *OTHER_DATES, PARENT, CHILD, ADOPTIVE, WITHIN, FUNCTIONAL, PERSON, EVENT)
+_ALL = (
+    *ONE_VALUE,
+    *OTHER_DATES,
+    PARENT,
+    CHILD,
+    ADOPTIVE,
+    WITHIN,
+    FUNCTIONAL,
+    PERSON,
+    EVENT,
+    IDENTIFIER,
+)
 
 
 class KnownFields:

@@ -11,12 +11,13 @@ from kb.lens.records.duplicates import Profile, records_like
 from kb.lens.records.matches import sameness
 from kb.lens.warnings.codes import Code
 from kb.lens.warnings.impossible_dates import OLDEST_AGE
-from kb.lens.warnings.known_fields import BORN, DIED, EVENT, PERSON
+from kb.lens.warnings.known_fields import BORN, DIED, EVENT, IDENTIFIER, PERSON
 from kb.lens.warnings.picture import Finding, Picture
 from kb.lens.warnings.statements import Said, accepted_about, overlap
 from kb.models import NodeKind
 from kb.terms import NAMING, Term
 from kb.values import Kind
+from kb.values.iris import in_known_vocabulary
 
 _RECORDS_SHOWN = 3
 _LEAST_LIKENESS = 85
@@ -79,6 +80,8 @@ def _names(picture: Picture) -> list[Said]:
         if said.predicate not in NAMING or said.kind != Kind.TEXT:
             continue
         record = picture.named[said.subject]
+        if in_known_vocabulary(record.iri or ""):
+            continue
         is_judged = record.kind == NodeKind.OBJECT and (said.opened or not record.published)
         if is_judged and said == picture.about(said, said.subject, NAMING)[0]:
             found.append(said)
@@ -102,7 +105,7 @@ def _may_be_one(
     # Any link between them, such as "parent" or "different from", says that there are two.
     if other in (said.object for said in own) or name.subject in (said.object for said in theirs):
         return False
-    if _share_only_a_region(name, theirs):
+    if _share_only_a_region(name, theirs) or _are_numbered_apart(picture, own, theirs):
         return False
     if not overlap(_lifetime(picture, own), _lifetime(picture, theirs)):
         return False
@@ -121,6 +124,13 @@ def _share_only_a_region(name: Said, theirs: list[Said]) -> bool:
     return bool(comma) and all(
         other_comma and fuzz.ratio(own, other) < _LEAST_LIKENESS for other, other_comma, _ in others
     )
+
+
+def _are_numbered_apart(picture: Picture, *both: list[Said]) -> bool:
+    """A museum has many a "Teapot", each with its own number."""
+    fields = picture.known.keys([IDENTIFIER])
+    one, other = ({said.value for said in facts if said.predicate in fields} for facts in both)
+    return bool(one and other) and one.isdisjoint(other)
 
 
 def _lifetime(picture: Picture, facts: list[Said]) -> tuple[float, float]:

@@ -1,6 +1,6 @@
 """Versions as the checks compare them, fetched for many records at once."""
 
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Hashable, Iterable
 from math import inf
 from typing import NamedTuple
 
@@ -45,7 +45,7 @@ class Said(NamedTuple):
         return _bounds(self.valid_earliest, self.valid_latest)
 
     @property
-    def value(self) -> tuple[object, ...]:
+    def value(self) -> Hashable:
         """Equal for two spellings of one value."""
         if self.low is not None or self.high is not None:
             return self.kind, self.span
@@ -53,7 +53,7 @@ class Said(NamedTuple):
         return self.kind, self.object, self.lang, self.folded or self.text, tail
 
     @property
-    def statement(self) -> tuple[object, ...]:
+    def statement(self) -> Hashable:
         """Equal for two versions that say the same from the same source."""
         return self.subject, self.predicate, self.value, self.valid, self.source
 

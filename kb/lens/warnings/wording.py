@@ -33,7 +33,7 @@ def worded(lens: Lens, found: Sequence[Finding]) -> list[ClaimWarning]:
 def _line(claim: Claim) -> str:
     value = claim.upload.name if claim.upload else claim.value.text if claim.value else claim.object
     parts = {
-        "claim": f"{claim.subject} · {claim.predicate} · {Truncator(value).chars(_LONGEST_VALUE)}",
+        "claim": f"{claim.subject} · {claim.predicate} · {Truncator(str(value)).chars(_LONGEST_VALUE)}",
         "source": claim.source or _("not recorded"),
     }
     if claim.changeset:

@@ -93,6 +93,15 @@ def test_likely_duplicates_are_not_mere_neighbours_or_events(world, parish):
     assert parish.codes(*parish.new("Mary", PERSON, (BORN, "1783"))) == {"duplicate"}
 
 
+def test_objects_of_one_name_differ_by_their_numbers(parish):
+    def teapot(number):
+        return "Teapot", "dcterms:PhysicalResource", ("schema:identifier", number)
+
+    parish.record(*teapot("1931.4"))
+    assert not parish.codes(*parish.new(*teapot("1931.5")))
+    assert parish.codes(*parish.new(*teapot("1931.4"))) == {"duplicate"}
+
+
 def test_a_value_must_be_of_the_forms_kind_and_among_its_choices(world, parish):
     ruth = parish.person("Ruth Holroyd")
     assert parish.codes(parish.says(ruth, DIED, {"text": "young"})) == {"wrong_kind"}
