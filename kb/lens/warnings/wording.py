@@ -32,8 +32,9 @@ def worded(lens: Lens, found: Sequence[Finding]) -> list[ClaimWarning]:
 
 def _line(claim: Claim) -> str:
     value = claim.upload.name if claim.upload else claim.value.text if claim.value else claim.object
+    short = Truncator(str(value)).chars(_LONGEST_VALUE)
     parts = {
-        "claim": f"{claim.subject} · {claim.predicate} · {Truncator(str(value)).chars(_LONGEST_VALUE)}",
+        "claim": f"{claim.subject} · {claim.predicate} · {short}",
         "source": claim.source or _("not recorded"),
     }
     if claim.changeset:
