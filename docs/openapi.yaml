@@ -6867,6 +6867,92 @@ paths:
               schema:
                 $ref: '#/components/schemas/Error'
           description: The database is not answering.
+  /api/v1/problems/:
+    get:
+      operationId: listProblems
+      description: Nodes with problems, oldest first. A page can be empty and still
+        have a `next`.
+      parameters:
+      - in: query
+        name: code
+        schema:
+          enum:
+          - conflict
+          - impossible_date
+          - duplicate
+          - wrong_kind
+          - no_source
+          - missing_field
+          type: string
+          x-spec-enum-id: 132cfb64e8c1eba7
+          minLength: 1
+        description: Only this kind.
+      - in: query
+        name: cursor
+        schema:
+          type: string
+          pattern: ^[A-Za-z0-9_-]{8}$
+        description: From the `next` of the page before.
+      - in: query
+        name: limit
+        schema:
+          type: integer
+          minimum: 1
+        description: 100 if left out. A page never has more than 1000.
+      tags:
+      - problems
+      security:
+      - tokenAuth: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/NodeProblemsPage'
+          description: ''
+        '400':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: The request is invalid.
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Not signed in.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Not allowed.
+        '404':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Absent, or hidden from the caller.
+        '413':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Over a limit of size.
+        '429':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Over the rate limit. See Retry-After.
+        '503':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: The database is not answering.
   /api/v1/proposals/:
     get:
       operationId: listProposals
@@ -7345,6 +7431,161 @@ paths:
               schema:
                 $ref: '#/components/schemas/Error'
           description: The database is not answering.
+  /api/v1/proposals/{id}/replies/:
+    get:
+      operationId: listReplies
+      description: The latest 200 notes and replies that the caller may read, oldest
+        first.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: string
+        required: true
+      tags:
+      - proposals
+      security:
+      - tokenAuth: []
+      - cookieAuth: []
+      - {}
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Conversation'
+          description: ''
+        '400':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: The request is invalid.
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Not signed in.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Not allowed.
+        '404':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Absent, or hidden from the caller.
+        '413':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Over a limit of size.
+        '429':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Over the rate limit. See Retry-After.
+        '503':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: The database is not answering.
+    post:
+      operationId: reply
+      description: Write to the author and the reviewers, without voting.
+      parameters:
+      - in: header
+        name: Idempotency-Key
+        schema:
+          type: string
+          maxLength: 255
+          pattern: ^[ -~]*$
+        description: Sending the same request again with this key gives the first
+          answer again.
+      - in: path
+        name: id
+        schema:
+          type: string
+        required: true
+      tags:
+      - proposals
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/NewReplyRequest'
+        required: true
+      security:
+      - tokenAuth: []
+      - cookieAuth: []
+      responses:
+        '201':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Conversation'
+          description: ''
+        '400':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: The request is invalid.
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Not signed in.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Not allowed.
+        '404':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Absent, or hidden from the caller.
+        '409':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: A conflict, or the wrong state.
+        '413':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Over a limit of size.
+        '415':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: The body has the wrong Content-Type.
+        '429':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Over the rate limit. See Retry-After.
+        '503':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: The database is not answering.
   /api/v1/proposals/{id}/submit/:
     post:
       operationId: submitProposal
@@ -7606,7 +7847,8 @@ paths:
   /api/v1/proposals/{id}/vote/:
     post:
       operationId: vote
-      description: Vote for each side that the caller owns.
+      description: Vote for each side that the caller owns, and perhaps correct slips
+        while accepting.
       parameters:
       - in: header
         name: Idempotency-Key
@@ -8446,6 +8688,21 @@ paths:
           minLength: 1
         description: Waiting for the caller (the default), declined, or waiting for
           others.
+      - in: query
+        name: warning
+        schema:
+          enum:
+          - any
+          - conflict
+          - impossible_date
+          - duplicate
+          - wrong_kind
+          - no_source
+          type: string
+          x-spec-enum-id: 5e15043d532f0e90
+          minLength: 1
+        description: Only those with such a warning. A page can be empty and still
+          have a `next`.
       tags:
       - queue
       security:
@@ -13504,6 +13761,61 @@ components:
       required:
       - next
       - results
+    Conversation:
+      type: object
+      properties:
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/Remark'
+      required:
+      - results
+    CorrectionRequest:
+      type: object
+      properties:
+        version:
+          type: string
+          minLength: 1
+          description: A waiting version of the proposal.
+        value:
+          oneOf:
+          - $ref: '#/components/schemas/Value'
+          - type: 'null'
+        object:
+          type:
+          - string
+          - 'null'
+          description: An id, an IRI, a prefixed name, or `_:name` for a node made
+            by this proposal.
+        source:
+          type:
+          - string
+          - 'null'
+          description: An id, an IRI, a prefixed name, or `_:name` for a node made
+            by this proposal.
+        valid_from:
+          type:
+          - string
+          - integer
+          - 'null'
+        valid_to:
+          type:
+          - string
+          - integer
+          - 'null'
+        quality:
+          type:
+          - string
+          - 'null'
+          description: low, medium or high.
+        price:
+          type:
+          - string
+          - number
+          - 'null'
+      required:
+      - version
+      additionalProperties: false
     DependantPage:
       type: object
       properties:
@@ -13678,6 +13990,14 @@ components:
         restricted:
           type: boolean
           description: The caller took part in it, but may no longer read it.
+        warnings:
+          type:
+          - array
+          - 'null'
+          items:
+            $ref: '#/components/schemas/Warning'
+          description: What looks wrong, while it is a draft or waits. Null if it
+            was not checked.
         distance:
           type: integer
           description: In generations of inference. A stated arc is at 0 from its
@@ -13713,6 +14033,7 @@ components:
       - valid_to
       - value
       - votes
+      - warnings
       - write
     Document:
       type: object
@@ -14556,11 +14877,13 @@ components:
           - declined
           - returned
           - publishable
+          - replied
+          - corrected
           - changed
           - exposed
           - taken_down
           type: string
-          x-spec-enum-id: 50744bc1cc77a438
+          x-spec-enum-id: 556991aaf32909a1
         time:
           type: string
           format: date-time
@@ -14571,7 +14894,7 @@ components:
           - string
           - 'null'
           format: uuid
-          description: The caller's proposal that was decided.
+          description: The one that was decided or replied to.
         changeset:
           type:
           - integer
@@ -15071,6 +15394,16 @@ components:
       required:
       - changes
       additionalProperties: false
+    NewReplyRequest:
+      type: object
+      properties:
+        text:
+          type: string
+          minLength: 1
+          maxLength: 2000
+      required:
+      - text
+      additionalProperties: false
     NewRuleRequest:
       type: object
       properties:
@@ -15208,6 +15541,11 @@ components:
             type: string
             minLength: 1
           description: All that wait, if left out.
+        corrections:
+          type: array
+          items:
+            $ref: '#/components/schemas/CorrectionRequest'
+          description: 'With a vote of 1: published at once, or refused.'
       required:
       - round
       - vote
@@ -15289,6 +15627,38 @@ components:
           type: boolean
           description: A sysadmin acts for the owners. History shows it.
       additionalProperties: false
+    NodeProblems:
+      type: object
+      properties:
+        node:
+          type: string
+          format: uuid
+        problems:
+          type: array
+          items:
+            $ref: '#/components/schemas/RecordProblem'
+        not_shown:
+          type: integer
+          description: How many more it has.
+      required:
+      - node
+      - not_shown
+      - problems
+    NodeProblemsPage:
+      type: object
+      properties:
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/NodeProblems'
+        next:
+          type:
+          - string
+          - 'null'
+          description: The address of the next page.
+      required:
+      - next
+      - results
     NodeRevision:
       type: object
       properties:
@@ -15679,6 +16049,14 @@ components:
         restricted:
           type: boolean
           description: The caller took part in it, but may no longer read it.
+        warnings:
+          type:
+          - array
+          - 'null'
+          items:
+            $ref: '#/components/schemas/Warning'
+          description: What looks wrong, while it is a draft or waits. Null if it
+            was not checked.
         rule:
           oneOf:
           - $ref: '#/components/schemas/NamedNode'
@@ -15724,6 +16102,7 @@ components:
       - valid_to
       - value
       - votes
+      - warnings
       - write
     Proposal:
       type: object
@@ -15752,8 +16131,9 @@ components:
           - import
           - revert
           - note
+          - correction
           type: string
-          x-spec-enum-id: 60808a64309968fb
+          x-spec-enum-id: 0b08c50a3967a61a
         author:
           type:
           - string
@@ -15978,6 +16358,73 @@ components:
       required:
       - next
       - results
+    RecordProblem:
+      type: object
+      properties:
+        code:
+          type: string
+          enum:
+          - conflict
+          - impossible_date
+          - duplicate
+          - wrong_kind
+          - no_source
+          - missing_field
+        detail:
+          type: string
+        arc:
+          type:
+          - string
+          - 'null'
+          format: uuid
+          description: The arc to correct. Null for a missing field.
+        predicate:
+          type: string
+          format: uuid
+        versions:
+          type: array
+          items:
+            type: string
+            format: uuid
+          description: The versions that were compared.
+        nodes:
+          type: array
+          items:
+            type: string
+            format: uuid
+          description: The nodes that this one may duplicate.
+      required:
+      - arc
+      - code
+      - detail
+      - nodes
+      - predicate
+      - versions
+    Remark:
+      type: object
+      properties:
+        text:
+          type: string
+        by:
+          type:
+          - string
+          - 'null'
+        time:
+          type: string
+          format: date-time
+        arc:
+          type: string
+          format: uuid
+          description: Erasing this arc erases the remark.
+        changeset:
+          type: integer
+          description: Taking this changeset down takes the remark down.
+      required:
+      - arc
+      - by
+      - changeset
+      - text
+      - time
     RemoveArcRequest:
       type: object
       properties:
@@ -16619,6 +17066,14 @@ components:
         restricted:
           type: boolean
           description: The caller took part in it, but may no longer read it.
+        warnings:
+          type:
+          - array
+          - 'null'
+          items:
+            $ref: '#/components/schemas/Warning'
+          description: What looks wrong, while it is a draft or waits. Null if it
+            was not checked.
         distance:
           type: integer
       required:
@@ -16652,6 +17107,7 @@ components:
       - valid_to
       - value
       - votes
+      - warnings
       - write
     SourceConclusionPage:
       type: object
@@ -17075,6 +17531,14 @@ components:
         restricted:
           type: boolean
           description: The caller took part in it, but may no longer read it.
+        warnings:
+          type:
+          - array
+          - 'null'
+          items:
+            $ref: '#/components/schemas/Warning'
+          description: What looks wrong, while it is a draft or waits. Null if it
+            was not checked.
       required:
       - activated
       - activated_by
@@ -17105,6 +17569,7 @@ components:
       - valid_to
       - value
       - votes
+      - warnings
       - write
     VersionPage:
       type: object
@@ -17384,6 +17849,22 @@ components:
       required:
       - next
       - results
+    Warning:
+      type: object
+      properties:
+        code:
+          type: string
+          enum:
+          - conflict
+          - impossible_date
+          - duplicate
+          - wrong_kind
+          - no_source
+        detail:
+          type: string
+      required:
+      - code
+      - detail
     Watch:
       type: object
       properties:

@@ -3,11 +3,11 @@
 from collections.abc import Iterator, Sequence
 from typing import Any
 
-from django import forms
-from django.contrib import admin, messages
-from django.contrib.admin.helpers import ActionForm as BulkForm
+from django.contrib import admin
 from django.db.models import Q, QuerySet
 from django.http import HttpRequest
+from django.template.loader import render_to_string
+from django.urls import reverse
 from django.utils.html import format_html
 from django.utils.translation import gettext_lazy as _
 
@@ -21,19 +21,26 @@ from kb.admin.display import (
     short,
     votes_on,
 )
+from kb.admin.vote_forms import BulkVoteForm, VoteForm, cast_ballot
 from kb.errors import Conflict
 from kb.lens import Lens
-from kb.lens.records.claims import claims, notes_on
+from kb.lens.records.claims import claims
 from kb.lens.review import proposals as queues
+from kb.lens.review.conversations import conversation
+from kb.lens.review.overviews import overviews
+from kb.lens.review.proposed_changes import ProposedChange, changes
+from kb.lens.review.scans import scans_behind
+from kb.lens.warnings.codes import TITLES
+from kb.lens.warnings.proposed import flags_on
 from kb.models import Proposal, ReviewState
-from kb.moderation.drafting.changes import MAX_COMMENT_LENGTH
-from kb.moderation.review.ballots import Ballot, hand_in
+from kb.moderation.drafting.corrections import MAX_CORRECTIONS
+from kb.moderation.review.ballots import Ballot
 from kb.presentation.lenses import member, present_lens
+from kb.presentation.reply_form import ReplyForm
 from kb.presentation.sharing.action_form import ActionForm
 
 _IN_A_ROW = 3
 _ON_A_PAGE = 100
-_VOTES = ((1, _("Accept")), (-1, _("Decline")), (0, _("Abstain")))
 
 
 class ApprovalFilter(admin.SimpleListFilter):
@@ -61,36 +68,12 @@ class ApprovalFilter(admin.SimpleListFilter):
         )
 
 
-class BulkVoteForm(BulkForm):
-    note = forms.CharField(label=_("Note:"), required=False, max_length=MAX_COMMENT_LENGTH)
-
-
-class VoteForm(ActionForm):
-    vote = forms.TypedChoiceField(
-        label=_("Your vote"), choices=_VOTES, coerce=int, widget=forms.RadioSelect
-    )
-    note = forms.CharField(label=_("Note for the author"), required=False)
-    round = forms.IntegerField(widget=forms.HiddenInput)
-
-    def __init__(self, request: HttpRequest, proposal: Proposal) -> None:
-        super().__init__(request, initial={"round": proposal.round})
-        self.request, self.proposal = request, proposal
-        self.ask_for_override(_("every owner"))
-        if "override" in self.fields:
-            self.fields["override"].required = False
-
-    def act(self) -> None:
-        # A page that reports a refusal shows today's round, so the next vote is on that.
-        self.data["round"] = str(self.proposal.round)  # type: ignore[index]
-        _cast(self.request, Ballot(str(self.proposal.uuid), revise=True, **self.cleaned_data))
-
-
 class QueueAdmin(LensAdmin):
     heading = _("Approval queue")
     summary = _("Proposals that wait for your vote.")
     action_form = BulkVoteForm
     actions = ("accept", "decline", "abstain", "accept_for_all", "decline_for_all")
-    list_display = ("proposal", "changes", "sent_by", "submitted")
+    list_display = ("proposal", "changes", "warnings", "sent_by", "submitted")
     list_filter = (ApprovalFilter,)
     list_per_page = 25
     ordering = ("pk",)
@@ -110,7 +93,9 @@ class QueueAdmin(LensAdmin):
         presented = claims(lens, queues.versions_in(lens, *rows).filter(pk__among=wanted))
         by_key = {claim.key: claim for claim in presented}
         sizes = list(queues.reviews_in(lens, *rows).values_list("proposal", "size"))
+        flags = flags_on(lens, [row.pk for row in rows])
         for row in rows:
+            row.flags = flags[row.pk]
             row.first = [sentence(by_key[key]) for key in firsts[row.pk] if key in by_key]
             row.size = sum(size for proposal, size in sizes if proposal == row.pk)
 
@@ -129,37 +114,61 @@ class QueueAdmin(LensAdmin):
         seen = format_html('<input type="hidden" name="round-{}" value="{}">', row.uuid, row.round)
         return first_of(row.first, row.size) + seen
 
+    @admin.display(description=_("warnings"))
+    def warnings(self, row: Any) -> str:
+        codes = {finding.code for finding in row.flags.found}
+        titles = [title for code, title in TITLES.items() if code in codes]
+        return lines([*titles, _("Too large to check in full")] if row.flags.is_partial else titles)
+
     @admin.display(description=_("author"))
     def sent_by(self, row: Proposal) -> str:
         return author_of(row.author)
 
     def facts(self, lens: Lens, row: Any) -> Facts:
-        shown = claims(lens, _sent(lens, row), limit=_ON_A_PAGE, votes=True)
-        replaced = lens.history().filter(uuid__among={c.replaces for c in shown if c.replaces})
-        earlier = {claim.id: claim for claim in claims(lens, replaced)}
-        notes = notes_on(lens, [claim.id for claim in shown])
+        shown = _shown(lens, row)
+        scans = scans_behind(lens, (each.after.source for each in shown if each.after.source))
         facts: Facts = [
             (_("Author"), author_of(row.author)),
             (_("Comment"), row.comment),
             (_("Sent"), row.submitted),
             (_("Round"), row.round),
             (_("All or nothing"), _("yes") if row.atomic else _("no")),
+            (_("Warnings"), self.warnings(row)),
         ]
-        for number, claim in enumerate(shown, start=1):
-            before = earlier.get(claim.replaces) if claim.replaces else None
-            remarks = [f"{note.by}: {note.text}" for note in notes.get(claim.id, ())]
-            details = lines([*details_of(claim, before), *votes_on(claim), *remarks])
-            facts.append((_("Change %(number)d") % {"number": number}, details))
+        for number, change in enumerate(shown, start=1):
+            claim = change.after
+            details = [*details_of(claim, change.before), *votes_on(claim)]
+            if not all(change.notes == other.notes for other in shown):
+                details += (f"{note.by}: {note.text}" for note in change.notes[-1:])
+            if change.warnings:
+                context = {"warnings": change.warnings}
+                details.append(render_to_string("review/parts/warnings.html", context))
+            if cited := claim.source and scans.get(claim.source.key):
+                details.append(render_to_string("review/parts/scans.html", {"scans": cited}))
+            facts.append((_numbered(number), lines(details)))
         if row.size > len(shown):
             more = _("%(count)d further changes. Your vote covers them too.")
             facts.append((_("Not shown"), more % {"count": row.size - len(shown)}))
+        said = (f"{author_of(each.by)}: {each.text}" for each in conversation(lens, row))
+        facts.append((_("Notes and replies"), lines(said)))
+        if row.size <= MAX_CORRECTIONS and queues.my_sides(lens).filter(review__proposal=row):
+            path = reverse("correct-proposal", args=[row.uuid])
+            link = format_html('<a href="{}">{}</a>', path, _("Correct and accept"))
+            facts.append((_("Found a slip?"), link))
         return facts
 
     def action_forms(self, request: HttpRequest, lens: Lens, row: Any) -> list[ActionForm]:
-        undecided = queues.reviews_in(lens, row).exclude(state=ReviewState.ACCEPTED)
-        mine = queues.my_sides(lens).filter(review__proposal=row)
-        may_vote = undecided.exists() if lens.reader.is_sysadmin else mine.exists()
-        return [VoteForm(request, row)] if may_vote or request.method == "POST" else []
+        [overview] = overviews(lens, [row], override=True)
+        single = [
+            (str(change.after.id), f"{_numbered(number)}: {sentence(change.after)}")
+            for number, change in enumerate(_shown(lens, row), start=1)
+            if change.review_key in overview.votable
+        ]
+        is_reply = "text" in request.POST
+        voting = VoteForm(request, row, single, bound=not is_reply)
+        replying = ReplyForm(request, overview, bound=is_reply)
+        offered = ((voting, overview.votable), (replying, replying.is_offered))
+        return [form for form, is_offered in offered if is_offered or form.is_bound]
 
     def has_override_permission(self, request: HttpRequest) -> bool:
         return member(request).is_superuser
@@ -200,14 +209,20 @@ class QueueAdmin(LensAdmin):
                 revise=ApprovalFilter.parameter_name in request.GET,
                 override=override,
             )
-            _cast(request, ballot)
+            cast_ballot(request, ballot)
 
         self.for_each(request, rows, cast)
 
 
-def _cast(request: HttpRequest, ballot: Ballot) -> None:
-    if hand_in(ballot=ballot, by=member(request)):
-        messages.info(request, _("A large proposal is accepted in the background. See Jobs."))
+def _numbered(number: int) -> str:
+    return _("Change %(number)d") % {"number": number}
+
+
+def _shown(lens: Lens, row: Any) -> list[ProposedChange]:
+    """The changes on a proposal's page, read once for both its facts and its form."""
+    if not hasattr(row, "shown"):
+        row.shown = changes(lens, list(_sent(lens, row).values_list("pk", flat=True)[:_ON_A_PAGE]))
+    return row.shown
 
 
 def _sent(lens: Lens, proposal: Proposal) -> QuerySet[Any]:

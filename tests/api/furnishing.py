@@ -102,6 +102,8 @@ def furnish(world, ann, bob):
         "nodes/fields": [[{"predicate": "schema:email"}]],
         "nodes/version": [""],
         "round": [1],
+        "proposals/text": ["Which page?"],
+        "corrections": [[{"version": asked["versions"][0]["id"], "value": {"date": "1818"}}]],
         "number": [stated[0]["changeset"], world.head(), 1],
         "owner": ["user:ann", "group:staff"],
         "name": ["Fresh"],
