@@ -92,7 +92,8 @@
     const fault = form.querySelector('[aria-invalid="true"]');
     const inputs = form.querySelectorAll('input:not([type="hidden"], [name="kind"]), textarea');
     const first = [...inputs].find((input) => input.offsetParent && (!input.value || input.name !== "predicate"));
-    (fault?.offsetParent ? fault : first)?.focus();
+    const wanted = form.querySelector("[autofocus], .new-of-type a") ?? first;
+    (fault?.offsetParent ? fault : wanted)?.focus();
   }
 
   let lastLink = null;

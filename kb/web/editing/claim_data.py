@@ -1,10 +1,12 @@
 """Turning a claim into the data of its form, and comparing two sets of such data."""
 
 from collections.abc import Mapping
+from contextlib import suppress
+from typing import Any
 
 from kb.lens.records.claims import Claim
 from kb.query.usual_kinds import RECORD
-from kb.values import Kind, format_price
+from kb.values import BadValue, Kind, Literal, format_price, literal_from_json, literal_to_json
 from kb.web.editing.picker import already_picked
 from kb.web.editing.sources import KEEP, SOURCE_FIELDS
 
@@ -51,6 +53,15 @@ def carried_over(typed: Mapping[str, str], was: Claim, now: Claim) -> dict[str, 
     if typed.get("cite") == KEEP or not differs(typed, before, *SOURCE_FIELDS):
         untouched.append("cite")
     return {**typed, **{name: after.get(name, "") for name in untouched}}
+
+
+def with_datatype_of(earlier: Literal | None, value: dict[str, Any]) -> dict[str, Any]:
+    """Give a new value the imported datatype of the one that it replaces, if it fits."""
+    if earlier and earlier.kind in value and "datatype" in literal_to_json(earlier):
+        with suppress(BadValue):
+            literal_from_json(typed := {**value, "datatype": earlier.datatype})
+            return typed
+    return value
 
 
 def _inputs(kind: str) -> tuple[str, ...]:

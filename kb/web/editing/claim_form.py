@@ -1,7 +1,6 @@
 """The form for one claim: its predicate, value, source and the rest."""
 
 from collections.abc import Mapping
-from contextlib import suppress
 from typing import Any
 
 from django import forms
@@ -19,10 +18,10 @@ from kb.models import Upload
 from kb.moderation.drafting.changes import MAX_LINK_NAME_LENGTH
 from kb.presentation.field_names import FIELD_NAMES, QUALITY_NAMES, field_name
 from kb.query.usual_kinds import RECORD
-from kb.values import BadValue, Kind, literal_from_json, literal_to_json, parse_date, parse_price
+from kb.values import BadValue, Kind, literal_from_json, parse_date, parse_price
 from kb.web.editing.base_form import SendingForm, TextArea
 from kb.web.editing.candidates import NEW, Candidate
-from kb.web.editing.claim_data import PROPERTIES, data_of, differs, value_differs
+from kb.web.editing.claim_data import PROPERTIES, data_of, differs, value_differs, with_datatype_of
 from kb.web.editing.dates import date_input, reading_of
 from kb.web.editing.picker import Picker
 from kb.web.editing.plan import EditPlan
@@ -221,21 +220,13 @@ class ClaimForm(SendingForm):
             if field == "text" and data.get("lang") and field not in self.errors:
                 self._value["lang"] = data["lang"]
                 self._check_literal("lang")
-            self._keep_datatype(kind)
+            self._value = with_datatype_of(self.claim and self.claim.value, self._value)
 
     def _check_literal(self, field: str) -> None:
         try:
             literal_from_json(self._value)
         except BadValue as fault:
             self.add_error(field, str(fault))
-
-    def _keep_datatype(self, kind: str) -> None:
-        """Keep the claim's imported datatype, if the new value fits it."""
-        earlier = self.claim and self.claim.value
-        if earlier and earlier.kind == kind and "datatype" in literal_to_json(earlier):
-            with suppress(BadValue):
-                literal_from_json(typed := {**self._value, "datatype": earlier.datatype})
-                self._value = typed
 
     @property
     def _value_is_new(self) -> bool:

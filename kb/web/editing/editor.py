@@ -173,16 +173,17 @@ class Editor(LoginRequiredMixin, View, Generic[FormT]):
             return Done(link, message)
         return Done(self.back, format_html('{} <a href="{}">{}</a>', message, link, _("Open it")))
 
+    def file_inputs(self, data: dict[str, Any]) -> dict[str, str]:
+        """For each input that takes a file, the hidden one that keeps the upload's id."""
+        return {"scan": "scan_upload"} | ({"file": "upload"} if data.get("kind") == "file" else {})
+
     def _keep_upload(self, data: dict[str, Any]) -> Refusal | None:
         """Store the uploaded files and put their ids in `data`. Return the refusal, if one fails.
 
         This comes before validation, as a browser cannot be asked to send a file again.
         """
-        wanted = {"scan": "scan_upload"} | (
-            {"file": "upload"} if data.get("kind") == "file" else {}
-        )
         fault = None
-        for name, kept in wanted.items():
+        for name, kept in self.file_inputs(data).items():
             if self.takes_file and (file := next(iter(self.request.FILES.getlist(name)), None)):
                 try:
                     upload = store_upload(by=self.user, name=file.name or "", chunks=file.chunks())

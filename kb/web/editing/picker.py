@@ -65,7 +65,7 @@ class Picker:
             return Candidate(NEW, text)
         if node := self._named(choice):
             return Candidate(str(node.id), text, node=node)
-        found = candidates(self.form.lens, text, self.kind)
+        found = self.candidates_for(text)
         meant = [one for one in found if (one.id == choice if choice else one.exact)]
         if len(meant) == 1:
             return meant[0]
@@ -80,6 +80,9 @@ class Picker:
             message = _("Nothing has this name yet. Check the spelling, or create it below.")
             self.form.add_error(self.name, message)
         return None
+
+    def candidates_for(self, text: str) -> list[Candidate]:
+        return candidates(self.form.lens, text, self.kind)
 
     def _named(self, choice: str) -> Named | None:
         node = usable_node(self.form.lens, choice) if choice else None

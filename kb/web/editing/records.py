@@ -6,8 +6,10 @@ from django import forms
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy as lazy
 
+from accounts.models import Principal
 from kb.lens import Lens
 from kb.lens.records.author_aids import possible_owners, usual_owner
+from kb.lens.records.type_forms import TypeForm, all_forms
 from kb.moderation.drafting.typed_changes import OMITTED, ClaimAddition
 from kb.presentation.field_names import field_name
 from kb.presentation.people import shown_name
@@ -22,6 +24,20 @@ from kb.web.editing.picker import Picker
 from kb.web.editing.plan import EditPlan
 from kb.web.editing.repeated_forms import Done
 from kb.web.editing.sources import SourceInput
+
+
+def owner_field(owners: list[Principal]) -> forms.ChoiceField:
+    """The choice among `possible_owners` for a new record."""
+    me, *groups = owners
+    return forms.ChoiceField(
+        label=field_name("owner"),
+        help_text=_("The owner decides on every claim that is proposed about it."),
+        initial=str(usual_owner(owners)),
+        choices=[
+            (str(me), _("You (%(name)s)") % {"name": me.name}),
+            *((str(each), _("The group %(name)s") % {"name": shown_name(each)}) for each in groups),
+        ],
+    )
 
 
 class RecordForm(SendingForm):
@@ -50,19 +66,8 @@ class RecordForm(SendingForm):
         self.fields.pop("override", None)
         self.namesakes: list[Candidate] = []
         self._type: Candidate | None = None
-        me, *groups = self._owners = possible_owners(lens)
-        self.fields["owner"] = forms.ChoiceField(
-            label=field_name("owner"),
-            help_text=_("The owner decides on every claim that is proposed about it."),
-            initial=str(usual_owner(self._owners)),
-            choices=[
-                (str(me), _("You (%(name)s)") % {"name": me.name}),
-                *(
-                    (str(group), _("The group %(name)s") % {"name": shown_name(group)})
-                    for group in groups
-                ),
-            ],
-        )
+        self._owners = possible_owners(lens)
+        self.fields["owner"] = owner_field(self._owners)
         about = _("Such as Person or Chapel.")
         self.type_picker = Picker(self, "type", "type", _("Type"), about, required=False)
         self.sources = SourceInput(self)
@@ -123,6 +128,12 @@ class RecordEditor(Editor[RecordForm]):
 
     def load(self) -> None:
         self.title, self.back = _("New record"), "/"
+
+    @property
+    def type_forms(self) -> list[TypeForm]:
+        """The types to lead with, unless the author is past that choice."""
+        is_open = not self.form.is_bound and self.form.initial["what"] == "record"
+        return all_forms(self.lens) if is_open else []
 
     def make_form(self, data: dict[str, str] | None) -> RecordForm:
         asked = self.request.GET

@@ -15,6 +15,7 @@ from kb.lens.records.claims import claims
 from kb.lens.records.names import describe
 from kb.lens.records.record_claims import after
 from kb.lens.records.references import find_node
+from kb.lens.records.type_forms import all_forms
 from kb.models import ChangesetKind, NodeKind
 from kb.presentation.lenses import carry, may_edit, reading_lens
 from kb.web.reading.change_descriptions import contrast, node_sentence, takedown_sentences, tell
@@ -34,6 +35,7 @@ def home(request: HttpRequest) -> HttpResponse:
         "log": [tell(entry, carry(request)) for entry in log.recent(lens, limit=6, told=2)],
         "types": type_tiles(request, lens, cap=25, limit=12),
         "may_edit": may_edit(request),
+        "type_forms": all_forms(lens) if may_edit(request) else [],
     }
     return render(request, "reading/home.html", context)
 

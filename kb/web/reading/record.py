@@ -56,6 +56,7 @@ def record(request: HttpRequest, id: UUID) -> HttpResponse:
         "node": node,
         "tab": "claims",
         "may_edit": editable,
+        "is_typed": node.kind == NodeKind.OBJECT and bool(context["types"]),
         "may_share": editable and lens.policy.is_owner_or_sysadmin([node.owner_id]),
         "watching": editable and is_watching(lens.reader.user_id or 0, node.pk),
         "may_match": editable and node.kind not in _NOT_THINGS,
