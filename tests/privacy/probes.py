@@ -79,6 +79,11 @@ QUERIES = {
     "changes": _each("by", "{carol.id}", "{x.person}"),
     "changeset": _each("after", "{x.claim}"),
     "add-claim": _each("predicate", NOTE, "{x.predicate}"),
+    "choices-of-type": _SHORT,
+    "new-of-type": [
+        *_each("name", "Emily Bell", "Emily Zanzibar Bell"),
+        *_each("source", "{book}", "{x.citation}"),
+    ],
     "hand-on": [{"owner": "user:bob"}],
     "find-match": _SHORT,
     "connection": _each("to", "{hugh}", "{x.person}"),

@@ -127,11 +127,11 @@ class EntryForm(SendingForm):
             self.fields[self.new_row.input_name].widget.attrs["autofocus"] = True
 
     def _report_dropped_rows(self) -> None:
-        for name, text in self.data.items():
-            if _ROW.fullmatch(name) and name not in self.fields:
-                if not Shown.read(self.data.get(f"{name}_was", "")).matches(text, ""):
-                    message = _("The form has changed, and no longer asks for “%(text)s”.")
-                    self.add_error(None, message % {"text": text})
+        for name in filter(_ROW.fullmatch, sorted(self.data.keys() - self.fields.keys())):
+            text = self.data[name]
+            if not Shown.read(self.data.get(f"{name}_was", "")).matches(text, ""):
+                message = _("The form has changed, and no longer asks for “%(text)s”.")
+                self.add_error(None, message % {"text": text})
 
     def plan(self) -> EntryPlan:
         raise NotImplementedError

@@ -54,12 +54,9 @@ def _offered(lens: Lens, nodes: list[Named], text: str) -> list[Candidate]:
     offers = []
     for node in nodes:
         hints = [hint_for(node, types.get(node.key or 0, [])), about.get(node.key)]
-        hint = " · ".join(
-            filter(None, hints if node.published else [_("Yours, not yet published")])
-        )
-        offers.append(
-            Candidate(str(node.id), node.label, hint, node, fold(node.label) == fold(text))
-        )
+        hint = " · ".join(filter(None, hints)) if node.published else _("Yours, not yet published")
+        is_exact = fold(node.label) == fold(text)
+        offers.append(Candidate(str(node.id), node.label, hint, node, is_exact))
     return offers
 
 
@@ -92,9 +89,8 @@ def choices(request: HttpRequest, id: UUID) -> JsonResponse:
     lens = present_lens(request)
     type_key = find_node(lens, id).pk
     text = request.GET.get("q", "").replace("\0", " ").strip()[:MAX_QUERY_LENGTH]
-    found = (
-        [*candidates_of_type(lens, text, type_key), offer_to_create(text, "record")] if text else []
-    )
-    return JsonResponse(
-        {"results": [{"id": c.id, "label": c.label, "hint": c.hint} for c in found]}
-    )
+    found = []
+    if text:
+        found = [*candidates_of_type(lens, text, type_key), offer_to_create(text, "record")]
+    results = [{"id": each.id, "label": each.label, "hint": each.hint} for each in found]
+    return JsonResponse({"results": results})

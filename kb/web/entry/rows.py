@@ -184,7 +184,9 @@ class Row:
         if not self.claims:
             said = self._target(plan, None, lang) | plan.source(self._cited)
             return [ClaimAddition(subject=plan.subject, predicate=predicate, **said)]
-        if not self.is_changed:
+        was = self.claims[0]
+        is_respelt = self._linked and was.object and self._linked.id == str(was.object.id)
+        if not self.is_changed or (is_respelt and not was.is_removal):
             return self._cite_anew(plan)
         source = plan.source(self._cited)
         # Several claims would now say the same on the same authority, and one is enough.
