@@ -104,6 +104,8 @@ FIRST = {
     "sharing": "emily",
     "hand-on": "emily",
     "find-match": "ellis",
+    "new-of-type": "person-type",
+    "choices-of-type": "person-type",
     "match": "emily",
     "arc-sharing": "reborn.arc",
     "why": "inferred",

@@ -36,6 +36,8 @@ from kb.moderation.takedown.takedowns import take_down
 from kb.notifications.watches import watch
 from kb.query.questions.question import Question, QuestionCondition
 from kb.query.questions.saved_queries import save_query
+from kb.terms import id_for_iri
+from kb.values.iris import expand
 from tests.support.trees import LATE_DEATH, bring_in
 from tests.support.world import change, ref, remove
 
@@ -169,6 +171,7 @@ def beginning(s):
         comment="The family",
         name="family",
     )
+    s.keep("person-type", id_for_iri(expand(PERSON)))
     s.say(s.ann, ("reborn", change(s["born"], value={"date": "1818-07-30"})))
     s.say(
         s.carol,

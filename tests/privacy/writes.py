@@ -146,7 +146,7 @@ API = [
 
 PAGES = [
     _open("new-record", body={"name": "New", "owner": "user:carol"}, form="once"),
-    _open("new-of-type", "ellis", {"name": "New", "owner": "user:carol"}, form="once"),
+    _open("new-of-type", "person-type", {"name": "New", "owner": "user:carol"}, form="once"),
     _w("edit-record", "carol", "locked", {"name": "Changed"}, form="once"),
     _w("add-claim", "carol", "locked", _picked("predicate", NOTE) | _TEXT, form="once"),
     _w("edit-claim", "carol", "fixed.arc", _TEXT, form="once"),

@@ -4,6 +4,8 @@ import itertools
 import re
 import uuid
 
+from kb.terms import id_for_iri
+from kb.values.iris import expand
 from tests.privacy.story import BORN, KNOWS, LABEL, NOTE, PARENT, PERSON, TYPE, rule
 from tests.privacy.writes import TURTLE
 from tests.support.processes import wait_for
@@ -95,6 +97,10 @@ class Things:
 
     def ellis(self):
         return self._person("carol", "Ellis")
+
+    def person_type(self):
+        self._made("hugh")
+        return id_for_iri(expand(PERSON))
 
     def locked(self):
         return self._node("carol", write="user:carol")

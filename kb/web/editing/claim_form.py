@@ -220,7 +220,7 @@ class ClaimForm(SendingForm):
             if field == "text" and data.get("lang") and field not in self.errors:
                 self._value["lang"] = data["lang"]
                 self._check_literal("lang")
-            self._value = with_datatype_of(self.claim and self.claim.value, self._value)
+            self._value = with_datatype_of(self.claim.value if self.claim else None, self._value)
 
     def _check_literal(self, field: str) -> None:
         try:

@@ -1,6 +1,7 @@
 """`CreatingForm`, the whole-record form for a new record of one type."""
 
 from collections.abc import Mapping
+from typing import Any
 
 from django import forms
 from django.core.validators import MaxLengthValidator
@@ -56,7 +57,7 @@ class CreatingForm(EntryForm):
     def plan(self) -> EntryPlan:
         data = self.cleaned_data
         # An audience that is not named at all would be taken from the first record linked to.
-        access = {name: data[name] or None for name in ("owner", "read", "write")}
+        access: dict[str, Any] = {name: data[name] or None for name in ("owner", "read", "write")}
         plan = EntryPlan(_RECORD, self.sources, access=access, author=str(self.owners[0]))
         plan.nodes[_RECORD] = NodeAddition(**access)
         typing = ClaimAddition(

@@ -52,7 +52,7 @@ class Row:
         self._cited: Candidate | None = None
         if claims and not form.is_bound:
             first = claims[0]
-            form.initial |= already_picked(name, first.object) if first.object else {}
+            form.initial.update(already_picked(name, first.object) if first.object else {})
             form.initial[name] = text_of(first)
             form.initial[f"{name}_was"] = str(Shown.of(claims, text_of(first)))
         form.fields[f"{name}_was"] = forms.CharField(widget=forms.HiddenInput, required=False)
@@ -204,7 +204,7 @@ class Row:
     def _target(self, plan: EntryPlan, earlier: Claim | None, lang: str) -> dict[str, Any]:
         if self._linked:
             return {"object": plan.refer(self._linked, self.field.kind, self.field.link_type)}
-        was, value = earlier and earlier.value, self._value
+        was, value = earlier.value if earlier else None, self._value
         lang = was.lang if was else "" if self.field.choices else lang
         if lang and "text" in value:
             value = {**value, "lang": lang}

@@ -160,3 +160,20 @@ def test_the_front_page_new_record_and_the_listing_lead_to_the_form(world, perso
     for path in ("/", "/nodes/new/", f"/browse/?type={person}"):
         assert f'href="/nodes/{person}/new/"' in visit(world.ann, path).html
         assert "New Person" not in visit(None, path).text
+
+
+def test_nonsense_in_the_address_or_the_hidden_inputs_is_no_crash(world, creating, editing):
+    for page in (creating(world.ann), editing(world.ann)):
+        for junk in ("\0", "audience:x", "record _:x y", "a;b;c d"):
+            asked = dict.fromkeys(("name", "source", "owner", "read", "lang"), junk)
+            assert page.client.get(page.path, asked).status_code == 200
+            hidden = {name: junk for name in page.values if name.endswith(("_was", "_id", "-0"))}
+            for sent in (hidden, {"other0": junk, "other0-0": "x"}, {"more": junk}):
+                data = {**page.values, "name": "Anne", **sent}
+                assert page.client.post(page.path, data).status_code == 200
+
+
+def test_a_value_for_a_field_that_has_left_the_form_is_not_dropped_in_silence(world, creating):
+    page = creating(world.ann)
+    data = {**page.values, "name": "Anne", f"v{'0' * 32}-0": "poet"}
+    assert "no longer asks for “poet”" in page.client.post(page.path, data).text
