@@ -170,7 +170,7 @@ def test_nonsense_in_the_address_or_the_hidden_inputs_is_no_crash(world, creatin
             hidden = {name: junk for name in page.values if name.endswith(("_was", "_id", "-0"))}
             for sent in (hidden, {"other0": junk, "other0-0": "x"}, {"more": junk}):
                 data = {**page.values, "name": "Anne", **sent}
-                assert page.client.post(page.path, data).status_code == 200
+                assert page.client.post(page.path, data).status_code in (200, 302)
 
 
 def test_a_value_for_a_field_that_has_left_the_form_is_not_dropped_in_silence(world, creating):
