@@ -159,3 +159,14 @@ def test_the_number_of_queries_does_not_follow_the_values(world, emily, editing)
         return len(made)
 
     assert queries(2) == queries(30)
+
+
+@pytest.mark.parametrize("action", ["glance", "preview"])
+def test_a_warning_is_shown_before_sending_and_does_not_block(world, emily, editing, say, action):
+    say("schema:deathDate", {"date": "1848"})
+    page, answers = editing(world.ann), {"Born": "1918"}
+    assert "Worth a second look" in fill(page, answers, action, source="Register").text
+    sound = fill(page, {"Born": "1818"}, action, source="Register").text
+    assert "Who must approve" in sound and "Worth a second look" not in sound
+    assert not world.texts(None, emily, BORN)
+    assert "Published." in fill(page, answers).text
