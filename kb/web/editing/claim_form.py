@@ -26,6 +26,7 @@ from kb.web.editing.dates import date_input, reading_of
 from kb.web.editing.picker import Picker
 from kb.web.editing.plan import EditPlan
 from kb.web.editing.sources import SourceInput
+from kb.web.editing.unsent_files import stand_in
 
 KINDS = {
     Kind.TEXT.value: lazy("Text"),
@@ -208,7 +209,7 @@ class ClaimForm(SendingForm):
         elif kind == Kind.FILE:
             # The live preview leaves the file behind, and has no need of it.
             is_glance = self.data.get("action") == "glance"
-            kind, given = (Kind.TEXT, _("the file")) if is_glance else (kind, "")
+            kind, given = (Kind.TEXT, stand_in()) if is_glance else (kind, "")
         if not given or (kind == Kind.BOOLEAN and given not in ("yes", "no")):
             self.add_error(field, _("Choose a file.") if field == "file" else _("Fill this in."))
         elif kind == RECORD:

@@ -26,6 +26,7 @@ from kb.web.editing.base_form import SendingForm
 from kb.web.editing.outcome import ProposalPreview, is_waiting, outcome_of, what_happened
 from kb.web.editing.plan import EditPlan
 from kb.web.editing.repeated_forms import Done, done_before, in_place, remember
+from kb.web.editing.unsent_files import allowing_for_stand_ins
 
 FormT = TypeVar("FormT", bound=SendingForm)
 
@@ -200,6 +201,7 @@ class Editor(LoginRequiredMixin, View, Generic[FormT]):
         if self.form.is_valid():
             try:
                 outcome = self.preview()
+                outcome = outcome and allowing_for_stand_ins(outcome)
             except Refusal as refusal:
                 self.form.refuse(refusal)
                 problem = str(next(iter(self.form.errors.values()))[0])

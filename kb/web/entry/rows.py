@@ -21,6 +21,7 @@ from kb.web.editing.candidates import Candidate
 from kb.web.editing.claim_data import with_datatype_of
 from kb.web.editing.dates import reading_of
 from kb.web.editing.picker import Picker, already_picked
+from kb.web.editing.unsent_files import stand_in
 from kb.web.entry.entry_plan import EntryPlan
 from kb.web.entry.inputs import file_input, input_for
 from kb.web.entry.links import LinkPicker
@@ -138,7 +139,7 @@ class Row:
     def _literal(self) -> dict[str, Any]:
         kind, text = self.field.kind, self.form.cleaned_data[self.name]
         if self._held(FILE_SUFFIX) and self.form.data.get("action") == "glance":
-            return {"text": _("the file")}
+            return {"text": stand_in()}
         if kind == Kind.FILE and not self.upload:
             raise BadValue(_("Choose a file."))
         choices = ("yes", "no") if kind == Kind.BOOLEAN else self.field.choices

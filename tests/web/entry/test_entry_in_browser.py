@@ -5,7 +5,6 @@ import pytest
 from playwright.sync_api import expect
 
 from tests.support.accessibility import assert_accessible
-from tests.support.browser import wait_for_rest
 from tests.support.browsing import choose, follow, page_for, prepare, submit
 from tests.support.site import Site
 
@@ -55,7 +54,7 @@ class Volunteer:
 
 
 def box(page, label):
-    return page.get_by_label(label, exact=True)
+    return page.get_by_label(label, exact=True).and_(page.locator("input, textarea"))
 
 
 def facts(birthplace, deathplace):
@@ -89,10 +88,6 @@ def test_a_person_with_five_sourced_facts_takes_few_clicks(front_page, script, n
     for control, text in (*boxes, (source, SOURCE)):
         volunteer.click(control)
         page.keyboard.type(text)
-        if script:
-            # Suggestions lie over the next box, and are not needed for a new name.
-            wait_for_rest(page)
-            page.keyboard.press("Escape")
     volunteer.click(page.get_by_role("button", name="Save", exact=True))
     assert_recorded(page, name, answers.values())
     assert volunteer.clicks <= 10 and len(volunteer.loads) <= 2
@@ -134,6 +129,7 @@ def test_the_form_helps_while_it_is_filled_in_and_edits_what_it_made(front_page)
     page.keyboard.type("farmer")
     choose(page, "Parents", "hugh", "Hugh Prunty")
     expect(page.locator(".outcome")).to_contain_text("It takes effect at once")
+    expect(page.locator(".outcome")).not_to_contain_text("Wrong kind")
     assert_accessible(page)
     page.screenshot(path="/tmp/entry-new.png", full_page=True)
     submit(page, "Save", exact=True)
