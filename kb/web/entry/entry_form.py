@@ -22,11 +22,11 @@ from kb.values import BadValue, literal_from_json
 from kb.web.editing.base_form import SendingForm
 from kb.web.editing.claim_form import language_field
 from kb.web.editing.sources import SourceInput
+from kb.web.entry.baseline import Baseline
 from kb.web.entry.entry_plan import EntryPlan
 from kb.web.entry.other_fields import OTHER, OtherFields
-from kb.web.entry.questions import Question, questions_for
-from kb.web.entry.rows import NAME, Row
-from kb.web.entry.shown import Shown
+from kb.web.entry.questions import EntryQuestion, questions_for
+from kb.web.entry.rows import NAME, ValueRow
 
 # A row has up to eight inputs, and Django reads 1,000 from a request.
 MAX_ROWS = 115
@@ -48,9 +48,9 @@ class EntryForm(SendingForm):
         self.sources, self.others = SourceInput(self), OtherFields(self)
         self.fields["lang"].label = _("Language of new text")
         self.more = self.data.get("more", "")
-        self.asked: list[Question] = []
-        self.new_row: Row | None = None
-        self._row_of_change: list[Row] = []
+        self.asked: list[EntryQuestion] = []
+        self.new_row: ValueRow | None = None
+        self._row_of_change: list[ValueRow] = []
         self._shown: dict[UUID, Claim] = {}
 
     def lay_out(self, forms: Iterable[TypeForm], values: Sequence[RecordValue] = ()) -> None:
@@ -59,37 +59,37 @@ class EntryForm(SendingForm):
             for claims in self._claims_by_row(question):
                 self._add_row(question, claims)
 
-    def _claims_by_row(self, question: Question) -> list[Sequence[Claim]]:
+    def _claims_by_row(self, question: EntryQuestion) -> list[Sequence[Claim]]:
         """A form that comes back keeps the rows that it had, whatever has happened since."""
         if not self.is_bound:
             rows: list[Sequence[Claim]] = [value.claims for value in question.values]
             return rows if rows or question.fixed else [()]
         names = (_row_name(question, number) for number in count())
         sent = takewhile(lambda name: name in self.data or f"{name}_was" in self.data, names)
-        shown = (Shown.read(self.data.get(f"{name}_was", "")).versions for name in sent)
+        shown = (Baseline.read(self.data.get(f"{name}_was", "")).versions for name in sent)
         rows = [[self._shown[id] for id in ids if id in self._shown] for ids in shown]
         return rows if rows or question.fixed else [()]
 
-    def _add_row(self, question: Question, claims: Sequence[Claim] = ()) -> Row:
+    def _add_row(self, question: EntryQuestion, claims: Sequence[Claim] = ()) -> ValueRow:
         spec, number = question.spec, len(question.rows)
         label = f"{spec.label} ({number + 1})" if number else spec.label
         if spec.expected and not number:
             label = format_html('{} <span class="expected">{}</span>', label, _("expected"))
         name, about = _row_name(question, number), "" if number else spec.help
-        row = Row(self, name, spec, label=label, help_text=about, claims=claims)
+        row = ValueRow(self, name, spec, label=label, help_text=about, claims=claims)
         question.rows.append(row)
         return row
 
     @property
-    def questions(self) -> list[Question]:
+    def questions(self) -> list[EntryQuestion]:
         return [*self.asked, *self.others.questions]
 
     @property
-    def rows(self) -> list[Row]:
+    def rows(self) -> list[ValueRow]:
         return [row for question in self.questions for row in question.rows]
 
     @property
-    def sections(self) -> list[tuple[str, list[Question]]]:
+    def sections(self) -> list[tuple[str, list[EntryQuestion]]]:
         """The questions after the name, in the form's order."""
         runs = groupby(self.asked[1:], lambda question: question.spec.section)
         return [(section, list(questions)) for section, questions in runs]
@@ -129,7 +129,7 @@ class EntryForm(SendingForm):
     def _report_dropped_rows(self) -> None:
         for name in filter(_ROW.fullmatch, sorted(self.data.keys() - self.fields.keys())):
             text = self.data[name]
-            if not Shown.read(self.data.get(f"{name}_was", "")).matches(text, ""):
+            if not Baseline.read(self.data.get(f"{name}_was", "")).matches(text, ""):
                 message = _("The form has changed, and no longer asks for “%(text)s”.")
                 self.add_error(None, message % {"text": text})
 
@@ -161,7 +161,7 @@ class EditingForm(EntryForm):
         super().__init__(data, lens=lens)
         self.node = node
         packed = (text for name, text in self.data.items() if name.endswith("_was"))
-        ids = {id for text in packed for id in Shown.read(text).versions}
+        ids = {id for text in packed for id in Baseline.read(text).versions}
         self._shown = claims_shown(lens, node, ids)
         values = values_of(lens, node)
         typings = (value.first for value in values if value.first.predicate.key == Term.TYPE)
@@ -188,5 +188,5 @@ class EditingForm(EntryForm):
         return plan
 
 
-def _row_name(question: Question, number: int) -> str:
+def _row_name(question: EntryQuestion, number: int) -> str:
     return NAME if question.key == NAME and not number else f"{question.key}-{number}"

@@ -12,7 +12,7 @@ from kb.web.editing.base_form import SendingForm
 from kb.web.editing.candidates import Candidate
 from kb.web.editing.claim_form import KINDS
 from kb.web.editing.picker import Picker
-from kb.web.entry.questions import Question, plain_field
+from kb.web.entry.questions import EntryQuestion, plain_field
 from kb.web.entry.rows import TYPE
 
 OTHER = "other"
@@ -41,13 +41,13 @@ class OtherFields:
     def hidden(self) -> list[forms.BoundField]:
         return [self.form[question.key] for question in self.questions]
 
-    def _question(self, key: str) -> Question:
+    def _question(self, key: str) -> EntryQuestion:
         self.form.fields[key] = forms.CharField(widget=forms.HiddenInput, required=False)
         kind, reference, label = [*self.form.data[key].split(" ", 2), "", ""][:3]
         spec = plain_field(label, kind if kind in (*KINDS, TYPE) else Kind.TEXT, many=True)
-        return Question(key, spec, Candidate(reference, label))
+        return EntryQuestion(key, spec, Candidate(reference, label))
 
-    def add(self) -> Question | None:
+    def add(self) -> EntryQuestion | None:
         """Add the field that was named. None if the author must first say which they mean."""
         form = self.form
         if not (picked := self.picker.pick()):

@@ -1,4 +1,4 @@
-"""`Question`: one field of the form, with the values that the record has for it."""
+"""`EntryQuestion`: one field of the form, with the values that the record has for it."""
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
@@ -14,14 +14,14 @@ from kb.query.usual_kinds import RECORD
 from kb.terms import NAMING, Term
 from kb.values import Kind
 from kb.web.editing.candidates import Candidate
-from kb.web.entry.rows import NAME, Row
+from kb.web.entry.rows import NAME, ValueRow
 
 _TYPED_IN = {Kind.TEXT, Kind.DATE, Kind.NUMBER, Kind.URL}
 _BUILT_IN = {int(term) for term in Term} - {Term.DESCRIPTION, *NAMING}
 
 
 @dataclass
-class Question:
+class EntryQuestion:
     """`key` begins the names of its inputs. `fixed` values are shown, but cannot be edited here."""
 
     key: str
@@ -29,7 +29,7 @@ class Question:
     predicate: Candidate
     values: list[RecordValue] = field(default_factory=list)
     fixed: list[RecordValue] = field(default_factory=list)
-    rows: list[Row] = field(default_factory=list)
+    rows: list[ValueRow] = field(default_factory=list)
 
     @property
     def can_grow(self) -> bool:
@@ -51,18 +51,18 @@ def plain_field(label: str, kind: str, *, many: bool = False) -> FormField:
 
 def questions_for(
     forms: Iterable[TypeForm], values: Sequence[RecordValue], *, most_rows: int
-) -> list[Question]:
+) -> list[EntryQuestion]:
     """The name, then the forms' fields. Without a form, the fields that the record has."""
-    name = Question(NAME, plain_field(_("Name"), Kind.TEXT), Candidate(Term.LABEL.iri, ""))
+    name = EntryQuestion(NAME, plain_field(_("Name"), Kind.TEXT), Candidate(Term.LABEL.iri, ""))
     if called := _name_among(values):
         name.take(called)
     values = [value for value in values if value is not called]
     asked = [(each.predicate, each) for form in forms for each in form.fields] or _in_use(values)
-    questions: dict[int | None, Question] = {}
+    questions: dict[int | None, EntryQuestion] = {}
     for predicate, spec in asked:
         if predicate.id and predicate.key not in questions and len(questions) < most_rows - 1:
             chosen = Candidate(str(predicate.id), predicate.label)
-            questions[predicate.key] = Question(f"v{predicate.id.hex}", spec, chosen)
+            questions[predicate.key] = EntryQuestion(f"v{predicate.id.hex}", spec, chosen)
     room = most_rows - 1 - len(questions)
     for value in values:
         if question := questions.get(value.first.predicate.key):

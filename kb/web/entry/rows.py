@@ -1,4 +1,4 @@
-"""`Row`: the inputs for one value, and the changes that they come to."""
+"""`ValueRow`: the inputs for one value, and the changes that they come to."""
 
 from collections.abc import Mapping, Sequence
 from typing import Any
@@ -22,17 +22,17 @@ from kb.web.editing.claim_data import with_datatype_of
 from kb.web.editing.dates import reading_of
 from kb.web.editing.picker import Picker, already_picked
 from kb.web.editing.unsent_files import stand_in
+from kb.web.entry.baseline import Baseline, text_of
 from kb.web.entry.entry_plan import EntryPlan
 from kb.web.entry.inputs import file_input, input_for
 from kb.web.entry.links import LinkPicker
-from kb.web.entry.shown import Shown, text_of
 
 NAME = "name"
 TYPE = "type"  # As a kind of value: a link to a type.
 FILE_SUFFIX = "_file"
 
 
-class Row:
+class ValueRow:
     """Adds the inputs for one value to a form. `claims` are those that it was opened with."""
 
     def __init__(
@@ -55,7 +55,7 @@ class Row:
             first = claims[0]
             form.initial.update(already_picked(name, first.object) if first.object else {})
             form.initial[name] = text_of(first)
-            form.initial[f"{name}_was"] = str(Shown.of(claims, text_of(first)))
+            form.initial[f"{name}_was"] = str(Baseline.of(claims, text_of(first)))
         form.fields[f"{name}_was"] = forms.CharField(widget=forms.HiddenInput, required=False)
         self._add_input(label, help_text)
         if claims or name != NAME:
@@ -113,7 +113,7 @@ class Row:
     @cached_property
     def is_changed(self) -> bool:
         link = self._held("_id") if self._held("_for").strip() == self.typed else ""
-        return not Shown.read(self._held("_was")).matches(self.typed, link)
+        return not Baseline.read(self._held("_was")).matches(self.typed, link)
 
     @property
     def is_touched(self) -> bool:
@@ -151,7 +151,7 @@ class Row:
 
     def _is_current(self, latest: Mapping[UUID, Claim]) -> bool:
         """If a claim has moved on, say so and aim the row at what stands now."""
-        shown = Shown.read(self._held("_was"))
+        shown = Baseline.read(self._held("_was"))
         now = [latest[claim.arc] for claim in self.claims if claim.arc in latest]
         if tuple(claim.id for claim in now) == shown.versions:
             return True
@@ -168,7 +168,7 @@ class Row:
     def _aim_at(self, claims: list[Claim]) -> None:
         first = claims[0]
         self.claims = [each for each in claims if statement_of(each) == statement_of(first)]
-        self.form.show(**{f"{self.name}_was": str(Shown.of(self.claims, text_of(first)))})
+        self.form.show(**{f"{self.name}_was": str(Baseline.of(self.claims, text_of(first)))})
         if first.is_removal:
             message = _("Someone removed this while you were editing. Send again to put yours in.")
         else:

@@ -1,4 +1,4 @@
-"""`Shown`: what a row held when its form was opened, which travels in a hidden input."""
+"""`Baseline`: what a row held when its form was opened. It travels in a hidden input."""
 
 import hashlib
 from collections.abc import Sequence
@@ -11,7 +11,7 @@ from kb.values import Kind
 
 
 @dataclass(frozen=True)
-class Shown:
+class Baseline:
     """It tells an untouched row without a lookup, so also once its claims are hidden or gone."""
 
     digest: str = ""
@@ -19,12 +19,12 @@ class Shown:
     versions: tuple[UUID, ...] = ()
 
     @classmethod
-    def of(cls, claims: Sequence[Claim], text: str) -> "Shown":
+    def of(cls, claims: Sequence[Claim], text: str) -> "Baseline":
         link = str(claims[0].object.id) if claims[0].object else ""
         return cls(_digest(text), link, tuple(claim.id for claim in claims))
 
     @classmethod
-    def read(cls, packed: str) -> "Shown":
+    def read(cls, packed: str) -> "Baseline":
         digest, link, ids = [*packed.split(";"), "", ""][:3]
         return cls(digest, link, tuple(dict.fromkeys(map(id_or_nil, ids.split()))))
 
