@@ -91,7 +91,6 @@ def test_a_person_with_five_sourced_facts_takes_few_clicks(front_page, script, n
     volunteer.click(page.get_by_role("button", name="Save", exact=True))
     assert_recorded(page, name, answers.values())
     assert volunteer.clicks <= 10 and len(volunteer.loads) <= 2
-    print("COUNT", script, volunteer.clicks, volunteer.loads)
 
 
 def test_the_same_by_keyboard_alone(front_page):
@@ -109,7 +108,6 @@ def test_the_same_by_keyboard_alone(front_page):
     volunteer.press("Enter")
     assert_recorded(page, "Ellen Nash", answers.values())
     assert volunteer.clicks == 0 and len(volunteer.loads) <= 2
-    print("COUNT keys", volunteer.keys, volunteer.loads)
 
 
 def test_the_form_helps_while_it_is_filled_in_and_edits_what_it_made(front_page):
@@ -131,7 +129,6 @@ def test_the_form_helps_while_it_is_filled_in_and_edits_what_it_made(front_page)
     expect(page.locator(".outcome")).to_contain_text("It takes effect at once")
     expect(page.locator(".outcome")).not_to_contain_text("Wrong kind")
     assert_accessible(page)
-    page.screenshot(path="/tmp/entry-new.png", full_page=True)
     submit(page, "Save", exact=True)
     expect(page.locator(".claims").first).to_contain_text("hugh.txt")
 
@@ -140,12 +137,6 @@ def test_the_form_helps_while_it_is_filled_in_and_edits_what_it_made(front_page)
     box(page, "Died").fill("1850")
     expect(page.locator(".outcome")).to_contain_text("It takes effect at once")
     assert_accessible(page)
-    page.set_viewport_size({"width": 375, "height": 800})
-    page.screenshot(path="/tmp/entry-edit.png", full_page=True)
     submit(page, "Save")
     expect(page.locator(".claims").first).to_contain_text("farmer")
     expect(page.locator(".claims").first).not_to_contain_text("weaver")
-    page.goto("/nodes/new/")
-    page.screenshot(path="/tmp/entry-choose.png")
-    page.goto("/")
-    page.screenshot(path="/tmp/entry-home.png")
