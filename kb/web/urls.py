@@ -6,6 +6,7 @@ from kb.web import own_account
 
 urlpatterns = [
     path("", include("kb.web.editing.urls")),
+    path("", include("kb.web.grid.urls")),
     path("", include("kb.web.review.urls")),
     path("", include("kb.web.suggestions.urls")),
     path("", include("kb.web.sharing.urls")),

@@ -70,6 +70,12 @@ QUERIES = {
     "report": [*_each("node", "{emily}", "{x.person}"), *_each("arc", "{x.claim.arc}")],
     "hand-on-many": _each("node", "{emily}", "{x.person}"),
     "share-many": _each("node", "{emily}", "{x.person}"),
+    "grid": [
+        *_each("type", PERSON, "{x.type}", "schema:Organization"),
+        *_each("node", "{ellen}", "{mary}", "{emily}", "{x.person}"),
+        *_each("field", "{x.predicate}", "rdf:type", "schema:knowsAbout", type=PERSON),
+        *_SHORT,
+    ],
     "browse": _each("type", PERSON, "{x.type}", "schema:Place", "schema:Organization"),
     "home": _SLICES[-1:],
     "record": [*_SLICES, *_RDF, {"preview": "visitor"}],

@@ -148,6 +148,7 @@ PAGES = [
     _open("new-record", body={"name": "New", "owner": "user:carol"}, form="once"),
     _w("add-claim", "carol", "locked", _picked("predicate", NOTE) | _TEXT, form="once"),
     _w("edit-claim", "carol", "fixed.arc", _TEXT, form="once"),
+    _w("grid", "carol", body={"cell-0-0": "Changed"}, query={"node": "{locked}"}, form="once"),
     _w("remove-claim", "carol", "fixed.arc", form="once"),
     _w("comment", "carol", "fixed.arc", _TEXT, form="once"),
     _w("restore", "carol", "lapsed", form="once"),
