@@ -31,6 +31,8 @@ class _Controls(HTMLParser):
             self.invalid.add(name)
         if tag in ("textarea", "select"):
             self._open = tag, name
+        elif tag == "option" and not self._open:
+            pass  # A datalist only suggests.
         elif tag == "option" and ("selected" in attrs or self._open[1] not in self.values):
             self.values[self._open[1]] = attrs["value"]
         elif tag == "input" and kind in ("radio", "checkbox"):

@@ -1,11 +1,11 @@
 """Reading what was typed in a cell as a value."""
 
-from contextlib import suppress
 from typing import Any
 
 from django.utils.translation import gettext as _
 
-from kb.values import BadValue, Kind, literal_from_json, literal_to_json
+from kb.values import BadValue, Kind, literal_from_json
+from kb.web.editing.claim_data import with_datatype_of
 from kb.web.grid.cells import Cell
 
 _TRUTHS = {"yes": True, "true": True, "no": False, "false": False}
@@ -15,15 +15,10 @@ def value_of(cell: Cell) -> dict[str, Any]:
     """The value in the API's form, with the earlier one's language and datatype, or `BadValue`."""
     value: dict[str, Any] = {str(cell.kind): _given(cell)}
     earlier = cell.claim.value if cell.claim else None
-    kept = literal_to_json(earlier) if earlier and earlier.kind == cell.kind else {}
-    if "lang" in kept:
-        value["lang"] = kept["lang"]
+    if earlier and earlier.lang and cell.kind == Kind.TEXT:
+        value["lang"] = earlier.lang
     literal_from_json(value)
-    if "datatype" in kept:
-        with suppress(BadValue):
-            literal_from_json(typed := {**value, "datatype": kept["datatype"]})
-            return typed
-    return value
+    return with_datatype_of(earlier, value)
 
 
 def _given(cell: Cell) -> str | bool:

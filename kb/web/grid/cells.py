@@ -23,8 +23,9 @@ from kb.models import Node
 from kb.query.usual_kinds import RECORD
 from kb.values import Kind
 from kb.web.editing.editor import page_of
+from kb.web.entry.shown import Shown, text_of
 from kb.web.grid.columns import Column
-from kb.web.grid.layout import Layout, mark
+from kb.web.grid.layout import Layout
 
 MAX_CELL_LENGTH = 1_000
 _SUMMARY_LENGTH = 80
@@ -56,9 +57,8 @@ class Cell:
         return self.text if self.typed is None else self.typed
 
     @property
-    def state(self) -> str:
-        """Its entry in `Layout.shown`."""
-        return f"{mark(self.text)} {self.claim.id if self.claim else ''}"
+    def shown(self) -> Shown:
+        return Shown.of(self.claims, self.text) if self.claims else Shown()
 
     @property
     def kind(self) -> str:
@@ -148,8 +148,4 @@ def _kind_of(claim: Claim) -> str:
 
 
 def _text_of(claim: Claim) -> str:
-    if claim.value is None:
-        return " ".join(str(claim.object).split())
-    if claim.value.kind == Kind.BOOLEAN:
-        return "yes" if claim.value.low else "no"
-    return claim.upload.name if claim.upload else claim.value.text.strip()
+    return claim.upload.name if claim.upload else text_of(claim).strip()

@@ -6,11 +6,13 @@ from typing import Any
 
 from django import forms
 from django.urls import reverse
+from django.utils.functional import cached_property
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy as lazy
 
 from kb.errors import Invalid, Refusal
 from kb.lens import Lens
+from kb.lens.records.author_aids import possible_owners, usual_owner
 from kb.lens.records.cell_claims import access_to
 from kb.moderation.drafting.typed_changes import ClaimAddition, ClaimChange, ClaimEdit, ClaimRemoval
 from kb.query.search import MAX_QUERY_LENGTH
@@ -21,10 +23,12 @@ from kb.web.editing.candidates import NEW
 from kb.web.editing.picker import Picker
 from kb.web.editing.plan import EditPlan
 from kb.web.editing.sources import SourceInput
+from kb.web.entry.entry_plan import EntryPlan
+from kb.web.entry.shown import Shown
 from kb.web.grid.cell_values import value_of
 from kb.web.grid.cells import MAX_CELL_LENGTH, Cell, rows_of
 from kb.web.grid.columns import columns_of, reference_for
-from kb.web.grid.layout import Layout, input_name, mark
+from kb.web.grid.layout import Layout, input_name
 from kb.web.grid.linked_names import MAX_LINKED_NAMES, LinkedName, linked_names
 
 FILL, ADD_COLUMN = "fill", "column"
@@ -66,14 +70,14 @@ class GridForm(SendingForm):
     def faulty(self) -> list[Cell]:
         return [cell for cell in self.cells if cell.error]
 
-    @property
+    @cached_property
     def layout(self) -> Layout:
         """What the page shows now, which may be more or less than it did."""
         return replace(
             self._layout,
             records=[str(row.record.id) for row in self.rows],
             fields=[column.reference for column in self.columns[1:]],
-            shown={cell.name: cell.state for cell in self.cells if not cell.locked},
+            shown={cell.name: str(cell.shown) for cell in self.cells if not cell.locked},
         )
 
     def _read_cells(self) -> None:
@@ -125,16 +129,16 @@ class GridForm(SendingForm):
     def _take_typing(self) -> None:
         """Lay the author's edits over the cells as they are now. The rest is never compared."""
         edits = {}
-        for name, state in self._layout.shown.items():
-            typed = self.data.get(name)
-            if typed is not None and mark(typed.strip()) != state.partition(" ")[0]:
-                edits[name] = typed.strip(), state.partition(" ")[2]
+        for name, packed in self._layout.shown.items():
+            shown = Shown.read(packed)
+            if name in self.data and not shown.matches(typed := self.data[name].strip(), ""):
+                edits[name] = typed, shown
         for row in self.rows:
             row.ticked = f"tick-{row.place}" in self.data
             for cell in row.cells:
                 if edit := edits.pop(input_name(row.place, cell.column.place), None):
                     _take_edit(cell, *edit)
-        for typed, _version in edits.values():
+        for typed, _shown in edits.values():
             message = _("“%(text)s” was left out: its record or field is no longer there.")
             self.add_error(None, message % {"text": typed})
 
@@ -187,22 +191,25 @@ class GridForm(SendingForm):
             cell.error = message % {"limit": MAX_LINKED_NAMES}
 
     def plan(self) -> EditPlan:
-        plan = EditPlan()
-        nodes = access_to(self.lens, [row.record.key or 0 for row in self.rows])
+        plan = self._empty_plan()
         for link in self.links:
-            is_open = any(nodes[cell.record.key].open_to_links for cell in link.cells)
-            target = {"object": link.write(self.lens, plan, in_own_name=is_open)}
+            assert link.meant
+            target = {"object": plan.refer(link.meant, link.kind, link.link_type)}
             self._targets |= {cell.name: target for cell in link.cells}
         self._planned = [cell for cell in self.changed if not self._links_as_before(cell)]
         if not self._planned:
             raise Invalid(_("No cell has been changed."))
-        # With no source given, a changed claim keeps its own.
-        cited = {name: source for name, source in self.sources.write(plan).items() if source}
-        for change in plan.changes:
-            if isinstance(change, ClaimAddition) and str(change.subject).startswith("_:link-"):
-                change.source = cited.get("source", change.source)
+        cited = plan.source()
         plan.changes[:0] = [self._change(cell, cited) for cell in self._planned]
         return plan
+
+    def _empty_plan(self) -> EntryPlan:
+        """A new linked record goes to the owner of its row, unless that is open to links."""
+        owners = possible_owners(self.lens)
+        linking = {cell.record.key or 0 for link in self.links for cell in link.cells}
+        is_open = any(node.open_to_links for node in access_to(self.lens, linking).values())
+        access = {"owner": str(usual_owner(owners))} if is_open else {}
+        return EntryPlan("", self.sources, access=access, author=str(owners[0]))
 
     def _links_as_before(self, cell: Cell) -> bool:
         before = cell.claim.object if cell.claim else None
@@ -225,16 +232,16 @@ class GridForm(SendingForm):
             super().refuse(refusal)
 
 
-def _take_edit(cell: Cell, typed: str, version_seen: str) -> None:
+def _take_edit(cell: Cell, typed: str, shown: Shown) -> None:
     if cell.locked:
         message = _("This cell can no longer be edited here. You typed “%(text)s”.")
         cell.error = message % {"text": typed}
     elif typed != cell.text:
         cell.typed = typed
-        if version_seen == (str(cell.claim.id) if cell.claim else ""):
+        if shown.versions == cell.shown.versions:
             return
         if cell.claim:
-            message = _("Someone has changed this meanwhile to “%(text)s”. Send again to replace it.")
+            message = _("Someone has changed this to “%(text)s”. Send again to replace that.")
             cell.error = message % {"text": cell.text}
         else:
-            cell.error = _("Someone has removed this meanwhile. Send again to add yours.")
+            cell.error = _("This has been removed or hidden. Send again to add yours as new.")

@@ -1,6 +1,5 @@
 """`Layout`: what a grid showed, which travels with its form in one hidden field."""
 
-import hashlib
 import json
 from dataclasses import asdict, dataclass, field
 
@@ -19,8 +18,8 @@ MAX_COLUMNS = 30
 class Layout:
     """Records, fields and the type are given by reference. The name's column is not in `fields`.
 
-    `shown` has, by the name of each input, the `mark` of its text and the id of its claim's
-    version. So a cell counts as changed only if its author changed it, whatever others have done.
+    `shown` has a packed `Shown` for each input, by its name. So a cell counts as changed only if
+    its author changed it, whatever others have done since.
     """
 
     records: list[str]
@@ -57,11 +56,6 @@ class Layout:
 
     def __str__(self) -> str:
         return json.dumps(asdict(self), separators=(",", ":"))
-
-
-def mark(text: str) -> str:
-    """A short stand-in for a text, to tell later whether it is the same."""
-    return hashlib.sha256(text.encode(errors="replace")).hexdigest()[:16]
 
 
 def input_name(row: int, column: int) -> str:

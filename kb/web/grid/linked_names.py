@@ -1,16 +1,14 @@
 """The names typed in link cells. Each is looked up once, and asked about if it is unclear."""
 
+import hashlib
 from collections.abc import Iterable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from kb.lens import Lens
-from kb.lens.records.author_aids import possible_owners, usual_owner
 from kb.lens.records.names import Named
-from kb.terms import Term
-from kb.web.editing.candidates import NEW, Candidate, candidates, offer_to_create
-from kb.web.editing.plan import EditPlan
+from kb.web.editing.candidates import Candidate, candidates, offer_to_create
+from kb.web.entry.links import candidates_of_type
 from kb.web.grid.cells import Cell
-from kb.web.grid.layout import mark
 
 MAX_LINKED_NAMES = 100
 
@@ -32,10 +30,11 @@ class LinkedName:
     @property
     def name(self) -> str:
         """Of its radio buttons. It follows the text, so retyping a cell drops the choice."""
-        return "link-" + mark(f"{self.kind} {self.link_type and self.link_type.id} {self.text}")
+        key = f"{self.kind} {self.link_type and self.link_type.id} {self.text}"
+        return f"link-{hashlib.sha256(key.encode(errors='replace')).hexdigest()[:16]}"
 
     def settle(self, lens: Lens, choice: str) -> None:
-        found = candidates(lens, self.text, self.kind)
+        found = self._candidates(lens)
         exact = [one for one in found if one.exact]
         if len(exact) == 1 and choice in ("", exact[0].id):
             self.meant = exact[0]
@@ -43,19 +42,15 @@ class LinkedName:
             self.choices = [*found, offer_to_create(self.text, self.kind)]
             self.meant = next((one for one in self.choices if one.id == choice), None)
 
-    def write(self, lens: Lens, plan: EditPlan, *, in_own_name: bool) -> str:
-        """Return the reference to what is meant, adding it to `plan` if it is new."""
-        assert self.meant
-        if self.meant.id != NEW:
-            return self.meant.id
-        access = {}
-        if self.kind != "record" or in_own_name:
-            owners = possible_owners(lens)
-            access["owner"] = str(usual_owner(owners) if self.kind == "record" else owners[0])
-        record = plan.new_record(self.name, {"text": self.text}, self.kind, **access)
-        if self.link_type and self.kind == "record":
-            plan.add(record, Term.TYPE, object=self.link_type.id)
-        return record
+    def _candidates(self, lens: Lens) -> list[Candidate]:
+        if not (self.link_type and self.link_type.key):
+            return candidates(lens, self.text, self.kind)
+        found = candidates_of_type(lens, self.text, self.link_type.key)
+        if any(one.exact for one in found):
+            return found
+        # A record of another type, or one named by its id, is offered but never assumed.
+        others = (replace(one, exact=False) for one in candidates(lens, self.text, self.kind))
+        return list({one.id: one for one in (*found, *others)}.values())
 
 
 def linked_names(cells: Iterable[Cell]) -> list[LinkedName]:
