@@ -24,8 +24,8 @@ from kb.query.usual_kinds import RECORD
 from kb.values import Kind
 from kb.web.editing.editor import page_of
 from kb.web.entry.shown import Shown, text_of
-from kb.web.grid.columns import Column
-from kb.web.grid.layout import Layout
+from kb.web.grid.columns import GridColumn
+from kb.web.grid.layout import GridLayout
 
 MAX_CELL_LENGTH = 1_000
 _SUMMARY_LENGTH = 80
@@ -36,7 +36,7 @@ class Cell:
     """`locked` says why it cannot be edited. `typed` is None unless the author has changed it."""
 
     record: Named
-    column: Column
+    column: GridColumn
     claims: list[Claim]
     locked: str = ""
     name: str = ""
@@ -80,7 +80,7 @@ class Cell:
 
 
 @dataclass
-class Row:
+class GridRow:
     """`place` is its position in the layout."""
 
     place: int
@@ -93,11 +93,11 @@ class Row:
         return page_of(self.record)
 
 
-def rows_of(lens: Lens, layout: Layout, columns: list[Column]) -> list[Row]:
+def rows_of(lens: Lens, layout: GridLayout, columns: list[GridColumn]) -> list[GridRow]:
     """The layout's records that the reader can see. It also settles each column's `kind`."""
     ids = [id_or_nil(reference) for reference in layout.records]
     records = records_by_id(lens, ids)
-    rows = [Row(ids.index(id), records[id]) for id in dict.fromkeys(ids) if id in records]
+    rows = [GridRow(ids.index(id), records[id]) for id in dict.fromkeys(ids) if id in records]
     keys = [row.record.key or 0 for row in rows]
     said = claims_in_cells(lens, keys, [key for column in columns for key in column.predicates])
     proposed = places_with_own_changes(lens, keys)

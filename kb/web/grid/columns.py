@@ -15,7 +15,7 @@ from kb.query.usual_kinds import kind_by_name, usual_kind
 from kb.terms import NAMING, Term
 from kb.values import Kind
 from kb.values.iris import expand, in_known_vocabulary
-from kb.web.grid.layout import Layout
+from kb.web.grid.layout import GridLayout
 
 MAX_FORM_FIELDS = 24
 MAX_USED_FIELDS = 8
@@ -24,7 +24,7 @@ _NOT_UNASKED = (*MAIN_NAMES, Term.TYPE, Term.MATCH, Term.DIFFERENT_FROM, Term.UP
 
 
 @dataclass
-class Column:
+class GridColumn:
     """`place` is its position in the layout. A standard field that is not in use has no `node`."""
 
     place: int
@@ -66,24 +66,24 @@ def reference_for(node: Named) -> str:
     return node.iri if node.iri and in_known_vocabulary(node.iri) else str(node.id)
 
 
-def columns_of(lens: Lens, layout: Layout) -> list[Column]:
+def columns_of(lens: Lens, layout: GridLayout) -> list[GridColumn]:
     """Each field once. One that the reader cannot see is left out, and so is a second name."""
     ids, type_id = ids_meant_by(lens, layout.fields), id_or_nil(layout.type)
     nodes = records_by_id(lens, [*ids.values(), type_id])
     forms = forms_for(lens, [nodes[type_id].key] if type_id in nodes else [])
     asked = {field.predicate.id: field for form in forms.values() for field in form.fields}
     names = {term.iri for term in Term if term in MAIN_NAMES}
-    columns: dict[UUID, Column] = {}
+    columns: dict[UUID, GridColumn] = {}
     for place, reference in enumerate(layout.fields, start=1):
         id, iri = ids[reference], expand(reference)
         node, field = nodes.get(id), asked.get(id)
         if id in columns or (node.iri if node else iri) in names:
             continue
         if field:
-            columns[id] = Column(place, reference, field.label, node, field, field.kind)
+            columns[id] = GridColumn(place, reference, field.label, node, field, field.kind)
         elif node:
-            columns[id] = Column(place, reference, node.label, node)
+            columns[id] = GridColumn(place, reference, node.label, node)
         elif in_known_vocabulary(iri):
             label = Named(id=id, iri=iri).label
-            columns[id] = Column(place, reference, label)
-    return [Column(0, Term.LABEL.iri, _("Name"), kind=Kind.TEXT), *columns.values()]
+            columns[id] = GridColumn(place, reference, label)
+    return [GridColumn(0, Term.LABEL.iri, _("Name"), kind=Kind.TEXT), *columns.values()]

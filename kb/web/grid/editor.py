@@ -9,7 +9,7 @@ from kb.web.editing.outcome import what_happened
 from kb.web.editing.plan import EditPlan
 from kb.web.editing.repeated_forms import Done
 from kb.web.grid.form import ADD_COLUMN, FILL, GridForm
-from kb.web.grid.layout import MAX_ROWS, Layout
+from kb.web.grid.layout import MAX_ROWS, GridLayout
 from kb.web.grid.rows import opening_layout, paged_by
 
 
@@ -30,7 +30,7 @@ class GridEditor(Editor[GridForm]):
         if data is None:
             layout = opening_layout(self.request, self.lens)
         else:
-            layout = Layout.read(data.get("layout", ""))
+            layout = GridLayout.read(data.get("layout", ""))
         return GridForm(data, lens=self.lens, layout=layout)
 
     def address(self, start: str | None = None) -> str:

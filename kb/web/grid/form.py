@@ -28,7 +28,7 @@ from kb.web.entry.shown import Shown
 from kb.web.grid.cell_values import value_of
 from kb.web.grid.cells import MAX_CELL_LENGTH, Cell, rows_of
 from kb.web.grid.columns import columns_of, reference_for
-from kb.web.grid.layout import Layout, input_name
+from kb.web.grid.layout import GridLayout, input_name
 from kb.web.grid.linked_names import MAX_LINKED_NAMES, LinkedName, linked_names
 
 FILL, ADD_COLUMN = "fill", "column"
@@ -45,7 +45,7 @@ class GridForm(SendingForm):
         widget=forms.TextInput({"dir": "auto"}),
     )
 
-    def __init__(self, data: Mapping[str, str] | None, *, lens: Lens, layout: Layout) -> None:
+    def __init__(self, data: Mapping[str, str] | None, *, lens: Lens, layout: GridLayout) -> None:
         super().__init__(data, lens=lens)
         self._layout, self.notice = layout, ""
         self.links: list[LinkedName] = []
@@ -71,7 +71,7 @@ class GridForm(SendingForm):
         return [cell for cell in self.cells if cell.error]
 
     @cached_property
-    def layout(self) -> Layout:
+    def layout(self) -> GridLayout:
         """What the page shows now, which may be more or less than it did."""
         return replace(
             self._layout,
@@ -114,7 +114,9 @@ class GridForm(SendingForm):
                 self.add_error("column", _("Type the name of a field that the site has."))
             return
         reference = reference_for(picked.node) if picked.node else picked.id
-        wider = replace(layout, fields=[*layout.fields, reference], added=[*layout.added, reference])
+        wider = replace(
+            layout, fields=[*layout.fields, reference], added=[*layout.added, reference]
+        )
         columns = columns_of(self.lens, wider)
         if len(columns) == len(self.columns):
             self.add_error("column", _("The grid has this field already."))

@@ -1,4 +1,4 @@
-"""`Layout`: what a grid showed, which travels with its form in one hidden field."""
+"""`GridLayout`: what a grid showed, which travels with its form in one hidden field."""
 
 import json
 from dataclasses import asdict, dataclass, field
@@ -15,7 +15,7 @@ MAX_COLUMNS = 30
 
 
 @dataclass
-class Layout:
+class GridLayout:
     """Records, fields and the type are given by reference. The name's column is not in `fields`.
 
     `shown` has a packed `Shown` for each input, by its name. So a cell counts as changed only if
@@ -30,7 +30,7 @@ class Layout:
     shown: dict[str, str] = field(default_factory=dict)
 
     @classmethod
-    def read(cls, text: str) -> "Layout":
+    def read(cls, text: str) -> "GridLayout":
         try:
             layout = cls(**json.loads(text))
         except (TypeError, ValueError, RecursionError):

@@ -18,7 +18,7 @@ from kb.query.search import find
 from kb.query.search_filters import SearchFilter, keys_for
 from kb.query.suggestions import by_reference
 from kb.web.grid.columns import first_fields
-from kb.web.grid.layout import MAX_CELLS, MAX_COLUMNS, MAX_ROWS, Layout
+from kb.web.grid.layout import MAX_CELLS, MAX_COLUMNS, MAX_ROWS, GridLayout
 from kb.web.reading.pages import number_in
 
 _ROOM_TO_ADD = 2
@@ -29,7 +29,7 @@ def paged_by(request: HttpRequest) -> str:
     return "after" if "type" in request.GET and not request.GET.keys() & {"q", "node"} else "start"
 
 
-def opening_layout(request: HttpRequest, lens: Lens) -> Layout:
+def opening_layout(request: HttpRequest, lens: Lens) -> GridLayout:
     start = number_in(request, "start") or 0
     records = _records(request, lens, start, MAX_ROWS + 1)
     keys = [record.key for record in records[:MAX_ROWS] if record.key]
@@ -39,7 +39,7 @@ def opening_layout(request: HttpRequest, lens: Lens) -> Layout:
     is_wide = (1 + len(fields) + _ROOM_TO_ADD) * MAX_ROWS > MAX_CELLS
     size = MAX_CELLS // MAX_COLUMNS if is_wide else MAX_ROWS
     ids = [str(record.id) for record in records[:size]]
-    layout = Layout(ids, fields, type=str(form.type.id) if form else "", added=added)
+    layout = GridLayout(ids, fields, type=str(form.type.id) if form else "", added=added)
     if len(records) > size:
         layout.following = ids[-1] if paged_by(request) == "after" else str(start + size)
     return layout

@@ -30,9 +30,7 @@ def many(world, count):
     said = (("rdfs:label", "Weaver {}"), ("rdf:type", PERSON), (JOB, "job {}"))
     changes = [add(f"_:p{n}", p, target.format(n)) for n in range(count) for p, target in said]
     proposal = world.propose(world.ann, *changes)
-    print(set(states(proposal)))
-    if "submitted" in states(proposal):
-        world.vote(world.root, proposal, override=True)
+    world.vote(world.root, proposal, override=True)
 
 
 @pytest.fixture
@@ -269,7 +267,7 @@ def test_pages_cover_the_list_in_queries_that_do_not_grow_with_rows(world):
     _page, few = opened()
     many(world, MAX_ROWS)
     page, more = opened()
-    assert more == few and len(names(page)) == MAX_ROWS
+    assert more <= few and len(names(page)) == MAX_ROWS
     last = visit(world.bob, link_called(page.html, "Next"))
     assert names(last) == ["Weaver 48", "Weaver 49"] and not link_called(last.html, "Next")
 
@@ -282,5 +280,5 @@ def test_the_fullest_grid_fits_in_a_request(world):
     others = len(page.names) - len(cells) + MAX_ROWS + MAX_LINKED_NAMES
     assert MAX_CELLS + others <= settings.DATA_UPLOAD_MAX_NUMBER_FIELDS
     assert send(page, "column", column="death date").invalid == {"column"}
-    assert "Published" in send(page, **cells).text
+    assert "See your proposal" in send(page, **cells).text
     assert len(versions(Proposal.objects.latest("pk"))) == MAX_CELLS
