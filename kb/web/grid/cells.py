@@ -23,7 +23,7 @@ from kb.models import Node
 from kb.query.usual_kinds import RECORD
 from kb.values import Kind
 from kb.web.editing.editor import page_of
-from kb.web.entry.shown import Shown, text_of
+from kb.web.entry.baseline import Baseline, text_of
 from kb.web.grid.columns import GridColumn
 from kb.web.grid.layout import GridLayout
 
@@ -57,8 +57,8 @@ class Cell:
         return self.text if self.typed is None else self.typed
 
     @property
-    def shown(self) -> Shown:
-        return Shown.of(self.claims, self.text) if self.claims else Shown()
+    def shown(self) -> Baseline:
+        return Baseline.of(self.claims, self.text) if self.claims else Baseline()
 
     @property
     def kind(self) -> str:

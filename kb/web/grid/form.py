@@ -23,8 +23,8 @@ from kb.web.editing.candidates import NEW
 from kb.web.editing.picker import Picker
 from kb.web.editing.plan import EditPlan
 from kb.web.editing.sources import SourceInput
+from kb.web.entry.baseline import Baseline
 from kb.web.entry.entry_plan import EntryPlan
-from kb.web.entry.shown import Shown
 from kb.web.grid.cell_values import value_of
 from kb.web.grid.cells import MAX_CELL_LENGTH, Cell, rows_of
 from kb.web.grid.columns import columns_of, reference_for
@@ -132,7 +132,7 @@ class GridForm(SendingForm):
         """Lay the author's edits over the cells as they are now. The rest is never compared."""
         edits = {}
         for name, packed in self._layout.shown.items():
-            shown = Shown.read(packed)
+            shown = Baseline.read(packed)
             if name in self.data and not shown.matches(typed := self.data[name].strip(), ""):
                 edits[name] = typed, shown
         for row in self.rows:
@@ -234,7 +234,7 @@ class GridForm(SendingForm):
             super().refuse(refusal)
 
 
-def _take_edit(cell: Cell, typed: str, shown: Shown) -> None:
+def _take_edit(cell: Cell, typed: str, shown: Baseline) -> None:
     if cell.locked:
         message = _("This cell can no longer be edited here. You typed “%(text)s”.")
         cell.error = message % {"text": typed}

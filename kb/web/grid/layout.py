@@ -18,7 +18,7 @@ MAX_COLUMNS = 30
 class GridLayout:
     """Records, fields and the type are given by reference. The name's column is not in `fields`.
 
-    `shown` has a packed `Shown` for each input, by its name. So a cell counts as changed only if
+    `shown` has a packed `Baseline` for each input, by its name. So a cell counts as changed only if
     its author changed it, whatever others have done since.
     """
 
