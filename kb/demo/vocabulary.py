@@ -35,4 +35,4 @@ def build(demo: Demo) -> None:
             changes.append(demo.claim(term, "rdf:type", kind))
             for name, lang in zip(names, ("en", "fr", "de"), strict=True):
                 changes.append(demo.claim(term, "rdfs:label", text(name, lang)))
-    demo.propose("admin", "Name the types and predicates", *changes)
+    demo.propose("admin", "Name the types and fields", *changes)

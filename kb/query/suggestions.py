@@ -46,12 +46,14 @@ class Suggestion:
     """One thing that a typed name could mean.
 
     `id` is a reference for a change. `node` is absent for a term that the site lacks so far.
+    `word` is the everyday word that found it, if one did.
     """
 
     id: str
     label: str
     hint: str = ""
     node: Named | None = None
+    word: str = ""
 
 
 def suggest(

@@ -53,7 +53,7 @@ def usual_kind(lens: Lens, predicate: Named) -> str | None:
     kinds = map(_kind_of_type, describe(lens, ranges.values_list("object", flat=True)).values())
     # A predicate that takes "a place or text" is better served by the place.
     best = min(kinds, key=lambda kind: kind == Kind.TEXT, default=None)
-    return best or kind_by_name(predicate.label)
+    return best or kind_by_name(predicate.label) or kind_by_name(readable_name(predicate.iri or ""))
 
 
 def kind_by_name(name: str) -> str | None:

@@ -180,7 +180,7 @@ class _Reader:
             self.rule.particular.add(given)
             return given, "self"
         if name == "predicate" and given in self.rule.new_things:
-            raise BadValue(_("A new thing cannot be a predicate."))
+            raise BadValue(_("A new thing cannot be a field."))
         return self._thing(given)
 
     def _anything(self, name: str) -> Variable:
@@ -355,7 +355,7 @@ def _check_searchable(rule: Rule) -> None:
         if rest:
             raise BadValue(
                 _(
-                    "Pattern %(position)s matches any claim at all. Give it a predicate, or tie "
+                    "Pattern %(position)s matches any claim at all. Give it a field, or tie "
                     "it to the other patterns."
                 )
                 % {"position": rest[0].position}

@@ -97,7 +97,12 @@
 
   let lastLink = null;
   document.addEventListener("htmx:beforeRequest", ({ detail }) => {
-    if (!editorOf(detail.elt)) lastLink = detail.elt;
+    if (editorOf(detail.elt)) return;
+    // A link in a closed menu cannot take the focus back, so the menu's button does.
+    const menu = detail.elt.closest("details.menu");
+    if (menu) menu.open = false;
+    lastLink = menu?.querySelector("summary") ?? detail.elt;
+    if (menu) lastLink.focus();
   });
 
   document.addEventListener("htmx:load", ({ target }) => {

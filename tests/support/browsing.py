@@ -47,6 +47,14 @@ def submit(page, name, **options):
     leave_by(page.get_by_role("main").get_by_role("button", name=name, **options))
 
 
+def claim_link(claim, name):
+    """The link called `name` beside a claim. Its menu is opened if the link is in there."""
+    link = claim.get_by_role("link", name=name, exact=True)
+    if name not in ("Edit", "Why?"):
+        claim.locator(".menu > summary").click()
+    return link
+
+
 def type_name(form, label, typed):
     """Type into a field with suggestions and take none, so that they cover nothing."""
     field = form.get_by_role("combobox", name=label)

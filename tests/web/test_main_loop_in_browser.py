@@ -4,7 +4,7 @@ import re
 
 from playwright.sync_api import expect
 
-from tests.support.browsing import choose, page_for, prepare, submit
+from tests.support.browsing import choose, claim_link, page_for, prepare, submit
 
 SETUP = """
     result = {name: sign_in(getattr(world, name)) for name in ("ann", "bob", "carol")}
@@ -42,7 +42,7 @@ def test_a_link_is_accepted_by_both_owners_changed_removed_and_still_in_the_past
 
     def open_form(link):
         member.goto(mill)
-        member.locator(".claim", has_text="Ward").get_by_role("link", name=link).click()
+        claim_link(member.locator(".claim", has_text="Ward"), link).click()
 
     before = latest_change()
     member.goto(mill)

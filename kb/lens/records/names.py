@@ -17,6 +17,7 @@ from kb.lens.access.sight import Columns
 from kb.lens.languages import liked_languages
 from kb.lens.lens import Lens
 from kb.lens.moment import active_at_sql
+from kb.lens.records.family_names import family_facts, is_file_label
 from kb.models import Document, NodeKind
 from kb.storage.lookups import among_sql
 from kb.storage.sql import fetch, read_uuid
@@ -39,7 +40,10 @@ _NAMED_ELSEWHERE: dict[int, tuple[Any, str, str]] = {
 
 @dataclass(frozen=True, slots=True)
 class Named:
-    """A node as one reader may know it. `name` is empty if it has none that they can read."""
+    """A node as one reader may know it. `name` is empty if it has none that they can read.
+
+    `called` is what pages say in place of a name that tells nothing.
+    """
 
     key: int | None = None
     id: UUID | None = None
@@ -49,6 +53,7 @@ class Named:
     published: bool = True
     content: Any = field(default=None, hash=False)
     name: str = ""
+    called: str = ""
 
     @property
     def restricted(self) -> bool:
@@ -73,7 +78,7 @@ class Named:
         if self.restricted:
             return _("a restricted record")
         if self.name:
-            return self.name
+            return self.called or self.name
         if self.kind == NodeKind.RULE:
             return self.content.get("name") or _("an unnamed rule")
         if self.kind == NodeKind.CITATION:
@@ -136,6 +141,8 @@ def describe(lens: Lens, keys: Iterable[int | None], *, names: bool = True) -> d
     if names:
         _name_from_own_tables(lens, described)
         _name_from_proposals(lens, described)
+    if names and lens.family_names:
+        _name_families(lens, described)
     return described
 
 
@@ -180,3 +187,22 @@ def _name_from_proposals(lens: Lens, described: dict[int, Named]) -> None:
         proposed = lens.waiting().filter(subject__among=new, predicate__in=NAMING)
         for key, text in proposed.order_by("-predicate", "-id").values_list("subject", "text"):
             described[key] = replace(described[key], name=text[:MAX_LABEL_LENGTH])
+
+
+def _name_families(lens: Lens, described: dict[int, Named]) -> None:
+    """Call each imported family after those partners whose names the reader can read."""
+    if not (keys := [key for key, n in described.items() if is_file_label(n.name, n.iri)]):
+        return
+    families = family_facts(lens, keys, [key for key in keys if not described[key].published])
+    partners = (key for family in families.values() for key in family.partners)
+    people = describe(lens.but(family_names=False), partners)
+    for key, family in families.items():
+        names = [people[each].name for each in dict.fromkeys(family.partners) if people[each].name]
+        called = family.name or _family_of(names)
+        described[key] = replace(described[key], called=called[:MAX_LABEL_LENGTH])
+
+
+def _family_of(names: list[str]) -> str:
+    if len(names) > 1:
+        return _("Family of %(one)s and %(other)s") % {"one": names[0], "other": names[1]}
+    return _("Family of %(name)s") % {"name": names[0]} if names else _("A family")

@@ -129,7 +129,7 @@ def create_pattern(
         with blame("members"):
             first_members = audience_for(members)
         if Pattern.objects.filter(predicate=linking, subject_type=typed).exists():
-            raise Conflict(_("There is a pattern for this predicate and type already."))
+            raise Conflict(_("There is a pattern for this field and type already."))
         if new := [node for node in {linking, typed} if node.implied or not node.created_id]:
             for node in new:
                 node.implied = False

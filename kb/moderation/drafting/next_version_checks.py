@@ -12,9 +12,7 @@ from kb.moderation.drafting.version_fields import TARGET, part
 def check_continues(version: Version, earlier: Version) -> None:
     """Refuse a version that is another claim: it must keep the predicate and one of the ends."""
     if version.predicate_id != earlier.predicate_id:
-        message = _(
-            "A claim keeps its predicate. Remove it and add another, in one atomic proposal."
-        )
+        message = _("A claim keeps its field. Remove it and add another, in one atomic proposal.")
         raise Invalid(message, field="predicate")
     if version.subject_id != earlier.subject_id and part(version, TARGET) != part(earlier, TARGET):
         message = _("Change the subject or the value of a claim, but not both at once.")

@@ -73,7 +73,7 @@ class Resolver:
     def predicate(self, reference: str) -> Node:
         node = self.term(reference)
         if node.kind != NodeKind.OBJECT:
-            raise Invalid(_("This cannot be used as a predicate."))
+            raise Invalid(_("This cannot be used as a field."))
         return node
 
     def _usable(self, ids: set[UUID]) -> dict[UUID, Node]:

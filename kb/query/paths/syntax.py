@@ -141,7 +141,7 @@ def _misplaced(error: UnexpectedToken, text: str) -> BadPath:
     if "VALUE" in expected:
         return BadPath(position, _("a value should come here."))
     if "WORD" in expected:
-        return BadPath(position, _("the name of a predicate or property should come here."))
+        return BadPath(position, _("the name of a field should come here."))
     if error.token.type in ("WORD", "STRING", "IRI"):
         problem = _("put / or | between steps, and quotes round a name or value with spaces.")
         return BadPath(position, problem)

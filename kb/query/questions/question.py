@@ -72,7 +72,7 @@ class QuestionCondition:
         if self.test not in TESTS:
             raise Invalid(_("The test is one of: %(tests)s.") % {"tests": ", ".join(TESTS)})
         if not self.predicate and self.test != "links_to":
-            raise Invalid(_("Say which property the condition is about."))
+            raise Invalid(_("Say which field the condition is about."))
         needed = {"has": [], "lacks": [], "between": ["value", "to"], "links_to": ["record"]}
         for part in ("value", "to", "record"):
             if bool(getattr(self, part)) != (part in needed.get(self.test, ["value"])):

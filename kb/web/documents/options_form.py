@@ -10,6 +10,7 @@ from kb.exchange.tables.importer import text_options
 from kb.lens import Lens
 from kb.lens.records.names import describe
 from kb.lens.records.references import id_meant_by
+from kb.query.everyday_words import everyday_suggestions, meant_by
 
 
 class OptionsForm(forms.Form):
@@ -21,6 +22,7 @@ class OptionsForm(forms.Form):
         super().__init__(data)
         self._lens, self._saved = lens, text_options(saved)
         self._field_for: dict[str, str] = {}
+        self._kind_of: dict[str, str] = {}
 
     def _add(self, option: str, field: forms.Field, name: str = "") -> forms.BoundField:
         name = self._field_for[option] = name or option
@@ -43,6 +45,7 @@ class OptionsForm(forms.Form):
     def _pick(self, option: str, label: str, kind: str, name: str = "", hint: str = "") -> None:
         """A text box with suggestions. Choosing one puts its id in a hidden field beside it."""
         name = name or option
+        self._kind_of[name] = kind
         attrs = {"data-suggest": f"/suggest/?kind={kind}", "data-target": f"{name}_id"}
         widget = forms.TextInput({**attrs, "placeholder": hint, "autocomplete": "off"})
         self._add(option, forms.CharField(label=label, max_length=2000, widget=widget), name)
@@ -58,10 +61,18 @@ class OptionsForm(forms.Form):
     def _given(self, name: str) -> Any:
         typed, picked = self.cleaned_data.get(name), self.cleaned_data.get(f"{name}_id")
         if not (typed and picked):
-            return typed
+            return self._standing_for(name, typed)
         # Without JavaScript, typing over a saved choice leaves its id behind.
         stale = picked == self.fields[f"{name}_id"].initial and typed != self.fields[name].initial
-        return typed if stale else picked
+        return self._standing_for(name, typed) if stale else picked
+
+    def _standing_for(self, name: str, typed: Any) -> Any:
+        """The standard term for an everyday word newly typed into a picker, or else the text."""
+        if name not in self._kind_of or not typed or typed == self.fields[name].initial:
+            return typed
+        found = everyday_suggestions(self._lens, typed, kind=self._kind_of[name])
+        meant = meant_by(typed, found)
+        return meant[0].id if len(meant) == 1 and meant[0].word else typed
 
     def _changes(self) -> dict[str, str]:
         """The choices, and an empty value for each saved option whose field was emptied."""

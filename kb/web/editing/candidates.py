@@ -14,8 +14,9 @@ from kb.lens import Lens
 from kb.lens.records.author_aids import descriptions, own_new_records, owner_names, recent_sources
 from kb.lens.records.names import Named
 from kb.presentation.lenses import present_lens
+from kb.query.everyday_words import everyday_suggestions, meant_by, plainly_hinted
 from kb.query.search import MAX_QUERY_LENGTH
-from kb.query.suggestions import KINDS, Suggestion, hint_for, suggest
+from kb.query.suggestions import KINDS, Suggestion, hint_for
 from kb.query.usual_kinds import kind_by_name, usual_kind
 from kb.terms import Term
 from kb.values import fold
@@ -51,8 +52,8 @@ class Candidate:
 
 def candidates(lens: Lens, text: str, kind: str) -> list[Candidate]:
     folded = fold(text)
-    found = suggest(lens, text, kind=kind, limit=_LIMIT)
-    found = _without_twins(found)
+    found = _without_twins(everyday_suggestions(lens, text, kind=kind, limit=_LIMIT))
+    found = plainly_hinted(found, text, kind)
     nodes = [one.node for one in found if one.node]
     about = descriptions(lens, nodes) if kind == "record" else {}
     labels = Counter(fold(one.label) for one in found)
@@ -73,7 +74,11 @@ def candidates(lens: Lens, text: str, kind: str) -> list[Candidate]:
         recent = recent_sources(lens, limit=_RECENT_SOURCES_SEARCHED)
         unsent += [s for s in recent if not s.published and folded in fold(s.label)]
     offers += [(str(node.id), node.label, _("Yours, not yet published"), node) for node in unsent]
-    return [Candidate(*offer, exact=fold(offer[1]) == folded) for offer in offers]
+    own = [Suggestion(str(node.id), node.label) for node in unsent]
+    meant = {one.id for one in meant_by(text, [*found, *own])}
+    return [
+        Candidate(*offer, exact=offer[0] in meant or fold(offer[1]) == folded) for offer in offers
+    ]
 
 
 def _without_twins(found: list[Suggestion]) -> list[Suggestion]:

@@ -1,4 +1,4 @@
-"""A field in which a record, type or property is named, with or without suggestions."""
+"""A field in which a record, type or field is named, with or without suggestions."""
 
 from dataclasses import dataclass
 from urllib.parse import urlencode
@@ -10,14 +10,14 @@ from kb.errors import NotFound
 from kb.lens import Lens
 from kb.lens.records.names import Named, describe
 from kb.lens.records.references import find_node
+from kb.query.everyday_words import everyday_suggestions, meant_by, plainly_hinted
 from kb.query.search import MAX_QUERY_LENGTH
-from kb.query.suggestions import suggest
 from kb.values import fold
 
 
 @dataclass(frozen=True)
 class QueryPicker:
-    """A field of a query form in which a record, type or property is named.
+    """A field of a query form in which a record, type or field is named.
 
     NAME holds the text and NAME_id a choice, which counts while the text is still its name.
     """
@@ -62,8 +62,9 @@ class QueryPicker:
         if found := _node(lens, typed.removeprefix("<").removesuffix(">")):
             return found
         kind = self.form.fields[self.name].widget.attrs["data-kind"]
-        offers = [offer for offer in suggest(lens, typed, kind=kind) if offer.node]
-        exact = [offer for offer in offers if fold(offer.label) == fold(typed)]
+        in_use = [one for one in everyday_suggestions(lens, typed, kind=kind) if one.node]
+        offers = plainly_hinted(in_use, typed, kind)
+        exact = meant_by(typed, offers)
         if len(exact) == 1:
             return exact[0].node
         meant = exact or offers

@@ -5,7 +5,6 @@ from urllib.parse import urlencode
 from uuid import UUID
 
 from django.conf.locale import LANG_INFO
-from django.utils.functional import cached_property
 from django.utils.html import conditional_escape, format_html
 from django.utils.safestring import SafeString
 from django.utils.translation import gettext as _
@@ -17,8 +16,9 @@ from kb.lens.records.claims import Claim
 from kb.lens.records.record_claims import Part
 from kb.models import State
 from kb.presentation import markup
-from kb.presentation.markup import BLANK_ID, path_to
+from kb.presentation.markup import path_to
 from kb.values import format_price
+from kb.web.reading.claim_links import ClaimLinks
 from kb.web.reading.lines import ClaimGroup, ClaimLine, language_of
 
 # A predicate with more inferred claims than this has them folded away.
@@ -45,6 +45,7 @@ class ClaimWriter:
         self.may_edit = may_edit
         self.comments = comments or {}
         self.language = language
+        self._links = ClaimLinks(carry=carry, may_edit=may_edit)
         self._audiences: dict[int, SafeString] = {}
         self._sources: dict[int | None, SafeString] = {}
 
@@ -101,24 +102,11 @@ class ClaimWriter:
 
     def _inferred(self, claim: Claim, part: Part) -> SafeString:
         return format_html(
-            '<li class="claim inferred" id="claim-{}"><span class="claim-value">{}</span> {}</li>',
+            '<li class="claim inferred" id="claim-{}"><span class="claim-value">{}</span>{}{}</li>',
             claim.arc,
             self._said(claim, part),
-            _for_arc(self._inferred_links, claim.arc),
-        )
-
-    @cached_property
-    def _inferred_links(self) -> SafeString:
-        """The badge and links of an inferred claim, with `BLANK_ID` for the arc's id."""
-        why = path_to("why", BLANK_ID) + self.carry
-        links = format_html('<a href="{}">{}</a>', why, _("Why?"))
-        if self.may_edit:
-            links += _icon_link("minus", _("I don't believe this"), _to(path_to("doubt", BLANK_ID)))
-        return format_html(
-            '<span class="badge inferred">{}</span><div class="{}">{}</div>',
-            _("Inferred"),
-            "claim-actions compact" if self.may_edit else "claim-actions",
-            links,
+            _badge("inferred", _("Inferred")),
+            self._links.of_inferred(claim, part),
         )
 
     def _line(self, line: ClaimLine, part: Part) -> SafeString:
@@ -132,7 +120,7 @@ class ClaimWriter:
         if line.proposal:
             return self._waiting(first, line.proposal, said)
         if len(line.claims) == 1:
-            return _item(first, said + self._support(first))
+            return _item(first, said + self._support(first, part))
         count = len(line.claims)
         if all(claim.source for claim in line.claims):
             summary = ngettext("%d source", "%d sources", count) % count
@@ -143,7 +131,7 @@ class ClaimWriter:
             '<ul class="equal-claims">{}</ul></li>',
             said,
             summary,
-            _join(_item(claim, self._support(claim, listed=True)) for claim in line.claims),
+            _join(_item(claim, self._support(claim, part, listed=True)) for claim in line.claims),
         )
 
     def _said(self, claim: Claim, part: Part) -> SafeString:
@@ -156,12 +144,12 @@ class ClaimWriter:
         label = claim.predicate.label
         return format_html('{} <span class="meta">{}</span> {}', subject, label, value)
 
-    def _support(self, claim: Claim, *, listed: bool = False) -> SafeString:
+    def _support(self, claim: Claim, part: Part, *, listed: bool = False) -> SafeString:
         """Render one claim's own source, badges and actions, which equal claims do not share."""
         source = self._source(claim)
         if listed and not source:
             source = format_html('<p class="claim-sources">{}</p>', _("source not recorded"))
-        rest = self._badges(claim) + self._actions(claim)
+        rest = self._badges(claim) + self._actions(claim, part, listed=listed)
         slot = _DETAIL_SLOT if self.may_edit else _NOTHING
         return (source + rest if listed else rest + source) + slot
 
@@ -173,35 +161,8 @@ class ClaimWriter:
             self._sources[claim.source.key] = format_html('<p class="claim-sources">{}</p>', link)
         return self._sources[claim.source.key]
 
-    @cached_property
-    def _action_links(self) -> SafeString:
-        """The links of a stated claim, with `BLANK_ID` for the arc's id."""
-        details = _to(path_to("arc", BLANK_ID) + self.carry)
-        if not self.may_edit:
-            return format_html(
-                '<div class="claim-actions"><a {}>{}</a></div>', details, _("Details")
-            )
-
-        def in_place(route: str) -> SafeString:
-            target = 'href="{0}" hx-get="{0}" hx-target="next .claim-detail"'
-            return format_html(target, path_to(route, BLANK_ID))
-
-        icons = (
-            _icon_link("cross", _("Remove"), in_place("remove-claim")),
-            _icon_link("comment", _("Comment"), in_place("comment")),
-            _icon_link("eye", _("Sharing"), _to(path_to("arc-sharing", BLANK_ID))),
-            _icon_link("minus", _("I don't believe this"), _to(path_to("doubt", BLANK_ID))),
-            _icon_link("clock", _("Details"), details),
-        )
-        return format_html(
-            '<div class="claim-actions compact"><a {}>{}</a>{}</div>',
-            in_place("edit-claim"),
-            _("Edit"),
-            _join(icons),
-        )
-
-    def _actions(self, claim: Claim) -> SafeString:
-        html = _for_arc(self._action_links, claim.arc)
+    def _actions(self, claim: Claim, part: Part, *, listed: bool) -> SafeString:
+        html = self._links.of_stated(claim, part, by_source=listed)
         if count := self.comments.get(claim.arc, 0) + self.comments.get(claim.id, 0):
             return format_html(
                 ' <a class="badge icon-comment" href="{}#comments">{}</a>{}',
@@ -260,25 +221,12 @@ def _join(pieces: Iterable[SafeString]) -> SafeString:
     return SafeString("".join(map(conditional_escape, pieces)))
 
 
-def _for_arc(html: SafeString, arc: UUID) -> SafeString:
-    """Put the arc's id, which needs no escaping, into each address in `html`."""
-    return SafeString(html.replace(f"/{BLANK_ID}/", f"/{arc}/"))
-
-
 def _item(claim: Claim, content: SafeString) -> SafeString:
     return format_html('<li class="claim" id="claim-{}">{}</li>', claim.arc, content)
 
 
 def _badge(tone: str, words: str) -> SafeString:
     return format_html(' <span class="badge {}">{}</span>', tone, words)
-
-
-def _to(url: str) -> SafeString:
-    return format_html('href="{}"', url)
-
-
-def _icon_link(icon: str, words: str, target: SafeString) -> SafeString:
-    return format_html('<a class="icon-{0}" title="{1}" {2}>{1}</a>', icon, words, target)
 
 
 def _language_name(claim: Claim) -> str:

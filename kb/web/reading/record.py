@@ -15,7 +15,7 @@ from kb.lens import Lens
 from kb.lens.history.watches import is_watching
 from kb.lens.languages import base_languages
 from kb.lens.proofs.consequences import stated_then_inferred
-from kb.lens.records.claims import claims
+from kb.lens.records.claims import Claim, claims
 from kb.lens.records.names import Named, describe
 from kb.lens.records.record_claims import (
     SHOWN,
@@ -28,6 +28,7 @@ from kb.lens.records.record_claims import (
 from kb.lens.records.references import find_node
 from kb.models import Node, NodeKind
 from kb.presentation.lenses import carried, carry, may_edit, reading_lens
+from kb.presentation.markup import value_text
 from kb.presentation.rdf_formats import wanted_format
 from kb.query.suggestions import hint_for
 from kb.terms import Term
@@ -74,7 +75,7 @@ def _claims_of(request: HttpRequest, lens: Lens, node: Node, *, editable: bool) 
     own = [pair for pair in waiting if pair[0].subject.key == node.pk]
     linking = [pair for pair in waiting if pair[0].subject.key != node.pk]
     outgoing = build_groups(
-        around.claims[Part.SUBJECT],
+        [claim for claim in around.claims[Part.SUBJECT] if not _is_replaced_name(claim)],
         Part.SUBJECT,
         languages=languages,
         waiting=own,
@@ -114,6 +115,13 @@ def _claims_of(request: HttpRequest, lens: Lens, node: Node, *, editable: bool) 
             more = len(found) > SHOWN[part] and link(request, f"{request.path}claims/", part=part)
             context["uses"].append((_heading(part), writer.lines(lines, part), more))
     return context
+
+
+def _is_replaced_name(claim: Claim) -> bool:
+    """Whether this is the "Family F1" of a family that the page calls after its partners."""
+    record = claim.subject
+    is_name = claim.predicate.key == Term.LABEL and value_text(claim) == record.name
+    return bool(record.called) and is_name
 
 
 def _types(outgoing: list[ClaimGroup]) -> list[Named]:

@@ -15,6 +15,7 @@ from kb.lens.records.references import find_node
 from kb.lens.records.vocabulary import types_in_use, types_of
 from kb.presentation.lenses import carry, may_edit, reading_lens
 from kb.query import suggestions
+from kb.query.everyday_words import everyday_suggestions, plainly_hinted
 from kb.query.search import Hit, MatchKind, find
 from kb.query.search_filters import SearchFilter, keys_for, types_to_offer
 from kb.terms import Term
@@ -113,7 +114,7 @@ def suggest(request: HttpRequest) -> HttpResponse:
         if kind not in suggestions.KINDS:
             raise Invalid(_("The kind must be record, type, predicate or source."), field="kind")
         query = request.GET.get("q", "")
-        found = suggestions.suggest(reading_lens(request), query, kind=kind, typos=True)
+        found = everyday_suggestions(reading_lens(request), query, kind=kind, typos=True)
     except Refusal as refusal:
         return JsonResponse({"error": str(refusal), "field": refusal.field}, status=refusal.status)
     results = [
@@ -123,6 +124,6 @@ def suggest(request: HttpRequest) -> HttpResponse:
             "hint": one.hint,
             "url": f"/nodes/{one.id}/{carry(request)}" if one.node else "",
         }
-        for one in found
+        for one in plainly_hinted(found, query, kind)
     ]
     return JsonResponse({"results": results})

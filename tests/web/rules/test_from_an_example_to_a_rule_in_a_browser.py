@@ -2,7 +2,15 @@ import pytest
 from playwright.sync_api import expect
 
 from tests.support.accessibility import assert_accessible
-from tests.support.browsing import choose, leave_by, page_for, prepare, submit, type_name
+from tests.support.browsing import (
+    choose,
+    claim_link,
+    leave_by,
+    page_for,
+    prepare,
+    submit,
+    type_name,
+)
 
 FAMILIES = """
     person = {n: world.node(world.root, n) for n in "Anne Maria Thomas Tom Ellen Ruth".split()}
@@ -23,7 +31,7 @@ def family(site):
 def test_one_example_becomes_a_working_rule(site, family, new_page):
     page = page_for(new_page, site, family["cookie"])
     page.goto(f"/nodes/{family['Anne']}/")
-    leave_by(page.locator(".claim", has_text="Maria").get_by_role("link", name="Details"))
+    leave_by(claim_link(page.locator(".claim", has_text="Maria"), "Details"))
     page.locator("main summary", has_text="More").click()
     leave_by(page.get_by_role("link", name="Draw a conclusion from this"))
 
