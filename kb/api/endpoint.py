@@ -60,7 +60,7 @@ class Endpoint(APIView):
 
     @cached_property
     def lens(self) -> Lens:
-        return present_lens(self.request).but(family_names=False)
+        return present_lens(self.request).but(plain_names=False)
 
     @property
     def pager(self) -> Pager:

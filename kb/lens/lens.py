@@ -30,7 +30,7 @@ class Lens:
     `as_of` is a changeset's number, and `max_price` is in millionths of a dollar. `lang` drops
     text in other languages, while `languages` only says which names the reader likes best.
     What `beliefs` leaves out is treated as unreadable, so never propose or vote through it.
-    `family_names` is for pages: it calls an imported family after its partners.
+    `plain_names` is for pages: no jargon, and imported families called after their partners.
     """
 
     reader: Identity
@@ -42,7 +42,7 @@ class Lens:
     inferred: bool = True
     languages: tuple[str, ...] = ("en",)
     beliefs: Beliefs | None = None
-    family_names: bool = False
+    plain_names: bool = False
 
     def __post_init__(self) -> None:
         if self.beliefs:
@@ -64,7 +64,7 @@ class Lens:
     def unsliced(self) -> "Lens":
         """A lens for the same reader and moment, without the other slices or a belief set."""
         return Lens(
-            self.reader, as_of=self.as_of, languages=self.languages, family_names=self.family_names
+            self.reader, as_of=self.as_of, languages=self.languages, plain_names=self.plain_names
         )
 
     @cached_property

@@ -24,7 +24,7 @@ def present_lens(request: HttpRequest) -> Lens:
 
     For pages on which something is proposed or decided.
     """
-    return Lens.of(request.user, languages=_languages(request), family_names=True)
+    return Lens.of(request.user, languages=_languages(request), plain_names=True)
 
 
 def reading_lens(request: HttpRequest) -> Lens:
@@ -33,7 +33,7 @@ def reading_lens(request: HttpRequest) -> Lens:
     The user's chosen belief set applies, unless the address names one or asks for a file.
     """
     slices = {**slices_from(request.GET), "languages": _languages(request)}
-    slices["family_names"] = not (_is_export(request) or request.GET.get("download"))
+    slices["plain_names"] = not (_is_export(request) or request.GET.get("download"))
     view = {name: text for name in PARAMETERS if (text := request.GET.get(name, "").strip())}
     if request.GET.get("preview") == "visitor":
         view["preview"] = "visitor"

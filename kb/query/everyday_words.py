@@ -11,6 +11,7 @@ from django.utils.translation import gettext as _
 from kb.lens import Lens
 from kb.lens.records.family_names import PARTNERS
 from kb.lens.records.names import Named, describe
+from kb.lens.records.plain_terms import plain_term
 from kb.query.suggestions import Suggestion, suggest
 from kb.terms import id_for_iri
 from kb.values import fold
@@ -35,16 +36,16 @@ WORDS = {
         "schema:image": "photo, photograph, picture, portrait",
         "schema:address": "address, street address",
         "schema:homeLocation": "lived in, lived at, home, residence",
-        "schema:hasOccupation": "job, occupation, profession, trade",
+        "schema:jobTitle": "job, occupation, profession, trade",
         "schema:worksFor": "employer, worked for",
         "schema:alumniOf": "educated at, studied at",
-        "cb:burialDate": "buried, date of burial, buried on",
-        "cb:burialPlace": "buried in, buried at, place of burial, grave",
-        "schema:dateCreated": "built, made, date made, date taken",
+        "cb:burialDate": "buried, burial date, date of burial, buried on",
+        "cb:burialPlace": "buried in, buried at, burial place, place of burial, grave",
+        "dcterms:created": "built, made, date made, date taken",
         "schema:foundingDate": "founded, established",
         "schema:datePublished": "published",
         "schema:author": "author, writer, written by",
-        "schema:creator": "maker, made by, artist, photographer",
+        "dcterms:creator": "maker, made by, builder, artist, photographer",
         "schema:material": "made of",
         "schema:url": "website, web address",
     },
@@ -54,8 +55,8 @@ WORDS = {
         "schema:LandmarksOrHistoricalBuildings": "building, landmark",
         "schema:Organization": "organisation, company, business, society, club",
         "schema:Photograph": "photo, picture",
-        "schema:DigitalDocument": "document",
-        "schema:Thing": "object, artefact, artifact",
+        "dcterms:BibliographicResource": "document",
+        "dcterms:PhysicalResource": "object, artefact, artifact",
     },
 }
 
@@ -112,7 +113,7 @@ def plainly_hinted(found: list[Suggestion], query: str, kind: str) -> list[Sugge
     def hint(one: Suggestion) -> str:
         meaning = _("%(word)s: %(name)s") % {"word": one.word, "name": one.label}
         needs_iri = ":" in query or labels[fold(one.label)] > 1
-        is_other_word = one.word not in ("", fold(one.label))
+        is_other_word = one.word and not fold(one.label).startswith(fold(query))
         return " · ".join(filter(None, [is_other_word and meaning, needs_iri and one.hint]))
 
     return [replace(one, hint=hint(one)) for one in found]
@@ -123,8 +124,7 @@ def _standard_terms(lens: Lens, typed: str, kind: str) -> list[Suggestion]:
         return []
     words = {}
     for term, listed in WORDS.get(kind, {}).items():
-        own = fold(readable_name(term))
-        if begun := [word for word in (own, *listed.split(", ")) if word.startswith(typed)]:
+        if begun := [word for word in listed.split(", ") if word.startswith(typed)]:
             words[term] = typed if typed in begun else begun[0]
     if not words:
         return []
@@ -137,4 +137,4 @@ def _standard_terms(lens: Lens, typed: str, kind: str) -> list[Suggestion]:
 def _offer(term: str, word: str, node: Named | None) -> Suggestion:
     if node:
         return Suggestion(str(node.id), node.label, term, node, word)
-    return Suggestion(term, readable_name(term), term, word=word)
+    return Suggestion(term, plain_term(expand(term)) or readable_name(term), term, word=word)

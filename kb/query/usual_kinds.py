@@ -27,7 +27,10 @@ _SCHEMA_TYPES = {
 _BY_NAME = (
     (Kind.TEXT, r"\b(name|title|description|note|nickname)$"),
     (RECORD, r"\b(birth)?place\b|\b(by|of|in|at|to)$"),
-    (Kind.DATE, r"\b(date|year)\b|^(born|died|baptised|baptized|buried|founded|built|opened)$"),
+    (
+        Kind.DATE,
+        r"\b(date|year)\b|^(born|died|baptised|baptized|buried|founded|built|opened|created)$",
+    ),
     (Kind.URL, r"\b(url|website|web site|homepage|web page)\b"),
     (Kind.FILE, r"\b(photo|photograph|picture|portrait|image|scan)$"),
     (Kind.NUMBER, r"^number of\b|\b(population|count|latitude|longitude)$"),

@@ -7,12 +7,14 @@ from accounts.audiences import describe
 from kb.evidence.sources import missing_source_text
 from kb.lens.records.claims import Claim
 from kb.lens.records.names import Named
+from kb.lens.records.plain_terms import plain_rule_name
 from kb.presentation import markup
 from kb.values import format_price
 
 register = template.Library()
 register.filter("audience_in_words", describe)
 register.filter("missing_source", missing_source_text)
+register.filter("plain_rule_name", plain_rule_name)
 register.filter("price", format_price)
 register.filter("value_text", markup.value_text)
 

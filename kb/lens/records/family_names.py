@@ -3,6 +3,7 @@
 import re
 from collections.abc import Collection
 from dataclasses import dataclass, field
+from urllib.parse import quote
 
 from django.db.models import Q
 
@@ -27,7 +28,7 @@ def is_file_label(name: str, iri: str | None) -> bool:
     """Whether the name only repeats a family's id in a file. "Family Brontë" does not."""
     if not (found := _NUMBERED.fullmatch(name)):
         return False
-    return any(map(str.isdigit, found[1])) or (iri or "").endswith(f"#{found[1]}")
+    return any(map(str.isdigit, found[1])) or (iri or "").endswith(f"#@{quote(found[1], safe='')}@")
 
 
 def family_facts(lens: Lens, keys: Collection[int], new: Collection[int]) -> dict[int, FamilyFacts]:

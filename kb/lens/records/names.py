@@ -18,6 +18,7 @@ from kb.lens.languages import liked_languages
 from kb.lens.lens import Lens
 from kb.lens.moment import active_at_sql
 from kb.lens.records.family_names import family_facts, is_file_label
+from kb.lens.records.plain_terms import plain_rule_name, plain_term
 from kb.models import Document, NodeKind
 from kb.storage.lookups import among_sql
 from kb.storage.sql import fetch, read_uuid
@@ -42,7 +43,7 @@ _NAMED_ELSEWHERE: dict[int, tuple[Any, str, str]] = {
 class Named:
     """A node as one reader may know it. `name` is empty if it has none that they can read.
 
-    `called` is what pages say in place of a name that tells nothing.
+    `called` is what pages say in place of a name that tells nothing, or of jargon.
     """
 
     key: int | None = None
@@ -77,7 +78,7 @@ class Named:
     def label(self) -> str:
         if self.restricted:
             return _("a restricted record")
-        if self.name:
+        if self.called or self.name:
             return self.called or self.name
         if self.kind == NodeKind.RULE:
             return self.content.get("name") or _("an unnamed rule")
@@ -141,7 +142,8 @@ def describe(lens: Lens, keys: Iterable[int | None], *, names: bool = True) -> d
     if names:
         _name_from_own_tables(lens, described)
         _name_from_proposals(lens, described)
-    if names and lens.family_names:
+    if names and lens.plain_names:
+        _name_plainly(described)
         _name_families(lens, described)
     return described
 
@@ -189,13 +191,24 @@ def _name_from_proposals(lens: Lens, described: dict[int, Named]) -> None:
             described[key] = replace(described[key], name=text[:MAX_LABEL_LENGTH])
 
 
+def _name_plainly(described: dict[int, Named]) -> None:
+    """A name that the site has given to a term or a rule is left alone."""
+    for key, node in described.items():
+        if node.name:
+            continue
+        if node.kind == NodeKind.RULE and node.content:
+            described[key] = replace(node, called=plain_rule_name(node.content.get("name")))
+        elif called := plain_term(node.iri):
+            described[key] = replace(node, called=called)
+
+
 def _name_families(lens: Lens, described: dict[int, Named]) -> None:
     """Call each imported family after those partners whose names the reader can read."""
     if not (keys := [key for key, n in described.items() if is_file_label(n.name, n.iri)]):
         return
     families = family_facts(lens, keys, [key for key in keys if not described[key].published])
     partners = (key for family in families.values() for key in family.partners)
-    people = describe(lens.but(family_names=False), partners)
+    people = describe(lens.but(plain_names=False), partners)
     for key, family in families.items():
         names = [people[each].name for each in dict.fromkeys(family.partners) if people[each].name]
         called = family.name or _family_of(names)

@@ -8,6 +8,7 @@ from django.utils.translation import gettext as _
 
 from kb.lens.records.author_aids import usable_node
 from kb.lens.records.names import Named, describe
+from kb.query.everyday_words import WORDS
 from kb.query.search import MAX_QUERY_LENGTH
 from kb.web.editing.base_form import SendingForm
 from kb.web.editing.candidates import NEW, Candidate, candidates, offer_to_create
@@ -65,6 +66,9 @@ class Picker:
             return Candidate(NEW, text)
         if node := self._named(choice):
             return Candidate(str(node.id), text, node=node)
+        if choice in WORDS.get(self.kind, ()):
+            # An everyday word found it, and the text is now the term's own name.
+            return Candidate(choice, text)
         found = candidates(self.form.lens, text, self.kind)
         meant = [one for one in found if (one.id == choice if choice else one.exact)]
         if len(meant) == 1:

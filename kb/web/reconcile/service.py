@@ -67,7 +67,7 @@ def _answer(view: Callable[..., Any], request: HttpRequest, path: dict[str, str]
         raise _WrongMethod(_("Use GET or POST."))
     _admit(request)
     parameters = _parameters(request)
-    lens = present_lens(request).but(family_names=False, **slices_from(parameters))
+    lens = present_lens(request).but(plain_names=False, **slices_from(parameters))
     with snapshot():
         answer = view(request, lens, parameters, **path)
     return answer if isinstance(answer, HttpResponse) else JsonResponse(answer)

@@ -90,7 +90,7 @@ def _run(form: QueryForm, lens: Lens, kept: dict[str, str]) -> dict[str, Any]:
     view = kept | {name: text for name, text in form.cleaned_data.items() if text}
     query = view.pop("query")
     try:
-        lens = Lens(lens.reader, languages=lens.languages, family_names=True, **slices_from(view))
+        lens = Lens(lens.reader, languages=lens.languages, plain_names=True, **slices_from(view))
         table = table_of(lens, query, rows=_ROWS)
     except Refusal as refusal:
         form.add_error(refusal.field if refusal.field in form.fields else "query", str(refusal))

@@ -5,6 +5,8 @@ from kb.lens import Lens
 from kb.models import Node
 from kb.query.everyday_words import WORDS
 from kb.query.suggestions import suggest
+from kb.terms import id_for_iri
+from kb.values.iris import expand
 from kb.web.documents.options_form import OptionsForm
 from kb.web.editing.candidates import candidates
 from tests.support.editing_forms import visit
@@ -33,10 +35,10 @@ def test_everyday_words_find_the_standard_field_first_with_its_kind_of_value(wor
         ("daughter", "schema:children", "record"),
         ("photo", "schema:image", "file"),
         ("address", "schema:address", "text"),
-        ("job", "schema:hasOccupation", "text"),
+        ("job", "schema:jobTitle", "text"),
         ("buried", "cb:burialDate", "date"),
-        ("built", "schema:dateCreated", "date"),
-        ("maker", "schema:creator", "record"),
+        ("built", "dcterms:created", "date"),
+        ("maker", "dcterms:creator", "record"),
     ]:
         first = offered(world.ann, typed)[0]
         assert (first["id"], first["kind"] or "text") == (field, kind)
@@ -47,7 +49,7 @@ def test_everyday_words_find_the_standard_field_first_with_its_kind_of_value(wor
 def test_each_word_typed_in_full_means_its_one_term(world, kind):
     for term, listed in WORDS[kind].items():
         for word in listed.split(", "):
-            assert meant(world.ann, word, kind) == [term], word
+            assert meant(world.ann, word, kind) in ([term], [str(id_for_iri(expand(term)))]), word
 
 
 def test_a_suggestion_says_what_the_word_stands_for_and_shows_no_prefix(world):
@@ -59,7 +61,8 @@ def test_a_suggestion_says_what_the_word_stands_for_and_shows_no_prefix(world):
 def test_two_fields_of_one_name_are_told_apart_by_their_prefixes(world):
     book = world.node(world.ann, "Agnes Grey")
     world.fact(add(book, "dcterms:creator", "Anne"), by=world.ann)
-    hints = {one["hint"] for one in offered(world.ann, "creator") if one["id"] != "new"}
+    found = offered(world.ann, "creator", path="/suggest/")
+    hints = {one["hint"] for one in found if one["label"] == "creator"}
     assert hints == {"dcterms:creator", "schema:creator"}
 
 
@@ -71,6 +74,15 @@ def test_born_typed_without_javascript_reaches_life_and_family(world):
     form.send()
     assert "Born 17 January 1820" in words(Client().get(page_of(anne)).text)
     assert meant(world.ann, "born") == [str(Node.objects.get(iri__endswith="/birthDate").uuid)]
+
+
+def test_a_suggestion_that_a_word_found_can_be_sent(world):
+    book = world.node(world.ann, "Agnes Grey")
+    offer = offered(world.ann, "maker")[0]
+    picked = {"predicate": offer["label"], "predicate_for": offer["label"]}
+    form = visit(world.ann, page_of(book, "add/"))
+    form.send(**picked, predicate_id=offer["id"], text="Anne", kind_seen="yes")
+    assert world.texts(None, predicate="dcterms:creator") == ["Anne"]
 
 
 def test_the_sites_own_field_of_that_name_wins(world):

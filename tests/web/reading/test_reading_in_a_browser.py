@@ -6,7 +6,7 @@ import pytest
 from playwright.sync_api import expect
 
 from tests.support.accessibility import assert_accessible
-from tests.support.browsing import follow, leave_by, submit
+from tests.support.browsing import claim_link, follow, leave_by, submit
 from tests.support.site import Site
 
 PASSWORD = "moor and heather"
@@ -114,7 +114,18 @@ def test_a_member_gets_forms_in_place_and_can_preview(served, page):
     page.get_by_role("link", name="Add a claim").first.click()
     expect(page.locator("#add-claim form")).to_be_visible()
     job = page.locator(".claim", has_text="novelist")
-    job.get_by_role("link", name="Edit").click()
+    page.set_viewport_size({"width": 375, "height": 800})
+    menu = job.get_by_label("More: job title, novelist")
+    menu.press("Enter")
+    assert_accessible(page)
+    box = job.locator(".menu-items").bounding_box()
+    assert 0 <= box["x"] <= 375 - box["width"]
+    page.keyboard.press("Escape")
+    claim_link(job, "Remove").press("Enter")
+    expect(job.locator(".menu-items")).to_be_hidden()
+    job.locator("[data-cancel]").click()
+    expect(menu).to_be_focused()
+    claim_link(job, "Edit").click()
     expect(job.locator(".claim-detail form")).to_be_visible()
     follow(page, "See it as a visitor")
     expect(page.locator(".banner")).to_contain_text("as a visitor")
