@@ -27,7 +27,10 @@ _SCHEMA_TYPES = {
 _BY_NAME = (
     (Kind.TEXT, r"\b(name|title|description|note|nickname)$"),
     (RECORD, r"\b(birth)?place\b|\b(by|of|in|at|to)$"),
-    (Kind.DATE, r"\b(date|year)\b|^(born|died|baptised|baptized|buried|founded|built|opened)$"),
+    (
+        Kind.DATE,
+        r"\b(date|year)\b|^(born|died|baptised|baptized|buried|founded|built|opened|created)$",
+    ),
     (Kind.URL, r"\b(url|website|web site|homepage|web page)\b"),
     (Kind.FILE, r"\b(photo|photograph|picture|portrait|image|scan)$"),
     (Kind.NUMBER, r"^number of\b|\b(population|count|latitude|longitude)$"),
@@ -53,7 +56,7 @@ def usual_kind(lens: Lens, predicate: Named) -> str | None:
     kinds = map(_kind_of_type, describe(lens, ranges.values_list("object", flat=True)).values())
     # A predicate that takes "a place or text" is better served by the place.
     best = min(kinds, key=lambda kind: kind == Kind.TEXT, default=None)
-    return best or kind_by_name(predicate.label)
+    return best or kind_by_name(predicate.label) or kind_by_name(readable_name(predicate.iri or ""))
 
 
 def kind_by_name(name: str) -> str | None:

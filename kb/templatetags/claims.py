@@ -6,6 +6,7 @@ from django.utils.safestring import SafeString
 from kb.evidence.sources import missing_source_text
 from kb.lens.records.claims import Claim
 from kb.lens.records.names import Named
+from kb.lens.records.plain_terms import plain_rule_name
 from kb.presentation import markup
 from kb.presentation.audience_names import audience_in_words
 from kb.values import format_price
@@ -13,6 +14,7 @@ from kb.values import format_price
 register = template.Library()
 register.filter("audience_in_words", audience_in_words)
 register.filter("missing_source", missing_source_text)
+register.filter("plain_rule_name", plain_rule_name)
 register.filter("price", format_price)
 register.filter("value_text", markup.value_text)
 
