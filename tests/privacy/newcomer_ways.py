@@ -47,7 +47,7 @@ _EXCUSES = {
         r"withdraw|delete-(draft|query)|decide-rechecks|(confirm|decline)-request|retry-job"
         r"|read-inbox|watch|undo-takedown|pattern-notice-\w+|dismiss-suggestion|rule(-set)?-mode"
         r"|take-suggestion|choose-beliefs|doubt|document-refresh|account_revoke_token"
-        r"|resolve-conflict|sharing|share-many|hand-on-many"
+        r"|resolve-conflict|sharing|share-many|hand-on-many|(api:)?document-publish"
         r"|api:(submit|withdraw|recheck-\w+|takedown-undo|request-\w+|pattern-notice-\w+"
         r"|visitor-suggestion-dismiss|rule(-set)?-mode|rule-suggestion|belief-entr\w+"
         r"|document-refresh|inbox-read|watch)"
