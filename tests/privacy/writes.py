@@ -150,10 +150,11 @@ API = [
 PAGES = [
     _open("new-record", body={"name": "New", "owner": "user:carol"}, form="once"),
     _open("new-of-type", "person-type", {"name": "New", "owner": "user:carol"}, form="once"),
+    # First, since the grid locks a cell for which the member's own change waits.
+    _w("grid", "carol", body={"cell-0-0": "Changed"}, query={"node": "{locked}"}, form="once"),
     _w("edit-record", "carol", "locked", {"name": "Changed"}, form="once"),
     _w("add-claim", "carol", "locked", _picked("predicate", NOTE) | _TEXT, form="once"),
     _w("edit-claim", "carol", "fixed.arc", _TEXT, form="once"),
-    _w("grid", "carol", body={"cell-0-0": "Changed"}, query={"node": "{locked}"}, form="once"),
     _w("remove-claim", "carol", "fixed.arc", form="once"),
     _w("comment", "carol", "fixed.arc", _TEXT, form="once"),
     _w("restore", "carol", "lapsed", form="once"),
