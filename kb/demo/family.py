@@ -97,7 +97,7 @@ def _ties(demo: Demo) -> list[Change]:
         demo.claim("charlotte", "schema:knows", "nussey", source="shorter", valid_from="1831"),
         demo.claim(
             "patrick",
-            "schema:jobTitle",
+            "cb:occupation",
             curate,
             source="barker",
             valid_from="1820",

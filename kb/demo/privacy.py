@@ -16,7 +16,7 @@ def build(demo: Demo) -> None:
         "Keep this among the curators until the entry is written up",
         demo.claim(
             "branwell",
-            "schema:jobTitle",
+            "cb:occupation",
             text("Tutor at Thorp Green, until he was dismissed"),
             source="barker",
             valid_from="1843",

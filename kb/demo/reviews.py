@@ -6,7 +6,7 @@ from kb.moderation.administration.nodes import update_node
 
 def build(demo: Demo) -> None:
     _waiting(demo)
-    unsourced = demo.claim("anne", "schema:jobTitle", text("Governess"), quality="low")
+    unsourced = demo.claim("anne", "cb:occupation", text("Governess"), quality="low")
     declined = demo.propose("member", "I remember reading this somewhere", unsourced)
     demo.vote("owner", declined, -1, "She was. Please add a source and the years, and resend it.")
     # The worker puts each of its claims in the new owner's recheck queue.

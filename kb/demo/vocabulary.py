@@ -18,7 +18,7 @@ _PREDICATES = {
     "schema:deathPlace": ("place of death", "lieu de décès", "Sterbeort"),
     "schema:homeLocation": ("lived at", "domicile", "Wohnort"),
     "schema:alumniOf": ("studied at", "a étudié à", "lernte an"),
-    "schema:jobTitle": ("occupation", "profession", "Beruf"),
+    "cb:occupation": ("occupation", "profession", "Beruf"),
     "schema:knows": ("knew", "connaissait", "kannte"),
     "schema:author": ("author", "auteur", "Autor"),
     "schema:datePublished": ("published", "date de parution", "erschienen"),

@@ -31,22 +31,31 @@ WORDS = {
         "schema:sibling": "brother, sister",
         "schema:givenName": "first name, forename",
         "schema:familyName": "surname, last name",
-        "schema:alternateName": "nickname, also known as, other name",
+        "schema:alternateName": "nickname, also known as, other name, other names",
         "schema:gender": "sex",
-        "schema:image": "photo, photograph, picture, portrait",
+        "schema:image": "photo, photograph, picture, portrait, scan",
         "schema:address": "address, street address",
         "schema:homeLocation": "lived in, lived at, home, residence",
-        "schema:jobTitle": "job, occupation, profession, trade",
+        "cb:occupation": "job, occupation, profession, trade",
         "schema:worksFor": "employer, worked for",
         "schema:alumniOf": "educated at, studied at",
         "cb:burialDate": "buried, burial date, date of burial, buried on",
         "cb:burialPlace": "buried in, buried at, burial place, place of burial, grave",
-        "dcterms:created": "built, made, date made, date taken",
+        "dcterms:created": "built, made, date made, taken, date taken, written",
         "schema:foundingDate": "founded, established",
+        "schema:dissolutionDate": "closed",
         "schema:datePublished": "published",
         "schema:author": "author, writer, written by",
-        "dcterms:creator": "maker, made by, builder, artist, photographer",
+        "dcterms:creator": "maker, made by, architect, builder, artist, photographer",
         "schema:material": "made of",
+        "schema:containedInPlace": "lies in",
+        "schema:contentLocation": "place shown",
+        "schema:itemLocation": "kept at",
+        "schema:identifier": "reference number, accession number",
+        "schema:text": "transcription",
+        "dcterms:extent": "size",
+        "dcterms:provenance": "provenance",
+        "dcterms:rights": "rights, copyright",
         "schema:url": "website, web address",
     },
     "type": {
@@ -114,7 +123,8 @@ def plainly_hinted(found: list[Suggestion], query: str, kind: str) -> list[Sugge
         meaning = _("%(word)s: %(name)s") % {"word": one.word, "name": one.label}
         needs_iri = ":" in query or labels[fold(one.label)] > 1
         is_other_word = one.word and not fold(one.label).startswith(fold(query))
-        return " · ".join(filter(None, [is_other_word and meaning, needs_iri and one.hint]))
+        parts = (meaning if is_other_word else "", one.hint if needs_iri else "")
+        return " · ".join(filter(None, parts))
 
     return [replace(one, hint=hint(one)) for one in found]
 

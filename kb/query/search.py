@@ -16,6 +16,7 @@ from rapidfuzz.fuzz import token_sort_ratio
 
 from kb.errors import Invalid
 from kb.lens import Lens
+from kb.lens.records.form_vocabulary import form_vocabulary
 from kb.lens.records.names import Named, describe
 from kb.query.filtered_text_search import NarrowReader
 from kb.query.search_filters import SearchFilter
@@ -75,8 +76,10 @@ def find(
     """Find records by name and then, with `text`, by their other text.
 
     If no name matches and there are few hits, names with a typing mistake are tried too.
+    The standard types and fields of forms are left out, unless a type is asked for.
     """
-    searching = Search(lens, query, narrowing=narrowing)
+    only = None if narrowing and narrowing.types else form_vocabulary(lens).about_records
+    searching = Search(lens, query, only=only, narrowing=narrowing)
     found = list(islice(searching.matches(text=text, typos=True), offset, offset + limit))
     named = describe(lens, [row.subject for _match, row in found])
     hits = []

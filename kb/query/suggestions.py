@@ -8,6 +8,7 @@ from django.db.models import Exists, OuterRef, Q
 from django.utils.translation import gettext as _
 
 from kb.lens import Lens
+from kb.lens.records.form_vocabulary import form_vocabulary
 from kb.lens.records.names import Named, describe
 from kb.lens.records.references import id_meant_by
 from kb.lens.records.vocabulary import predicates_in_use, types_in_use, types_of
@@ -69,7 +70,7 @@ def suggest(
     if typos:
         found += [hit.record for hit in find(lens, query, limit=limit, text=False)]
     else:
-        found += search(lens, query, limit=limit)
+        found += search(lens, query, limit=limit, only=form_vocabulary(lens).about_records)
     if kind == "source":
         found = [*_sources(lens, query, limit), *found]
     elif not query.strip():
@@ -111,7 +112,8 @@ def by_reference(lens: Lens, query: str) -> list[Named]:
 
 def newest_records(lens: Lens, *, limit: int, before: int | None = None) -> list[int]:
     """The keys of records that something is said about, newest first."""
-    described = Exists(lens.arcs().filter(subject=OuterRef("pk")))
+    said = lens.arcs().filter(form_vocabulary(lens).about_records)
+    described = Exists(said.filter(subject=OuterRef("pk")))
     nodes = lens.readable_nodes().filter(described, blank=False)
     if before is not None:
         nodes = nodes.filter(pk__lt=before)
@@ -138,9 +140,12 @@ def _sources(lens: Lens, query: str, limit: int) -> Iterable[Named]:
 def _vocabulary(lens: Lens, query: str, kind: str, limit: int) -> list[Suggestion]:
     """Suggest types or predicates.
 
-    Terms in use come first, then common ones, then the rest. A closer match beats all that.
+    Terms in use come first, then types with forms, then common terms, then the rest. A closer match
+    beats all that.
     """
     uses = (types_in_use if kind == "type" else predicates_in_use)(lens, cap=_USES_COUNTED)
+    if kind == "type":
+        uses = dict.fromkeys(form_vocabulary(lens).types, 0) | uses
     built_in = [int(term) for term in Term if (term in _BUILT_IN_TYPES) == (kind == "type")]
     used = sorted(uses, key=lambda key: (-uses[key], key))
     known = describe(lens, (key for key in (*used, *built_in) if key not in _NOT_OFFERED))

@@ -39,9 +39,10 @@ pytestmark = [
 ]
 EDITS = 600
 _STRIDE = 50
-# Their answers hold all that there is, or count it as far as a thousand.
+# Their answers hold all that there is, or count it as far as a thousand. A page of problems looks
+# through a thousand records, which is more than this site starts with.
 WHOLE_SITE = re.compile(
-    r"sparql.*|api:(replication-.*|changesets|arcs|account-data)"
+    r"sparql.*|problems|api:(replication-.*|changesets|arcs|account-data|problems)"
     r"|admin:kb_(node|version|changeset)_changelist"
 )
 

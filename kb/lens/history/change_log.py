@@ -106,16 +106,21 @@ def recent(
     by: UUID | None = None,
     told: int = 3,
     past_values: bool = False,
+    about: Q | None = None,
 ) -> list[LogEntry]:
     """The latest changesets, each with its first `told` steps.
 
     Without `past_values`, a value that no longer stands is withheld, with a comment that quotes it.
-    A takedown and its undoing are no new work, and get no steps.
+    A takedown and its undoing are no new work, and get no steps. With `about`, a changeset of
+    claims is listed only if one of them passes that filter.
     """
     # A record that nothing is said about is in no list, and this is one.
     spoken_of = lens.listed_nodes().filter(revisions__changeset=OuterRef("pk"))
     log = changesets(lens).exclude(kind=ChangesetKind.SETUP)
     log = log.filter(~Q(kind=ChangesetKind.NODE) | Exists(spoken_of))
+    if about:
+        said = lens.history().filter(opened=OuterRef("pk"))
+        log = log.filter(Exists(said.filter(about)) | ~Exists(said))
     if before is not None:
         log = log.filter(number__lt=before)
     if by:

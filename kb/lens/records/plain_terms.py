@@ -18,6 +18,16 @@ _NAMES = {
     expand("schema:LandmarksOrHistoricalBuildings"): _("Building"),
     expand("dcterms:BibliographicResource"): _("Document"),
     expand("dcterms:PhysicalResource"): _("Object"),
+    expand("cb:meta-form-field"): _("asks on its form for"),
+    expand("cb:meta-form-label"): _("label on the form"),
+    expand("cb:meta-form-help"): _("help on the form"),
+    expand("cb:meta-form-kind"): _("kind of value"),
+    expand("cb:meta-form-link-type"): _("links to the type"),
+    expand("cb:meta-form-many"): _("takes several values"),
+    expand("cb:meta-form-expected"): _("is expected"),
+    expand("cb:meta-form-choices"): _("choices on the form"),
+    expand("cb:meta-form-section"): _("section of the form"),
+    expand("cb:meta-form-position"): _("position on the form"),
 }
 # A rule never changes, so the built-in ones keep the names that they were stored with.
 _RULE_NAMES = {

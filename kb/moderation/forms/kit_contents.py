@@ -22,7 +22,6 @@ NAMES = {
     "schema:birthPlace": "place of birth",
     "schema:deathDate": "died",
     "schema:deathPlace": "place of death",
-    "schema:jobTitle": "occupation",
     "schema:homeLocation": "lived at",
     "schema:containedInPlace": "lies in",
     "schema:foundingDate": "founded",
@@ -97,7 +96,7 @@ PERSON = KitType(
             _link("schema:birthPlace", "Place of birth", _PLACE),
             _date("schema:deathDate", "Died"),
             _link("schema:deathPlace", "Place of death", _PLACE),
-            Field("schema:jobTitle", "Occupation", many=True),
+            Field("cb:occupation", "Occupation", many=True),  # As GEDCOM imports have it.
         ),
         *_section(
             "Family",
@@ -173,7 +172,7 @@ DOCUMENT = KitType(
     (
         Field("dcterms:type", "Kind of document", choices=_DOCUMENT_KINDS),
         _date("dcterms:created", "Written", help=_ROUGHLY),
-        _link("dcterms:creator", "Author", None, many=True),
+        _link("schema:author", "Author", None, many=True),
         _link("schema:about", "People and things mentioned", None, many=True),
         replace(_PICTURE, label="Scan"),
         Field("schema:text", "Transcription", help="The words as they stand, in their spelling."),

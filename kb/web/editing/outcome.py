@@ -1,6 +1,7 @@
 """Who must approve a proposal, who will see it and what looks wrong in it, in words."""
 
-from dataclasses import dataclass, field
+from collections.abc import Iterable
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 from django.conf import settings
@@ -14,7 +15,7 @@ from kb.lens.records.author_aids import ends_of, further_limits
 from kb.lens.records.claims import Claim, claims
 from kb.lens.records.names import Named
 from kb.lens.review.proposals import reviews_in, versions_in
-from kb.lens.warnings.codes import ClaimWarning
+from kb.lens.warnings.codes import ClaimWarning, Code
 from kb.lens.warnings.proposed import MAX_CHANGES_CHECKED, warnings_on
 from kb.models import Proposal, ReviewState, Side, State, Version
 from kb.presentation.audience_names import audience_in_words
@@ -69,6 +70,33 @@ class ProposalPreview:
             limits = tuple(node.key for node, _audience in seen.limits)
             alike.setdefault((seen.audience, limits, *seen.clash), []).append(seen)
         return [{"seen": group[0], "claims": _listed(group)} for group in alike.values()]
+
+    @property
+    def warnings(self) -> list[dict[str, Any]]:
+        """One entry for each different warning, with the fields that it is about, by record."""
+        alike: dict[object, dict[str, Any]] = {}
+        for each in self.flagged:
+            for warning in each.warnings:
+                same = warning.code, warning.detail, warning.records
+                about = alike.setdefault(same, {"warning": warning, "about": {}})["about"]
+                fields = about.setdefault(each.claim.subject, [])
+                if each.claim.predicate.label not in fields:
+                    fields.append(each.claim.predicate.label)
+        return list(alike.values())
+
+    def besides(self, shown: Iterable[Named | None]) -> "ProposalPreview":
+        """The same, without naming as likely duplicates the records that the page already does."""
+        keys = {node.key for node in shown if node}
+
+        def rest(warnings: list[ClaimWarning]) -> Iterable[ClaimWarning]:
+            for warning in warnings:
+                if warning.code != Code.DUPLICATE or not warning.records:
+                    yield warning
+                elif others := tuple(node for node in warning.records if node.key not in keys):
+                    yield replace(warning, records=others)
+
+        flagged = (Flagged(each.claim, list(rest(each.warnings))) for each in self.flagged)
+        return replace(self, flagged=[each for each in flagged if each.warnings])
 
 
 def _listed(group: list[Seen]) -> str:

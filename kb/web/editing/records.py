@@ -20,6 +20,7 @@ from kb.web.editing.base_form import SendingForm, TextArea
 from kb.web.editing.candidates import NEW, Candidate, candidates
 from kb.web.editing.claim_form import language_field
 from kb.web.editing.editor import Editor
+from kb.web.editing.outcome import ProposalPreview
 from kb.web.editing.picker import Picker
 from kb.web.editing.plan import EditPlan
 from kb.web.editing.repeated_forms import Done
@@ -142,6 +143,10 @@ class RecordEditor(Editor[RecordForm]):
 
     def plan(self) -> EditPlan:
         return self.form.plan()
+
+    def preview(self) -> ProposalPreview | None:
+        outcome = super().preview()
+        return outcome and outcome.besides(each.node for each in self.form.namesakes)
 
     def carry_out(self) -> Done | None:
         form, name = self.form, self.form.cleaned_data["name"]

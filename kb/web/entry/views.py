@@ -90,6 +90,10 @@ class NewOfType(_Entry[CreatingForm]):
         }
         return form
 
+    def preview(self) -> ProposalPreview | None:
+        outcome = super().preview()
+        return outcome and outcome.besides(each.node for each in self.form.look_alikes)
+
     def carry_out(self) -> Done | None:
         form = self.form
         if not form.more and form.cleaned_data["warned_of"] != form.typed_name and form.look_alikes:

@@ -16,6 +16,7 @@ from kb.errors import Invalid, Refusal
 from kb.lens import Lens
 from kb.lens.records.claims import Claim, claims
 from kb.lens.records.duplicates import duplicates_of
+from kb.lens.records.form_vocabulary import form_vocabulary
 from kb.lens.records.matches import find_thing, matches_stated, sameness
 from kb.lens.records.names import Named, describe
 from kb.presentation.lenses import present_lens
@@ -73,7 +74,8 @@ def _thing(lens: Lens, id: UUID) -> MatchSide:
 def find(request: HttpRequest, id: UUID) -> HttpResponse:
     lens, query = present_lens(request), request.GET.get("q", "").strip()
     thing = _thing(lens, id)
-    found = search(lens, query, limit=_FOUND) if query else []
+    only = form_vocabulary(lens).about_records
+    found = search(lens, query, limit=_FOUND, only=only) if query else []
     context = {
         "thing": thing,
         "query": query,

@@ -12,6 +12,7 @@ from kb.errors import NotFound
 from kb.lens.history import change_log as log
 from kb.lens.history.changesets import changesets, stated_in, touching
 from kb.lens.records.claims import claims
+from kb.lens.records.form_vocabulary import form_vocabulary
 from kb.lens.records.names import describe
 from kb.lens.records.record_claims import after
 from kb.lens.records.references import find_node
@@ -31,8 +32,9 @@ _LARGEST_NUMBER = 2**62
 @require_safe
 def home(request: HttpRequest) -> HttpResponse:
     lens = reading_lens(request)
+    recent = log.recent(lens, limit=6, told=2, about=form_vocabulary(lens).about_records)
     context = {
-        "log": [tell(entry, carry(request)) for entry in log.recent(lens, limit=6, told=2)],
+        "log": [tell(entry, carry(request)) for entry in recent],
         "types": type_tiles(request, lens, cap=25, limit=12),
         "may_edit": may_edit(request),
         "type_forms": all_forms(lens) if may_edit(request) else [],

@@ -35,7 +35,7 @@ def test_everyday_words_find_the_standard_field_first_with_its_kind_of_value(wor
         ("daughter", "schema:children", "record"),
         ("photo", "schema:image", "file"),
         ("address", "schema:address", "text"),
-        ("job", "schema:jobTitle", "text"),
+        ("job", "cb:occupation", "text"),
         ("buried", "cb:burialDate", "date"),
         ("built", "dcterms:created", "date"),
         ("maker", "dcterms:creator", "record"),

@@ -55,4 +55,4 @@ def warning_for(doubt: CellDoubt, count: int, details: Mapping[str, object]) -> 
         "Row %(row)s, column “%(column)s”: %(problem)s (%(count)s such cell in this column).",
         "Row %(row)s, column “%(column)s”: %(problem)s (%(count)s such cells in this column).",
         count,
-    ) % (details | {"problem": problem, "count": count})
+    ) % {**details, "problem": problem, "count": count}
