@@ -8,11 +8,12 @@ from django.contrib.admin.helpers import ActionForm as BulkForm
 from django.http import HttpRequest
 from django.utils.translation import gettext_lazy as _
 
+from kb.lens.review.introductions import introductions
 from kb.models import Proposal
 from kb.moderation.drafting.changes import MAX_COMMENT_LENGTH
 from kb.moderation.review.ballots import Ballot, hand_in
 from kb.moderation.review.votes import vote
-from kb.presentation.lenses import member
+from kb.presentation.lenses import member, present_lens
 from kb.presentation.sharing.action_form import ActionForm
 
 _VOTES = ((1, _("Accept")), (-1, _("Decline")), (0, _("Abstain")))
@@ -59,9 +60,18 @@ class VoteForm(ActionForm):
         self.data["round"] = str(self.proposal.round)  # type: ignore[index]
         given = dict(self.cleaned_data)
         if versions := given.pop("versions", None):
-            vote(proposal=self.proposal, by=self.user, versions=versions, **given)
+            along = self._along(versions) if given["vote"] == 1 else ()
+            vote(proposal=self.proposal, by=self.user, versions=[*versions, *along], **given)
+            if along:
+                said = _("The name or type of each new record was accepted with what you ticked.")
+                messages.info(self.request, said)
         else:
             cast_ballot(self.request, Ballot(str(self.proposal.uuid), revise=True, **given))
+
+    def _along(self, versions: Sequence[str]) -> tuple[str, ...]:
+        override = bool(self.cleaned_data.get("override"))
+        lens = present_lens(self.request)
+        return introductions(lens, str(self.proposal.uuid), versions, override=override)
 
 
 def cast_ballot(request: HttpRequest, ballot: Ballot) -> None:

@@ -28,7 +28,8 @@ class Ballot:
     """A vote on one `version`, or on the whole proposal.
 
     A vote on the whole leaves alone what the voter, or another member of their group, has
-    decided already. With `revise` it replaces those votes too.
+    decided already. With `revise` it replaces those votes too. A vote on one version also
+    covers those `along` with it.
     """
 
     proposal: str
@@ -38,6 +39,7 @@ class Ballot:
     version: str | None = None
     revise: bool = False
     override: bool = False
+    along: tuple[str, ...] = ()
 
 
 def hand_in(*, ballot: Ballot, by: User) -> Job | None:
@@ -102,7 +104,7 @@ def _reach(overview: Overview, ballot: Ballot) -> int:
 def _count(overview: Overview, ballot: Ballot, by: User) -> None:
     versions: list[Any] | None = None
     if ballot.version:
-        versions = [ballot.version]
+        versions = [ballot.version, *ballot.along]
     elif not ballot.revise and overview.undecided != overview.votable:
         if not overview.undecided:
             raise Conflict(_("A vote was cast for you in the meantime. It has been left as it is."))

@@ -1,6 +1,7 @@
 """Taking votes from the pages. If a proposal has changed meanwhile, the voter gets a message."""
 
 from collections import Counter
+from dataclasses import replace
 
 from django.contrib import messages
 from django.contrib.auth.decorators import login_required
@@ -14,6 +15,7 @@ from django.views.decorators.http import require_POST
 from kb.errors import Conflict, Invalid, NotFound
 from kb.lens import Lens
 from kb.lens.records.references import id_or_nil
+from kb.lens.review.introductions import introductions
 from kb.lens.review.overviews import Overview, add_first_changes, overviews
 from kb.lens.review.proposals import proposals
 from kb.lens.warnings.proposed import flags_on
@@ -36,6 +38,11 @@ def vote_on_one(request: HttpRequest, proposal_id: str) -> HttpResponse:
     """
     form = request.POST
     ballot = _ballot(form, proposal_id, form.get("round", ""), revise="revise" in form)
+    if ballot.vote == 1 and ballot.version:
+        along = introductions(
+            present_lens(request), ballot.proposal, [ballot.version], override=ballot.override
+        )
+        ballot = replace(ballot, along=along)
     problem = ""
     try:
         if job := hand_in(ballot=ballot, by=member(request)):
@@ -141,6 +148,7 @@ def _in_place(
         "problem": problem,
         "outcome": "" if problem else _outcome(card.overview if card else None, ballot),
         "vote": ballot.vote,
+        "took_more": bool(ballot.along),
         "note": ballot.note if problem else "",
         "override": ballot.override,
         "tab": request.POST["tab"],
@@ -157,6 +165,8 @@ def _outcome(overview: Overview | None, ballot: Ballot) -> str:
         return _("You abstained. It keeps waiting for a decision.")
     if ballot.vote == -1:
         return _("Declined.") if overview.is_mine else _("Declined. The author has been told.")
+    if ballot.along:
+        return _("That change is accepted, and with it the name or type of its new record.")
     if not overview.unfinished:
         return _("Accepted and published.")
     if ballot.version:
