@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
+from uuid import UUID
 
 from django.db.models import Case, Exists, F, OuterRef, Q, QuerySet, TextField, Value, When
 
@@ -9,7 +10,7 @@ from accounts.retired_names import with_current_names
 from kb.lens.access.sight import IS_LATEST
 from kb.lens.lens import Lens
 from kb.lens.moment import inactive_at
-from kb.models import Changeset, ChangesetKind, Node, NodeRevision, Version
+from kb.models import Changeset, ChangesetKind, Node, NodeRevision, ProposalKind, Version
 
 
 def changesets(lens: Lens) -> QuerySet[Changeset]:
@@ -44,14 +45,34 @@ def changesets(lens: Lens) -> QuerySet[Changeset]:
     )
 
 
+def standing_corrections(lens: Lens, changeset: Changeset) -> dict[int, UUID]:
+    """By the key of the version that it mended, each correction made while accepting the changeset.
+
+    Only those count that the reader sees, and that are still their arcs' latest.
+    """
+    corrections = lens.history().filter(
+        IS_LATEST,
+        arc__in=Version.objects.filter(opened=changeset).values("arc"),
+        replaces__opened=changeset,
+        proposal__kind=ProposalKind.CORRECTION,
+    )
+    return dict(corrections.values_list("replaces", "uuid"))
+
+
+def _stands(lens: Lens, changeset: Changeset) -> Q:
+    """A correction made while accepting belongs to the change, and is no later edit."""
+    corrected = list(standing_corrections(lens, changeset))
+    return Q(IS_LATEST) | Q(pk__in=corrected)
+
+
 def untouched_since(lens: Lens, changeset: Changeset) -> QuerySet[Version]:
-    """The changeset's versions that the reader sees, and that are still their arcs' latest."""
-    return lens.history().filter(IS_LATEST, opened=changeset)
+    """The changeset's versions that the reader sees, and that nobody has edited since."""
+    return lens.history().filter(_stands(lens, changeset), opened=changeset)
 
 
 def edited_since(lens: Lens, changeset: Changeset) -> QuerySet[Version]:
-    """The changeset's versions that the reader sees, and that a later version has replaced."""
-    return lens.history().filter(~Q(IS_LATEST), opened=changeset)
+    """The changeset's versions that the reader sees, and that a later edit has replaced."""
+    return lens.history().filter(~_stands(lens, changeset), opened=changeset)
 
 
 def node_revisions(lens: Lens) -> QuerySet[NodeRevision]:

@@ -1,9 +1,10 @@
 """Undoing a changeset. History stays: the undoing is a new step, reviewed like any other."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 from functools import cache
 from itertools import islice
 from typing import Any
+from uuid import UUID
 
 from django.db.models import QuerySet
 from django.utils.translation import gettext as _
@@ -15,7 +16,12 @@ from accounts.retired_names import with_current_names
 from kb.background.jobs import report_progress
 from kb.errors import Conflict, NotFound
 from kb.lens import Lens
-from kb.lens.history.changesets import changesets, edited_since, untouched_since
+from kb.lens.history.changesets import (
+    changesets,
+    edited_since,
+    standing_corrections,
+    untouched_since,
+)
 from kb.models import Changeset, ChangesetKind, Job, NodeRevision, Proposal, ProposalKind, Version
 from kb.models.exchange import PublicationOffer
 from kb.moderation.actor import acting
@@ -41,7 +47,7 @@ def revert(
     """Propose, atomically, the opposite of each change in the changeset that `by` can see.
 
     A claim that was edited since is a conflict, or with `partial` is left as it stands. What
-    an import closed stays closed.
+    an import closed stays closed. A correction made while accepting is undone with its claim.
 
     A change of owner, access or members is no claim, so it is undone at once by whoever may make
     such a change, and there is no proposal to return.
@@ -62,7 +68,8 @@ def revert(
         proposal = Proposal.objects.create(
             author=by, comment=comment, atomic=True, kind=ProposalKind.REVERT
         )
-        opposites = _opposites(made, may_widen=not _is_import(changeset))
+        corrections = standing_corrections(actor.lens, changeset)
+        opposites = _opposites(made, corrections, may_widen=not _is_import(changeset))
         while batch := list(islice(opposites, BATCH)):
             Drafter(actor, proposal, read_changes(batch), {}).store()
         if submit:
@@ -105,7 +112,9 @@ def _is_import(changeset: Changeset) -> bool:
     return changeset.proposal is not None and changeset.proposal.kind == ProposalKind.IMPORT
 
 
-def _opposites(made: QuerySet[Version], *, may_widen: bool) -> Iterator[ClaimEdit]:
+def _opposites(
+    made: QuerySet[Version], corrections: Mapping[int, UUID], *, may_widen: bool
+) -> Iterator[ClaimEdit]:
     algebra = AudienceAlgebra()
 
     @cache
@@ -116,14 +125,14 @@ def _opposites(made: QuerySet[Version], *, may_widen: bool) -> Iterator[ClaimEdi
     for start in range(0, len(keys), BATCH):
         batch = Version.objects.filter(pk__among=keys[start : start + BATCH]).order_by("pk")
         for version in batch.select_related("arc", "replaces__write"):
-            yield _opposite(version, read_after)
+            yield _opposite(version, corrections.get(version.pk, version.uuid), read_after)
 
 
-def _opposite(version: Version, read_after: Callable[[int, int], str]) -> ClaimEdit:
+def _opposite(version: Version, latest: UUID, read_after: Callable[[int, int], str]) -> ClaimEdit:
     earlier = version.replaces
     if earlier is None or earlier.is_removal:
-        return ClaimRemoval(arc=version.arc.uuid, replaces=version.uuid)
-    change = ClaimChange(arc=version.arc.uuid, replaces=version.uuid, restore=earlier.uuid)
+        return ClaimRemoval(arc=version.arc.uuid, replaces=latest)
+    change = ClaimChange(arc=version.arc.uuid, replaces=latest, restore=earlier.uuid)
     if earlier.read_id != version.read_id:
         change.read = read_after(earlier.read_id, version.read_id)
     if earlier.write_id != version.write_id:

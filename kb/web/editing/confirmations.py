@@ -10,7 +10,12 @@ from django.utils.translation import gettext_lazy
 
 from kb.background.jobs import enqueue
 from kb.errors import Conflict, Invalid, NotFound, Refusal, Stale
-from kb.lens.history.changesets import changesets, edited_since, untouched_since
+from kb.lens.history.changesets import (
+    changesets,
+    edited_since,
+    standing_corrections,
+    untouched_since,
+)
 from kb.lens.records.claims import claim_for, claims
 from kb.lens.records.references import find_arc, find_version
 from kb.models import ChangesetKind, Proposal
@@ -147,6 +152,7 @@ class RevertEditor(Editor[SendingForm]):
         made = untouched_since(self.lens, changeset).order_by("pk")
         self.made = claims(self.lens, made, limit=MAX_SHOWN)
         self.size = made[: _MAX_REVERTED_AT_ONCE + 1].count()
+        self.was_corrected = bool(standing_corrections(self.lens, changeset))
         edited = edited_since(self.lens, changeset).order_by("pk")
         self.left = claims(self.lens, edited, limit=MAX_SHOWN)
         self.left_in_words = reverts.left_in_words(self.lens, self.number) if self.left else ""
