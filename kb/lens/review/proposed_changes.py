@@ -28,6 +28,12 @@ class ProposedRecord:
     named: Named
     node: Node
 
+    @property
+    def is_nameless(self) -> bool:
+        """Whether the reader has nothing to call it but what any new record is called."""
+        named = self.named
+        return not named.name and named.label == Named(id=named.id, published=False).label
+
 
 @dataclass(slots=True)
 class ProposedChange:
