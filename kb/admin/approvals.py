@@ -137,7 +137,7 @@ class QueueAdmin(LensAdmin):
         ]
         for number, change in enumerate(shown, start=1):
             claim = change.after
-            details = [*details_of(claim, change.before), *votes_on(claim)]
+            details = [*details_of(claim, change.before), *votes_on(claim, row.author_id)]
             if not all(change.notes == other.notes for other in shown):
                 details += (f"{note.by}: {note.text}" for note in change.notes[-1:])
             if change.warnings:
@@ -167,7 +167,7 @@ class QueueAdmin(LensAdmin):
         is_reply = "text" in request.POST
         voting = VoteForm(request, row, single, bound=not is_reply)
         replying = ReplyForm(request, overview, bound=is_reply)
-        offered = ((voting, overview.votable), (replying, replying.is_offered))
+        offered = ((voting, overview.offered), (replying, replying.is_offered))
         return [form for form, is_offered in offered if is_offered or form.is_bound]
 
     def has_override_permission(self, request: HttpRequest) -> bool:

@@ -32,11 +32,12 @@ def source_of(claim: Claim) -> str:
     return _("restricted source") if claim.source.restricted else claim.source.label
 
 
-def votes_on(claim: Claim) -> list[str]:
+def votes_on(claim: Claim, author_id: int | None = None) -> list[str]:
     words = {1: _("accepted"), 0: _("abstained"), -1: _("declined"), None: _("no vote yet")}
     votes = []
     for side in claim.sides:
-        vote = f"{side.owner.name} ({side.get_role_display()}): {words[side.vote]}"
+        said = _("proposed this") if side.is_consent_of(author_id) else words[side.vote]
+        vote = f"{side.owner.name} ({side.get_role_display()}): {said}"
         voter = f" · {side.voter}" if side.voter else ""
         votes.append(vote + voter + (f" · {_('override')}" if side.override else ""))
     return votes

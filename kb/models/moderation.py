@@ -109,6 +109,10 @@ class Side(models.Model):
     def __str__(self) -> str:
         return f"{self.role}: {self.vote}"
 
+    def is_consent_of(self, user_id: int | None) -> bool:
+        """Whether this is the user's own side, not a group's, and they have said yes for it."""
+        return bool(user_id) and self.vote == 1 and self.voter_id == self.owner.user_id == user_id
+
 
 class RecheckState(models.TextChoices):
     OPEN = "open"

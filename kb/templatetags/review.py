@@ -10,7 +10,7 @@ from kb.exchange.uploads import PICTURE_TYPES
 from kb.lens.records.claims import Claim
 from kb.lens.records.names import Named
 from kb.lens.review.overviews import Overview
-from kb.models import ProposalKind, State
+from kb.models import Proposal, ProposalKind, Side, State
 from kb.presentation.markup import value_text
 
 register = template.Library()
@@ -54,6 +54,12 @@ def _first_change(overview: Overview, *, past_values: bool) -> str:
             "claim": claim_line(first.before or first.after, past_values)
         }
     return claim_line(first.after, past_values or first.after.state != State.SUPERSEDED)
+
+
+@register.filter
+def came_with(side: Side, proposal: Proposal) -> bool:
+    """Whether the vote is only the author's own, which sending the proposal casts."""
+    return side.is_consent_of(proposal.author_id)
 
 
 @register.filter

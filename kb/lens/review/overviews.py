@@ -27,7 +27,8 @@ class Overview:
     """The state of one proposal. The counts are of changes, within the reader's part of it.
 
     `votable` holds the reviews on which the reader's vote would count, and `undecided` those of
-    them that have been neither accepted nor declined on the reader's behalf.
+    them that have been neither accepted nor declined on the reader's behalf. `has_a_say` is false
+    where the reader's only vote is the one that sending the proposal cast for them.
     """
 
     proposal: Proposal
@@ -43,6 +44,12 @@ class Overview:
     changes: list[ProposedChange] = field(default_factory=list)
     comment_withheld: bool = False
     flags: Flags = field(default_factory=Flags)
+    has_a_say: bool = False
+
+    @property
+    def offered(self) -> set[int]:
+        """The reviews on which the pages offer a vote. An author who repents withdraws instead."""
+        return self.votable if self.has_a_say else set()
 
     def _in_state(self, state: str) -> int:
         return sum(review.size for review in self.reviews.values() if review.state == state)
@@ -134,6 +141,7 @@ def _count_own_side(overview: Overview, side: Side) -> None:
         overview.needs_other_eyes |= not side.vote
         return
     overview.votable.add(side.review_id)
+    overview.has_a_say |= not (overview.is_mine and side.is_consent_of(overview.proposal.author_id))
     if not side.vote:
         overview.undecided.add(side.review_id)
 

@@ -113,7 +113,7 @@ def _worded(
         claim = change.after
         cited = scans.get(claim.source.key, []) if claim.source else []
         yield replace(
-            in_words(change, overview.votable),
+            in_words(change, overview.offered),
             scans=() if cited == above else cited,
             correction=corrections.get(claim.id),
         )

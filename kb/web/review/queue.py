@@ -74,7 +74,7 @@ def queue(request: HttpRequest, tab: str) -> HttpResponse:
         "filter": form,
         "cards": cards,
         "requests": request_cards(lens, _requests(lens, tab)),
-        "can_vote": any(card.overview.votable for card in cards),
+        "can_vote": any(card.overview.offered for card in cards),
         "has_flags": not all(card.overview.flags.is_clear for card in cards),
         "override": override,
         "next_url": next_url,
