@@ -1,12 +1,14 @@
 import pytest
+from django.urls import reverse
 
 from kb.errors import Conflict, Invalid, NotAllowed, NotFound
 from kb.lens import Lens
 from kb.lens.review.authors import accepted_counts
 from kb.lens.review.inbox import entries
 from kb.moderation.drafting.corrections import OthersNeeded, correct_and_accept
+from kb.moderation.drafting.reverts import revert
 from tests.support.api import Caller
-from tests.support.world import add, ref, states, versions, votes
+from tests.support.world import add, change, ref, states, versions, votes
 
 FIXED = {"value": {"text": "Haworth"}}
 
@@ -97,3 +99,26 @@ def test_the_api_replies_and_corrects(world, mill, offer):
         ann.post(f"{path}vote/", 400, vote=1, round=1, corrections=malformed)
     ann.post(f"{path}vote/", 200, vote=1, round=1, corrections=corrections)
     assert world.texts(None, mill, "schema:address") == ["Haworth"]
+
+
+@pytest.mark.parametrize("before", [[], ["Keighley"]])
+def test_reverting_an_acceptance_undoes_its_correction_too(world, mill, client, before):
+    slip = add(mill, "schema:address", "Hawroth")
+    for text in before:
+        slip = change(world.fact(add(mill, "schema:address", text)), value={"text": "Hawroth"})
+    offer = world.propose(world.bob, slip, add(mill, "rdfs:comment", "Old"))
+    correct(world.ann, offer)
+    number = versions(offer)[0].opened_id
+    client.force_login(world.ann)
+    page = client.get(reverse("revert", args=[number])).text
+    assert "The correction is undone too" in page and "Edited since" not in page
+    revert(number=number, by=world.ann, partial=True)
+    assert sorted(world.texts(world.ann, mill)) == [*before, "Mill"]
+
+
+def test_an_edit_after_the_correction_is_left_by_a_revert(world, mill, offer):
+    correct(world.ann, offer)
+    [slip] = versions(offer)
+    world.fact(change(slip.arc.versions.latest("pk"), value={"text": "Stanbury"}))
+    with pytest.raises(Conflict, match="changed again since"):
+        revert(number=slip.opened_id, by=world.ann, partial=True)
