@@ -17,7 +17,7 @@ from kb.lens.lens import Lens
 from kb.lens.records.matches import sameness
 from kb.lens.records.names import Named, describe
 from kb.models import NodeKind
-from kb.models.matches import NameBlock
+from kb.models.matches import NameBlock, NameScan
 from kb.terms import NAMING, Term
 from kb.values import Kind, fold
 from kb.values.spellings import blocks_of
@@ -26,6 +26,7 @@ BLOCKS_PER_PAGE = 100
 # A name that more records share than this says nothing about any two of them.
 LARGEST_BLOCK = 25
 LEAST_SCORE = 50
+MAX_UNFILED_NAMES = 1_000
 _LEAST_LIKENESS = 70
 _NAMES_COMPARED = 10
 
@@ -96,14 +97,16 @@ def records_like(
 def _named_like(lens: Lens, names: set[str], but: Container[int]) -> dict[str, dict[int, float]]:
     """For each folded name, how like it the name of each similar record is."""
     blocks = {name: blocks_of(name) for name in names}
-    filed = _filed(lens).filter(block__among=set[int]().union(*blocks.values()))
-    # Names are filed by a job, so the newest can only be found as they are spelt.
+    wanted = set[int]().union(*blocks.values())
+    filed = _filed(lens).filter(block__among=wanted)
+    # After a large import, most names wait to be filed and can only be found as they are spelt.
     spelt = lens.arcs().filter(
         predicate__in=NAMING, folded__among=names, subject__kind=NodeKind.OBJECT
     )
     groups: dict[object, dict[int, set[str]]] = defaultdict(lambda: defaultdict(set))
     for group, node, name in chain(
         filed.values_list("block", "node", "version__folded"),
+        (row for row in _unfiled(lens) if row[0] in wanted),
         spelt.values_list("folded", "subject", "folded"),
     ):
         if node not in but:
@@ -120,6 +123,19 @@ def _named_like(lens: Lens, names: set[str], but: Container[int]) -> dict[str, d
 
 def _filed(lens: Lens) -> QuerySet[NameBlock]:
     return NameBlock.objects.filter(Exists(lens.arcs().filter(pk=OuterRef("version"))))
+
+
+def _unfiled(lens: Lens) -> list[tuple[int, int, str]]:
+    """The block, node and spelling of the newest names that the filing job has yet to reach."""
+    scan = NameScan.objects.filter(pk=1).first() or NameScan()
+    names = (
+        lens.arcs()
+        .filter(predicate__in=NAMING, subject__kind=NodeKind.OBJECT, opened__gte=scan.changeset)
+        .exclude(opened=scan.changeset, pk__lte=scan.version)
+        .order_by("-opened_id", "-pk")
+        .values_list("subject", "folded")[:MAX_UNFILED_NAMES]
+    )
+    return [(block, node, name) for node, name in names for block in blocks_of(name)]
 
 
 def _alike(filed: QuerySet[NameBlock], blocks: Iterable[int]) -> dict[_Pair, float]:
