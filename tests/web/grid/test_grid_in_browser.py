@@ -77,3 +77,10 @@ def test_a_block_is_pasted_corrected_by_keyboard_and_sent(site, new_page):
     expect(page.locator("#messages")).to_contain_text("Published")
     expect(cell("Home: Cy")).to_have_value("Haworth")
     expect(status).to_contain_text("Changed cells: 0")
+
+    page.set_viewport_size({"width": 375, "height": 700})
+    for name in ("Name: Ada", "Born: Ada"):
+        box = cell(name).bounding_box()
+        assert box["x"] + box["width"] <= 375
+    assert page.get_by_role("link", name="Ada", exact=True).bounding_box()["width"] < 40
+    assert_accessible(page)
