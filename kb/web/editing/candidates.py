@@ -11,7 +11,8 @@ from django.views.decorators.http import require_GET
 
 from kb.evidence.sources import sources_called
 from kb.lens import Lens
-from kb.lens.records.author_aids import descriptions, own_new_records, owner_names, recent_sources
+from kb.lens.records.author_aids import own_new_records, owner_names, recent_sources
+from kb.lens.records.distinctions import distinctions
 from kb.lens.records.names import Named
 from kb.presentation.lenses import present_lens
 from kb.query.everyday_words import everyday_suggestions, meant_by, plainly_hinted
@@ -20,6 +21,7 @@ from kb.query.suggestions import KINDS, Suggestion, hint_for
 from kb.query.usual_kinds import kind_by_name, usual_kind
 from kb.terms import Term
 from kb.values import fold
+from kb.web.editing.typed_references import references_in, referred_to
 
 NEW = "new"
 _LIMIT = 8
@@ -55,7 +57,7 @@ def candidates(lens: Lens, text: str, kind: str) -> list[Candidate]:
     found = _without_twins(everyday_suggestions(lens, text, kind=kind, limit=_LIMIT))
     found = plainly_hinted(found, text, kind)
     nodes = [one.node for one in found if one.node]
-    about = descriptions(lens, nodes) if kind == "record" else {}
+    about = distinctions(lens, nodes) if kind == "record" else {}
     labels = Counter(fold(one.label) for one in found)
     namesakes = [node for node in nodes if labels[fold(node.label)] > 1]
     owners = owner_names(lens, namesakes) if namesakes else {}
@@ -100,14 +102,25 @@ def offer_to_create(text: str, kind: str) -> Candidate:
     return Candidate(NEW, text, hints[kind])
 
 
+def suggestions_for_reference(lens: Lens, text: str, kind: str) -> list[Candidate] | None:
+    """The record that an id or an address means, if there is one. None if `text` is a name."""
+    if not (references := references_in(text, kind)):
+        return None
+    node = referred_to(lens, references)
+    return [Candidate(str(node.id), node.label, node=node, exact=True)] if node else []
+
+
 @login_required
 @require_GET
 def choices(request: HttpRequest) -> JsonResponse:
     lens, kind = present_lens(request), request.GET.get("kind", "")
     kind = kind if kind in KINDS else "record"
     text = request.GET.get("q", "").replace("\0", " ").strip()[:MAX_QUERY_LENGTH]
+    found = suggestions_for_reference(lens, text, kind) if text else []
+    if found is None:
+        found = [*candidates(lens, text, kind), offer_to_create(text, kind)]
     results = []
-    for one in [*candidates(lens, text, kind), offer_to_create(text, kind)] if text else []:
+    for one in found:
         result: dict[str, Any] = {"id": one.id, "label": one.label, "hint": one.hint}
         if kind == "predicate":
             result |= {"exact": one.exact, "kind": one.usual_kind(lens), "links_to": one.links_to}

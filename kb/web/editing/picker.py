@@ -12,6 +12,7 @@ from kb.query.everyday_words import WORDS
 from kb.query.search import MAX_QUERY_LENGTH
 from kb.web.editing.base_form import SendingForm
 from kb.web.editing.candidates import NEW, Candidate, candidates, offer_to_create
+from kb.web.editing.typed_references import nothing_there, references_in, referred_to
 
 
 @dataclass
@@ -62,10 +63,12 @@ class Picker:
             return None
         choice = data.get(f"{self.name}_id", "") if data.get(f"{self.name}_for") == text else ""
         self.form.show(**{f"{self.name}_for": text, f"{self.name}_id": choice})
+        if choice != NEW and (node := self._named(choice)):
+            return Candidate(str(node.id), text, node=node)
+        if references := references_in(text, self.kind):
+            return self._referred_to(references)
         if choice == NEW or (new and not choice):
             return Candidate(NEW, text)
-        if node := self._named(choice):
-            return Candidate(str(node.id), text, node=node)
         if choice in WORDS.get(self.kind, ()):
             # An everyday word found it, and the text is now the term's own name.
             return Candidate(choice, text)
@@ -87,6 +90,12 @@ class Picker:
 
     def candidates_for(self, text: str) -> list[Candidate]:
         return candidates(self.form.lens, text, self.kind)
+
+    def _referred_to(self, references: list[str]) -> Candidate | None:
+        if node := referred_to(self.form.lens, references):
+            return Candidate(str(node.id), node.label, node=node)
+        self.form.add_error(self.name, nothing_there())
+        return None
 
     def _named(self, choice: str) -> Named | None:
         node = usable_node(self.form.lens, choice) if choice else None

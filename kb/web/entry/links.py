@@ -10,7 +10,8 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_GET
 
 from kb.lens import Lens
-from kb.lens.records.author_aids import descriptions, own_new_records, own_unpublished
+from kb.lens.records.author_aids import own_new_records, own_unpublished
+from kb.lens.records.distinctions import distinctions
 from kb.lens.records.duplicates import Profile, records_like
 from kb.lens.records.names import Named, describe
 from kb.lens.records.references import find_node
@@ -21,7 +22,12 @@ from kb.query.search_filters import SearchFilter
 from kb.query.suggestions import hint_for
 from kb.terms import Term
 from kb.values import fold
-from kb.web.editing.candidates import Candidate, candidates, offer_to_create
+from kb.web.editing.candidates import (
+    Candidate,
+    candidates,
+    offer_to_create,
+    suggestions_for_reference,
+)
 from kb.web.editing.picker import Picker
 
 _LIMIT = 8
@@ -42,15 +48,19 @@ def candidates_of_type(lens: Lens, text: str, type_key: int) -> list[Candidate]:
 def look_alikes(lens: Lens, name: str, type_key: int) -> list[Candidate]:
     """The records that a new one of this name and type may well repeat."""
     same = [each for each in candidates_of_type(lens, name, type_key) if each.exact]
-    [keys] = records_like(lens, [(name, Profile(types={type_key}))])
-    similar = _offered(lens, list(describe(lens, keys[:_LIMIT]).values()), name)
+    similar = _spelt_like(lens, name, type_key)
     return list({each.id: each for each in (*same, *similar)}.values())[:_LIMIT]
+
+
+def _spelt_like(lens: Lens, name: str, type_key: int) -> list[Candidate]:
+    [keys] = records_like(lens, [(name, Profile(types={type_key}))])
+    return _offered(lens, list(describe(lens, keys[:_LIMIT]).values()), name)
 
 
 def _offered(lens: Lens, nodes: list[Named], text: str) -> list[Candidate]:
     if not nodes:
         return []
-    types, about = types_of(lens, (node.key for node in nodes)), descriptions(lens, nodes)
+    types, about = types_of(lens, (node.key for node in nodes)), distinctions(lens, nodes)
     offers = []
     for node in nodes:
         hints = [hint_for(node, types.get(node.key or 0, [])), about.get(node.key)]
@@ -89,8 +99,9 @@ def choices(request: HttpRequest, id: UUID) -> JsonResponse:
     lens = present_lens(request)
     type_key = find_node(lens, id).pk
     text = request.GET.get("q", "").replace("\0", " ").strip()[:MAX_QUERY_LENGTH]
-    found = []
-    if text:
-        found = [*candidates_of_type(lens, text, type_key), offer_to_create(text, "record")]
+    found = suggestions_for_reference(lens, text, "record") if text else []
+    if found is None:
+        named = candidates_of_type(lens, text, type_key) or _spelt_like(lens, text, type_key)
+        found = [*named, offer_to_create(text, "record")]
     results = [{"id": each.id, "label": each.label, "hint": each.hint} for each in found]
     return JsonResponse({"results": results})

@@ -23,6 +23,7 @@ from kb.web.editing.candidates import NEW
 from kb.web.editing.picker import Picker
 from kb.web.editing.plan import EditPlan
 from kb.web.editing.sources import SourceInput
+from kb.web.editing.typed_references import nothing_there
 from kb.web.entry.baseline import Baseline
 from kb.web.entry.entry_plan import EntryPlan
 from kb.web.grid.cell_values import value_of
@@ -182,6 +183,10 @@ class GridForm(SendingForm):
         for link in self.links:
             link.settle(self.lens, self.data.get(link.name, ""))
             if link.meant:
+                continue
+            if not link.choices:
+                for cell in link.cells:
+                    cell.error = nothing_there()
                 continue
             self.unsettled_names.append(link.text)
             is_new = len(link.choices) == 1

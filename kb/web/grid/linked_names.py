@@ -7,6 +7,7 @@ from dataclasses import dataclass, field, replace
 from kb.lens import Lens
 from kb.lens.records.names import Named
 from kb.web.editing.candidates import Candidate, candidates, offer_to_create
+from kb.web.editing.typed_references import references_in, referred_to
 from kb.web.entry.links import candidates_of_type
 from kb.web.grid.cells import Cell
 
@@ -17,7 +18,7 @@ MAX_LINKED_NAMES = 100
 class LinkedName:
     """One name, for all the cells that have it and want the same type of record.
 
-    `choices` is empty if there was nothing to ask.
+    `choices` is empty if there was nothing to ask, as for an id or an address.
     """
 
     text: str
@@ -34,6 +35,10 @@ class LinkedName:
         return f"link-{hashlib.sha256(key.encode(errors='replace')).hexdigest()[:16]}"
 
     def settle(self, lens: Lens, choice: str) -> None:
+        if references := references_in(self.text, self.kind):
+            node = referred_to(lens, references)
+            self.meant = Candidate(str(node.id), node.label, node=node) if node else None
+            return
         found = self._candidates(lens)
         exact = [one for one in found if one.exact]
         if len(exact) == 1 and choice in ("", exact[0].id):
@@ -48,7 +53,7 @@ class LinkedName:
         found = candidates_of_type(lens, self.text, self.link_type.key)
         if any(one.exact for one in found):
             return found
-        # A record of another type, or one named by its id, is offered but never assumed.
+        # A record of another type is offered but never assumed.
         others = (replace(one, exact=False) for one in candidates(lens, self.text, self.kind))
         return list({one.id: one for one in (*found, *others)}.values())
 

@@ -282,3 +282,12 @@ def test_the_fullest_grid_fits_in_a_request(world):
     assert send(page, "column", column="death date").invalid == {"column"}
     assert "See your proposal" in send(page, **cells).text
     assert len(versions(Proposal.objects.latest("pk"))) == MAX_CELLS
+
+
+def test_an_address_in_a_link_cell_finds_its_record_or_is_an_error(world, people):
+    place = record(world, "Haworth", PLACE)
+    hidden = world.node(world.bob, "Hideaway", read="user:bob")
+    page = send(visit(world.ann, GRID), c0_3=str(hidden.uuid))
+    assert "No record that you can see" in page.text and "Create a new record" not in page.text
+    send(page, c0_3=f"https://example.org/nodes/{place.uuid}/")
+    assert world.texts(world.ann, people[0], HOME) == ["Haworth"]
