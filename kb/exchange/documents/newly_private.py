@@ -24,7 +24,7 @@ def close_private_records(
     wanted = [terms[at] for at in statements.private_terms if terms[at].startswith(reading.base)]
     stored = Node.objects.filter(actor.lens.can_read("id"), created__isnull=False)
     stored = stored.exclude(read=private)
-    wide = {*stored.filter(iri__among=set(wanted) - reading.privacy.shared_by_hand)}
+    wide = {*stored.filter(iri__among=wanted)}
     wide.update(_secret_citations(stored, document, statements, reading.privacy, reading.base))
     if not wide:
         return

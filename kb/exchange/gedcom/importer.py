@@ -47,4 +47,6 @@ def _convert(reading: Reading, tree: KnownTree, statements: Statements) -> None:
     statements.rename(tree.event_terms)
     if reading.privacy:
         reading.privacy.rename(tree.event_terms)
+        # Their own claims follow the audience that their owner chose, as any new claim does.
+        statements.private_terms -= set(map(statements.terms.get, reading.privacy.shared_by_hand))
     reading.warnings += tree.repairs.messages() + about_privacy
