@@ -17,7 +17,7 @@ def test_hidden_and_absent_answer_alike(world, ann, bob, visitor, mill):
         "audiences": ann.post("audiences/", 201, name="Kin", formula="user:ann")["id"],
     }
     bodies = {"vote/": {"vote": 1, "round": 1}, "trust/": {"round": 1}, "changes/": {"changes": []}}
-    bodies["replies/"] = {"text": "Why?"}
+    bodies |= {"replies/": {"text": "Why?"}, "form/": {"fields": []}}
     compared = 0
     for method, path in operations():
         kind, one, rest = path.removeprefix("/api/v1/").partition("/1/")

@@ -110,4 +110,4 @@ def test_more_siblings_take_no_more_queries(world, client, tmp_path):
             assert "Siblings" in client.get(address).text
         return len(made)
 
-    assert queries(2) == queries(30) <= 15
+    assert queries(2) == queries(30) <= 16  # Naming the family after its partners is among them.
