@@ -146,4 +146,5 @@ def test_a_hidden_constant_shows_as_restricted(world, browsing, family):
 def test_every_built_in_rule_has_a_page(world, browsing, family):
     visitor = browsing(None)
     for each in rules(Lens.of(None)).values():
-        assert f"{each.content['name']} When" in words(visitor.get(f"/rules/{each.id}/"))
+        name = each.content["name"].replace("predicate", "field")
+        assert f"{name} When" in words(visitor.get(f"/rules/{each.id}/"))
