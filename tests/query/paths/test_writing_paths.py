@@ -12,8 +12,8 @@ from tests.support.world import add
 @pytest.mark.parametrize(
     ("path", "position", "problem"),
     [
-        ("", 0, "name of a predicate"),
-        ("p / / q", 4, "name of a predicate"),
+        ("", 0, "name of a field"),
+        ("p / / q", 4, "name of a field"),
         ("birth place", 6, "quotes"),
         ("(p | q", 6, "closing bracket"),
         ("p)", 1, "does not belong"),
