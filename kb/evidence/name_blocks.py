@@ -8,6 +8,7 @@ from typing import Any
 from django.db.models import Exists, OuterRef
 from django.utils.translation import gettext as _
 
+from kb.ledger.moments import head
 from kb.models import ACTIVE, Job, NodeKind, Version
 from kb.models.matches import NameBlock, NameScan
 from kb.storage.lock import make_way, write_lock
@@ -32,8 +33,13 @@ def file_names(job: Job) -> dict[str, Any]:
 def file_batch() -> int:
     """Index the next batch of names, and return how many there were."""
     scan = NameScan.objects.filter(pk=1).first() or NameScan(pk=1)
-    if not (names := _names_after(scan)):
+    if scan.changeset >= (next_changeset := head() + 1):
         return 0
+    names = _names_after(scan)
+    reached = names[-1][:2] if names else (scan.changeset, scan.version)
+    if len(names) < BATCH:
+        # Pages read on from here, so pass the later changesets that have no names too.
+        reached = max(reached, (next_changeset, 0))
     rows = [
         NameBlock(block=block, node_id=node, version_id=version)
         for _changeset, version, node, folded in names
@@ -47,7 +53,7 @@ def file_batch() -> int:
         others = NameBlock.objects.filter(block=OuterRef("block")).exclude(node=OuterRef("node"))
         alone = NameBlock.objects.filter(block__among={row.block for row in rows}, shared=False)
         alone.filter(Exists(others)).update(shared=True)
-        scan.changeset, scan.version = names[-1][:2]
+        scan.changeset, scan.version = reached
         scan.save()
     return len(names)
 

@@ -80,7 +80,7 @@ def badly_marked(tree):
             marks = (each for each in ast.walk(node) if called(each) in MARKS)
             yield from (mark for mark in marks if is_text(mark.args[0]))
         match node:
-            case ast.BinOp(ast.Call(_, texts) as mark, ast.Mod(), ast.Dict(keys)):
+            case ast.BinOp(ast.Call(_, texts) as mark, ast.Mod(), ast.Dict(keys)) if all(keys):
                 for text in filter(is_text, texts if called(mark) in MARKS else []):
                     try:
                         text.value % {key.value: 1 for key in keys}

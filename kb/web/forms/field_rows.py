@@ -9,6 +9,7 @@ from django.utils.translation import gettext as _
 from kb.errors import Refusal
 from kb.lens.records.form_claims import MAX_FIELDS
 from kb.lens.records.type_forms import FormField
+from kb.presentation.field_names import field_name
 from kb.web.editing.base_form import SendingForm, TextArea
 from kb.web.editing.claim_form import KINDS
 from kb.web.editing.picker import Picker, already_picked
@@ -64,13 +65,15 @@ def rearrange(rows: list[Row], step: str) -> int | None:
 class FieldRow:
     def __init__(self, form: SendingForm, place: int, shown: Row) -> None:
         self.form, self.place, self.shown, self.prefix = form, place, shown, f"f{place}-"
-        self.predicate = Picker(form, f"{self.prefix}predicate", "predicate", _("Field"))
+        self.predicate = Picker(
+            form, f"{self.prefix}predicate", "predicate", field_name("predicate")
+        )
         self.link_type = Picker(
             form, f"{self.prefix}link_type", "type", _("Type of record"), required=False
         )
         inputs = {
             "label": forms.CharField(label=_("Label"), help_text=_("If not the field's own name.")),
-            "kind": forms.ChoiceField(label=_("Kind of value"), choices=KINDS),
+            "kind": forms.ChoiceField(label=field_name("kind_of_value"), choices=KINDS),
             "choices": TextArea(label=_("Choices"), help_text=_("If any, one on each line.")),
             "many": forms.BooleanField(label=_("It can have several values")),
             "expected": forms.BooleanField(label=_("Every record is expected to have it")),

@@ -10,7 +10,7 @@ def test_a_member_asks_saves_shares_and_follows_paths(served_demo, page, new_pag
     page.goto(f"{served_demo.url}/ask/")
     choose(page.locator("form.question"), "Find records of the type", "boo", "Book")
     condition = page.locator(".condition")
-    choose(condition, "Field", "publ", "datePublished")
+    choose(condition, "Field", "publ", "published")
     expect(condition.get_by_label("and", exact=True)).to_be_hidden()
     condition.get_by_label("Test").select_option("between")
     condition.get_by_label("Value").fill("1847")
