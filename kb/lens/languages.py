@@ -4,9 +4,12 @@ from kb.lens.lens import Lens
 
 
 def liked_languages(lens: Lens) -> list[str]:
-    """The tags of text to show, best first: the reader's, then none at all, then English."""
+    """The tags of text to show, best first.
+
+    The reader's, then none at all, then English, then `mul`, which marks a name for all languages.
+    """
     wanted = [tag.lower() for tag in (lens.lang, *lens.languages) if tag]
-    return list(dict.fromkeys([*wanted, *(tag.split("-")[0] for tag in wanted), "", "en"]))
+    return list(dict.fromkeys([*wanted, *(tag.split("-")[0] for tag in wanted), "", "en", "mul"]))
 
 
 def base_languages(lens: Lens) -> list[str]:

@@ -30,6 +30,8 @@ MAX_LABEL_LENGTH = 300
 _NAMING = ", ".join(map(str, NAMING))
 # A family tree's number for a record is no name.
 _BY_XREF = re.compile(r"#@[^@/]+@(?:/[A-Z_]+/\d+)?$")
+_WIKIBASE_FIELD = re.compile(r"/prop/direct/P[0-9]+$")
+_DIRECT_CLAIM = "http://wikiba.se/ontology#directClaim"
 _EVERYDAY = {
     Term.LABEL.iri: gettext_lazy("name"),
     Term.DESCRIPTION.iri: gettext_lazy("description"),
@@ -120,6 +122,20 @@ def _excerpt(content: dict[str, str]) -> str:
 
 def describe(lens: Lens, keys: Iterable[int | None], *, names: bool = True) -> dict[int, Named]:
     """A `Named` for each node key, or `RESTRICTED` where the reader cannot read the node."""
+    described = _as_stored(lens, keys, names=names)
+    if not described:
+        return described
+    if names:
+        _name_from_own_tables(lens, described)
+        _name_from_proposals(lens, described)
+        _name_wikibase_fields(lens, described)
+    if names and lens.plain_names:
+        _name_plainly(described)
+        _name_families(lens, described)
+    return described
+
+
+def _as_stored(lens: Lens, keys: Iterable[int | None], *, names: bool) -> dict[int, Named]:
     described = dict.fromkeys((key for key in keys if key is not None), RESTRICTED)
     if not described:
         return described
@@ -142,12 +158,6 @@ def describe(lens: Lens, keys: Iterable[int | None], *, names: bool = True) -> d
             content=json.loads(content) if content else None,
             name=text or "",
         )
-    if names:
-        _name_from_own_tables(lens, described)
-        _name_from_proposals(lens, described)
-    if names and lens.plain_names:
-        _name_plainly(described)
-        _name_families(lens, described)
     return described
 
 
@@ -192,6 +202,18 @@ def _name_from_proposals(lens: Lens, described: dict[int, Named]) -> None:
         proposed = lens.waiting().filter(subject__among=new, predicate__in=NAMING)
         for key, text in proposed.order_by("-predicate", "-id").values_list("subject", "text"):
             described[key] = replace(described[key], name=text[:MAX_LABEL_LENGTH])
+
+
+def _name_wikibase_fields(lens: Lens, described: dict[int, Named]) -> None:
+    """Wikibase puts the name of a predicate such as `P569` on another node, which points at it."""
+    keys = [k for k, n in described.items() if not n.name and _WIKIBASE_FIELD.search(n.iri or "")]
+    if not keys:
+        return
+    links = lens.arcs().filter(object__among=keys, predicate__iri=_DIRECT_CLAIM).order_by("-pk")
+    holders = dict(links.values_list("object", "subject"))
+    named = _as_stored(lens, holders.values(), names=True)
+    for key, holder in holders.items():
+        described[key] = replace(described[key], name=named[holder].name)
 
 
 def _name_plainly(described: dict[int, Named]) -> None:
