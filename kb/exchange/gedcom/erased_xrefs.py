@@ -3,7 +3,8 @@
 from collections.abc import Mapping
 
 from kb.exchange.formats.gedcom import vocabulary as v
-from kb.exchange.gedcom.sketches import CHILD, FAMILY, PARTNER, RecordSketch, term_of
+from kb.exchange.formats.gedcom.vocabulary import term_of
+from kb.exchange.gedcom.sketches import CHILD, FAMILY, PARTNER, RecordSketch
 from kb.exchange.identity.erased_records import STAND_IN, ErasedRecords, Traits
 
 _DATES = [details.date for details in v.VITAL.values()]

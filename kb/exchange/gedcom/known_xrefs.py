@@ -15,17 +15,11 @@ from kb.exchange.formats.gedcom.reader import Tree
 from kb.exchange.formats.gedcom.statement_writer import Stating
 from kb.exchange.formats.gedcom.structures import Repairs
 from kb.exchange.formats.gedcom.to_claims import Converter
+from kb.exchange.formats.gedcom.vocabulary import term_of
 from kb.exchange.gedcom.erased_xrefs import erased_xrefs
 from kb.exchange.gedcom.event_identity import event_numbers
 from kb.exchange.gedcom.record_identity import recognise
-from kb.exchange.gedcom.sketches import (
-    FAMILY,
-    PERSON,
-    RecordSink,
-    RecordSketch,
-    Sketchbook,
-    term_of,
-)
+from kb.exchange.gedcom.sketches import FAMILY, PERSON, RecordSink, RecordSketch, Sketchbook
 from kb.exchange.identity.erased_records import erased_records
 from kb.exchange.identity.stored_records import StoredRecord, stored_records
 from kb.exchange.reader_context import Reading

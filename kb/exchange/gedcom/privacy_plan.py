@@ -16,8 +16,8 @@ from kb.exchange.formats.gedcom.private_text import Screen, Secrets, note_privat
 from kb.exchange.formats.gedcom.reader import Tree
 from kb.exchange.formats.gedcom.statement_writer import Sink
 from kb.exchange.formats.gedcom.structures import Repairs
+from kb.exchange.formats.gedcom.vocabulary import term_of
 from kb.exchange.gedcom.hidden_people import HiddenPeople
-from kb.exchange.gedcom.sketches import term_of
 from kb.exchange.gedcom.withheld import Notes, still_hidden, wish_to_publish
 from kb.exchange.reader_context import Reading
 from kb.models import Node

@@ -16,9 +16,10 @@ from kb.exchange.documents.export_edits import apply_edits
 from kb.exchange.documents.exports import export
 from kb.exchange.formats.gedcom.reader import OWN_SUBMITTER, Tree, read_tree
 from kb.exchange.formats.gedcom.uids import uid_in
+from kb.exchange.formats.gedcom.vocabulary import term_of
 from kb.exchange.formats.zips import is_zip
 from kb.exchange.gedcom.known_xrefs import KnownTree, with_known_xrefs, with_own_xrefs
-from kb.exchange.gedcom.sketches import RecordSink, term_of
+from kb.exchange.gedcom.sketches import RecordSink
 from kb.exchange.identity.stored_records import StoredRecord, stored_records, term_for
 from kb.exchange.reader_context import Reading
 from kb.exchange.statements import Statements

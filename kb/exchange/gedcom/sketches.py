@@ -4,7 +4,7 @@ import re
 from collections import defaultdict
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
-from urllib.parse import quote, unquote
+from urllib.parse import unquote
 
 from kb.exchange.formats.gedcom import vocabulary as v
 from kb.exchange.formats.gedcom.uids import uid_in
@@ -137,10 +137,6 @@ class Sketchbook:
             for _start, xref in _POINTER.findall(lines):
                 if other := self.sketches.get(xref):
                     sketch.links.append((f"{MENTION} {hash(bare)}", other))
-
-
-def term_of(base: str, xref: str) -> str:
-    return f"{base}@{quote(xref, safe='')}@"
 
 
 def _sort_of(record: StoredRecord) -> str:

@@ -1,7 +1,6 @@
 """People whom an earlier put hid as possibly living, and whom this file gives no reason to hide."""
 
 from collections import defaultdict
-from urllib.parse import quote
 
 from accounts.audiences import audience_for
 from kb.exchange.documents.offer_grounds import corrected_people
@@ -23,7 +22,7 @@ def still_hidden(reading: Reading, public: set[str]) -> dict[str, str]:
     private = audience_for("nobody").pk
     if document.read_id == private:
         return {}
-    xrefs = {f"{reading.base}@{quote(xref, safe='')}@": xref for xref in public}
+    xrefs = {v.term_of(reading.base, xref): xref for xref in public}
     stored = Node.objects.filter(reading.lens.can_read("id"), iri__among=xrefs)
     if not (hidden := {node.pk: node.iri for node in hidden_by_imports(document, stored, private)}):
         return {}

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterable
-from urllib.parse import quote, unquote
+from urllib.parse import unquote
 
 from kb.exchange.formats.gedcom import vocabulary as v
 from kb.exchange.formats.gedcom.kin import ROLES, Family
@@ -197,7 +197,7 @@ class Screen:
                     self._marked.update((pair, (pair[1], pair[0])))
 
     def _term(self, xref: str) -> str:
-        return f"{self._base}@{quote(xref, safe='')}@"
+        return v.term_of(self._base, xref)
 
 
 def _some(names: list[str]) -> str:

@@ -62,7 +62,7 @@ class Stating:
             self.sink.describe(term, private=private)
 
     def term(self, xref: str) -> str:
-        return f"{self.base}@{quote(xref, safe='')}@"
+        return v.term_of(self.base, xref)
 
     def say(
         self,

@@ -1,6 +1,7 @@
 """The terms that GEDCOM's tags become. Reading and writing share them."""
 
 from typing import NamedTuple
+from urllib.parse import quote
 
 from kb.values.iris import expand
 
@@ -31,6 +32,11 @@ LATITUDE, LONGITUDE = expand("schema:latitude"), expand("schema:longitude")
 
 MEMBERS = {"HUSB": expand("cb:husband"), "WIFE": expand("cb:wife"), "CHIL": expand("cb:child")}
 SEXES = {"M": "male", "F": "female", "X": "other", "U": "unknown"}
+
+
+def term_of(base: str, xref: str) -> str:
+    """The IRI of a tree's record. `base` starts the IRIs of its document."""
+    return f"{base}@{quote(xref, safe='')}@"
 
 
 class Details(NamedTuple):
