@@ -18,6 +18,7 @@ from kb.errors import Refusal
 from kb.models import Node
 from tests.support import reference_sharing as model
 from tests.support.reference_audiences import admitted
+from tests.support.reference_documents import SiteWithDocuments
 from tests.support.sharing_actions import MEMBERS, Chooser
 from tests.support.sharing_site import RealSite
 
@@ -71,7 +72,7 @@ def left_out(action, site):
 
 class Run:
     def __init__(self, real, seed, reached):
-        self.real, self.model, self.chooser = real, model.Site(), Chooser(Random(seed))
+        self.real, self.model, self.chooser = real, SiteWithDocuments(), Chooser(Random(seed))
         self.reached, self.log = reached, []
 
     def step(self):

@@ -3,6 +3,7 @@
 from itertools import count
 from typing import NamedTuple
 
+from tests.support.reference_documents import is_unusual
 from tests.support.reference_sharing import (
     COMMENT,
     FOUR_EYES,
@@ -10,7 +11,6 @@ from tests.support.reference_sharing import (
     TYPE,
     admits,
     is_iri,
-    is_unusual,
     reads,
     who,
 )

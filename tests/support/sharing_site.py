@@ -1,4 +1,4 @@
-"""The actions of `reference_sharing.Site`, done on the real site through its own functions."""
+"""The actions of the reference `SiteWithDocuments`, done through the real site's functions."""
 
 from kb.exchange.documents.imports import delete_document, import_file
 from kb.lens import Lens
