@@ -21,7 +21,8 @@ _NAME = re.compile(r"\{([\w.-]+)\}")
 _CSRF = re.compile(r"\b[a-zA-Z0-9]{64}\b")
 # Made from row keys, which differ from site to site.
 _HANDLES = re.compile(
-    r'(?<=suggestion[-s])/?[0-9a-f]{32}|(?<="id":")[0-9a-f]{32}|(?<=cursor=)[\w-]{8}\b|(?<="cursor":")[^"]+'
+    r'(?<=suggestion[-s])/?[0-9a-f]{32}|(?<="id":")[0-9a-f]{32}'
+    r'|(?<=cursor=)[\w-]{8}(?![\w-])|(?<="cursor":")[^"]+'  # A cursor may end in a hyphen.
 )
 _UNSTEADY_HEADERS = {"Date", "Expires", "Content-Length"}
 
