@@ -26,5 +26,11 @@ urlpatterns = [
     path("", include("kb.web.queries.urls")),
     path("", include("kb.web.reconcile.urls")),
     path("", include("kb.web.sparql.urls")),
+    path("", include("kb.web.front.urls")),
+    path("", include("kb.web.overview.urls")),
+    path("", include("kb.web.pictures.urls")),
+    path("", include("kb.web.lists.urls")),
+    path("", include("kb.web.maps.urls")),
+    path("", include("kb.web.help.urls")),
     path("", include("kb.web.reading.urls")),
 ]

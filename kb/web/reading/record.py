@@ -12,7 +12,6 @@ from django.views.decorators.vary import vary_on_headers
 
 from kb.errors import Invalid
 from kb.lens import Lens
-from kb.lens.history.watches import is_watching
 from kb.lens.languages import base_languages
 from kb.lens.proofs.consequences import stated_then_inferred
 from kb.lens.records.claims import Claim, claims
@@ -33,13 +32,13 @@ from kb.presentation.rdf_formats import wanted_format
 from kb.query.suggestions import hint_for
 from kb.terms import Term
 from kb.web.reading import rdf
+from kb.web.reading.actions import actions_context
 from kb.web.reading.claim_html import ClaimWriter
 from kb.web.reading.lines import ClaimGroup, ClaimLine, build_groups, merge_equal
 from kb.web.reading.pages import link, open_record, pager
 from kb.web.reading.panels import Shown, panels
 
 PAGE_SIZE = 100
-_NOT_THINGS = (NodeKind.RULE, NodeKind.INFERENCE, NodeKind.AUDIENCE, NodeKind.DOCUMENT)
 
 
 @require_safe
@@ -53,14 +52,10 @@ def record(request: HttpRequest, id: UUID) -> HttpResponse:
         )
     editable = may_edit(request)
     context = _claims_of(request, lens, node, editable=editable)
+    context |= actions_context(request, lens, node, has_type=bool(context["types"]))
     context |= {
         "node": node,
         "tab": "claims",
-        "may_edit": editable,
-        "is_typed": node.kind == NodeKind.OBJECT and bool(context["types"]),
-        "may_share": editable and lens.policy.is_owner_or_sysadmin([node.owner_id]),
-        "watching": editable and is_watching(lens.reader.user_id or 0, node.pk),
-        "may_match": editable and node.kind not in _NOT_THINGS,
         "source": describe(lens, [node.source_id]).get(node.source_id or 0),
         "turtle_url": link(request, request.path, format="ttl"),
         "json_url": link(request, request.path, format="jsonld"),

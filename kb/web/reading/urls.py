@@ -2,14 +2,10 @@
 
 from django.urls import path
 
-from kb.web.reading import arc, changes, feed, record, search, surroundings, why
+from kb.web.reading import arc, changes, feed, record, surroundings, why
 
 urlpatterns = [
-    path("", changes.home, name="home"),
-    path("browse/", search.browse, name="browse"),
-    path("search/", search.search, name="search"),
-    path("suggest/", search.suggest, name="suggest"),
-    path("nodes/<uuid:id>/", record.record, name="record"),
+    path("nodes/<uuid:id>/table/", record.record, name="record-table"),
     path("nodes/<uuid:id>/claims/", record.all_claims, name="record-claims"),
     path("nodes/<uuid:id>/history/", changes.history, name="record-history"),
     path("nodes/<uuid:id>/compare/", changes.compare, name="record-compare"),
@@ -18,7 +14,6 @@ urlpatterns = [
     path("nodes/<uuid:id>/neighbours/", surroundings.neighbours, name="record-neighbours"),
     path("arcs/<uuid:id>/", arc.arc, name="arc"),
     path("arcs/<uuid:id>/why/", why.why, name="why"),
-    path("files/<uuid:id>/", arc.file, name="file"),
     path("changes/", changes.changes, name="changes"),
     path("changes/feed/", feed.feed, name="feed"),
     path("changes/<int:number>/", changes.changeset, name="changeset"),

@@ -1,0 +1,5 @@
+"""The routes of these pages."""
+
+from django.urls import URLPattern
+
+urlpatterns: list[URLPattern] = []

@@ -1,0 +1,1 @@
+"""Lists of records: sorted, filtered, and as a gallery, map or timeline."""

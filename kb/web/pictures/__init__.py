@@ -1,0 +1,1 @@
+"""Adding and looking at pictures and other files."""
