@@ -25,7 +25,7 @@ from accounts.models.people import (
     RetiredName,
     User,
 )
-from accounts.models.site import ReviewPolicy, SiteSettings
+from accounts.models.site import PagePlace, ReviewPolicy, SiteLogo, SitePage, SiteSettings
 
 __all__ = [
     "EVERYONE",
@@ -41,9 +41,12 @@ __all__ = [
     "GroupGrant",
     "Invitation",
     "Membership",
+    "PagePlace",
     "Principal",
     "RetiredName",
     "ReviewPolicy",
+    "SiteLogo",
+    "SitePage",
     "SiteSettings",
     "Token",
     "User",
