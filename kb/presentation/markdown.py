@@ -1,0 +1,62 @@
+"""Reading users' text as Markdown, in a dialect that cannot run script or load anything."""
+
+import re
+from collections.abc import Iterator
+from functools import cache
+
+from markdown_it import MarkdownIt
+from markdown_it.rules_inline import StateInline
+from markdown_it.token import Token
+
+# Text past either limit is shown as it was typed, so that the cost of a page is bounded.
+MAX_MARKDOWN_LENGTH = 100_000
+MAX_MARKS = 4_000
+_MAX_TABLE_CELLS = 10_000
+_MARK = re.compile(r"[\[\]*_`<~|>&\\!\n]")
+_MENTION = re.compile(r"\[\[([^\[\]|\n]{1,300})(?:\|([^\[\]\n]{1,300}))?\]\]")
+
+
+def split_at_limit(text: str) -> tuple[str, str]:
+    """The part of the text that is read as Markdown, and the rest."""
+    end = min(len(text), MAX_MARKDOWN_LENGTH)
+    for count, mark in enumerate(_MARK.finditer(text, 0, end)):
+        if count == MAX_MARKS:
+            end = mark.start()
+            break
+    if end < len(text) and (paragraph := text.rfind("\n\n", 0, end)) > 0:
+        end = paragraph
+    return text[:end], text[end:]
+
+
+def parse_markdown(text: str) -> list[Token]:
+    """The tokens of text that is within the limits. `[[Name]]` gives one of the type "mention"."""
+    lines = text.splitlines()
+    # Short rows are filled up, so a wide heading over many lines would multiply.
+    cells = max((line.count("|") for line in lines), default=0) * len(lines)
+    return dialect(tables=cells <= _MAX_TABLE_CELLS).parse(text)
+
+
+def inline_runs(tokens: list[Token]) -> Iterator[list[Token]]:
+    """The tokens within each paragraph, heading and cell."""
+    return (token.children for token in tokens if token.children)
+
+
+@cache
+def dialect(*, tables: bool = True) -> MarkdownIt:
+    parser = MarkdownIt("commonmark", {"html": False, "breaks": True, "maxNesting": 12})
+    parser.enable(["strikethrough", *(["table"] if tables else [])])
+    # Plain text is often indented or underlined, and a line such as "[1]: Smith" must not vanish.
+    parser.disable(["code", "lheading", "reference"])
+    parser.inline.ruler.before("link", "mention", _mention)
+    return parser
+
+
+def _mention(state: StateInline, silent: bool) -> bool:
+    found = _MENTION.match(state.src, state.pos, state.posMax)
+    if not found:
+        return False
+    if not silent:
+        token = state.push("mention", "", 0)
+        token.content, token.info = found[1].strip(), (found[2] or "").strip()
+    state.pos = found.end()
+    return True
