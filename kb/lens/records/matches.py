@@ -67,6 +67,15 @@ class Sameness:
             end = came_from[end]
         return list(dict.fromkeys(reversed(links)))
 
+    def joined_to(self, start: int) -> list[int]:
+        """`start`, then the members that matches join to it, nearest first."""
+        found, seen = [start], {start}
+        for node in found:
+            fresh = sorted(self.members.intersection(self._next.get(node, ())) - seen)
+            seen.update(fresh)
+            found += fresh
+        return found
+
     def told(self, lens: Lens, links: Iterable[MatchLink] | None = None) -> dict[MatchLink, Claim]:
         """These matches, or all of them, as claims."""
         wanted = sorted(set(self._links if links is None else links))
