@@ -80,4 +80,5 @@ def _sheet(request: HttpRequest, file: RecordFile) -> dict[str, Any]:
 
 
 def _at_page(request: HttpRequest, page: int) -> str:
-    return link(request, request.path, on=request.GET.get("on"), page=page)
+    on = {"on": request.GET["on"]} if request.GET.get("on") else {}
+    return link(request, request.path, **on, page=page)
