@@ -9,9 +9,11 @@ DELETED = {
     "kb.Belief": "step",
     "kb.Document": "name format options url",
     "kb.Fact": "kind text lang datatype folded",
+    "kb.FileDetails": "digest media_type",
     "kb.Node": "iri content digest",
     "kb.NodeRevision": "detail",
     "kb.OriginalForm": "kind fields",
+    "kb.PageText": "text",
     "kb.Pattern": "name",
     "kb.PendingImport": "name arguments preview",
     "kb.PublicationOffer": "people records arcs following_revisions following_versions",
@@ -47,7 +49,12 @@ FREE_OF_CLAIMS = {
     "accounts.Invitation": "digest note",
     "accounts.Principal": "name key display_name likeness",
     "accounts.RetiredName": "digest",
-    "accounts.SiteSettings": "name about signup steps_done",
+    "accounts.SiteLogo": "picture icon",
+    "accounts.SitePage": "slug title text",
+    "accounts.SiteSettings": (
+        "name about signup steps_done colour licence licence_url contact tile_url tile_credit"
+        " featured page_order logo_digest"
+    ),
     "accounts.Token": "name digest prefix",
     "accounts.User": "password first_name last_name email username language",
     "admin.LogEntry": "object_id object_repr change_message",

@@ -14,6 +14,8 @@ from accounts.models import User
 from kb.errors import Invalid, NotFound, OverLimit
 from kb.lens import Lens
 from kb.lens.records.references import find_version
+from kb.media.details import note_upload
+from kb.media.folders import original_path
 from kb.models import Upload
 from kb.moderation.admission.erased import erased_things
 from kb.moderation.allowances import check_upload
@@ -37,7 +39,8 @@ class ErasedFile(Invalid):
 def store_upload(*, by: User | None, name: str, chunks: Iterable[bytes]) -> Upload:
     """Save a file under its SHA-256 digest, and return its `Upload`.
 
-    Nobody else can fetch the file until a claim that they may read names it.
+    Nobody else can fetch the file until a claim that they may read names it. A damaged picture
+    is stored like any other file: call `kb.media.check_file` first to refuse one.
     """
     folder = Path(settings.MEDIA_ROOT)
     folder.mkdir(parents=True, exist_ok=True)
@@ -71,11 +74,12 @@ def store_upload(*, by: User | None, name: str, chunks: Iterable[bytes]) -> Uplo
         path_of(upload).parent.mkdir(exist_ok=True)
         partial.replace(path_of(upload))
     upload.save()
+    note_upload(upload)
     return upload
 
 
 def path_of(upload: Upload) -> Path:
-    return Path(settings.MEDIA_ROOT, upload.digest[:2], upload.digest)
+    return original_path(upload.digest)
 
 
 def upload_of_version(lens: Lens, version_id: str) -> Upload:

@@ -11,6 +11,7 @@ from kb.models.exchange import Document, Upload
 from kb.models.graph import ACTIVE, PUBLISHED, Arc, Footing, Node, NodeKind, State, Version
 from kb.models.inference import Derivation, Fact, Held, Premise, RuleRun, RuleTerm, Sweep, Tally
 from kb.models.log import Changeset, ChangesetKind, NodeRevision
+from kb.models.media import FileDetails, FileKind, FileProblem, PageText
 from kb.models.moderation import (
     Notice,
     NoticeKind,
@@ -39,6 +40,9 @@ __all__ = [
     "Document",
     "Exposure",
     "Fact",
+    "FileDetails",
+    "FileKind",
+    "FileProblem",
     "Footing",
     "Held",
     "Job",
@@ -48,6 +52,7 @@ __all__ = [
     "NodeRevision",
     "Notice",
     "NoticeKind",
+    "PageText",
     "Pattern",
     "PatternAudience",
     "PatternNotice",

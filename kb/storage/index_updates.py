@@ -61,6 +61,11 @@ class Additions:
         self._pieces, self._characters = set(), 0
 
 
+def as_entry(folded: str) -> str:
+    """Spell text as this database's indexes store it."""
+    return _as_tsvector(folded) if on_postgresql() else spaced(folded)
+
+
 def _as_tsvector(folded: str) -> str:
     """Spell text as a tsvector of our own tokens.
 

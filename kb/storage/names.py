@@ -74,7 +74,8 @@ def unindexed() -> RawSQL:
     return RawSQL(lacking, [], BooleanField())
 
 
-def _expression(wanted: Wanted) -> str:
+def match_expression(wanted: Wanted) -> str:
+    """The wanted words, as this database's index takes them."""
     quote, star, either, both = (
         ("'", ":*", " | ", " & ") if on_postgresql() else ('"', "*", " OR ", " AND ")
     )
@@ -149,7 +150,7 @@ class Reader:
             found = fetch(
                 f"SELECT i.rowid, {columns} FROM {source}"
                 f" AND i.rowid > {after} AND i.rowid < {before} ORDER BY i.rowid LIMIT {size}",
-                [_expression(wanted), *self._params, *values],
+                [match_expression(wanted), *self._params, *values],
             )
             rows = [NameRow(*row) for row in found]
             yield rows

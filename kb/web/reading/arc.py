@@ -17,7 +17,7 @@ from kb.lens.proofs.inferred_claims import mark_inferred
 from kb.lens.records.claims import Claim, claims, notes_on
 from kb.lens.records.record_claims import Part, comment_counts
 from kb.models import State
-from kb.presentation.files import file_response
+from kb.presentation.files import send_file
 from kb.presentation.lenses import carry, may_edit, present_lens, reading_lens
 from kb.terms import Term
 from kb.web.reading.change_descriptions import particulars
@@ -123,4 +123,4 @@ def _remarks(
 
 @require_safe
 def file(request: HttpRequest, id: UUID) -> HttpResponseBase:
-    return file_response(upload_of_version(present_lens(request), str(id)))
+    return send_file(request, upload_of_version(present_lens(request), str(id)))
