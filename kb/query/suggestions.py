@@ -5,13 +5,12 @@ from dataclasses import dataclass
 from itertools import islice
 
 from django.db.models import Exists, OuterRef, Q
-from django.utils.translation import gettext as _
 
 from kb.lens import Lens
 from kb.lens.records.form_vocabulary import form_vocabulary
 from kb.lens.records.names import Named, describe
 from kb.lens.records.references import id_meant_by
-from kb.lens.records.vocabulary import predicates_in_use, types_in_use, types_of
+from kb.lens.records.vocabulary import hint_for, predicates_in_use, types_in_use, types_of
 from kb.models import Document, NodeKind
 from kb.query.search import find, search
 from kb.terms import Term, id_for_iri
@@ -81,20 +80,6 @@ def suggest(
         Suggestion(str(node.id), node.label, hint_for(node, types.get(node.key or 0, [])), node)
         for node in found
     ]
-
-
-def hint_for(node: Named, types: list[Named]) -> str:
-    """What sort of thing a record is, in a word or three."""
-    built_in: dict[int, str] = {
-        NodeKind.CITATION: _("Citation"),
-        NodeKind.DIGITISATION: _("Digitisation"),
-        NodeKind.DOCUMENT: _("Document"),
-        NodeKind.USER: _("User"),
-        NodeKind.GROUP: _("Group"),
-        NodeKind.AUDIENCE: _("Audience"),
-    }
-    names = dict.fromkeys(kind.label for kind in types)
-    return ", ".join(names) or built_in.get(node.kind, "")
 
 
 def by_reference(lens: Lens, query: str) -> list[Named]:

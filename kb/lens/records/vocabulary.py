@@ -4,11 +4,13 @@ from collections import defaultdict
 from collections.abc import Iterable
 from uuid import UUID
 
+from django.utils.translation import gettext as _
+
 from kb.lens.lens import Lens
 from kb.lens.records.form_claims import form_terms
 from kb.lens.records.names import Named, describe
 from kb.lens.samples import Sql, fetch, first_of_each, in_group, listed, predicates_where, rows_of
-from kb.models import Changeset, Version
+from kb.models import Changeset, NodeKind, Version
 from kb.terms import Term
 
 _CLAIMS_READ_FOR_EACH = 4  # Several sources may give a record the same type.
@@ -18,7 +20,8 @@ _CLAIMS_READ_FOR_EACH = 4  # Several sources may give a record the same type.
 _known_types: list[tuple[int, UUID, frozenset[int]]] = [(0, UUID(int=0), frozenset())]
 
 
-def _type_candidates() -> frozenset[int]:
+def type_candidates() -> frozenset[int]:
+    """The key of every node that was ever used as a type. Access is not checked."""
     number, message, keys = _known_types[0]
     log = Changeset.objects.values_list("number", "message")
     head = log.order_by("-number")[0]
@@ -43,7 +46,7 @@ def types_in_use(lens: Lens, *, cap: int) -> dict[int, int]:
         f" AND x.predicate_id = {int(Term.TYPE)} LIMIT {int(cap) * _CLAIMS_READ_FOR_EACH}"
     )
     few = f"SELECT DISTINCT t.subject_id FROM ({typed}) t LIMIT {int(cap)}"
-    return _counted(listed(_type_candidates()), Sql(few, rows.params))
+    return _counted(listed(type_candidates()), Sql(few, rows.params))
 
 
 def predicates_in_use(lens: Lens, *, cap: int) -> dict[int, int]:
@@ -69,8 +72,22 @@ def types_of(lens: Lens, keys: Iterable[int | None]) -> dict[int, list[Named]]:
     text = f"SELECT subject_id, object_id FROM kb_version t JOIN ({first.text}) f ON f.id = t.id"
     text += " ORDER BY t.id"
     pairs = dict.fromkeys(pair for pair in fetch(Sql(text, first.params)) if pair[1])
-    named = describe(lens, (kind for _, kind in pairs))
+    named = describe(lens, (kind for _key, kind in pairs))
     types = defaultdict(list)
     for key, kind in pairs:
         types[key].append(named[kind])
     return types
+
+
+def hint_for(node: Named, types: list[Named]) -> str:
+    """What sort of thing a record is, in a word or three."""
+    built_in: dict[int, str] = {
+        NodeKind.CITATION: _("Citation"),
+        NodeKind.DIGITISATION: _("Digitisation"),
+        NodeKind.DOCUMENT: _("Document"),
+        NodeKind.USER: _("User"),
+        NodeKind.GROUP: _("Group"),
+        NodeKind.AUDIENCE: _("Audience"),
+    }
+    names = dict.fromkeys(kind.label for kind in types)
+    return ", ".join(names) or built_in.get(node.kind, "")

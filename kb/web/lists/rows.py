@@ -1,0 +1,51 @@
+"""Summaries made ready for a template, as the rows of a list or the cards of a gallery."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import Any
+
+from django.http import HttpRequest
+
+from kb.lens.records.names import Named
+from kb.lens.records.summaries import Summary
+from kb.presentation.lenses import carry
+from kb.presentation.markup import path_to
+from kb.presentation.pictures import picture_url
+
+THUMBNAIL_WIDTH = 160
+CARD_WIDTH = 320
+
+
+@dataclass
+class ListRow:
+    """`picture` is a thumbnail's address, and `hit` how a search found the record."""
+
+    summary: Summary
+    url: str
+    picture: str
+    is_inferred: bool = False
+    is_matched: bool = False
+    hit: Any = None
+
+    @property
+    def record(self) -> Named:
+        return self.summary.record
+
+    @property
+    def initial(self) -> str:
+        """What stands in for a picture."""
+        return next((letter.upper() for letter in self.record.label if letter.isalnum()), "")
+
+
+def rows_for(request: HttpRequest, found: Iterable[Summary], *, width: int) -> list[ListRow]:
+    view = carry(request)
+    return [
+        ListRow(each, path_to("record", each.record.id) + view, thumbnail(each, view, width))
+        for each in found
+        if not each.record.restricted
+    ]
+
+
+def thumbnail(summary: Summary, view: str = "", width: int = THUMBNAIL_WIDTH) -> str:
+    """The address of a small copy of the record's picture, or nothing."""
+    return picture_url(summary.picture, width, view) if summary.picture else ""
