@@ -1,4 +1,4 @@
-// Suggestions for any <input data-suggest="URL">. docs/interface.md lists the attributes.
+// Suggestions for any <input data-suggest="URL">. docs/programmers/interface.md lists the attributes.
 (() => {
   "use strict";
 

@@ -82,7 +82,9 @@ class Catalogue:
         is_plumbing = lens.arcs().filter(subject=OuterRef("pk"), predicate=Term.TYPE)
         is_plumbing = is_plumbing.alias(its=F("object") + 0).filter(its__in=plumbing or [0])
         others = Node.objects.filter(kind=NodeKind.OBJECT, blank=False).exclude(pk__among=typed)
-        untyped = set(others.filter(~Exists(is_plumbing), Exists(about_it)).values_list("pk", flat=True))
+        untyped = set(
+            others.filter(~Exists(is_plumbing), Exists(about_it)).values_list("pk", flat=True)
+        )
         terms = {*self._stated_types, *forms.standard, *predicates_in_use(lens, cap=1)}
         return typed | (untyped - terms)
 
