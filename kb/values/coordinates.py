@@ -71,6 +71,11 @@ def point_of(value: Literal | None) -> Point | None:
     return stored_point(value.text) if value and value.datatype == WKT else None
 
 
+def kind_of(value: Literal) -> str:
+    """The value's kind as inputs and forms know it, where a position is not text."""
+    return COORDINATES if point_of(value) else value.kind
+
+
 def stored_point(text: str) -> Point | None:
     """The position in well-known text. None for other shapes, grids and globes, or out of range."""
     pair = _well_known(text.strip()) if len(text) <= MAX_LENGTH else None

@@ -17,6 +17,7 @@ from kb.values import Literal
 from kb.values.coordinates import AXES, WKT, Point, degrees_of, point_of
 from kb.values.iris import expand
 
+MAX_MAPPED = 5_000
 MAX_POSITIONS = 50
 # How far out to look for a place that has no coordinates: its parish, its county, its country.
 MAX_STEPS_OUT = 3

@@ -1,5 +1,7 @@
-"""The routes of these pages."""
+"""The route of the site's map."""
 
-from django.urls import URLPattern
+from django.urls import path
 
-urlpatterns: list[URLPattern] = []
+from kb.web.maps.views import site_map
+
+urlpatterns = [path("map/", site_map, name="map")]

@@ -1,0 +1,41 @@
+"""A map of some records, for any page to include."""
+
+from collections.abc import Iterable
+
+from django.http import HttpRequest
+from django.template.loader import render_to_string
+from django.utils.safestring import SafeString
+
+from accounts.site import chosen
+from kb.lens import Lens
+from kb.lens.records.positions import MAX_MAPPED, located, positions
+from kb.lens.records.summaries import summaries
+from kb.presentation.lenses import carry
+from kb.web.maps.spots import spot_html, spots_of
+
+
+def map_of(
+    request: HttpRequest, lens: Lens, keys: Iterable[int], *, compact: bool = False
+) -> SafeString:
+    """The map and the list of its places, or nothing if none of the records has a position.
+
+    Past `MAX_MAPPED` records with a position it shows the first, and says so.
+    """
+    wanted = list(dict.fromkeys(keys))
+    if len(wanted) > MAX_MAPPED:
+        anywhere = set(located(lens))
+        wanted = [key for key in wanted if key in anywhere]
+    if not (found := positions(lens, wanted[:MAX_MAPPED])):
+        return SafeString()
+    about, kept = summaries(lens, list(found)), carry(request)
+    spots = spots_of({key: each for key, each in found.items() if key in about}, about)
+    items = (spot_html(spot, about, kept, alone=compact and len(wanted) == 1) for spot in spots)
+    context = {
+        "site_settings": chosen(),
+        "compact": compact,
+        "count": len(spots),
+        "items": SafeString("".join(items)),
+        "limit": f"{MAX_MAPPED:,}",
+        "total": f"{len(wanted):,}" if len(wanted) > MAX_MAPPED else "",
+    }
+    return render_to_string("maps/_map.html", context)
