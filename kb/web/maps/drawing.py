@@ -8,10 +8,10 @@ from django.utils.safestring import SafeString
 
 from accounts.site import chosen
 from kb.lens import Lens
+from kb.lens.records.names import describe
 from kb.lens.records.positions import MAX_MAPPED, located, positions
-from kb.lens.records.summaries import summaries
 from kb.presentation.lenses import carry
-from kb.web.maps.spots import spot_html, spots_of
+from kb.web.maps.spots import lone_spot_html, spot_html, spots_of
 
 
 def map_of(
@@ -27,9 +27,12 @@ def map_of(
         wanted = [key for key in wanted if key in anywhere]
     if not (found := positions(lens, wanted[:MAX_MAPPED])):
         return SafeString()
-    about, kept = summaries(lens, list(found)), carry(request)
-    spots = spots_of({key: each for key, each in found.items() if key in about}, about)
-    items = (spot_html(spot, about, kept, alone=compact and len(wanted) == 1) for spot in spots)
+    names, kept = describe(lens, found), carry(request)
+    spots = spots_of(found, names)
+    if compact and len(wanted) == 1:
+        items = [lone_spot_html(spot, kept) for spot in spots]
+    else:
+        items = [spot_html(spot, names, {}, kept) for spot in spots]
     context = {
         "site_settings": chosen(),
         "compact": compact,
