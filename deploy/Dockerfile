@@ -1,8 +1,9 @@
 # Built from the root of the repository: docker build --file deploy/Dockerfile .
 FROM python:3.12-slim
 
-COPY pyproject.toml constraints.txt README.md LICENSE /source/
+COPY pyproject.toml constraints.txt README.md CHANGELOG.md CONTRIBUTING.md LICENSE /source/
 COPY accounts /source/accounts
+COPY docs /source/docs
 COPY kb /source/kb
 COPY static /source/static
 COPY templates /source/templates

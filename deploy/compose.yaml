@@ -1,4 +1,4 @@
-# The arrangement of docs/deployment.md in containers, on Linux. This file is untested.
+# The arrangement of docs/operators/deployment.md in containers, on Linux. This file is untested.
 name: claimbook
 
 x-claimbook: &claimbook

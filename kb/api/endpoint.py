@@ -92,7 +92,7 @@ def operation(
     status: int = 200,
     may_be_empty: bool = False,
     media_type: str = JSON,
-    other_answers: Mapping[int, Any] | None = None,
+    other_answers: Mapping[Any, Any] | None = None,
 ) -> Callable[[_Handler], _Handler]:
     """Describe a handler and check its input. It returns plain data, or None for a 204."""
 

@@ -12,6 +12,7 @@ from kb.models import PUBLISHED, Footing, Node, Review, Side, State, Upload, Ver
 from kb.moderation.ownership import Ends, Ownership
 from kb.moderation.review.reviews import sides_for
 from kb.storage.names import unindexed
+from kb.storage.page_index import unindexed_pages
 
 _BATCH = 2_000
 
@@ -22,6 +23,8 @@ def problems() -> Iterator[str]:
     texts = Version.objects.filter(PUBLISHED).exclude(folded="")
     if lost := texts.filter(unindexed()).first():
         yield f"The search index lacks a name or a text: version {lost}."
+    if page := unindexed_pages().first():
+        yield f"The search index lacks the text of a PDF: {page}."
     for upload in Upload.objects.iterator():
         if not path_of(upload).is_file():
             yield f"The file of upload {upload.uuid} is missing: {path_of(upload)}."

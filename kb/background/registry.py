@@ -31,6 +31,7 @@ JOBS = {
     "revert": "kb.moderation.drafting.reverts.revert_as_job",
     "take-down": "kb.moderation.takedown.takedowns.take_down_as_job",
     "tidy": "kb.background.tidy.tidy",
+    "tidy-copies": "kb.media.tidying.tidy_copies",
     "tidy-imports": "kb.exchange.documents.pending_imports.tidy",
     "undo-takedown": "kb.moderation.takedown.undoing.undo_as_job",
 }
@@ -45,5 +46,6 @@ SCHEDULE = {
     "refresh-documents": timedelta(minutes=15),
     "resume-inference": timedelta(minutes=10),
     "tidy": timedelta(hours=6),
+    "tidy-copies": timedelta(days=1),
     "tidy-imports": timedelta(days=1),
 }

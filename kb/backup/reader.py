@@ -23,11 +23,12 @@ from django.db.migrations.loader import MigrationLoader
 from django.db.models import Model
 
 from accounts.models import User
+from kb.background.jobs import enqueue
 from kb.backup import archive
 from kb.errors import Conflict, Invalid
 from kb.exchange.uploads import path_of
-from kb.models import Changeset, Upload
-from kb.storage import index_updates
+from kb.models import Changeset, PageText, Upload
+from kb.storage import index_updates, page_index
 from kb.storage.bulk import insert_rows, refresh_statistics
 from kb.storage.sql import execute
 from kb.storage.tables import drop_tables, set_last_key
@@ -61,6 +62,8 @@ def restore(path: Path) -> int:
     except _DAMAGE as error:
         message = f"{path} is damaged, or is not a backup of Claimbook: {error}."
         raise Invalid(f"{message} Nothing was restored.") from error
+    if Upload.objects.exists():
+        enqueue("tidy-copies")  # It finds that the copies are missing, and has them made.
     return int(manifest["changeset"])
 
 
@@ -104,6 +107,8 @@ def _restore_tables(zipped: ZipFile, manifest: dict[str, Any]) -> None:
         for table, model in models.items():
             _load(zipped, model, manifest["tables"][table])
         index_updates.index_names()
+        if PageText._meta.db_table in models:
+            page_index.index_pages(PageText.objects.order_by("pk").iterator())
         refresh_statistics(*models.values())
 
 

@@ -5,6 +5,7 @@ from pathlib import Path
 from django.conf import settings
 from django.utils.translation import gettext as _
 
+from kb.media.copies import destroy_copies
 from kb.models import Job, Upload
 from kb.models.erasure import Erasure, ErasureStage
 from kb.query.sparql import holder_sockets
@@ -15,7 +16,7 @@ JOB_KIND = "finish-erasures"
 
 
 def finish() -> bool:
-    """Delete the files, the projections and the free space. False if it must be tried again."""
+    """Delete files, their copies, projections and free space. False if it must be tried again."""
     waiting = list(Erasure.objects.filter(stage=ErasureStage.CLEARING).values_list("pk", "files"))
     if not waiting:
         return True
@@ -25,6 +26,7 @@ def finish() -> bool:
         for path in (Path(settings.MEDIA_ROOT, name) for _key, names in waiting for name in names):
             if not Upload.objects.filter(digest=path.name).exists():
                 path.unlink(missing_ok=True)
+                destroy_copies(path.name)
         erasures.update(files=[])
     for place in holder_sockets.folder().glob("*.view"):
         holder_sockets.discard(place)

@@ -20,6 +20,7 @@ from kb.ledger.commit import commit
 from kb.lens import Lens
 from kb.lens.records.names import describe
 from kb.lens.records.references import find_arc, id_meant_by
+from kb.media.tidying import forget_files
 from kb.models import Arc, ChangesetKind, Node, NodeKind, Pattern, Upload, Version
 from kb.models.erasure import Erasure, ErasureKind, ErasureStage
 from kb.models.exchange import PendingImport
@@ -120,6 +121,7 @@ def erase(*, by: User | None, target: ErasureTarget, reason: str) -> Erasure:
         fallout.remove(eraser)
         eraser.remove_the_rest(extent)
         Upload.objects.filter(pk__among=[upload.pk for upload in extent.uploads]).delete()
+        forget_files({upload.digest for upload in extent.uploads})
         pending.delete()
         for scrub in SCRUBBERS:
             scrub(traces)

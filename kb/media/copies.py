@@ -61,11 +61,14 @@ def _make(details: FileDetails, size: int, page: int) -> bytes:
     original = original_path(details.digest)
     together = next(sizes for sizes in SIZE_SETS if size in sizes)
     sizes = [each for each in together if each in sizes_of(details)]
-    answer = decode("copy", original, page=page, sizes=sizes)
+    try:
+        answer = decode("copy", original, page=page, sizes=sizes)
+    except FileNotFoundError:
+        return b""
     made = {each: b64decode(answer.get(str(each), "")) for each in sizes}
     for each, content in made.items():
         _write(_path(details.digest, each, page), content)
-    if not original.exists():
+    if not original.exists():  # An erasure came between the decoding and the writing.
         destroy_copies(details.digest)
         return b""
     return made[size]

@@ -52,6 +52,7 @@ def decode(task: str, path: Path, **arguments: Any) -> dict[str, Any]:
             check=False,
         )
     lines = child.stdout.split(b"\n")[:-1]
+    path.stat()  # It raises if the file was erased meanwhile, which explains any failure.
     if not lines or child.returncode in _STOPPED_WITH_THE_SITE:
         said = child.stderr.decode(errors="replace")[-2_000:]
         raise DecoderFailed(f"The decoder ended with status {child.returncode}. {said}")

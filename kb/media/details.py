@@ -1,7 +1,10 @@
 """Finding out and keeping what a file is: its kind, shape and pages, and if it holds a position."""
 
+import hashlib
 import logging
-from collections.abc import Collection
+import tempfile
+from collections.abc import Collection, Iterable
+from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
@@ -47,6 +50,17 @@ def examine(path: Path, digest: str) -> FileDetails:
         details.pages = found["pages"]
     details.prepared = not details.has_picture
     return details
+
+
+def examine_ahead(chunks: Iterable[bytes]) -> None:
+    """Decode a file now, so that storing it under the write lock need not."""
+    with tempfile.NamedTemporaryFile() as file, suppress(DecoderFailed, DecodersBusy):
+        digest = hashlib.sha256()
+        for chunk in chunks:
+            digest.update(chunk)
+            file.write(chunk)
+        file.flush()
+        examine(Path(file.name), digest.hexdigest())
 
 
 def keep_details(digest: str) -> FileDetails:

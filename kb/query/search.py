@@ -18,11 +18,12 @@ from kb.errors import Invalid
 from kb.lens import Lens
 from kb.lens.records.form_vocabulary import form_vocabulary
 from kb.lens.records.names import Named, describe
+from kb.query.file_text_search import FileMatch, files_saying
 from kb.query.filtered_text_search import NarrowReader
 from kb.query.search_filters import SearchFilter
 from kb.query.snippets import Snippet, snippet_of
 from kb.query.typos import corrections
-from kb.storage.names import NameRow, SearchToken
+from kb.storage.names import NameRow, SearchToken, Wanted
 from kb.storage.words import is_unspaced, words_in
 from kb.values import fold
 
@@ -46,11 +47,13 @@ class Hit:
     """A record that a search found.
 
     `snippet` is from the text that matched, and is None if that is the record's label.
+    `file` says where that text is, if it is in one of the record's PDFs.
     """
 
     record: Named
     match: MatchKind
     snippet: Snippet | None
+    file: FileMatch | None = None
 
 
 def search(
@@ -73,7 +76,7 @@ def find(
     narrowing: SearchFilter | None = None,
     text: bool = True,
 ) -> list[Hit]:
-    """Find records by name and then, with `text`, by their other text.
+    """Find records by name and then, with `text`, by their other text and that of their PDFs.
 
     If no name matches and there are few hits, names with a typing mistake are tried too.
     The standard types and fields of forms are left out, unless a type is asked for.
@@ -85,8 +88,8 @@ def find(
     hits = []
     for match, row in found:
         record = named[row.subject]
-        is_label = row.text == record.name
-        hits.append(Hit(record, match, None if is_label else snippet_of(row.text, searching.words)))
+        snippet = None if row.text == record.name else snippet_of(row.text, searching.words)
+        hits.append(Hit(record, match, snippet, searching.files.get(row)))
     return hits
 
 
@@ -107,8 +110,9 @@ class Search:
         self._folded = fold(self._typed)
         self.words = list(dict.fromkeys(words_in(self._folded)))[:MAX_WORDS]
         self._runs = [word for word in self.words if is_unspaced(word)]
-        readable = lens.arcs().filter(only or Q(), subject__owner__isnull=False)
-        self._index = NarrowReader(readable, lens, self._narrowing)
+        self.files: dict[NameRow, FileMatch] = {}
+        self._readable = lens.arcs().filter(only or Q(), subject__owner__isnull=False)
+        self._index = NarrowReader(self._readable, lens, self._narrowing)
         self._liked = {"", *(tag.split("-")[0] for tag in (lens.lang, *lens.languages) if tag)}
         self._found = 0
 
@@ -142,6 +146,7 @@ class Search:
                     index.texts(wanted, runs),
                     lambda row: (folded not in row.folded, self._is_foreign(row), len(row.folded)),
                 )
+            yield from self._ranked(MatchKind.TEXT, self._in_files(begun), lambda row: row.entry)
         if typos and not has_names and self._found < _ENOUGH_WITHOUT_TYPOS:
             wanted = self._wanted(
                 lambda word: [SearchToken(word, True), *map(SearchToken, corrections(word))]
@@ -170,6 +175,11 @@ class Search:
                 if row.subject in kept:
                     kept.remove(row.subject)
                     yield match, row
+
+    def _in_files(self, wanted: Wanted) -> Iterator[list[NameRow]]:
+        for found in files_saying(self._readable, wanted, self._runs):
+            self.files |= found
+            yield [row for row in found if row.subject not in self._index.settled]
 
     def _is_foreign(self, row: NameRow) -> bool:
         return row.lang.split("-")[0] not in self._liked

@@ -4,6 +4,7 @@ An entry's key is that of a `PageText`. Nothing here knows about access.
 """
 
 from collections.abc import Iterable
+from itertools import islice
 
 from django.db.models import BooleanField, QuerySet
 from django.db.models.expressions import RawSQL
@@ -18,12 +19,13 @@ from kb.storage.sql import execute
 from kb.values import fold
 
 PAGES = "kb_page_index"
+_BATCH = 500
 
 
 def index_pages(pages: Iterable[PageText]) -> None:
-    entries = sorted((page.pk, as_entry(fold(page.text))) for page in pages)
-    if entries:
-        insert_into(PAGES, ("rowid", "words"), entries)
+    entries = ((page.pk, as_entry(fold(page.text))) for page in pages)
+    while batch := list(islice(entries, _BATCH)):
+        insert_into(PAGES, ("rowid", "words"), batch)
 
 
 def unindex_pages(pages: QuerySet[PageText]) -> None:

@@ -3,9 +3,8 @@
 from collections.abc import Sequence
 from typing import Any
 
-from django.http import FileResponse
+from django.http import HttpResponseBase
 from django.utils.translation import gettext as _
-from drf_spectacular.types import OpenApiTypes
 from rest_framework.request import Request
 
 from kb.api.endpoint import Endpoint, operation
@@ -14,6 +13,7 @@ from kb.api.present.plain import reference
 from kb.api.present.versions import page_of_versions, present_claims
 from kb.api.shapes import answers, queries
 from kb.api.shapes import sources as shapes
+from kb.api.views.files import file_operation, send_to_client
 from kb.errors import Invalid
 from kb.evidence import sources
 from kb.evidence.provenance import provenance
@@ -24,7 +24,6 @@ from kb.lens.records.claims import Claim
 from kb.lens.records.names import Named, describe
 from kb.lens.records.references import find_node
 from kb.models import Node, NodeKind
-from kb.presentation.files import file_response
 
 _RECENT = 20
 
@@ -89,10 +88,10 @@ class OneSource(Endpoint):
 
 
 class SourceFile(Endpoint):
-    @operation("getSourceFile", OpenApiTypes.BINARY, media_type="*/*")
-    def get(self, request: Request, id: str) -> FileResponse:
-        """The file of a digitisation."""
-        return file_response(sources.upload_of_source(self.lens, id))
+    @file_operation("getSourceFile")
+    def get(self, request: Request, id: str) -> HttpResponseBase:
+        """The file of a digitisation, or with `width` a picture of it."""
+        return send_to_client(request, sources.upload_of_source(self.lens, id))
 
 
 class Citing(Endpoint):
