@@ -85,7 +85,7 @@ def ancestors(lens: Lens, person: int, *, generations: int) -> Ancestor:
         subject__among=names, predicate__in=(terms[_BORN], terms[_DIED]), kind=Kind.DATE
     )
     rows = dates.order_by("-pk").values_list("subject", "predicate", "low", "high")
-    years = {(subject, predicate): _year(low, high) for subject, predicate, low, high in rows}
+    years = {(subject, predicate): year_between(low, high) for subject, predicate, low, high in rows}
     for each in drawn:
         each.person = names[each.key]
         each.born, each.died = (years.get((each.key, terms[t]), "") for t in (_BORN, _DIED))
@@ -107,7 +107,8 @@ def _parents(lens: Lens, terms: dict[str, int], people: set[int]) -> dict[int, d
     return found
 
 
-def _year(low: float | None, high: float | None) -> str:
+def year_between(low: float | None, high: float | None) -> str:
+    """The year of a date that lies between two days, marked if it is uncertain."""
     years = [civil_date(int(day))[0] for day in (low, high) if day is not None]
     if not years:
         return ""
