@@ -1,6 +1,7 @@
 """A person's ancestors and the events of their life, as one reader may see them."""
 
 from collections import defaultdict
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 
 from django.db.models import Q
@@ -38,6 +39,11 @@ class Ancestor:
     repeated: bool = False
     has_more: bool = False
     adoptive: bool = False
+
+    def walk(self) -> Iterator["Ancestor"]:
+        yield self
+        for parent in self.parents:
+            yield from parent.walk()
 
 
 @dataclass

@@ -72,6 +72,15 @@ def siblings(lens: Lens, person: int, parents: list[int], families: list[int]) -
     return [_sibling(names[key], own, origins[key]) for key in related]
 
 
+def half_siblings(lens: Lens, pairs: list[tuple[int, int]]) -> set[tuple[int, int]]:
+    """Those of the pairs who are known to share only one parent by birth."""
+    if not pairs:
+        return set()
+    people = [key for pair in pairs for key in pair]
+    origins = _origins(lens, term_keys(*_UPWARDS, *_DOWNWARDS), people)
+    return {(a, b) for a, b in pairs if _sibling(Named(), origins[a], origins[b]).half}
+
+
 def _origins(lens: Lens, terms: dict[str, int], people: list[int]) -> dict[int, _Origins]:
     names = {key: name for name, key in terms.items()}
     links = lens.arcs().filter(

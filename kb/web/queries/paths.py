@@ -6,12 +6,14 @@ from uuid import UUID
 from django import forms
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
+from django.urls import reverse
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
 
 from kb.errors import OverLimit
 from kb.lens import Lens
 from kb.lens.records.claims import Claim
+from kb.lens.records.family_relationships import relationships
 from kb.lens.records.names import Named
 from kb.presentation import markup
 from kb.presentation.lenses import carried, carry, reading_lens
@@ -20,8 +22,8 @@ from kb.query.paths.connections import find_connections
 from kb.query.paths.display import claims_of, in_words
 from kb.query.paths.syntax import BadPath
 from kb.web.queries.diagram import draw
-from kb.web.queries.picker import QueryPicker
-from kb.web.reading.pages import number_in, open_record, pager
+from kb.web.queries.picker import QueryPicker, picked
+from kb.web.reading.pages import link, number_in, open_record, pager
 
 PAGE_SIZE = 50
 
@@ -85,8 +87,8 @@ def _told(request: HttpRequest, path: Path, claims: dict[PathStep, Claim]) -> di
     steps, view = [], carry(request)
     for step in path.steps:
         claim = claims[step]
-        link, value = markup.record_link(claim.subject, view), markup.value_html(claim, view)
-        steps.append({"claim": claim, "end": link if step.backwards else value})
+        subject, value = markup.record_link(claim.subject, view), markup.value_html(claim, view)
+        steps.append({"claim": claim, "end": subject if step.backwards else value})
     return {"steps": steps, "properties": in_words(path.properties)}
 
 
@@ -100,6 +102,11 @@ def connection(request: HttpRequest, id: UUID) -> HttpResponse:
         if other.key == opened.node.pk:
             form.add_error("to", _("That is this record. Choose another."))
         else:
+            assert other.key
+            context["kinship"] = relationships(lens, opened.node.pk, other.key)
+            context["other"] = other
+            named = reverse("relationship", args=[id])
+            context["relationship_url"] = link(request, named, **picked("to", other))
             try:
                 context |= _connected(request, lens, opened.record, other)
             except OverLimit as refusal:
