@@ -91,7 +91,9 @@ def ancestors(lens: Lens, person: int, *, generations: int) -> Ancestor:
         subject__among=names, predicate__in=(terms[_BORN], terms[_DIED]), kind=Kind.DATE
     )
     rows = dates.order_by("-pk").values_list("subject", "predicate", "low", "high")
-    years = {(subject, predicate): year_between(low, high) for subject, predicate, low, high in rows}
+    years = {
+        (subject, predicate): year_between(low, high) for subject, predicate, low, high in rows
+    }
     for each in drawn:
         each.person = names[each.key]
         each.born, each.died = (years.get((each.key, terms[t]), "") for t in (_BORN, _DIED))

@@ -271,7 +271,9 @@ class _KinSearch:
         first, second = self._people[self._first], self._people[self._second]
         if tie := self._carers[self._first].get(self._second):
             line = [self._child(self._first, tie)]
-            yield Relationship(words.carer(tie, second.gender), tie, 1, 0, False, [second], line, [])
+            yield Relationship(
+                words.carer(tie, second.gender), tie, 1, 0, False, [second], line, []
+            )
         if tie := self._carers[self._second].get(self._first):
             line = [self._child(self._second, tie)]
             yield Relationship(line[0].role, tie, 0, 1, False, [first], [], line)
