@@ -36,7 +36,7 @@ def long_text(lens: Lens, text: str, carry: str = "") -> SafeString:
 
 def long_texts(lens: Lens, texts: Sequence[str], carry: str = "") -> list[SafeString]:
     """`long_text` for several texts, in the same few queries."""
-    parts = [split_at_limit(text) for text in texts]
+    parts = list(split_at_limit(texts))
     parsed = [parse_markdown(head) for head, _rest in parts]
     runs = [run for tokens in parsed for run in inline_runs(tokens)]
     for run in runs:
@@ -49,7 +49,7 @@ def long_texts(lens: Lens, texts: Sequence[str], carry: str = "") -> list[SafeSt
 
 def plain_excerpt(text: str, length: int) -> str:
     """The start of the text on one line, without Markdown, in at most `length` characters."""
-    head, _rest = split_at_limit(text[: 4 * length + 1000])
+    head, _rest = next(split_at_limit([text[: 4 * length + 1000]]))
     words = " ".join(" ".join(map(_words, inline_runs(parse_markdown(head)))).split())
     if len(words) <= length:
         return words

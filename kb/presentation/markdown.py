@@ -1,8 +1,9 @@
 """Reading users' text as Markdown, in a dialect that cannot run script or load anything."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from functools import cache
+from itertools import islice
 
 from markdown_it import MarkdownIt
 from markdown_it.rules_inline import StateInline
@@ -12,20 +13,21 @@ from markdown_it.token import Token
 MAX_MARKDOWN_LENGTH = 100_000
 MAX_MARKS = 4_000
 _MAX_TABLE_CELLS = 10_000
-_MARK = re.compile(r"[\[\]*_`<~|>&\\!\n]")
+_MARK = re.compile(r"[\[\]*_`<~|>&\\!\r\n]|[-+.)] (?=[-+]|\d+[.)] )|://")
 _MENTION = re.compile(r"\[\[([^\[\]|\n]{1,300})(?:\|([^\[\]\n]{1,300}))?\]\]")
 
 
-def split_at_limit(text: str) -> tuple[str, str]:
-    """The part of the text that is read as Markdown, and the rest."""
-    end = min(len(text), MAX_MARKDOWN_LENGTH)
-    for count, mark in enumerate(_MARK.finditer(text, 0, end)):
-        if count == MAX_MARKS:
-            end = mark.start()
-            break
-    if end < len(text) and (paragraph := text.rfind("\n\n", 0, end)) > 0:
-        end = paragraph
-    return text[:end], text[end:]
+def split_at_limit(texts: Iterable[str]) -> Iterator[tuple[str, str]]:
+    """For each text, the part that is read as Markdown, and the rest. They share the limits."""
+    length, marks = MAX_MARKDOWN_LENGTH, MAX_MARKS
+    for text in texts:
+        end = min(len(text), length)
+        if over := next(islice(_MARK.finditer(text, 0, end), marks, None), None):
+            end = over.start()
+        if end < len(text) and (paragraph := text.rfind("\n\n", 0, end)) > 0:
+            end = paragraph
+        length, marks = length - end, marks - len(_MARK.findall(text, 0, end))
+        yield text[:end], text[end:]
 
 
 def parse_markdown(text: str) -> list[Token]:

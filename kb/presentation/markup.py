@@ -13,6 +13,7 @@ from kb.lens.records.claims import Claim
 from kb.lens.records.names import Named
 from kb.models import NodeKind
 from kb.values import Kind, Quality, is_safe_url
+from kb.values.date_display import for_people
 
 # Stands for an id in an address or a piece of HTML that is made once and filled in many times.
 BLANK_ID = str(UUID(int=0))
@@ -84,14 +85,23 @@ def sentence(claim: Claim, carry: str = "") -> SafeString:
 
 def valid_text(claim: Claim) -> str:
     """When the claim was true, in words, or nothing if it does not say."""
+    return _period(claim.valid.start, claim.valid.end) if claim.valid else ""
+
+
+def valid_for_people(claim: Claim) -> str:
+    """As `valid_text`, with the dates in words."""
     if claim.valid is None:
         return ""
-    ends = {"start": claim.valid.start, "end": claim.valid.end}
-    if claim.valid.start == claim.valid.end:
-        return claim.valid.start
-    if claim.valid.start and claim.valid.end:
+    return _period(for_people(claim.valid.start), for_people(claim.valid.end))
+
+
+def _period(start: str, end: str) -> str:
+    ends = {"start": start, "end": end}
+    if start == end:
+        return start
+    if start and end:
         return _("%(start)s to %(end)s") % ends
-    return (_("from %(start)s") if claim.valid.start else _("until %(end)s")) % ends
+    return (_("from %(start)s") if start else _("until %(end)s")) % ends
 
 
 def quality_text(quality: Quality) -> str:

@@ -33,6 +33,7 @@ class Part(StrEnum):
 SHOWN = {Part.SUBJECT: 50, Part.OBJECT: 20, Part.PREDICATE: 20, Part.SOURCE: 20}
 MAX_TRANSLATIONS = 300
 MAX_WAITING = 100
+ALL_LANGUAGES = "mul"
 _ADVISED = Sql(
     "SELECT 'advised', 0 WHERE EXISTS (SELECT 1 FROM kb_version m"
     f" WHERE m.predicate_id = {int(Term.RULE_MODE)} AND m.folded || '' = 'advisory'"
@@ -55,9 +56,14 @@ class Surroundings:
     advised: bool = False
 
 
-def surroundings(lens: Lens, node: Node) -> Surroundings:
+def surroundings(lens: Lens, node: Node, *, brief: bool = False) -> Surroundings:
+    """With `brief`, it leaves out what only the table shows.
+
+    That is most translations, comments, and whether a stated claim is inferred as well. Of the
+    claims that use the node as a field or a source, it fetches just enough to tell that it is one.
+    """
     rows, key = rows_of(lens.arcs()), int(node.pk)
-    languages = (*base_languages(lens),)
+    languages = (*base_languages(lens), *([ALL_LANGUAGES] if brief else []))
     liked = "(x.lang = ''" + " OR x.lang || '-' LIKE %s || '-%%'" * len(languages) + ")"
 
     def pick(part: Part, test: str = "1 = 1", params: tuple[str, ...] = (), limit: int = 0) -> Sql:
@@ -71,20 +77,22 @@ def surroundings(lens: Lens, node: Node) -> Surroundings:
 
     tagged = fetch(
         pick(Part.SUBJECT, liked, languages),
-        pick(Part.SUBJECT, f"NOT {liked}", languages, MAX_TRANSLATIONS),
-        *(pick(part) for part in (Part.OBJECT, Part.PREDICATE, Part.SOURCE)),
+        pick(Part.SUBJECT, f"NOT {liked}", languages, 1 if brief else MAX_TRANSLATIONS),
+        pick(Part.OBJECT),
+        *(pick(part, limit=1 if brief else 0) for part in (Part.PREDICATE, Part.SOURCE)),
         *consequences.candidates(lens, key),
         _ADVISED,
     )
     picked = [(tag, row) for tag, row in tagged if tag in SHOWN]
     by_key = {claim.key: claim for claim in present(lens, [version for _, version in picked])}
-    found = Surroundings(comments=_comment_counts(rows, list(by_key.values())))
+    found = Surroundings(comments={} if brief else _comment_counts(rows, list(by_key.values())))
     for part, version in sorted(picked):
         found.claims[Part(part)].append(by_key[version])
     found.advised = ("advised", 0) in tagged
     if facts := [(tag, fact) for tag, fact in tagged if " " in tag]:
         found.inferred = consequences.proved(lens, key, facts)
-        mark_inferred(lens, [*found.claims[Part.SUBJECT], *found.claims[Part.OBJECT]])
+        if not brief:
+            mark_inferred(lens, [*found.claims[Part.SUBJECT], *found.claims[Part.OBJECT]])
     return found
 
 

@@ -1,97 +1,101 @@
-"""The panel on a person's page: birth, death, relatives and life events."""
+"""A person's relatives, from the links in both directions, for their entry and their table."""
 
-from collections import defaultdict
-from collections.abc import Container
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from typing import Any
 
 from django.template.loader import render_to_string
 from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
 
 from kb.exchange.formats.gedcom import vocabulary as v
 from kb.lens.records.claims import Claim
-from kb.lens.records.family import life_events
 from kb.lens.records.names import Named
 from kb.lens.records.record_claims import Part
 from kb.lens.records.siblings import siblings
+from kb.values.iris import expand
 from kb.web.reading.panels import Shown
+
+SIBLING = expand("schema:sibling")
+
+
+@dataclass(frozen=True)
+class Kinship:
+    """One kind of relative: the fields that lead from a person to them, and back from them."""
+
+    heading: Any
+    outward: tuple[str, ...] = ()
+    inward: tuple[str, ...] = ()
+
+
+PARENTS = Kinship(gettext_lazy("Parents"), (v.PARENT, v.ADOPTIVE_PARENT), (v.CHILDREN,))
+SIBLINGS = Kinship(gettext_lazy("Siblings"), (SIBLING,), (SIBLING,))
+CHILDREN = Kinship(gettext_lazy("Children"), (v.CHILDREN,), (v.PARENT, v.ADOPTIVE_PARENT))
+KINSHIPS = (
+    PARENTS,
+    Kinship(gettext_lazy("Step-parents"), (v.STEP_PARENT,)),
+    Kinship(gettext_lazy("Foster parents"), (v.FOSTER_PARENT,)),
+    Kinship(gettext_lazy("Guardians"), (v.GUARDIAN,)),
+    Kinship(gettext_lazy("Disproven parents"), (v.DISPROVEN_PARENT,)),
+    SIBLINGS,
+    Kinship(gettext_lazy("Spouses"), (v.SPOUSE,), (v.SPOUSE,)),
+    Kinship(gettext_lazy("Partners"), (v.PARTNER,), (v.PARTNER,)),
+    CHILDREN,
+    Kinship(gettext_lazy("Stepchildren"), inward=(v.STEP_PARENT,)),
+    Kinship(gettext_lazy("Foster children"), inward=(v.FOSTER_PARENT,)),
+    Kinship(gettext_lazy("Wards"), inward=(v.GUARDIAN,)),
+    Kinship(gettext_lazy("Disproven children"), inward=(v.DISPROVEN_PARENT,)),
+)
+
+
+@dataclass
+class Kin:
+    """One relative, and the claims that say so. A sibling may be known by their parents alone."""
+
+    person: Named
+    claims: list[Claim] = field(default_factory=list)
+    mark: str = ""
 
 
 def panel(shown: Shown) -> str:
-    own, linking = (
-        _by_predicate(shown.around.claims[part]) for part in (Part.SUBJECT, Part.OBJECT)
-    )
-    is_person = any(kind.iri == v.PERSON for kind in _objects(own[v.TYPE]))
-    adopters, adopted = _objects(own[v.ADOPTIVE_PARENT]), _subjects(linking[v.ADOPTIVE_PARENT])
-    parents = _distinct(_objects(own[v.PARENT]) + _subjects(linking[v.CHILDREN]) + adopters)
-    if not (is_person or parents):
+    """The relatives at a glance, above the table of claims."""
+    own, linking = (shown.around.claims[part] for part in (Part.SUBJECT, Part.OBJECT))
+    if not (found := relatives(shown, own, linking)):
         return ""
-    vitals = [
-        (heading, own[details.date][:1] + own[details.place][:1])
-        for heading, details in ((_("Born"), v.VITAL["BIRT"]), (_("Died"), v.VITAL["DEAT"]))
-    ]
-    children = _distinct(_subjects(linking[v.PARENT]) + _objects(own[v.CHILDREN]) + adopted)
-    homes = _keys(_subjects(linking[v.MEMBERS["CHIL"]]))
-    relatives = [
-        (_("Parents"), _marked(parents, adopters, _("adoptive"))),
-        (_("Step-parents"), _marked(_objects(own[v.STEP_PARENT]))),
-        (_("Foster parents"), _marked(_objects(own[v.FOSTER_PARENT]))),
-        (_("Guardians"), _marked(_objects(own[v.GUARDIAN]))),
-        (_("Disproven parents"), _marked(_objects(own[v.DISPROVEN_PARENT]))),
-        (_("Siblings"), _siblings(shown, _keys(parents), homes)),
-        (_("Spouses"), _marked(_objects(own[v.SPOUSE]) + _subjects(linking[v.SPOUSE]))),
-        (_("Partners"), _marked(_objects(own[v.PARTNER]) + _subjects(linking[v.PARTNER]))),
-        (_("Children"), _marked(children, adopted, _("adopted"))),
-        (_("Stepchildren"), _marked(_subjects(linking[v.STEP_PARENT]))),
-        (_("Foster children"), _marked(_subjects(linking[v.FOSTER_PARENT]))),
-        (_("Wards"), _marked(_subjects(linking[v.GUARDIAN]))),
-        (_("Disproven children"), _marked(_subjects(linking[v.DISPROVEN_PARENT]))),
-    ]
-    events = _keys(_objects(own[v.EVENT]))
-    families = _keys(_subjects(linking[v.MEMBERS["HUSB"]] + linking[v.MEMBERS["WIFE"]]))
-    context = {
-        "record": shown.record,
-        "has_parents": bool(parents),
-        "vitals": [(heading, claims) for heading, claims in vitals if claims],
-        "relatives": [(heading, people) for heading, people in relatives if people],
-        "events": life_events(shown.lens, events, families) if events or families else [],
-    }
-    if not any(context[part] for part in ("vitals", "relatives", "events")):
-        return ""
+    context = {"record": shown.record, "relatives": found.items(), **charts(found)}
     return render_to_string("family/panel.html", context, shown.request)
 
 
-def _marked(
-    people: list[Named], special: Container[Named] = (), mark: str = ""
-) -> list[tuple[Named, str]]:
-    return [(person, mark if person in special else "") for person in _distinct(people)]
+def charts(found: dict[Kinship, list[Kin]]) -> dict[str, bool]:
+    """What family/_chart_links.html needs, besides `record`."""
+    return {"has_parents": PARENTS in found, "has_children": CHILDREN in found}
 
 
-def _siblings(shown: Shown, parents: list[int], families: list[int]) -> list[tuple[Named, str]]:
-    if not (shown.record.key and (parents or families)):
-        return []
-    return [
-        (each.person, _("by adoption") if each.adoptive else _("half") if each.half else "")
-        for each in siblings(shown.lens, shown.record.key, parents, families)
-    ]
+def relatives(shown: Shown, own: list[Claim], linking: list[Claim]) -> dict[Kinship, list[Kin]]:
+    """The kinds of relative that these claims from and to the record give it, in order."""
+    found = {kinship: _kin(kinship, own, linking) for kinship in KINSHIPS}
+    parents = [key for key, kin in found[PARENTS].items() if any(c.explicit for c in kin.claims)]
+    homes = _keys(c.subject for c in linking if c.predicate.iri == v.MEMBERS["CHIL"])
+    if parents or homes:
+        for each in siblings(shown.lens, shown.node.pk, parents, homes):
+            kin = found[SIBLINGS].setdefault(each.person.key or 0, Kin(each.person))
+            kin.claims = [claim for claim in kin.claims if claim.explicit]
+            kin.mark = _("by adoption") if each.adoptive else _("half") if each.half else ""
+    return {kinship: list(people.values()) for kinship, people in found.items() if people}
 
 
-def _by_predicate(claims: list[Claim]) -> dict[str | None, list[Claim]]:
-    found = defaultdict(list)
-    for claim in claims:
-        found[claim.predicate.iri].append(claim)
+def _kin(kinship: Kinship, own: list[Claim], linking: list[Claim]) -> dict[int, Kin]:
+    ends = [(claim.object, claim) for claim in own if claim.predicate.iri in kinship.outward]
+    ends += [(claim.subject, claim) for claim in linking if claim.predicate.iri in kinship.inward]
+    found: dict[int, Kin] = {}
+    for person, claim in ends:
+        if person and person.key:
+            kin = found.setdefault(person.key, Kin(person))
+            kin.claims.append(claim)
+            if claim.predicate.iri == v.ADOPTIVE_PARENT:
+                kin.mark = _("adoptive") if kinship is PARENTS else _("adopted")
     return found
 
 
-def _objects(claims: list[Claim]) -> list[Named]:
-    return [claim.object for claim in claims if claim.object]
-
-
-def _subjects(claims: list[Claim]) -> list[Named]:
-    return [claim.subject for claim in claims]
-
-
-def _distinct(people: list[Named]) -> list[Named]:
-    return list({person.key: person for person in people if person.key}.values())
-
-
-def _keys(nodes: list[Named]) -> list[int]:
+def _keys(nodes: Iterable[Named]) -> list[int]:
     return list(dict.fromkeys(node.key for node in nodes if node.key))

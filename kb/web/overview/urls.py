@@ -2,8 +2,8 @@
 
 from django.urls import path
 
-from kb.web.reading import record
+from kb.web.overview import page
 
 urlpatterns = [
-    path("nodes/<uuid:id>/", record.record, name="record"),
+    path("nodes/<uuid:id>/", page.overview, name="record"),
 ]
