@@ -13,6 +13,7 @@ from kb.lens.records.claims import Claim
 from kb.lens.records.names import Named
 from kb.models import NodeKind
 from kb.values import Kind, Quality, is_safe_url
+from kb.values.coordinates import point_of
 from kb.values.date_display import for_people
 
 # Stands for an id in an address or a piece of HTML that is made once and filled in many times.
@@ -56,6 +57,8 @@ def value_text(claim: Claim) -> str:
         return claim.upload.name
     if claim.value and claim.value.kind == Kind.BOOLEAN:
         return _("yes") if claim.value.low else _("no")
+    if point := point_of(claim.value):
+        return str(point)
     return claim.value.text if claim.value else ""
 
 

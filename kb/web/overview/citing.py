@@ -33,7 +33,10 @@ class PageCitation:
             (_("Footnote"), _("“%(title)s”, %(site)s, %(address)s (accessed %(day)s).") % parts),
             ("Chicago", _("%(site)s. “%(title)s.” Accessed %(us_day)s. %(address)s.") % parts),
             ("MLA", _("“%(title)s.” %(site)s, %(address)s. Accessed %(day)s.") % parts),
-            ("APA", _("%(site)s. (n.d.). %(title)s. Retrieved %(us_day)s, from %(address)s") % parts),
+            (
+                "APA",
+                _("%(site)s. (n.d.). %(title)s. Retrieved %(us_day)s, from %(address)s") % parts,
+            ),
         ]
 
     def bibtex(self) -> str:

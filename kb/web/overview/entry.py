@@ -86,7 +86,9 @@ class _Arranger:
             self._own += found
             return []
         stated = [claim for claim in found if claim.explicit]
-        telling = [c for c in stated if c.object and known.term_of(c.object) not in known.VAGUE_TYPES]
+        telling = [
+            c for c in stated if c.object and known.term_of(c.object) not in known.VAGUE_TYPES
+        ]
         by_name = {told.record.label: told for told in told_once(telling or stated) if told.record}
         return list(by_name.values())[:_MAX_TYPES]
 
@@ -106,9 +108,11 @@ class _Arranger:
     def _drop_repeats(self) -> None:
         name = fold(self._record.name)
         self._take(
-            lambda claim: claim.predicate.iri in known.NAME_PARTS
-            and claim.predicate.key not in self._form
-            and fold(value_text(claim)) in name
+            lambda claim: (
+                claim.predicate.iri in known.NAME_PARTS
+                and claim.predicate.key not in self._form
+                and fold(value_text(claim)) in name
+            )
         )
         people = (kin.person.key for each in self.entry.relatives.values() for kin in each)
         self._own, self._linking = without_echoes(

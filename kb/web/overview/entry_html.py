@@ -48,7 +48,7 @@ class EntryWriter:
     """Writes one entry. Call it in the order of the page, since that numbers the footnotes."""
 
     def __init__(self, record: UUID, carry: str) -> None:
-        self._record, self._carry = record, carry
+        self._record, self.carry = record, carry
         # Restricted sources share the key None, and so one number: how many there are is hidden.
         self._footnotes: dict[int | None, Footnote] = {}
         self._audiences: dict[int, str] = {}
@@ -95,7 +95,7 @@ class EntryWriter:
             return format_html(
                 ' <span class="badge inferred">{}</span> <a class="why" href="{}">{}</a>',
                 _("Inferred"),
-                path_to("why", claims[0].arc) + self._carry,
+                path_to("why", claims[0].arc) + self.carry,
                 _("Why?"),
             )
         html, stated = _NOTHING, [claim for claim in claims if claim.explicit]
@@ -112,7 +112,7 @@ class EntryWriter:
     def all_of(self, part: Part, predicate: Named) -> str:
         """The address of the full list behind a row."""
         query = urlencode({"part": part, "predicate": predicate.id})
-        return f"{path_to('record-claims', self._record)}?{query}{self._carry.replace('?', '&')}"
+        return f"{path_to('record-claims', self._record)}?{query}{self.carry.replace('?', '&')}"
 
     def _values(self, row: EntryRow) -> SafeString:
         if row.phrase:
@@ -153,14 +153,14 @@ class EntryWriter:
         if told.record:
             if address := outside_address(told.record):
                 return _outside_link(address)
-            return markup.record_link(told.record, self._carry)
+            return markup.record_link(told.record, self.carry)
         claim = told.claims[0]
         kind, text = claim.value.kind if claim.value else "", shown_text(claim)
         if kind in (Kind.URL, Kind.TEXT) and is_safe_url(text):
             return _outside_link(text)
         if kind == Kind.DATE or len(text) > _LONGEST_VALUE:
             return format_html("<bdi>{}</bdi>", Truncator(text).chars(_LONGEST_VALUE))
-        return markup.value_html(claim, self._carry)
+        return markup.value_html(claim, self.carry)
 
     def _way_to(self, claims: list[Claim], about: str) -> SafeString:
         first = next((claim for claim in claims if claim.explicit), None)
@@ -168,7 +168,7 @@ class EntryWriter:
 
     def _details_link(self, address: str, about: str) -> SafeString:
         link = '<a class="to-claim" href="{}" title="{}" aria-label="{}: {}"></a>'
-        return format_html(link, address + self._carry, self._details, self._details, about)
+        return format_html(link, address + self.carry, self._details, self._details, about)
 
 
 def outside_address(node: Named) -> str:

@@ -29,7 +29,9 @@ def years_of_life(born: str, died: str) -> str:
     return _("died %(year)s") % {"year": last} if last else ""
 
 
-def kin_rows(lens: Lens, found: dict[Kinship, list[Kin]], sifted: Sifted) -> dict[Kinship, EntryRow]:
+def kin_rows(
+    lens: Lens, found: dict[Kinship, list[Kin]], sifted: Sifted
+) -> dict[Kinship, EntryRow]:
     """A row for each kind of relative. Siblings and children come in the order of their births."""
     dates = life_dates(lens, {kin.person.key or 0 for people in found.values() for kin in people})
     rows = {}

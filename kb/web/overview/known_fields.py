@@ -89,6 +89,10 @@ _MACHINERY = {
 }
 # Types that nearly everything has, and so tell nothing beside another.
 VAGUE_TYPES = ("skos:Concept", "owl:Thing", "owl:NamedIndividual", "schema:Thing", "rdfs:Resource")
+VOCABULARY_TYPES = (
+    *("rdfs:Class", "owl:Class", "rdf:Property", "owl:ObjectProperty", "owl:DatatypeProperty"),
+    *("owl:AnnotationProperty", "owl:TransitiveProperty", "owl:SymmetricProperty"),
+)
 
 
 def term_of(node: Named) -> str:

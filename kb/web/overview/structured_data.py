@@ -11,6 +11,7 @@ from kb.lens.records.names import Named
 from kb.presentation.markup import path_to
 from kb.terms import NAMING, Term
 from kb.values import Kind, day_to_iso, is_safe_url
+from kb.values.coordinates import point_of
 from kb.web.overview.entry import LONGEST_LINE, RecordEntry
 from kb.web.overview.entry_html import outside_address
 from kb.web.overview.known_fields import term_of
@@ -35,7 +36,9 @@ _PROPERTIES = {
 _UNSAFE_IN_SCRIPT = {ord(mark): f"\\u{ord(mark):04x}" for mark in "<>&\u2028\u2029"}
 
 
-def json_ld(entry: RecordEntry, record: Named, *, site: str, description: str, image: str) -> SafeString:
+def json_ld(
+    entry: RecordEntry, record: Named, *, site: str, description: str, image: str
+) -> SafeString:
     """JSON that is safe inside a script element. `site` is the address that paths follow."""
     address = site + path_to("record", record.id)
     kinds = [_schema_name(told.record, _TYPES) for told in entry.types if told.record]
@@ -49,6 +52,10 @@ def json_ld(entry: RecordEntry, record: Named, *, site: str, description: str, i
     data |= {name: text for name, text in (("description", description), ("image", image)) if text}
     values: dict[str, list[Any]] = {}
     for claim in entry.own:
+        if point := point_of(claim.value):
+            place = {"latitude": point.latitude, "longitude": point.longitude}
+            data.setdefault("geo", {"@type": "GeoCoordinates", **place})
+            continue
         is_name = claim.predicate.key in NAMING
         name = "alternateName" if is_name else _schema_name(claim.predicate, _PROPERTIES)
         if not name or name in data or claim.predicate.key == Term.TYPE or claim in entry.names:
