@@ -1,11 +1,13 @@
 """The site's settings as they hold now: the environment's, or else the sysadmins' choice."""
 
 from django.conf import settings
+from django.utils.translation import gettext as _
 
-from accounts.models import SiteSettings
+from accounts.models import PagePlace, SitePage, SiteSettings
 from accounts.request_memory import remembered
 from accounts.settings import Fallback
 
+STANDARD_COLOUR = "#1c3a34"
 _VARIABLES = {"name": "CLAIMBOOK_SITE_NAME", "signup": "CLAIMBOOK_SIGNUP"}
 
 
@@ -40,3 +42,17 @@ def signup_in_force() -> str:
     if not mode or (mode == "open" and settings.CLAIMBOOK_CLOSED):
         return str(settings.CLAIMBOOK_SIGNUP)
     return mode
+
+
+def about_page() -> SitePage:
+    """The About page, which is empty and unsaved until somebody writes it."""
+    unwritten = SitePage(slug=SitePage.ABOUT, title=_("About"), place=PagePlace.NAVIGATION)
+    return SitePage.objects.filter(slug=SitePage.ABOUT).first() or unwritten
+
+
+def own_pages(*, with_text: bool = False) -> list[SitePage]:
+    """The site's pages but for About, in their order. A site that has none makes no query."""
+    order = chosen().page_order
+    pages = SitePage.objects.all() if with_text else SitePage.objects.defer("text")
+    found = pages.in_bulk(order)
+    return [found[key] for key in order if key in found]

@@ -12,7 +12,7 @@ from django.utils.formats import date_format
 from django.utils.functional import SimpleLazyObject, lazy
 from django.utils.translation import gettext as _
 
-from accounts.site import chosen, site_name
+from accounts.site import chosen, own_pages, site_name
 from kb.errors import NotFound
 from kb.lens import Lens
 from kb.lens.beliefs.entries import is_left_out
@@ -25,11 +25,15 @@ _lazy_name = lazy(site_name, str)
 def site(request: HttpRequest) -> dict[str, Any]:
     """The site's name, the current navigation link, and the reader's view if it is not today's."""
     view = carried(request)
+    # A request that was turned away before its session was read leaves the database alone.
+    has_session = hasattr(request, "user")
+    shut = not has_session or (settings.CLAIMBOOK_CLOSED and not request.user.is_authenticated)
     return {
-        # A request that was turned away before its session was read leaves the database alone.
-        "site_name": _lazy_name() if hasattr(request, "user") else settings.CLAIMBOOK_SITE_NAME,
+        "site_name": _lazy_name() if has_session else settings.CLAIMBOOK_SITE_NAME,
         "menu_counts": SimpleLazyObject(lambda: menu_counts(_members_lens(request))),
-        "site_settings": SimpleLazyObject(chosen),
+        "site_settings": SimpleLazyObject(chosen) if has_session else None,
+        "site_is_shut": shut,
+        "site_pages": [] if shut else SimpleLazyObject(own_pages),
         "site_section": request.path_info.lstrip("/").partition("/")[0],
         "carry": carry(request),
         "carried": list(view.items()),

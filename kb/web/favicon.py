@@ -4,6 +4,8 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.templatetags.static import static
 
+from accounts.site import chosen
+
 
 def favicon(request: HttpRequest) -> HttpResponse:
-    return redirect(static("favicon.svg"))
+    return redirect("site-icon" if chosen().logo_digest else static("favicon.svg"))

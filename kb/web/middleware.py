@@ -1,4 +1,4 @@
-"""The middleware for closed sites, cache headers and the pages that explain a refusal."""
+"""The middleware for closed sites, cache headers, tile servers and the pages that explain a refusal."""
 
 from collections.abc import Callable
 
@@ -8,7 +8,9 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.utils.cache import patch_cache_control
 
+from accounts.site import chosen
 from kb.errors import NotFound, Refusal
+from kb.moderation.administration.tile_server import tile_origins
 
 # The API, SPARQL and reconciliation take tokens, and answer visitors themselves with a 401.
 _OPEN_WHEN_CLOSED = (
@@ -17,7 +19,9 @@ _OPEN_WHEN_CLOSED = (
     "/api/v1/",
     "/favicon.ico",
     "/reconcile",
+    "/robots.txt",
     "/setup/",
+    "/site/",
     "/sparql",
 )
 
@@ -39,6 +43,8 @@ class SiteMiddleware:
         if "Cache-Control" not in response:
             # Access can be taken away at any moment, so no answer may be reused unasked.
             patch_cache_control(response, private=True, no_cache=True)
+        if _is_whole_page(request, response):
+            _allow_tiles(response)
         return response
 
     def process_exception(self, request: HttpRequest, error: Exception) -> HttpResponse | None:
@@ -47,3 +53,21 @@ class SiteMiddleware:
         if isinstance(error, Refusal):
             return render(request, "refused.html", {"reason": str(error)}, status=error.status)
         return None
+
+
+def _is_whole_page(request: HttpRequest, response: HttpResponse) -> bool:
+    # After a fault of the server, the database may not be there to ask.
+    return (
+        response.status_code // 100 in (2, 4)
+        and response.get("Content-Type", "").startswith("text/html")
+        and "HX-Request" not in request.headers
+    )
+
+
+def _allow_tiles(response: HttpResponse) -> None:
+    """Let the page load pictures from the tile server, if the sysadmins have named one."""
+    if origins := tile_origins(chosen().tile_url):
+        # As `csp_update` marks a view's response, for the middleware that writes the header.
+        response._csp_update = {"img-src": origins}  # type: ignore[attr-defined]
+        # Some servers refuse a request without a referrer. This names the site, and not the page.
+        response.setdefault("Referrer-Policy", "strict-origin-when-cross-origin")

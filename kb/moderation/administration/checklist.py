@@ -9,6 +9,8 @@ from kb.moderation.actor import acting
 from kb.moderation.administration.site import check_may_configure
 
 STEPS = ("settings", "people", "mail", "backups")
+# A site is ready without these.
+OPTIONAL_STEPS = ("look",)
 
 
 def is_finished(site: SiteSettings) -> bool:
@@ -19,9 +21,10 @@ def tick(*, by: User, step: str, done: bool = True) -> None:
     """Mark a step as done, or as still to do."""
     with acting(by) as actor:
         check_may_configure(actor.policy)
-        if step not in STEPS:
+        steps = STEPS + OPTIONAL_STEPS
+        if step not in steps:
             raise Invalid(_("There is no such step."), field="step")
         site = SiteSettings.load()
-        site.steps_done = [s for s in STEPS if (done if s == step else s in site.steps_done)]
+        site.steps_done = [s for s in steps if (done if s == step else s in site.steps_done)]
         site.save(update_fields=["steps_done"])
         request_memory.forget()

@@ -1,6 +1,6 @@
 """The page of the site's settings."""
 
-import hashlib
+from typing import Any
 
 from django import forms
 from django.contrib import messages
@@ -15,26 +15,27 @@ from kb.moderation.administration.checklist import is_finished, tick
 from kb.moderation.administration.site import (
     MAX_ABOUT_LENGTH,
     MAX_SITE_NAME_LENGTH,
-    check_may_configure,
-    settings_in_force,
-    update_site,
 )
 from kb.presentation.lenses import present_lens
 from kb.presentation.sharing.action_form import ActionForm
 from kb.presentation.sharing.people_fields import PersonField
 from kb.storage.lock import write_lock
+from kb.web.configuration.settings_form import SettingsForm
 
 _GROUPS = ("reviewers", "default_owner")
 
 
-class SiteSettingsForm(ActionForm):
+class SiteSettingsForm(SettingsForm):
     name = forms.CharField(label=_("Name of the site"), max_length=MAX_SITE_NAME_LENGTH)
     about = forms.CharField(
-        label=_("About the site"),
+        label=_("Welcome text"),
         required=False,
         max_length=MAX_ABOUT_LENGTH,
         widget=forms.Textarea({"rows": 4}),
-        help_text=_("Shown on the front page, as plain text."),
+        help_text=_(
+            "Shown on the front page. Write **bold**, [words](https://example.org) for a link,"
+            " and [[a record's name]] to link to that record."
+        ),
     )
     signup = forms.ChoiceField(
         label=_("Who may join"),
@@ -66,31 +67,25 @@ class SiteSettingsForm(ActionForm):
     )
 
     def __init__(self, request: HttpRequest) -> None:
-        current = settings_in_force()
-        groups = {field: (current[field] or "").removeprefix("group:") for field in _GROUPS}
-        super().__init__(request, initial=current | groups)
-        self.remember(_digest(current))
+        super().__init__(request)
+        for field in _GROUPS:
+            self.initial[field] = (self.initial[field] or "").removeprefix("group:")
         for field, variable in fixed().items():
             message = _("%(variable)s is set on the server, so this cannot be changed here.")
             self.fields[field].help_text = message % {"variable": variable}
             self.fields[field].disabled = True
 
-    def act(self) -> None:
-        given = {k: v for k, v in self.cleaned_data.items() if k not in ("seen", *fixed())}
-        given |= {field: given[field] and str(given[field]) for field in _GROUPS}
-        with write_lock():
-            self.check_unchanged(_digest(settings_in_force()))
-            update_site(by=self.user, fields=given)
-            tick(by=self.user, step="settings")
+    def given(self) -> dict[str, Any]:
+        given = {name: value for name, value in super().given().items() if name not in fixed()}
+        return given | {field: given[field] and str(given[field]) for field in _GROUPS}
 
-
-def _digest(current: object) -> str:
-    return hashlib.sha256(repr(current).encode()).hexdigest()
+    def save(self) -> None:
+        super().save()
+        tick(by=self.user, step="settings")
 
 
 @login_required
 def site_settings(request: HttpRequest) -> HttpResponse:
-    check_may_configure(present_lens(request).policy)
     form = SiteSettingsForm(request)
     if form.attempt():
         messages.success(request, _("The settings are saved."))
