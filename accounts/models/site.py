@@ -5,6 +5,8 @@ from django.utils.translation import gettext_lazy as _
 
 from accounts.models.people import SYSADMINS_PRINCIPAL, Principal
 
+SET_UP_STEPS = ("settings", "people", "mail", "backups")
+
 
 class ReviewPolicy(models.TextChoices):
     """Whose work the site's reviewers see before other readers do."""
@@ -47,6 +49,10 @@ class SiteSettings(models.Model):
 
     def __str__(self) -> str:
         return self.name
+
+    @property
+    def is_set_up(self) -> bool:
+        return set(SET_UP_STEPS) <= set(self.steps_done)
 
     @classmethod
     def load(cls) -> "SiteSettings":

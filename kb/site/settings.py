@@ -1,4 +1,4 @@
-"""Django settings. Operators change them through the environment: see docs/operations.md."""
+"""Django settings. Operators change them through the environment: see docs/operators/running.md."""
 
 from pathlib import Path
 from urllib.parse import urlsplit

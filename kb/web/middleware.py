@@ -18,6 +18,7 @@ _OPEN_WHEN_CLOSED = (
     "/admin/login/",
     "/api/v1/",
     "/favicon.ico",
+    "/help/",
     "/reconcile",
     "/robots.txt",
     "/setup/",

@@ -12,11 +12,15 @@ from kb.api.endpoint import Endpoint, operation
 from kb.api.paging import Json
 from kb.api.shapes import requests
 from kb.api.shapes.fields import Body, Flag, Text, shape
-from kb.errors import blame
 from kb.lens import Lens
 from kb.lens.records.featured import featured_records
 from kb.media.logo import MAX_LOGO_BYTES, logo_from
-from kb.moderation.administration.site import check_may_configure, set_logo, settings_in_force, update_site
+from kb.moderation.administration.site import (
+    check_may_configure,
+    set_logo,
+    settings_in_force,
+    update_site,
+)
 
 _GROUP = "`group:NAME`. Null for a visitor."
 _LOOKS = {
@@ -53,7 +57,10 @@ _EDIT = shape(
     reviewers=Text(required=False, help_text="`group:NAME`."),
     default_owner=Text(required=False, allow_null=True, help_text="`group:NAME`, or null."),
     visitor_suggestions=Flag(required=False),
-    **{name: Text(required=False, allow_blank=True, help_text=text) for name, text in _LOOKS.items()},
+    **{
+        name: Text(required=False, allow_blank=True, help_text=text)
+        for name, text in _LOOKS.items()
+    },
     featured=ListField(child=Text(), required=False, help_text="References to records, in order."),
 )
 
@@ -80,9 +87,7 @@ class Logo(Endpoint):
         """Replace the logo with a PNG, JPEG, WebP or GIF. A small copy is kept. For sysadmins."""
         check_may_configure(self.lens.policy)
         file = self.body["file"]
-        with blame("file"):
-            logo = logo_from(file.name, file.chunks())
-        set_logo(by=self.user, logo=logo)
+        set_logo(by=self.user, logo=logo_from(file.name, file.chunks()))
         return _present(self.lens)
 
     @operation("removeLogo", None, status=204)

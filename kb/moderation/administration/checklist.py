@@ -4,17 +4,18 @@ from django.utils.translation import gettext as _
 
 from accounts import request_memory
 from accounts.models import SiteSettings, User
+from accounts.models.site import SET_UP_STEPS
 from kb.errors import Invalid
 from kb.moderation.actor import acting
 from kb.moderation.administration.site import check_may_configure
 
-STEPS = ("settings", "people", "mail", "backups")
+STEPS = SET_UP_STEPS
 # A site is ready without these.
 OPTIONAL_STEPS = ("look",)
 
 
 def is_finished(site: SiteSettings) -> bool:
-    return set(STEPS) <= set(site.steps_done)
+    return site.is_set_up
 
 
 def tick(*, by: User, step: str, done: bool = True) -> None:

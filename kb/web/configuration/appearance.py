@@ -9,8 +9,8 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.utils.translation import gettext_lazy as _
 
-from accounts.site import STANDARD_COLOUR
-from kb.errors import blame
+from accounts.site import STANDARD_COLOUR, chosen
+from kb.errors import Refusal
 from kb.media.logo import logo_from
 from kb.moderation.administration.checklist import tick
 from kb.moderation.administration.site import LENGTHS, set_logo
@@ -70,11 +70,15 @@ class LookForm(SettingsForm):
     def __init__(self, request: HttpRequest) -> None:
         super().__init__(request)
         self.files = request.FILES
+        if not chosen().logo_digest:
+            del self.fields["remove_logo"]
+        if not self.initial["colour"]:
+            del self.fields["standard_colour"]
         self.initial["colour"] = self.initial["colour"] or STANDARD_COLOUR
 
     def given(self) -> dict[str, Any]:
         given = super().given()
-        if self.cleaned_data["standard_colour"] or given["colour"] == STANDARD_COLOUR:
+        if self.cleaned_data.get("standard_colour") or given["colour"] == STANDARD_COLOUR:
             given["colour"] = ""
         # The address of the licence before would be wrong for this one.
         if given["licence_url"] in ("", LICENCES.get(self.initial["licence"])):
@@ -83,13 +87,16 @@ class LookForm(SettingsForm):
 
     def act(self) -> None:
         file = self.cleaned_data["logo"]
-        with blame("logo"):
+        try:
             self._logo = logo_from(file.name, file.chunks()) if file else None
+        except Refusal as refusal:
+            refusal.field = "logo"
+            raise
         super().act()
 
     def save(self) -> None:
         super().save()
-        if self._logo or self.cleaned_data["remove_logo"]:
+        if self._logo or self.cleaned_data.get("remove_logo"):
             set_logo(by=self.user, logo=self._logo)
         tick(by=self.user, step="look")
 

@@ -16,10 +16,7 @@ from kb.moderation.administration.site import (
     MAX_ABOUT_LENGTH,
     MAX_SITE_NAME_LENGTH,
 )
-from kb.presentation.lenses import present_lens
-from kb.presentation.sharing.action_form import ActionForm
 from kb.presentation.sharing.people_fields import PersonField
-from kb.storage.lock import write_lock
 from kb.web.configuration.settings_form import SettingsForm
 
 _GROUPS = ("reviewers", "default_owner")

@@ -1,7 +1,7 @@
 """What search engines read: robots.txt and the sitemap. Both are the same whoever asks."""
 
+import math
 from collections.abc import Iterable
-from itertools import islice
 from xml.sax.saxutils import escape
 
 from django.conf import settings
@@ -14,14 +14,12 @@ from accounts.identity import VISITOR
 from accounts.site import own_pages
 from kb.errors import NotFound
 from kb.lens import Lens
-from kb.lens.records.collection import collection
-from kb.lens.records.references import as_uuid
+from kb.lens.lists.catalogue import Catalogue
 from kb.presentation.markup import path_to
 from kb.web.front.addresses import absolute
 
 RECORDS_PER_SITEMAP = 10_000
-_OWN_PAGES = "pages"
-_FIXED_PAGES = ("home", "about", "browse")
+_FIXED_PAGES = ("home", "about", "browse", "map")
 # A query string is a filter, a past moment or a search. Only these need theirs.
 _ALLOWED = ("/sitemap.xml", "/files/", "/site/", "/static/")
 _DISALLOWED = (
@@ -60,27 +58,21 @@ def robots(request: HttpRequest) -> HttpResponse:
 
 @require_safe
 def sitemap(request: HttpRequest) -> HttpResponse:
-    """One list of addresses or, for a large site, an index of such lists.
-
-    A list is named after its first record, so the last costs no more than the first.
-    """
+    """One list of addresses or, for a large site, an index of such lists, each at `?page=N`."""
     if settings.CLAIMBOOK_CLOSED:
         return _xml(request, "urlset", "url", [])
-    ids = collection(Lens(VISITOR)).order_by("uuid").values_list("uuid", flat=True)
-    if part := request.GET.get("part"):
-        if part == _OWN_PAGES:
-            return _xml(request, "urlset", "url", _page_paths())
-        if not (first := as_uuid(part)):
-            raise NotFound(_("There is no such page."))
-        some = ids.filter(uuid__gte=first)[:RECORDS_PER_SITEMAP]
-        return _xml(request, "urlset", "url", (path_to("record", id) for id in some))
-    every = list(ids)
-    if len(every) <= RECORDS_PER_SITEMAP:
-        paths = [*_page_paths(), *(path_to("record", id) for id in every)]
-        return _xml(request, "urlset", "url", paths)
-    parts = (_OWN_PAGES, *islice(every, 0, None, RECORDS_PER_SITEMAP))
-    here = reverse("sitemap")
-    return _xml(request, "sitemapindex", "sitemap", (f"{here}?part={part}" for part in parts))
+    catalogue, pages = Catalogue(Lens(VISITOR)), _page_paths()
+    keys = catalogue.recall.get("in order", lambda: sorted(catalogue.everything()))
+    numbers = [str(n + 1) for n in range(max(math.ceil(len(keys) / RECORDS_PER_SITEMAP), 1))]
+    if "page" not in request.GET and len(numbers) > 1:
+        lists = (f"{reverse('sitemap')}?page={number}" for number in numbers)
+        return _xml(request, "sitemapindex", "sitemap", lists)
+    if (number := request.GET.get("page", "1")) not in numbers:
+        raise NotFound(_("There is no such page."))
+    start = numbers.index(number) * RECORDS_PER_SITEMAP
+    nodes = catalogue.lens.readable_nodes().filter(pk__among=keys[start:][:RECORDS_PER_SITEMAP])
+    records = (path_to("record", id) for id in nodes.order_by("pk").values_list("uuid", flat=True))
+    return _xml(request, "urlset", "url", [*([] if start else pages), *records])
 
 
 def _page_paths() -> list[str]:

@@ -2,10 +2,11 @@
 
 from django.urls import path
 
-from kb.web.front import branding, crawlers, home, own_pages
+from kb.web.front import branding, crawlers, own_pages
+from kb.web.reading import changes
 
 urlpatterns = [
-    path("", home.front_page, name="home"),
+    path("", changes.home, name="home"),
     path("about/", own_pages.about, name="about"),
     path("pages/<slug:slug>/", own_pages.own_page, name="own-page"),
     path("site/colours.css", branding.colours, name="site-colours"),

@@ -19,10 +19,10 @@ from kb.lens.records.references import find_node
 from kb.lens.records.type_forms import all_forms
 from kb.models import ChangesetKind, NodeKind
 from kb.presentation.lenses import carry, may_edit, reading_lens
+from kb.web.front.showcase import showcase
 from kb.web.reading.change_descriptions import contrast, node_sentence, takedown_sentences, tell
 from kb.web.reading.comparison import comparison_page
 from kb.web.reading.pages import link, number_in, open_record, pager
-from kb.web.reading.search import type_tiles
 
 ENTRIES = 25
 STEPS = 50
@@ -32,10 +32,10 @@ _LARGEST_NUMBER = 2**62
 @require_safe
 def home(request: HttpRequest) -> HttpResponse:
     lens = reading_lens(request)
-    recent = log.recent(lens, limit=6, told=2, about=form_vocabulary(lens).about_records)
+    recent = log.recent(lens, limit=3, told=2, about=form_vocabulary(lens).about_records)
     context = {
         "log": [tell(entry, carry(request)) for entry in recent],
-        "types": type_tiles(request, lens, cap=25, limit=12),
+        **showcase(request, lens),
         "may_edit": may_edit(request),
         "type_forms": all_forms(lens) if may_edit(request) else [],
     }
