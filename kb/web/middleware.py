@@ -1,4 +1,4 @@
-"""The middleware for closed sites, cache headers, tile servers and the pages that explain a refusal."""
+"""The middleware for closed sites, cache headers, tile servers and pages that explain a refusal."""
 
 from collections.abc import Callable
 
