@@ -1,4 +1,4 @@
-"""Check that an installed `claimbook` serves styled pages from an unrelated folder."""
+"""Check that an installed `claimbook` serves styled pages and the manual from an unrelated folder."""
 
 import os
 import re
@@ -25,6 +25,25 @@ def check_page(url: str) -> None:
     print(f"{url} and its {len(assets)} static files are served.")
 
 
+def check_manual(url: str) -> None:
+    """The contents, each page that they list, and the pictures on those."""
+    pattern = r'(?:href|src)="(/help/[^"#]+)'
+    pages = set(re.findall(pattern, fetch(url, timeout=30).read().decode()))
+    for needed in ("/help/volunteers/adding/", "/help/changelog/", "/help/contributing/"):
+        if needed not in pages:
+            sys.exit(f"The manual lacks {needed}.")
+    pictures = set()
+    for page in pages:
+        html = fetch(urljoin(url, page), timeout=30).read().decode()
+        pictures |= set(re.findall(r'src="(/help/[^"]+)"', html))
+    types = {
+        fetch(urljoin(url, each), timeout=30).headers.get_content_maintype() for each in pictures
+    }
+    if types != {"image"}:
+        sys.exit("The manual's pictures are not served properly.")
+    print(f"The manual's {len(pages)} pages and {len(pictures)} pictures are served.")
+
+
 def main(command: str) -> None:
     with (
         tempfile.TemporaryDirectory() as folder,
@@ -44,6 +63,8 @@ def main(command: str) -> None:
                 sys.exit("The server did not start.")
             check_page(address[0])
             check_page(urljoin(address[0], "/api/docs/"))
+            check_page(urljoin(address[0], "/help/"))
+            check_manual(urljoin(address[0], "/help/"))
         finally:
             watchdog.cancel()
             server.terminate()

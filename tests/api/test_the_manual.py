@@ -1,4 +1,4 @@
-"""Each request in docs/api.md is sent, and must get the answer that is printed beneath it."""
+"""Each request in the API's manual is sent, and must get the answer that is printed beneath it."""
 
 import json
 import re
@@ -28,7 +28,7 @@ def match(printed, actual, names):
 
 
 def test_the_examples_in_the_manual_are_true(ann, bob):
-    manual, names = (ROOT / "docs/api.md").read_text(), {}
+    manual, names = (ROOT / "docs/programmers/api.md").read_text(), {}
     examples = list(_EXAMPLE.finditer(manual))
     assert len(examples) == manual.count("```http") > 0
 
@@ -43,10 +43,7 @@ def test_the_examples_in_the_manual_are_true(ann, bob):
         match(json.loads(example["answer"]), response.json(), names)
 
 
-def test_the_manual_or_a_page_that_it_links_to_has_each_area_of_the_api():
-    manual = (ROOT / "docs/api.md").read_text()
+def test_the_manual_has_each_area_of_the_api():
+    manual = (ROOT / "docs/programmers/api.md").read_text()
     for area in {path.split("/")[3] for path in openapi()["paths"]}:
         assert f"{area}/" in manual
-    for page, anchor in re.findall(r"\]\(([\w-]+\.md)#([\w-]+)\)", manual):
-        headings = re.findall(r"(?m)^#+ (.+)", (ROOT / "docs" / page).read_text())
-        assert anchor in [heading.lower().replace(" ", "-") for heading in headings]

@@ -1,4 +1,4 @@
-"""The limits that docs/privacy.md admits to: that something exists, and no more."""
+"""The limits that docs/programmers/privacy.md admits to: that something exists, and no more."""
 
 import pytest
 

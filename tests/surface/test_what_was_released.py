@@ -91,7 +91,7 @@ def test_the_project_itself_uses_no_old_name():
 
 
 def test_the_manual_names_only_what_exists():
-    page = (ROOT / "docs/public-surface.md").read_text()
+    page = (ROOT / "docs/programmers/public-surface.md").read_text()
     rows = re.findall(r"^\| `((?:kb|accounts)[\w.]*)` \| ([^|]*)\|", page, re.M)
     assert rows
     for module, names in rows:
