@@ -31,7 +31,8 @@ def commands():
 
 def settings():
     """Some are put together from parts in the source, so the manual is read as well."""
-    text = "".join(path.read_text() for path in (*_sources(), ROOT / "docs/operators/running.md"))
+    pages = [ROOT / "docs/operators" / name for name in ("running.md", "performance.md")]
+    text = "".join(path.read_text() for path in (*_sources(), *pages))
     names = re.findall(r"\bCLAIMBOOK_[A-Z_]*[A-Z]\b|\b(?:DATABASE|REDIS|EMAIL)_URL\b", text)
     return [f"setting {name}" for name in sorted(set(names))]
 

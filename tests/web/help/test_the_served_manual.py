@@ -49,7 +49,7 @@ def test_each_page_in_the_menus_and_on_a_record_links_to_its_help(client, world)
     client.force_login(world.admin)
     mill = world.node(world.admin)
     world.propose(world.admin, add(mill, "rdfs:label", "Bridge Mill"))
-    record = client.get(reverse("record", args=[mill.id]))
+    record = client.get(reverse("record", args=[mill.uuid]))
     routes = {"record"}
     for url in addresses(client.get("/")) | addresses(record):
         try:
