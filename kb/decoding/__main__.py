@@ -24,12 +24,14 @@ def main() -> None:
     warnings.simplefilter("ignore")
     path = Path(order["path"])
     media_type = type_of(path)
-    reader = import_module("kb.decoding.pdfs" if media_type == PDF else "kb.decoding.pictures")
+    # Only the libraries that this file needs are loaded, to start quickly.
+    name = "pdfs" if media_type == PDF else "pictures" if is_drawn(media_type) else "movies"
+    reader = import_module(f"kb.decoding.{name}")
     if media_type == "image/heic":
         import_module("pi_heif").register_heif_opener(thumbnails=False, decode_threads=2)
     _say({})
     try:
-        for part in _answer(order, path, media_type, reader):
+        for part in _answer(order, path, reader):
             _say(part)
     except limits.Undecodable as problem:
         _say({"problem": str(problem)})
@@ -39,14 +41,11 @@ def main() -> None:
         _say({"problem": limits.DAMAGED})
 
 
-def _answer(
-    order: dict[str, Any], path: Path, media_type: str, reader: Any
-) -> Iterator[dict[str, Any]]:
+def _answer(order: dict[str, Any], path: Path, reader: Any) -> Iterator[dict[str, Any]]:
     if order["task"] == "examine":
-        if positions.in_bytes(path, media_type):
+        if positions.in_bytes(path):
             yield {"holds_position": True}
-        if is_drawn(media_type):
-            yield from reader.examine(path)
+        yield from reader.examine(path)
     elif order["task"] == "copy":
         picture, shape = reader.draw(path, order["page"], max(order["sizes"]))
         for size in order["sizes"]:

@@ -29,6 +29,9 @@ _ON_ITS_SIDE = (5, 6, 7, 8)
 def examine(path: Path) -> Iterator[dict[str, Any]]:
     """Yield what is learnt. The first and last pages are decoded, to find a file cut short."""
     picture = _open(path)
+    # Asking a PNG for metadata that has not come yet would decode it, however large it is.
+    if (picture.format != "PNG" or "exif" in picture.info) and positions.in_picture(picture):
+        yield {"holds_position": True}
     _check_pixels(picture)
     shape = picture.size
     picture.draft(None, (1, 1))

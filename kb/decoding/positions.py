@@ -3,7 +3,6 @@
 import math
 import mmap
 import re
-from collections.abc import Iterator
 from contextlib import suppress
 from itertools import islice
 from pathlib import Path
@@ -14,18 +13,13 @@ _IN_XMP = re.compile(
     rb"""GPS(?:Latitude|Longitude|Coordinates)(?:\s*=\s*["']|[^<>"']{0,3}>)\s*[-+]?\d"""
 )
 _EXIF = re.compile(rb"Exif\x00\x00(?:II\*\x00|MM\x00\*)")
-_IN_MOVIE = re.compile(rb"\xa9xyz.{4}[-+]\d|location\.ISO6709|\x00\x00.{2}loci\x00{4}", re.DOTALL)
 _LARGEST_EXIF = 2**16
 _MOST_BLOCKS = 2_000
 
 
-def in_bytes(path: Path, media_type: str) -> bool:
+def in_bytes(path: Path) -> bool:
     """Look for metadata anywhere in the file, as in the photographs inside a PDF."""
     with path.open("rb") as file, mmap.mmap(file.fileno(), 0, access=mmap.ACCESS_READ) as data:
-        if media_type.endswith(("/mp4", "/quicktime")) and any(
-            _IN_MOVIE.search(data, start, end) for start, end in _movie_headers(data)
-        ):
-            return True
         starts = [found.start() for found in islice(_EXIF.finditer(data), _MOST_BLOCKS)]
         return bool(_IN_XMP.search(data)) or any(
             _in_exif_block(data[start : start + _LARGEST_EXIF]) for start in starts
@@ -60,17 +54,3 @@ def _in_exif(exif: Image.Exif) -> bool:
     angles = (gps.get(tag, ()) for tag in (ExifTags.GPS.GPSLatitude, ExifTags.GPS.GPSLongitude))
     parts = (part for angle in angles for part in (angle if isinstance(angle, tuple) else [angle]))
     return any(number and not math.isnan(number) for number in map(float, parts))
-
-
-def _movie_headers(data: mmap.mmap) -> Iterator[tuple[int, int]]:
-    """Where the boxes other than the sound and frames lie, in an MP4 or QuickTime file."""
-    start = 0
-    for _box in range(_MOST_BLOCKS):
-        length = int.from_bytes(data[start : start + 4])
-        if length == 1:
-            length = int.from_bytes(data[start + 8 : start + 16])
-        end = min(start + length, len(data)) if length else len(data)
-        if data[start + 4 : start + 8] != b"mdat":
-            yield start, end
-        if (start := end) == len(data):
-            return

@@ -13,6 +13,8 @@ from kb.models import FileDetails, FileProblem
 _DRAWN_SUFFIXES = frozenset(
     {".gif", ".heic", ".heif", ".jpeg", ".jpg", ".pdf", ".png", ".tif", ".tiff", ".webp"}
 )
+# A camera's raw file begins like a TIFF, and is no worse for being unreadable as one.
+_RAW_SUFFIXES = frozenset({".3fr", ".arw", ".cr2", ".dng", ".iiq", ".nef", ".nrw", ".pef", ".srw"})
 
 
 def check_file(path: Path | str, name: str) -> FileDetails:
@@ -23,6 +25,9 @@ def check_file(path: Path | str, name: str) -> FileDetails:
     with Path(path).open("rb") as file:
         digest = hashlib.file_digest(file, "sha256").hexdigest()
     details = examine(Path(path), digest)
+    suffix = PurePosixPath(name).suffix.lower()
+    if details.media_type == "image/tiff" and suffix in _RAW_SUFFIXES:
+        return details
     words = {"name": name, "limit": MAX_PIXELS // 10**6}
     if details.problem == FileProblem.TOO_MANY_PIXELS:
         message = _("“%(name)s” has more than %(limit)d million pixels. Send a smaller copy.")
@@ -32,7 +37,7 @@ def check_file(path: Path | str, name: str) -> FileDetails:
         raise OverLimit(message % words, field="file")
     if details.problem == FileProblem.DAMAGED:
         raise Invalid(_("“%(name)s” is damaged, or was cut short.") % words, field="file")
-    if not details.media_type and PurePosixPath(name).suffix.lower() in _DRAWN_SUFFIXES:
+    if not details.media_type and suffix in _DRAWN_SUFFIXES:
         message = _("“%(name)s” is damaged, or is not the kind of file that its name says.")
         raise Invalid(message % words, field="file")
     return details

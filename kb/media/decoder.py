@@ -84,9 +84,8 @@ def turn(locks: Sequence[str]) -> Iterator[None]:
 def _environment() -> dict[str, str]:
     """What Python needs to find its libraries, and none of the site's secrets."""
     kept = {k: v for k, v in os.environ.items() if k.startswith(("PYTHON", "LD_", "DYLD_"))}
-    here = str(Path(limits.__file__).parents[2])
-    paths = os.pathsep.join(
-        filter(None, [*sys.path, here] if here in sys.path else [here, *sys.path])
-    )
+    # This code may have been found by way of the current folder, which the child ignores.
+    home = str(Path(limits.__file__).parents[2])
+    paths = os.pathsep.join(filter(None, sys.path if home in sys.path else [home, *sys.path]))
     # Each further arena would take address space, which is what the cap on memory counts.
     return {**kept, "PYTHONPATH": paths, "MALLOC_ARENA_MAX": "1"}

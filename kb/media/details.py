@@ -41,7 +41,7 @@ def examine(path: Path, digest: str) -> FileDetails:
         digest=digest, media_type=media_type, holds_position="holds_position" in found
     )
     if is_played(media_type):
-        details.kind = media_type.partition("/")[0]
+        details.kind = FileKind.AUDIO if "only_sound" in found else media_type.partition("/")[0]
     elif "problem" in found:
         details.problem = found["problem"]
     elif is_drawn(media_type):
