@@ -1,4 +1,4 @@
-"""Check that an installed `claimbook` serves styled pages and the manual from an unrelated folder."""
+"""Check that an installed `claimbook` serves styled pages and its manual from any folder."""
 
 import os
 import re

@@ -1,1 +1,1 @@
-"""Speed and memory, each measured beside a peer in the same run. See docs/operators/performance.md."""
+"""Speed and memory, measured beside a peer in the same run. See docs/operators/performance.md."""

@@ -24,7 +24,7 @@ class Cost(NamedTuple):
 
 def corpus_file(name: str) -> Path:
     if not os.environ.get("CLAIMBOOK_CORPUS"):
-        sys.exit("Set CLAIMBOOK_CORPUS to the folder of real files: see docs/operators/performance.md.")
+        sys.exit("Set CLAIMBOOK_CORPUS to the real files: see docs/operators/performance.md.")
     return Path(os.environ["CLAIMBOOK_CORPUS"], name).resolve()
 
 

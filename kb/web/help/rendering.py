@@ -11,7 +11,8 @@ from markdown_it.token import Token
 
 from kb.web.help.addresses import address_of, anchor_of, page_name, page_url, target_of
 
-_MARKDOWN = MarkdownIt("commonmark", {"html": False}).enable("table")
+_MARKDOWN = MarkdownIt("commonmark", {"html": False, "typographer": True})
+_MARKDOWN.enable(["table", "smartquotes"])
 
 
 @dataclass
