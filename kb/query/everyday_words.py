@@ -12,6 +12,7 @@ from kb.lens import Lens
 from kb.lens.records.family_names import PARTNERS
 from kb.lens.records.names import Named, describe
 from kb.lens.records.plain_terms import plain_term
+from kb.lens.records.summaries import summaries
 from kb.query.suggestions import Suggestion, suggest
 from kb.terms import id_for_iri
 from kb.values import fold
@@ -75,9 +76,11 @@ def everyday_suggestions(
 ) -> list[Suggestion]:
     """As `suggest`, with the standard terms that the typed words stand for.
 
-    Whatever has exactly the typed name comes before them.
+    Whatever has exactly the typed name comes before them. A record's hint is its summary.
     """
     found = suggest(lens, query, kind=kind, limit=limit, typos=typos)
+    if kind not in WORDS:
+        return _summarised(lens, found)
     typed = " ".join(fold(query).split())
     if not (standard := _standard_terms(lens, typed, kind)):
         return found
@@ -94,6 +97,16 @@ def everyday_suggestions(
         return (*tests, True).index(True)
 
     return sorted(offers.values(), key=rank)[:limit]
+
+
+def _summarised(lens: Lens, found: list[Suggestion]) -> list[Suggestion]:
+    about = summaries(lens, (one.node.key for one in found if one.node))
+    return [
+        replace(one, hint=summary.line, picture=summary.picture)
+        if (summary := about.get(one.node.key or 0) if one.node else None)
+        else one
+        for one in found
+    ]
 
 
 def has_name(one: Suggestion, typed: str) -> bool:

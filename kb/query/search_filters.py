@@ -31,31 +31,53 @@ def keys_for(lens: Lens, references: Iterable[str]) -> dict[str, int]:
     return {reference: keys.get(id, 0) for reference, id in ids.items()}
 
 
+def read_period(parameters: Mapping[str, Any], start: str, end: str) -> DateSpan:
+    """The period between the dates in the two parameters. One that is empty leaves it open."""
+
+    def span(name: str) -> DateSpan:
+        with blame(name):
+            text = parameters.get(name, "").strip()
+            return parse_date(text) if text else _ANY_TIME
+
+    first, last = span(start).earliest, span(end).latest
+    if first is not None and last is not None and first > last:
+        raise Invalid(_("The period ends before it begins."), field=end)
+    return DateSpan(first, last)
+
+
+def dated_in(period: DateSpan) -> Q:
+    """A filter for claims of a date that may lie in the period."""
+    test = Q(kind=Kind.DATE) & ~Q(low=None, high=None)
+    if period.earliest is not None:
+        test &= Q(high=None) | Q(high__gte=period.earliest)
+    if period.latest is not None:
+        test &= Q(low=None) | Q(low__lt=period.latest + 1)
+    return test
+
+
 @dataclass(frozen=True)
 class SearchFilter:
-    """A record must have one of `types` (or all, with `every_type`) and a date in `period`."""
+    """A record must have one of `types` (or all, with `every_type`) and a date in `period`.
+
+    `among` holds the records that pass, if the caller has worked them out already.
+    """
 
     types: frozenset[int] = frozenset()
     every_type: bool = False
     period: DateSpan = _ANY_TIME
+    among: frozenset[int] | None = None
 
     @classmethod
     def read(cls, lens: Lens, parameters: Mapping[str, Any]) -> "SearchFilter":
         """Build a filter from `type`, `date_from` and `date_to`. An empty parameter is ignored."""
-
-        def span(name: str) -> DateSpan:
-            with blame(name):
-                text = parameters.get(name, "").strip()
-                return parse_date(text) if text else _ANY_TIME
-
-        first, last = span("date_from").earliest, span("date_to").latest
-        if first is not None and last is not None and first > last:
-            raise Invalid(_("The period ends before it begins."), field="date_to")
+        period = read_period(parameters, "date_from", "date_to")
         types = keys_for(lens, filter(None, [parameters.get("type", "").strip()]))
-        return cls(frozenset(types.values()), period=DateSpan(first, last))
+        return cls(frozenset(types.values()), period=period)
 
     def confirmed(self, lens: Lens, keys: set[int]) -> set[int]:
         """Return the keys of the records that pass, by what the reader sees or can prove."""
+        if self.among is not None:
+            return keys & self.among
         return self._dated(lens, self._typed(lens, keys))
 
     def of_its_types(self, lens: Lens, *, most: int) -> set[int] | None:
@@ -63,6 +85,8 @@ class SearchFilter:
 
         None if the filter has no types, or if more than `most` claims match.
         """
+        if self.among is not None:
+            return _at_most(most, self.among)
         if not self.types:
             return None
         typed = Q(predicate=Term.TYPE, object__in=self.types)
@@ -85,12 +109,7 @@ class SearchFilter:
         return set(self._dates(lens).filter(subject__among=keys).values_list("subject", flat=True))
 
     def _dates(self, lens: Lens) -> QuerySet[Version]:
-        dates = lens.arcs().filter(kind=Kind.DATE).exclude(low=None, high=None)
-        if self.period.earliest is not None:
-            dates = dates.filter(Q(high=None) | Q(high__gte=self.period.earliest))
-        if self.period.latest is not None:
-            dates = dates.filter(Q(low=None) | Q(low__lt=self.period.latest + 1))
-        return dates
+        return lens.arcs().filter(dated_in(self.period))
 
     def _typed(self, lens: Lens, keys: set[int]) -> set[int]:
         if not self.types:

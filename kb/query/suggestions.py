@@ -7,6 +7,7 @@ from itertools import islice
 from django.db.models import Exists, OuterRef, Q
 
 from kb.lens import Lens
+from kb.lens.records.files import RecordFile
 from kb.lens.records.form_vocabulary import form_vocabulary
 from kb.lens.records.names import Named, describe
 from kb.lens.records.references import id_meant_by
@@ -46,7 +47,7 @@ class Suggestion:
     """One thing that a typed name could mean.
 
     `id` is a reference for a change. `node` is absent for a term that the site lacks so far.
-    `word` is the everyday word that found it, if one did.
+    `word` is the everyday word that found it, if one did. Pages give a record its `picture`.
     """
 
     id: str
@@ -54,6 +55,7 @@ class Suggestion:
     hint: str = ""
     node: Named | None = None
     word: str = ""
+    picture: RecordFile | None = None
 
 
 def suggest(

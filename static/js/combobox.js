@@ -135,8 +135,9 @@
         announcer.textContent = results.length ? "" : emptyText;
         return;
       }
-      const options = results.map(({ label, hint }, index) => {
+      const options = results.map(({ label, hint, picture }, index) => {
         const option = element("li", { id: `${this.list.id}-${index}` }, { role: "option" });
+        if (picture) option.append(element("img", { src: picture, alt: "", className: "suggestion-picture" }));
         option.append(element("bdi", { textContent: label }));
         if (hint) option.append(element("small", { textContent: hint }));
         return option;

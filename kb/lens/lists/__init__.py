@@ -1,5 +1,4 @@
-"""Lists of records: which belong, how they are filtered and counted, and in what order they come.
+"""What lists of records are made from: the members of each type, and matched records.
 
-Start with `listing.py`. A list is worked out as a set of keys, and only the page that is shown is
-then described, by `kb/lens/records/summaries.py`.
+Start with `catalogue.py`. `kb/query/lists/` filters and sorts what it gives.
 """

@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Collection, Iterable
 
 from django.db.models import Exists, F, OuterRef, Q
+from django.db.models.lookups import In
 from django.utils.functional import cached_property
 
 from kb.lens.lens import Lens
@@ -36,92 +37,67 @@ class Catalogue:
     def matches(self) -> MatchGroups:
         return MatchGroups(self.lens)
 
-    @cached_property
-    def types(self) -> dict[int, Named]:
-        """The types that have members, stated or inferred, and their supertypes."""
-        keys = {*self._stated_types, *self._inferred}
-        broader = defaultdict(set)
-        for wide, narrow in self._subtypes.items():
-            for each in narrow:
-                broader[each].add(wide)
-        named = describe(self.lens, sorted(reached(keys, broader)))
-        return {key: kind for key, kind in named.items() if kind.name or kind.id and not kind.blank}
+    def with_subtypes(self, kind: int) -> set[int]:
+        return reached([kind], self._subtypes)
 
     def members(self, kind: int) -> set[int]:
         """The records of a type or its subtypes, stated or inferred. Matches are not merged."""
-        kinds = reached([kind], self._subtypes)
-        stated = self._stated if all(map(self._is_category, kinds)) else self._stated_as(kinds)
-        return set().union(*(of.get(each, ()) for each in kinds for of in (stated, self._inferred)))
+        kinds = self.with_subtypes(kind)
+        typings = (*self._stated(kinds), *self._inferred(Q(object__among=kinds)))
+        return {key for key, _kind in typings}
 
     def stated_members(self, kind: int, among: Collection[int]) -> set[int]:
+        """Those of these records that a claim says are of this very type."""
         typed = self.lens.arcs().filter(among_fields([Term.TYPE]), subject__among=among)
         return {key for key, its in typed.values_list("subject", "object") if its == kind}
 
     def categories(self) -> list[tuple[Named, int]]:
         """The types for visitors, each with its number of records, largest first."""
-        sizes = (
-            (kind, len(self.matches.once(self.members(key))))
-            for key, kind in self.types.items()
-            if is_category(kind.iri)
-        )
-        return sorted(
-            (each for each in sizes if each[1]), key=lambda e: (-e[1], e[0].label.casefold())
-        )
+        members = by_second([*self._stated(self._categories), *self._inferred(Q())])
+        broader = by_second((wide, each) for wide, some in self._subtypes.items() for each in some)
+        sizes = []
+        for key, kind in describe(self.lens, sorted(reached(members, broader))).items():
+            if is_category(kind.iri) and not kind.restricted and (kind.name or not kind.blank):
+                keys = set().union(*(members.get(each, ()) for each in self.with_subtypes(key)))
+                sizes.append((kind, len(self.matches.once(keys))))
+        return sorted(sizes, key=lambda each: (-each[1], each[0].label.casefold()))
 
     def everything(self) -> frozenset[int]:
         """The records that an unfiltered list holds: no fields, types or other machinery."""
         return self.recall.get("everything", self._everything)
 
     def _everything(self) -> frozenset[int]:
-        lens, forms = self.lens, form_vocabulary(self.lens)
-        typed = frozenset(key for key, _kind in self._typings)
-        said = lens.arcs().filter(forms.about_records, subject=OuterRef("pk"))
-        about_it = said.exclude(among_fields(self.roles.housekeeping))
-        plumbing = [key for key, iri in self._type_iris.items() if is_machinery(iri)]
+        forms = form_vocabulary(self.lens)
+        typed = frozenset(key for key, _kind in self._stated(self._categories))
+        said = self.lens.arcs().filter(subject=OuterRef("pk"))
+        about_it = said.filter(forms.about_records).exclude(among_fields(self.roles.housekeeping))
+        machinery = [key for key, iri in self._types.items() if is_machinery(iri)]
         # The sum keeps the planner on the record in hand, and off all the members of a type.
-        is_plumbing = lens.arcs().filter(subject=OuterRef("pk"), predicate=Term.TYPE)
-        is_plumbing = is_plumbing.alias(its=F("object") + 0).filter(its__in=plumbing or [0])
+        as_machinery = said.filter(In(F("object") + 0, machinery or [0]), predicate=Term.TYPE)
         others = Node.objects.filter(kind=NodeKind.OBJECT, blank=False).exclude(pk__among=typed)
-        untyped = set(
-            others.filter(~Exists(is_plumbing), Exists(about_it)).values_list("pk", flat=True)
-        )
-        terms = {*self._stated_types, *forms.standard, *predicates_in_use(lens, cap=1)}
-        return typed | (untyped - terms)
-
-    def _is_category(self, key: int) -> bool:
-        return is_category(self._type_iris.get(key))
+        others = others.filter(~Exists(as_machinery), Exists(about_it))
+        terms = {*self._types, *forms.standard, *predicates_in_use(self.lens, cap=1)}
+        return typed | (set(others.values_list("pk", flat=True)) - terms)
 
     @cached_property
-    def _stated_types(self) -> set[int]:
-        return set(types_in_use(self.lens, cap=1))
-
-    @cached_property
-    def _type_iris(self) -> dict[int, str | None]:
-        return dict(Node.objects.filter(pk__among=self._stated_types).values_list("pk", "iri"))
+    def _types(self) -> dict[int, str | None]:
+        """The IRI of each type that a claim gives to some record."""
+        keys = types_in_use(self.lens, cap=1)
+        return dict(Node.objects.filter(pk__among=keys).values_list("pk", "iri"))
 
     @property
-    def _typings(self) -> list[tuple[int, int]]:
-        """Each record with each category that it is stated to have."""
-        return self._typed_as(filter(self._is_category, self._stated_types))
+    def _categories(self) -> list[int]:
+        return [key for key, iri in self._types.items() if is_category(iri)]
 
-    def _typed_as(self, kinds: Iterable[int]) -> list[tuple[int, int]]:
+    def _stated(self, kinds: Iterable[int]) -> list[tuple[int, int]]:
         wanted = tuple(sorted(kinds))
         claims = self.lens.arcs().filter(predicate=Term.TYPE, object__among=wanted)
         pairs = claims.values_list("subject", "object")
         return self.recall.get(("typed", wanted), lambda: list(pairs))
 
-    @cached_property
-    def _stated(self) -> dict[int, set[int]]:
-        return by_second(self._typings)
-
-    def _stated_as(self, kinds: set[int]) -> dict[int, set[int]]:
-        machinery = {key for key in kinds if not self._is_category(key)}
-        return self._stated | by_second(self._typed_as(machinery))
-
-    @cached_property
-    def _inferred(self) -> dict[int, set[int]]:
-        facts = provable(self.lens, Q(predicate=Term.TYPE), prover=Prover(self.lens))
-        return {} if facts is None else by_second(facts.values_list("subject", "object"))
+    def _inferred(self, scope: Q) -> list[tuple[int, int]]:
+        facts = provable(self.lens, scope, Q(predicate=Term.TYPE), prover=Prover(self.lens))
+        return [] if facts is None else list(facts.values_list("subject", "object"))
 
     @cached_property
     def _subtypes(self) -> dict[int, set[int]]:

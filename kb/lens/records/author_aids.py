@@ -49,13 +49,6 @@ def own_new_records(lens: Lens, folded: str, *, kind: str, limit: int) -> list[N
     return [node for node in found.values() if not node.restricted]
 
 
-def descriptions(lens: Lens, nodes: list[Named]) -> dict[int | None, str]:
-    """The start of each node's first description, to tell namesakes apart."""
-    keys = [node.key for node in nodes]
-    said = lens.arcs().filter(subject__among=keys, predicate=Term.DESCRIPTION).order_by("-pk")
-    return {key: Truncator(text).chars(80) for key, text in said.values_list("subject", "text")}
-
-
 def owner_names(lens: Lens, nodes: list[Named]) -> dict[int | None, str]:
     readable = lens.nodes().filter(pk__among=[node.key for node in nodes])
     return dict(readable.values_list("pk", "owner__name"))

@@ -68,6 +68,13 @@ def among_fields(keys: Collection[int]) -> Q:
     return Q(In(F("predicate") + 0, sorted(keys) or [0]))
 
 
+def bare_year(text: str) -> tuple[int, int] | None:
+    """The first and last day of a year that a date field holds as a number or as text."""
+    if not _YEAR.fullmatch(text):
+        return None
+    return day_number(int(text), 1, 1), day_number(int(text), 12, 31)
+
+
 def whereabouts(lens: Lens, roles: FieldRoles, keys: Collection[int]) -> dict[int, Whereabouts]:
     """For those of the records that have a date or a place. It takes three queries at most."""
     found: dict[int, Whereabouts] = defaultdict(lambda: Whereabouts({}, {}))
@@ -107,8 +114,8 @@ def _telling(
             continue
         if kind == Kind.DATE:
             said = Dated(text, low, high) if (low, high) != (None, None) else None
-        elif field in roles.dates and _YEAR.fullmatch(text):
-            said = Dated(text, day_number(int(text), 1, 1), day_number(int(text), 12, 31))
+        elif field in roles.dates and (year := bare_year(text)):
+            said = Dated(text, *year)
         elif field in roles.places and (target or kind == Kind.TEXT):
             said = Placed(target, text)
         told.append((key, field, target, said))

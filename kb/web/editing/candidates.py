@@ -12,7 +12,7 @@ from django.views.decorators.http import require_GET
 from kb.evidence.sources import sources_called
 from kb.lens import Lens
 from kb.lens.records.author_aids import own_new_records, owner_names, recent_sources
-from kb.lens.records.distinctions import distinctions
+from kb.lens.records.files import RecordFile
 from kb.lens.records.names import Named
 from kb.presentation.lenses import present_lens
 from kb.query.everyday_words import everyday_suggestions, meant_by, plainly_hinted
@@ -22,6 +22,7 @@ from kb.query.usual_kinds import kind_by_name, usual_kind
 from kb.terms import Term
 from kb.values import fold
 from kb.web.editing.typed_references import references_in, referred_to
+from kb.web.lists.rows import thumbnail
 
 NEW = "new"
 _LIMIT = 8
@@ -42,6 +43,11 @@ class Candidate:
     hint: str = ""
     node: Named | None = None
     exact: bool = False
+    picture: RecordFile | None = None
+
+    @property
+    def thumbnail(self) -> str:
+        return thumbnail(self.picture)
 
     def usual_kind(self, lens: Lens) -> str | None:
         return usual_kind(lens, self.node) if self.node else kind_by_name(self.label)
@@ -57,7 +63,6 @@ def candidates(lens: Lens, text: str, kind: str) -> list[Candidate]:
     found = _without_twins(everyday_suggestions(lens, text, kind=kind, limit=_LIMIT))
     found = plainly_hinted(found, text, kind)
     nodes = [one.node for one in found if one.node]
-    about = distinctions(lens, nodes) if kind == "record" else {}
     labels = Counter(fold(one.label) for one in found)
     namesakes = [node for node in nodes if labels[fold(node.label)] > 1]
     owners = owner_names(lens, namesakes) if namesakes else {}
@@ -65,7 +70,7 @@ def candidates(lens: Lens, text: str, kind: str) -> list[Candidate]:
     for one in found:
         key = one.node.key if one.node else None
         owner = _("owned by %(name)s") % {"name": owners[key]} if key in owners else ""
-        hint = " · ".join(filter(None, [one.hint, about.get(key), owner]))
+        hint = " · ".join(filter(None, [one.hint, owner]))
         offers.append((one.id, one.label, hint, one.node))
     unsent = own_new_records(lens, folded, kind=kind, limit=_LIMIT)
     if kind == "source":
@@ -78,8 +83,10 @@ def candidates(lens: Lens, text: str, kind: str) -> list[Candidate]:
     offers += [(str(node.id), node.label, _("Yours, not yet published"), node) for node in unsent]
     own = [Suggestion(str(node.id), node.label) for node in unsent]
     meant = {one.id for one in meant_by(text, [*found, *own])}
+    pictures = {one.id: one.picture for one in found}
     return [
-        Candidate(*offer, exact=offer[0] in meant or fold(offer[1]) == folded) for offer in offers
+        Candidate(id, label, hint, node, id in meant or fold(label) == folded, pictures.get(id))
+        for id, label, hint, node in offers
     ]
 
 
@@ -122,6 +129,8 @@ def choices(request: HttpRequest) -> JsonResponse:
     results = []
     for one in found:
         result: dict[str, Any] = {"id": one.id, "label": one.label, "hint": one.hint}
+        if one.picture:
+            result["picture"] = one.thumbnail
         if kind == "predicate":
             result |= {"exact": one.exact, "kind": one.usual_kind(lens), "links_to": one.links_to}
         results.append(result)

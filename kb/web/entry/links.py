@@ -11,7 +11,7 @@ from django.views.decorators.http import require_GET
 
 from kb.lens import Lens
 from kb.lens.records.author_aids import own_new_records, own_unpublished
-from kb.lens.records.distinctions import distinctions
+from kb.lens.records.summaries import summaries
 from kb.lens.records.duplicates import Profile, records_like
 from kb.lens.records.names import Named, describe
 from kb.lens.records.references import find_node
@@ -60,13 +60,13 @@ def _spelt_like(lens: Lens, name: str, type_key: int) -> list[Candidate]:
 def _offered(lens: Lens, nodes: list[Named], text: str) -> list[Candidate]:
     if not nodes:
         return []
-    types, about = types_of(lens, (node.key for node in nodes)), distinctions(lens, nodes)
+    about = summaries(lens, (node.key for node in nodes))
     offers = []
     for node in nodes:
-        hints = [hint_for(node, types.get(node.key or 0, [])), about.get(node.key)]
-        hint = " · ".join(filter(None, hints)) if node.published else _("Yours, not yet published")
+        summary = about[node.key or 0]
+        hint = summary.line if node.published else _("Yours, not yet published")
         is_exact = fold(node.label) == fold(text)
-        offers.append(Candidate(str(node.id), node.label, hint, node, is_exact))
+        offers.append(Candidate(str(node.id), node.label, hint, node, is_exact, summary.picture))
     return offers
 
 

@@ -2,15 +2,16 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
-from typing import Any
 
 from django.http import HttpRequest
 
+from kb.lens.records.files import RecordFile
 from kb.lens.records.names import Named
 from kb.lens.records.summaries import Summary
 from kb.presentation.lenses import carry
 from kb.presentation.markup import path_to
 from kb.presentation.pictures import picture_url
+from kb.query.search import Hit
 
 THUMBNAIL_WIDTH = 160
 CARD_WIDTH = 320
@@ -25,7 +26,7 @@ class ListRow:
     picture: str
     is_inferred: bool = False
     is_matched: bool = False
-    hit: Any = None
+    hit: Hit | None = None
 
     @property
     def record(self) -> Named:
@@ -40,12 +41,12 @@ class ListRow:
 def rows_for(request: HttpRequest, found: Iterable[Summary], *, width: int) -> list[ListRow]:
     view = carry(request)
     return [
-        ListRow(each, path_to("record", each.record.id) + view, thumbnail(each, view, width))
+        ListRow(each, path_to("record", each.record.id) + view, thumbnail(each.picture, view, width))
         for each in found
         if not each.record.restricted
     ]
 
 
-def thumbnail(summary: Summary, view: str = "", width: int = THUMBNAIL_WIDTH) -> str:
-    """The address of a small copy of the record's picture, or nothing."""
-    return picture_url(summary.picture, width, view) if summary.picture else ""
+def thumbnail(picture: RecordFile | None, view: str = "", width: int = THUMBNAIL_WIDTH) -> str:
+    """The address of a small copy of a record's picture, or nothing."""
+    return picture_url(picture, width, view) if picture else ""
