@@ -1,6 +1,6 @@
 """The shapes for a search and its hits."""
 
-from rest_framework.serializers import CharField, ChoiceField, UUIDField
+from rest_framework.serializers import CharField, ChoiceField, IntegerField, UUIDField
 
 from kb.api.shapes import queries
 from kb.api.shapes.fields import shape
@@ -17,6 +17,7 @@ QUERY = shape(
     date_from=CharField(required=False, help_text=_DATE % "begins"),
     date_to=CharField(required=False, help_text=_DATE % "ends"),
 )
+_IN_FILE = shape("HitInFile", version=UUIDField(), name=CharField(), page=IntegerField())
 _HIT = shape(
     "Hit",
     id=UUIDField(),
@@ -24,5 +25,6 @@ _HIT = shape(
     iri=CharField(allow_null=True),
     match=ChoiceField([match.value for match in MatchKind]),
     snippet=CharField(allow_null=True, help_text="Plain text that matched, unless the label did."),
+    file=_IN_FILE(required=False, help_text="Only if the text that matched is in a PDF."),
 )
 HITS = shape("HitPage", results=_HIT(many=True), next=CharField(allow_null=True))

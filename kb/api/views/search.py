@@ -26,10 +26,13 @@ class RecordSearch(Endpoint):
 
 
 def _present(hit: Hit) -> Json:
-    return {
+    found: Json = {
         "id": str(hit.record.id),
         "label": hit.record.label,
         "iri": hit.record.iri,
         "match": hit.match.value,
         "snippet": str(hit.snippet) if hit.snippet else None,
     }
+    if file := hit.file:
+        found["file"] = {"version": str(file.version), "name": file.name, "page": file.page}
+    return found

@@ -5,7 +5,6 @@ from uuid import UUID
 
 from django.db.models import Q, QuerySet
 from django.db.models.expressions import RawSQL
-from django.utils.text import Truncator
 
 from accounts.models import EVERYONE, Audience, Principal
 from accounts.site import default_owner

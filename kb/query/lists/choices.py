@@ -68,7 +68,7 @@ class ListChoices:
         """An empty parameter counts as left out. Raises Invalid, naming the one at fault."""
         given = filters_in(parameters)
         for name, text in given.items():
-            if len(text) > MAX_FILTER_LENGTH and name != "type" or not is_storable(name + text):
+            if (len(text) > MAX_FILTER_LENGTH and name != "type") or not is_storable(name + text):
                 message = _("A filter is plain text of at most %(limit)d characters.")
                 raise Invalid(message % {"limit": MAX_FILTER_LENGTH}, field=name)
         on_fields = {name: text for name, text in given.items() if name not in FILTERS}

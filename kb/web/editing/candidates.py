@@ -49,6 +49,11 @@ class Candidate:
     def thumbnail(self) -> str:
         return thumbnail(self.picture)
 
+    def as_option(self) -> dict[str, Any]:
+        """What the list of suggestions is sent."""
+        shown = {"picture": self.thumbnail} if self.picture else {}
+        return {"id": self.id, "label": self.label, "hint": self.hint, **shown}
+
     def usual_kind(self, lens: Lens) -> str | None:
         return usual_kind(lens, self.node) if self.node else kind_by_name(self.label)
 
@@ -128,9 +133,7 @@ def choices(request: HttpRequest) -> JsonResponse:
         found = [*candidates(lens, text, kind), offer_to_create(text, kind)]
     results = []
     for one in found:
-        result: dict[str, Any] = {"id": one.id, "label": one.label, "hint": one.hint}
-        if one.picture:
-            result["picture"] = one.thumbnail
+        result = one.as_option()
         if kind == "predicate":
             result |= {"exact": one.exact, "kind": one.usual_kind(lens), "links_to": one.links_to}
         results.append(result)

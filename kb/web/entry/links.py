@@ -11,15 +11,13 @@ from django.views.decorators.http import require_GET
 
 from kb.lens import Lens
 from kb.lens.records.author_aids import own_new_records, own_unpublished
-from kb.lens.records.summaries import summaries
 from kb.lens.records.duplicates import Profile, records_like
 from kb.lens.records.names import Named, describe
 from kb.lens.records.references import find_node
-from kb.lens.records.vocabulary import types_of
+from kb.lens.records.summaries import summaries
 from kb.presentation.lenses import present_lens
 from kb.query.search import MAX_QUERY_LENGTH, find
 from kb.query.search_filters import SearchFilter
-from kb.query.suggestions import hint_for
 from kb.terms import Term
 from kb.values import fold
 from kb.web.editing.candidates import (
@@ -103,5 +101,5 @@ def choices(request: HttpRequest, id: UUID) -> JsonResponse:
     if found is None:
         named = candidates_of_type(lens, text, type_key) or _spelt_like(lens, text, type_key)
         found = [*named, offer_to_create(text, "record")]
-    results = [{"id": each.id, "label": each.label, "hint": each.hint} for each in found]
+    results = [each.as_option() for each in found]
     return JsonResponse({"results": results})

@@ -1,4 +1,4 @@
-"""The page of records that a grid's address asks for: ticked ones, a search's, or a type's."""
+"""The page of records that a grid's address asks for: ticked ones, or those of a list."""
 
 from collections import Counter
 
@@ -14,6 +14,8 @@ from kb.lens.records.references import find_node, id_or_nil
 from kb.lens.records.type_forms import TypeForm, forms_for
 from kb.lens.records.vocabulary import types_of
 from kb.moderation.administration.many_nodes import MAX_NODES
+from kb.query.lists.choices import ListChoices
+from kb.query.lists.listing import RecordListing
 from kb.query.search import find
 from kb.query.search_filters import SearchFilter, keys_for
 from kb.query.suggestions import by_reference
@@ -26,7 +28,8 @@ _ROOM_TO_ADD = 2
 
 def paged_by(request: HttpRequest) -> str:
     """The parameter that says where a page starts, as in the list that the grid is opened from."""
-    return "after" if "type" in request.GET and not request.GET.keys() & {"q", "node"} else "start"
+    is_type = "type" in request.GET and not request.GET.keys() & {"q", "node", "listed"}
+    return "after" if is_type else "start"
 
 
 def opening_layout(request: HttpRequest, lens: Lens) -> GridLayout:
@@ -51,6 +54,9 @@ def _records(request: HttpRequest, lens: Lens, start: int, limit: int) -> list[N
         last = find_node(lens, asked["after"]).pk if asked.get("after") else None
         keys = members(lens, find_node(lens, asked.get("type", "")).pk, last=last, limit=limit)
         return list(describe(lens, keys).values())
+    if "listed" in asked and "node" not in asked:
+        listing = RecordListing(lens, ListChoices.read(lens, asked), skipping=start)
+        return list(describe(lens, listing.keys[start : start + limit]).values())
     if "q" in asked and "node" not in asked:
         query, narrowing = asked.get("q", "").strip(), SearchFilter.read(lens, asked)
         hits = find(lens, query, limit=limit, offset=start, narrowing=narrowing)

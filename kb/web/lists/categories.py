@@ -21,7 +21,12 @@ class Category:
 
 def categories(request: HttpRequest, lens: Lens, limit: int | None = None) -> list[Category]:
     """The types that have records for this reader, largest first, without the site's machinery."""
+    return categories_in(request, Catalogue(lens))[:limit]
+
+
+def categories_in(request: HttpRequest, catalogue: Catalogue) -> list[Category]:
+    path = reverse("browse")
     return [
-        Category(kind.label, link(request, reverse("browse"), type=kind.id), count)
-        for kind, count in Catalogue(lens).categories()[:limit]
+        Category(kind.label, link(request, path, type=kind.id), count)
+        for kind, count in catalogue.categories()
     ]

@@ -33,6 +33,15 @@ class ListRow:
         return self.summary.record
 
     @property
+    def file_url(self) -> str:
+        """The page of a PDF on which the search found its words."""
+        if not (self.hit and self.hit.file):
+            return ""
+        view = self.url.partition("?")[2]
+        page = f"?page={self.hit.file.page}" + (f"&{view}" if view else "")
+        return path_to("file-viewer", self.hit.file.version) + page
+
+    @property
     def initial(self) -> str:
         """What stands in for a picture."""
         return next((letter.upper() for letter in self.record.label if letter.isalnum()), "")
@@ -41,7 +50,9 @@ class ListRow:
 def rows_for(request: HttpRequest, found: Iterable[Summary], *, width: int) -> list[ListRow]:
     view = carry(request)
     return [
-        ListRow(each, path_to("record", each.record.id) + view, thumbnail(each.picture, view, width))
+        ListRow(
+            each, path_to("record", each.record.id) + view, thumbnail(each.picture, view, width)
+        )
         for each in found
         if not each.record.restricted
     ]

@@ -9,98 +9,75 @@ from django.views.decorators.http import require_safe
 
 from kb.errors import Invalid, Refusal
 from kb.lens import Lens
-from kb.lens.proofs.consequences import members
-from kb.lens.records.names import Named, describe
+from kb.lens.lists.matched import MatchGroups
+from kb.lens.records.names import describe
 from kb.lens.records.references import find_node
-from kb.lens.records.vocabulary import types_in_use, types_of
+from kb.lens.records.type_forms import forms_for
 from kb.presentation.lenses import carry, may_edit, reading_lens
+from kb.presentation.markup import path_to
 from kb.query import suggestions
 from kb.query.everyday_words import everyday_suggestions, plainly_hinted
-from kb.query.search import Hit, MatchKind, find
-from kb.query.search_filters import SearchFilter, keys_for, types_to_offer
-from kb.terms import Term
-from kb.web.reading.pages import link, number_in, pager
+from kb.query.search_filters import keys_for
+from kb.web.lists.addresses import ListAddress
+from kb.web.lists.categories import categories, categories_in
+from kb.web.lists.controls import field_controls
+from kb.web.lists.page import ListPage, filter_form
+from kb.web.lists.rows import thumbnail
 
 PAGE_SIZE = 50
 RESULTS = 20
-COUNTED = 100
 
 
 def type_tiles(
     request: HttpRequest, lens: Lens, *, cap: int, limit: int | None = None
 ) -> list[dict[str, Any]]:
-    """Return a tile for each type in use, largest first. Sizes are counted only up to `cap`."""
-    sizes = types_in_use(lens, cap=cap)
-    named = describe(lens, sizes)
-    technical = (Term.CLASS, Term.PROPERTY)
-    keys = sorted(sizes, key=lambda k: (k in technical, -sizes[k], named[k].label.casefold()))
+    """Return a tile for each category, largest first. No size is given as more than `cap`."""
     return [
-        {
-            "label": named[key].label,
-            "url": link(request, "/browse/", type=named[key].id),
-            "size": sizes[key],
-            "capped": sizes[key] == cap,
-        }
-        for key in keys[:limit]
+        {"label": c.label, "url": c.url, "size": min(c.count, cap), "capped": c.count >= cap}
+        for c in categories(request, lens, limit)
     ]
 
 
-def _listed(lens: Lens, records: list[Named]) -> list[tuple[Named, str]]:
-    types = types_of(lens, (record.key for record in records))
-    return [(r, suggestions.hint_for(r, types.get(r.key or 0, []))) for r in records]
+def _rights(request: HttpRequest) -> dict[str, Any]:
+    return {"may_edit": may_edit(request), "may_tick": may_edit(request)}
 
 
 @require_safe
 def browse(request: HttpRequest) -> HttpResponse:
-    lens = reading_lens(request)
-    cursor = request.GET.get("after")
-    last = find_node(lens, cursor).pk if cursor else None
-    context: dict[str, Any] = {"may_edit": may_edit(request)}
-    if reference := request.GET.get("type"):
+    lens, address = reading_lens(request), ListAddress(request, searching=False)
+    context, form, kind = _rights(request), [], None
+    if reference := address.filters.get("type"):
         kind = find_node(lens, reference).pk
-        found = members(lens, kind, last=last, limit=PAGE_SIZE + 1)
-        keys, context["inferred"] = list(found), {key for key in found if found[key]}
         context["type"] = describe(lens, [kind])[kind]
+        form = [field for each in forms_for(lens, [kind]).values() for field in each.fields]
+    try:
+        page = ListPage(request, lens, words=None, size=PAGE_SIZE)
+        context |= page.results(form)
+    except Invalid as fault:
+        context["fault"], listing = fault, None
     else:
-        keys = suggestions.newest_records(lens, limit=PAGE_SIZE + 1, before=last)
-        context["types"] = [] if last else type_tiles(request, lens, cap=COUNTED)
-    named = describe(lens, keys[:PAGE_SIZE])
-    context["records"] = _listed(lens, list(named.values()))
-    following = named[keys[PAGE_SIZE - 1]].id if len(keys) > PAGE_SIZE else None
-    return render(request, "reading/browse.html", context | pager(request, "after", following))
-
-
-def _results(
-    request: HttpRequest, lens: Lens, query: str, narrowing: SearchFilter
-) -> dict[str, Any]:
-    start = number_in(request, "start") or 0
-    found = find(lens, query, limit=RESULTS + 1, offset=start, narrowing=narrowing)
-    referred = [] if start else suggestions.by_reference(lens, query)
-    hits = {record.key: Hit(record, MatchKind.EXACT, None) for record in referred}
-    hits |= {hit.record.key: hit for hit in found[:RESULTS] if hit.record.key not in hits}
-    listed = _listed(lens, [hit.record for hit in hits.values()])
-    results = [(hits[record.key], hint) for record, hint in listed]
-    following = start + RESULTS if len(found) > RESULTS else None
-    return {"hits": results, **pager(request, "start", following)}
+        listing = page.listing
+        if not (address.filters or context.get("start")):
+            context["categories"] = categories_in(request, listing.catalogue)
+    context |= filter_form(lens, address, kind, field_controls(address, listing, form))
+    return render(request, "reading/browse.html", context, status=200 if listing else 400)
 
 
 @require_safe
 def search(request: HttpRequest) -> HttpResponse:
-    lens, query = reading_lens(request), request.GET.get("q", "").strip()
-    filters = {name: request.GET.get(name, "").strip() for name in ("type", "date_from", "date_to")}
-    context = {"query": query, "filters": filters, "may_edit": may_edit(request)}
+    lens, address = reading_lens(request), ListAddress(request, searching=True)
+    query = request.GET.get("q", "").strip()
+    context = _rights(request) | {"query": query, "filters": address.filters}
     as_typed = request.headers.get("HX-Target") == "results"
     status = 200
     try:
-        narrowing = SearchFilter.read(lens, filters)
+        context |= ListPage(request, lens, words=query, size=RESULTS).results([])
     except Invalid as fault:
         # A date that is half typed is no reason to leave the page.
         context["fault"], status = fault, 200 if as_typed else 400
-    else:
-        context |= _results(request, lens, query, narrowing)
     if not as_typed:
-        chosen = keys_for(lens, filter(None, [filters["type"]])).values()
-        context["types"] = [(t, t.key in chosen) for t in types_to_offer(lens, chosen)]
+        chosen = keys_for(lens, filter(None, [address.filters.get("type")])).values()
+        context |= filter_form(lens, address, next(iter(chosen), None), [])
     template = f"reading/{'results' if as_typed else 'search'}.html"
     response = render(request, template, context, status=status)
     response["Vary"] = "HX-Target"
@@ -109,20 +86,29 @@ def search(request: HttpRequest) -> HttpResponse:
 
 @require_safe
 def suggest(request: HttpRequest) -> HttpResponse:
+    """Without a `kind` it serves a search box, and matched records come once.
+
+    A picker names its kind, and is offered each of them, since it must be able to choose either.
+    """
     try:
         kind = request.GET.get("kind") or "record"
         if kind not in suggestions.KINDS:
             raise Invalid(_("The kind must be record, type, predicate or source."), field="kind")
-        query = request.GET.get("q", "")
-        found = everyday_suggestions(reading_lens(request), query, kind=kind, typos=True)
+        lens, query = reading_lens(request), request.GET.get("q", "")
+        found = everyday_suggestions(lens, query, kind=kind, typos=True)
     except Refusal as refusal:
         return JsonResponse({"error": str(refusal), "field": refusal.field}, status=refusal.status)
+    if not request.GET.get("kind"):
+        by_key = {one.node.key or 0: one for one in found if one.node}
+        found = [by_key[key] for key in MatchGroups(lens, by_key).first_of_each(by_key)]
+    view = carry(request)
     results = [
         {
             "id": one.id,
             "label": one.label,
             "hint": one.hint,
-            "url": f"/nodes/{one.id}/{carry(request)}" if one.node else "",
+            "url": path_to("record", one.id) + view if one.node else "",
+            **({"picture": thumbnail(one.picture, view)} if one.picture else {}),
         }
         for one in plainly_hinted(found, query, kind)
     ]
