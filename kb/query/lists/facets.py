@@ -59,14 +59,14 @@ def facets(listing: RecordListing, fields: Iterable[FormField]) -> dict[int, lis
 
 
 def _sizes(listing: RecordListing, fields: Iterable[int]) -> dict[int, dict[int | str, int]]:
-    keys = frozenset(listing.matches.with_matches(listing.members))
+    keys = listing.matches.with_matches(listing.members)
     claims = listing.lens.arcs().filter(
         among_fields(list(fields)), Q(kind__in=("", Kind.TEXT, Kind.BOOLEAN)), subject__among=keys
     )
     columns = claims.values_list(
         "subject", "predicate", "object", "kind", Left("text", 2 * MAX_WORDS_LENGTH)
     )
-    rows = listing.catalogue.recall.get(("facets", keys, *fields), lambda: list(columns))
+    rows = listing.catalogue.recall.get(("facets", *fields), lambda: list(columns), keys)
     holders: dict[int, dict[int | str, set[int]]] = defaultdict(lambda: defaultdict(set))
     for key, field, other, kind, text in rows:
         said = BOOLEANS.get(text, "") if kind == Kind.BOOLEAN else fold(text)

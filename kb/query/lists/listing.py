@@ -10,9 +10,10 @@ from kb.errors import Invalid
 from kb.lens import Lens
 from kb.lens.lists.catalogue import Catalogue
 from kb.lens.lists.matched import MatchGroups
+from kb.lens.records.files import lead_pictures
 from kb.query.lists.choices import ListChoices
 from kb.query.lists.ordering import filed_as, filing_days, filing_names, initial_of
-from kb.query.lists.passing import passing_each, pictured
+from kb.query.lists.passing import passing_each
 from kb.query.search import Hit, MatchKind, find
 from kb.query.search_filters import SearchFilter
 from kb.query.suggestions import by_reference
@@ -110,7 +111,7 @@ class RecordListing:
             records = alike if records is None else alike.intersection(records)
         if self.asked.has_picture:
             records = catalogue.everything() if records is None else records
-            shown = pictured(catalogue, catalogue.matches.with_matches(records))
+            shown = lead_pictures(self.lens, catalogue.matches.with_matches(records))
             records = catalogue.matches.with_matches(shown).intersection(records)
         return records
 

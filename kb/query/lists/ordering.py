@@ -37,7 +37,7 @@ def filing_names(catalogue: Catalogue, keys: Collection[int]) -> dict[int, str]:
         labels = ((k, n.label) for k, n in named if n.name or (n.iri and "#@" not in n.iri))
         return {key: filed for key, label in labels if (filed := filed_as(label))}
 
-    return catalogue.recall.get(("names", frozenset(keys)), read)
+    return catalogue.recall.get("names", read, keys)
 
 
 def filing_days(catalogue: Catalogue, keys: Collection[int]) -> dict[int, float]:
@@ -47,4 +47,4 @@ def filing_days(catalogue: Catalogue, keys: Collection[int]) -> dict[int, float]
         found = whereabouts(catalogue.lens, catalogue.roles, keys).items()
         return {key: day for key, each in found if (day := each.day) is not None}
 
-    return catalogue.recall.get(("days", frozenset(keys)), read)
+    return catalogue.recall.get("days", read, keys)

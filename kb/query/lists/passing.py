@@ -1,12 +1,12 @@
 """The records that pass each filter of a list, by the claims that the reader sees."""
 
+import math
 from collections.abc import Collection, Iterator
 
 from django.db.models import Q
 
 from kb.lens import Lens
 from kb.lens.lists.catalogue import Catalogue, by_second, reached
-from kb.lens.records.files import lead_pictures
 from kb.lens.records.whereabouts import among_fields, bare_year
 from kb.query.lists.choices import ANY_TIME, Comparison, FieldFilter, ListChoices
 from kb.query.search_filters import dated_in
@@ -15,6 +15,7 @@ from kb.terms import NAMING
 from kb.values import DateSpan, Kind, fold
 
 BOOLEANS = {"true": "true", "1": "true", "false": "false", "0": "false"}
+_SAID = ("subject", "kind", "text")
 
 
 def passing_each(catalogue: Catalogue, asked: ListChoices) -> Iterator[Collection[int]]:
@@ -33,12 +34,6 @@ def passing_each(catalogue: Catalogue, asked: ListChoices) -> Iterator[Collectio
             yield _containing(lens, each)
 
 
-def pictured(catalogue: Catalogue, keys: Collection[int]) -> frozenset[int]:
-    """Those of the records whose rows have a thumbnail."""
-    name = ("pictured", frozenset(keys))
-    return catalogue.recall.get(name, lambda: frozenset(lead_pictures(catalogue.lens, keys)))
-
-
 def _subjects(lens: Lens, test: Q) -> set[int]:
     return set(lens.arcs().filter(test).values_list("subject", flat=True))
 
@@ -53,13 +48,15 @@ def _with_owners(catalogue: Catalogue, keys: set[int]) -> set[int]:
 
 def _in_period(catalogue: Catalogue, period: DateSpan) -> set[int]:
     lens, roles = catalogue.lens, catalogue.roles
-    keys = _subjects(lens, dated_in(period) & ~among_fields(roles.housekeeping))
-    others = lens.arcs().filter(predicate__among=roles.dates, kind__in=(Kind.NUMBER, Kind.TEXT))
-    for key, text in others.values_list("subject", "text"):
-        if year := bare_year(text):
-            is_early = period.earliest is not None and year[1] < period.earliest
-            if not (is_early or (period.latest is not None and year[0] > period.latest)):
-                keys.add(key)
+    dates = dated_in(period) & ~among_fields(roles.housekeeping)
+    years = Q(kind__in=(Kind.NUMBER, Kind.TEXT)) & among_fields(roles.dates)
+    first = -math.inf if period.earliest is None else period.earliest
+    last = math.inf if period.latest is None else period.latest
+    keys = {
+        key
+        for key, kind, text in lens.arcs().filter(dates | years).values_list(*_SAID)
+        if kind == Kind.DATE or ((year := bare_year(text)) and year[1] >= first and year[0] <= last)
+    }
     return _with_owners(catalogue, keys)
 
 
