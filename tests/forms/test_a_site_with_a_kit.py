@@ -44,7 +44,8 @@ def kit(world):
 
 def test_it_looks_empty_until_it_has_a_record(world, kit):
     visitor = Lens.of(None)
-    assert "Nothing has changed yet" in visit(None, "/").text
+    assert "Recent changes</h2>" not in visit(None, "/").text
+    assert "There are no records to show yet" in visit(None, "/").text
     assert "No records here yet" in visit(None, "/browse/").text
     assert "Starter kit" in visit(None, "/changes/").text
     for typed in ("", "born", "building", "advisory", "degrees"):

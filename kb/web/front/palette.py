@@ -35,7 +35,7 @@ def shades(colour: str) -> tuple[dict[str, str], dict[str, str]]:
             level += step
         return level
 
-    raised = clear_of(_GILT, 4.6, lightness + 0.06)
+    raised = clear_of(_GILT, 4.6, min(lightness + 0.06, 1))
     accent = clear_of(_LIGHT_GROUND, 5.5, max(lightness, 0.28))
     dim = clear_of(_GILT, 6.5, min(raised, 0.2), soft)
     bright = clear_of(_DARK_GROUND, 7, 0.68, soft)

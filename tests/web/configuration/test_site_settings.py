@@ -19,6 +19,8 @@ def test_the_page_saves_every_setting(world, client, root):
     groups = {"reviewers": "elders", "default_owner": "elders"}
     send(client, "/settings/", "seen", visitor_suggestions="on", **same, **groups)
     rest = {"visitor_suggestions": True, "review_chosen": True, "fixed": []}
+    rest |= dict.fromkeys(("colour", "licence", "licence_url", "contact"), "")
+    rest |= {"tile_url": "", "tile_credit": "", "logo": None, "featured": []}
     assert root.get("site/") == same | rest | dict.fromkeys(groups, "group:elders")
     assert Caller().get("site/") == same | rest | dict.fromkeys(groups)
     send(client, "/settings/", "seen", default_owner="")
