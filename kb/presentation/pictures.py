@@ -7,9 +7,9 @@ from django.utils.safestring import SafeString
 
 from kb.lens.records.files import RecordFile
 from kb.lens.records.names import Named
+from kb.media import SIZES
 from kb.presentation.markup import path_to
 
-SIZES = (160, 320, 640, 1280, 2560)
 # Past twice the density, a phone pays for detail that the eye does not see.
 _DENSEST = 2
 

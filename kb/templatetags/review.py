@@ -15,6 +15,7 @@ from kb.presentation.markup import value_text
 
 register = template.Library()
 MAX_LINE_LENGTH = 120
+_DRAWN = PICTURE_TYPES | {"image/heic", "image/heif", "image/tiff"}
 # Line breaks, other controls, and the marks that would turn the text after them around.
 _UNRULY = re.compile(r"[\s\x00-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]+")
 
@@ -64,7 +65,7 @@ def came_with(side: Side, proposal: Proposal) -> bool:
 
 @register.filter
 def is_picture(scan: Named) -> bool:
-    return "file" in scan.content and scan.content["media_type"] in PICTURE_TYPES
+    return "file" in scan.content and scan.content["media_type"] in _DRAWN
 
 
 @register.filter

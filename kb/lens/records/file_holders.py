@@ -12,9 +12,9 @@ from kb.lens.samples import fetch, first_of_each, listed, rows_of
 from kb.models import Version
 from kb.terms import Term
 
-PHOTOGRAPH = "schema:Photograph"
+PHOTOGRAPH, ABOUT = "schema:Photograph", "schema:about"
 _MEDIA, _ATTACHMENT = "cb:media", "cb:attachment"
-_SHOWS = ("schema:about", "schema:contentLocation")
+_SHOWS = (ABOUT, "schema:contentLocation")
 LINK_TERMS = (PHOTOGRAPH, _MEDIA, _ATTACHMENT, *_SHOWS)
 
 

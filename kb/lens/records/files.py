@@ -14,13 +14,14 @@ from kb.lens.records.family import term_keys
 from kb.lens.records.file_holders import LINK_TERMS, PHOTOGRAPH, FileHolders, Tie
 from kb.lens.records.file_notes import LEAD, NOTE_TERMS, notes_about
 from kb.lens.records.names import RESTRICTED, Named, describe
-from kb.models import Upload, Version
+from kb.models import FileDetails, FileKind, Upload, Version
 from kb.terms import Term
 from kb.values import Kind
 
-PICTURE, PDF, AUDIO, VIDEO, OTHER = "picture", "pdf", "audio", "video", "other"
+IMAGE = "schema:image"
 MAX_PHOTOGRAPHS = 2_000
 _SEARCHED_FOR_LEAD = 10
+_SURELY_PICTURES = ("image/gif", "image/jpeg", "image/png", "image/webp")
 _CREATOR = "dcterms:creator"
 _TERMS = (*LINK_TERMS, *NOTE_TERMS.values(), LEAD, _CREATOR)
 
@@ -29,8 +30,8 @@ _TERMS = (*LINK_TERMS, *NOTE_TERMS.values(), LEAD, _CREATOR)
 class RecordFile:
     """One file. `id` is that of the version that names it, and `record` is the one that holds it.
 
-    `width` and `height` are upright, and 0 if they are not known. `is_chosen` says that someone
-    chose it to lead the record that it was found from.
+    `kind` is a `FileKind`. `width` and `height` are upright, and 0 if they are not known.
+    `is_chosen` says that someone chose it to lead the record that it was found from.
     """
 
     id: UUID
@@ -46,7 +47,6 @@ class RecordFile:
     arc: UUID | None = None
     pages: int = 0
     size: int = 0
-    media_type: str = ""
     holds_position: bool = False
     tie: Tie = Tie.OWN
     is_chosen: bool = False
@@ -56,12 +56,12 @@ class RecordFile:
 
     @property
     def is_picture(self) -> bool:
-        return self.kind == PICTURE
+        return self.kind == FileKind.PICTURE
 
     @property
     def has_preview(self) -> bool:
         """Whether the site makes sized copies of it."""
-        return self.kind in (PICTURE, PDF)
+        return self.kind in (FileKind.PICTURE, FileKind.PDF)
 
     @property
     def title(self) -> str:
@@ -112,18 +112,25 @@ def files_in(versions: QuerySet[Version]) -> list[RecordFile]:
 
 
 def _shapes(uploads: Collection[Upload]) -> dict[UUID, RecordFile]:
-    kinds = {"image": PICTURE, "audio": AUDIO, "video": VIDEO}
-    return {
-        upload.uuid: RecordFile(
+    examined = FileDetails.objects.filter(digest__among={upload.digest for upload in uploads})
+    known = {details.digest: details for details in examined} if uploads else {}
+    shapes = {}
+    for upload in uploads:
+        # After an upgrade, a worker may have yet to examine it.
+        guess = FileKind.PICTURE if upload.media_type in _SURELY_PICTURES else FileKind.OTHER
+        details = known.get(upload.digest) or FileDetails(kind=guess)
+        shapes[upload.uuid] = RecordFile(
             id=upload.uuid,
             name=upload.name,
-            kind=kinds.get(upload.media_type.partition("/")[0], OTHER),
+            kind=str(details.kind),
+            width=details.width or 0,
+            height=details.height or 0,
+            pages=details.pages,
             size=upload.size,
-            media_type=upload.media_type,
+            holds_position=details.holds_position,
             digest=upload.digest,
         )
-        for upload in uploads
-    }
+    return shapes
 
 
 def lead_choices(

@@ -6,6 +6,7 @@ from django.db.models import Exists, OuterRef
 from django.utils.translation import gettext_noop
 
 from kb.lens.records.names import Named
+from kb.lens.warnings.camera_positions import camera_positions
 from kb.lens.warnings.codes import Code
 from kb.lens.warnings.conflicts import conflicts
 from kb.lens.warnings.impossible_dates import impossible_dates
@@ -74,14 +75,17 @@ _CHECKS = (
     (Code.DUPLICATE, repeated_claims),
     (Code.WRONG_KIND, wrong_kinds),
     (Code.NO_SOURCE, unsourced),
+    (Code.CAMERA_POSITION, camera_positions),
 )
+# Widening a file's audience publishes its position, though the claim says nothing new.
+_ALWAYS_NEWS = (Code.CAMERA_POSITION,)
 
 
 def findings(picture: Picture, codes: Collection[Code] = tuple(Code)) -> list[Finding]:
     found: Iterable[Finding] = (
         each for code, check in _CHECKS if code in codes for each in check(picture)
     )
-    return [each for each in found if _is_news(picture, each.said)]
+    return [each for each in found if each.code in _ALWAYS_NEWS or _is_news(picture, each.said)]
 
 
 def _is_news(picture: Picture, said: Said) -> bool:

@@ -15,6 +15,7 @@ class Code(StrEnum):
     DUPLICATE = "duplicate"
     WRONG_KIND = "wrong_kind"
     NO_SOURCE = "no_source"
+    CAMERA_POSITION = "camera_position"
     MISSING_FIELD = "missing_field"
 
 
@@ -24,6 +25,7 @@ TITLES = {
     Code.DUPLICATE: _("Likely duplicate"),
     Code.WRONG_KIND: _("Wrong kind of value"),
     Code.NO_SOURCE: _("No source"),
+    Code.CAMERA_POSITION: _("Camera’s position"),
     Code.MISSING_FIELD: _("Missing field"),
 }
 # A proposal need not complete a record, so only accepted records can lack a field.

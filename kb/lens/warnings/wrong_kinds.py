@@ -11,7 +11,8 @@ from kb.lens.warnings.known_fields import DATES, OTHER_DATES
 from kb.lens.warnings.picture import Finding, Picture
 from kb.lens.warnings.statements import Said
 from kb.terms import Term
-from kb.values import Kind, fold
+from kb.values import Kind, Literal, fold
+from kb.values.coordinates import AXES, COORDINATES, degrees_of, stored_point
 
 _CHOICES_SHOWN = 10
 _NEEDS = {
@@ -21,7 +22,12 @@ _NEEDS = {
     Kind.DATE: gettext_noop("This field takes a date, and this value is not stored as one."),
     Kind.URL: gettext_noop("This field takes a web address."),
     Kind.FILE: gettext_noop("This field takes a file."),
+    COORDINATES: gettext_noop("This field takes a position on the map."),
     RECORD: gettext_noop("This field takes a link to a record."),
+}
+_OFF_THE_MAP = {
+    "latitude": gettext_noop("A latitude is a number from -90 to 90."),
+    "longitude": gettext_noop("A longitude is a number from -180 to 180."),
 }
 _OTHER_TYPE = gettext_noop("This field takes a link to a record of the type “%(type)s”.")
 _NO_CHOICE = gettext_noop("This is not among the form’s choices: %(choices)s.")
@@ -44,6 +50,10 @@ def wrong_kinds(picture: Picture) -> Iterator[Finding]:
         # A record of two types need only fit one of their forms.
         if faults and faults[0] and all(faults):
             yield faults[0]
+        elif said.kind and (axis := AXES.get(picture.named[said.predicate].iri or "")):
+            value = Literal(said.kind, said.text, "", "", said.low, said.high, "")
+            if degrees_of(value, axis) is None:
+                yield Finding(Code.WRONG_KIND, said, _OFF_THE_MAP[axis])
         is_date_field = picture.known.name(said.predicate) in (*DATES, *OTHER_DATES)
         if not fields and is_date_field and said.kind != Kind.DATE:
             yield Finding(Code.WRONG_KIND, said, _NEEDS[Kind.DATE])
@@ -52,7 +62,8 @@ def wrong_kinds(picture: Picture) -> Iterator[Finding]:
 def _fault(
     picture: Picture, said: Said, asked: FormField, supertypes: dict[int, set[int]]
 ) -> Finding | None:
-    if (said.kind or RECORD) != asked.kind:
+    is_point = asked.kind == COORDINATES and said.kind == Kind.TEXT and stored_point(said.text)
+    if not is_point and (said.kind or RECORD) != asked.kind:
         return Finding(Code.WRONG_KIND, said, _NEEDS[asked.kind])
     if asked.choices and said.folded not in map(fold, asked.choices):
         more = ["…"] if len(asked.choices) > _CHOICES_SHOWN else []

@@ -25,6 +25,7 @@ from kb.storage.lock import write_lock
 from kb.web.editing.base_form import SendingForm
 from kb.web.editing.outcome import ProposalPreview, is_waiting, outcome_of, what_happened
 from kb.web.editing.plan import EditPlan
+from kb.web.editing.position_question import PositionQuestion
 from kb.web.editing.repeated_forms import Done, done_before, in_place, remember
 from kb.web.editing.unsent_files import allowing_for_stand_ins
 
@@ -49,6 +50,7 @@ class Editor(LoginRequiredMixin, View, Generic[FormT]):
     back: str
     takes_file = False
     form: FormT
+    position_question: PositionQuestion
 
     def load(self) -> None:
         """Find what the address names, and set `title` and `back`."""
@@ -94,7 +96,7 @@ class Editor(LoginRequiredMixin, View, Generic[FormT]):
                 try:
                     if self.action == "preview":
                         outcome = self.preview()
-                    elif done := self.carry_out():
+                    elif not self.position_question.is_open and (done := self.carry_out()):
                         remember(request, done)
                 except Refusal as refusal:
                     self.refused(refusal)
@@ -183,14 +185,20 @@ class Editor(LoginRequiredMixin, View, Generic[FormT]):
 
         This comes before validation, as a browser cannot be asked to send a file again.
         """
-        fault = None
+        fault, fresh = None, []
         for name, kept in self.file_inputs(data).items():
             if self.takes_file and (file := next(iter(self.request.FILES.getlist(name)), None)):
                 try:
                     upload = store_upload(by=self.user, name=file.name or "", chunks=file.chunks())
                     data[kept] = str(upload.uuid)
+                    fresh.append(upload)
                 except Refusal as refusal:
                     refusal.field, fault = name, refusal
+        self.position_question = PositionQuestion(self.user, data, fresh)
+        try:
+            self.position_question.follow_answer()
+        except Refusal as refusal:
+            fault = refusal
         return fault
 
     def _glance(self) -> HttpResponse:

@@ -11,12 +11,13 @@ from django.views.decorators.http import require_safe
 from kb.errors import NotFound
 from kb.lens import Lens
 from kb.lens.records.claims import claim_for
-from kb.lens.records.files import PDF, RecordFile, files_in, files_of, with_words
+from kb.lens.records.files import RecordFile, files_in, files_of, with_words
 from kb.lens.records.names import Named, describe
 from kb.lens.records.references import id_or_nil
-from kb.models import State
+from kb.media import SIZES
+from kb.models import FileKind, State
 from kb.presentation.lenses import carried, carry, may_edit, reading_lens
-from kb.presentation.pictures import SIZES, picture_url, viewer_url
+from kb.presentation.pictures import picture_url, viewer_url
 from kb.web.reading.pages import link
 
 _FIRST_WIDTH = 1280
@@ -28,7 +29,7 @@ def viewer(request: HttpRequest, id: UUID) -> HttpResponse:
     versions = (lens.versions() if lens.as_of is None else lens.history()).filter(uuid=id)
     if not (found := files_in(versions)):
         raise NotFound(_("There is no such file."))
-    record, files = _browsed(lens, request.GET.get("on", ""), found[0])
+    record, files = browsed_record(lens, request.GET.get("on", ""), found[0])
     place = next((at for at, each in enumerate(files) if each.id == id), None)
     file = with_words(lens, found if place is None else [files[place]])[0]
     claim, view = claim_for(lens, versions.get()), carry(request)
@@ -38,7 +39,6 @@ def viewer(request: HttpRequest, id: UUID) -> HttpResponse:
         "record": record,
         "may_edit": may_edit(request) and claim.state == State.ACTIVE,
         "is_current": claim.state == State.ACTIVE,
-        "is_lead": place == 0 and file.is_picture,
         "on": f"?on={record.id}" if record.key != file.holder else "",
         "view_fields": carried(request),
     }
@@ -52,7 +52,7 @@ def viewer(request: HttpRequest, id: UUID) -> HttpResponse:
     return render(request, "pictures/viewer.html", context)
 
 
-def _browsed(lens: Lens, wanted: str, file: RecordFile) -> tuple[Named, list[RecordFile]]:
+def browsed_record(lens: Lens, wanted: str, file: RecordFile) -> tuple[Named, list[RecordFile]]:
     """The record that the reader came from if it shows the file, or else the one that holds it."""
     keys = lens.nodes().filter(uuid=id_or_nil(wanted)).values_list("pk", flat=True)
     key = keys.first() if wanted else None
@@ -69,7 +69,7 @@ def _sheet(request: HttpRequest, file: RecordFile) -> dict[str, Any]:
     page = min(max(int(asked), 1), pages) if is_number else 1
     view = carry(request)
     return {
-        "is_paged": file.kind == PDF or pages > 1,
+        "is_paged": file.kind == FileKind.PDF or pages > 1,
         "page": page,
         "pages": pages,
         "first_url": picture_url(file, _FIRST_WIDTH, view, page=page),

@@ -24,6 +24,7 @@ from kb.models import Job, Proposal
 from kb.moderation.drafting.corrections import MAX_CORRECTIONS
 from kb.moderation.review.ballots import JOB_KIND
 from kb.web.review.change_rows import Worded, in_words
+from kb.web.review.thumbnails import Thumbnail, Thumbnails
 
 PAGE_SIZE = 50
 CHANGES_ON_A_CARD = 8
@@ -50,6 +51,7 @@ class Card:
     shared_notes: list[Note]
     job: Job | None
     author: AuthorNote | None = None
+    further_thumbnails: Sequence[Thumbnail] = ()
 
     @property
     def proposal(self) -> Proposal:
@@ -92,20 +94,25 @@ def cards(lens: Lens, found: Sequence[Overview]) -> list[Card]:
     shown = [change.after for overview in found for change in overview.changes]
     scans = scans_behind(lens, (claim.source for claim in shown if claim.source))
     corrections = corrections_of(lens, shown)
+    thumbnails = Thumbnails(lens, found)
     return [
         Card(
             overview,
-            list(_worded(overview, scans, corrections)),
+            list(_worded(overview, scans, corrections, thumbnails)),
             _shared_notes(overview),
             jobs.get(str(overview.proposal.uuid)),
             authors.get(overview.proposal.pk),
+            thumbnails.further(overview),
         )
         for overview in found
     ]
 
 
 def _worded(
-    overview: Overview, scans: Mapping[int | None, list[Named]], corrections: Mapping[UUID, Claim]
+    overview: Overview,
+    scans: Mapping[int | None, list[Named]],
+    corrections: Mapping[UUID, Claim],
+    thumbnails: Thumbnails,
 ) -> Iterator[Worded]:
     """A run of changes that cite the same scans shows them once."""
     above: list[Named] = []
@@ -116,6 +123,7 @@ def _worded(
             in_words(change, overview.offered),
             scans=() if cited == above else cited,
             correction=corrections.get(claim.id),
+            thumbnails=thumbnails.of(change),
         )
         above = cited
 

@@ -18,6 +18,7 @@ from kb.presentation.markup import record_link, source_link, valid_text, value_h
 from kb.presentation.text_changes import MarkedTexts, marked_texts
 from kb.values import Kind, format_price
 from kb.values.iris import readable_name
+from kb.web.review.thumbnails import Thumbnail
 
 
 @dataclass(frozen=True, slots=True)
@@ -40,6 +41,7 @@ class Worded:
     marked: MarkedTexts | None = None
     scans: Sequence[Named] = ()
     correction: Claim | None = None
+    thumbnails: Sequence[Thumbnail] = ()
 
     @property
     def can_correct(self) -> bool:

@@ -2,7 +2,7 @@
 
 from uuid import UUID
 
-from django.http import FileResponse, HttpRequest, HttpResponse
+from django.http import HttpRequest, HttpResponse, HttpResponseBase
 from django.shortcuts import render
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
@@ -11,7 +11,7 @@ from kb.evidence import sources
 from kb.lens.proofs.dependants import Dependants
 from kb.lens.records.claims import claims
 from kb.lens.records.names import describe
-from kb.presentation.files import file_response
+from kb.presentation.files import send_file
 from kb.presentation.lenses import may_edit, present_lens, reading_lens
 from kb.values import is_safe_url
 from kb.web.reading.pages import link, number_in, open_record, pager
@@ -82,5 +82,5 @@ def source_page(request: HttpRequest, id: UUID) -> HttpResponse:
 
 
 @require_safe
-def source_file(request: HttpRequest, id: UUID) -> FileResponse:
-    return file_response(sources.upload_of_source(present_lens(request), id))
+def source_file(request: HttpRequest, id: UUID) -> HttpResponseBase:
+    return send_file(request, sources.upload_of_source(present_lens(request), id))
