@@ -7,7 +7,6 @@ from django.template.loader import render_to_string
 
 from kb.evidence import sources
 from kb.evidence.provenance import provenance
-from kb.exchange.uploads import PICTURE_TYPES
 from kb.lens import Lens
 from kb.lens.records.names import Named
 from kb.models import Node, NodeKind
@@ -40,8 +39,6 @@ def about(request: HttpRequest, lens: Lens, node: Node, source: Named) -> dict[s
         "corrections": sources.corrections_of(lens, node),
         "picture": picture(chain, kept) if chain.links else None,
     }
-    if node.kind == NodeKind.DIGITISATION:
-        context["is_picture"] = node.content["media_type"] in PICTURE_TYPES
     if node.kind == NodeKind.INFERENCE:
         premises = sources.premises_of(lens, node.content)
         context["premises"] = [(label_of(each), url_of(each, kept)) for each in premises]

@@ -116,8 +116,9 @@ def test_a_position_that_stays_is_asked_about(world, mill, adding, answer, publi
 
 @pytest.mark.parametrize(("answer", "holds"), [("remove", False), ("keep", True)])
 def test_the_claim_form_asks_about_a_position(world, mill, answer, holds):
-    page = visit(world.ann, f"/nodes/{mill.uuid}/add/")
-    page = page.send(predicate="schema:image", kind="file", file=chosen("home.jpg", gps=True))
+    attach(world, world.node(world.ann, "Forge"), "forge.jpg")
+    page = visit(world.ann, f"/nodes/{mill.uuid}/add/?predicate=schema:image")
+    page = page.send(file=chosen("home.jpg", gps=True))
     assert "home.jpg holds the camera’s position" in page.text
     assert names(mill) == []
     page.send(position=answer)
@@ -126,8 +127,8 @@ def test_the_claim_form_asks_about_a_position(world, mill, answer, holds):
 
 def test_a_cited_scan_is_asked_about_too(world, mill):
     scan = chosen("page.jpg", gps=True)
-    page = visit(world.ann, f"/nodes/{mill.uuid}/add/")
-    page = page.send(predicate="rdfs:comment", text="Burnt down", kind_seen="yes", scan=scan)
+    page = visit(world.ann, f"/nodes/{mill.uuid}/add/?predicate=rdfs:comment")
+    page = page.send(text="Burnt down", scan=scan)
     assert "page.jpg holds the camera’s position" in page.text
     page.send()
     cited = world.sees(None, mill, "rdfs:comment")[0].source.content["file"]
