@@ -7,6 +7,7 @@ from kb.lens import Lens
 from kb.lens.records.names import Named, describe
 from kb.terms import NAMING, Term, drives_inference
 from kb.values import Kind, fold
+from kb.values.coordinates import COORDINATES, WKT
 from kb.values.iris import PREFIXES, expand, readable_name
 from kb.values.literals import DATATYPES
 
@@ -26,6 +27,7 @@ _SCHEMA_TYPES = {
 # The first that matches wins: "place of birth" is no date.
 _BY_NAME = (
     (Kind.TEXT, r"\b(name|title|description|note|nickname)$"),
+    (COORDINATES, r"\b(coordinates|co ordinates)$|^(geo|gps|coordinate location|map position)$"),
     (RECORD, r"\b(birth)?place\b|\b(by|of|in|at|to)$"),
     (
         Kind.DATE,
@@ -42,15 +44,16 @@ _BY_NAME = (
 def usual_kind(lens: Lens, predicate: Named) -> str | None:
     """Guess a predicate's kind of value from its uses, or else its range, or else its name.
 
-    Returns a `Kind`, `RECORD`, or None if nothing tells.
+    Returns a `Kind`, `RECORD`, `COORDINATES`, or None if nothing tells.
     """
     key = predicate.key or 0
     if key in NAMING or key in (Term.DESCRIPTION, Term.COMMENT):
         return Kind.TEXT
     if key == Term.TYPE or drives_inference(key, None):
         return RECORD
-    uses = lens.arcs().filter(predicate=key).order_by("-pk").values_list("kind", flat=True)
-    if counted := Counter(uses[:_SAMPLE]).most_common(1):
+    uses = lens.arcs().filter(predicate=key).order_by("-pk").values_list("kind", "datatype")
+    used = (COORDINATES if datatype == WKT else kind for kind, datatype in uses[:_SAMPLE])
+    if counted := Counter(used).most_common(1):
         return counted[0][0] or RECORD
     ranges = lens.arcs().filter(subject=key, predicate__iri__in=_RANGES).order_by("pk")
     kinds = map(_kind_of_type, describe(lens, ranges.values_list("object", flat=True)).values())
@@ -66,6 +69,8 @@ def kind_by_name(name: str) -> str | None:
 
 def _kind_of_type(range_: Named) -> str:
     iri = range_.iri or ""
+    if iri in (WKT, expand("schema:GeoCoordinates"), expand("schema:GeoShape")):
+        return COORDINATES
     if iri in DATATYPES:
         return DATATYPES[iri][0]
     if iri.startswith(PREFIXES["xsd"]) or iri in (expand("rdfs:Literal"), expand("rdf:langString")):

@@ -17,6 +17,8 @@ WKT = "http://www.opengis.net/ont/geosparql#wktLiteral"
 # What inputs, forms and the API call this sort of value. It is stored as `Kind.TEXT`.
 COORDINATES = "coordinates"
 MAX_LENGTH = 200
+# The field for a record's own position.
+GEO = "https://schema.org/geo"
 
 _WGS84 = "http://www.w3.org/2003/01/geo/wgs84_pos#"
 _SCHEMAS = ("https://schema.org/", "http://schema.org/")

@@ -9,6 +9,13 @@ from uuid import UUID
 import pyoxigraph
 
 from kb.values import xsd
+from kb.values.coordinates import (
+    COORDINATES,
+    WKT,
+    checked_point,
+    coordinates_literal,
+    parse_coordinates,
+)
 from kb.values.dates import parse_date
 from kb.values.errors import BadValue, quoted
 from kb.values.iris import check_iri, expand
@@ -30,7 +37,7 @@ from kb.values.urls import is_safe_url
 _MAX_LANGUAGE_LENGTH = 35
 _MAX_URL_LENGTH = 8000
 _MAX_EXACT = 2**53  # beyond it, JavaScript readers round
-_KINDS = [kind.value for kind in Kind]
+_KINDS = [*(kind.value for kind in Kind), COORDINATES]
 
 
 def literal_from_json(value: object) -> Literal:
@@ -53,6 +60,8 @@ def literal_from_json(value: object) -> Literal:
         return _text(_string(value[kind], kind), lang, datatype)
     if lang:
         raise BadValue(_("Only text can have a language."))
+    if kind == COORDINATES:
+        return _coordinates(value[kind], datatype)
     literal = _READERS[kind](value[kind])
     return _retyped(literal, datatype) if datatype else literal
 
@@ -190,6 +199,20 @@ def _file(given: object) -> Literal:
         raise BadValue(
             _("%(text)s is not the id of an uploaded file.") % {"text": quoted(text)}
         ) from None
+
+
+def _coordinates(given: object, datatype: str) -> Literal:
+    if datatype not in ("", WKT):
+        raise BadValue(_("Coordinates cannot be given another datatype."))
+    if isinstance(given, str):
+        return coordinates_literal(parse_coordinates(given))
+    # A list is refused: maps disagree on which number comes first.
+    if isinstance(given, dict) and given.keys() == {"latitude", "longitude"}:
+        latitude, longitude = (_number(given[axis]).low or 0 for axis in ("latitude", "longitude"))
+        return coordinates_literal(checked_point(latitude, longitude))
+    raise BadValue(
+        _('Give coordinates as "53.83, -1.96" or as {"latitude": 53.83, "longitude": -1.96}.')
+    )
 
 
 _READERS = {"number": _number, "boolean": _boolean, "date": _date, "url": _url, "file": _file}

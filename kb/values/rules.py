@@ -1,4 +1,4 @@
-"""Parses and checks inference rules, turning them into atoms. See docs/inference.md."""
+"""Parses and checks inference rules, turning them into atoms. See docs/programmers/rules.md."""
 
 import re
 from collections.abc import Mapping

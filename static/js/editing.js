@@ -107,6 +107,8 @@
   });
 
   document.addEventListener("htmx:load", ({ target }) => {
+    // htmx runs no script that comes with a fragment.
+    if (target.querySelector?.(".map-picker")) import("./maps/start.js");
     if (!target.matches?.("form[data-in-place]")) return;
     if (!target.querySelector('[role="alert"]')) openers.set(target.parentElement, lastLink);
     begin(target);

@@ -17,12 +17,26 @@ def _kind(name: str, schema: dict[str, Any], **others: Any) -> dict[str, Any]:
     }
 
 
+_DEGREES = {"type": ["number", "string"]}
+_COORDINATES = {
+    "description": "In requests only. Answers give a `wktLiteral` point as `text`.",
+    "oneOf": [
+        {"type": "string"},
+        {
+            "type": "object",
+            "properties": {"latitude": _DEGREES, "longitude": _DEGREES},
+            "required": ["latitude", "longitude"],
+            "additionalProperties": False,
+        },
+    ],
+}
 _KINDS = [
     _kind("text", {"type": "string"}, lang={"type": ["string", "null"]}),
     _kind("number", {"type": ["number", "string"]}),
     _kind("boolean", {"type": "boolean"}),
     _kind("date", {"type": "string"}),
     _kind("url", {"type": "string"}),
+    _kind("coordinates", _COORDINATES),
     _kind("file", {"type": "string", "description": "The id of an upload."}),
 ]
 

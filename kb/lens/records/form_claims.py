@@ -18,6 +18,7 @@ from kb.lens.records.family import term_keys
 from kb.models import NodeKind
 from kb.terms import Term, id_for_iri
 from kb.values import Kind
+from kb.values.coordinates import COORDINATES
 from kb.values.iris import expand
 
 MAX_FIELDS = 60
@@ -25,7 +26,7 @@ MAX_CHOICES = 100
 MAX_WORDS_LENGTH = 100  # Of a label, a section's name or a choice.
 MAX_HELP_LENGTH = 500
 RECORD = "record"
-KINDS = (*(kind.value for kind in Kind), RECORD)
+KINDS = (*(kind.value for kind in Kind), RECORD, COORDINATES)
 
 FIELD = "cb:meta-form-field"
 DETAILS = {

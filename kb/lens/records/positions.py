@@ -14,7 +14,7 @@ from kb.models import Node, NodeKind
 from kb.models.graph import LITERAL_FIELDS
 from kb.terms import NAMING, Term
 from kb.values import Literal
-from kb.values.coordinates import AXES, WKT, Point, degrees_of, point_of
+from kb.values.coordinates import AXES, GEO, WKT, Point, degrees_of, point_of
 from kb.values.iris import expand
 
 MAX_MAPPED = 5_000
@@ -89,27 +89,22 @@ def positions(lens: Lens, keys: Iterable[int]) -> dict[int, list[Position]]:
     return {key: list(dict.fromkeys(each))[:MAX_POSITIONS] for key, each in found.items()}
 
 
-def located(lens: Lens) -> list[int]:
+def located(lens: Lens, *, own: bool = False) -> list[int]:
     """Every record that has a position: first those with their own, each lot oldest first.
 
-    The events in people's lives and the nameless holders of coordinates are not records to list.
+    With `own`, only the first lot. The events in people's lives and the nameless holders of
+    coordinates are not records to list.
     """
     graph = _Graph(lens)
     holders = set(graph.stated_points(None))
     geometries = graph.links(_GEOMETRY, "object", holders)
-    own = holders | {subject for subject, _iri, _object in geometries}
-    places, layer = set(own), own
-    for _step in range(MAX_STEPS_OUT):
-        layer = {link[0] for link in graph.links(_WITHIN, "object", layer)} - places
-        places |= layer
-    ties = graph.links(_TIES, "object", places)
-    lives = graph.links(_EVENT, "object", {link[0] for link in ties if link[1] in _LOCATION})
-    tied = {link[0] for link in (*ties, *lives)} - {link[2] for link in lives} - own
+    placed = holders | {subject for subject, _iri, _object in geometries}
+    tied = set() if own else graph.tied_to(placed) - placed
     if parts := {link[2] for link in geometries}:
         named = lens.arcs().filter(subject__among=parts, predicate__in=NAMING)
-        own -= parts - set(named.values_list("subject", flat=True))
-    records = Node.objects.filter(pk__among=own | tied, kind=NodeKind.OBJECT)
-    return sorted(records.values_list("pk", flat=True), key=lambda key: (key not in own, key))
+        placed -= parts - set(named.values_list("subject", flat=True))
+    records = Node.objects.filter(pk__among=placed | tied, kind=NodeKind.OBJECT)
+    return sorted(records.values_list("pk", flat=True), key=lambda key: (key in tied, key))
 
 
 class _Graph:
@@ -138,14 +133,18 @@ class _Graph:
             values = values.filter(subject__among=keys)
         points: dict[int, list[Point]] = defaultdict(list)
         halves: dict[int, dict[str, list[float]]] = defaultdict(lambda: defaultdict(list))
+        settled = set()
         for subject, field, *parts in values.values_list("subject", "predicate", *LITERAL_FIELDS):
             value, axis = Literal(*parts), AXES.get(self._iris.get(field, ""))
             if point := point_of(value):
                 points[subject].append(point)
+                settled |= {subject} if self._iris.get(field) == GEO else set()
             elif axis and (degrees := degrees_of(value, axis)) is not None:
                 halves[subject][axis].append(degrees)
         for subject, half in halves.items():
-            points[subject] += _paired(half["latitude"], half["longitude"])
+            # A position entered in the form corrects a pair that came from a file.
+            if subject not in settled:
+                points[subject] += _paired(half["latitude"], half["longitude"])
         return {key: found[:MAX_POSITIONS] for key, found in points.items() if found}
 
     def points(self, keys: set[int]) -> dict[int, list[Point]]:
@@ -176,6 +175,16 @@ class _Graph:
             for record, _iri, event in lives:
                 ties += [(record, types.get(event) or event, place) for place in venues[event]]
         return ties
+
+    def tied_to(self, placed: set[int]) -> set[int]:
+        """The records that `ties` and `nearest_points` would lead to these places."""
+        places, layer = set(placed), placed
+        for _step in range(MAX_STEPS_OUT):
+            layer = {link[0] for link in self.links(_WITHIN, "object", layer)} - places
+            places |= layer
+        ties = self.links(_TIES, "object", places)
+        lives = self.links(_EVENT, "object", {link[0] for link in ties if link[1] in _LOCATION})
+        return {link[0] for link in (*ties, *lives)} - {link[2] for link in lives}
 
     def nearest_points(self, places: set[int]) -> dict[int, tuple[int, list[Point]]]:
         """For each place, itself or the nearest around it that has points, and those points."""

@@ -28,7 +28,7 @@ _Field = TypeVar("_Field")
 
 @dataclass(frozen=True)
 class FormField:
-    """`kind` is the value of a `Kind`, or "record". Only text has `choices`."""
+    """`kind` is the value of a `Kind`, "record" or "coordinates". Only text has `choices`."""
 
     predicate: Named
     label: str

@@ -7,6 +7,7 @@ from django.utils.translation import gettext_lazy
 
 from kb.lens.records.form_claims import RECORD
 from kb.moderation.forms.wanted_fields import WantedField as Field
+from kb.values.coordinates import COORDINATES
 
 _PERSON, _PLACE, _ORGANISATION = "schema:Person", "schema:Place", "schema:Organization"
 _BUILDING = "schema:LandmarksOrHistoricalBuildings"
@@ -24,6 +25,7 @@ NAMES = {
     "schema:deathPlace": "place of death",
     "schema:homeLocation": "lived at",
     "schema:containedInPlace": "lies in",
+    "schema:geo": "position",
     "schema:foundingDate": "founded",
     "schema:dissolutionDate": "closed",
     "schema:contentLocation": "place shown",
@@ -76,8 +78,7 @@ _ADDRESS = Field("schema:address", "Address")
 _LIES_IN = _link("schema:containedInPlace", "Lies in", _PLACE, help="The next larger place.")
 _ON_THE_MAP = _section(
     "On the map",
-    Field("schema:latitude", "Latitude", "number", help="In degrees north, such as 53.83."),
-    Field("schema:longitude", "Longitude", "number", help="In degrees east. West is negative."),
+    Field("schema:geo", "Position", COORDINATES),
 )
 _KEPT_AT = Field("schema:itemLocation", "Kept at", help="Such as an archive, a room or a box.")
 _KEEPING = _section(

@@ -54,6 +54,13 @@ def answer(lens: Lens, question: Question, *, limit: int, offset: int = 0) -> An
         return _table(lens, question, limit=limit, offset=offset, whole=False)
 
 
+def records_that_fit(lens: Lens, question: Question) -> list[int]:
+    """The keys of all the answer's records, in its order."""
+    with time_limit(SECONDS):
+        records = Selection(lens, question, meanings(lens, question)).records()
+        return list(records.values_list("pk", flat=True))
+
+
 def whole_answer(lens: Lens, question: Question) -> AnswerTable:
     """Return every record with every value, for a download.
 

@@ -33,6 +33,7 @@ TESTS = {
 VIEWS = {
     "table": gettext_lazy("Table"),
     "timeline": gettext_lazy("Timeline"),
+    "map": gettext_lazy("Map"),
     "graph": gettext_lazy("Graph"),
 }
 HIDDEN = "restricted"

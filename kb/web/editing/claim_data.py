@@ -7,6 +7,7 @@ from typing import Any
 from kb.lens.records.claims import Claim
 from kb.query.usual_kinds import RECORD
 from kb.values import BadValue, Kind, Literal, format_price, literal_from_json, literal_to_json
+from kb.values.coordinates import kind_of, point_of
 from kb.web.editing.picker import already_picked
 from kb.web.editing.sources import KEEP, SOURCE_FIELDS
 
@@ -30,7 +31,7 @@ def data_of(claim: Claim) -> dict[str, str]:
     if claim.object:
         return {**data, "kind": RECORD, **already_picked("object", claim.object)}
     assert claim.value
-    kind, text = str(claim.value.kind), claim.value.text
+    kind, text = str(kind_of(claim.value)), str(point_of(claim.value) or claim.value.text)
     if kind == Kind.BOOLEAN:
         text = "yes" if claim.value.low else "no"
     return {**data, "kind": kind, _inputs(kind)[0]: text, "lang": claim.value.lang}
@@ -57,7 +58,7 @@ def carried_over(typed: Mapping[str, str], was: Claim, now: Claim) -> dict[str, 
 
 def with_datatype_of(earlier: Literal | None, value: dict[str, Any]) -> dict[str, Any]:
     """Give a new value the imported datatype of the one that it replaces, if it fits."""
-    if earlier and earlier.kind in value and "datatype" in literal_to_json(earlier):
+    if earlier and kind_of(earlier) in value and "datatype" in literal_to_json(earlier):
         with suppress(BadValue):
             literal_from_json(typed := {**value, "datatype": earlier.datatype})
             return typed

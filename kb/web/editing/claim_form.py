@@ -1,6 +1,6 @@
 """The form for one claim: its predicate, value, source and the rest."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from typing import Any
 
 from django import forms
@@ -19,12 +19,14 @@ from kb.moderation.drafting.changes import MAX_LINK_NAME_LENGTH
 from kb.presentation.field_names import FIELD_NAMES, QUALITY_NAMES, field_name
 from kb.query.usual_kinds import RECORD
 from kb.values import BadValue, Kind, literal_from_json, parse_date, parse_price
+from kb.values.coordinates import COORDINATES
 from kb.web.editing.base_form import SendingForm, TextArea
 from kb.web.editing.candidates import NEW, Candidate
 from kb.web.editing.claim_data import PROPERTIES, data_of, differs, value_differs, with_datatype_of
 from kb.web.editing.dates import date_input, reading_of
 from kb.web.editing.picker import Picker
 from kb.web.editing.plan import EditPlan
+from kb.web.editing.position_input import POSITION_HELP, position_input, position_reading
 from kb.web.editing.sources import SourceInput
 from kb.web.editing.unsent_files import stand_in
 
@@ -35,6 +37,7 @@ KINDS = {
     Kind.NUMBER.value: lazy("Number"),
     Kind.BOOLEAN.value: lazy("Yes or no"),
     Kind.URL.value: lazy("Web address"),
+    COORDINATES: lazy("Coordinates"),
     Kind.FILE.value: lazy("File"),
 }
 _MORE = (*PROPERTIES, "read", "write", "comment")
@@ -83,6 +86,9 @@ class ClaimForm(SendingForm):
         widget=forms.RadioSelect(choices=[("yes", lazy("Yes")), ("no", lazy("No"))]),
     )
     url = _Value(label=lazy("Web address"), widget=forms.TextInput({"inputmode": "url"}))
+    coordinates = _Value(
+        label=lazy("Coordinates"), widget=position_input(), help_text=POSITION_HELP
+    )
     file = _Value(label=lazy("File"), widget=forms.FileInput)
     upload = forms.CharField(widget=forms.HiddenInput, required=False)
     replaces = forms.CharField(widget=forms.HiddenInput, required=False)
@@ -146,8 +152,13 @@ class ClaimForm(SendingForm):
 
     @property
     def echoes(self) -> dict[str, str]:
-        names = ("date", "valid_from", "valid_to")
-        return {n: reading_of(self[n].value() or "") for n in names if n not in self.errors}
+        readers: dict[str, Callable[[str], str]] = {
+            **dict.fromkeys(("date", "valid_from", "valid_to"), reading_of),
+            COORDINATES: position_reading,
+        }
+        return {
+            n: read(self[n].value() or "") for n, read in readers.items() if n not in self.errors
+        }
 
     @property
     def more_is_open(self) -> bool:

@@ -2,7 +2,7 @@
 
 from django.urls import path
 
-from kb.web.editing import candidates, dates, drafts
+from kb.web.editing import candidates, dates, drafts, position_input
 from kb.web.editing.claim_views import AddClaim, EditClaim
 from kb.web.editing.comments import Comment
 from kb.web.editing.confirmations import RemoveClaim, Restore, RevertEditor
@@ -25,4 +25,5 @@ urlpatterns = [
     path("changes/<int:number>/revert/", RevertEditor.as_view(), name="revert"),
     path("editing/choices/", candidates.choices, name="editing-choices"),
     path("editing/date/", dates.echo, name="editing-date"),
+    path("editing/position/", position_input.echo, name="editing-position"),
 ]

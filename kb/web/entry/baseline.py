@@ -8,6 +8,7 @@ from uuid import UUID
 from kb.lens.records.claims import Claim
 from kb.lens.records.references import id_or_nil
 from kb.values import Kind
+from kb.values.coordinates import point_of
 
 
 @dataclass(frozen=True)
@@ -43,7 +44,7 @@ def text_of(claim: Claim) -> str:
         return " ".join(claim.object.label.split())
     if claim.value and claim.value.kind == Kind.BOOLEAN:
         return "yes" if claim.value.low else "no"
-    return claim.value.text if claim.value else ""
+    return str(point_of(claim.value) or claim.value.text) if claim.value else ""
 
 
 def _digest(text: str) -> str:

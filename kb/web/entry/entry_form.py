@@ -58,6 +58,9 @@ class EntryForm(SendingForm):
         for question in self.questions:
             for claims in self._claims_by_row(question):
                 self._add_row(question, claims)
+        halves = {each.axis: each.rows[0] for each in self.asked if each.axis and each.rows}
+        if len(halves) == 2:
+            halves["longitude"].latitude = halves["latitude"]
 
     def _claims_by_row(self, question: EntryQuestion) -> list[Sequence[Claim]]:
         """A form that comes back keeps the rows that it had, whatever has happened since."""

@@ -7,8 +7,10 @@ from django.utils.translation import gettext as _
 
 from kb.lens.records.type_forms import FormField
 from kb.values import Kind
+from kb.values.coordinates import COORDINATES
 from kb.web.editing.base_form import TextArea
 from kb.web.editing.dates import date_input
+from kb.web.editing.position_input import position_input
 
 _LONG = 80
 
@@ -43,6 +45,8 @@ def _widget(field: FormField, held: str, *, is_name: bool) -> forms.Widget:
         return forms.Select(choices=[("", _("Not stated")), *((each, each) for each in offered)])
     if field.kind == Kind.DATE:
         return date_input()
+    if field.kind == COORDINATES:
+        return position_input()
     attributes: dict[str, dict[str, str]] = {
         Kind.NUMBER: {"class": "short"},
         Kind.URL: {"inputmode": "url"},

@@ -13,6 +13,7 @@ from kb.lens.records.type_forms import FormField, TypeForm
 from kb.query.usual_kinds import RECORD
 from kb.terms import NAMING, Term
 from kb.values import Kind
+from kb.values.coordinates import AXES, COORDINATES, kind_of
 from kb.web.editing.candidates import Candidate
 from kb.web.entry.rows import NAME, ValueRow
 
@@ -30,6 +31,7 @@ class EntryQuestion:
     values: list[RecordValue] = field(default_factory=list)
     fixed: list[RecordValue] = field(default_factory=list)
     rows: list[ValueRow] = field(default_factory=list)
+    axis: str = ""  # "latitude" or "longitude", if the field is one.
 
     @property
     def can_grow(self) -> bool:
@@ -39,7 +41,9 @@ class EntryQuestion:
     def take(self, value: RecordValue, *, has_room: bool = True) -> bool:
         """Add a value, and return whether it can be edited."""
         kinds = {_kind_of(value.first), self.spec.kind}
-        editable = has_room and value.writable and (len(kinds) == 1 or kinds <= _TYPED_IN)
+        # Text can be retyped as a position, but a position would not survive as text.
+        typed_in = {Kind.TEXT, COORDINATES} if self.spec.kind == COORDINATES else _TYPED_IN
+        editable = has_room and value.writable and (len(kinds) == 1 or kinds <= typed_in)
         (self.values if editable else self.fixed).append(value)
         return editable
 
@@ -62,7 +66,10 @@ def questions_for(
     for predicate, spec in asked:
         if predicate.id and predicate.key not in questions and len(questions) < most_rows - 1:
             chosen = Candidate(str(predicate.id), predicate.label)
-            questions[predicate.key] = EntryQuestion(f"v{predicate.id.hex}", spec, chosen)
+            axis = AXES.get(predicate.iri or "", "") if spec.kind in _TYPED_IN else ""
+            questions[predicate.key] = EntryQuestion(
+                f"v{predicate.id.hex}", spec, chosen, axis=axis
+            )
     room = most_rows - 1 - len(questions)
     for value in values:
         if question := questions.get(value.first.predicate.key):
@@ -89,4 +96,4 @@ def _in_use(values: Sequence[RecordValue]) -> list[tuple[Named, FormField]]:
 
 
 def _kind_of(claim: Claim) -> str:
-    return claim.value.kind if claim.value else RECORD
+    return kind_of(claim.value) if claim.value else RECORD

@@ -16,11 +16,13 @@ from kb.models import Upload
 from kb.moderation.drafting.typed_changes import ClaimAddition, ClaimChange, ClaimEdit, ClaimRemoval
 from kb.query.usual_kinds import RECORD
 from kb.values import BadValue, Kind, literal_from_json
+from kb.values.coordinates import COORDINATES
 from kb.web.editing.base_form import SendingForm
 from kb.web.editing.candidates import Candidate
 from kb.web.editing.claim_data import with_datatype_of
 from kb.web.editing.dates import reading_of
 from kb.web.editing.picker import Picker, already_picked
+from kb.web.editing.position_input import POSITION_HELP, position_reading
 from kb.web.editing.unsent_files import stand_in
 from kb.web.entry.baseline import Baseline, text_of
 from kb.web.entry.entry_plan import EntryPlan
@@ -48,6 +50,8 @@ class ValueRow:
         self.form, self.name, self.field, self.claims = form, name, field, list(claims)
         self.link: LinkPicker | None = None
         self.source: Picker | None = None
+        # On a longitude's row: the row of its latitude, so that a map can fill in both.
+        self.latitude: ValueRow | None = None
         self._value: dict[str, Any] = {}
         self._linked: Candidate | None = None
         self._cited: Candidate | None = None
@@ -69,6 +73,8 @@ class ValueRow:
                 form, name, field.kind, label, help_text, link_type=field.link_type
             )
             return
+        if field.kind == COORDINATES:
+            help_text = help_text or str(POSITION_HELP)
         form.fields[name] = input_for(
             field, self._held(), is_name=name == NAME, label=label, help_text=help_text
         )
@@ -94,7 +100,8 @@ class ValueRow:
 
     @property
     def echo(self) -> str:
-        return "" if self.name in self.form.errors else reading_of(self._held())
+        read = position_reading if self.field.kind == COORDINATES else reading_of
+        return "" if self.name in self.form.errors else read(self._held())
 
     @cached_property
     def upload(self) -> Upload | None:

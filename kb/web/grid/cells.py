@@ -22,6 +22,7 @@ from kb.lens.records.references import id_or_nil
 from kb.models import Node
 from kb.query.usual_kinds import RECORD
 from kb.values import Kind
+from kb.values.coordinates import AXES, COORDINATES, kind_of
 from kb.web.editing.editor import page_of
 from kb.web.entry.baseline import Baseline, text_of
 from kb.web.grid.columns import GridColumn
@@ -65,6 +66,13 @@ class Cell:
         """A claim keeps its kind, but text gives way to the kind that a form asks for."""
         own = _kind_of(self.claim) if self.claim else None
         return self.column.kind if own is None or (own == Kind.TEXT and self.column.field) else own
+
+    @property
+    def axis(self) -> str:
+        """What a map would fill in here: "latitude", "longitude", "both" or nothing."""
+        if self.locked or self.kind == COORDINATES:
+            return "" if self.locked else "both"
+        return AXES.get(self.column.node.iri or "", "") if self.column.node else ""
 
     @property
     def summary(self) -> str:
@@ -144,7 +152,7 @@ def _obstacle(lens: Lens, cell: Cell, nodes: Mapping[int | None, Node]) -> str:
 
 
 def _kind_of(claim: Claim) -> str:
-    return str(claim.value.kind) if claim.value else RECORD
+    return str(kind_of(claim.value)) if claim.value else RECORD
 
 
 def _text_of(claim: Claim) -> str:

@@ -60,6 +60,11 @@ class GridForm(SendingForm):
             self._read_cells()
 
     @property
+    def has_positions(self) -> bool:
+        axes = {cell.axis for row in self.rows for cell in row.cells}
+        return "both" in axes or axes >= {"latitude", "longitude"}
+
+    @property
     def cells(self) -> list[Cell]:
         return [cell for row in self.rows for cell in row.cells]
 

@@ -10,6 +10,7 @@ from accounts.site import chosen
 from kb.lens import Lens
 from kb.lens.records.names import describe
 from kb.lens.records.positions import MAX_MAPPED, located, positions
+from kb.lens.records.summaries import summaries
 from kb.presentation.lenses import carry
 from kb.web.maps.spots import lone_spot_html, spot_html, spots_of
 
@@ -27,16 +28,18 @@ def map_of(
         wanted = [key for key in wanted if key in anywhere]
     if not (found := positions(lens, wanted[:MAX_MAPPED])):
         return SafeString()
-    names, kept = describe(lens, found), carry(request)
-    spots = spots_of(found, names)
+    kept = carry(request)
     if compact and len(wanted) == 1:
-        items = [lone_spot_html(spot, kept) for spot in spots]
+        items = [lone_spot_html(spot, kept) for spot in spots_of(found, describe(lens, found))]
     else:
-        items = [spot_html(spot, names, {}, kept) for spot in spots]
+        about = summaries(lens, found)
+        names = {key: summary.record for key, summary in about.items()}
+        lines = {key: summary.line for key, summary in about.items()}
+        items = [spot_html(spot, names, lines, kept) for spot in spots_of(found, names)]
     context = {
         "site_settings": chosen(),
         "compact": compact,
-        "count": len(spots),
+        "count": len(items),
         "items": SafeString("".join(items)),
         "limit": f"{MAX_MAPPED:,}",
         "total": f"{len(wanted):,}" if len(wanted) > MAX_MAPPED else "",

@@ -18,15 +18,16 @@ from kb.presentation.audience_names import audience_in_words
 from kb.presentation.lenses import carried, may_edit, reading_lens
 from kb.presentation.question_downloads import download
 from kb.query.questions import saved_queries
-from kb.query.questions.answers import AnswerTable, answer
+from kb.query.questions.answers import AnswerTable, answer, records_that_fit
 from kb.query.questions.question import TESTS, VIEWS, Question, QuestionCondition, meanings
 from kb.values import Kind
+from kb.web.maps.drawing import map_of
 from kb.web.queries.diagram import draw
 from kb.web.queries.question_form import QuestionForm, form_data
 from kb.web.reading.pages import link, number_in, pager
 from kb.web.reading.search import type_tiles
 
-PAGE_SIZES = {"table": 50, "timeline": 200, "graph": 25}
+PAGE_SIZES = {"table": 50, "timeline": 200, "map": 1, "graph": 25}
 MAX_LINKS_DRAWN = 150
 _TYPES_OFFERED = 12
 _SAVED_OFFERED = 6
@@ -92,12 +93,15 @@ def _answered(request: HttpRequest, lens: Lens, question: Question, view: str) -
         kept = {name: text for name, text in request.GET.dict().items() if text and name != "start"}
         return f"{request.path}?{urlencode(kept | carried(request) | changed)}"
 
-    start, size = number_in(request, "start") or 0, PAGE_SIZES[view]
+    # A map has the whole answer on one page.
+    is_map, size = view == "map", PAGE_SIZES[view]
+    start = 0 if is_map else number_in(request, "start") or 0
     try:
         table = answer(lens, question, limit=size, offset=start)
+        mapped = records_that_fit(lens, question) if is_map else []
     except OverLimit as refusal:
         return {"stopped": str(refusal)}
-    further = start + size if start + size < table.total else None
+    further = start + size if start + size < table.total and not is_map else None
     context = {
         "table": table,
         "view": view,
@@ -109,6 +113,8 @@ def _answered(request: HttpRequest, lens: Lens, question: Question, view: str) -
     }
     if view == "timeline":
         context["events"] = _events(table)
+    elif is_map:
+        context["map"] = map_of(request, lens, mapped)
     elif view == "graph":
         context |= _graph(table)
     return context

@@ -10,6 +10,7 @@ function icon(className, size, text, label) {
   const create = made.createIcon.bind(made);
   made.createIcon = (old) => {
     const node = create(old);
+    node.setAttribute("role", "img"); // Leaflet makes it a button if it can be pressed.
     node.setAttribute("aria-label", label);
     return node;
   };
@@ -18,12 +19,11 @@ function icon(className, size, text, label) {
 
 const sizeFor = (count) => 20 + 5 * String(count).length;
 
-function markerFor(item, point, canvas) {
-  const count = Number(item.dataset.count);
-  const { label } = item.dataset;
+function markerFor({ point, label, count, item }, canvas) {
   const pin = icon(count > 1 ? "map-pin" : "map-pin single", sizeFor(count), count > 1 ? count : "", label);
-  const marker = L.marker(point, { icon: pin, count, riseOnHover: true });
+  const marker = L.marker(point, { icon: pin, count, riseOnHover: true, interactive: Boolean(item), keyboard: Boolean(item) });
   marker.on("add", () => marker.getElement().append(element("bdi", "map-label crowded", label)));
+  if (!item) return marker;
   return marker.bindPopup(() => {
     const popup = element("div", "map-popup");
     popup.append(...item.cloneNode(true).childNodes);
@@ -49,20 +49,21 @@ function placeLabels(canvas) {
   }
 }
 
-export async function showPlaces(canvas, list) {
-  const map = await emptyMap(canvas);
-  await load("leaflet.markercluster/leaflet.markercluster.js");
-  const items = [...list.children];
-  const stated = items.map((item) => item.dataset.at.split(" ").map(Number));
-  const unwrap = unwrapping(stated.map(([, longitude]) => longitude));
-  const points = stated.map(([latitude, longitude]) => [latitude, unwrap(longitude)]);
-
+export function fit(map, points) {
+  const unwrap = unwrapping(points.map(([, longitude]) => longitude));
+  const bounds = L.latLngBounds(points.map(([latitude, longitude]) => [latitude, unwrap(longitude)]));
   // One point alone says nothing on blank paper, so it starts far enough out to show a coast.
-  const lone = canvas.dataset.tiles ? 14 : 5;
-  map.fitBounds(points, { padding: [40, 40], maxZoom: points.length > 1 ? 17 : lone, animate: false });
+  const lone = map.getContainer().dataset.tiles ? 14 : 5;
+  const isLone = bounds.getNorthWest().equals(bounds.getSouthEast());
+  map.fitBounds(bounds, { padding: [40, 40], maxZoom: isLone ? lone : 17, animate: false });
+}
 
+// A place has a point, a label, a count of records and, if it has a popup, the item to copy.
+export async function addPlaces(map, places) {
+  await load("leaflet.markercluster/leaflet.markercluster.js");
+  const canvas = map.getContainer();
   const group = L.markerClusterGroup({
-    maxClusterRadius: items.length > 30 ? 48 : 24,
+    maxClusterRadius: places.length > 30 ? 48 : 24,
     showCoverageOnHover: false,
     animate: false,
     iconCreateFunction(cluster) {
@@ -70,11 +71,23 @@ export async function showPlaces(canvas, list) {
       return icon("map-cluster", sizeFor(count) + 4, count, `${canvas.dataset.records} ${count}`);
     },
   });
-  group.addLayers(items.map((item, at) => markerFor(item, points[at], canvas))).addTo(map);
+  const unwrap = unwrapping(places.map(({ point }) => point[1]));
+  const unwrapped = places.map(({ point, ...rest }) => ({ ...rest, point: [point[0], unwrap(point[1])] }));
+  group.addLayers(unwrapped.map((place) => markerFor(place, canvas))).addTo(map);
   const relabel = () => requestAnimationFrame(() => placeLabels(canvas));
   map.on("moveend", relabel);
   group.on("spiderfied unspiderfied", relabel);
+  placeLabels(canvas);
+}
+
+export async function showPlaces(canvas, list) {
+  const map = await emptyMap(canvas);
+  const places = [...list.children].map((item) => {
+    const { at, label, count } = item.dataset;
+    return { point: at.split(" ").map(Number), label, count: Number(count), item };
+  });
+  fit(map, places.map(({ point }) => point));
   map.on("popupopen", ({ popup }) =>
     popup.getElement().querySelector(".leaflet-popup-close-button").setAttribute("aria-label", canvas.dataset.close));
-  placeLabels(canvas);
+  await addPlaces(map, places);
 }

@@ -9,13 +9,15 @@ const watcher = new IntersectionObserver((entries) => {
 
 async function draw(canvas) {
   canvas.setAttribute("aria-busy", "true");
+  const whole = canvas.closest("[data-map]");
+  const list = whole.querySelector(".map-places");
   try {
-    const { showPlaces } = await import("./places.js");
-    await showPlaces(canvas, canvas.closest("[data-map]").querySelector(".map-places"));
+    if (list) await (await import("./places.js")).showPlaces(canvas, list);
+    else await (await import("./picker.js")).showPicker(canvas, whole);
   } catch (error) {
     canvas.classList.add("failed");
     canvas.textContent = canvas.dataset.failed;
-    canvas.closest("[data-map]").querySelector("details").open = true;
+    if (list) list.closest("details").open = true;
     throw error;
   } finally {
     canvas.removeAttribute("aria-busy");
@@ -27,6 +29,11 @@ function watch() {
     watcher.observe(canvas);
   }
 }
+
+// A grid's picker fills in the cell that was chosen last, perhaps before the map was opened.
+document.addEventListener("focusin", ({ target }) => {
+  if (target.dataset?.axis) target.form.dataset.positionCell = target.name;
+});
 
 watch();
 document.addEventListener("htmx:afterSettle", watch);
