@@ -134,6 +134,8 @@ def _readings(text: str) -> Iterator[tuple[float, float]]:
     """Each latitude and longitude that the text could mean."""
     if re.fullmatch(r"[-+]?[0-9]+,[0-9]+", text):
         raise _ambiguous(text)
+    if read_angle(text) and re.search(r"[^-+0-9., ]", text):
+        return  # One angle with its minutes, such as 53° 49' N.
     cuts = []
     for cut in _BREAK.finditer(text):
         halves = text[: cut.start()], text[cut.end() :]
