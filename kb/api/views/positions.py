@@ -13,11 +13,15 @@ from kb.api.shapes.fields import described_as, shape
 from kb.lens.records.names import Named, describe
 from kb.lens.records.positions import Position, located, positions
 from kb.lens.records.references import find_node
+from kb.query.mapped_records import narrowed
 
 _WHICH = shape(
     "WhichPositions",
     queries.SLICED,
     record=CharField(required=False, help_text="Only this record: an id or an IRI."),
+    type=CharField(required=False, help_text="Only records of this type or its subtypes."),
+    date_from=CharField(required=False, help_text="Only records with a date from this one on."),
+    date_to=CharField(required=False, help_text="Only records with a date up to this one."),
     own=BooleanField(required=False, help_text="Only records with coordinates of their own."),
 )
 _COLLECTION = shape(
@@ -73,6 +77,7 @@ class Positions(Endpoint):
             keys = [find_node(lens, wanted).pk]
         else:
             keys = located(lens, own=own)
+        keys = narrowed(lens, keys, self.query)
 
         def present(page: Sequence[int]) -> list[Json]:
             found = positions(lens, page)

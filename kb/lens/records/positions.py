@@ -35,6 +35,7 @@ _GEOMETRY = (
     "http://www.opengis.net/ont/geosparql#hasGeometry",
 )
 _WITHIN = (*_schema("containedInPlace"), f"{_WIKIDATA}P131")
+_MATCH = (Term.MATCH.iri,)
 _EVENT = (expand("cb:event"),)
 _LOCATION = (*_schema("location"), expand("dcterms:spatial"), f"{_WIKIDATA}P276")
 _TIES = {
@@ -99,6 +100,7 @@ def located(lens: Lens, *, own: bool = False) -> list[int]:
     holders = set(graph.stated_points(None))
     geometries = graph.links(_GEOMETRY, "object", holders)
     placed = holders | {subject for subject, _iri, _object in geometries}
+    placed |= {other for _key, other in graph.matched(placed)}
     tied = set() if own else graph.tied_to(placed) - placed
     if parts := {link[2] for link in geometries}:
         named = lens.arcs().filter(subject__among=parts, predicate__in=NAMING)
@@ -112,7 +114,7 @@ class _Graph:
 
     def __init__(self, lens: Lens) -> None:
         self._arcs = lens.arcs().order_by("arc")
-        terms = Node.objects.filter(iri__among=[*AXES, *_GEOMETRY, *_TIES, *_EVENT])
+        terms = Node.objects.filter(iri__among=[*AXES, *_GEOMETRY, *_TIES, *_EVENT, *_MATCH])
         self._iris = {key: iri or "" for key, iri in terms.values_list("pk", "iri")}
 
     def _keys(self, iris: Collection[str]) -> list[int]:
@@ -147,7 +149,22 @@ class _Graph:
                 points[subject] += _paired(half["latitude"], half["longitude"])
         return {key: found[:MAX_POSITIONS] for key, found in points.items() if found}
 
+    def matched(self, keys: set[int]) -> list[tuple[int, int]]:
+        """Each of these records with each that a claim says is the same."""
+        onward = [(link[0], link[2]) for link in self.links(_MATCH, "subject", keys)]
+        return onward + [(link[2], link[0]) for link in self.links(_MATCH, "object", keys)]
+
     def points(self, keys: set[int]) -> dict[int, list[Point]]:
+        """The records' own points, or else those of their matches, such as a gazetteer's entry."""
+        found = self._own_points(keys)
+        matches = self.matched(keys - found.keys())
+        theirs = self._own_points({other for _key, other in matches})
+        for key, other in matches:
+            if other in theirs:
+                found.setdefault(key, []).extend(theirs[other])
+        return found
+
+    def _own_points(self, keys: set[int]) -> dict[int, list[Point]]:
         """The records' own points, whether they hold them or a node of theirs does."""
         if not keys:
             return {}

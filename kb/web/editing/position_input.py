@@ -14,7 +14,7 @@ from kb.values import BadValue
 from kb.values.coordinates import parse_coordinates, plain_degrees
 from kb.web.editing.dates import date_input
 
-POSITION_HELP = gettext_lazy("Latitude, then longitude, such as 53.8313, -1.9556.")
+POSITION_HELP = gettext_lazy("Latitude, then longitude: 53.8313, -1.9556")
 
 
 def position_input() -> forms.TextInput:
@@ -31,7 +31,7 @@ def position_reading(text: str) -> SafeString:
         point = parse_coordinates(text)
     except BadValue as fault:
         return escape(fault)
-    words = _("Read as %(position)s") % {"position": point}
+    words = _("Read as %(position)s") % {"position": point} if text.strip() != str(point) else ""
     return format_html('<span data-at="{} {}">{}</span>', *map(plain_degrees, point), words)
 
 

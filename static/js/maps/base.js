@@ -85,3 +85,8 @@ export function unwrapping(longitudes) {
   });
   return (longitude) => (longitude < start ? longitude + 360 : longitude);
 }
+
+// The world repeats from side to side. This is the copy of a point nearest the middle of the map.
+export function nearestCopy(map, [latitude, longitude]) {
+  return [latitude, longitude + 360 * Math.round((map.getCenter().lng - longitude) / 360)];
+}

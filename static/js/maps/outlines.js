@@ -73,7 +73,7 @@ function drawLand(pen, { rings, box }, { x, y, z }) {
 // Squared paper, so that moving and zooming can be seen where there is no coast.
 function drawGrid(pen) {
   pen.save();
-  pen.globalAlpha = 0.22;
+  pen.globalAlpha = 0.3;
   for (let at = 0.5; at < SIZE; at += SIZE / 4) {
     pen.strokeRect(at, -1, SIZE * 2, SIZE * 2);
     pen.strokeRect(-1, at, SIZE * 2, SIZE * 2);

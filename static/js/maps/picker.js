@@ -1,8 +1,10 @@
 // Picking a position: a pin that follows what is typed, and fills in the inputs when it is moved.
-import { emptyMap } from "./base.js";
+import { emptyMap, nearestCopy } from "./base.js";
 import { addPlaces, fit } from "./places.js";
 
 const KNOWN_SHOWN = 300;
+const NEIGHBOURS = 5;
+const NEAR_METRES = 50_000;
 const SETTLE_MS = 400;
 
 // One input for both degrees, or the latitude's and the longitude's.
@@ -30,7 +32,7 @@ async function knownPlaces(picker) {
   const response = await fetch(`${picker.dataset.known}?own=true&limit=${KNOWN_SHOWN}`).catch(() => null);
   const { features } = response?.ok ? await response.json() : { features: [] };
   return features.map(({ geometry, properties }) => ({
-    point: geometry.coordinates.toReversed(), label: properties.name, count: 1,
+    point: geometry.coordinates.toReversed(), label: properties.name, records: [properties.record],
   }));
 }
 
@@ -58,14 +60,17 @@ export async function showPicker(canvas, picker) {
     const caption = picker.querySelector("[data-cell]");
     if (caption) caption.textContent = inputsOf(picker)[0]?.getAttribute("aria-label") ?? "";
     if (!point) return pin.remove();
-    const [latitude, longitude] = point;
-    const nearest = [latitude, longitude + 360 * Math.round((map.getCenter().lng - longitude) / 360)];
+    const nearest = nearestCopy(map, point);
     pin.setLatLng(nearest).addTo(map);
     if (!map.getBounds().contains(nearest)) map.panTo(nearest);
   }
 
-  const near = start ? known.filter(({ point }) => map.distance(point, start) < 20000) : known;
-  const points = [...(start ? [start] : []), ...near.map(({ point }) => point)];
+  let points = known.map(({ point }) => point);
+  if (start) {
+    const away = (point) => map.distance(point, start);
+    const near = points.filter((point) => away(point) < NEAR_METRES).sort((a, b) => away(a) - away(b));
+    points = [start, ...near.slice(0, NEIGHBOURS)];
+  }
   if (points.length) fit(map, points);
   else map.fitWorld();
   await addPlaces(map, known);

@@ -1,5 +1,5 @@
 // Puts a list of places on a map. A popup is a copy of the place's item, so text stays text.
-import { element, emptyMap, load, unwrapping } from "./base.js";
+import { element, emptyMap, load, nearestCopy, unwrapping } from "./base.js";
 
 const LABELS_TRIED = 150;
 
@@ -19,10 +19,11 @@ function icon(className, size, text, label) {
 
 const sizeFor = (count) => 20 + 5 * String(count).length;
 
-function markerFor({ point, label, count, item }, canvas) {
+function markerFor({ point, label, records, item }, canvas) {
+  const count = records.length;
   const pin = icon(count > 1 ? "map-pin" : "map-pin single", sizeFor(count), count > 1 ? count : "", label);
-  const marker = L.marker(point, { icon: pin, count, riseOnHover: true, interactive: Boolean(item), keyboard: Boolean(item) });
-  marker.on("add", () => marker.getElement().append(element("bdi", "map-label crowded", label)));
+  const marker = L.marker(point, { icon: pin, records, riseOnHover: true, interactive: Boolean(item), keyboard: Boolean(item) });
+  marker.on("add", () => marker.getElement().append(element("bdi", "map-label", label)));
   if (!item) return marker;
   return marker.bindPopup(() => {
     const popup = element("div", "map-popup");
@@ -35,17 +36,25 @@ function markerFor({ point, label, count, item }, canvas) {
 function placeLabels(canvas) {
   const frame = canvas.getBoundingClientRect();
   const meets = (a, b) => a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom;
+  const holds = (a) => a.left >= frame.left && a.right <= frame.right && a.top >= frame.top && a.bottom <= frame.bottom;
   const boxOf = (node) => node.getBoundingClientRect();
   const taken = [...canvas.querySelectorAll(".map-pin, .map-cluster, .leaflet-control")].map(boxOf);
   const labels = [...canvas.querySelectorAll(".map-label")].map((label) => [label, boxOf(label), boxOf(label.parentElement)]);
   const inView = labels.filter(([, , pin]) => meets(pin, frame)).slice(0, LABELS_TRIED);
-  for (const [label, { top, bottom, width }, pin] of inView) {
-    const sides = [pin.right + 1, pin.left - width - 1].map((left) => ({ top, bottom, left, right: left + width }));
-    const side = sides.findIndex((box) =>
-      box.left >= frame.left && box.right <= frame.right && !taken.some((other) => meets(box, other)));
-    label.classList.toggle("crowded", side < 0);
-    label.classList.toggle("before", side === 1);
-    if (side >= 0) taken.push(sides[side]);
+  for (const [label, { width, height }, pin] of inView) {
+    const [x, y] = [pin.left + (pin.width - width) / 2, pin.top + (pin.height - height) / 2];
+    const corners = {
+      after: [pin.right + 1, y], before: [pin.left - width - 1, y], above: [x, pin.top - height - 1], below: [x, pin.bottom + 1],
+    };
+    const [side, box] = Object.entries(corners)
+      .map(([name, [left, top]]) => [name, new DOMRect(left, top, width, height)])
+      .find(([, room]) => holds(room) && !taken.some((other) => meets(room, other))) ?? [];
+    if (side) {
+      label.dataset.side = side;
+      taken.push(box);
+    } else {
+      delete label.dataset.side;
+    }
   }
 }
 
@@ -58,7 +67,7 @@ export function fit(map, points) {
   map.fitBounds(bounds, { padding: [40, 40], maxZoom: isLone ? lone : 17, animate: false });
 }
 
-// A place has a point, a label, a count of records and, if it has a popup, the item to copy.
+// A place has a point, a label, the addresses of its records and, if it has a popup, the item to copy.
 export async function addPlaces(map, places) {
   await load("leaflet.markercluster/leaflet.markercluster.js");
   const canvas = map.getContainer();
@@ -67,13 +76,11 @@ export async function addPlaces(map, places) {
     showCoverageOnHover: false,
     animate: false,
     iconCreateFunction(cluster) {
-      const count = cluster.getAllChildMarkers().reduce((sum, marker) => sum + marker.options.count, 0);
+      const count = new Set(cluster.getAllChildMarkers().flatMap((marker) => marker.options.records)).size;
       return icon("map-cluster", sizeFor(count) + 4, count, `${canvas.dataset.records} ${count}`);
     },
   });
-  const unwrap = unwrapping(places.map(({ point }) => point[1]));
-  const unwrapped = places.map(({ point, ...rest }) => ({ ...rest, point: [point[0], unwrap(point[1])] }));
-  group.addLayers(unwrapped.map((place) => markerFor(place, canvas))).addTo(map);
+  group.addLayers(places.map((place) => markerFor({ ...place, point: nearestCopy(map, place.point) }, canvas))).addTo(map);
   const relabel = () => requestAnimationFrame(() => placeLabels(canvas));
   map.on("moveend", relabel);
   group.on("spiderfied unspiderfied", relabel);
@@ -84,7 +91,9 @@ export async function showPlaces(canvas, list) {
   const map = await emptyMap(canvas);
   const places = [...list.children].map((item) => {
     const { at, label, count } = item.dataset;
-    return { point: at.split(" ").map(Number), label, count: Number(count), item };
+    // The place that heads the item comes first, and is not always one of the records.
+    const records = [...item.querySelectorAll("a")].slice(-count).map((link) => link.href);
+    return { point: at.split(" ").map(Number), label, records, item };
   });
   fit(map, places.map(({ point }) => point));
   map.on("popupopen", ({ popup }) =>

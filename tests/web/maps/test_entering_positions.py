@@ -36,7 +36,8 @@ def test_a_position_that_becomes_text_loses_its_datatype(world, mill):
 
 
 def test_a_field_called_coordinates_starts_with_their_input(world, mill):
-    page = visit(world.ann, f"/nodes/{mill.uuid}/add/").send(predicate="Coordinates", text="1, 2")
+    new = {"predicate": "Coordinates", "predicate_for": "Coordinates", "predicate_id": "new"}
+    page = visit(world.ann, f"/nodes/{mill.uuid}/add/").send(text="1, 2", **new)
     assert (page.values["kind"], page.values["coordinates"]) == ("coordinates", "1, 2")
 
 

@@ -4,6 +4,7 @@ from pathlib import Path
 import pytest
 from django.contrib.staticfiles import finders
 
+from kb.terms import Term
 from kb.web.maps import drawing
 from tests.support.editing_forms import visit
 from tests.support.trees import gedcom
@@ -39,6 +40,34 @@ def test_the_list_of_places_says_who_is_there_and_why(village):
     assert "&lt;b&gt;Anne" in page.html
     assert "<b>" not in page.html
     assert "Ned" not in page.text
+
+
+@pytest.mark.parametrize(
+    ("query", "shown"),
+    [("type=schema:Person", 2), ("type=schema:Place", 1), ("type=schema:Person&date_to=1900", 1)],
+)
+def test_the_map_is_narrowed_by_type_and_period(village, client, query, shown):
+    page = visit(None, f"/map/?{query}")
+    assert f'data-count="{shown}"' in page.html
+    assert " selected>" in page.html
+    assert len(client.get(f"/api/v1/positions/?{query}").json()["features"]) == shown
+
+
+def test_a_filter_that_cannot_be_used_says_so(village):
+    assert "Nothing on the map fits" in visit(None, "/map/?date_from=2020").text
+    assert "Nothing on the map fits" in visit(None, "/map/?type=schema:Unknown").text
+    page = visit(None, "/map/?date_from=soon")
+    assert page.status == 400
+    assert "“soon”" in page.text
+
+
+def test_a_place_takes_the_position_of_its_match_and_is_shown_once(world):
+    anne, here, entry = (world.node(world.ann, name) for name in ("Anne", "Haworth", "Hawrth"))
+    world.fact(add(anne, "schema:birthPlace", here))
+    world.fact(add(entry, "schema:geo", {"coordinates": "1, 2"}))
+    world.fact(add(entry, Term.MATCH.iri, here, read="members"))
+    assert 'data-label="Haworth" data-count="2"' in visit(world.bob, "/map/").html
+    assert 'data-label="Hawrth" data-count="1"' in visit(None, "/map/").html
 
 
 def test_a_map_says_when_it_is_cut_short(village, monkeypatch):
