@@ -13,6 +13,7 @@ from kb.presentation.markup import value_text
 from kb.query.questions.answers import AnswerCell, whole_answer
 from kb.query.questions.question import Question
 from kb.values import Kind, literal_to_json
+from kb.values.coordinates import point_of
 
 
 def download(lens: Lens, question: Question, *, format: str, name: str = "") -> FileResponse:
@@ -40,4 +41,6 @@ def _content(cell: AnswerCell, format: str) -> object:
     value = cell.claims[0].value if len(cell.claims) == 1 else None
     if format == "xlsx" and value and value.kind == Kind.NUMBER:
         return literal_to_json(value)["number"]
-    return " | ".join(dict.fromkeys(map(value_text, cell.claims))) or None
+    # A position stays well-known text, which mapping programs read.
+    texts = (c.value.text if c.value and point_of(c.value) else value_text(c) for c in cell.claims)
+    return " | ".join(dict.fromkeys(texts)) or None

@@ -17,7 +17,9 @@ MAP_FILTERS = ("type", "date_from", "date_to")
 def narrowed(lens: Lens, keys: list[int], parameters: Mapping[str, Any]) -> list[int]:
     """Those of the records that fit the type and period, and only one of any that are matched."""
     matches = MatchGroups(lens)
-    if asked := {name: parameters[name] for name in MAP_FILTERS if parameters.get(name, "").strip()}:
+    if asked := {
+        name: parameters[name] for name in MAP_FILTERS if parameters.get(name, "").strip()
+    }:
         fitting = matches.with_matches(listed_keys(lens, asked))
         keys = [key for key in keys if key in fitting]
     return matches.first_of_each(keys)

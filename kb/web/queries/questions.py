@@ -21,11 +21,11 @@ from kb.query.questions import saved_queries
 from kb.query.questions.answers import AnswerTable, answer, records_that_fit
 from kb.query.questions.question import TESTS, VIEWS, Question, QuestionCondition, meanings
 from kb.values import Kind
+from kb.web.lists.categories import categories
 from kb.web.maps.drawing import map_of
 from kb.web.queries.diagram import draw
 from kb.web.queries.question_form import QuestionForm, form_data
 from kb.web.reading.pages import link, number_in, pager
-from kb.web.reading.search import type_tiles
 
 PAGE_SIZES = {"table": 50, "timeline": 200, "map": 1, "graph": 25}
 MAX_LINKS_DRAWN = 150
@@ -47,8 +47,10 @@ def ask(request: HttpRequest) -> HttpResponseBase:
         context |= _answered(request, lens, question, question.view)
         context["save_url"] = f"/ask/save/?{urlencode(data)}"
     elif not form.is_bound:
-        tiles = type_tiles(request, lens, cap=100, limit=_TYPES_OFFERED)
-        context["types"] = [t | {"url": t["url"].replace("/browse/", "/ask/", 1)} for t in tiles]
+        context["types"] = [
+            {"label": each.label, "url": each.url.replace("/browse/", "/ask/", 1)}
+            for each in categories(request, lens, _TYPES_OFFERED)
+        ]
         context["saved"] = saved_queries.saved_queries(lens).order_by("-pk")[:_SAVED_OFFERED]
     return render(request, "asking/ask.html", context)
 

@@ -6,9 +6,9 @@ from django.contrib.staticfiles import finders
 
 from kb.terms import Term
 from kb.web.maps import drawing
+from tests.support.documents import exported_text
 from tests.support.editing_forms import visit
 from tests.support.trees import gedcom
-from tests.support.documents import exported_text
 from tests.support.world import add
 
 VILLAGE = """

@@ -5,6 +5,7 @@ from kb.exchange.formats.gedcom.places import coordinates, shown_place, written_
 from kb.exchange.formats.gedcom.structures import Structure, from_text
 from kb.exchange.formats.gedcom.things import TreeRecord, words
 from kb.values import Literal
+from kb.values.coordinates import GEO, point_of
 
 
 def place_line(
@@ -14,6 +15,10 @@ def place_line(
     if isinstance(place, Literal):
         return Structure("PLAC", place.text, nested)
     line = Structure("PLAC", _name(place), nested)
+    values = (said.target for said in place.said(GEO) if isinstance(said.target, Literal))
+    if points := list(filter(None, map(point_of, values))):
+        line.children = [*line.without("MAP").children, written_map(*points[-1])]
+        return line
     latitudes, longitudes = _degrees(place, v.LATITUDE), _degrees(place, v.LONGITUDE)
     position = line.first("MAP")
     pair = coordinates(position) if position else None

@@ -18,6 +18,7 @@ from kb.exchange.formats.tables.number_column import NumberColumn, marks_that_fi
 from kb.exchange.formats.tables.several_values import addresses_in, split_cell
 from kb.exchange.formats.tables.typed_cells import ExactDate
 from kb.values import BadValue, Literal, is_safe_url, literal_from_json
+from kb.values.degrees import decimal_degrees, looks_like_degrees
 from kb.values.translation import gettext as _
 
 _CODE = re.compile(r"0[0-9]+|[0-9]{16,}|\+[0-9 ]{8,}")
@@ -84,7 +85,7 @@ class Cells:
     def _number(self, name: str, cell: str, row: int) -> Literal | None:
         column = self._columns[name]
         if column.axis:
-            return literal_from_json({"number": coordinates.decimal_degrees(cell, column.axis)})
+            return literal_from_json({"number": decimal_degrees(cell, column.axis)})
         if isinstance(cell, ExactDate) or not (marks := marks_that_fit(cell)):
             return None
         mark = column.numbers.mark_of(cell, marks)
@@ -147,7 +148,7 @@ class _ColumnCells:
     @cached_property
     def apparent_kind(self) -> str:
         most = partial(_most_pass, self._sample)
-        if self.axis and most(lambda c: coordinates.looks_like_degrees(c) or marks_that_fit(c)):
+        if self.axis and most(lambda c: looks_like_degrees(c) or marks_that_fit(c)):
             return "number"
         if most(self.dates.looks_like_date):
             return "date"
