@@ -18,6 +18,7 @@ from kb.values.date_display import for_people
 
 # Stands for an id in an address or a piece of HTML that is made once and filled in many times.
 BLANK_ID = str(UUID(int=0))
+_PICTURE_WIDTH = 320
 
 
 def path_to(route: str, id: UUID | str | None) -> str:
@@ -67,12 +68,12 @@ def value_html(claim: Claim, carry: str = "", *, pictures: bool = False) -> Safe
     if claim.object:
         return record_link(claim.object, carry)
     if claim.upload and pictures and claim.upload.media_type in PICTURE_TYPES:
-        picture = '<a href="{0}"><img src="{0}" alt="{1}" loading="lazy"></a>'
-        return format_html(picture, path_to("file", claim.id), text)
+        copy = f"{path_to('file', claim.id)}?width={_PICTURE_WIDTH}{carry.replace('?', '&', 1)}"
+        picture = '<a href="{}"><img src="{}" alt="{}" loading="lazy"></a>'
+        return format_html(picture, path_to("file-viewer", claim.id) + carry, copy, text)
     if claim.upload:
-        return format_html(
-            '<a class="icon-download" href="{}">{}</a>', path_to("file", claim.id), text
-        )
+        address = path_to("file-viewer" if pictures else "file", claim.id) + carry
+        return format_html('<a class="icon-download" href="{}">{}</a>', address, text)
     if value and value.kind == Kind.URL and is_safe_url(text):
         return format_html('<a href="{}" rel="nofollow noreferrer ugc">{}</a>', text, text)
     if value and value.lang:

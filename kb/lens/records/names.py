@@ -15,7 +15,7 @@ from accounts.display_names import name_in_words
 from accounts.models import Audience, Group, User
 from accounts.private_names import name_for_visitors
 from kb.lens.access.sight import Columns
-from kb.lens.languages import liked_languages
+from kb.lens.languages import base_languages, liked_languages
 from kb.lens.lens import Lens
 from kb.lens.moment import active_at_sql
 from kb.lens.records.family_names import family_facts, is_file_label
@@ -180,8 +180,13 @@ def _name_sql(lens: Lens) -> tuple[str, list[str]]:
             f" AND nv.kind <> '' AND {seen} ORDER BY {order} nv.predicate_id, nv.id LIMIT 1)"
         )
 
-    liked = best(f"AND nv.lang IN ({marks})", f"CASE nv.lang {rank} END,")
-    return f"COALESCE({liked}, {best('', '')})", languages * 2
+    # An alias in the reader's language does not beat a main name in English or in no language.
+    aliases_last = f"nv.predicate_id >= {int(Term.ALT_LABEL)},"
+    liked = best(f"AND nv.lang IN ({marks})", f"{aliases_last} CASE nv.lang {rank} END,")
+    regions = [f"{tag}-%" for tag in base_languages(lens)]
+    regional = " ".join(f"WHEN nv.lang LIKE %s THEN {place}" for place in range(len(regions)))
+    other = best("", f"CASE {regional} ELSE {len(regions)} END,")
+    return f"COALESCE({liked}, {other})", [*languages, *languages, *regions]
 
 
 def _name_from_own_tables(lens: Lens, described: dict[int, Named]) -> None:

@@ -3,6 +3,7 @@
 from typing import Any
 
 from django.utils.safestring import SafeString
+from django.utils.text import capfirst
 from django.utils.translation import gettext as _
 
 from kb.lens.records.record_claims import Part
@@ -14,6 +15,8 @@ from kb.presentation.markup import path_to, valid_for_people, value_text
 from kb.presentation.pictures import picture_tag
 from kb.web.overview.entry import LONGEST_LINE, RecordEntry
 from kb.web.overview.entry_html import EntryWriter
+from kb.web.overview.family_rows import years_of_life
+from kb.web.overview.known_fields import CALLINGS, term_of
 from kb.web.overview.parts import EntryRow, Told
 from kb.web.overview.sifting import shown_text
 from kb.web.reading.panels import Shown
@@ -31,12 +34,13 @@ def body_context(shown: Shown, entry: RecordEntry, *, pictures: str) -> dict[str
     writer, name = EntryWriter(shown.node.uuid, carry(shown.request)), shown.record.label
     groups = entry.related[:MAX_RELATED_GROUPS]
     keys = [told.record.key for row in groups for told in row.values[:RELATED_SHOWN] if told.record]
-    known = summaries(shown.lens, keys if entry.summary else [shown.node.pk, *keys])
+    line = "" if entry.summary else _life_in_a_line(entry)
+    known = summaries(shown.lens, keys if entry.summary or line else [shown.node.pk, *keys])
+    line = line or ("" if entry.summary else _line(known[shown.node.pk]))
     passages = [(row, told) for row in entry.passages for told in row.values]
     prose = [*filter(None, [entry.summary]), *(told for _row, told in passages[:MAX_PASSAGES])]
     texts = _within_limit([value_text(told.claims[0]) for told in prose])
     written = iter(long_texts(shown.lens, texts, carry(shown.request)))
-    line = "" if entry.summary else _line(known[shown.node.pk])
     rows = sum(len(section.rows) for section in entry.sections)
     return {
         "types": [(told.record, writer.marks(told.claims)) for told in entry.types],
@@ -71,8 +75,18 @@ def _within_limit(texts: list[str]) -> list[str]:
     return kept
 
 
+def _life_in_a_line(entry: RecordEntry) -> str:
+    """Such as "Queen of England, 1819-1901", or nothing for a record without such dates."""
+    first = {term_of(claim.predicate): value_text(claim) for claim in reversed(entry.own)}
+    years = years_of_life(first.get("schema:birthDate", ""), first.get("schema:deathDate", ""))
+    calling = next((first[term] for term in CALLINGS if term in first), "")
+    return capfirst(", ".join(filter(None, (calling[:LONGEST_LINE], years)))) if years else ""
+
+
 def _line(summary: Summary) -> str:
-    return " · ".join(filter(None, (summary.dates, summary.place)))
+    """A lone year would only say again what the first fact does."""
+    line = " · ".join(filter(None, (summary.dates, summary.place)))
+    return "" if line.isdigit() or not summary.dates else line
 
 
 def _prose(writer: EntryWriter, told: Told, html: SafeString, about: str) -> dict[str, Any]:

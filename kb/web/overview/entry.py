@@ -64,11 +64,13 @@ class _Arranger:
         self._linking = [c for c in self._linking if c.predicate.iri not in _INWARD_KIN]
         links = self._take(lambda claim: bool(claim.object) and claim.predicate.iri == v.EVENT)
         events = event_rows(self._lens, links, self._linking)
+        homes = [c for c in self._linking if c.predicate.iri in v.MEMBERS.values()]
+        self._linking = [c for c in self._linking if c.predicate.iri not in v.MEMBERS.values()]
         self._drop_repeats()
         entry.summary = self._summary()
         entry.passages = self._rows(self._take(_is_prose))
         entry.sections = self._sections(self._rows(self._own))
-        self._add_family(kin_rows(self._lens, entry.relatives, sifted))
+        self._add_family(kin_rows(self._lens, entry.relatives, sifted), homes)
         if events:
             entry.sections.append(EntrySection(_("Events"), events))
         entry.related = self._related()
@@ -181,9 +183,13 @@ class _Arranger:
             return [EntrySection("", rows)]
         return [*sections.values(), others]
 
-    def _add_family(self, rows: dict[Kinship, EntryRow]) -> None:
+    def _add_family(self, rows: dict[Kinship, EntryRow], homes: list[Claim]) -> None:
         """Relatives stand together: where the form first asks for one, or else after the facts."""
-        if not rows:
+        told = list(rows.values())
+        if homes:
+            families = {claim.subject.key: Told([claim], claim.subject) for claim in homes}
+            told.append(EntryRow(_("Family records"), list(families.values())))
+        if not told:
             return
         asked = {f.predicate.iri: f for f in self._form.values() if f.predicate.iri in _OUTWARD_KIN}
         for kinship, row in rows.items():
@@ -191,12 +197,12 @@ class _Arranger:
                 row.heading = asked[kinship.outward[0]].label
         sections, first = self.entry.sections, next(iter(asked.values()), None)
         if first is None:
-            sections.append(EntrySection(_("Family"), list(rows.values()), is_family=True))
+            sections.append(EntrySection(_("Family"), told, is_family=True))
             return
         home = next(section for section in sections if section.heading == first.section)
         earlier = list(self._form)[: list(self._form).index(first.predicate.key)]
         place = sum(bool(row.field and row.field.key in earlier) for row in home.rows)
-        home.rows[place:place] = rows.values()
+        home.rows[place:place] = told
         home.is_family = True
 
     def _related(self) -> list[EntryRow]:

@@ -26,6 +26,7 @@ from kb.web.overview.sifting import shown_text
 # A longer list is folded after `_UNFOLDED` values.
 MAX_UNFOLDED = 10
 _UNFOLDED = 6
+_MAX_INFERRED_UNFOLDED = 3
 _MAX_BACK_LINKS = 8
 _LONGEST_VALUE = 300
 _NOTHING = SafeString("")
@@ -117,15 +118,21 @@ class EntryWriter:
     def _values(self, row: EntryRow) -> SafeString:
         if row.phrase:
             return self._phrase(row)
-        items = [format_html("<li>{}</li>", self._value(told, row.heading)) for told in row.values]
+        values = sorted(row.values, key=_is_inferred)
+        items = [format_html("<li>{}</li>", self._value(told, row.heading)) for told in values]
         shown = len(items) if len(items) <= MAX_UNFOLDED else _UNFOLDED
-        html = format_html("<ul>{}</ul>", _join(items[:shown], " "))
+        inferred = sum(_is_inferred(told) for told in row.values)
+        if inferred > _MAX_INFERRED_UNFOLDED:
+            shown = min(shown, len(items) - inferred)
+        html = format_html("<ul>{}</ul>", _join(items[:shown], " ")) if shown else _NOTHING
         rest = _NOTHING
         if row.rest:
             link = '<p class="small no-print"><a href="{}">{}</a></p>'
             rest = format_html(link, self.all_of(*row.rest), _("Show all"))
         if count := len(items) - shown:
             words = _("More") if row.rest else ngettext("%d more", "%d more", count) % count
+            if count == inferred:
+                words = (_("%d or more inferred") if row.rest else _("%d inferred")) % count
             fold = "<details><summary>{}</summary><ul>{}</ul>{}</details>"
             rest = format_html(fold, words, _join(items[shown:], " "), rest)
         if row.rivals:
@@ -142,7 +149,7 @@ class EntryWriter:
     def _value(self, told: Told, about: str) -> SafeString:
         html = self._said(told)
         if told.note:
-            html += format_html(' <bdi class="meta">({})</bdi>', told.note)
+            html += format_html(' <bdi class="meta years">({})</bdi>', told.note)
         if times := dict.fromkeys(filter(None, map(markup.valid_for_people, told.claims))):
             html += format_html(' <bdi class="meta when">{}</bdi>', "; ".join(times))
         if told.mark:
@@ -169,6 +176,10 @@ class EntryWriter:
     def _details_link(self, address: str, about: str) -> SafeString:
         link = '<a class="to-claim" href="{}" title="{}" aria-label="{}: {}"></a>'
         return format_html(link, address + self.carry, self._details, self._details, about)
+
+
+def _is_inferred(told: Told) -> bool:
+    return bool(told.claims) and not any(claim.explicit for claim in told.claims)
 
 
 def outside_address(node: Named) -> str:

@@ -56,13 +56,11 @@ _INWARD_HEADINGS = {
     "dcterms:isPartOf": _("Its parts"),
     "skos:broader": _("Under this heading"),
     "cb:event": _("In the life of"),
-    "cb:husband": _("As a partner"),
-    "cb:wife": _("As a partner"),
-    "cb:child": _("As a child"),
 }
 DESCRIBING = ("rdfs:comment", "schema:description", "skos:definition", "dcterms:description")
 # Prose however short it is.
 WRITTEN = (*DESCRIBING, "cb:note", "schema:text", "dcterms:abstract", "skos:scopeNote")
+CALLINGS = ("cb:noble_title", "cb:occupation", "schema:jobTitle")
 SINGLE = ("schema:birthDate", "schema:birthPlace", "schema:deathDate", "schema:deathPlace")
 # Parts of the name, which the heading has already.
 NAME_PARTS = (v.GIVEN_NAME, v.SURNAME)

@@ -23,6 +23,7 @@ from kb.presentation.markup import path_to
 from kb.presentation.pictures import picture_url
 from kb.presentation.rdf_formats import wanted_format
 from kb.terms import Term
+from kb.values.coordinates import AXES, point_of
 from kb.web.family.panel import charts
 from kb.web.maps.drawing import map_of
 from kb.web.matches.panel import panel as matches_panel
@@ -39,7 +40,7 @@ from kb.web.reading.record import record as table
 from kb.web.rules.panel import panel as rules_panel
 from kb.web.suggestions.sending import panel as suggesting_panel
 
-_PREVIEW_WIDTH = 1200
+_PREVIEW_WIDTH = 1280
 
 
 @require_safe
@@ -70,7 +71,7 @@ def overview(request: HttpRequest, id: UUID) -> HttpResponse:
         "tab": "overview",
         "lead_figure": figure,
         "gallery": gallery,
-        "map": map_of(request, lens, [node.pk], compact=True),
+        "map": map_of(request, lens, [node.pk], compact=True) if _may_be_placed(shown) else "",
         "waiting": _waiting(shown),
         "matches": matches_panel(shown),
         "rule_suggestions": rules_panel(shown),
@@ -86,7 +87,7 @@ def _is_vocabulary(shown: Shown) -> bool:
     found = shown.around.claims
     return bool(
         found[Part.PREDICATE]
-        or shown.node.pk in iter(Term)
+        or shown.node.pk in list(Term)
         or any(c.predicate.key in (Term.TYPE, Term.SUBCLASS) for c in found[Part.OBJECT])
         or any(c.predicate.id in TERM_IDS for c in (*found[Part.SUBJECT], *found[Part.OBJECT]))
         or any(
@@ -94,6 +95,16 @@ def _is_vocabulary(shown: Shown) -> bool:
             or (c.predicate.key == Term.TYPE and c.object and term_of(c.object) in VOCABULARY_TYPES)
             for c in found[Part.SUBJECT]
         )
+    )
+
+
+def _may_be_placed(shown: Shown) -> bool:
+    """Whether the record has coordinates, or a link that could lead to some."""
+    return any(
+        (claim.object and claim.predicate.key != Term.TYPE)
+        or claim.predicate.iri in AXES
+        or point_of(claim.value)
+        for claim in shown.around.claims[Part.SUBJECT]
     )
 
 
@@ -114,7 +125,7 @@ def _for_elsewhere(
     site = settings.CLAIMBOOK_URL or request.build_absolute_uri("/").rstrip("/")
     address = site + path_to("record", record.id)
     image = site + picture_url(lead, _PREVIEW_WIDTH, carry(request)) if lead else ""
-    permanent = f"{address}?as_of={latest_change_seen(shown.lens)}"
+    permanent = f"{address}?as_of={latest_change_seen(shown.lens, shown.node)}"
     return {
         "address": address,
         "image": image,

@@ -1,0 +1,3 @@
+from tests.web.reading.conftest import read
+
+__all__ = ["read"]
