@@ -8,12 +8,21 @@ from pathlib import Path
 from kb.exchange.formats.file_chunks import read_chunks
 from kb.exchange.formats.rdf_detection import extension_of, looks_like_rdf
 from kb.exchange.reader_context import refusing
-from kb.exchange.registry import MEDIA_TYPES, REGISTRY, choose_reader, entry_for, file_name, load
+from kb.exchange.registry import (
+    ARCHIVE,
+    MEDIA_TYPES,
+    REGISTRY,
+    choose_reader,
+    entry_for,
+    file_name,
+    load,
+)
 
 _FORMAT_OF_EXTENSION = {
     extension: entry for entry in REGISTRY.values() for extension in entry.extensions
 }
 _HEAD_BYTES = 8192
+_OF_A_PACKAGE = {"[Content_Types].xml", "mimetype"}
 
 
 def named_for(name: str, media_type: str) -> str:
@@ -35,11 +44,17 @@ def choose_format(
         return choose_reader(asked)
     entry = _FORMAT_OF_EXTENSION.get(extension_of(Path(name)))
     named = entry.name if entry and entry.family != "rdf" else None
+    if path.is_dir():
+        return ARCHIVE
     if not path.is_file():
         return named  # A pipe cannot be read twice.
     head = _head(path, name)
     if head.startswith(b"PK\x03\x04"):
-        return _format_of_archive(path) or named
+        return _format_of_archive(path, named)
+    if named == ARCHIVE and not head.startswith(b"PK") and b"\0" not in head:
+        # Some programs send any file as a ZIP, so its content is asked first.
+        found = choose_format(path, Path(name).stem, remembered=remembered)
+        return found or (None if looks_like_rdf(head) else ARCHIVE)
     # Near enough for telling formats apart in UTF-16 too.
     text = head.replace(b"\0", b"").lstrip(b"\xef\xbb\xbf\xff\xfe")
     if found := _format_of_signature(text) or named or _format_recognised(head):
@@ -57,16 +72,17 @@ def _head(path: Path, name: str) -> bytes:
         return next(chunks, b"")[:_HEAD_BYTES]
 
 
-def _format_of_archive(path: Path) -> str | None:
+def _format_of_archive(path: Path, named: str | None) -> str | None:
     try:
         with zipfile.ZipFile(path) as archive:
             names = archive.namelist()
     except (zipfile.BadZipFile, OSError, ValueError, NotImplementedError):
-        return None
+        return named or ARCHIVE
     for entry in REGISTRY.values():
         if entry.archive_member and any(map(entry.archive_member.fullmatch, names)):
             return entry.name
-    return None
+    # A word processor's file is a ZIP too, but its parts are no batch of files.
+    return named or (None if _OF_A_PACKAGE.intersection(names) else ARCHIVE)
 
 
 def _format_of_signature(text: bytes) -> str | None:

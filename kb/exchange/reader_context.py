@@ -10,6 +10,7 @@ from kb.errors import Invalid
 from kb.exchange.documents.privacy_wishes import PrivacyWishes
 from kb.exchange.formats import FormatError
 from kb.exchange.formats.questions import OptionNeeded
+from kb.exchange.formats.tables.plan import TablePlan
 from kb.lens import Lens
 from kb.models import Node
 
@@ -34,6 +35,8 @@ class Reading:
     A reader of people fills in `privacy` for the put, and `audiences` for the preview: under
     `public` and `private`, a `count` and some `people`, each with `name`, `dates` and `reason`.
     `doubtful_rows` leads from a table row's number to the terms of earlier records that it may be.
+    `caution` is a warning that the sender should see before anything is stored.
+    `files` is the put's `StagedFiles`, and `table` the plan of a table that is not at `path`.
     """
 
     path: Path
@@ -50,6 +53,9 @@ class Reading:
     document_name: str = ""
     is_repeat: bool = False
     doubtful_rows: dict[int, list[str]] = field(default_factory=dict)
+    caution: str = ""
+    files: Any = None
+    table: TablePlan | None = None
 
 
 @contextmanager

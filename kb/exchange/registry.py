@@ -16,6 +16,8 @@ from kb.errors import Invalid
 from kb.exchange.formats.rdf import RDF_FORMATS
 
 ODS_MEDIA_TYPE = "application/vnd.oasis.opendocument.spreadsheet"
+# A folder, or a ZIP that no other format claims.
+ARCHIVE = "zip"
 
 ExportArgument = Literal[
     "format", "style", "inferred", "paywalled", "provenance", "options", "on_progress"
@@ -40,7 +42,8 @@ class FileFormat:
 
     # A function `(lens, out, *, document)`, and the further arguments of `export` that it takes.
     # Unless it takes `paywalled`, its lens leaves paywalled claims out for it.
-    writer: str
+    # A format that is only read has none.
+    writer: str = ""
     writer_takes: tuple[ExportArgument, ...] = ()
 
     # How `detection.py` knows it by content: a name inside a ZIP file or the start of the text,
@@ -162,14 +165,26 @@ _ENTRIES = (
         writer_takes=("style", "paywalled"),
         recogniser="kb.exchange.formats.polygenea.looks_like_polygenea",
     ),
+    FileFormat(
+        name=ARCHIVE,
+        label=gettext_lazy("Pictures and files (ZIP)"),
+        family="archive",
+        media_types=("application/zip", "application/x-zip-compressed"),
+        extensions=("zip",),
+        everyday=True,
+        reader="kb.exchange.archives.read_archive",
+        is_text=False,
+    ),
 )
 
 REGISTRY = {entry.name: entry for entry in _ENTRIES}
 # Each name with the media type that is sent, and each media type that is understood with its name.
-FORMATS = {entry.name: entry.media_type for entry in _ENTRIES}
+FORMATS = {entry.name: entry.media_type for entry in _ENTRIES if entry.writer}
 MEDIA_TYPES = {media_type: entry.name for entry in _ENTRIES for media_type in entry.media_types}
 # `FORMATS`, and those that are only read.
-IMPORT_FORMATS = FORMATS | {name: type for e in _ENTRIES for name, type in e.also_reads.items()}
+IMPORT_FORMATS = {entry.name: entry.media_type for entry in _ENTRIES} | {
+    name: type for entry in _ENTRIES for name, type in entry.also_reads.items()
+}
 
 
 def media_types_of(family: str) -> dict[str, str]:
@@ -190,9 +205,10 @@ def exporting_with(argument: ExportArgument) -> list[FileFormat]:
     return [entry for entry in _ENTRIES if argument in entry.writer_takes]
 
 
-def format_labels() -> dict[str, str | Promise]:
+def format_labels(*, to_import: bool = False) -> dict[str, str | Promise]:
     """Return each format's label by its name, in the order in which pages offer them."""
-    return {entry.name: entry.label for entry in sorted(_ENTRIES, key=lambda e: not e.everyday)}
+    offered = (entry for entry in _ENTRIES if to_import or entry.writer)
+    return {entry.name: entry.label for entry in sorted(offered, key=lambda e: not e.everyday)}
 
 
 def family_of(format: str | None) -> str:

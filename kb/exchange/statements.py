@@ -33,6 +33,7 @@ _DEFINES_VOCABULARY = {
     ),
 }
 
+_CLAIM = "urn:claimbook:statement/"
 _NO_LITERAL = ("", "", "", "", None, None, "")
 
 
@@ -42,7 +43,8 @@ class Statements:
     A term is an IRI, or `_:` and a blank node's name. Literals, which are most of a file's bulk,
     wait on disk. `sources` and `private` go by a statement's place, `citations` and
     `private_terms` by a term's position. With `pair_changes`, a later put takes a gone and a new
-    statement with the same subject and predicate as one claim that changed.
+    statement with the same subject and predicate as one claim that changed. `claim_terms`
+    has, by place, the terms that stand for statements of which others speak.
     """
 
     def __init__(self) -> None:
@@ -57,6 +59,7 @@ class Statements:
         self.citations: dict[int, dict[str, str]] = {}
         self.private_terms: set[int] = set()
         self.pair_changes = False
+        self.claim_terms: dict[int, str] = {}
 
     def __enter__(self) -> "Statements":
         return self
@@ -84,9 +87,10 @@ class Statements:
         *,
         source: str | None = None,
         private: bool = False,
-    ) -> None:
-        """Add a statement. `source` is the term of a source node, by default the document.
+    ) -> int:
+        """Add a statement, and return its place.
 
+        `source` is the term of a source node, by default the document.
         The same statement from two sources is two arcs. Only its owners may read a private one.
         """
         start, link = self._position(subject), self._position(predicate)
@@ -101,7 +105,7 @@ class Statements:
         if private:
             self.private.add(place)
         if place < len(self):
-            return
+            return place
         if origin is not None:
             self.sources[place] = origin
         self.subjects.append(start)
@@ -110,6 +114,11 @@ class Statements:
         self._batch.append(literal)
         if len(self._batch) == BATCH:
             self._set_aside(self._batch)
+        return place
+
+    def term_for_claim(self, place: int) -> str:
+        """A term that stands for the statement at this place, to be the subject of others."""
+        return self.claim_terms.setdefault(place, f"{_CLAIM}{place}")
 
     def describe(
         self, term: str, *, private: bool = False, citation: dict[str, str] | None = None

@@ -12,7 +12,8 @@ def test_an_entry_names_functions_that_take_what_they_will_be_given(entry):
     read_with = ["reading"] if entry.stores_itself else ["reading", "statements"]
     inspect.signature(load(entry.reader)).bind(*read_with)
     written_with = dict.fromkeys(["document", *entry.writer_takes])
-    inspect.signature(load(entry.writer)).bind("lens", "out", **written_with)
+    if entry.writer:
+        inspect.signature(load(entry.writer)).bind("lens", "out", **written_with)
     if entry.recogniser:
         assert not load(entry.recogniser)(b"")
 

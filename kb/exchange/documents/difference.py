@@ -27,6 +27,7 @@ class Difference:
 
     `changed` and `narrowed` lead from a statement to the version that it replaces. `closed` lists
     versions that get the put's narrower audience, and `restated` those that the file keeps.
+    `spoken_of` leads from a statement that others speak of to the version that it stays or becomes.
     """
 
     added: list[int] = field(default_factory=list)
@@ -37,6 +38,7 @@ class Difference:
     unchanged: int = 0
     closed: list[int] = field(default_factory=list)
     restated: set[int] = field(default_factory=set)
+    spoken_of: dict[int, int] = field(default_factory=dict)
 
     def __bool__(self) -> bool:
         return bool(self.added or self.changed or self.narrowed or self.removed or self.closed)
@@ -106,6 +108,8 @@ def compare(
             new[place] = said
             continue
         difference.restated.add(one.version)
+        if place in statements.claim_terms:
+            difference.spoken_of[place] = one.version
         # One that was private and has been opened since was opened by its owner, on purpose.
         exposed = place in statements.private and (
             private not in (one.read, *one.earlier_reads) or one.version in unchosen
@@ -120,8 +124,9 @@ def compare(
     # The file has caught up with someone's edit, so the claim is the document's again.
     for place, one in _take_pairs(new, gone, lambda said: said[:4], _caught_up):
         difference.changed[place] = one.version
-    if statements.pair_changes:
-        _pair_changes(difference, new, gone)
+    edited = _pair_changes(difference, new, gone) if statements.pair_changes else {}
+    paired = difference.changed | edited
+    difference.spoken_of |= {at: paired[at] for at in statements.claim_terms if at in paired}
     _drop(difference, gone)
     difference.added = list(new)
     return difference
@@ -147,7 +152,9 @@ def _caught_up(one: StoredStatement) -> StatementKeys | None:
 
 def _pair_changes(
     difference: Difference, new: dict[int, StatementKeys], gone: list[StoredStatement]
-) -> None:
+) -> dict[int, int]:
+    """Pair what is new with what is gone. Returns the pairs that someone's edit keeps apart."""
+
     def untouched(one: StoredStatement) -> StatementKeys | None:
         return one.said if one.standing <= EditState.SHARED else None
 
@@ -159,10 +166,14 @@ def _pair_changes(
         lambda said: (said[:2], said.source),
         lambda said: said[:2],
     )
+    edited = {}
     for likeness in likenesses:
         for place, one in _take_pairs(new, gone, likeness, untouched):
             difference.changed[place] = one.version
-        difference.conflicts += [one for _place, one in _take_pairs(new, gone, likeness, touched)]
+        for place, one in _take_pairs(new, gone, likeness, touched):
+            difference.conflicts.append(one)
+            edited[place] = one.version
+    return edited
 
 
 def _take_pairs(

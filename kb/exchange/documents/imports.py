@@ -4,6 +4,7 @@ Each is one message and one atomic proposal.
 """
 
 import json
+import os
 from collections.abc import Callable, Iterator
 from contextlib import AbstractContextManager, contextmanager, nullcontext
 from dataclasses import replace
@@ -22,6 +23,8 @@ from kb.exchange.documents.difference import emptying
 from kb.exchange.documents.lookup import clean_document_name, find_document
 from kb.exchange.documents.messages import Sending, fingerprint
 from kb.exchange.documents.outcome import Outcome, job_result
+from kb.exchange.documents.staged_files import StagedFiles
+from kb.exchange.formats.archives.bundle import folder_listing
 from kb.exchange.formats.rdf import stem_of
 from kb.exchange.reader_context import Progress, Reading, no_progress, refusing
 from kb.exchange.registry import entry_for, family_of, load
@@ -63,6 +66,7 @@ def import_file(
     kind: MessageKind = MessageKind.PUT,
     precondition: Precondition | None = None,
     on_progress: Progress = no_progress,
+    confirm: Callable[[str], None] | None = None,
 ) -> Outcome:
     """Make the document say what the file says, changing only the difference.
 
@@ -70,11 +74,19 @@ def import_file(
     `owner`, or else to the document's owner, the site's default owner, `by` or the sysadmins.
     `read` is the audience of a new document and of all that is added, and closes whatever the
     document holds more openly.
+    `path` may be a folder of pictures and files. `confirm` is given a warning that bears on
+    privacy before anything is stored, and objects by raising.
     `name` is the file's, if the path does not end in it. Nothing is stored unless all is.
     """
-    name, comment = name or path.name, clean_comment(comment)
-    outcome = Outcome(clean_document_name(stem_of(Path(name)) if document is None else document))
-    asked = fingerprint(path, format, owner, read, options or {}, iri)
+    listing = folder_listing(path) if path.is_dir() else None
+    if listing is None:
+        stem = stem_of(Path(name := name or path.name))
+        asked = fingerprint(path, format, owner, read, options or {}, iri)
+    else:
+        stem = name = name or Path(os.path.abspath(path)).name
+        asked = fingerprint(None, listing, format, owner, read, options or {}, iri)
+    comment = clean_comment(comment)
+    outcome = Outcome(clean_document_name(stem if document is None else document))
     sending = Sending(kind, by, outcome.document, asked, message)
     with _writing(by, dry_run=True) as actor:
         lens = actor.lens
@@ -83,7 +95,9 @@ def import_file(
         writes.access_for(by, owner, read)
         if message and (earlier := sending.earlier_outcome()):
             return earlier
-        check_import(by, path.stat().st_size)
+        check_import(
+            by, sum(size for _name, size, _time in listing) if listing else path.stat().st_size
+        )
         uuid, iri = _identity(actor, existing, iri)
     chosen = choose_format(path, name, format, remembered=existing.format if existing else None)
     if existing and existing.node.created_id is None:
@@ -98,8 +112,15 @@ def import_file(
     if existing:
         sent = existing.messages.values_list("fingerprint", flat=True).distinct()
         reading.is_repeat = list(sent.order_by()[:2]) == [asked]
-    with _contents(reading) as (contents, statements):
-        if dry_run and statements and family_of(chosen) == "table":
+    reading.files = files = StagedFiles(by)
+    with files, _contents(reading) as (contents, statements):
+        files.check_allowance()
+        if not dry_run:
+            if confirm and reading.caution:
+                confirm(reading.caution)
+            with refusing(file=name):
+                files.store(on_progress)
+        elif statements and (reading.table or family_of(chosen) == "table"):
             outcome.look_alikes = look_alikes(reading, statements)
         reading.options = json.loads(json.dumps(reading.options, default=str))
         sending = replace(sending, adds=contents.adds)
@@ -109,6 +130,8 @@ def import_file(
                 return earlier
             if precondition:
                 precondition(actor.lens)
+            if dry_run:
+                files.rehearse()
             contents.store(actor, put, outcome)
             if dry_run:
                 outcome.read = _audience_of_additions(put, existing)

@@ -122,6 +122,7 @@ def _private_among(shown: list[Claim]) -> set[int]:
 
 def _in_words(claim: Claim) -> dict[str, str]:
     value = claim.value.text if claim.value else claim.object.label if claim.object else ""
+    value = claim.upload.name if claim.upload else value
     return {
         "subject": str(claim.subject.label),
         "predicate": str(claim.predicate.label),

@@ -19,8 +19,11 @@ from kb.exchange.documents.lookup import clean_document_name, documents
 from kb.exchange.documents.outcome import job_result
 from kb.exchange.documents.progress import noting_progress
 from kb.exchange.documents.refreshes import downloaded, remember_address
+from kb.exchange.formats import FormatError
+from kb.exchange.formats.archives.bundle import open_bundle
 from kb.exchange.formats.rdf import stem_of
 from kb.exchange.reader_context import Progress, no_progress
+from kb.exchange.registry import ARCHIVE
 from kb.exchange.uploads import MAX_UPLOAD_BYTES
 from kb.lens import Lens
 from kb.lens.records.references import id_or_nil
@@ -33,6 +36,7 @@ KEPT = timedelta(days=3)
 MAX_PENDING = 20
 # A larger file is previewed by a job, so that no request waits for it.
 _PREVIEWED_AT_ONCE = 256 * 1024
+_FILES_AT_ONCE = 8
 
 
 def receive(*, by: User, name: str, chunks: Iterable[bytes], **arguments: Any) -> PendingImport:
@@ -116,7 +120,20 @@ def set_options(pending: PendingImport, options: dict[str, Any]) -> None:
 
 
 def is_previewed_by_a_job(pending: PendingImport) -> bool:
-    return path_of(pending).stat().st_size > _PREVIEWED_AT_ONCE
+    path = path_of(pending)
+    return path.stat().st_size > _PREVIEWED_AT_ONCE or _has_many_pictures(pending)
+
+
+def _has_many_pictures(pending: PendingImport) -> bool:
+    """Whether it is a ZIP of files that, however small, take long to check."""
+    try:
+        if format_and_options(pending)[0] != ARCHIVE:
+            return False
+        with open_bundle(path_of(pending), file_limit=MAX_UPLOAD_BYTES) as bundle:
+            size = sum(file.size for file in bundle.files)
+            return len(bundle.files) > _FILES_AT_ONCE or size > 8 * _PREVIEWED_AT_ONCE
+    except (FormatError, Refusal):
+        return False
 
 
 def prepare(pending: PendingImport, options: dict[str, Any] | None = None) -> Job | None:

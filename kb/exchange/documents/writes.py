@@ -13,6 +13,7 @@ from accounts.models import SYSADMINS_PRINCIPAL, User
 from accounts.principals import find_principal
 from accounts.site import default_owner
 from kb.errors import Conflict, NotAllowed, blame
+from kb.exchange.documents.claims_about_claims import NewClaimsSpokenOf, name_held_claims
 from kb.exchange.documents.difference import Difference, compare
 from kb.exchange.documents.erased_statements import ErasedStatements
 from kb.exchange.documents.hidden_successors import tell_of_successors
@@ -220,16 +221,24 @@ def _store(write: DocumentWrite, statements: Statements, nodes: TermNodes) -> No
     too_open = write.close_to_asked_audience()
     if write.existing:
         close_private_records(actor, document, reading, statements, access.private)
+        if statements.claim_terms:
+            name_held_claims(actor, document, statements, access.private)
+            nodes = TermNodes(statements)
     erased = ErasedStatements(statements, write.document, outcome.warnings)
     nodes.renew_changed_citations()
     nodes.look_up(actor, document)
     difference, wanted, needed = Difference(), [], None
+    spoken_of = None
     if outcome.created:
-        if erased:
+        if statements.claim_terms:
+            spoken_of = NewClaimsSpokenOf(statements, erased.without(range(len(statements))))
+            statements.keep([])
+            needed = spoken_of.needed_terms()
+        elif erased:
             statements.keep(erased.without(range(len(statements))))
             needed = statements.terms_used()
-        outcome.added = len(statements)
-        if erased and not statements:
+        outcome.added = len(spoken_of.places if spoken_of else statements)
+        if erased and not outcome.added:
             write.end_unchanged()
             document.delete()  # It would never be published, and would hold its name.
             outcome.created = False
@@ -250,6 +259,9 @@ def _store(write: DocumentWrite, statements: Statements, nodes: TermNodes) -> No
             )
             outcome.warnings.append(message % {"count": left_out})
         erased.leave_out_of(difference)
+        if statements.claim_terms:
+            spoken_of = NewClaimsSpokenOf(statements, difference.added)
+            difference.added = spoken_of.places
         difference.close(too_open)
         count(outcome, actor.lens, difference)
         if not difference:
@@ -258,17 +270,19 @@ def _store(write: DocumentWrite, statements: Statements, nodes: TermNodes) -> No
         if reading.privacy:
             secrets = take_secret_removals(difference, statements, reading.privacy, access.private)
         wanted = replacements(statements, difference)
-        statements.keep(difference.added)
-        needed = statements.terms_used()
+        statements.keep([] if spoken_of else difference.added)
+        needed = spoken_of.needed_terms() if spoken_of else statements.terms_used()
         needed.update(t for one in wanted for t in (one.target, one.source) if t is not None)
     nodes.settle(actor, access, only=needed)
     admission = write.begin(difference.restated)
-    if wanted or (write.existing and nodes.holds_a_namesake()):
+    if wanted or spoken_of or (write.existing and nodes.holds_a_namesake()):
         nodes.store_held()
     admission.remove(difference.removed, access.wishes)
     admission.remove(secrets, access.wishes._replace(at_most=access.private))
     admission.restate(difference.closed, access.wishes)
     draft_replacements(admission, wanted, nodes.keys, document.pk, access)
+    if spoken_of:
+        spoken_of.admit(admission, nodes, document, access)
     stored = 0
 
     def count_stored(more: int) -> None:

@@ -38,7 +38,9 @@ def stored_records(lens: Lens, document: Node | None) -> dict[str, StoredRecord]
     """
     if document is None:
         return {}
-    versions = lens.history().filter(arc__document=document).order_by("arc", "revision")
+    # A caption's subject is a claim, which is no record.
+    versions = lens.history().filter(arc__document=document, subject__arc=None)
+    versions = versions.order_by("arc", "revision")
     rows = versions.values_list(*_FIELDS).iterator(chunk_size=5_000)
     stated: list[tuple[Any, ...]] = []
     for _arc, group in groupby(rows, itemgetter(0)):

@@ -1,6 +1,6 @@
 """Reading a table as a document's statements."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from contextlib import suppress
 from typing import Any
 
@@ -19,7 +19,7 @@ from kb.exchange.tables.returned_export import is_headed_like_an_export, returne
 from kb.exchange.tables.row_identity import NEW_RECORD, RowIdentity
 from kb.exchange.tables.row_statements import RowStatements, term_of
 
-__all__ = ["IDENTIFIER", "SAME", "read_table", "text_options"]
+__all__ = ["IDENTIFIER", "SAME", "read_rows", "read_table", "table_options", "text_options"]
 
 # Starts an option that says which record a row is: `same.12=ID` or `same.12=new`.
 SAME = "same."
@@ -30,12 +30,37 @@ def text_options(options: Mapping[str, Any]) -> dict[str, str]:
     return {name: str(value) for name, value in options.items() if value not in (None, "")}
 
 
-def read_table(reading: Reading, statements: Statements) -> None:
-    """Add a spreadsheet's claims to `statements`: a record for each row, a claim for each value."""
+def table_options(reading: Reading) -> tuple[dict[str, str], dict[str, str]]:
+    """Settle the options that are remembered. Returns them as text, and the `same` options."""
     given = with_mapping_applied(reading.options)
     # A row's number means nothing in the next file, so these are not remembered.
     same = {name: str(given.pop(name)) for name in list(given) if name.startswith(SAME)}
-    reading.options, options = given, text_options(given)
+    reading.options = given
+    return text_options(given), same
+
+
+def read_rows(
+    reading: Reading,
+    statements: Statements,
+    grid: Grid,
+    options: dict[str, str],
+    same: Mapping[str, str],
+    known: Mapping[int, str],
+    beside: Callable[[RowStatements], None],
+) -> None:
+    """Add the claims of a table that came inside another file.
+
+    `known` has the records of some rows, by position. `beside` states more about the rows.
+    """
+    chosen = _chosen_records(reading, grid, same)
+    taken = set(chosen.values())
+    known = {at: term for at, term in known.items() if term not in taken}
+    _state(reading, statements, grid, options, chosen, known, beside)
+
+
+def read_table(reading: Reading, statements: Statements) -> None:
+    """Add a spreadsheet's claims to `statements`: a record for each row, a claim for each value."""
+    options, same = table_options(reading)
     grid = _grid(reading, options)
     chosen = _chosen_records(reading, grid, same)
     statements.pair_changes = True
@@ -74,11 +99,14 @@ def _state(
     options: dict[str, str],
     chosen: dict[int, str],
     named_by_id: dict[int, str],
+    beside: Callable[[RowStatements], None] | None = None,
 ) -> list[str]:
     """Add the table's statements, and return the term of each row's record."""
     plan = TablePlan(grid, options, reading.warnings)
     table = RowStatements(reading, statements, plan, options)
     table.state()
+    if beside:
+        beside(table)
     if not (reading.document or chosen or named_by_id or erased_records(reading)):
         return table.records
     identity = RowIdentity(

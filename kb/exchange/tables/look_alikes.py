@@ -43,7 +43,7 @@ def look_alikes(reading: Reading, statements: Statements) -> dict[str, Any]:
     unchecked = len(new) - len(profiles)
     rows: list[dict[str, Any]] = []
     offered: dict[int, list[int]] = {}
-    if (alike or earlier) and (plan := _plan(reading)):
+    if (alike or earlier) and (plan := reading.table or _plan(reading)):
         terms, row_names = _terms_by_position(plan, names), plan.names()
         for position, number in enumerate(plan.grid.numbers):
             if keys := earlier.get(number, []) + alike.get(terms.get(position, ""), []):

@@ -21,7 +21,7 @@ from kb.lens.records.references import as_uuid, find_node
 from kb.models import Node
 from kb.query.suggestions import suggest
 from kb.terms import NAMING, Term
-from kb.values import Kind, Literal, fold, literal_from_rdf
+from kb.values import BadValue, Kind, Literal, fold, literal_from_json, literal_from_rdf
 from kb.values.iris import expand
 
 _TYPES = expand("cb:type:")
@@ -38,7 +38,8 @@ class RowStatements:
         self._options, self._keys = options, plan.keys()
         self.records = [self._own("row", key) for key in self._keys]
         self._existing: dict[str, str] = {}
-        self._source = self._cited(options.get("source", ""))
+        self._chosen: dict[str, str] = {}
+        self.source = self._cited(options.get("source", ""))
 
     def _own(self, sort: str, key: str) -> str:
         return own_term(self._reading.base, sort, key)
@@ -53,15 +54,35 @@ class RowStatements:
         self._statements.add(term, Term.LABEL.iri, literal_from_rdf(source, None, None))
         return term
 
-    def _add(self, position: int, predicate: str, target: str | Literal) -> None:
-        self._statements.add(self.records[position], predicate, target, source=self._source)
+    def add(self, position: int, predicate: str, target: str | Literal) -> int:
+        """State something of a row's record, and return the statement's place."""
+        return self._statements.add(self.records[position], predicate, target, source=self.source)
+
+    def chosen_predicate(self, name: str) -> str:
+        """The term of the field that the sender chose for a column, or nothing."""
+        if name not in self._chosen:
+            column = next(column for column in self._plan.columns if column.name == name)
+            is_chosen = column.predicate and column.kind == "skip"
+            self._chosen[name] = self._predicate(column) if is_chosen else ""
+        return self._chosen[name]
+
+    def text_in(self, name: str, position: int) -> Literal:
+        """A cell of a skipped column as one text, in the column's language."""
+        column = next(column for column in self._plan.columns if column.name == name)
+        cell = str(self._plan.grid.columns[name][position]).strip()
+        try:
+            return literal_from_json({"text": cell, "lang": column.language})
+        except BadValue as error:
+            message = _("Row %(row)s, column “%(column)s”: %(reason)s")
+            row = self._plan.grid.numbers[position]
+            raise Invalid(message % {"row": row, "column": name, "reason": error}) from None
 
     def state(self) -> None:
         plan = self._plan
         language = next((c.language for c in plan.columns if c.name in plan.labels), "")
         for position, name in enumerate(names := plan.names()):
             if name:
-                self._add(position, Term.LABEL.iri, literal_from_rdf(name, language.lower(), None))
+                self.add(position, Term.LABEL.iri, literal_from_rdf(name, language.lower(), None))
         if plan.labels and not plan.key and not all(names):
             message = _(
                 "Rows without a name became unnamed records (%(count)d, such as row %(row)d)."
@@ -72,12 +93,12 @@ class RowStatements:
             named = _TYPES + quote("_".join(kind[:150].split()), safe="")
             term = self._given(kind, "type") or named
             for position in range(len(self.records)):
-                self._add(position, Term.TYPE.iri, term)
+                self.add(position, Term.TYPE.iri, term)
         for column in plan.columns:
             if column.kind != "skip":
                 self._state_column(column)
         for position, address in plan.addresses():
-            self._add(position, _URL, address)
+            self.add(position, _URL, address)
 
     def _state_column(self, column: Column) -> None:
         plan = self._plan
@@ -89,13 +110,13 @@ class RowStatements:
         if only_names:
             if column.separator or column.name in plan.grid.repeats:
                 for position, name in plan.values(replace(column, kind="text")):
-                    self._add(position, Term.LABEL.iri, name)
+                    self.add(position, Term.LABEL.iri, name)
         elif column.kind == "link":
             self._link(column, self._predicate(column))
         else:
             predicate = self._predicate(column)
             for position, value in plan.values(column):
-                self._add(position, predicate, value)
+                self.add(position, predicate, value)
 
     def _is_identifier(self, column: Column) -> bool:
         return column.name == self._plan.key and self._plan.key_is_identifier
@@ -146,7 +167,7 @@ class RowStatements:
         cells = []
         for position, value in self._plan.values(column):
             if value.kind == Kind.URL:  # the address behind a workbook's cell
-                self._add(position, predicate, value)
+                self.add(position, predicate, value)
             else:
                 cells.append((position, value.text))
         by_key = dict(zip(self._keys, self.records, strict=True)) if self._plan.key else {}
@@ -169,7 +190,7 @@ class RowStatements:
             if not found and term not in new:
                 new[term] = cell
                 self._statements.add(term, Term.LABEL.iri, literal_from_rdf(cell, None, None))
-            self._add(position, predicate, term)
+            self.add(position, predicate, term)
         if new:
             message = ngettext(
                 "Column “%(column)s”: %(count)d name matched no record and became a new record "

@@ -1,12 +1,13 @@
-"""`claimbook import`: imports a file or a web address as a document."""
+"""`claimbook import`: imports a file, a folder or a web address as a document."""
 
 import json
+import sys
 from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 from uuid import UUID
 
-from django.core.management import BaseCommand, CommandParser
+from django.core.management import BaseCommand, CommandError, CommandParser
 
 from kb.exchange.documents.imports import Outcome, import_file
 from kb.exchange.documents.refreshes import import_url
@@ -24,7 +25,9 @@ class Command(BaseCommand):
     )
 
     def add_arguments(self, parser: CommandParser) -> None:
-        parser.add_argument("file", help="a path, or an http or https address")
+        parser.add_argument(
+            "file", help="a file, a folder or ZIP of pictures and files, or an http(s) address"
+        )
         parser.add_argument("--format", choices=IMPORT_FORMATS, help="default: by name and content")
         parser.add_argument("--document", metavar="NAME", help="default: the file's stem")
         parser.add_argument("--as", dest="user", metavar="USER", help="propose it as this user")
@@ -56,7 +59,9 @@ class Command(BaseCommand):
             if source.lower().startswith(("http://", "https://")):
                 outcome = import_url(url=source, on_progress=report, **asked)
             else:
-                outcome = import_file(path=Path(source), on_progress=report, **asked)
+                outcome = import_file(
+                    path=Path(source), on_progress=report, confirm=self._confirm, **asked
+                )
         if outcome.repeated:
             outcome.warnings.append("This was sent before, so nothing more was stored.")
         if outcome.proposal and not outcome.accepted:
@@ -69,6 +74,15 @@ class Command(BaseCommand):
             self.stdout.write(json.dumps(answer | outcome.forecast()))
         else:
             self._tell(outcome, dry_run=options["dry_run"])
+
+    def _confirm(self, caution: str) -> None:
+        """Ask a person at a terminal. A script goes on, and finds the warning in the report."""
+        if sys.stdin and sys.stdin.isatty() and self.stderr.isatty():
+            self.stderr.write(
+                f"\n{caution}\nImport them as they are? [y/N] ", ending="", style_func=str
+            )
+            if sys.stdin.readline().strip().lower() not in ("y", "yes"):
+                raise CommandError("Nothing was stored.")
 
     def _tell(self, outcome: Outcome, *, dry_run: bool) -> None:
         note = " Dry run: nothing was stored." if dry_run else ""

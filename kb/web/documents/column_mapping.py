@@ -87,9 +87,20 @@ class MappingForm(OptionsForm):
             self.problem = error
         self._add_reading_fields(is_workbook(path))
         if self.grid:
-            self._add_record_fields(TablePlan(self.grid, {}, []))
+            self._add_record_fields(self._usual_plan())
             if data is None:
                 self.problem = self._rehearse(self._saved)
+
+    def _plan_for(self, options: Mapping[str, str]) -> TablePlan:
+        assert self.grid is not None
+        return TablePlan(self.grid, options, [])
+
+    def _usual_plan(self) -> TablePlan:
+        """How the table is read if nothing is chosen."""
+        return self._plan_for({})
+
+    def _explained(self, row: ColumnRow) -> ColumnRow:
+        return row
 
     def _add_reading_fields(self, workbook: bool) -> None:
         def offer(option: str, label: str, choices: Mapping[str, Any], found: str = "") -> None:
@@ -120,7 +131,8 @@ class MappingForm(OptionsForm):
         self._add("empty", markers)
 
     def _add_record_fields(self, plan: TablePlan) -> None:
-        headings = {**{name: name for name in plan.grid.columns}, NO_COLUMN: _("None")}
+        assert self.grid is not None
+        headings = {**{name: name for name in self.grid.columns}, NO_COLUMN: _("None")}
         self._choose("label", _("Name column"), headings, " + ".join(plan.labels))
         key = self._choose("key", _("Key column"), headings, plan.key or _("the name"))
         key.help_text = _("Finds each row's record when you import the table again.")
@@ -128,7 +140,8 @@ class MappingForm(OptionsForm):
         self["type"].help_text = _("With a type, the records can be browsed and listed together.")
         self._pick("source", field_name("source"), "source", hint=_("This file"))
         self._add("language", _language_field(_("Language of the text"), "en, fr, pt-BR…"))
-        self.columns = [self._column_row(plan, c) for c in plan.columns[:MAX_COLUMNS_OFFERED]]
+        offered = plan.columns[: min(len(self.grid.columns), MAX_COLUMNS_OFFERED)]
+        self.columns = [self._column_row(plan, column) for column in offered]
 
     def _column_row(self, plan: TablePlan, column: Column) -> ColumnRow:
         name, about = column.name, {"column": column.name}
@@ -160,7 +173,7 @@ class MappingForm(OptionsForm):
         if self.grid is None:
             return self.problem
         try:
-            plan = self._plan = TablePlan(self.grid, options, [])
+            plan = self._plan = self._plan_for(options)
             plan.keys()
             for column in plan.columns:
                 if column.kind in ("number", "date"):
@@ -210,7 +223,7 @@ class MappingForm(OptionsForm):
             row.predicate.field.widget.attrs["placeholder"] = row.name if is_own else usual.name
             own_field = row.own_field if is_own or usual.is_borrowed else None
             note = "" if column.predicate else usual.note
-            explained.append(replace(row, own_field=own_field, note=note))
+            explained.append(self._explained(replace(row, own_field=own_field, note=note)))
         return explained
 
     @property

@@ -16,7 +16,7 @@ from accounts.audiences import describe_text
 from kb.errors import Invalid, NotFound, Refusal
 from kb.exchange.documents import pending_imports as waiting
 from kb.exchange.documents.lookup import MAX_NAME_LENGTH, documents
-from kb.exchange.registry import family_of
+from kb.exchange.registry import family_of, format_labels
 from kb.lens import Lens
 from kb.lens.records.author_aids import possible_owners, usual_owner
 from kb.models.exchange import PendingImport
@@ -25,9 +25,9 @@ from kb.presentation.field_names import FIELD_NAMES
 from kb.presentation.lenses import member, present_lens
 from kb.presentation.people import shown_name
 from kb.presentation.sharing.audience_field import AudienceField
+from kb.web.documents.archive_mapping import ArchiveMappingForm, table_of
 from kb.web.documents.column_mapping import MappingForm
 from kb.web.documents.joins import Joins
-from kb.web.documents.pages import FORMAT_NAMES
 from kb.web.documents.sheet_choice import SheetForm, sheets_to_choose_from
 from kb.web.documents.table_steps import is_first_table, start_table, take_choices
 
@@ -41,7 +41,10 @@ class UploadForm(forms.Form):
     file = forms.FileField(
         label=_("File"),
         required=False,
-        help_text=_("A spreadsheet (CSV, TSV, XLSX), a family tree (GEDCOM) or RDF, up to 200 MB."),
+        help_text=_(
+            "A spreadsheet (CSV, TSV, XLSX), a family tree (GEDCOM), a ZIP of pictures and files, "
+            "or RDF, up to 200 MB."
+        ),
     )
     url = forms.CharField(
         label=_("Or its address on the web"), required=False, widget=forms.URLInput
@@ -53,7 +56,9 @@ class UploadForm(forms.Form):
         help_text=_("The file's name, if left empty. An existing name updates that document."),
     )
     format = forms.ChoiceField(
-        label=_("Format"), required=False, choices={"": _("Work it out"), **FORMAT_NAMES}
+        label=_("Format"),
+        required=False,
+        choices={"": _("Work it out"), **format_labels(to_import=True)},
     )
 
     def __init__(self, request: HttpRequest, lens: Lens, *, again: str) -> None:
@@ -183,18 +188,22 @@ def mapping(request: HttpRequest, id: UUID) -> HttpResponse:
     data = request.POST if request.method == "POST" else None
     if sheets := sheets_to_choose_from(pending):
         return _ask_for_sheet(request, pending, SheetForm(data, sheets))
-    form = MappingForm(
-        data,
-        path=waiting.path_of(pending),
-        name=pending.name,
-        lens=present_lens(request),
-        options=waiting.format_and_options(pending)[1],
-    )
+    form = _mapping_form(request, pending, data)
     if form.is_valid() and "again" not in request.POST:
         take_choices(pending, form.options())
         return _previewed(pending)
     context = {"form": form, "pending": pending, "name": pending.name}
     return render(request, "documents/columns.html", context, status=400 if form.errors else 200)
+
+
+def _mapping_form(request: HttpRequest, pending: PendingImport, data: Any) -> MappingForm:
+    given: dict[str, Any] = {"name": pending.name, "lens": present_lens(request)}
+    given["options"] = waiting.format_and_options(pending)[1]
+    with table_of(pending) as table:
+        assert table is not None
+        if table.index is None:
+            return MappingForm(data, path=table.path, **given)
+        return ArchiveMappingForm(data, path=table.path, index=table.index, **given)
 
 
 def _ask_for_sheet(request: HttpRequest, pending: PendingImport, form: SheetForm) -> HttpResponse:
@@ -239,7 +248,8 @@ def _previewed(pending: PendingImport, options: dict[str, Any] | None = None) ->
 
 
 def _is_table(pending: PendingImport) -> bool:
-    return _family_of(pending) == "table"
+    with table_of(pending) as table:
+        return table is not None
 
 
 def _family_of(pending: PendingImport) -> str:

@@ -12,7 +12,7 @@ from django.views.decorators.http import require_safe
 from kb.exchange.documents.lookup import dependants_of, find_document, standing_documents
 from kb.exchange.documents.messages import messages, standing_of
 from kb.exchange.documents.refreshes import may_manage
-from kb.exchange.registry import format_labels
+from kb.exchange.registry import ARCHIVE, format_labels
 from kb.lens import Lens
 from kb.lens.history.changesets import changesets, stated_in
 from kb.lens.records.claims import claims
@@ -60,7 +60,7 @@ def document(request: HttpRequest, name: str) -> HttpResponseBase:
         "size": lens.arcs().filter(stated_in(found.node)).count(),
         "edits": changesets(lens).filter(number__in=by_hand).order_by("-number")[:_EDITS],
         "formats": FORMAT_NAMES.items(),
-        "own_format": found.format or "ttl",
+        "own_format": "csv" if found.format == ARCHIVE else found.format or "ttl",
         **pager(request, "before", shown[MESSAGES - 1].pk if shown[MESSAGES:] else None),
     }
     response = render(request, "documents/document.html", context)

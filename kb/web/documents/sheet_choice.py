@@ -11,6 +11,7 @@ from kb.exchange.documents import pending_imports as waiting
 from kb.exchange.formats import FormatError
 from kb.exchange.formats.tables.workbook import SheetSummary, is_workbook, sheets_of
 from kb.models.exchange import PendingImport
+from kb.web.documents.archive_mapping import table_of
 
 
 class SheetForm(forms.Form):
@@ -27,15 +28,14 @@ class SheetForm(forms.Form):
 
 def sheets_to_choose_from(pending: PendingImport) -> list[SheetSummary]:
     """The sheets, if there are several and none is chosen, or if the chosen one is missing."""
-    path, is_missing = waiting.path_of(pending), (pending.preview or {}).get("field") == "sheet"
-    if not is_workbook(path) or (
-        "sheet" in waiting.format_and_options(pending)[1] and not is_missing
-    ):
+    is_missing = (pending.preview or {}).get("field") == "sheet"
+    if "sheet" in waiting.format_and_options(pending)[1] and not is_missing:
         return []
-    try:
-        sheets = sheets_of(path)
-    except FormatError:
-        return []  # The next page says why.
+    with table_of(pending) as table:
+        try:
+            sheets = sheets_of(table.path) if table and is_workbook(table.path) else []
+        except FormatError:
+            return []  # The next page says why.
     return sheets if is_missing or len(sheets) > 1 else []
 
 

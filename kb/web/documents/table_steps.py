@@ -4,6 +4,7 @@ from kb.exchange.documents import pending_imports as waiting
 from kb.exchange.registry import family_of
 from kb.exchange.tables.importer import text_options
 from kb.models.exchange import PendingImport
+from kb.web.documents.archive_mapping import table_of
 from kb.web.documents.sheet_choice import sheets_to_choose_from
 
 # The screens read the table while a request waits, so a larger one is not led to them unasked.
@@ -14,13 +15,16 @@ def start_table(pending: PendingImport) -> bool:
     """Set an uploaded table's first options. Returns whether a screen comes before its preview."""
     if is_first := is_first_table(pending):
         waiting.set_options(pending, waiting.options_of(pending) | {"fields": "existing"})
-    if waiting.path_of(pending).stat().st_size > MAX_BYTES_LED:
-        return False
+    with table_of(pending) as table:
+        if not table or table.path.stat().st_size > MAX_BYTES_LED:
+            return False
     return is_first or bool(sheets_to_choose_from(pending))
 
 
 def is_first_table(pending: PendingImport) -> bool:
     document = waiting.document_of(pending)
+    if document and family_of(document.format) == "archive":
+        return "fields" not in document.options
     return not document or family_of(document.format) != "table"
 
 
