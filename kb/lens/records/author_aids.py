@@ -5,6 +5,7 @@ from uuid import UUID
 
 from django.db.models import Q, QuerySet
 from django.db.models.expressions import RawSQL
+from django.utils.text import Truncator
 
 from accounts.models import EVERYONE, Audience, Principal
 from accounts.site import default_owner
@@ -46,6 +47,13 @@ def own_new_records(lens: Lens, folded: str, *, kind: str, limit: int) -> list[N
         names = names.filter(subject__in=marked.values("subject"))
     found = describe(lens, names.values_list("subject", flat=True)[:limit])
     return [node for node in found.values() if not node.restricted]
+
+
+def descriptions(lens: Lens, nodes: list[Named]) -> dict[int | None, str]:
+    """The start of each node's first description, to tell namesakes apart."""
+    keys = [node.key for node in nodes]
+    said = lens.arcs().filter(subject__among=keys, predicate=Term.DESCRIPTION).order_by("-pk")
+    return {key: Truncator(text).chars(80) for key, text in said.values_list("subject", "text")}
 
 
 def owner_names(lens: Lens, nodes: list[Named]) -> dict[int | None, str]:

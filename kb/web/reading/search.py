@@ -26,6 +26,7 @@ from kb.web.lists.rows import thumbnail
 
 PAGE_SIZE = 50
 RESULTS = 20
+COUNTED = 100  # A usual `cap` for `type_tiles`.
 
 
 def type_tiles(
