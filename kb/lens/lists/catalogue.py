@@ -77,6 +77,7 @@ class Catalogue:
         others = Node.objects.filter(kind=NodeKind.OBJECT, blank=False).exclude(pk__among=typed)
         others = others.filter(~Exists(as_machinery), Exists(about_it))
         terms = {*self._types, *forms.standard, *predicates_in_use(self.lens, cap=1)}
+        terms = terms.union(self._subtypes, *self._subtypes.values())
         return typed | (set(others.values_list("pk", flat=True)) - terms)
 
     @cached_property

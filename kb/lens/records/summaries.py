@@ -150,7 +150,7 @@ def _year(date: Dated) -> str:
 
 
 def _span(start: Dated, end: Dated) -> str:
-    first, last = _year(start), _year(end)
+    first, last = (_year(date).replace("\N{EN DASH}", "/") for date in (start, end))
     if first == last:
         return first
     gap = "" if (first + last).isdigit() else " "

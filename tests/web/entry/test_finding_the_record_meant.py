@@ -50,7 +50,7 @@ def test_namesakes_are_told_apart_by_what_the_reader_sees(world, parish, person,
     parish.record("John Smith", PERSON, ("schema:startDate", "1901"))
     miller = parish.record("John Smith", PERSON, ("rdfs:comment", "The miller"))
     parish.accept(miller, BORN, "1777", read="user:ann")
-    hints = {"Person · born 1790, died 1850", "Person · 1901", "Person · The miller"}
+    hints = {"Person · 1790\N{EN DASH}1850", "Person · from 1901", "Person · The miller"}
     page = creating(world.bob)
     for address in (f"/nodes/{person}/choices/", reverse("editing-choices")):
         found = offered(page, address, "John Smith")

@@ -47,7 +47,7 @@ def test_lists_of_records_are_paged_without_loss(world, read):
     changes = [add(f"_:n{n}", "rdfs:label", f"Coin {n:03}") for n in range(110)]
     changes += (add(f"_:n{n}", "rdf:type", "schema:Product") for n in range(110))
     world.propose(world.ann, *changes, nodes={f"_:n{n}": {"owner": "user:ann"} for n in range(110)})
-    assert "Product 100 or more" in words(read("/browse/"))
+    assert "Product 110 records" in words(read("/browse/"))
     for path in ("/browse/", "/browse/?type=schema:Product", "/search/?q=coin"):
         found = re.findall(r"Coin (\d+)", "".join(every_page(read, path)))
         assert sorted(map(int, found)) == list(range(110))
@@ -55,7 +55,7 @@ def test_lists_of_records_are_paged_without_loss(world, read):
 
 def test_a_new_type_is_listed_at_once(world, read):
     node = world.node(world.ann, "Haworth")
-    for name in ("Place", "City"):
+    for name in ("Village", "City"):
         assert name not in words(read("/browse/"))
         world.fact(add(node, "rdf:type", f"schema:{name}"), by=world.ann)
         assert f"{name} 1 record" in words(read("/browse/"))
