@@ -14,7 +14,7 @@ from typing import Any
 
 Ring = list[tuple[float, float]]
 # The scale's name, the zoom from which it is drawn, a square's side and the unit, in degrees.
-LEVELS = (("110m", 0, 360, 0.05), ("50m", 4, 60, 0.01), ("10m", 7, 15, 0.0036))
+LEVELS = (("110m", 0, 360, 0.05), ("50m", 4, 30, 0.01), ("10m", 8, 10, 0.0036))
 
 
 def cut(package: Path, out: Path) -> None:

@@ -2,28 +2,28 @@
 import { element, emptyMap, load, nearestCopy, unwrapping } from "./base.js";
 
 const LABELS_TRIED = 150;
+const NAMES_JOINED = 3;
+// Clear of the controls.
+const MARGINS = { paddingTopLeft: [64, 40], paddingBottomRight: [40, 56] };
 
-function icon(className, size, text, label) {
-  const html = document.createElement("span");
-  html.append(text);
-  const made = L.divIcon({ className, html, iconSize: [size, size], popupAnchor: [0, -6] });
+// `label` is written beside the marker where there is room, and `name` is for screen readers.
+function icon(kind, count, label, name = label) {
+  const size = 20 + 5 * String(count).length;
+  const made = L.divIcon({ className: count > 1 ? kind : `${kind} single`, iconSize: [size, size], popupAnchor: [0, -6] });
   const create = made.createIcon.bind(made);
   made.createIcon = (old) => {
     const node = create(old);
     node.setAttribute("role", "img"); // Leaflet makes it a button if it can be pressed.
-    node.setAttribute("aria-label", label);
+    node.setAttribute("aria-label", name);
+    node.replaceChildren(count > 1 ? count : "", label && element("bdi", "map-label", label));
     return node;
   };
   return made;
 }
 
-const sizeFor = (count) => 20 + 5 * String(count).length;
-
 function markerFor({ point, label, records, item }, canvas) {
-  const count = records.length;
-  const pin = icon(count > 1 ? "map-pin" : "map-pin single", sizeFor(count), count > 1 ? count : "", label);
-  const marker = L.marker(point, { icon: pin, records, riseOnHover: true, interactive: Boolean(item), keyboard: Boolean(item) });
-  marker.on("add", () => marker.getElement().append(element("bdi", "map-label", label)));
+  const pressable = { interactive: Boolean(item), keyboard: Boolean(item), riseOnHover: true };
+  const marker = L.marker(point, { icon: icon("map-pin", records.length, label), label, records, ...pressable });
   if (!item) return marker;
   return marker.bindPopup(() => {
     const popup = element("div", "map-popup");
@@ -64,7 +64,7 @@ export function fit(map, points) {
   // One point alone says nothing on blank paper, so it starts far enough out to show a coast.
   const lone = map.getContainer().dataset.tiles ? 14 : 5;
   const isLone = bounds.getNorthWest().equals(bounds.getSouthEast());
-  map.fitBounds(bounds, { padding: [40, 40], maxZoom: isLone ? lone : 17, animate: false });
+  map.fitBounds(bounds, { ...MARGINS, maxZoom: isLone ? lone : 17, animate: false });
 }
 
 // A place has a point, a label, the addresses of its records and, if it has a popup, the item to copy.
@@ -74,11 +74,17 @@ export async function addPlaces(map, places) {
   const group = L.markerClusterGroup({
     maxClusterRadius: places.length > 30 ? 48 : 24,
     showCoverageOnHover: false,
+    zoomToBoundsOnClick: false,
     animate: false,
     iconCreateFunction(cluster) {
-      const count = new Set(cluster.getAllChildMarkers().flatMap((marker) => marker.options.records)).size;
-      return icon("map-cluster", sizeFor(count) + 4, count, `${canvas.dataset.records} ${count}`);
+      const within = cluster.getAllChildMarkers().map((marker) => marker.options);
+      const count = new Set(within.flatMap(({ records }) => records)).size;
+      const names = within.length > NAMES_JOINED ? "" : [...new Set(within.map(({ label }) => label))].sort().join(", ");
+      return icon("map-cluster", count, names, names || `${canvas.dataset.records} ${count}`);
     },
+  });
+  group.on("clusterclick clusterkeypress", ({ layer, originalEvent: { key } }) => {
+    if (!key || key === "Enter") layer.zoomToBounds(MARGINS);
   });
   group.addLayers(places.map((place) => markerFor({ ...place, point: nearestCopy(map, place.point) }, canvas))).addTo(map);
   const relabel = () => requestAnimationFrame(() => placeLabels(canvas));
