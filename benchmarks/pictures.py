@@ -10,6 +10,7 @@ from PIL import Image, ImageChops, ImageDraw
 from playwright.sync_api import Browser, sync_playwright
 
 from benchmarks.support import report, scratch_site
+from tests.support.browser import find_chromium
 
 COUNT, SIZE = 30, (4000, 3000)
 BUDGET_KB = 600
@@ -45,7 +46,7 @@ def photographs(count: int) -> Iterator[bytes]:
 
 def add_record(site: Any) -> str:
     """Make the record, and return the path of its page."""
-    site.add_user("ann")
+    site.add_user("ann", admin=True)
     api, sizes = site.api("ann"), []
     changes = [{"predicate": "rdfs:label", "value": {"text": "The Old Mill"}}]
     for number, content in enumerate(photographs(COUNT), 1):
@@ -88,4 +89,5 @@ def run() -> None:
     with scratch_site() as site:
         path = add_record(site)
         with sync_playwright() as playwright:
-            measure(playwright.chromium.launch(), site.url + path)
+            browser = playwright.chromium.launch(executable_path=find_chromium())
+            measure(browser, site.url + path)

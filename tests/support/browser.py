@@ -47,11 +47,14 @@ def pytest_runtest_call(item):
     return result
 
 
+def find_chromium():
+    return next(filter(None, map(shutil.which, _PROGRAMS)), None)
+
+
 @pytest.fixture(scope="module")
 def browser():
     """Closed after each module, since Django refuses queries while Playwright's loop runs."""
-    program = next(filter(None, map(shutil.which, _PROGRAMS)), None)
-    if program is None:
+    if (program := find_chromium()) is None:
         pytest.skip("needs Chromium on PATH")
     from playwright.sync_api import sync_playwright
 
