@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
+from pathlib import PurePosixPath
 from typing import Any
 
 from django import forms
@@ -57,6 +58,10 @@ def data_for(file: ReceivedFile) -> dict[str, str]:
 class BatchRow:
     file: ReceivedFile
     caption: forms.BoundField
+
+    @property
+    def extension(self) -> str:
+        return PurePosixPath(self.file.upload.name).suffix[1:6].upper()
 
 
 class BatchForm(SendingForm):

@@ -39,7 +39,7 @@ def viewer(request: HttpRequest, id: UUID) -> HttpResponse:
         "record": record,
         "may_edit": may_edit(request) and claim.state == State.ACTIVE,
         "is_current": claim.state == State.ACTIVE,
-        "on": f"?on={record.id}" if record.key != file.holder else "",
+        "on": f"?on={record.id}" if record.key not in (file.holder, None) else "",
         "view_fields": carried(request),
     }
     if place is not None:

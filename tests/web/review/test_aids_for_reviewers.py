@@ -34,7 +34,7 @@ def scan_of(user, **more):
 
 
 def pictures(response):
-    return re.findall(r'<img src="(/sources/[^"]+)"\s+loading="lazy"', response.text)
+    return re.findall(r'<img src="(/sources/[^"?]+)\?width=640"\s+loading="lazy"', response.text)
 
 
 def test_one_changed_word_is_marked_wherever_before_and_after_are_shown(world, anne, in_admin):
