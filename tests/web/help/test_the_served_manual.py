@@ -12,7 +12,9 @@ from tests.support.world import add
 
 pytestmark = pytest.mark.django_db
 # These explain themselves, are no pages, or have a manual of their own.
-NEED_NO_HELP = re.compile(r"home|help.*|feed|about|own-page|site-.*|account_logout|api:.*|admin:.*")
+NEED_NO_HELP = re.compile(
+    r"home|help.*|feed|about|own-page|site-(?:colours|logo|icon)|file|account_logout|api:.*|admin:.*"
+)
 
 
 def addresses(response):
