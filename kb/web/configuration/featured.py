@@ -29,9 +29,7 @@ class FeaturedForm(ActionForm):
     `picked` is filled by the list of suggestions, and `add` by a button among `choices`.
     """
 
-    name = forms.CharField(
-        label=_("Add a record, by its name"), required=False, max_length=MAX_QUERY_LENGTH
-    )
+    name = forms.CharField(label=_("Add a record, by its name"), max_length=MAX_QUERY_LENGTH)
     picked = forms.CharField(required=False, widget=forms.HiddenInput)
     add = forms.CharField(required=False, widget=forms.HiddenInput)
     up = forms.CharField(required=False, widget=forms.HiddenInput)
@@ -42,6 +40,7 @@ class FeaturedForm(ActionForm):
         super().__init__(request)
         check_may_configure(self.lens.policy)
         self.choices: list[int] = []
+        self.fields["name"].required = not any(map(self.data.get, ("add", "remove", *_MOVES)))
         attrs = {"data-suggest": reverse("suggest"), "data-target": "picked", "dir": "auto"}
         self.fields["name"].widget.attrs |= attrs
 
@@ -59,8 +58,6 @@ class FeaturedForm(ActionForm):
             update_site(by=self.user, fields={"featured": ids})
 
     def _meant(self, name: str) -> str:
-        if not name:
-            raise Invalid(_("Type the name of a record."), field="name")
         found = suggest(self.lens, name, typos=True)
         if len(exact := [one for one in found if fold(one.label) == fold(name)]) == 1:
             return exact[0].id
