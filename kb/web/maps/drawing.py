@@ -30,16 +30,18 @@ def map_of(
         return SafeString()
     kept = carry(request)
     if compact and len(wanted) == 1:
-        items = [lone_spot_html(spot, kept) for spot in spots_of(found, describe(lens, found))]
+        spots = spots_of(found, describe(lens, found))
+        items = [lone_spot_html(spot, kept) for spot in spots]
     else:
         about = summaries(lens, found)
         names = {key: summary.record for key, summary in about.items()}
         lines = {key: summary.line for key, summary in about.items()}
-        items = [spot_html(spot, names, lines, kept) for spot in spots_of(found, names)]
+        spots = spots_of(found, names)
+        items = [spot_html(spot, names, lines, kept) for spot in spots]
     context = {
         "site_settings": chosen(),
         "compact": compact,
-        "count": len(items),
+        "spots": spots,
         "items": SafeString("".join(items)),
         "limit": f"{MAX_MAPPED:,}",
         "total": f"{len(wanted):,}" if len(wanted) > MAX_MAPPED else "",

@@ -71,15 +71,16 @@ export function fit(map, points) {
 export async function addPlaces(map, places) {
   await load("leaflet.markercluster/leaflet.markercluster.js");
   const canvas = map.getContainer();
+  const isBusy = places.length > 40;
   const group = L.markerClusterGroup({
-    maxClusterRadius: places.length > 30 ? 48 : 24,
+    maxClusterRadius: isBusy ? 48 : 24,
     showCoverageOnHover: false,
     zoomToBoundsOnClick: false,
     animate: false,
     iconCreateFunction(cluster) {
       const within = cluster.getAllChildMarkers().map((marker) => marker.options);
       const count = new Set(within.flatMap(({ records }) => records)).size;
-      const names = within.length > NAMES_JOINED ? "" : [...new Set(within.map(({ label }) => label))].sort().join(", ");
+      const names = isBusy || within.length > NAMES_JOINED ? "" : [...new Set(within.map(({ label }) => label))].sort().join(", ");
       return icon("map-cluster", count, names, names || `${canvas.dataset.records} ${count}`);
     },
   });

@@ -35,7 +35,7 @@ def test_a_site_without_positions_says_how_to_get_some(world):
 def test_the_list_of_places_says_who_is_there_and_why(village):
     page = visit(None, "/map/")
     assert 'data-at="53.8 -1.9" data-label="Haworth" data-count="3"' in page.html
-    assert "53.8° N, 1.9° W" in page.text
+    assert page.text.count("53.8° N, 1.9° W") == 2
     assert "Tom Died · Person" in page.text
     assert "&lt;b&gt;Anne" in page.html
     assert "<b>" not in page.html
