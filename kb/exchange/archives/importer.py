@@ -20,6 +20,7 @@ from kb.exchange.formats.archives.catalogue import (
     find_table,
     index_of,
 )
+from kb.exchange.formats.questions import OptionNeeded
 from kb.exchange.formats.tables.grid import Grid, read_grid
 from kb.exchange.formats.tables.plan import TablePlan
 from kb.exchange.reader_context import Reading, refusing
@@ -128,8 +129,7 @@ def _state_table(
     same: dict[str, str],
 ) -> None:
     with refusing(file=f"{reading.name}, {table.file.path}"):
-        bundle.copy(table.file, table.path)
-        grid = read_grid(table.path, options, reading.warnings)
+        grid = _grid_of(bundle, table, options, reading.warnings)
         catalogue = Catalogue(grid, index_of(bundle, table.file), options)
         positions = range(len(grid.numbers))
         named = [catalogue.files(position) for position in positions]
@@ -153,6 +153,17 @@ def _state_table(
             if by_files or term.startswith(f"{reading.base}file/")
         }
         read_rows(reading, statements, catalogue.grid, catalogue.options, same, known, attach)
+
+
+def _grid_of(
+    bundle: Bundle, table: FoundTable, options: dict[str, str], warnings: list[str]
+) -> Grid:
+    try:
+        return read_grid(bundle.copy(table.file, table.path), options, warnings)
+    except FormatError as error:
+        if not isinstance(error, OptionNeeded):
+            error.cause += " " + _("To import the files without this table, take it out.")
+        raise
 
 
 def _attach(

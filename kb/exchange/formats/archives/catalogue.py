@@ -189,7 +189,7 @@ class FoundTable(NamedTuple):
 
 def tables_in(bundle: Bundle) -> list[BundledFile]:
     """The files that may be tables, those nearest the top first."""
-    tables = (file for file in bundle.files if file.suffix in _TABLE_SUFFIXES)
+    tables = (file for file in bundle.files if file.suffix in _TABLE_SUFFIXES and file.size)
     return sorted(tables, key=lambda file: file.path.count("/"))
 
 
