@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Collection, Iterable
 
-from django.db.models import Exists, F, OuterRef, Q
+from django.db.models import Exists, F, OuterRef, Q, Subquery
 from django.db.models.lookups import In
 from django.utils.functional import cached_property
 
@@ -75,7 +75,9 @@ class Catalogue:
         # The sum keeps the planner on the record in hand, and off all the members of a type.
         as_machinery = said.filter(In(F("object") + 0, machinery or [0]), predicate=Term.TYPE)
         others = Node.objects.filter(kind=NodeKind.OBJECT, blank=False).exclude(pk__among=typed)
-        others = others.filter(~Exists(as_machinery), Exists(about_it))
+        # As NOT EXISTS, PostgreSQL would test access on every such claim, those of blanks too.
+        others = others.alias(machinery=Subquery(as_machinery.values("object")[:1]))
+        others = others.filter(Exists(about_it), machinery=None)
         terms = {*self._types, *forms.standard, *predicates_in_use(self.lens, cap=1)}
         terms = terms.union(self._subtypes, *self._subtypes.values())
         return typed | (set(others.values_list("pk", flat=True)) - terms)

@@ -90,7 +90,7 @@ def whereabouts(lens: Lens, roles: FieldRoles, keys: Collection[int]) -> dict[in
         typed = lens.arcs().filter(subject__among=events, object__iri__in=_EVENT_OCCASIONS)
         types = dict(typed.order_by("-pk").values_list("subject", "object__iri"))
         for event, _field, _target, said in _telling(lens, roles, events):
-            sort = types.get(event, "")
+            sort = types.get(event) or ""
             for key, linked_as in events[event]:
                 occasion = _EVENT_OCCASIONS.get(sort, linked_as)
                 if isinstance(said, Dated):
