@@ -63,8 +63,8 @@ export function fit(map, points) {
   const bounds = L.latLngBounds(points.map(([latitude, longitude]) => [latitude, unwrap(longitude)]));
   // One point alone says nothing on blank paper, so it starts far enough out to show a coast.
   const lone = map.getContainer().dataset.tiles ? 14 : 5;
-  const isLone = bounds.getNorthWest().equals(bounds.getSouthEast());
-  map.fitBounds(bounds, { ...MARGINS, maxZoom: isLone ? lone : 17, animate: false });
+  if (bounds.getNorthWest().equals(bounds.getSouthEast())) map.setView(bounds.getCenter(), lone);
+  else map.fitBounds(bounds, { ...MARGINS, maxZoom: 17, animate: false });
 }
 
 // A place has a point, a label, the addresses of its records and, if it has a popup, the item to copy.
