@@ -47,7 +47,9 @@ class QueueFilter(forms.Form):
         label=_("Record"),
         required=False,
         max_length=MAX_QUERY_LENGTH,
-        widget=forms.TextInput({"data-suggest": "/suggest/?kind=record", "data-target": "record_id"}),
+        widget=forms.TextInput(
+            {"data-suggest": "/suggest/?kind=record", "data-target": "record_id"}
+        ),
     )
     record_id = forms.CharField(required=False, widget=forms.HiddenInput)
     kind = _choice(_("Kind of change"), _KINDS)
