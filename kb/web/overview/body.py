@@ -84,9 +84,8 @@ def _life_in_a_line(entry: RecordEntry) -> str:
 
 
 def _line(summary: Summary) -> str:
-    """A lone year would only say again what the first fact does."""
-    line = " · ".join(filter(None, (summary.dates, summary.place)))
-    return "" if line.isdigit() or not summary.dates else line
+    """Dates or a place alone would only say again what a fact does."""
+    return f"{summary.dates} · {summary.place}" if summary.dates and summary.place else ""
 
 
 def _prose(writer: EntryWriter, told: Told, html: SafeString, about: str) -> dict[str, Any]:

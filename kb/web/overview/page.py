@@ -11,6 +11,7 @@ from django.views.decorators.http import require_safe
 from django.views.decorators.vary import vary_on_headers
 
 from accounts.site import site_name
+from kb.exchange.formats.gedcom.vocabulary import KIN
 from kb.lens.records.entry_details import latest_change_seen
 from kb.lens.records.files import RecordFile
 from kb.lens.records.form_claims import TERM_IDS
@@ -101,7 +102,7 @@ def _is_vocabulary(shown: Shown) -> bool:
 def _may_be_placed(shown: Shown) -> bool:
     """Whether the record has coordinates, or a link that could lead to some."""
     return any(
-        (claim.object and claim.predicate.key != Term.TYPE)
+        (claim.object and claim.predicate.key != Term.TYPE and claim.predicate.iri not in KIN)
         or claim.predicate.iri in AXES
         or point_of(claim.value)
         for claim in shown.around.claims[Part.SUBJECT]

@@ -21,14 +21,15 @@ def line_of(people, *, loop=False):
 def test_a_persons_page_tells_their_life_and_leads_to_the_chart(world, client, tmp_path):
     bring_in(tmp_path, "tree.ged", gedcom())
     page = client.get(page_of(record("@I1@"))).text
-    life, about_data = words(page).split("Notes about the data")
-    assert "Born 17 JAN 1820 · Thornton, Yorkshire Died 28 MAY 1849" in life
-    assert "Burial · 30 MAY 1849 · Scarborough" in life
-    assert "_MOOD" in about_data
+    life = shown(client, "@I1@")
+    assert "Born 17 January 1820 Place of birth Thornton, Yorkshire Died 28 May 1849" in life
+    assert life.count("17 January 1820") == 1
+    assert "Burial 30 May 1849 · Scarborough" in life
+    assert "_MOOD" in shown(client, "@I1@", "table/")
     assert "_MOOD" not in life
     chart = words(client.get(link_called(page, "Ancestor chart")).text)
     assert re.search("Anne Brontë 1820 . 1849 Patrick Brontë Maria Branwell", chart)
-    assert "29 DEC 1812" in words(client.get(page_of(record("@I2@"))).text)
+    assert "Marriage 29 December 1812" in shown(client, "@I2@")
 
 
 def test_the_chart_stops_at_the_chosen_generation_and_leads_on(world, client, tmp_path):
@@ -59,13 +60,16 @@ def test_the_chart_shows_nothing_of_a_hidden_parent_or_beyond(world, client, tmp
 
 
 def shown(client, xref, tab=""):
-    return words(client.get(page_of(record(xref), tab)).text)
+    """A page's words, without footnote numbers and relatives' years."""
+    page = client.get(page_of(record(xref), tab)).text
+    return words(re.sub(r'<sup.*?</sup>|<bdi class="meta years">.*?</bdi>', "", page))
 
 
 def test_adoptive_parents_are_marked(world, client):
     import_file(path=CASES / "gedcom/adopted.ged", by=None)
     marked = "Alf Adopter adoptive · Amy Adopter adoptive · Bert Birthfather · Bess Birthmother"
-    assert f"Parents {marked}" in shown(client, "@I1@")
+    assert f"Parents {marked}" in shown(client, "@I1@", "table/")
+    assert f"Parents {marked.replace(' ·', '')}" in shown(client, "@I1@")
     assert "Children Ada Child adopted" in shown(client, "@I4@")
     chart = shown(client, "@I1@", "ancestors/")
     assert len(re.findall(r"Adopter \d+ . \d+ adoptive", chart)) == chart.count("adoptive") == 2
@@ -94,20 +98,22 @@ def test_half_siblings_are_marked_and_hidden_ones_left_out(world, client, tmp_pa
     )
     bring_in(tmp_path, "tree.ged", gedcom(tree))
     page = shown(client, "@Own@")
-    assert "Siblings Full · Taken by adoption · Half half" in page
+    assert "Siblings Full Taken by adoption Half half" in page
     assert not re.search("Young|Lodger", page)
     assert "Spouses Ma Partners Mb" in shown(client, "@Pa@")
 
 
 def test_more_siblings_take_no_more_queries(world, client, tmp_path):
-    def queries(children):
+    def queries(children, tab):
         tree = "".join(f"0 @I{n}@ INDI\n1 DEAT Y\n" for n in range(children + 1))
         tree += "0 @F@ FAM\n1 HUSB @I0@\n"
         tree += "".join(f"1 CHIL @I{n + 1}@\n" for n in range(children))
         bring_in(tmp_path, "tree.ged", gedcom(tree))
-        address = page_of(record("@I1@"))
+        address = page_of(record("@I1@"), tab)
         with CaptureQueriesContext(connection) as made:
             assert "Siblings" in client.get(address).text
         return len(made)
 
-    assert queries(2) == queries(30) <= 16  # Naming the family after its partners is among them.
+    # Naming the family after its partners is among them.
+    assert queries(2, "table/") == queries(30, "table/") <= 16
+    assert queries(2, "") == queries(30, "") <= 20
