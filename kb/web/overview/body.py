@@ -13,10 +13,11 @@ from kb.presentation.long_text import long_texts, plain_excerpt
 from kb.presentation.markdown import MAX_MARKDOWN_LENGTH
 from kb.presentation.markup import path_to, valid_for_people, value_text
 from kb.presentation.pictures import picture_tag
+from kb.values.date_display import year_of
 from kb.web.overview.entry import LONGEST_LINE, RecordEntry
 from kb.web.overview.entry_html import EntryWriter
 from kb.web.overview.family_rows import years_of_life
-from kb.web.overview.known_fields import CALLINGS, term_of
+from kb.web.overview.known_fields import meaning_of
 from kb.web.overview.parts import EntryRow, Told
 from kb.web.overview.sifting import shown_text
 from kb.web.reading.panels import Shown
@@ -34,9 +35,9 @@ def body_context(shown: Shown, entry: RecordEntry, *, pictures: str) -> dict[str
     writer, name = EntryWriter(shown.node.uuid, carry(shown.request)), shown.record.label
     groups = entry.related[:MAX_RELATED_GROUPS]
     keys = [told.record.key for row in groups for told in row.values[:RELATED_SHOWN] if told.record]
-    line = "" if entry.summary else _life_in_a_line(entry)
-    known = summaries(shown.lens, keys if entry.summary or line else [shown.node.pk, *keys])
-    line = line or ("" if entry.summary else _line(known[shown.node.pk]))
+    known = summaries(shown.lens, keys)
+    calling = capfirst(value_text(entry.calling.claims[0])) if entry.calling else ""
+    line = ", ".join(filter(None, (calling, _years(entry))))
     passages = [(row, told) for row in entry.passages for told in row.values]
     prose = [*filter(None, [entry.summary]), *(told for _row, told in passages[:MAX_PASSAGES])]
     texts = _within_limit([value_text(told.claims[0]) for told in prose])
@@ -48,6 +49,7 @@ def body_context(shown: Shown, entry: RecordEntry, *, pictures: str) -> dict[str
         "name_marks": "" if shown.node.read else writer.marks(entry.names),
         "summary": entry.summary and _prose(writer, entry.summary, next(written), _("Summary")),
         "line": line,
+        "line_support": writer.support(entry.calling.claims, calling) if entry.calling else "",
         "sections": _sections(writer, entry),
         "passages": [
             {
@@ -75,17 +77,12 @@ def _within_limit(texts: list[str]) -> list[str]:
     return kept
 
 
-def _life_in_a_line(entry: RecordEntry) -> str:
-    """Such as "Queen of England, 1819-1901", or nothing for a record without such dates."""
-    first = {term_of(claim.predicate): value_text(claim) for claim in reversed(entry.own)}
-    years = years_of_life(first.get("schema:birthDate", ""), first.get("schema:deathDate", ""))
-    calling = next((first[term] for term in CALLINGS if term in first), "")
-    return capfirst(", ".join(filter(None, (calling[:LONGEST_LINE], years)))) if years else ""
-
-
-def _line(summary: Summary) -> str:
-    """Dates or a place alone would only say again what a fact does."""
-    return f"{summary.dates} · {summary.place}" if summary.dates and summary.place else ""
+def _years(entry: RecordEntry) -> str:
+    """A life's span, for a record with no description. One date alone would only repeat a fact."""
+    first = {meaning_of(claim.predicate): value_text(claim) for claim in reversed(entry.own)}
+    born, died = first.get("schema:birthDate", ""), first.get("schema:deathDate", "")
+    is_span = year_of(born) and year_of(died)
+    return years_of_life(born, died) if not entry.summary and (is_span or entry.calling) else ""
 
 
 def _prose(writer: EntryWriter, told: Told, html: SafeString, about: str) -> dict[str, Any]:

@@ -36,26 +36,29 @@ class RecordEntry:
     names: list[Claim] = field(default_factory=list)
     types: list[Told] = field(default_factory=list)
     summary: Told | None = None
+    calling: Told | None = None
     sections: list[EntrySection] = field(default_factory=list)
     passages: list[EntryRow] = field(default_factory=list)
     related: list[EntryRow] = field(default_factory=list)
     relatives: dict[Kinship, list[Kin]] = field(default_factory=dict)
 
 
-def arrange(shown: Shown) -> RecordEntry:
+def arrange(shown: Shown, *, has_gallery: bool) -> RecordEntry:
     """The entry for a record. Files are left to the gallery."""
-    return _Arranger(shown).entry
+    return _Arranger(shown, has_gallery=has_gallery).entry
 
 
 class _Arranger:
     """Each step takes its claims out of `_own` and `_linking`, so none is told twice."""
 
-    def __init__(self, shown: Shown) -> None:
+    def __init__(self, shown: Shown, *, has_gallery: bool) -> None:
         self._lens, self._record = shown.lens, shown.record
         self._sifted = sifted = sift(shown.lens, shown.around)
         self._own, self._linking = list(sifted.own), list(sifted.linking)
         self.entry = entry = RecordEntry(sifted.own)
         self._take(lambda claim: claim.value is not None and claim.value.kind == Kind.FILE)
+        if has_gallery:
+            self._take(lambda claim: claim.predicate.iri == v.FILE)
         entry.types = self._types()
         self._form = self._form_fields()
         entry.names = self._take(self._is_the_name)
@@ -68,6 +71,7 @@ class _Arranger:
         self._linking = [c for c in self._linking if c.predicate.iri not in v.MEMBERS.values()]
         self._drop_repeats()
         entry.summary = self._summary()
+        entry.calling = None if entry.summary else self._calling()
         entry.passages = self._rows(self._take(_is_prose))
         entry.sections = self._sections(self._rows(self._own))
         self._add_family(kin_rows(self._lens, entry.relatives, sifted), homes)
@@ -135,6 +139,15 @@ class _Arranger:
         short.sort(key=lambda claim: not (claim.value and claim.value.lang))
         words = value_text(short[0])
         return Told(self._take(lambda claim: claim in short and value_text(claim) == words))
+
+    def _calling(self) -> Told | None:
+        """A sole title or occupation, which can stand for a summary unless the form places it."""
+        found = [c for c in self._own if known.term_of(c.predicate) in known.CALLINGS]
+        if len(told_once(found)) != 1 or any(
+            c.valid or c.object or c.predicate.key in self._form or _is_prose(c) for c in found
+        ):
+            return None
+        return Told(self._take(found.__contains__))
 
     def _rows(self, claims: list[Claim]) -> list[EntryRow]:
         """A row for each field: those of the form in its order, then the others."""

@@ -19,7 +19,7 @@ from kb.presentation import markup
 from kb.presentation.audience_names import audience_in_words
 from kb.presentation.markup import path_to
 from kb.values import Kind, Quality, is_safe_url
-from kb.values.iris import in_known_vocabulary
+from kb.web.overview.known_fields import points_elsewhere
 from kb.web.overview.parts import EntryRow, Told
 from kb.web.overview.sifting import shown_text
 
@@ -158,7 +158,7 @@ class EntryWriter:
 
     def _said(self, told: Told) -> SafeString:
         if told.record:
-            if address := outside_address(told.record):
+            if told.claims and (address := outside_address(told.claims[0])):
                 return _outside_link(address)
             return markup.record_link(told.record, self.carry)
         claim = told.claims[0]
@@ -182,11 +182,11 @@ def _is_inferred(told: Told) -> bool:
     return bool(told.claims) and not any(claim.explicit for claim in told.claims)
 
 
-def outside_address(node: Named) -> str:
-    """The web address of a nameless record, which says more than the number at its end would."""
-    iri = node.iri or ""
-    if node.name or node.called or "#" in iri or in_known_vocabulary(iri):
+def outside_address(claim: Claim) -> str:
+    """The web address of the entry in another catalogue that the claim points to, if it does."""
+    if not claim.object or claim.object.name or not points_elsewhere(claim.predicate):
         return ""
+    iri = claim.object.iri or ""
     return iri if iri.startswith("http") and is_safe_url(iri) else ""
 
 

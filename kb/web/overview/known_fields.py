@@ -1,5 +1,7 @@
 """What an entry knows of common fields: their order, their headings and which are machinery."""
 
+import re
+
 from django.utils.text import capfirst
 from django.utils.translation import gettext_lazy as _
 
@@ -37,7 +39,13 @@ _HEADINGS = {
     "skos:exactMatch": _("The same elsewhere"),
 }
 _PLACES = {term: place for place, term in enumerate(_HEADINGS)}
-_LAST = {"skos:closeMatch", "skos:exactMatch", "schema:sameAs", "owl:sameAs", "rdfs:seeAlso"}
+_ELSEWHERE = {"skos:closeMatch", "skos:exactMatch", "schema:sameAs", "owl:sameAs", "rdfs:seeAlso"}
+_LIKE = (
+    ("schema:birthDate", re.compile("born|(?:date|year) of birth|birth (?:date|year)")),
+    ("schema:deathDate", re.compile("died|(?:date|year) of death|death (?:date|year)")),
+    ("schema:birthPlace", re.compile("place of birth|birth ?place")),
+    ("schema:deathPlace", re.compile("place of death|death ?place")),
+)
 _INWARD_HEADINGS = {
     "schema:birthPlace": _("Born here"),
     "schema:deathPlace": _("Died here"),
@@ -116,5 +124,16 @@ def inward_heading_of(field: Named) -> str:
 
 def rank_of(field: Named) -> int:
     """Well-known fields come first, and pointers to other catalogues last."""
-    term = term_of(field)
-    return len(_PLACES) + 1 if term in _LAST else _PLACES.get(term, len(_PLACES))
+    if points_elsewhere(field):
+        return len(_PLACES) + 1
+    return _PLACES.get(meaning_of(field), len(_PLACES))
+
+
+def points_elsewhere(field: Named) -> bool:
+    return term_of(field) in _ELSEWHERE
+
+
+def meaning_of(field: Named) -> str:
+    """As `term_of`, but a column called "Year of birth" counts as the standard field."""
+    label = field.label.casefold()
+    return next((term for term, words in _LIKE if words.fullmatch(label)), term_of(field))

@@ -7,12 +7,14 @@ from django.conf import settings
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.utils import timezone
+from django.utils.safestring import SafeString
 from django.views.decorators.http import require_safe
 from django.views.decorators.vary import vary_on_headers
 
 from accounts.site import site_name
 from kb.exchange.formats.gedcom.vocabulary import KIN
 from kb.lens.records.entry_details import latest_change_seen
+from kb.lens.records.file_holders import LINK_TERMS
 from kb.lens.records.files import RecordFile
 from kb.lens.records.form_claims import TERM_IDS
 from kb.lens.records.names import describe
@@ -60,8 +62,10 @@ def overview(request: HttpRequest, id: UUID) -> HttpResponse:
     shown = Shown(request, lens, node, record, around)
     if _is_vocabulary(shown):
         return table(request, id)
-    entry = arrange(shown)
-    lead, figure, gallery = lead_and_gallery(request, lens, node)
+    lead, figure, gallery = None, SafeString(), SafeString()
+    if _may_have_files(shown):
+        lead, figure, gallery = lead_and_gallery(request, lens, node)
+    entry = arrange(shown, has_gallery=bool(figure or gallery))
     context = body_context(shown, entry, pictures=figure + gallery)
     context |= actions_context(request, lens, node, has_type=bool(entry.types))
     context |= charts(entry.relatives)
@@ -96,6 +100,16 @@ def _is_vocabulary(shown: Shown) -> bool:
             or (c.predicate.key == Term.TYPE and c.object and term_of(c.object) in VOCABULARY_TYPES)
             for c in found[Part.SUBJECT]
         )
+    )
+
+
+def _may_have_files(shown: Shown) -> bool:
+    """Whether the record holds a file, or has a link by which it could show another's."""
+    ends, around = (Part.SUBJECT, Part.OBJECT), shown.around
+    return any(
+        claim.upload or claim.predicate.key == Term.MATCH or term_of(claim.predicate) in LINK_TERMS
+        for end in ends
+        for claim in (*around.claims[end], *around.inferred.get(end, ()))
     )
 
 

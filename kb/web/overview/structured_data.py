@@ -80,7 +80,7 @@ def _value(claim: Claim, site: str) -> Any:
     """None for a value that schema.org has no way to say."""
     if claim.object:
         linked = {"@id": site + path_to("record", claim.object.id), "name": claim.object.label}
-        return outside_address(claim.object) or linked
+        return outside_address(claim) or linked
     value = claim.value
     if value is None or value.kind == Kind.FILE or len(value.text) > LONGEST_LINE:
         return None

@@ -134,7 +134,7 @@ def test_the_permanent_link_outlasts_an_edit(world, read, anne):
     permanent = link_called(page, "Permanent link")
     assert f"“Anne”, Claimbook, {permanent} (accessed" in words(page)
     world.fact(change(job, value={"text": "Novelist"}))
-    assert entry(read(permanent)) == "Occupation Governess"
+    assert entry(read(permanent)) == "Governess"
     assert link_called(read(permanent), "Permanent link") == permanent
 
 
@@ -231,7 +231,6 @@ def test_a_crowded_record_stays_short_and_takes_no_more_queries(world, read, tmp
     assert entry(read(path, Accept_Language="de")).startswith("Eine Stadt 1 Tag")
 
 
-def test_a_plain_entry_takes_about_as_many_queries_as_its_table(world, read, anne):
+def test_a_plain_entry_takes_no_more_queries_than_its_table(world, read, anne):
     say(world, add(anne, "rdfs:comment", "A poet"), add(anne, "cb:age", {"number": 29}))
-    # It also asks whether the site has files, and for the permanent link's changeset.
-    assert queries(read, page_of(anne)) <= queries(read, page_of(anne, "table/")) + 1
+    assert queries(read, page_of(anne)) <= queries(read, page_of(anne, "table/"))
