@@ -81,8 +81,10 @@ def _years(entry: RecordEntry) -> str:
     """A life's span, for a record with no description. One date alone would only repeat a fact."""
     first = {meaning_of(claim.predicate): value_text(claim) for claim in reversed(entry.own)}
     born, died = first.get("schema:birthDate", ""), first.get("schema:deathDate", "")
-    is_span = year_of(born) and year_of(died)
-    return years_of_life(born, died) if not entry.summary and (is_span or entry.calling) else ""
+    years, is_span = years_of_life(born, died), year_of(born) and year_of(died)
+    if entry.summary or years in first.values():
+        return ""
+    return years if is_span or entry.calling else ""
 
 
 def _prose(writer: EntryWriter, told: Told, html: SafeString, about: str) -> dict[str, Any]:

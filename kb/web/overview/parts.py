@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from kb.lens.records.claims import Claim
 from kb.lens.records.names import Named
 from kb.lens.records.record_claims import Part
+from kb.values import ValidTime
 from kb.web.overview.sifting import said_by
 
 
@@ -49,7 +50,7 @@ class EntrySection:
 
 def told_once(claims: Iterable[Claim]) -> list[Told]:
     """Put together the claims that say the same of the same time."""
-    found: dict[Hashable, Told] = {}
+    found: dict[tuple[Hashable, ValidTime | None], Told] = {}
     for claim in claims:
         found.setdefault((said_by(claim), claim.valid), Told([], claim.object)).claims.append(claim)
     dated = {said for said, valid in found if valid}
