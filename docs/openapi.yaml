@@ -2688,10 +2688,11 @@ paths:
           - xlsx
           - gedcom
           - polygenea
+          - zip
           - ods
           - xls
           type: string
-          x-spec-enum-id: 3a23ffc9765215c8
+          x-spec-enum-id: 10137f2f5beac372
           minLength: 1
         description: Instead of Content-Type.
       - in: query
@@ -2790,6 +2791,10 @@ paths:
               type: string
               format: binary
           application/x-polygenea:
+            schema:
+              type: string
+              format: binary
+          application/zip:
             schema:
               type: string
               format: binary
@@ -3063,10 +3068,11 @@ paths:
           - xlsx
           - gedcom
           - polygenea
+          - zip
           - ods
           - xls
           type: string
-          x-spec-enum-id: 3a23ffc9765215c8
+          x-spec-enum-id: 10137f2f5beac372
           minLength: 1
         description: Instead of Content-Type.
       - in: query
@@ -3164,6 +3170,10 @@ paths:
               type: string
               format: binary
           application/x-polygenea:
+            schema:
+              type: string
+              format: binary
+          application/zip:
             schema:
               type: string
               format: binary
@@ -5680,6 +5690,121 @@ paths:
               schema:
                 $ref: '#/components/schemas/Error'
           description: The database is not answering.
+  /api/v1/nodes/{ref}/descendants/:
+    get:
+      operationId: listDescendants
+      description: A person's descendants and their spouses, as the chart has them.
+      parameters:
+      - in: query
+        name: as_of
+        schema:
+          type: string
+          minLength: 1
+        description: A changeset's number, a day, or an ISO 8601 instant.
+      - in: query
+        name: beliefs
+        schema:
+          type: string
+          minLength: 1
+        description: 'The id of a belief set: the caller''s own, or a published one.'
+      - in: query
+        name: generations
+        schema:
+          type: integer
+          maximum: 8
+          minimum: 2
+        description: The person is the first. 4 if left out.
+      - in: query
+        name: inferred
+        schema:
+          type: boolean
+        description: True if left out.
+      - in: query
+        name: lang
+        schema:
+          type: string
+          minLength: 1
+        description: Leaves out text in other languages.
+      - in: query
+        name: max_price
+        schema:
+          type: string
+          minLength: 1
+        description: US dollars.
+      - in: query
+        name: min_quality
+        schema:
+          type: string
+          enum:
+          - low
+          - medium
+          - high
+      - in: path
+        name: ref
+        schema:
+          type: string
+        required: true
+      - in: query
+        name: valid_at
+        schema:
+          type: string
+          minLength: 1
+        description: A date or period at which the claim held, such as 1816 or 1816-04-21.
+      tags:
+      - nodes
+      security:
+      - tokenAuth: []
+      - cookieAuth: []
+      - {}
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Descendants'
+          description: ''
+        '400':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: The request is invalid.
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Not signed in.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Not allowed.
+        '404':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Absent, or hidden from the caller.
+        '413':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Over a limit of size.
+        '429':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Over the rate limit. See Retry-After.
+        '503':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: The database is not answering.
   /api/v1/nodes/{ref}/diff/:
     get:
       operationId: compareNode
@@ -5920,6 +6045,122 @@ paths:
               schema:
                 $ref: '#/components/schemas/Error'
           description: The body has the wrong Content-Type.
+        '429':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Over the rate limit. See Retry-After.
+        '503':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: The database is not answering.
+  /api/v1/nodes/{ref}/relationships/:
+    get:
+      operationId: listRelationships
+      description: What another person is to this one, by name, with the line between
+        them.
+      parameters:
+      - in: query
+        name: as_of
+        schema:
+          type: string
+          minLength: 1
+        description: A changeset's number, a day, or an ISO 8601 instant.
+      - in: query
+        name: beliefs
+        schema:
+          type: string
+          minLength: 1
+        description: 'The id of a belief set: the caller''s own, or a published one.'
+      - in: query
+        name: inferred
+        schema:
+          type: boolean
+        description: True if left out.
+      - in: query
+        name: lang
+        schema:
+          type: string
+          minLength: 1
+        description: Leaves out text in other languages.
+      - in: query
+        name: max_price
+        schema:
+          type: string
+          minLength: 1
+        description: US dollars.
+      - in: query
+        name: min_quality
+        schema:
+          type: string
+          enum:
+          - low
+          - medium
+          - high
+      - in: path
+        name: ref
+        schema:
+          type: string
+        required: true
+      - in: query
+        name: to
+        schema:
+          type: string
+          minLength: 1
+        description: 'The other person: an id or an IRI.'
+        required: true
+      - in: query
+        name: valid_at
+        schema:
+          type: string
+          minLength: 1
+        description: A date or period at which the claim held, such as 1816 or 1816-04-21.
+      tags:
+      - nodes
+      security:
+      - tokenAuth: []
+      - cookieAuth: []
+      - {}
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Relationships'
+          description: ''
+        '400':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: The request is invalid.
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Not signed in.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Not allowed.
+        '404':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Absent, or hidden from the caller.
+        '413':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Over a limit of size.
         '429':
           content:
             application/json:
@@ -6867,6 +7108,151 @@ paths:
               schema:
                 $ref: '#/components/schemas/Error'
           description: The database is not answering.
+  /api/v1/positions/:
+    get:
+      operationId: listPositions
+      description: A GeoJSON feature for each position of each record. `limit` counts
+        records.
+      parameters:
+      - in: query
+        name: as_of
+        schema:
+          type: string
+          minLength: 1
+        description: A changeset's number, a day, or an ISO 8601 instant.
+      - in: query
+        name: beliefs
+        schema:
+          type: string
+          minLength: 1
+        description: 'The id of a belief set: the caller''s own, or a published one.'
+      - in: query
+        name: cursor
+        schema:
+          type: string
+          pattern: ^[A-Za-z0-9_-]{8}$
+        description: From the `next` of the page before.
+      - in: query
+        name: date_from
+        schema:
+          type: string
+          minLength: 1
+        description: Only records with a date from this one on.
+      - in: query
+        name: date_to
+        schema:
+          type: string
+          minLength: 1
+        description: Only records with a date up to this one.
+      - in: query
+        name: inferred
+        schema:
+          type: boolean
+        description: True if left out.
+      - in: query
+        name: lang
+        schema:
+          type: string
+          minLength: 1
+        description: Leaves out text in other languages.
+      - in: query
+        name: limit
+        schema:
+          type: integer
+          minimum: 1
+        description: 100 if left out. A page never has more than 1000.
+      - in: query
+        name: max_price
+        schema:
+          type: string
+          minLength: 1
+        description: US dollars.
+      - in: query
+        name: min_quality
+        schema:
+          type: string
+          enum:
+          - low
+          - medium
+          - high
+      - in: query
+        name: own
+        schema:
+          type: boolean
+        description: Only records with coordinates of their own.
+      - in: query
+        name: record
+        schema:
+          type: string
+          minLength: 1
+        description: 'Only this record: an id or an IRI.'
+      - in: query
+        name: type
+        schema:
+          type: string
+          minLength: 1
+        description: Only records of this type or its subtypes.
+      - in: query
+        name: valid_at
+        schema:
+          type: string
+          minLength: 1
+        description: A date or period at which the claim held, such as 1816 or 1816-04-21.
+      tags:
+      - positions
+      security:
+      - tokenAuth: []
+      - cookieAuth: []
+      - {}
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PositionCollection'
+          description: ''
+        '400':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: The request is invalid.
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Not signed in.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Not allowed.
+        '404':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Absent, or hidden from the caller.
+        '413':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Over a limit of size.
+        '429':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Over the rate limit. See Retry-After.
+        '503':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: The database is not answering.
   /api/v1/problems/:
     get:
       operationId: listProblems
@@ -6882,9 +7268,10 @@ paths:
           - duplicate
           - wrong_kind
           - no_source
+          - camera_position
           - missing_field
           type: string
-          x-spec-enum-id: 132cfb64e8c1eba7
+          x-spec-enum-id: a416b61adb752f80
           minLength: 1
         description: Only this kind.
       - in: query
@@ -8698,8 +9085,9 @@ paths:
           - duplicate
           - wrong_kind
           - no_source
+          - camera_position
           type: string
-          x-spec-enum-id: 5e15043d532f0e90
+          x-spec-enum-id: e80553315c95dcef
           minLength: 1
         description: Only those with such a warning. A page can be empty and still
           have a `next`.
@@ -8985,6 +9373,187 @@ paths:
               schema:
                 $ref: '#/components/schemas/Error'
           description: The body has the wrong Content-Type.
+        '429':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Over the rate limit. See Retry-After.
+        '503':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: The database is not answering.
+  /api/v1/records/:
+    get:
+      operationId: list_records
+      description: |-
+        Records with their summaries, as the pages for browsing list them.
+
+        A field is filtered by `is.FIELD` (a value, or a record's id), `has.FIELD` (part of a text
+        or of a linked record's name), and `from.FIELD` and `to.FIELD` (dates or numbers), where
+        FIELD is an id, an IRI or a prefixed name. Matched records are listed once.
+      parameters:
+      - in: query
+        name: as_of
+        schema:
+          type: string
+          minLength: 1
+        description: A changeset's number, a day, or an ISO 8601 instant.
+      - in: query
+        name: beliefs
+        schema:
+          type: string
+          minLength: 1
+        description: 'The id of a belief set: the caller''s own, or a published one.'
+      - in: query
+        name: cursor
+        schema:
+          type: string
+          pattern: ^[A-Za-z0-9_-]{8}$
+        description: From the `next` of the page before.
+      - in: query
+        name: date_from
+        schema:
+          type: string
+          minLength: 1
+        description: Only records with a date, or an event, in the period that begins
+          here.
+      - in: query
+        name: date_to
+        schema:
+          type: string
+          minLength: 1
+        description: Only records with a date, or an event, in the period that ends
+          here.
+      - in: query
+        name: inferred
+        schema:
+          type: boolean
+        description: True if left out.
+      - in: query
+        name: lang
+        schema:
+          type: string
+          minLength: 1
+        description: Leaves out text in other languages.
+      - in: query
+        name: letter
+        schema:
+          type: string
+          minLength: 1
+        description: 'The first letter of the name, or # for any that is no letter
+          of an alphabet.'
+      - in: query
+        name: limit
+        schema:
+          type: integer
+          minimum: 1
+        description: 100 if left out. A page never has more than 1000.
+      - in: query
+        name: max_price
+        schema:
+          type: string
+          minLength: 1
+        description: US dollars.
+      - in: query
+        name: min_quality
+        schema:
+          type: string
+          enum:
+          - low
+          - medium
+          - high
+      - in: query
+        name: picture
+        schema:
+          type: boolean
+        description: Only records with a picture.
+      - in: query
+        name: place
+        schema:
+          type: string
+          minLength: 1
+        description: A place's id, or words of its name. The places that lie in it
+          count too.
+      - in: query
+        name: q
+        schema:
+          type: string
+          minLength: 1
+          maxLength: 500
+        description: Words to search for.
+      - in: query
+        name: sort
+        schema:
+          enum:
+          - name
+          - -name
+          - date
+          - -date
+          - newest
+          - oldest
+          type: string
+          x-spec-enum-id: 006c3285052062fa
+          minLength: 1
+        description: By name if left out, or best first with q.
+      - in: query
+        name: type
+        schema:
+          type: string
+          minLength: 1
+        description: 'Only records of this type or its subtypes: an id, an IRI or
+          a prefixed name.'
+      - in: query
+        name: valid_at
+        schema:
+          type: string
+          minLength: 1
+        description: A date or period at which the claim held, such as 1816 or 1816-04-21.
+      tags:
+      - records
+      security:
+      - tokenAuth: []
+      - cookieAuth: []
+      - {}
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/RecordSummaryPage'
+          description: ''
+        '400':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: The request is invalid.
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Not signed in.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Not allowed.
+        '404':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Absent, or hidden from the caller.
+        '413':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Over a limit of size.
         '429':
           content:
             application/json:
@@ -10819,6 +11388,555 @@ paths:
               schema:
                 $ref: '#/components/schemas/Error'
           description: The database is not answering.
+  /api/v1/site/logo/:
+    post:
+      operationId: setLogo
+      description: Replace the logo with a PNG, JPEG, WebP or GIF. A small copy is
+        kept. For sysadmins.
+      parameters:
+      - in: header
+        name: Idempotency-Key
+        schema:
+          type: string
+          maxLength: 255
+          pattern: ^[ -~]*$
+        description: Sending the same request again with this key gives the first
+          answer again.
+      tags:
+      - site
+      requestBody:
+        content:
+          multipart/form-data:
+            schema:
+              $ref: '#/components/schemas/NewFileRequest'
+        required: true
+      security:
+      - tokenAuth: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Site'
+          description: ''
+        '400':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: The request is invalid.
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Not signed in.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Not allowed.
+        '404':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Absent, or hidden from the caller.
+        '409':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: A conflict, or the wrong state.
+        '413':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Over a limit of size.
+        '415':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: The body has the wrong Content-Type.
+        '429':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Over the rate limit. See Retry-After.
+        '503':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: The database is not answering.
+    delete:
+      operationId: removeLogo
+      description: Remove the logo. For sysadmins.
+      parameters:
+      - in: header
+        name: Idempotency-Key
+        schema:
+          type: string
+          maxLength: 255
+          pattern: ^[ -~]*$
+        description: Sending the same request again with this key gives the first
+          answer again.
+      tags:
+      - site
+      security:
+      - tokenAuth: []
+      - cookieAuth: []
+      responses:
+        '204':
+          description: No response body
+        '400':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: The request is invalid.
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Not signed in.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Not allowed.
+        '404':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Absent, or hidden from the caller.
+        '409':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: A conflict, or the wrong state.
+        '413':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Over a limit of size.
+        '415':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: The body has the wrong Content-Type.
+        '429':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Over the rate limit. See Retry-After.
+        '503':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: The database is not answering.
+  /api/v1/site/pages/:
+    get:
+      operationId: listSitePages
+      description: About, and then the other pages in their order.
+      parameters:
+      - in: query
+        name: cursor
+        schema:
+          type: string
+          pattern: ^[A-Za-z0-9_-]{8}$
+        description: From the `next` of the page before.
+      - in: query
+        name: limit
+        schema:
+          type: integer
+          minimum: 1
+        description: 100 if left out. A page never has more than 1000.
+      tags:
+      - site
+      security:
+      - tokenAuth: []
+      - cookieAuth: []
+      - {}
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/SitePages'
+          description: ''
+        '400':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: The request is invalid.
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Not signed in.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Not allowed.
+        '404':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Absent, or hidden from the caller.
+        '413':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Over a limit of size.
+        '429':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Over the rate limit. See Retry-After.
+        '503':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: The database is not answering.
+    post:
+      operationId: createSitePage
+      description: Add a page, linked from the footer unless `place` says otherwise.
+        For sysadmins.
+      parameters:
+      - in: header
+        name: Idempotency-Key
+        schema:
+          type: string
+          maxLength: 255
+          pattern: ^[ -~]*$
+        description: Sending the same request again with this key gives the first
+          answer again.
+      tags:
+      - site
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/NewSitePageRequest'
+        required: true
+      security:
+      - tokenAuth: []
+      - cookieAuth: []
+      responses:
+        '201':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/SitePage'
+          description: ''
+        '400':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: The request is invalid.
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Not signed in.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Not allowed.
+        '404':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Absent, or hidden from the caller.
+        '409':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: A conflict, or the wrong state.
+        '413':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Over a limit of size.
+        '415':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: The body has the wrong Content-Type.
+        '429':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Over the rate limit. See Retry-After.
+        '503':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: The database is not answering.
+  /api/v1/site/pages/{slug}/:
+    get:
+      operationId: getSitePage
+      description: One page. `about` always exists.
+      parameters:
+      - in: path
+        name: slug
+        schema:
+          type: string
+        required: true
+      tags:
+      - site
+      security:
+      - tokenAuth: []
+      - cookieAuth: []
+      - {}
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/SitePage'
+          description: ''
+        '400':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: The request is invalid.
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Not signed in.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Not allowed.
+        '404':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Absent, or hidden from the caller.
+        '413':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Over a limit of size.
+        '429':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Over the rate limit. See Retry-After.
+        '503':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: The database is not answering.
+    patch:
+      operationId: updateSitePage
+      description: Replace each field that is given. For sysadmins.
+      parameters:
+      - in: header
+        name: Idempotency-Key
+        schema:
+          type: string
+          maxLength: 255
+          pattern: ^[ -~]*$
+        description: Sending the same request again with this key gives the first
+          answer again.
+      - in: path
+        name: slug
+        schema:
+          type: string
+        required: true
+      tags:
+      - site
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/SitePageEditRequest'
+      security:
+      - tokenAuth: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/SitePage'
+          description: ''
+        '400':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: The request is invalid.
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Not signed in.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Not allowed.
+        '404':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Absent, or hidden from the caller.
+        '409':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: A conflict, or the wrong state.
+        '413':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Over a limit of size.
+        '415':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: The body has the wrong Content-Type.
+        '429':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Over the rate limit. See Retry-After.
+        '503':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: The database is not answering.
+    delete:
+      operationId: deleteSitePage
+      description: Delete a page. `about` only loses its text. For sysadmins.
+      parameters:
+      - in: header
+        name: Idempotency-Key
+        schema:
+          type: string
+          maxLength: 255
+          pattern: ^[ -~]*$
+        description: Sending the same request again with this key gives the first
+          answer again.
+      - in: path
+        name: slug
+        schema:
+          type: string
+        required: true
+      tags:
+      - site
+      security:
+      - tokenAuth: []
+      - cookieAuth: []
+      responses:
+        '204':
+          description: No response body
+        '400':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: The request is invalid.
+        '401':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Not signed in.
+        '403':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Not allowed.
+        '404':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Absent, or hidden from the caller.
+        '409':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: A conflict, or the wrong state.
+        '413':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Over a limit of size.
+        '415':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: The body has the wrong Content-Type.
+        '429':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: Over the rate limit. See Retry-After.
+        '503':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+          description: The database is not answering.
   /api/v1/sources/:
     get:
       operationId: listSources
@@ -11219,13 +12337,26 @@ paths:
   /api/v1/sources/{id}/file/:
     get:
       operationId: getSourceFile
-      description: The file of a digitisation.
+      description: The file of a digitisation, or with `width` a picture of it.
       parameters:
       - in: path
         name: id
         schema:
           type: string
         required: true
+      - in: query
+        name: page
+        schema:
+          type: integer
+          minimum: 1
+        description: The page of a PDF or TIFF to draw.
+      - in: query
+        name: width
+        schema:
+          type: integer
+          minimum: 1
+        description: Gives a WebP picture of the file, at the nearest of the widths
+          [160, 320, 640, 1280, 2048, 4096].
       tags:
       - sources
       security:
@@ -11240,6 +12371,17 @@ paths:
                 type: string
                 format: binary
           description: ''
+        '206':
+          content:
+            '*/*':
+              schema:
+                type: string
+                format: binary
+          description: ''
+        '304':
+          description: No response body
+        '416':
+          description: No response body
         '400':
           content:
             application/json:
@@ -12460,13 +13602,27 @@ paths:
   /api/v1/versions/{id}/file/:
     get:
       operationId: getFile
-      description: The file that is this version's value.
+      description: The file that is this version's value, or with `width` a picture
+        of it.
       parameters:
       - in: path
         name: id
         schema:
           type: string
         required: true
+      - in: query
+        name: page
+        schema:
+          type: integer
+          minimum: 1
+        description: The page of a PDF or TIFF to draw.
+      - in: query
+        name: width
+        schema:
+          type: integer
+          minimum: 1
+        description: Gives a WebP picture of the file, at the nearest of the widths
+          [160, 320, 640, 1280, 2048, 4096].
       tags:
       - versions
       security:
@@ -12481,6 +13637,17 @@ paths:
                 type: string
                 format: binary
           description: ''
+        '206':
+          content:
+            '*/*':
+              schema:
+                type: string
+                format: binary
+          description: ''
+        '304':
+          description: No response body
+        '416':
+          description: No response body
         '400':
           content:
             application/json:
@@ -13831,6 +14998,67 @@ components:
       required:
       - next
       - results
+    Descendant:
+      type: object
+      properties:
+        id:
+          type: string
+          format: uuid
+        label:
+          type: string
+        born:
+          type:
+          - string
+          - 'null'
+          description: A year in words, such as “c. 1820”.
+        died:
+          type:
+          - string
+          - 'null'
+          description: A year in words, such as “c. 1820”.
+        generation:
+          type: integer
+        spouses:
+          type: array
+          items:
+            $ref: '#/components/schemas/Relative'
+        children:
+          type: array
+          items:
+            $ref: '#/components/schemas/DescendantChild'
+        children_left_out:
+          type: integer
+          description: Ask for this person's descendants to get them.
+      required:
+      - born
+      - children
+      - children_left_out
+      - died
+      - generation
+      - id
+      - label
+      - spouses
+    DescendantChild:
+      type: object
+      properties:
+        id:
+          type: string
+          format: uuid
+        adopted:
+          type: boolean
+      required:
+      - adopted
+      - id
+    Descendants:
+      type: object
+      properties:
+        people:
+          type: array
+          items:
+            $ref: '#/components/schemas/Descendant'
+          description: Each once, starting with the person.
+      required:
+      - people
     Difference:
       type: object
       properties:
@@ -14652,6 +15880,7 @@ components:
           - url
           - file
           - record
+          - coordinates
         link_type:
           type:
           - string
@@ -14830,12 +16059,30 @@ components:
           - string
           - 'null'
           description: Plain text that matched, unless the label did.
+        file:
+          allOf:
+          - $ref: '#/components/schemas/HitInFile'
+          description: Only if the text that matched is in a PDF.
       required:
       - id
       - iri
       - label
       - match
       - snippet
+    HitInFile:
+      type: object
+      properties:
+        version:
+          type: string
+          format: uuid
+        name:
+          type: string
+        page:
+          type: integer
+      required:
+      - name
+      - page
+      - version
     HitPage:
       type: object
       properties:
@@ -14982,6 +16229,33 @@ components:
       required:
       - changesets
       - since
+    LineStep:
+      type: object
+      properties:
+        id:
+          type: string
+          format: uuid
+        label:
+          type: string
+        born:
+          type:
+          - string
+          - 'null'
+          description: A year in words, such as “c. 1820”.
+        died:
+          type:
+          - string
+          - 'null'
+          description: A year in words, such as “c. 1820”.
+        role:
+          type: string
+          description: What they are to the one before.
+      required:
+      - born
+      - died
+      - id
+      - label
+      - role
     Lineage:
       type: object
       properties:
@@ -15465,7 +16739,7 @@ components:
               type: boolean
             view:
               type: string
-              description: 'One of: table, timeline, graph.'
+              description: 'One of: table, timeline, map, graph.'
           additionalProperties: false
           required:
           - type
@@ -15476,6 +16750,31 @@ components:
       required:
       - name
       - question
+      additionalProperties: false
+    NewSitePageRequest:
+      type: object
+      properties:
+        title:
+          type: string
+          minLength: 1
+        slug:
+          type: string
+          description: Empty to make one from the title.
+        text:
+          type: string
+          description: Markdown.
+        place:
+          enum:
+          - navigation
+          - footer
+          - none
+          type: string
+          x-spec-enum-id: 18d9427926da1132
+        position:
+          type: integer
+          description: Counted from 1.
+      required:
+      - title
       additionalProperties: false
     NewTakedownRequest:
       type: object
@@ -15923,6 +17222,81 @@ components:
       - id
       - label
       - since
+    PositionCollection:
+      type: object
+      properties:
+        type:
+          type: string
+          const: FeatureCollection
+        features:
+          type: array
+          items:
+            $ref: '#/components/schemas/PositionFeature'
+        next:
+          type:
+          - string
+          - 'null'
+      required:
+      - features
+      - next
+      - type
+    PositionFeature:
+      type: object
+      properties:
+        type:
+          type: string
+          const: Feature
+        geometry:
+          $ref: '#/components/schemas/PositionGeometry'
+        properties:
+          $ref: '#/components/schemas/PositionProperties'
+      required:
+      - geometry
+      - properties
+      - type
+    PositionGeometry:
+      type: object
+      properties:
+        type:
+          type: string
+          const: Point
+        coordinates:
+          type: array
+          items:
+            type: number
+          description: Longitude, latitude.
+      required:
+      - coordinates
+      - type
+    PositionProperties:
+      type: object
+      properties:
+        record:
+          type: string
+          format: uuid
+        name:
+          type: string
+        how:
+          type:
+          - string
+          - 'null'
+          description: Such as `Born`. Null for its own position.
+        place:
+          type:
+          - string
+          - 'null'
+          description: The id of the place that it is tied to.
+        around:
+          type:
+          - string
+          - 'null'
+          description: The id of a larger place that stands in for one without coordinates.
+      required:
+      - around
+      - how
+      - name
+      - place
+      - record
     Proof:
       type: object
       properties:
@@ -16369,6 +17743,7 @@ components:
           - duplicate
           - wrong_kind
           - no_source
+          - camera_position
           - missing_field
         detail:
           type: string
@@ -16400,6 +17775,148 @@ components:
       - nodes
       - predicate
       - versions
+    RecordSummary:
+      type: object
+      properties:
+        id:
+          type: string
+          format: uuid
+        label:
+          type: string
+        iri:
+          type:
+          - string
+          - 'null'
+        kind:
+          type: string
+          description: The names of its types.
+        dates:
+          type: string
+          description: For people to read.
+        place:
+          type: string
+        summary:
+          type: string
+          description: One line that tells it from its namesakes.
+        picture:
+          type:
+          - string
+          - 'null'
+          format: uuid
+          description: The version that holds its lead picture.
+      required:
+      - dates
+      - id
+      - iri
+      - kind
+      - label
+      - picture
+      - place
+      - summary
+    RecordSummaryPage:
+      type: object
+      properties:
+        count:
+          type: integer
+          description: Of the whole list.
+        complete:
+          type: boolean
+          description: False if q finds more than the 1000 listed.
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/RecordSummary'
+        next:
+          type:
+          - string
+          - 'null'
+      required:
+      - complete
+      - count
+      - next
+      - results
+    Relationship:
+      type: object
+      properties:
+        name:
+          type: string
+          description: What `to` is to the person, such as “first cousin”.
+        kind:
+          type: string
+          description: birth, adoption, marriage, partnership, step, foster or guardian.
+        up:
+          type: integer
+          description: Generations from the person's side up to `through`.
+        down:
+          type: integer
+          description: Generations from `through` down to the side of `to`.
+        half:
+          type: boolean
+        through:
+          type: array
+          items:
+            $ref: '#/components/schemas/Relative'
+          description: The common ancestors, or whoever joins the two.
+        first_line:
+          type: array
+          items:
+            $ref: '#/components/schemas/LineStep'
+          description: From `through` to the person.
+        second_line:
+          type: array
+          items:
+            $ref: '#/components/schemas/LineStep'
+          description: From `through` to `to`.
+      required:
+      - down
+      - first_line
+      - half
+      - kind
+      - name
+      - second_line
+      - through
+      - up
+    Relationships:
+      type: object
+      properties:
+        relationships:
+          type: array
+          items:
+            $ref: '#/components/schemas/Relationship'
+          description: Closest first.
+        has_more:
+          type: boolean
+          description: True if more distant ones were left out.
+        complete:
+          type: boolean
+          description: False if a limit stopped the search.
+      required:
+      - complete
+      - has_more
+      - relationships
+    Relative:
+      type: object
+      properties:
+        id:
+          type: string
+          format: uuid
+        label:
+          type: string
+        born:
+          type:
+          - string
+          - 'null'
+          description: A year in words, such as “c. 1820”.
+        died:
+          type:
+          - string
+          - 'null'
+          description: A year in words, such as “c. 1820”.
+      required:
+      - born
+      - died
+      - id
+      - label
     Remark:
       type: object
       properties:
@@ -16702,7 +18219,7 @@ components:
               type: boolean
             view:
               type: string
-              description: 'One of: table, timeline, graph.'
+              description: 'One of: table, timeline, map, graph.'
           additionalProperties: false
           required:
           - type
@@ -16756,7 +18273,7 @@ components:
               type: boolean
             view:
               type: string
-              description: 'One of: table, timeline, graph.'
+              description: 'One of: table, timeline, map, graph.'
           additionalProperties: false
           required:
           - type
@@ -16827,6 +18344,7 @@ components:
           type: string
         about:
           type: string
+          description: The welcome on the front page, in Markdown.
         signup:
           enum:
           - open
@@ -16856,6 +18374,35 @@ components:
           description: '`group:NAME`. Null for a visitor.'
         visitor_suggestions:
           type: boolean
+        colour:
+          type: string
+          description: '`#rrggbb`. Empty for the standard green.'
+        licence:
+          type: string
+          description: Shown in the footer.
+        licence_url:
+          type: string
+          description: Where the licence's name leads.
+        contact:
+          type: string
+          description: Plain text, shown in the footer.
+        tile_url:
+          type: string
+          description: A tile server's address, with `{z}`, `{x}` and `{y}`. Empty
+            for none.
+        tile_credit:
+          type: string
+          description: Plain text, shown on maps that have tiles.
+        logo:
+          type:
+          - string
+          - 'null'
+          description: The path of the logo, if there is one.
+        featured:
+          type: array
+          items:
+            type: string
+          description: The ids of those that the reader may see.
         fixed:
           type: array
           items:
@@ -16863,13 +18410,21 @@ components:
           description: The fields that the server's environment sets.
       required:
       - about
+      - colour
+      - contact
       - default_owner
+      - featured
       - fixed
+      - licence
+      - licence_url
+      - logo
       - name
       - review
       - review_chosen
       - reviewers
       - signup
+      - tile_credit
+      - tile_url
       - visitor_suggestions
     SiteEditRequest:
       type: object
@@ -16905,7 +18460,95 @@ components:
           description: '`group:NAME`, or null.'
         visitor_suggestions:
           type: boolean
+        colour:
+          type: string
+          description: '`#rrggbb`. Empty for the standard green.'
+        licence:
+          type: string
+          description: Shown in the footer.
+        licence_url:
+          type: string
+          description: Where the licence's name leads.
+        contact:
+          type: string
+          description: Plain text, shown in the footer.
+        tile_url:
+          type: string
+          description: A tile server's address, with `{z}`, `{x}` and `{y}`. Empty
+            for none.
+        tile_credit:
+          type: string
+          description: Plain text, shown on maps that have tiles.
+        featured:
+          type: array
+          items:
+            type: string
+            minLength: 1
+          description: References to records, in order.
       additionalProperties: false
+    SitePage:
+      type: object
+      properties:
+        slug:
+          type: string
+        title:
+          type: string
+        text:
+          type: string
+          description: Markdown.
+        place:
+          enum:
+          - navigation
+          - footer
+          - none
+          type: string
+          x-spec-enum-id: 18d9427926da1132
+        position:
+          type: integer
+          description: 0 for About. The others count from 1.
+      required:
+      - place
+      - position
+      - slug
+      - text
+      - title
+    SitePageEditRequest:
+      type: object
+      properties:
+        title:
+          type: string
+          minLength: 1
+        slug:
+          type: string
+          description: Empty to make one from the title.
+        text:
+          type: string
+          description: Markdown.
+        place:
+          enum:
+          - navigation
+          - footer
+          - none
+          type: string
+          x-spec-enum-id: 18d9427926da1132
+        position:
+          type: integer
+          description: Counted from 1.
+      additionalProperties: false
+    SitePages:
+      type: object
+      properties:
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/SitePage'
+        next:
+          type:
+          - string
+          - 'null'
+      required:
+      - next
+      - results
     Source:
       type: object
       properties:
@@ -17393,6 +19036,34 @@ components:
         - url
         additionalProperties: false
       - type: object
+        title: coordinates
+        properties:
+          coordinates:
+            description: In requests only. Answers give a `wktLiteral` point as `text`.
+            oneOf:
+            - type: string
+            - type: object
+              properties:
+                latitude:
+                  type:
+                  - number
+                  - string
+                longitude:
+                  type:
+                  - number
+                  - string
+              required:
+              - latitude
+              - longitude
+              additionalProperties: false
+          datatype:
+            type:
+            - string
+            - 'null'
+        required:
+        - coordinates
+        additionalProperties: false
+      - type: object
         title: file
         properties:
           file:
@@ -17860,6 +19531,7 @@ components:
           - duplicate
           - wrong_kind
           - no_source
+          - camera_position
         detail:
           type: string
       required:
