@@ -8,9 +8,13 @@ def page_of(node, tail=""):
     return f"/nodes/{node.uuid}/{tail}"
 
 
+def table_of(node, query=""):
+    return page_of(node, f"table/{query}")
+
+
 def words(page):
-    """What a page's main part says, without its markup."""
-    main = re.search(r"(?s)<main.*</main>", page)[0]
+    """What a page's main part says, without its markup or the link to the manual."""
+    main = re.search(r"(?s)<main.*</main>", page)[0].replace("Help with this page", "")
     return " ".join(html.unescape(re.sub(r"<[^>]+>", " ", main)).split())
 
 

@@ -15,7 +15,7 @@ from kb.exchange.formats import FormatError
 from kb.exchange.formats.archives.bundle import Bundle, BundledFile, open_bundle, shared_depth
 from kb.exchange.formats.archives.catalogue import (
     ARCHIVE_OPTIONS,
-    Catalogue,
+    FileTable,
     FoundTable,
     find_table,
     index_of,
@@ -130,7 +130,7 @@ def _state_table(
 ) -> None:
     with refusing(file=f"{reading.name}, {table.file.path}"):
         grid = _grid_of(bundle, table, options, reading.warnings)
-        catalogue = Catalogue(grid, index_of(bundle, table.file), options)
+        catalogue = FileTable(grid, index_of(bundle, table.file), options)
         positions = range(len(grid.numbers))
         named = [catalogue.files(position) for position in positions]
         _warn_of_names(reading, catalogue, [f for f in bundle.files if f is not table.file])
@@ -169,7 +169,7 @@ def _grid_of(
 def _attach(
     statements: Statements,
     rows: RowStatements,
-    catalogue: Catalogue,
+    catalogue: FileTable,
     position: int,
     files: dict[TakenFile, str],
 ) -> None:
@@ -188,7 +188,7 @@ def _attach(
         rows.add(position, Term.TYPE.iri, next(iter(files)).type)
 
 
-def _warn_of_names(reading: Reading, catalogue: Catalogue, files: list[BundledFile]) -> None:
+def _warn_of_names(reading: Reading, catalogue: FileTable, files: list[BundledFile]) -> None:
     missing, doubtful, named = [], [], set()
     for position, row in enumerate(catalogue.grid.numbers):
         for column, mention in catalogue.mentions(position):

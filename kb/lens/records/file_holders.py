@@ -18,7 +18,7 @@ _SHOWS = (ABOUT, "schema:contentLocation")
 LINK_TERMS = (PHOTOGRAPH, _MEDIA, _ATTACHMENT, *_SHOWS)
 
 
-class Tie(Enum):
+class HolderTie(Enum):
     """How the record that holds a file is tied to the one that shows it."""
 
     OWN = auto()
@@ -54,10 +54,13 @@ class FileHolders:
             if links := [key for _record, key in fetch(first)]:
                 self._note_photographs(Version.objects.filter(pk__among=links))
 
-    def of(self, key: int) -> dict[int, Tie]:
+    def of(self, key: int) -> dict[int, HolderTie]:
         matched = self._matched[key]
-        ties = dict.fromkeys(matched, Tie.MATCHED) | {key: Tie.OWN}
-        for tie, links in ((Tie.ATTACHED, self._attached), (Tie.PHOTOGRAPHED, self._shown_on)):
+        ties = dict.fromkeys(matched, HolderTie.MATCHED) | {key: HolderTie.OWN}
+        for tie, links in (
+            (HolderTie.ATTACHED, self._attached),
+            (HolderTie.PHOTOGRAPHED, self._shown_on),
+        ):
             for member in matched:
                 for holder in links.get(member, ()):
                     ties.setdefault(holder, tie)

@@ -11,7 +11,7 @@ from django.db.models import QuerySet
 from kb.lens.lens import Lens
 from kb.lens.records.claims import uploads_by_id
 from kb.lens.records.family import term_keys
-from kb.lens.records.file_holders import LINK_TERMS, PHOTOGRAPH, FileHolders, Tie
+from kb.lens.records.file_holders import LINK_TERMS, PHOTOGRAPH, FileHolders, HolderTie
 from kb.lens.records.file_notes import LEAD, NOTE_TERMS, notes_about
 from kb.lens.records.names import RESTRICTED, Named, describe
 from kb.models import FileDetails, FileKind, Upload, Version
@@ -48,7 +48,7 @@ class RecordFile:
     pages: int = 0
     size: int = 0
     holds_position: bool = False
-    tie: Tie = Tie.OWN
+    tie: HolderTie = HolderTie.OWN
     is_chosen: bool = False
     holder: int = field(default=0, repr=False)
     titled_by: int = field(default=0, repr=False)
@@ -165,7 +165,7 @@ def _gather(lens: Lens, keys: set[int], *, photographs: int) -> dict[int, list[R
                 if file.arc == chosen.get(key):
                     once[file.digest] = replace(file, tie=tie, is_chosen=True)
                 elif file.digest not in once:
-                    once[file.digest] = file if tie is Tie.OWN else replace(file, tie=tie)
+                    once[file.digest] = file if tie is HolderTie.OWN else replace(file, tie=tie)
         if once:
             found[key] = list(once.values())
     return found
@@ -191,7 +191,7 @@ def with_words(lens: Lens, files: Sequence[RecordFile]) -> list[RecordFile]:
             for name, term in (("credit", _CREATOR), ("rights", NOTE_TERMS["rights"])):
                 parts = (named[end].label if end in named else text for end, text in said[term])
                 words[name] = ", ".join(dict.fromkeys(filter(None, parts)))
-            if file.tie is Tie.PHOTOGRAPHED:
+            if file.tie is HolderTie.PHOTOGRAPHED:
                 words["caption"] = named[file.holder].name
         elif file.titled_by:
             words["caption"] = named[file.titled_by].name

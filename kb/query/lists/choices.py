@@ -25,7 +25,7 @@ ANY_TIME = DateSpan(None, None)
 _YES, _NO = ("1", "true", "yes", "on"), ("", "0", "false", "no")
 
 
-class Comparison(StrEnum):
+class FieldTest(StrEnum):
     """How a field is tested. The parameter is this word, a full stop and the field's reference."""
 
     IS = "is"
@@ -39,7 +39,7 @@ class FieldFilter:
     """`field` and `record` are 0 if what was named is unknown or hidden."""
 
     parameter: str
-    comparison: Comparison
+    comparison: FieldTest
     field: int
     text: str
     record: int | None = None
@@ -99,22 +99,22 @@ class ListChoices:
 
 def filters_in(parameters: Mapping[str, Any]) -> dict[str, str]:
     """Those of the parameters that filter a list, less the empty ones."""
-    prefixes = tuple(f"{comparison}." for comparison in Comparison)
+    prefixes = tuple(f"{comparison}." for comparison in FieldTest)
     names = (name for name in parameters if name in FILTERS or name.startswith(prefixes))
     return {name: text for name in names if (text := parameters[name].strip())}
 
 
 def _field_filter(name: str, text: str, keys: Mapping[str, int]) -> FieldFilter:
     comparison, _dot, field = name.partition(".")
-    record = keys[text] if comparison == Comparison.IS and as_uuid(text) else None
-    return FieldFilter(name, Comparison(comparison), keys[field], text, record)
+    record = keys[text] if comparison == FieldTest.IS and as_uuid(text) else None
+    return FieldFilter(name, FieldTest(comparison), keys[field], text, record)
 
 
 def _ranges(fields: tuple[FieldFilter, ...], given: Mapping[str, str]) -> tuple[Q, ...]:
     bounded = {
         each.parameter.partition(".")[2]: each.field
         for each in fields
-        if each.comparison in (Comparison.FROM, Comparison.TO)
+        if each.comparison in (FieldTest.FROM, FieldTest.TO)
     }
     return tuple(
         Q(predicate=key) & _between(given, f"from.{reference}", f"to.{reference}")

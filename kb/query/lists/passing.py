@@ -8,7 +8,7 @@ from django.db.models import Q
 from kb.lens import Lens
 from kb.lens.lists.catalogue import Catalogue, by_second, reached
 from kb.lens.records.whereabouts import among_fields, bare_year
-from kb.query.lists.choices import ANY_TIME, Comparison, FieldFilter, ListChoices
+from kb.query.lists.choices import ANY_TIME, FieldFilter, FieldTest, ListChoices
 from kb.query.search_filters import dated_in
 from kb.storage.words import is_unspaced, words_in
 from kb.terms import NAMING
@@ -28,9 +28,9 @@ def passing_each(catalogue: Catalogue, asked: ListChoices) -> Iterator[Collectio
     for test in asked.ranges:
         yield _subjects(lens, test)
     for each in asked.fields:
-        if each.comparison is Comparison.IS:
+        if each.comparison is FieldTest.IS:
             yield _subjects(lens, Q(predicate=each.field) & _equal_to(each))
-        elif each.comparison is Comparison.HAS:
+        elif each.comparison is FieldTest.HAS:
             yield _containing(lens, each)
 
 

@@ -13,7 +13,7 @@ from kb.errors import Refusal
 from kb.exchange.archives.importer import opened_archive
 from kb.exchange.documents import pending_imports as waiting
 from kb.exchange.formats import FormatError
-from kb.exchange.formats.archives.catalogue import Catalogue, find_table, index_of
+from kb.exchange.formats.archives.catalogue import FileTable, find_table, index_of
 from kb.exchange.formats.archives.file_names import FileIndex
 from kb.exchange.formats.tables.plan import NO_COLUMN, TablePlan
 from kb.exchange.registry import family_of
@@ -53,12 +53,12 @@ class ArchiveMappingForm(MappingForm):
 
     def __init__(self, data: Mapping[str, Any] | None, *, index: FileIndex, **rest: Any) -> None:
         self._index = index
-        self.catalogue: Catalogue | None = None
+        self.catalogue: FileTable | None = None
         super().__init__(data, **rest)
 
     def _plan_for(self, options: Mapping[str, str]) -> TablePlan:
         assert self.grid is not None
-        self.catalogue = Catalogue(self.grid, self._index, options)
+        self.catalogue = FileTable(self.grid, self._index, options)
         return TablePlan(self.catalogue.grid, self.catalogue.options, [])
 
     def _usual_plan(self) -> TablePlan:

@@ -20,7 +20,7 @@ SIBLING = expand("schema:sibling")
 
 
 @dataclass(frozen=True)
-class Kinship:
+class RelativeKind:
     """One kind of relative: the fields that lead from a person to them, and back from them."""
 
     heading: Any
@@ -28,23 +28,23 @@ class Kinship:
     inward: tuple[str, ...] = ()
 
 
-PARENTS = Kinship(gettext_lazy("Parents"), (v.PARENT, v.ADOPTIVE_PARENT), (v.CHILDREN,))
-SIBLINGS = Kinship(gettext_lazy("Siblings"), (SIBLING,), (SIBLING,))
-CHILDREN = Kinship(gettext_lazy("Children"), (v.CHILDREN,), (v.PARENT, v.ADOPTIVE_PARENT))
+PARENTS = RelativeKind(gettext_lazy("Parents"), (v.PARENT, v.ADOPTIVE_PARENT), (v.CHILDREN,))
+SIBLINGS = RelativeKind(gettext_lazy("Siblings"), (SIBLING,), (SIBLING,))
+CHILDREN = RelativeKind(gettext_lazy("Children"), (v.CHILDREN,), (v.PARENT, v.ADOPTIVE_PARENT))
 KINSHIPS = (
     PARENTS,
-    Kinship(gettext_lazy("Step-parents"), (v.STEP_PARENT,)),
-    Kinship(gettext_lazy("Foster parents"), (v.FOSTER_PARENT,)),
-    Kinship(gettext_lazy("Guardians"), (v.GUARDIAN,)),
-    Kinship(gettext_lazy("Disproven parents"), (v.DISPROVEN_PARENT,)),
+    RelativeKind(gettext_lazy("Step-parents"), (v.STEP_PARENT,)),
+    RelativeKind(gettext_lazy("Foster parents"), (v.FOSTER_PARENT,)),
+    RelativeKind(gettext_lazy("Guardians"), (v.GUARDIAN,)),
+    RelativeKind(gettext_lazy("Disproven parents"), (v.DISPROVEN_PARENT,)),
     SIBLINGS,
-    Kinship(gettext_lazy("Spouses"), (v.SPOUSE,), (v.SPOUSE,)),
-    Kinship(gettext_lazy("Partners"), (v.PARTNER,), (v.PARTNER,)),
+    RelativeKind(gettext_lazy("Spouses"), (v.SPOUSE,), (v.SPOUSE,)),
+    RelativeKind(gettext_lazy("Partners"), (v.PARTNER,), (v.PARTNER,)),
     CHILDREN,
-    Kinship(gettext_lazy("Stepchildren"), inward=(v.STEP_PARENT,)),
-    Kinship(gettext_lazy("Foster children"), inward=(v.FOSTER_PARENT,)),
-    Kinship(gettext_lazy("Wards"), inward=(v.GUARDIAN,)),
-    Kinship(gettext_lazy("Disproven children"), inward=(v.DISPROVEN_PARENT,)),
+    RelativeKind(gettext_lazy("Stepchildren"), inward=(v.STEP_PARENT,)),
+    RelativeKind(gettext_lazy("Foster children"), inward=(v.FOSTER_PARENT,)),
+    RelativeKind(gettext_lazy("Wards"), inward=(v.GUARDIAN,)),
+    RelativeKind(gettext_lazy("Disproven children"), inward=(v.DISPROVEN_PARENT,)),
 )
 
 
@@ -66,12 +66,14 @@ def panel(shown: Shown) -> str:
     return render_to_string("family/panel.html", context, shown.request)
 
 
-def charts(found: dict[Kinship, list[Kin]]) -> dict[str, bool]:
+def charts(found: dict[RelativeKind, list[Kin]]) -> dict[str, bool]:
     """What family/_chart_links.html needs, besides `record`."""
     return {"has_parents": PARENTS in found, "has_children": CHILDREN in found}
 
 
-def relatives(shown: Shown, own: list[Claim], linking: list[Claim]) -> dict[Kinship, list[Kin]]:
+def relatives(
+    shown: Shown, own: list[Claim], linking: list[Claim]
+) -> dict[RelativeKind, list[Kin]]:
     """The kinds of relative that these claims from and to the record give it, in order."""
     found = {kinship: _kin(kinship, own, linking) for kinship in KINSHIPS}
     parents = [key for key, kin in found[PARENTS].items() if any(c.explicit for c in kin.claims)]
@@ -84,7 +86,7 @@ def relatives(shown: Shown, own: list[Claim], linking: list[Claim]) -> dict[Kins
     return {kinship: list(people.values()) for kinship, people in found.items() if people}
 
 
-def _kin(kinship: Kinship, own: list[Claim], linking: list[Claim]) -> dict[int, Kin]:
+def _kin(kinship: RelativeKind, own: list[Claim], linking: list[Claim]) -> dict[int, Kin]:
     ends = [(claim.object, claim) for claim in own if claim.predicate.iri in kinship.outward]
     ends += [(claim.subject, claim) for claim in linking if claim.predicate.iri in kinship.inward]
     found: dict[int, Kin] = {}

@@ -8,7 +8,7 @@ from django.utils.translation import gettext as _
 from kb.lens.records.form_claims import RECORD
 from kb.lens.records.names import describe
 from kb.lens.records.type_forms import FormField
-from kb.query.lists.choices import OTHER_LETTERS, Comparison
+from kb.query.lists.choices import OTHER_LETTERS, FieldTest
 from kb.query.lists.facets import facets
 from kb.query.lists.listing import RecordListing
 from kb.query.lists.ordering import filed_as, initial_of
@@ -72,10 +72,10 @@ def chips(address: ListAddress, listing: RecordListing, form: list[FormField]) -
     }
     labels = {field.predicate.key: field.label for field in form}
     wording = {
-        Comparison.IS: _("%(field)s: %(value)s"),
-        Comparison.HAS: _("%(field)s contains “%(value)s”"),
-        Comparison.FROM: _("%(field)s from %(value)s"),
-        Comparison.TO: _("%(field)s up to %(value)s"),
+        FieldTest.IS: _("%(field)s: %(value)s"),
+        FieldTest.HAS: _("%(field)s contains “%(value)s”"),
+        FieldTest.FROM: _("%(field)s from %(value)s"),
+        FieldTest.TO: _("%(field)s up to %(value)s"),
     }
     for each in asked.fields:
         field = labels.get(each.field) or called(each.field)
@@ -109,7 +109,7 @@ def field_controls(
 ) -> list[FieldControl]:
     values, controls = facets(listing, form) if listing else {}, []
     for field in form:
-        name, links = f"{Comparison.IS}.{field.predicate.id}", []
+        name, links = f"{FieldTest.IS}.{field.predicate.id}", []
         for label, value, size in values.get(field.predicate.key or 0, []):
             is_current = address.filters.get(name) == value
             url = address.but({name: "" if is_current else value})
@@ -123,9 +123,9 @@ def field_controls(
     return controls
 
 
-def _comparisons(field: FormField) -> dict[Comparison, str]:
+def _comparisons(field: FormField) -> dict[FieldTest, str]:
     if field.kind in (Kind.DATE, Kind.NUMBER):
-        return {Comparison.FROM: _("From"), Comparison.TO: _("To")}
+        return {FieldTest.FROM: _("From"), FieldTest.TO: _("To")}
     if field.kind == RECORD:
-        return {Comparison.HAS: _("Name contains")}
-    return {Comparison.HAS: _("Contains")} if field.kind == Kind.TEXT and not field.choices else {}
+        return {FieldTest.HAS: _("Name contains")}
+    return {FieldTest.HAS: _("Contains")} if field.kind == Kind.TEXT and not field.choices else {}

@@ -14,7 +14,7 @@ from kb.lens.records.type_forms import FormField, forms_for
 from kb.presentation.markup import value_text
 from kb.terms import NAMING, Term
 from kb.values import Kind, fold
-from kb.web.family.panel import KINSHIPS, Kin, Kinship, relatives
+from kb.web.family.panel import KINSHIPS, Kin, RelativeKind, relatives
 from kb.web.overview import known_fields as known
 from kb.web.overview.family_rows import event_rows, kin_rows
 from kb.web.overview.parts import EntryRow, EntrySection, Told, told_once
@@ -40,7 +40,7 @@ class RecordEntry:
     sections: list[EntrySection] = field(default_factory=list)
     passages: list[EntryRow] = field(default_factory=list)
     related: list[EntryRow] = field(default_factory=list)
-    relatives: dict[Kinship, list[Kin]] = field(default_factory=dict)
+    relatives: dict[RelativeKind, list[Kin]] = field(default_factory=dict)
 
 
 def arrange(shown: Shown, *, has_gallery: bool) -> RecordEntry:
@@ -196,7 +196,7 @@ class _Arranger:
             return [EntrySection("", rows)]
         return [*sections.values(), others]
 
-    def _add_family(self, rows: dict[Kinship, EntryRow], homes: list[Claim]) -> None:
+    def _add_family(self, rows: dict[RelativeKind, EntryRow], homes: list[Claim]) -> None:
         """Relatives stand together: where the form first asks for one, or else after the facts."""
         told = list(rows.values())
         if homes:

@@ -10,7 +10,7 @@ from kb.lens.records.record_claims import Part
 from kb.terms import Term
 from kb.values import BadValue, parse_date
 from kb.values.date_display import year_of
-from kb.web.family.panel import CHILDREN, SIBLINGS, Kin, Kinship
+from kb.web.family.panel import CHILDREN, SIBLINGS, Kin, RelativeKind
 from kb.web.overview.parts import EntryRow, Told, told_once
 from kb.web.overview.sifting import Sifted
 
@@ -30,8 +30,8 @@ def years_of_life(born: str, died: str) -> str:
 
 
 def kin_rows(
-    lens: Lens, found: dict[Kinship, list[Kin]], sifted: Sifted
-) -> dict[Kinship, EntryRow]:
+    lens: Lens, found: dict[RelativeKind, list[Kin]], sifted: Sifted
+) -> dict[RelativeKind, EntryRow]:
     """A row for each kind of relative. Siblings and children come in the order of their births."""
     dates = life_dates(lens, {kin.person.key or 0 for people in found.values() for kin in people})
     rows = {}

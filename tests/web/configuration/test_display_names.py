@@ -6,7 +6,7 @@ from accounts.display_names import display_name_of, set_display_name
 from accounts.models import Group, Principal, SiteSettings, User
 from tests.support.api import Caller
 from tests.support.forms import send
-from tests.support.pages import page_of
+from tests.support.pages import table_of
 from tests.support.world import add
 
 
@@ -30,7 +30,7 @@ def test_a_group_is_made_by_the_name_that_people_call_it(world, client, typed, n
     shown = Caller(world.bob).get(f"groups/{name}/")
     assert (shown["name"], shown["display_name"]) == (name, typed)
     mill = world.node(Group.objects.get(name=name), "Mill")
-    assert typed.replace("'", "&#x27;") in Client().get(page_of(mill)).text
+    assert typed.replace("'", "&#x27;") in Client().get(table_of(mill)).text
     assert "too like" in send(client, "/groups/", "members", display_name=typed).text
     client.force_login(world.root)
     send(client, "/settings/", "seen", reviewers=typed)
@@ -51,11 +51,11 @@ def test_visitors_see_the_chosen_name_alone(world, client, monkeypatch, read_at_
     User.objects.filter(username="carol").update(first_name="Secret", email="secret@example.org")
     choose(world.ann, "A Reader")
     choose(world.carol, "Zoë Brontë")
-    for path in (page_of(mill), "/changes/", "/"):
+    for path in (table_of(mill), "/changes/", "/"):
         shown = client.get(path).text
         assert "Zoë Brontë" in shown and "carol" not in shown and "secret" not in shown.lower()
     client.force_login(world.bob)
-    assert "Zoë Brontë (carol)" in client.get(page_of(mill)).text
+    assert "Zoë Brontë (carol)" in client.get(table_of(mill)).text
     authors = {(c["author"], c["author_display_name"]) for c in Caller().all("changesets/")}
     assert ("Zoë Brontë", "Zoë Brontë") in authors
 
@@ -66,10 +66,10 @@ def test_a_newcomers_name_waits_for_trust(world, client):
     choose(world.ann, "Cheap Pills")
     Caller(User.objects.get(username="ann")).post("groups/", 403, name="p", display_name="Buy Now")
     client.force_login(world.bob)
-    assert "Cheap Pills" not in client.get(page_of(mill)).text
+    assert "Cheap Pills" not in client.get(table_of(mill)).text
     assert not client.get("/suggest/people/?q=cheap").json()["results"]
     SiteSettings.objects.update(review="none")
-    assert "Cheap Pills" in client.get(page_of(mill)).text
+    assert "Cheap Pills" in client.get(table_of(mill)).text
     assert client.get("/suggest/people/?q=cheap").json()["results"]
 
 

@@ -5,7 +5,16 @@ import pytest
 from tests.support.pages import page_of, words
 from tests.support.world import add, change
 
-TABS = ("", "history/", "timeline/", "graph/", "neighbours/", "compare/?before=1", "?format=nt")
+TABS = (
+    "",
+    "table/",
+    "history/",
+    "timeline/",
+    "graph/",
+    "neighbours/",
+    "compare/?before=1",
+    "?format=nt",
+)
 LISTS = (
     "/",
     "/browse/",
@@ -85,8 +94,10 @@ def test_a_preview_shows_an_owner_only_what_visitors_see(world, read):
     anne = world.node(world.ann, "Anne")
     world.fact(add(anne, "schema:award", "Secret prize", read="members"), by=world.ann)
     world.propose(world.ann, add(anne, "schema:award", "Secret draft"), submit=False)
-    assert words(read(page_of(anne), world.ann)).count("Secret") == 2
-    assert "Secret" not in read(page_of(anne, "?preview=visitor"), world.ann)
+    assert words(read(page_of(anne, "table/"), world.ann)).count("Secret") == 2
+    for tab in ("", "table/"):
+        assert "Secret" in read(page_of(anne, tab), world.ann)
+        assert "Secret" not in read(page_of(anne, f"{tab}?preview=visitor"), world.ann)
 
 
 def test_closing_a_claim_hides_its_past(world, read):

@@ -47,7 +47,7 @@ def index_of(bundle: Bundle, table: BundledFile) -> FileIndex:
     return FileIndex(others, home=table.path.rpartition("/")[0])
 
 
-class Catalogue:
+class FileTable:
     """A table read as a list of files.
 
     `grid` and `options` are what the table importer gets: the columns that name files or speak of
@@ -238,7 +238,7 @@ def _now(bundle: Bundle, origin: object) -> BundledFile:
 
 def _names_files(grid: Grid, index: FileIndex) -> bool:
     try:
-        return bool(Catalogue(grid, index, {}).file_columns)
+        return bool(FileTable(grid, index, {}).file_columns)
     except OptionNeeded:
         return True
 
