@@ -8,10 +8,12 @@ from accounts.models import SiteSettings
 from kb.models import Job
 from tests.inference.support import NODE, install, link, rule
 from tests.support.api import Caller, replacing
+from tests.support.pictures import picture
 from tests.support.world import add, ref
 
 TURTLE = '<https://example.org/kiln> <http://www.w3.org/2000/01/rdf-schema#label> "Kiln" .'
 _PARENTS = [NODE, NODE, link(0, "schema:parent", 1)]
+_POINT = {"coordinates": "53.83, -1.96"}
 _QUESTION = {"type": "schema:Person", "columns": ["schema:birthDate"]}
 
 
@@ -22,7 +24,7 @@ def furnish(world, ann, bob):
     twin, gift = ref(world.node(world.ann, "Mill")), world.node(world.bob, "Gift")
     world.update(gift, world.bob, owner="user:ann")
 
-    upload = ann.client.post("/api/v1/files/", {"file": SimpleUploadedFile("a.txt", b"Deed")})
+    upload = ann.client.post("/api/v1/files/", {"file": SimpleUploadedFile("a.jpg", picture())})
     file = upload.json()["id"]
     scan = ann.post("nodes/", 201, owner="user:ann", digitisation={"file": file})["id"]
     book = ann.post("nodes/", 201, owner="user:ann", citation={"title": "Annals"})["id"]
@@ -34,6 +36,7 @@ def furnish(world, ann, bob):
         add(mill, "rdf:type", "schema:Person"),
         add(twin, "rdf:type", "schema:Person"),
         _tie(book, "cb:derived-from", scan),
+        add(mill, "schema:geo", _POINT),
     )["versions"]
     reasons = {"antecedents": [stated[2]["arc"]]}
     inference = ann.post("nodes/", 201, owner="user:ann", inference=reasons)["id"]
@@ -65,6 +68,7 @@ def furnish(world, ann, bob):
     SiteSettings.objects.update(visitor_suggestions=True)
     bob.send("post", "visitor-suggestions/", {"node": mill, "text": "It burnt down"})
     world.work()
+    page = Caller(world.root).post("site/pages/", 201, title="Visit us")["slug"]
     failed = Job.objects.create(kind="absent", state="failed", error="No such job")
 
     def ids(path, **query):
@@ -83,7 +87,7 @@ def furnish(world, ann, bob):
         "as_of nodes/before nodes/after": moments,
         "beliefs beliefs/id copy_of": beliefs,
         "members managers": [["user:ann", "user:bob"], ["group:staff"]],
-        "valid_at valid_from valid_to": ["1816", "bef 1900"],
+        "valid_at valid_from valid_to date_from date_to": ["1816", "bef 1900"],
         "max_price price": ["2.00"],
         "source sources/id": [scan, book, inference],
         "type subject_type": ["schema:Person"],
@@ -132,9 +136,20 @@ def furnish(world, ann, bob):
         "status/id": [str(failed.uuid)],
         "path": ["schema:parent*/.", "^.?"],
         "q": ["mill"],
+        "records/sort": ["name", "-date"],
+        "records/letter": ["m"],
+        "records/place": [town, "Town"],
+        "slug": [page, "about"],
+        "site/title": ["Join"],
+        "site/position": [1],
+        "featured": [[mill], [hidden, town]],
+        "colour": ["#1f3a5f"],
+        "width": [320],
+        "page": [1, 2],
+        "generations": [3],
         "lang": ["en"],
         "quality": ["low"],
-        "value": [{"text": "Weir", "lang": "en"}, {"number": 3}, {"file": file}],
+        "value": [{"text": "Weir", "lang": "en"}, {"number": 3}, {"file": file}, _POINT],
     }
     return {name: apt for names, apt in values.items() for name in names.split()}
 

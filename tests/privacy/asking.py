@@ -45,6 +45,10 @@ class Probe:
     body: Any = None
     media_type: str = ""
 
+    @property
+    def file(self):
+        return self.body.get("file") if isinstance(self.body, dict) else None
+
     def __str__(self):
         return f"{self.method.upper()} {self.path} {self.query or ''} {self.body or ''}".strip()
 
@@ -66,7 +70,7 @@ def send(client, probe):
     options = {"query_params": probe.query}
     if probe.media_type:
         options |= {"data": probe.body, "content_type": probe.media_type}
-    elif probe.method != "get" and probe.path.startswith("/api/") and probe.route != "api:files":
+    elif probe.method != "get" and probe.path.startswith("/api/") and not probe.file:
         options |= {"data": json.dumps(probe.body or {}), "content_type": "application/json"}
     elif probe.body:
         options["data"] = probe.body

@@ -12,7 +12,7 @@ from tests.privacy.routes import routes
 
 WORD = "quackery"
 NEWCOMERS = ("ann", "bob", "carol")
-WORDING = {"name", "text", "comment", "note", "description", "cite_title", "reason"}
+WORDING = {"name", "text", "comment", "note", "description", "cite_title", "reason", "caption"}
 # What the listed requests leave out, and can carry words or make them public.
 EXTRAS = {
     "api:nodes": [{"iri": f"https://example.org/{WORD}"}, {"citation": {"title": WORD}}],
@@ -20,6 +20,8 @@ EXTRAS = {
     "api:proposals": [{"comment": WORD}],
     "api:revert": [{"comment": WORD}],
     "api:vote": [{"note": WORD}],
+    "add-pictures": [{"credit": WORD, "rights": WORD}],
+    "new-photographs": [{"credit": WORD, "rights": WORD}],
     "vote": [{"note": WORD}],
     "api:belief-sets": [{"published": True, "description": WORD}],
     "api:belief-set": [{"published": True}],

@@ -11,7 +11,15 @@ from tests.privacy.writes import TURTLE, WRITES
 
 THOROUGH = bool(os.environ.get("CLAIMBOOK_THOROUGH"))
 # These get every name in an ordinary run too, shared out among the readers.
-CENTRAL = {"record", "arc", "proposal", "api:node", "api:arc-versions", "api:proposal"}
+CENTRAL = {
+    "record",
+    "record-table",
+    "arc",
+    "proposal",
+    "api:node",
+    "api:arc-versions",
+    "api:proposal",
+}
 
 
 def _each(parameter, *values, **more):
@@ -79,6 +87,18 @@ QUERIES = {
     "browse": _each("type", PERSON, "{x.type}", "schema:Place", "schema:Organization"),
     "home": _SLICES[-1:],
     "record": [*_SLICES, *_RDF, {"preview": "visitor"}],
+    "record-table": [*_SLICES, {"preview": "visitor"}],
+    "record-files": [{"preview": "visitor"}],
+    "file": [{"width": "320"}],
+    "api:version-file": [{"width": "320"}],
+    "file-viewer": _each("on", "{emily}", "{x.person}"),
+    "describe-file": _each("on", "{emily}", "{x.person}"),
+    "new-photographs": _each("shows", "{emily}", "{x.person}"),
+    "map": _each("type", PERSON, "{x.type}"),
+    "api:positions": [*_each("record", "{ellen}", "{x.person}"), {"type": "{x.type}"}],
+    "api:records": [{"limit": "2"}, {"type": "{x.type}"}, {"place": "{x.person}"}, *_SHORT],
+    "editing-position": [{"text": "53.8, -1.9"}],
+    "help": [{"q": "four eyes"}],
     "record-claims": [*_each("predicate", NOTE, "{x.predicate}"), {"only": "inferred"}],
     "record-compare": _MOMENTS,
     "record-history": _each("after", "{x.claim}"),
@@ -93,6 +113,8 @@ QUERIES = {
     "hand-on": [{"owner": "user:bob"}],
     "find-match": _SHORT,
     "connection": _each("to", "{hugh}", "{x.person}"),
+    "relationship": _each("to", "{hugh}", "{x.person}", "Emily Zanzibar Bell"),
+    "api:relationships": _each("to", "{hugh}", "{x.person}"),
     "new-inference": _each("from", "{father.arc}", "{x.claim.arc}"),
     "queue": [*_each("warning", "any", "conflict", "duplicate"), {"after": "{x.waiting}"}],
     "problems": [

@@ -97,6 +97,9 @@ KINDS = {
     "confirm-email": ANYTHING,
     "key": ANYTHING,
     "admin": _kind("kb"),
+    "pages": _kind("page"),
+    "help": _kind("topic"),
+    "images": _kind("illustration"),
 }
 # Routes on which the usual first name would only be refused, or would show little.
 FIRST = {
@@ -108,6 +111,9 @@ FIRST = {
     "choices-of-type": "person-type",
     "match": "emily",
     "arc-sharing": "reborn.arc",
+    "describe-file": "picture.arc",
+    "descendants": "hugh",
+    "api:descendants": "hugh",
     "why": "inferred",
     "api:arc-why": "inferred",
     "api:arc-lineage": "inferred",

@@ -8,6 +8,7 @@ from urllib.parse import urlencode, urlsplit
 from tests.privacy.asking import text_of
 from tests.privacy.newcomers import WORD, WORDING
 from tests.support.browser import wait_for_rest
+from tests.support.record_files import distinct_picture
 
 _TEXT_CONTROLS = """form => {
   for (const fold of form.querySelectorAll("details")) fold.open = true;
@@ -96,6 +97,12 @@ class Scribbler:
             due = [name for name, kind in shown if kind == "file" and name in words.keys() - spared]
 
     def _enter(self, control, name, kind, word):
+        if kind == "file" and control.get_attribute("multiple") is not None:
+            # Pictures are sent as they are chosen, and each gets a row with a caption.
+            file = {"name": f"{word}.jpg", "mimeType": "image/jpeg"}
+            control.set_input_files(file | {"buffer": distinct_picture(word)})
+            control.page.locator('input[name^="caption_"]').first.fill(word)
+            return
         if kind == "file":
             file = {"name": f"{word}.ttl", "mimeType": "text/turtle"}
             control.set_input_files(file | {"buffer": turtle(word).encode()})

@@ -78,6 +78,7 @@ class Stage(World):
 
     def __init__(self):
         self.things, self.ids = {}, {word: word for word in ("anything", "kb", "kinship")}
+        self.ids |= {"topic": "volunteers/sharing", "illustration": "queue.png"}
 
     def copy(self):
         other = copy.copy(self)

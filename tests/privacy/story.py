@@ -30,6 +30,7 @@ from kb.models.replication import Peer, PeerErasure, Sighting
 from kb.moderation.administration.audiences import create_audience, create_pattern
 from kb.moderation.administration.groups import create_group
 from kb.moderation.administration.nodes import update_node
+from kb.moderation.administration.site_pages import create_page
 from kb.moderation.drafting.rule_proposals import propose_mode
 from kb.moderation.takedown.reports import report
 from kb.moderation.takedown.takedowns import take_down
@@ -38,6 +39,7 @@ from kb.query.questions.question import Question, QuestionCondition
 from kb.query.questions.saved_queries import save_query
 from kb.terms import id_for_iri
 from kb.values.iris import expand
+from tests.support.pictures import picture
 from tests.support.trees import LATE_DEATH, bring_in
 from tests.support.world import change, ref, remove
 
@@ -69,9 +71,12 @@ def _rule(s, name, by, written, mode, **access):
     s.say(by, s.link(s.record(name, by, rule=written, **access), "cb:ruleMode", mode))
 
 
+def stored(by, name, content):
+    return ref(store_upload(by=by, name=name, chunks=[content]))
+
+
 def _file(by, word):
-    upload = store_upload(by=by, name=f"{word}.txt", chunks=[f"About {word}".encode()])
-    return ref(upload)
+    return stored(by, f"{word}.txt", f"About {word}".encode())
 
 
 def _document(s, name, by, called, text, **access):
@@ -143,6 +148,7 @@ def beginning(s):
     s.keep("carol.id", s.carol)
     s.keep("newcomer", s.keep("newcomer.id", create_user(name="nina", trusted=False)).username)
     invite(by=s.root)
+    s.keep("page", create_page(by=s.root, fields={"title": "Visit us"}).slug)
     s.keep("peer", Peer.objects.create(url="https://zanzibar.invalid"))
     s.keep("invitation", Invitation.objects.get().pk)
     propose_mode(by=s.root, chosen=rule_set(Lens.of(s.root), "kinship"), mode=Mode.AUTOMATIC)
@@ -153,6 +159,7 @@ def beginning(s):
     s.record("locked", s.carol, "Locked", write="user:carol")
     s.record("book", s.carol, citation={"title": "A Life", "author": "Gaskell"})
     s.record("scan", s.carol, digitisation={"file": _file(s.carol, "letter")})
+    portrait = stored(s.ann, "portrait.jpg", picture())
     people = ("emily", "anne", "patrick", "hugh", "ellen", "mary", "ellis")
     s.say(
         s.ann,
@@ -167,7 +174,7 @@ def beginning(s):
         s.link("ellis", BORN, {"date": "1818"}),
         s.link("handed", LABEL, "Handed"),
         s.link("scan", "cb:derived-from", "book"),
-        ("picture", s.link("emily", "schema:image", {"file": _file(s.ann, "portrait")})),
+        ("picture", s.link("emily", "schema:image", {"file": portrait})),
         comment="The family",
         name="family",
     )

@@ -16,8 +16,8 @@ NEVER_SHOWN = re.compile(
     r"account_.*|mfa_.*|setup|admin:(login|password_change)"
     r"|/(accounts/|admin/.*|favicon.ico|sparql/)|api:unknown"
     r"|admin:(accounts_user|kb_peer)_.*|(api:)?status|queue-all|/?metrics"
-    r"|site-settings|checklist|api:user|block-author"
-    r"|erasures|erase-.*|admin:kb_erasure_.*"
+    r"|site-(settings|look|tiles|featured|pages)|(new|edit|delete)-site-page|checklist"
+    r"|api:user|block-author|erasures|erase-.*|admin:kb_erasure_.*"
 )
 
 

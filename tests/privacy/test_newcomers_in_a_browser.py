@@ -59,6 +59,8 @@ _PUBLISHED = {
     *(f"add-claim: {name}" for name in ("text", "object", "url", "file", "predicate", "source")),
     *(f"new-record: {name}" for name in ("name", "description", "type", "scan", "transcript")),
     *("comment: text", "new-source: cite_title", "import: file", "import: url"),
+    *("add-pictures: file", "add-pictures: credit", "new-photographs: file"),
+    *("describe-file: caption", "describe-file: alt"),
     *("api:proposals", "api:documents", "account_profile: display_name"),
 }
 _TURNED_AWAY = re.compile("you are new here", re.IGNORECASE)
@@ -85,7 +87,8 @@ def test_a_visitor_reads_nothing_of_a_newcomers_until_it_is_accepted(site, new_p
     assert (leaks, untried, failures) == ({}, [], [])
 
     _accept_and_trust(page_for(new_page, site, reviewers_cookie))
-    showing = [each for each in asked if each.route in ("record", "api:arcs", "changes", "file")]
+    routes_that_show = ("record", "record-table", "api:arcs", "changes", "file")
+    showing = [each for each in asked if each.route in routes_that_show]
     showing += [Probe("api:arcs", "/api/v1/arcs/", {"limit": 1000})]
     published = _found(pen, visitor, showing)
     assert _PUBLISHED - published.keys() == set()

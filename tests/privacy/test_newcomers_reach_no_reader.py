@@ -21,8 +21,9 @@ from tests.privacy.newcomers import EXTRAS, NEWCOMERS, WORD, accept_all, address
 from tests.privacy.routes import routes
 from tests.privacy.stage import Stage, forget
 from tests.privacy.test_writes_need_the_right import _things_to_write_to
-from tests.privacy.writes import TURTLE, WRITES
+from tests.privacy.writes import PICTURE, TURTLE, WRITES
 from tests.support.forms import untouched
+from tests.support.record_files import chosen
 
 pytestmark = pytest.mark.django_db
 # These would use up what later writes name, or fetch an address, and take no words.
@@ -43,6 +44,8 @@ def _request(stage, client, write, extra):
         body = {
             name: each for name, each in untouched(page.text, write.form).items() if name
         } | body
+    if body.get("file") == PICTURE:
+        body["file"] = chosen(f"{WORD}.jpg")
     return dataclasses.replace(probe, body=worded(body) | extra)
 
 

@@ -105,7 +105,8 @@ def test_a_visitor_neither_reads_nor_confirms_a_private_name():
         assert answer.text.replace(NAME, "nonesuch") == ask(visitor, wrong).text, right
     assert ask(member, next(_guesses(ids, NAME))).status == 200
 
-    pages = [f"/nodes/{ids['mill']}/", f"/arcs/{ids['voted.arc']}/", "/changes/", "/changes/feed/"]
+    pages = [f"/nodes/{ids['mill']}/{part}" for part in ("", "table/")]
+    pages += [f"/arcs/{ids['voted.arc']}/", "/changes/", "/changes/feed/"]
     assert len(_naming(member, (Probe("", path) for path in pages))) == len(pages)
     assert _naming(member, (Probe("", path, {"preview": "visitor"}) for path in pages)) == []
     mill = visitor.get(f"/api/v1/nodes/{ids['mill']}/").json()

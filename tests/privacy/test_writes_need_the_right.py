@@ -9,15 +9,18 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 from django.db import connection
 from django.utils import timezone
 
-from accounts.models import User
+from accounts.models import SiteLogo, User
 from kb.exchange.documents import refreshes
 from kb.models import Document, RuleRun
+from kb.moderation.administration.site_pages import create_page
 from tests.privacy import story
 from tests.privacy.asking import ASKING_HOUR, Probe, ask, client_for, filled, send
 from tests.privacy.routes import routes
 from tests.privacy.stage import Stage, at_hour, forget, undone
-from tests.privacy.writes import ONLY_READ, OWN_ACCOUNT, WRITES
+from tests.privacy.writes import ONLY_READ, OWN_ACCOUNT, PICTURE, WRITES
 from tests.support.forms import untouched
+from tests.support.pictures import picture
+from tests.support.record_files import chosen
 from tests.support.world import change
 
 pytestmark = pytest.mark.django_db
@@ -35,6 +38,10 @@ def _things_to_write_to(s):
         s.vote(s.carol, s.offer(None, user, s.link("mary", story.NOTE, "No")), -1)
     s.vote(s.ann, s.offer(None, s.carol, s.link("emily", story.NOTE, "No")), -1)
     s.say(s.carol, s.link("locked", story.NOTE, "Nor this", write="user:carol"), name="barred")
+    framed = {"file": story.stored(s.carol, "framed.jpg", picture())}
+    s.say(s.carol, ("framed", s.link("locked", "schema:image", framed, write="user:carol")))
+    s.keep("second-page", create_page(by=s.root, fields={"title": "Give"}).slug)
+    SiteLogo.objects.create(pk=1, picture=picture("PNG"), icon=picture("PNG"))
     s.record("daves", s.dave)
     s.offer("carols.offer", s.carol, s.link("daves", story.NOTE, "Perhaps"))
 
@@ -85,8 +92,8 @@ def _attempt(site, role, probe):
         touched.update(found[1] for found in [_WRITTEN.match(sql)] if found)
         return execute(sql, *rest)
 
-    if isinstance(probe.body, dict) and "file" in probe.body and probe.body["file"]:
-        probe.body["file"].seek(0)
+    if probe.file:
+        probe.file.seek(0)
     with at_hour(ASKING_HOUR), undone():
         with connection.execute_wrapper(watch):
             response = send(site.clients[role], probe)
@@ -107,6 +114,8 @@ def _probe(site, write):
         body.pop(None, None)
     elif "_selected_action" in body:
         body[f"round-{body['_selected_action']}"] = 1
+    if isinstance(body, dict) and body.get("file") == PICTURE:
+        body["file"] = chosen("new.jpg")
     return Probe(write.route, path, query, write.method, body, media_type)
 
 

@@ -48,6 +48,8 @@ _TEXT = {"text": "Changed"}
 _ADD = {"op": "add", "subject": "{locked}", "predicate": NOTE, "value": _TEXT}
 _TARGET = {"arc": "{fixed.arc}", "replaces": "{fixed}"}
 TURTLE = '<https://example.org/haworth> <http://www.w3.org/2000/01/rdf-schema#label> "Howarth" .'
+# As the value of `file` in a body, it stands for a real one.
+PICTURE = "a picture"
 _PATTERN = {"name": "Kin", "predicate": PARENT, "subject_type": PERSON, "members": "members"}
 _ERASE = {"reason": "A court order", "yes": True}
 _VOTE = {"vote": 1, "round": 1}
@@ -106,6 +108,11 @@ API = [
     _w("api:kits", "root", body={"kit": "family"}),
     _open("api:files", body="file"),
     _w("patch api:site", "root", body={"about": "Changed"}),
+    _w("api:site-logo", "root", body={"file": PICTURE}),
+    _w("delete api:site-logo", "root"),
+    _w("api:site-pages", "root", body={"title": "Join"}),
+    _w("patch api:site-page", "root", "page", _TEXT),
+    _w("delete api:site-page", "root", "page"),
     _open("api:groups", body={"name": "friends"}),
     _w("patch api:group", "root", "group", {"members": ["user:bob"]}),
     _open("api:audiences", body={"name": "Friends", "formula": "user:bob"}),
@@ -157,6 +164,13 @@ PAGES = [
     _w("edit-claim", "carol", "fixed.arc", _TEXT, form="once"),
     _w("remove-claim", "carol", "fixed.arc", form="once"),
     _w("comment", "carol", "fixed.arc", _TEXT, form="once"),
+    _w("add-pictures", "carol", "locked", {"file": PICTURE, "action": "send"}, form="once"),
+    _open(
+        "new-photographs",
+        body={"file": PICTURE, "owner": "user:carol", "action": "send"},
+        form="once",
+    ),
+    _w("describe-file", "carol", "framed.arc", {"caption": "New", "action": "send"}, form="once"),
     _w("restore", "carol", "lapsed", form="once"),
     _w("revert", "carol", "barred.number", form="once"),
     _w("edit-draft", "ann", "drafted", {"action": "save", **_TEXT}, form="once"),
@@ -239,6 +253,13 @@ PAGES = [
     _w("delete-query", "carol", "carols.query"),
     _w("account_revoke_token", "carol", "carols.token"),
     _w("site-settings", "root", body={"about": "Changed"}, form="seen"),
+    _w("site-look", "root", body={"colour": "#1f3a5f"}, form="seen"),
+    _w("site-tiles", "root", body={"tile_credit": "Surveyors"}, form="seen"),
+    _w("site-featured", "root", body={"add": "{hugh}"}),
+    _w("site-pages", "root", body={"slug": "{second-page}", "position": 1}),
+    _w("new-site-page", "root", body={"title": "Join", "place": "footer", **_TEXT}),
+    _w("edit-site-page", "root", "page", _TEXT, form="seen"),
+    _w("delete-site-page", "root", "page"),
     _w("edit-form", "carol", "locked", _picked("f0-predicate", NOTE), form="once"),
     _w("forms", "root", body={"kit": "museum-collection"}),
     _w("checklist", "root", body={"step": "mail"}),

@@ -8,6 +8,7 @@ from kb.terms import id_for_iri
 from kb.values.iris import expand
 from tests.privacy.story import BORN, KNOWS, LABEL, NOTE, PARENT, PERSON, TYPE, rule
 from tests.privacy.writes import TURTLE
+from tests.support.pictures import picture
 from tests.support.processes import wait_for
 from tests.support.trees import LATE_DEATH
 from tests.support.world import add
@@ -71,7 +72,7 @@ class Things:
         return {"op": op, "arc": self[f"{name}.arc"], "replaces": self[name], **fields}
 
     def _file(self, by):
-        return by.ask("POST", "/api/v1/files/", files={"file": ("a.txt", b"Deed")}).json()["id"]
+        return by.ask("POST", "/api/v1/files/", files={"file": ("a.jpg", picture())}).json()["id"]
 
     def _first(self, by, path, test=bool):
         """Of a list that the workers fill."""
@@ -137,6 +138,10 @@ class Things:
         return self._say(
             self.ann, add(self["emily"], "schema:image", {"file": self._file(self.ann)})
         )
+
+    def framed(self):
+        file = {"file": self._file(self.carol)}
+        return self._say(self.carol, add(self["locked"], "schema:image", file))
 
     def _ref(self, name):
         return f"urn:uuid:{self[name]}"
@@ -337,6 +342,17 @@ class Things:
     def peer(self):
         self.root.fill_in("/admin/kb/peer/new/", "url", {"url": self._tour.remote.url})
         return self._tour.id_in("SELECT uuid FROM kb_peer ORDER BY id DESC")
+
+    def page(self):
+        return self.root.api("POST", "site/pages/", title=unused("Visit us "))["slug"]
+
+    second_page = page
+
+    def topic(self):
+        return "volunteers/sharing"
+
+    def illustration(self):
+        return "queue.png"
 
     def kb(self):
         return "kb"

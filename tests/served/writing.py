@@ -3,9 +3,10 @@
 from tests.privacy.asking import filled
 from tests.privacy.routes import routes
 from tests.privacy.story import KNOWS, PARENT, rule
-from tests.privacy.writes import WRITES
+from tests.privacy.writes import PICTURE, WRITES
 from tests.served.things import unused
 from tests.support.forms import untouched
+from tests.support.record_files import distinct_picture
 
 # These answer with a page, where other forms redirect.
 _SHOWS = {"account_invitations": "/accounts/join/"}
@@ -24,12 +25,16 @@ def _write(tour, things, write):
     client, method = tour.people[write.by], write.method.upper()
     path = routes()[write.route].path(things, write.names)
     query, body = filled(write.query, things), _made_unique(tour, filled(write.body, things))
+    files = {}
+    if isinstance(body, dict) and body.get("file") == PICTURE:
+        name = f"{unused(body.pop('file'))}.jpg"
+        files = {"files": {"file": (name, distinct_picture(name))}}
     if body == "file":
         sent = {"files": {"file": (f"{unused('new')}.csv", b"name\nNew\n")}}
     elif isinstance(body, str):
         sent = {"data": body, "headers": {"Content-Type": "text/turtle"}}
     elif write.route.startswith("api:"):
-        sent = {"json": body}
+        sent = {} if files else {"json": body}
     elif write.form:
         shown = untouched(client.ask("GET", path, params=query).text, write.form)
         sent = {"data": {name: value for name, value in shown.items() if name} | body}
@@ -37,7 +42,7 @@ def _write(tour, things, write):
         sent = {"data": body | {f"round-{body['_selected_action']}": 1}}
     else:
         sent = {"data": body}
-    client.ask(method, path, params=query, shows=_SHOWS.get(write.route), **sent)
+    client.ask(method, path, params=query, shows=_SHOWS.get(write.route), **sent, **files)
 
 
 def _made_unique(tour, body):
@@ -59,7 +64,14 @@ def _import_by_a_job(things):
     things.ann.ask("POST", f"/import/{things['import']}/", leads_to="job")
 
 
+def _set_a_logo(things):
+    """The listed writes end by removing it, and its own routes need one."""
+    logo = {"file": ("crest.jpg", distinct_picture("crest"))}
+    things.root.ask("POST", "/api/v1/site/logo/", files=logo)
+
+
 _OTHERS = {
+    "api:site-logo": _set_a_logo,
     "api:document-notify": _notify,
     "api:rule-preview": lambda things: things.ann.api(
         "POST", "rules/preview/", rule=rule("Try", PARENT, KNOWS)
