@@ -15,15 +15,15 @@ def walk() -> None:
     """Runs inside a site. The privacy tests know a request for each route."""
     from django.test.utils import setup_test_environment
 
-    from tests.privacy import story
     from tests.privacy.asking import ask, client_for
     from tests.privacy.probes import probes_for
     from tests.privacy.stage import Stage
+    from tests.privacy.telling import tell_the_rest, tell_the_start
 
     setup_test_environment()
     stage = Stage()
-    stage.tell(1, story.beginning)
-    story.tell_the_rest(stage)
+    tell_the_start(stage)
+    tell_the_rest(stage)
     client, slowest = client_for(stage.ann), dict[str, float]()
     for probe in probes_for("ann", stage.ids):
         if not _WHOLE_SITE.fullmatch(probe.route):

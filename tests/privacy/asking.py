@@ -16,7 +16,7 @@ from kb.models import Digest
 from kb.notifications.digest import send_digests
 from tests.privacy.stage import at_hour, undone
 
-ASKING_HOUR = 24 * 9 + 3
+ASKING_HOUR = 24 * 11 + 3
 _NAME = re.compile(r"\{([\w.-]+)\}")
 _CSRF = re.compile(r"\b[a-zA-Z0-9]{64}\b")
 # Made from row keys, which differ from site to site.

@@ -4,18 +4,34 @@ import difflib
 import re
 import zlib
 from collections import defaultdict
+from typing import NamedTuple
+from unittest import mock
 
 from django.db import connection
 
+from kb.lens.lists import recall
 from kb.models import Fact
 from tests.privacy import story
 from tests.privacy.asking import Probe, ask, client_for, digests
 from tests.privacy.mutations import MUTATIONS
 from tests.privacy.probes import THOROUGH, probes_for
+from tests.privacy.sights import SIGHTS
 from tests.privacy.stage import Stage, forget, undone
+from tests.privacy.telling import tell_the_rest, tell_the_start
 
 DIGEST = Probe("the digest", "mail")
 _ID = re.compile(r"[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}")
+
+
+class Comparison(NamedTuple):
+    """`rows` has, by mutation and then by route: (reader, probe, answer with secrets, without).
+
+    `carols` has her answer to the request of each sight, from the site with secrets.
+    """
+
+    rows: dict
+    carols: dict
+    ids: dict
 
 
 def _answers(stage, reader, ids):
@@ -26,7 +42,7 @@ def _answers(stage, reader, ids):
         found[None].append((DIGEST, digests()[reader]))
     for name, mutation in MUTATIONS.items():
         if reader == mutation.reader:
-            with mutation.patch():
+            with mutation.patch(), mock.patch.object(recall, "_kept", {}):
                 asked = probes_for(reader, ids, only=mutation.routes)
                 found[name] = [(probe, ask(client, probe)) for probe in asked]
     settled = _without_inferred_ids(ids)
@@ -45,26 +61,30 @@ def _without_inferred_ids(ids):
     )
 
 
+@mock.patch.object(recall, "WORTH_KEEPING", 0)  # As on a large site, lists keep their readings.
 def compare():
-    """By mutation and then by route: (reader, probe, answer with secrets, answer without)."""
     stage, compared = Stage(), defaultdict(lambda: defaultdict(list))
-    stage.tell(1, story.beginning)
+    tell_the_start(stage)
     with undone():
         forget()
         whole = stage.copy()
-        story.tell_the_rest(whole)
+        tell_the_rest(whole)
+        # She asks first, so that whatever is kept from her answers is there to leak.
+        carol, probes = client_for(whole.carol), [sight.probe(whole.ids) for sight in SIGHTS]
+        carols = {said: ask(carol, p) for said, p in {str(p): p for p in probes}.items()}
+        assert recall._kept
         full = {reader: _answers(whole, reader, whole.ids) for reader in story.READERS}
     for reader in story.READERS:
         with undone():
             forget()
-            story.tell_the_rest(bare := stage.copy(), leaving_out_for=reader)
+            tell_the_rest(bare := stage.copy(), leaving_out_for=reader)
             for name, pairs in _answers(bare, reader, whole.ids).items():
                 for (probe, without), (_same, answer) in zip(
                     pairs, full[reader][name], strict=True
                 ):
                     compared[name][probe.route].append((reader, probe, answer, without))
     forget()
-    return compared
+    return Comparison(compared, carols, whole.ids)
 
 
 def differences(rows):

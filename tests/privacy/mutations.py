@@ -43,6 +43,9 @@ def _stated_for_anyone(_lens, stating_version=prover.stating_version):
 
 MUTATIONS = {
     "a node's audience": _mutation("visitor", "api:search source", Sight, "_admitted", _always),
+    "a node's audience, in lists": _mutation(
+        "visitor", "sitemap home about api:positions", Sight, "_admitted", _always
+    ),
     "a claim's audience": _mutation("bob", "record-history feed", Sight, "_audience", _always),
     "a claim's ends": _mutation("visitor", "api:changesets", Sight, "_ends", _always),
     "today's audience for the past": _mutation(

@@ -6,6 +6,7 @@ import zlib
 
 from tests.privacy.asking import Probe, filled
 from tests.privacy.routes import routes
+from tests.privacy.sights import SIGHTS
 from tests.privacy.story import BORN, KNOWS, LABEL, NOTE, PARENT, PERSON, READERS, rule
 from tests.privacy.writes import TURTLE, WRITES
 
@@ -247,6 +248,9 @@ def probes_for(reader, ids, only=None):
         queries = QUERIES.get(name, [])
         for query in queries if THOROUGH else queries[:1] + share(queries[1:]):
             yield Probe(name, first, filled(query, ids))
+        # Ann differs from Bob in nothing that these show.
+        sights = (each for each in SIGHTS if each.route == name and (THOROUGH or reader != "ann"))
+        yield from {str(probe): probe for probe in (each.probe(ids) for each in sights)}.values()
         for body in BODIES.get(name, []) if reader != "visitor" else []:
             yield Probe(name, first, method="post", body=filled(body, ids))
         for write in _WRITES_AT_HIDDEN.get(name, []) if reader == "ann" else []:

@@ -22,6 +22,7 @@ from django.utils import timezone
 
 from kb.ledger.moments import head
 from kb.lens.beliefs import belief_filter
+from kb.lens.lists import recall
 from kb.lens.records import vocabulary
 from kb.models import Changeset, ChangesetKind, fields
 from kb.query.sparql import holder_sockets
@@ -68,6 +69,7 @@ def at_hour(hour, seed="", *, ticking=True):
 def forget():
     """An answer remembered from one site would hide a difference in the next."""
     cache.clear()
+    recall._kept.clear()
     belief_filter._remembered.clear()
     vocabulary._known_types[0] = (0, uuid.UUID(int=0), frozenset())
     shutil.rmtree(holder_sockets.folder())

@@ -11,7 +11,7 @@ from pathlib import Path
 from allauth.account.models import EmailAddress
 
 from accounts.invitations import invite
-from accounts.models import Invitation, SiteSettings, Token
+from accounts.models import Invitation, SiteLogo, SiteSettings, Token
 from accounts.tokens import issue_token
 from accounts.users import create_user
 from kb.background.jobs import enqueue
@@ -19,7 +19,6 @@ from kb.evidence import beliefs
 from kb.evidence.name_blocks import file_batch
 from kb.exchange.documents import pending_imports
 from kb.exchange.documents.imports import import_file
-from kb.exchange.replication.feed import feed_page
 from kb.exchange.uploads import store_upload
 from kb.inference.suggestions import suggestions
 from kb.lens import Lens
@@ -148,6 +147,7 @@ def beginning(s):
     s.keep("carol.id", s.carol)
     s.keep("newcomer", s.keep("newcomer.id", create_user(name="nina", trusted=False)).username)
     invite(by=s.root)
+    SiteLogo.objects.create(pk=1, picture=picture("PNG"), icon=picture("PNG"))
     s.keep("page", create_page(by=s.root, fields={"title": "Visit us"}).slug)
     s.keep("peer", Peer.objects.create(url="https://zanzibar.invalid"))
     s.keep("invitation", Invitation.objects.get().pk)
@@ -415,22 +415,3 @@ def ending(s):
     s.offer("later", s.bob, s.link("late", NOTE, "The eldest"), s.link("late", KNOWS, "ellen"))
     s.vote(s.ann, s.offer(None, s.bob, s.link("late", NOTE, "Unlikely")), -1, note="No source")
     file_batch()
-
-
-def tell_the_rest(s, *, leaving_out_for=None):
-    """After `beginning`: everything, or only what one reader may see."""
-    chapters = (
-        (hidden_records, READERS),
-        (hidden_claims, READERS),
-        (hidden_work, READERS),
-        (for_ann, WORDS["quillon"]),
-        (for_members, WORDS["marzipan"]),
-    )
-    for number, (chapter, hidden_from) in enumerate(chapters, start=2):
-        if leaving_out_for not in hidden_from:
-            s.tell(number, chapter)
-    word = "timbuktu" if leaving_out_for else "zanzibar"
-    s.tell(7, partial(twins, word=word), seed=word)
-    s.tell(8, partial(placeholders, word=word))
-    s.tell(9, ending)
-    s.keep("cursor", feed_page(Lens.of(None))["cursor"])

@@ -7,6 +7,7 @@ from tests.privacy.comparing import DIGEST, compare, differences
 from tests.privacy.mutations import MUTATIONS
 from tests.privacy.probes import BODIES, QUERIES
 from tests.privacy.routes import FIRST, routes, walk
+from tests.privacy.sights import SIGHTS, shows
 from tests.privacy.stage import undone
 from tests.privacy.story import WORDS
 
@@ -22,9 +23,14 @@ NEVER_SHOWN = re.compile(
 
 
 @pytest.fixture(scope="module")
-def compared(django_db_setup, django_db_blocker):
+def comparison(django_db_setup, django_db_blocker):
     with django_db_blocker.unblock(), undone():
         return compare()
+
+
+@pytest.fixture
+def compared(comparison):
+    return comparison.rows
 
 
 def every_row(compared):
@@ -62,6 +68,24 @@ def test_the_words_do_reach_those_who_may_see_them(compared):
     for reader, word in (("ann", "quillon"), ("bob", "marzipan")):
         rows = compared[None]["api:arcs"]
         assert any(who == reader and word in answer.text.lower() for who, _, answer, _ in rows)
+
+
+@pytest.mark.parametrize("sight", SIGHTS, ids=str)
+def test_what_is_public_shows_to_all_and_what_is_hidden_to_its_owner(comparison, sight):
+    rows, carols, ids = comparison
+    asked = sight.probe(ids)
+    answers = {who: answer for who, probe, answer, _ in rows[None][sight.route] if probe == asked}
+    assert answers.keys() >= {"visitor", "bob"}
+    for reader, answer in answers.items():
+        assert shows(sight.public, answer, ids), reader
+        assert not (sight.secret and shows(sight.secret, answer, ids)), reader
+    assert shows(sight.secret, carols[str(asked)], ids)
+
+
+def test_the_sitemap_is_a_visitors_even_for_someone_who_sees_more(comparison):
+    visitors = next(row for row in comparison.rows[None]["sitemap"] if row[0] == "visitor")
+    hers = comparison.carols[str(visitors[1])]
+    assert hers.text.partition("<?xml")[2] == visitors[2].text.partition("<?xml")[2] != ""
 
 
 def test_no_answer_is_a_crash(compared):

@@ -9,7 +9,7 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 from django.db import connection
 from django.utils import timezone
 
-from accounts.models import SiteLogo, User
+from accounts.models import User
 from kb.exchange.documents import refreshes
 from kb.models import Document, RuleRun
 from kb.moderation.administration.site_pages import create_page
@@ -41,7 +41,6 @@ def _things_to_write_to(s):
     framed = {"file": story.stored(s.carol, "framed.jpg", picture())}
     s.say(s.carol, ("framed", s.link("locked", "schema:image", framed, write="user:carol")))
     s.keep("second-page", create_page(by=s.root, fields={"title": "Give"}).slug)
-    SiteLogo.objects.create(pk=1, picture=picture("PNG"), icon=picture("PNG"))
     s.record("daves", s.dave)
     s.offer("carols.offer", s.carol, s.link("daves", story.NOTE, "Perhaps"))
 

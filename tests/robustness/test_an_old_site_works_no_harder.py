@@ -28,10 +28,10 @@ from kb.models import (
     Version,
 )
 from kb.terms import Term
-from tests.privacy import story
 from tests.privacy.asking import ask, client_for
 from tests.privacy.probes import probes_for
 from tests.privacy.stage import Stage, at_hour, forget
+from tests.privacy.telling import tell_the_rest, tell_the_start
 
 pytestmark = [
     pytest.mark.django_db,
@@ -112,8 +112,8 @@ def work_for(client, probes):
 def test_no_request_reads_through_the_history_of_other_records():
     stage = Stage()
     forget()
-    stage.tell(1, story.beginning)
-    story.tell_the_rest(stage)
+    tell_the_start(stage)
+    tell_the_rest(stage)
     probes = {}
     for probe in probes_for("ann", stage.ids):
         if not WHOLE_SITE.fullmatch(probe.route):
