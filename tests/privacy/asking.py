@@ -70,7 +70,10 @@ def send(client, probe):
     options = {"query_params": probe.query}
     if probe.media_type:
         options |= {"data": probe.body, "content_type": probe.media_type}
-    elif probe.method != "get" and probe.path.startswith("/api/") and not probe.file:
+    elif probe.file:
+        probe.file.seek(0)
+        options["data"] = probe.body
+    elif probe.method not in ("get", "delete") and probe.path.startswith("/api/"):
         options |= {"data": json.dumps(probe.body or {}), "content_type": "application/json"}
     elif probe.body:
         options["data"] = probe.body

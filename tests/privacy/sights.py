@@ -6,7 +6,8 @@ from typing import NamedTuple
 from tests.privacy.asking import Probe, filled
 from tests.privacy.routes import routes
 from tests.privacy.story import BORN
-from tests.privacy.weavers import EMPLOYER, TRADE
+from tests.privacy.weavers import EMPLOYER, HIDDEN_PICTURE, TRADE
+from tests.support.record_files import chosen
 
 
 class Sight(NamedTuple):
@@ -17,12 +18,16 @@ class Sight(NamedTuple):
     query: dict
     public: str
     secret: str
+    upload: bytes = b""
 
     def __str__(self):
         return " ".join([self.route, self.name, *(f"{k}={v}" for k, v in self.query.items())])
 
     def probe(self, ids):
         path = routes()[self.route].path(ids, self.name.split())
+        if self.upload:
+            body = {"action": "upload", "file": chosen("found.jpg", self.upload)}
+            return Probe(self.route, path, method="post", body=body)
         return Probe(self.route, path, filled(self.query, ids))
 
 
@@ -47,6 +52,7 @@ def _preview(version):
 
 
 _OXENHOPE, _STANBURY, _ZANZIBAR = r"53\.8111", r"53\.8299", r"6\.1622"
+_TAKEN = 'name="caption_|Location: /accounts/login/'
 _MENTIONED = 'href="/nodes/{oxenhope}/"', 'href="/nodes/{x.eli}/"'
 
 SIGHTS = [
@@ -65,6 +71,9 @@ SIGHTS = [
     _on("suggest", "", "{ada.picture}", "{x.cora.picture}", q="firth"),
     _listed("browse", _copy("ada.picture"), _copy("x.cora.picture"), view="gallery"),
     _listed("api:records", '"count":2', '"count":3', picture="1"),
+    # Someone else has a copy of a hidden picture. A visitor is asked to sign in.
+    Sight("add-pictures", "ada", {}, _TAKEN, "on this record already", HIDDEN_PICTURE),
+    Sight("new-photographs", "", {}, _TAKEN, "has a Photograph record", HIDDEN_PICTURE),
     # Counts, order and letters
     _listed("browse", r"\b4 records", r"\b5 records"),
     _listed("browse", "letter=d", "letter=e"),

@@ -73,13 +73,15 @@ def test_the_words_do_reach_those_who_may_see_them(compared):
 @pytest.mark.parametrize("sight", SIGHTS, ids=str)
 def test_what_is_public_shows_to_all_and_what_is_hidden_to_its_owner(comparison, sight):
     rows, carols, ids = comparison
-    asked = sight.probe(ids)
-    answers = {who: answer for who, probe, answer, _ in rows[None][sight.route] if probe == asked}
+    asked = str(sight.probe(ids))
+    answers = {
+        who: answer for who, probe, answer, _ in rows[None][sight.route] if str(probe) == asked
+    }
     assert answers.keys() >= {"visitor", "bob"}
     for reader, answer in answers.items():
         assert shows(sight.public, answer, ids), reader
         assert not (sight.secret and shows(sight.secret, answer, ids)), reader
-    assert shows(sight.secret, carols[str(asked)], ids)
+    assert shows(sight.secret, carols[asked], ids)
 
 
 def test_the_sitemap_is_a_visitors_even_for_someone_who_sees_more(comparison):

@@ -91,8 +91,6 @@ def _attempt(site, role, probe):
         touched.update(found[1] for found in [_WRITTEN.match(sql)] if found)
         return execute(sql, *rest)
 
-    if probe.file:
-        probe.file.seek(0)
     with at_hour(ASKING_HOUR), undone():
         with connection.execute_wrapper(watch):
             response = send(site.clients[role], probe)

@@ -25,7 +25,7 @@ _LEADS_TO = {
     "/accounts/": "account_profile",
     "/admin/login/": "admin:index",
     "admin:password_change": "account_change_password",
-    "/favicon.ico": "static",
+    "/favicon.ico": "site-icon",
 }
 # The names for the path, where the first that the privacy tests try will not do.
 _NAMES = {

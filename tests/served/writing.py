@@ -34,7 +34,7 @@ def _write(tour, things, write):
     elif isinstance(body, str):
         sent = {"data": body, "headers": {"Content-Type": "text/turtle"}}
     elif write.route.startswith("api:"):
-        sent = {} if files else {"json": body}
+        sent = {} if files or method == "DELETE" else {"json": body}
     elif write.form:
         shown = untouched(client.ask("GET", path, params=query).text, write.form)
         sent = {"data": {name: value for name, value in shown.items() if name} | body}
