@@ -2,6 +2,7 @@
 
 Start with `load` below, then `stage.py`, which has the `Demo` object that the parts share. Each
 other file is one part. To add one, write a file with `build(demo)` and list it in `_PARTS`.
+`art/` draws the pictures.
 """
 
 import secrets
@@ -22,6 +23,10 @@ _PARTS = (
     "family",
     "books",
     "rules",
+    "forms",
+    "biography",
+    "pictures",
+    "society",
     "evidence",
     "matches",
     "beliefs",

@@ -1,4 +1,4 @@
-"""Two generations of the Brontë family, and two people close to them."""
+"""Three generations of the Brontë family, and two people close to them."""
 
 from kb.demo.stage import Change, Demo, date, text
 
@@ -11,6 +11,9 @@ _PEOPLE = {
     "branwell": ("Branwell Brontë", "Painter and poet, the only son"),
     "emily": ("Emily Brontë", "Novelist and poet, author of Wuthering Heights"),
     "anne": ("Anne Brontë", "Novelist and poet, author of The Tenant of Wildfell Hall"),
+    "aunt": ("Elizabeth Branwell", "The aunt who brought the children up"),
+    "grandfather": ("Thomas Branwell", "Merchant in Penzance"),
+    "grandmother": ("Anne Carne", "The novelists' Cornish grandmother"),
     "nicholls": ("Arthur Bell Nicholls", "Curate at Haworth, and Charlotte's husband"),
     "nussey": ("Ellen Nussey", "Charlotte's friend from her schooldays"),
 }
@@ -25,8 +28,12 @@ _LIVES = {
     "branwell": ("1817-06-26", "thornton", "1848-09", "haworth"),
     "emily": ("1818-07-30", "thornton", "1848-12-19", "haworth"),
     "anne": ("1820-01-17", "thornton", "1849-05", None),
+    "aunt": ("1776", "penzance", "1842-10-29", "haworth"),
+    "grandfather": ("1746", None, "1808", None),
+    "grandmother": (None, None, "1809", None),
 }
 _CHILDREN = ("maria", "elizabeth", "charlotte", "branwell", "emily", "anne")
+_MEN = ("patrick", "branwell", "nicholls", "grandfather")
 _PERIODS = (
     ("patrick", "schema:spouse", "mother", "1812-12-29", "1821-09-15"),
     ("charlotte", "schema:spouse", "nicholls", "1854-06-29", "1855-03-31"),
@@ -50,6 +57,8 @@ def build(demo: Demo) -> None:
     for key, (name, description) in _PEOPLE.items():
         demo.record(key, by="owner")
         changes += demo.named(key, name, "schema:Person", description)
+        gender = "male" if key in _MEN else "female"
+        changes.append(demo.claim(key, "schema:gender", {"text": gender}))
     demo.propose("owner", "The family, with their births and deaths", *changes, *_lives(demo))
     demo.propose("owner", "Parents, marriages, homes and schools", *_ties(demo))
     demo.propose(
@@ -85,6 +94,11 @@ def _ties(demo: Demo) -> list[Change]:
         demo.claim(child, "schema:parent", parent, source="gaskell")
         for child in _CHILDREN
         for parent in ("patrick", "mother")
+    ]
+    parents += [
+        demo.claim(child, "schema:parent", parent, source="barker")
+        for child in ("mother", "aunt")
+        for parent in ("grandfather", "grandmother")
     ]
     periods = [
         demo.claim(subject, predicate, end, source="barker", valid_from=start, valid_to=finish)

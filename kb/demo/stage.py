@@ -35,6 +35,8 @@ class Demo:
     passwords: dict[str, str]
     users: dict[str, User] = field(default_factory=dict)
     records: dict[str, Node] = field(default_factory=dict)
+    # The upload and notes of each record's first picture.
+    pictures: dict[str, tuple[str, dict[str, str]]] = field(default_factory=dict)
 
     def record(self, key: str, *, by: str, owner: str = "group:curators", **fields: Any) -> None:
         self.records[key] = create_node(by=self.users[by], fields={"owner": owner, **fields})

@@ -2,9 +2,12 @@ import pytest
 
 from accounts.models import User
 from kb import demo
+from kb.demo.art.views import HEATHER, view
 from kb.errors import Conflict, Invalid
 from kb.lens import Lens
 from kb.lens.review.proposals import declined, queue, rechecks
+from kb.models import FileDetails, FileKind
+from tests.support.api import Caller
 
 
 def test_the_demo_gives_each_role_something_to_do_and_loads_once(world):
@@ -44,3 +47,30 @@ def test_the_demo_shows_on_the_home_page_for_every_role(world, client):
     for name in demo.load():
         client.force_login(getattr(world, name))
         assert "Person" in client.get("/").text
+
+
+def test_a_visitor_finds_the_society_its_pictures_and_its_places(world, client):
+    demo.load()
+    world.work()
+    front = client.get("/").text
+    assert "Brontë Demo Society" in front and "lit sash windows" in front
+
+    visitor = Caller()
+    charlotte = visitor.all("search/", q="Charlotte Brontë")[0]["id"]
+    entry = client.get(f"/nodes/{charlotte}/").text
+    assert "School and Brussels" in entry and "Drawn by a program" in entry
+    assert "Charlotte, Emily and Anne, imagined" in entry
+    assert "[[" not in entry + front + client.get("/pages/take-a-tour/").text
+
+    [hit] = visitor.all("search/", q="Gondal")
+    assert (hit["label"], hit["file"]["page"]) == ("Haworth Parsonage", 2)
+    assert len(client.get("/api/v1/positions/?own=true").json()["features"]) == 12
+
+    files = FileDetails.objects.all()
+    assert {each.kind for each in files} == {FileKind.PICTURE, FileKind.PDF, FileKind.AUDIO}
+    [from_a_phone] = files.filter(holds_position=True)
+    assert from_a_phone.width > from_a_phone.height
+
+
+def test_a_picture_is_the_same_each_time():
+    assert view("moor", HEATHER, 80).tobytes() == view("moor", HEATHER, 80).tobytes()
