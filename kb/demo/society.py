@@ -64,4 +64,4 @@ def build(demo: Demo) -> None:
     badge(tuple(bytes.fromhex(_COLOUR))).save(logo, "PNG")
     set_logo(by=admin, logo=logo_from("badge.png", [logo.getvalue()]))
     update_page(by=admin, slug="about", fields={"text": _ABOUT})
-    create_page(by=admin, fields={"title": "Take a tour", "text": _TOUR, "place": "navigation"})
+    create_page(by=admin, fields={"title": "Tour", "text": _TOUR, "place": "navigation"})

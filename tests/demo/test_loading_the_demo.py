@@ -60,7 +60,7 @@ def test_a_visitor_finds_the_society_its_pictures_and_its_places(world, client):
     entry = client.get(f"/nodes/{charlotte}/").text
     assert "School and Brussels" in entry and "Drawn by a program" in entry
     assert "Charlotte, Emily and Anne, imagined" in entry
-    assert "[[" not in entry + front + client.get("/pages/take-a-tour/").text
+    assert "[[" not in entry + front + client.get("/pages/tour/").text
 
     [hit] = visitor.all("search/", q="Gondal")
     assert (hit["label"], hit["file"]["page"]) == ("Haworth Parsonage", 2)
