@@ -22,7 +22,8 @@ This site shows what a society can make with Claimbook. It has no tie to any rea
 
 ## What is real
 
-The people, places, books and dates. Most facts name their source in a footnote.
+The people, places, books and dates. Most facts cite a biography in a footnote, but they have \
+not been checked against it, so do not rely on them.
 
 ## What is not
 
