@@ -9,10 +9,12 @@ import re
 import shutil
 import struct
 import zlib
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from itertools import islice
 from pathlib import Path
+
+from django.utils.translation import gettext as _
 
 from kb.errors import Invalid
 from kb.media import check_file
@@ -42,7 +44,17 @@ def copy_without_position(source: Path, target: Path, name: str) -> FileDetails 
     The copy is examined again. None means that it is no picture, or holds a position still.
     """
     shutil.copyfile(source, target)
-    with target.open("r+b") as file, mmap.mmap(file.fileno(), 0) as data:
+    blank_position(target)
+    with suppress(Invalid):
+        details = check_file(target, name)
+        if details.kind == FileKind.PICTURE and not details.holds_position:
+            return details
+    return None
+
+
+def blank_position(path: Path) -> None:
+    """Overwrite the position in the file itself. The same bytes always give the same result."""
+    with path.open("r+b") as file, mmap.mmap(file.fileno(), 0) as data:
         for start in [0, *(found.end() for found in islice(_EXIF.finditer(data), _MOST_BLOCKS))]:
             with suppress(struct.error):  # Broken EXIF data, which the examination will judge.
                 _blank_gps(data, start)
@@ -51,11 +63,16 @@ def copy_without_position(source: Path, target: Path, name: str) -> FileDetails 
                 data[slice(*span)] = blank(data[slice(*span)])
         if data[:8] == _PNG_SIGNATURE:
             _mend_checksums(data)
-    with suppress(Invalid):
-        details = check_file(target, name)
-        if details.kind == FileKind.PICTURE and not details.holds_position:
-            return details
-    return None
+
+
+def position_warning(names: Iterable[str]) -> str:
+    """What an import says of the files that it stores with their position."""
+    message = _(
+        "These originals hold the camera's position, which anyone who can download them can read: "
+        "%(names)s. Replacing a published file leaves the old one in the history until it is "
+        "taken down."
+    )
+    return message % {"names": ", ".join(names)}
 
 
 def _spaces(text: bytes) -> bytes:

@@ -19,12 +19,15 @@ def test_a_zip_with_a_table_is_mapped_previewed_and_imported(world, client):
     counts = "Files that rows name 2 Names without one clear file 1 Files left out 1"
     assert counts in words(client.get(mapping).text)
     preview = client.post(mapping, {"caption": "Words"}).url
+    assert "position is removed from: a.jpg." in words(client.get(preview).text)
+    client.post(preview, {"choose": "", "position": "keep"})
     assert "can read: a.jpg." in words(client.get(preview).text)
     assert not Upload.objects.exists()
     client.post(preview)
     world.work()
     assert pairs_seen() == [("The mill", "a.jpg"), ("The pond", "b.jpg")]
     assert files_seen()[0].caption == "The mill"
+    assert files_seen()[0].holds_position
     assert client.get("/documents/box/").status_code == 200
     assert "importing this file would change nothing" in client.get(send(client, files)).text
 

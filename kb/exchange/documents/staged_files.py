@@ -31,10 +31,13 @@ class StagedFiles(ExitStack):
     def keep_open(self, source: AbstractContextManager[_Opened]) -> _Opened:
         return self.enter_context(source)
 
-    def upload(self, name: str, digest: str, size: int, chunks: Chunks) -> Upload:
-        """The sender's upload of this file: one from before, or one that is yet to be stored."""
+    def refuse_erased(self, digest: str) -> None:
         if self._erased and self._erased.has_file(digest):
             raise ErasedFile(_("This file cannot be stored on this site."), field="file")
+
+    def upload(self, name: str, digest: str, size: int, chunks: Chunks) -> Upload:
+        """The sender's upload of this file: one from before, or one that is yet to be stored."""
+        self.refuse_erased(digest)
         name = "".join(filter(str.isprintable, name))[-255:]
         same = Upload.objects.filter(digest=digest, name=name, uploader=self._by)
         if earlier := same.order_by("pk").first():

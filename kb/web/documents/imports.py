@@ -104,6 +104,18 @@ class PolygeneaForm(forms.Form):
     )
 
 
+class CameraPositionForm(forms.Form):
+    position = forms.ChoiceField(
+        label=_("If a picture holds the camera’s position"),
+        required=False,
+        choices={"": _("Remove the position"), "keep": _("Keep the position")},
+    )
+
+
+# What the preview lets the sender choose, by the family of the file's format.
+_CHOICES: dict[str, type[forms.Form]] = {"polygenea": PolygeneaForm, "archive": CameraPositionForm}
+
+
 @_form_view
 @login_required
 def upload(request: HttpRequest) -> HttpResponse:
@@ -136,6 +148,8 @@ def preview(request: HttpRequest, id: UUID) -> HttpResponse:
     seen = pending.preview or {}
     question = None if seen.get("field") in _NOT_OPTIONS else seen["field"]
     joins, context = Joins(pending, present_lens(request)), dict[str, Any]()
+    family = _family_of(pending)
+    choices = _CHOICES.get(family)
     if request.method == "POST":
         if "discard" in request.POST:
             waiting.discard(pending)
@@ -143,7 +157,7 @@ def preview(request: HttpRequest, id: UUID) -> HttpResponse:
         if question:
             answer = plain_text(request.POST.get("answer", ""), _MAX_ANSWER_LENGTH).strip()
             return _previewed(pending, {question: answer})
-        if "choose" in request.POST and (form := PolygeneaForm(request.POST)).is_valid():
+        if "choose" in request.POST and choices and (form := choices(request.POST)).is_valid():
             return _previewed(pending, form.cleaned_data)
         if not seen or "refusal" in seen:
             return _previewed(pending)
@@ -169,7 +183,9 @@ def preview(request: HttpRequest, id: UUID) -> HttpResponse:
         "question": question,
         "table": _is_table(pending),
     }
-    if _family_of(pending) == "polygenea":
+    if family == "archive":
+        context["choices"] = CameraPositionForm(initial=waiting.format_and_options(pending)[1])
+    elif family == "polygenea":
         context["choices"] = PolygeneaForm(initial=pending.arguments.get("options", {}))
     if "changed" in seen:
         context["counts"] = {key: seen[key] - seen["changed"] for key in ("added", "removed")}

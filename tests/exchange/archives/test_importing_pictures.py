@@ -10,7 +10,9 @@ from django.core.management import call_command
 from kb.errors import Invalid
 from kb.exchange.documents.imports import delete_document, import_file
 from kb.exchange.formats.archives import bundle
+from kb.exchange.uploads import path_of
 from kb.lens import Lens
+from kb.media import check_file
 from kb.models import Node, Upload
 from kb.terms import Term
 from tests.support.api import Caller
@@ -57,7 +59,7 @@ def test_each_file_of_a_folder_becomes_a_record(world, tmp_path, capsys):
         ("will", "will.pdf"),
     ]
     assert types() == ["Photograph", "BibliographicResource", "AudioObject"]
-    assert "camera's position, which anyone who can download them can read: Old_mill.JPG." in told
+    assert "The camera's position is removed from: Old_mill.JPG." in told
     assert "“link.jpg” is a symbolic link" in told
     assert "Thumbs" not in told
     again = put(
@@ -247,9 +249,49 @@ def test_the_sender_can_object_before_a_position_is_published(world, tmp_path):
     def decline(caution):
         raise Invalid(caution)
 
-    with pytest.raises(Invalid, match=r"can read: b\.jpg\.$"):
-        put(tmp_path, {"a.jpg": shot(1), "b.jpg": shot(2, gps=True)}, confirm=decline)
+    placed = shot(2, gps=True)
+    with pytest.raises(Invalid, match=r"can read: b\.pdf\. Replacing .* until it is taken down"):
+        put(tmp_path, {"a.jpg": placed, "b.pdf": pdf("a") + placed}, confirm=decline)
     assert not Upload.objects.exists()
+
+
+def test_a_position_is_removed_unless_it_is_to_be_kept(world, tmp_path):
+    files = {"a.jpg": shot(1, gps=True), "b.jpg": shot(2, gps=True)}
+    with pytest.raises(Invalid, match="either remove or keep"):
+        put(tmp_path, files, options={"position": "no"})
+    assert put(tmp_path, files).warnings == ["The camera's position is removed from: a.jpg, b.jpg."]
+    assert [check_file(path_of(u), u.name).holds_position for u in Upload.objects.all()] == [0, 0]
+    assert put(tmp_path, files).added == 0
+    [kept] = put(tmp_path, files, options={"position": "keep"}).warnings
+    assert "can read: a.jpg, b.jpg." in kept
+    assert [file.holds_position for file in files_seen()] == [True, True]
+    _removed, earlier = put(tmp_path, files, options={"position": "remove"}).warnings
+    assert earlier.endswith("stay in the history until they are taken down: a.jpg, b.jpg.")
+    assert [file.holds_position for file in files_seen()] == [False, False]
+
+
+@pytest.mark.parametrize(("first", "then"), [("keep", "remove"), ("remove", "keep")])
+def test_an_erased_picture_stays_away_with_its_position_or_without(world, tmp_path, first, then):
+    files = {"a.jpg": shot(1, gps=True), "b.jpg": shot(2), "list.csv": TABLE}
+    put(tmp_path, files, options={"position": first})
+    call_command("erase", "--arc", str(files_seen()[0].arc), "--reason", "Asked", "--yes")
+    put(tmp_path, files, options={"position": then})
+    assert pairs_seen() == [("Pond", "b.jpg")]
+
+
+def test_a_gedzip_warns_of_positions_and_keeps_its_files_as_they_are(world, tmp_path):
+    tree = gedcom("0 @I1@ INDI\n1 NAME Al\n1 DEAT Y\n1 OBJE\n2 FILE a.jpg\n1 OBJE\n2 FILE b.jpg\n")
+    gedzip = zipped({"gedcom.ged": tree, "a.jpg": shot(1, gps=True), "b.jpg": shot(2)})
+    assert "can read: a.jpg." in bring_in(tmp_path, "tree.zip", gedzip, dry_run=True).warnings[0]
+    bring_in(tmp_path, "tree.zip", gedzip)
+    assert path_of(Upload.objects.get(name="a.jpg")).read_bytes() == shot(1, gps=True)
+
+
+def test_identical_files_are_pointed_out(world, tmp_path):
+    outcome = put(tmp_path, {"a/x.jpg": shot(1), "b.jpg": shot(2), "dup.jpg": shot(1)})
+    assert outcome.warnings == [
+        "These files are identical, and each is imported: “a/x.jpg” = “dup.jpg”."
+    ]
 
 
 def test_an_erased_picture_does_not_come_back_with_its_caption(world, tmp_path):

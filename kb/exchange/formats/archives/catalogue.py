@@ -25,7 +25,7 @@ NOTE_HEADINGS = {
     "rights": "rights|rights statement|copyright|licen[cs]e|droits|rechte|rechten",
     "alt": "alt|alt ?text|alternative text|alt tag|alternativtext|texte alternatif",
 }
-ARCHIVE_OPTIONS = ("table", "files", "names_encoding", *NOTE_HEADINGS)
+ARCHIVE_OPTIONS = ("table", "files", "names_encoding", "position", *NOTE_HEADINGS)
 _TABLE_SUFFIXES = (".csv", ".tsv", ".tab", ".xlsx", ".xlsm", ".xls", ".ods")
 _MAX_TABLES_TRIED = 10
 _OF_A_FILE = "(?:image|photo|photograph|picture|scan|file|media)"
