@@ -16062,7 +16062,7 @@ components:
         file:
           allOf:
           - $ref: '#/components/schemas/HitInFile'
-          description: Only if the text that matched is in a PDF.
+          description: Only for text in a PDF, or in a caption or alt text.
       required:
       - id
       - iri
@@ -16078,7 +16078,9 @@ components:
         name:
           type: string
         page:
-          type: integer
+          type:
+          - integer
+          - 'null'
       required:
       - name
       - page

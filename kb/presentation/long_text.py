@@ -16,14 +16,13 @@ from kb.lens import Lens
 from kb.lens.records.mentions import keys_of_ids, records_called
 from kb.lens.records.names import describe
 from kb.lens.records.references import as_uuid
-from kb.presentation.markdown import dialect, inline_runs, parse_markdown, split_at_limit
 from kb.presentation.markup import BLANK_ID, path_to
 from kb.values import fold, is_safe_url
+from kb.values.markdown import dialect, inline_runs, parse_markdown, split_at_limit
 
 MAX_MENTIONS = 500
 _BARE_ADDRESS = re.compile(r"(https?://[^\s<>\"]{0,2000}[^\s<>\".,;:!?')\]])")
 _ON_THIS_SITE = re.compile(r"/(?![/\\])[^\s\\]*")
-_ENDS_A_SENTENCE = re.compile(r"[.!?:;,]$")
 
 
 def long_text(lens: Lens, text: str, carry: str = "") -> SafeString:
@@ -45,26 +44,6 @@ def long_texts(lens: Lens, texts: Sequence[str], carry: str = "") -> list[SafeSt
     for run in runs:
         run[:] = links.resolved(run)
     return [_html(tokens, rest) for tokens, (_head, rest) in zip(parsed, parts, strict=True)]
-
-
-def plain_excerpt(text: str, length: int) -> str:
-    """The start of the text on one line, without Markdown, in at most `length` characters."""
-    head, _rest = next(split_at_limit([text[: 4 * length + 1000]]))
-    words = " ".join(" ".join(map(_words, inline_runs(parse_markdown(head)))).split())
-    if len(words) <= length:
-        return words
-    cut = words[:length]
-    cut = cut.rpartition(" ")[0] if " " in cut[length // 2 :] else cut[:-1]
-    return _ENDS_A_SENTENCE.sub("", cut) + "…"
-
-
-def _words(run: list[Token]) -> str:
-    def said(token: Token) -> str:
-        if token.type == "mention":
-            return token.info or ("" if as_uuid(token.content) else token.content)
-        return " " if token.type.endswith("break") else token.content
-
-    return "".join(map(said, run))
 
 
 def _html(tokens: list[Token], rest: str) -> SafeString:
@@ -102,10 +81,21 @@ def _with_plain_links(run: list[Token]) -> Iterator[Token]:
         elif token.type == "mention" and depth:
             yield _text(token.info or token.content)
         elif token.type == "text" and not depth and "://" in token.content:
-            for place, piece in enumerate(_BARE_ADDRESS.split(token.content)):
+            for place, piece in enumerate(_split_at_addresses(token.content)):
                 yield from _link(piece, piece) if place % 2 else [_text(piece)]
         else:
             yield token
+
+
+def _split_at_addresses(text: str) -> list[str]:
+    """Text and addresses by turns. An address keeps the closing brackets that it opened."""
+    pieces = _BARE_ADDRESS.split(text)
+    for place in range(1, len(pieces), 2):
+        address, after = pieces[place : place + 2]
+        unclosed = max(address.count("(") - address.count(")"), 0)
+        closing = min(unclosed, len(after) - len(after.lstrip(")")))
+        pieces[place : place + 2] = address + after[:closing], after[closing:]
+    return pieces
 
 
 def _id_in(address: str) -> UUID | None:

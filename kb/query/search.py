@@ -5,9 +5,9 @@ compares matches that the reader may read, so nothing hidden can move or displac
 """
 
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from enum import StrEnum
-from itertools import islice
+from itertools import chain, islice
 from typing import Any
 
 from django.db.models import Q
@@ -18,10 +18,10 @@ from kb.errors import Invalid
 from kb.lens import Lens
 from kb.lens.records.form_vocabulary import form_vocabulary
 from kb.lens.records.names import Named, describe
-from kb.query.file_text_search import FileMatch, files_saying
+from kb.query.file_text_search import FileMatch, files_described, files_saying
 from kb.query.filtered_text_search import NarrowReader
 from kb.query.search_filters import SearchFilter
-from kb.query.snippets import Snippet, snippet_of
+from kb.query.snippets import Snippet, plain_snippet_of, snippet_of
 from kb.query.typos import corrections
 from kb.storage.names import NameRow, SearchToken, Wanted
 from kb.storage.words import is_unspaced, words_in
@@ -47,13 +47,21 @@ class Hit:
     """A record that a search found.
 
     `snippet` is from the text that matched, and is None if that is the record's label.
-    `file` says where that text is, if it is in one of the record's PDFs.
+    `file` says where that text is, if it is in or about one of the record's files.
     """
 
     record: Named
     match: MatchKind
     snippet: Snippet | None
     file: FileMatch | None = None
+    text: str = field(default="", repr=False, compare=False)
+    words: tuple[str, ...] = field(default=(), repr=False, compare=False)
+
+    def plain_snippet(self) -> Snippet | None:
+        """The snippet for pages. Names and the text in files are not Markdown."""
+        if self.snippet and self.text and self.match is MatchKind.TEXT and not self.file:
+            return plain_snippet_of(self.text, self.words)
+        return self.snippet
 
 
 def search(
@@ -76,7 +84,7 @@ def find(
     narrowing: SearchFilter | None = None,
     text: bool = True,
 ) -> list[Hit]:
-    """Find records by name and then, with `text`, by their other text and that of their PDFs.
+    """Find records by name and then, with `text`, by their other text, captions and PDFs.
 
     If no name matches and there are few hits, names with a typing mistake are tried too.
     The standard types and fields of forms are left out, unless a type is asked for.
@@ -89,7 +97,8 @@ def find(
     for match, row in found:
         record = named[row.subject]
         snippet = None if row.text == record.name else snippet_of(row.text, searching.words)
-        hits.append(Hit(record, match, snippet, searching.files.get(row)))
+        file = searching.files.get(row)
+        hits.append(Hit(record, match, snippet, file, row.text, tuple(searching.words)))
     return hits
 
 
@@ -177,7 +186,10 @@ class Search:
                     yield match, row
 
     def _in_files(self, wanted: Wanted) -> Iterator[list[NameRow]]:
-        for found in files_saying(self._readable, wanted, self._runs):
+        for found in chain(
+            files_described(self._lens, self._readable, wanted, self._runs),
+            files_saying(self._readable, wanted, self._runs),
+        ):
             self.files |= found
             yield [row for row in found if row.subject not in self._index.settled]
 

@@ -5,8 +5,10 @@ from typing import NamedTuple
 
 from kb.storage.words import MAX_WORD_LENGTH, WORD, is_unspaced
 from kb.values import fold
+from kb.values.markdown import plain_words
 
 _BEFORE, _AFTER = 50, 110
+_READ_AROUND = 1_000
 
 
 class Snippet(NamedTuple):
@@ -29,6 +31,18 @@ def snippet_of(text: str, words: Sequence[str]) -> Snippet:
     if end + _AFTER < len(text):
         after = (after.rsplit(" ", 1)[0] or after) + "…"
     return Snippet(before, text[start:end], after)
+
+
+def plain_snippet_of(text: str, words: Sequence[str]) -> Snippet:
+    """`snippet_of` for Markdown, without its marks. Only the text near the match is parsed."""
+    start, end = _first_match(text, words)
+    first = max(start - _READ_AROUND, 0)
+    snippet = snippet_of(plain_words(text[first : end + _READ_AROUND]), words)
+    if snippet.match or not end:
+        return snippet
+    # The word is in a link's target, which is not shown. Give the line that has the link.
+    line = max(text.rfind("\n", 0, start) + 1, first)
+    return snippet_of(plain_words(text[line : end + _READ_AROUND]), words)
 
 
 def _first_match(text: str, words: Sequence[str]) -> tuple[int, int]:

@@ -17,7 +17,9 @@ QUERY = shape(
     date_from=CharField(required=False, help_text=_DATE % "begins"),
     date_to=CharField(required=False, help_text=_DATE % "ends"),
 )
-_IN_FILE = shape("HitInFile", version=UUIDField(), name=CharField(), page=IntegerField())
+_IN_FILE = shape(
+    "HitInFile", version=UUIDField(), name=CharField(), page=IntegerField(allow_null=True)
+)
 _HIT = shape(
     "Hit",
     id=UUIDField(),
@@ -25,6 +27,6 @@ _HIT = shape(
     iri=CharField(allow_null=True),
     match=ChoiceField([match.value for match in MatchKind]),
     snippet=CharField(allow_null=True, help_text="Plain text that matched, unless the label did."),
-    file=_IN_FILE(required=False, help_text="Only if the text that matched is in a PDF."),
+    file=_IN_FILE(required=False, help_text="Only for text in a PDF, or in a caption or alt text."),
 )
 HITS = shape("HitPage", results=_HIT(many=True), next=CharField(allow_null=True))

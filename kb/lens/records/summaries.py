@@ -1,12 +1,10 @@
 """A few words about each record that tell it from its namesakes: its type, dates and place."""
 
-import re
 from collections import defaultdict
 from collections.abc import Collection, Iterable
 from dataclasses import dataclass
 
 from django.db.models.functions import Left
-from django.utils.text import Truncator
 from django.utils.translation import gettext as _
 
 from kb.lens.languages import liked_languages
@@ -20,6 +18,7 @@ from kb.lens.records.whereabouts import Dated, Whereabouts, among_fields, wherea
 from kb.values import Kind
 from kb.values.date_display import year_of
 from kb.values.iris import expand
+from kb.values.markdown import plain_excerpt
 
 _LONGEST_ABOUT = 90
 _NOWHERE = Whereabouts({}, {})
@@ -94,7 +93,7 @@ def _other_marks(
     """Each record's parents, its spouses, and the start of its description."""
     fields = among_fields(roles.parents | roles.spouses | roles.descriptions)
     claims = lens.arcs().filter(fields, subject__among=keys, kind__in=("", Kind.TEXT))
-    columns = ("subject", "predicate", "object", "lang", Left("text", 4 * _LONGEST_ABOUT))
+    columns = ("subject", "predicate", "object", "lang", Left("text", 8 * _LONGEST_ABOUT))
     rows = list(claims.order_by("pk").values_list(*columns)) if keys else []
     parents: dict[int, list[int]] = defaultdict(list)
     spouses: dict[int, list[int]] = defaultdict(list)
@@ -106,14 +105,8 @@ def _other_marks(
     described: dict[int, str] = {}
     for key, field, _other, _lang, text in sorted(rows, key=lambda r: liked.get(r[3], len(liked))):
         if text and field in roles.descriptions and key not in described:
-            described[key] = Truncator(_without_marks(text)).chars(_LONGEST_ABOUT)
+            described[key] = plain_excerpt(text, _LONGEST_ABOUT)
     return parents, spouses, described
-
-
-def _without_marks(text: str) -> str:
-    """The start of a description on one line, less Markdown's links, headings and emphasis."""
-    text = re.sub(r"!?\[([^\[\]]*)\]\([^()]*(?:\)|$)", r"\1", text)
-    return " ".join(re.sub(r"(?m)^[#>]+ |\*+|\[\[|\]\]", "", text).split())
 
 
 def _kin(parents: list[str], spouses: list[str]) -> str:

@@ -8,7 +8,8 @@ from accounts.models import SitePage
 from accounts.site import about_page, chosen
 from kb.moderation.administration.site_pages import find_page
 from kb.presentation.lenses import carry, reading_lens
-from kb.presentation.long_text import long_text, plain_excerpt
+from kb.presentation.long_text import long_text
+from kb.values.markdown import plain_excerpt
 from kb.web.front.addresses import absolute
 
 DESCRIPTION_LENGTH = 200

@@ -12,8 +12,9 @@ from kb.lens.lists.highlights import highlights
 from kb.lens.records.featured import featured_records
 from kb.lens.records.summaries import summaries
 from kb.presentation.lenses import carry
-from kb.presentation.long_text import long_text, plain_excerpt
+from kb.presentation.long_text import long_text
 from kb.presentation.pictures import picture_tag
+from kb.values.markdown import plain_excerpt
 from kb.web.front.addresses import absolute
 from kb.web.front.own_pages import DESCRIPTION_LENGTH
 from kb.web.lists.cards import cards

@@ -34,12 +34,13 @@ class ListRow:
 
     @property
     def file_url(self) -> str:
-        """The page of a PDF on which the search found its words."""
+        """The file, and the page of a PDF, where the search found its words."""
         if not (self.hit and self.hit.file):
             return ""
         view = self.url.partition("?")[2]
-        page = f"?page={self.hit.file.page}" + (f"&{view}" if view else "")
-        return path_to("file-viewer", self.hit.file.version) + page
+        file = self.hit.file
+        query = "&".join(filter(None, (f"page={file.page}" if file.page else "", view)))
+        return path_to("file-viewer", file.version) + (f"?{query}" if query else "")
 
     @property
     def initial(self) -> str:

@@ -9,11 +9,11 @@ from django.utils.translation import gettext as _
 from kb.lens.records.record_claims import Part
 from kb.lens.records.summaries import Summary, summaries
 from kb.presentation.lenses import carry
-from kb.presentation.long_text import long_texts, plain_excerpt
-from kb.presentation.markdown import MAX_MARKDOWN_LENGTH
+from kb.presentation.long_text import long_texts
 from kb.presentation.markup import path_to, valid_for_people, value_text
 from kb.presentation.pictures import picture_tag
 from kb.values.date_display import year_of
+from kb.values.markdown import MAX_MARKDOWN_LENGTH, plain_excerpt
 from kb.web.overview.entry import LONGEST_LINE, RecordEntry
 from kb.web.overview.entry_html import EntryWriter
 from kb.web.overview.family_rows import years_of_life

@@ -4,9 +4,11 @@ from uuid import UUID
 import pytest
 
 from kb.lens import Lens
-from kb.presentation.long_text import long_text, long_texts, plain_excerpt
-from kb.presentation.markdown import MAX_MARKS
+from kb.moderation.takedown.takedowns import take_down
+from kb.presentation.long_text import long_text, long_texts
+from kb.values.markdown import MAX_MARKS, plain_excerpt
 from tests.support.pages import links, page_of
+from tests.support.world import add, change, remove
 
 
 def written(text, reader=None, **more):
@@ -65,7 +67,7 @@ def test_a_hidden_record_reads_like_an_absent_one(world):
 
 def test_texts_share_one_limit_and_lose_nothing_past_it(db, django_assert_max_num_queries):
     text = "".join(f"[[Name {n}]] *a*\n\n" for n in range(MAX_MARKS))
-    with django_assert_max_num_queries(1):
+    with django_assert_max_num_queries(2):
         first, second = long_texts(Lens.of(None), [text, text + "<b>"])
     assert 0 < (first + second).count("<em>") < MAX_MARKS / 2
     assert first.count("Name") == second.count("Name") == MAX_MARKS
@@ -73,5 +75,37 @@ def test_texts_share_one_limit_and_lose_nothing_past_it(db, django_assert_max_nu
 
 
 def test_an_excerpt_is_plain_and_ends_at_a_word():
-    assert plain_excerpt("# A\n\n*b* [[C|d]] [e](https://example.org)", 50) == "A b d e"
+    assert plain_excerpt("# A\n\n*b* [[C|d]] [e](https://example.org)", 50) == "A: b d e"
     assert plain_excerpt("one two, three four", 12) == "one two…"
+
+
+def test_a_bare_address_keeps_the_brackets_that_it_opened(db):
+    text = "https://example.org/a_(b). (See https://example.org/c_(d)) (https://example.org/e)"
+    assert links(written(text)) == [f"https://example.org/{end}" for end in ("a_(b)", "c_(d)", "e")]
+
+
+def renamed(world, old, new, **more):
+    record = world.node(world.ann)
+    name = world.fact(add(record, "rdfs:label", old, **more), by=world.ann)
+    return record, world.fact(change(name, value={"text": new}, read="everyone"), by=world.ann)
+
+
+def test_a_link_follows_a_renamed_record_until_another_has_the_name(world):
+    john, _name = renamed(world, "John Hirst", "John Hurst")
+    world.fact(add(john, "skos:altLabel", "Jack"), by=world.ann)
+    assert links(written("[[John Hirst|old John]] [[Jack]]")) == [page_of(john)] * 2
+    renamed(world, "John Hirst", "John Hirst junior")
+    assert links(written("[[John Hirst]]")) == []
+    other = world.node(world.ann, "John Hirst")
+    assert links(written("[[John Hirst]]")) == [page_of(other)]
+
+
+def test_a_past_name_that_is_hidden_or_taken_down_leads_nowhere(world):
+    secret, _name = renamed(world, "Secret", "Open", read="user:ann")
+    libelled, name = renamed(world, "Libel", "Fair")
+    world.fact(add(libelled, "skos:altLabel", "Other"), by=world.ann)
+    take_down(by=world.root, kind="arc", references=[str(name.arc.uuid)])
+    world.fact(remove(renamed(world, "Gone", "Going")[1]), by=world.ann)
+    text = "[[Secret]] [[Libel]] [[Gone]]"
+    assert links(written(text)) == []
+    assert links(written(text, world.ann)) == [page_of(secret)]

@@ -15,6 +15,8 @@ MAX_MARKS = 4_000
 _MAX_TABLE_CELLS = 10_000
 _MARK = re.compile(r"[\[\]*_`<~|>&\\!\r\n]|[-+.)] (?=[-+]|\d+[.)] )|://")
 _MENTION = re.compile(r"\[\[([^\[\]|\n]{1,300})(?:\|([^\[\]\n]{1,300}))?\]\]")
+_ENDS_A_SENTENCE = re.compile(r"[.!?:;,]$")
+_RECORD_ID = re.compile(r"[0-9a-f]{8}(?:-?[0-9a-f]{4}){3}-?[0-9a-f]{12}", re.IGNORECASE)
 
 
 def split_at_limit(texts: Iterable[str]) -> Iterator[tuple[str, str]]:
@@ -41,6 +43,38 @@ def parse_markdown(text: str) -> list[Token]:
 def inline_runs(tokens: list[Token]) -> Iterator[list[Token]]:
     """The tokens within each paragraph, heading and cell."""
     return (token.children for token in tokens if token.children)
+
+
+def plain_words(text: str) -> str:
+    """The text on one line, without Markdown. What is past the limits is left out."""
+    head, _rest = next(split_at_limit([text]))
+    if not (_MARK.search(head) or head.lstrip().startswith(("#", "- ", "+ "))):
+        return " ".join(head.split())
+    line, gap = "", ""
+    for token in parse_markdown(head):
+        if token.type == "heading_close":
+            gap = gap.replace(";", ":")
+        elif words := " ".join("".join(map(_said, token.children or [token])).split()):
+            line += gap + words
+            # Without a mark between them, a heading or an item would run into the next.
+            gap = " " if _ENDS_A_SENTENCE.search(words.rstrip("\"'”’)")) else "; "
+    return line
+
+
+def plain_excerpt(text: str, length: int) -> str:
+    """The start of the text on one line, without Markdown, in at most `length` characters."""
+    words = plain_words(text[: 4 * length + 1000])
+    if len(words) <= length:
+        return words
+    cut = words[:length]
+    cut = cut.rpartition(" ")[0] if " " in cut[length // 2 :] else cut[:-1]
+    return _ENDS_A_SENTENCE.sub("", cut) + "…"
+
+
+def _said(token: Token) -> str:
+    if token.type == "mention":
+        return token.info or ("" if _RECORD_ID.search(token.content) else token.content)
+    return " " if token.type.endswith("break") else token.content
 
 
 @cache
