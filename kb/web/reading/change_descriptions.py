@@ -1,16 +1,21 @@
 """Changes in words, the same for the lists of changes and for the feed."""
 
-from collections.abc import Iterator
-from dataclasses import dataclass
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
+from uuid import UUID
 
 from django.utils.html import escape, format_html
 from django.utils.safestring import SafeString
 from django.utils.translation import gettext as _
-from django.utils.translation import ngettext
+from django.utils.translation import gettext_lazy, ngettext
 
 from accounts.models import EVERYONE, MEMBERS, Audience
+from kb.lens import Lens
 from kb.lens.history.change_log import COUNTED, LogEntry, LoggedChange, NodeChange
 from kb.lens.records.claims import Claim
+from kb.lens.records.file_notes import LEAD, NOTE_TERMS
+from kb.lens.records.files import RecordFile, files_in
+from kb.lens.records.names import describe
 from kb.models import ChangesetKind, NodeKind
 from kb.presentation import markup
 from kb.presentation.audience_names import audience_in_words
@@ -19,8 +24,16 @@ from kb.presentation.people import shown_name
 from kb.presentation.text_changes import MarkedTexts, first_change, marked_texts
 from kb.terms import Term
 from kb.values import format_price
+from kb.values.iris import expand
 
 _BRIEF = 140
+_LEAD = expand(LEAD)
+_NOTES = {
+    expand(NOTE_TERMS["caption"]): gettext_lazy("caption"),
+    expand(NOTE_TERMS["credit"]): gettext_lazy("credit"),
+    expand(NOTE_TERMS["rights"]): gettext_lazy("rights"),
+    expand(NOTE_TERMS["alt"]): gettext_lazy("alt text"),
+}
 
 
 @dataclass(frozen=True, slots=True)
@@ -32,10 +45,30 @@ class DescribedChangeset:
     rest: str
 
 
-def tell(entry: LogEntry, carry: str) -> DescribedChangeset:
+def tell_each(lens: Lens, entries: Sequence[LogEntry], carry: str) -> list[DescribedChangeset]:
+    """`tell` for each entry, naming the files that its captions and lead pictures are about."""
+    claims = (latest(step) for entry in entries for step in entry.steps)
+    files = {}
+    if arcs := set(filter(None, map(_file_spoken_of, claims))):
+        found = files_in(lens.arcs().filter(arc__uuid__among=arcs))
+        named = describe(lens, (file.holder for file in found))
+        files = {file.arc: replace(file, record=named[file.holder]) for file in found}
+    return [tell(entry, carry, files) for entry in entries]
+
+
+def _file_spoken_of(claim: Claim) -> UUID | None:
+    if claim.predicate.iri == _LEAD and claim.object:
+        return claim.object.id
+    is_note = claim.predicate.iri in _NOTES and claim.subject.is_statement
+    return claim.subject.id if is_note else None
+
+
+def tell(
+    entry: LogEntry, carry: str, files: Mapping[UUID | None, RecordFile] | None = None
+) -> DescribedChangeset:
     sentences = takedown_sentences(entry)
     sentences += (node_sentence(step, carry) for step in entry.node_steps)
-    sentences += (_sentence(step, carry, entry.withheld) for step in entry.steps)
+    sentences += (_sentence(step, carry, entry.withheld, files or {}) for step in entry.steps)
     left = entry.size - len(entry.steps)
     rest = ""
     if entry.size > COUNTED:
@@ -107,8 +140,22 @@ def _brief(claim: Claim, carry: str) -> SafeString:
     return markup.value_html(claim, carry)
 
 
-def _sentence(step: LoggedChange, carry: str, withheld: set[int]) -> SafeString:
+def _sentence(
+    step: LoggedChange, carry: str, withheld: set[int], files: Mapping[UUID | None, RecordFile]
+) -> SafeString:
     claim, old, new = latest(step), said(step.before), said(step.after)
+    subject, predicate = markup.record_link(claim.subject, carry), claim.predicate.label
+    file = files.get(arc := _file_spoken_of(claim))
+    if claim.predicate.iri == _LEAD:
+        return _lead_sentence(new, subject, None if claim.key in withheld else file)
+    if arc:
+        predicate = str(_NOTES[claim.predicate.iri or ""])
+    if file:
+        subject = format_html(
+            _("<bdi>{file}</bdi> of {record}"),
+            file=file.name,
+            record=markup.record_link(file.record, carry),
+        )
     old = None if old and old.key in withheld else old
     if new and new.key in withheld:
         what = format_html('<span class="muted">{}</span>', _("(since changed or removed)"))
@@ -126,12 +173,16 @@ def _sentence(step: LoggedChange, carry: str, withheld: set[int]) -> SafeString:
         what = _brief(new, carry)
     else:
         what = format_html("<del>{}</del>", _brief(old, carry)) if old else SafeString()
-    return format_html(
-        _wording(step),
-        predicate=claim.predicate.label,
-        subject=markup.record_link(claim.subject, carry),
-        what=what,
-    )
+    return format_html(_wording(step), predicate=predicate, subject=subject, what=what)
+
+
+def _lead_sentence(choice: Claim | None, record: SafeString, file: RecordFile | None) -> SafeString:
+    if choice is None:
+        return format_html(_("Undid a choice of lead picture for {record}"), record=record)
+    if file is None:
+        return format_html(_("Chose a lead picture for {record}"), record=record)
+    words = _("Chose <bdi>{file}</bdi> as the lead picture of {record}")
+    return format_html(words, file=file.name, record=record)
 
 
 def _wording(step: LoggedChange) -> str:

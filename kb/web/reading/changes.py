@@ -20,7 +20,12 @@ from kb.lens.records.type_forms import all_forms
 from kb.models import ChangesetKind, NodeKind
 from kb.presentation.lenses import carry, may_edit, reading_lens
 from kb.web.front.showcase import showcase
-from kb.web.reading.change_descriptions import contrast, node_sentence, takedown_sentences, tell
+from kb.web.reading.change_descriptions import (
+    contrast,
+    node_sentence,
+    takedown_sentences,
+    tell_each,
+)
 from kb.web.reading.comparison import comparison_page
 from kb.web.reading.pages import link, number_in, open_record, pager
 
@@ -34,7 +39,7 @@ def home(request: HttpRequest) -> HttpResponse:
     lens = reading_lens(request)
     recent = log.recent(lens, limit=3, told=2, about=form_vocabulary(lens).about_records)
     context = {
-        "log": [tell(entry, carry(request)) for entry in recent],
+        "log": tell_each(lens, recent, carry(request)),
         **showcase(request, lens),
         "may_edit": may_edit(request),
         "type_forms": all_forms(lens) if may_edit(request) else [],
@@ -55,7 +60,7 @@ def changes(request: HttpRequest) -> HttpResponse:
         past_values=lens.policy.is_member,
     )
     context: dict[str, Any] = {
-        "log": [tell(entry, carry(request)) for entry in found[:ENTRIES]],
+        "log": tell_each(lens, found[:ENTRIES], carry(request)),
         "by": describe(lens, [user.pk])[user.pk] if user else None,
         "may_edit": may_edit(request),
     }
@@ -96,11 +101,13 @@ def history(request: HttpRequest, id: UUID) -> HttpResponse:
     found, following = log.record_history(opened.lens, opened.node, limit=STEPS, cursor=cursor)
     told = [
         (
-            tell(entry, carry(request)),
+            described,
             link(request, f"/nodes/{id}/", as_of=entry.number),
             link(request, f"/nodes/{id}/compare/", before=entry.number),
         )
-        for entry in found
+        for entry, described in zip(
+            found, tell_each(opened.lens, found, carry(request)), strict=True
+        )
     ]
     context = opened.context(request, "history", log=told, **pager(request, "after", following))
     return render(request, "reading/history.html", context)

@@ -14,7 +14,7 @@ from django.views.decorators.http import require_safe
 from accounts.site import site_name
 from kb.lens.history import change_log
 from kb.presentation.lenses import carry, reading_lens
-from kb.web.reading.change_descriptions import author_of, tell
+from kb.web.reading.change_descriptions import author_of, tell_each
 
 ENTRIES = 30
 _NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
@@ -33,8 +33,9 @@ def feed(request: HttpRequest) -> HttpResponse:
         description="",
         feed_url=f"{site}/changes/feed/",
     )
-    for entry in change_log.recent(reading_lens(request), limit=ENTRIES, told=5):
-        told = tell(entry, carry(request))
+    lens = reading_lens(request)
+    for told in tell_each(lens, change_log.recent(lens, limit=ENTRIES, told=5), carry(request)):
+        entry = told.entry
         html = render_to_string("reading/feed_entry.html", {"told": told})
         first = unescape(strip_tags(told.sentences[0])) if told.sentences else _("A change")
         atom.add_item(
