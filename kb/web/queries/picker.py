@@ -72,8 +72,8 @@ class QueryPicker:
             return same[0].node
         if meant:
             options = [(o.id, f"{o.label} ({o.hint})" if o.hint else o.label) for o in meant]
-            field = self.form.fields[f"{self.name}_id"]
-            field.widget, field.label = forms.RadioSelect(choices=options), _("Which one?")
+            self.choice.field.widget = forms.RadioSelect(choices=options)
+            self.choice.label = _("Which one?")
             self.form.add_error(self.name, _("Choose below which one you mean."))
         else:
             self.form.add_error(self.name, _("Nothing has this name. Check the spelling."))

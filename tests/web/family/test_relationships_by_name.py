@@ -85,6 +85,13 @@ def test_nobody_is_called_half_or_step_for_want_of_a_parent(world, tmp_path):
     assert names(people, "Al", "Eve") == ["father's wife"]
 
 
+def test_namesakes_are_offered_under_a_plain_question(world, client):
+    kim, *_namesakes = (world.node(world.root, name) for name in ("Kim", "Lee", "Lee"))
+    text = words(client.get(f"{page_of(kim)}relationship/?to=Lee").text)
+    assert "Which one?" in text
+    assert "To id" not in text
+
+
 def test_people_entered_by_hand_are_related_without_inference(world):
     people = {name: world.node(world.root, name) for name in ("Mum", "Kim", "Lee", "Max", "Nan")}
     for one, field, other in (
