@@ -16,11 +16,17 @@ from kb.web.maps.spots import lone_spot_html, spot_html, spots_of
 
 
 def map_of(
-    request: HttpRequest, lens: Lens, keys: Iterable[int], *, compact: bool = False
+    request: HttpRequest,
+    lens: Lens,
+    keys: Iterable[int],
+    *,
+    compact: bool = False,
+    listed: bool = True,
 ) -> SafeString:
     """The map and the list of its places, or nothing if none of the records has a position.
 
-    Past `MAX_MAPPED` records with a position it shows the first, and says so.
+    Past `MAX_MAPPED` records with a position it shows the first, and says so. Without `listed`
+    the list is hidden, for a page that gives the coordinates itself.
     """
     wanted = list(dict.fromkeys(keys))
     if len(wanted) > MAX_MAPPED:
@@ -41,6 +47,7 @@ def map_of(
     context = {
         "site_settings": chosen(),
         "compact": compact,
+        "listed": listed,
         "spots": spots,
         "items": SafeString("".join(items)),
         "limit": f"{MAX_MAPPED:,}",

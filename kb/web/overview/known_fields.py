@@ -37,6 +37,7 @@ _HEADINGS = {
     "cb:child": _("Children"),
     "skos:closeMatch": _("Elsewhere"),
     "skos:exactMatch": _("The same elsewhere"),
+    "schema:geo": _("Position"),
 }
 _PLACES = {term: place for place, term in enumerate(_HEADINGS)}
 _ELSEWHERE = {"skos:closeMatch", "skos:exactMatch", "schema:sameAs", "owl:sameAs", "rdfs:seeAlso"}

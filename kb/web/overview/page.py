@@ -66,6 +66,7 @@ def overview(request: HttpRequest, id: UUID) -> HttpResponse:
     if _may_have_files(shown):
         lead, figure, gallery = lead_and_gallery(request, lens, node)
     entry = arrange(shown, has_gallery=bool(figure or gallery))
+    tells_position = _tells_position(entry)
     context = body_context(shown, entry, pictures=figure + gallery)
     context |= actions_context(request, lens, node, has_type=bool(entry.types))
     context |= charts(entry.relatives)
@@ -76,7 +77,10 @@ def overview(request: HttpRequest, id: UUID) -> HttpResponse:
         "tab": "overview",
         "lead_figure": figure,
         "gallery": gallery,
-        "map": map_of(request, lens, [node.pk], compact=True) if _may_be_placed(shown) else "",
+        "map": map_of(request, lens, [node.pk], compact=True, listed=not tells_position)
+        if _may_be_placed(shown)
+        else "",
+        "tells_position": tells_position,
         "waiting": _waiting(shown),
         "matches": matches_panel(shown),
         "rule_suggestions": rules_panel(shown),
@@ -121,6 +125,12 @@ def _may_be_placed(shown: Shown) -> bool:
         or point_of(claim.value)
         for claim in shown.around.claims[Part.SUBJECT]
     )
+
+
+def _tells_position(entry: RecordEntry) -> bool:
+    """Whether coordinates stand among the facts, where they have their sources and are printed."""
+    axes = {AXES[claim.predicate.iri] for claim in entry.own if claim.predicate.iri in AXES}
+    return axes == set(AXES.values()) or any(point_of(claim.value) for claim in entry.own)
 
 
 def _waiting(shown: Shown) -> dict[str, int]:

@@ -13,6 +13,7 @@ from kb.lens.records.record_claims import ALL_LANGUAGES, SHOWN, Part, Surroundin
 from kb.presentation.markup import value_text
 from kb.terms import NAMING, Term
 from kb.values import Kind
+from kb.values.coordinates import point_of
 from kb.values.date_display import for_people
 from kb.web.overview.known_fields import DESCRIBING, INVERSES, is_machinery, term_of
 
@@ -36,7 +37,11 @@ def sift(lens: Lens, around: Surroundings) -> Sifted:
         for found, limit in ((stated, SHOWN[part]), (inferred, INFERRED_SHOWN)):
             counts = Counter(claim.predicate.key for claim in found)
             cut |= {(part, key) for key, count in counts.items() if count > limit}
-        told[part] = [claim for claim in (*stated, *inferred) if not is_machinery(claim.predicate)]
+        told[part] = [
+            claim
+            for claim in (*stated, *inferred)
+            if point_of(claim.value) or not is_machinery(claim.predicate)
+        ]
     return Sifted(_in_best_language(lens, told[Part.SUBJECT]), told[Part.OBJECT], cut)
 
 

@@ -10,6 +10,7 @@ from kb.exchange.documents.imports import import_file
 from kb.exchange.uploads import store_upload
 from kb.lens import Lens
 from kb.lens.records.references import find_node
+from kb.values.coordinates import WKT
 from tests.support.cases import CASES
 from tests.support.pages import link_called, links, page_of, words
 from tests.support.pictures import picture
@@ -234,3 +235,17 @@ def test_a_crowded_record_stays_short_and_takes_no_more_queries(world, read, tmp
 def test_a_plain_entry_takes_no_more_queries_than_its_table(world, read, anne):
     say(world, add(anne, "rdfs:comment", "A poet"), add(anne, "cb:age", {"number": 29}))
     assert queries(read, page_of(anne)) <= queries(read, page_of(anne, "table/"))
+
+
+@pytest.mark.parametrize(
+    ("claims", "fact"),
+    [
+        ({"schema:latitude": "53.8", "schema:longitude": "-1.9"}, "Latitude 53.8"),
+        ({"schema:geo": {"text": "POINT(-1.9 53.8)", "datatype": WKT}}, "Position 53.8° N, 1.9° W"),
+    ],
+)
+def test_coordinates_are_a_fact_and_are_not_repeated_under_the_map(world, read, anne, claims, fact):
+    say(world, *(add(anne, field, value) for field, value in claims.items()))
+    page = read(page_of(anne))
+    assert fact in entry(page).partition("Map")[0]
+    assert '<details class="map-list" hidden>' in page
