@@ -51,10 +51,10 @@ def comparisons() -> dict[str, str]:
 
 
 def names_in(lens: Lens, written: Iterable[Mapping[str, Any]]) -> Names:
-    """The nodes that some rules name. A term that nothing has used yet is not `published`."""
+    """The nodes that some rules name. A term not seen in use by the reader is not `published`."""
     ids = {ref: id_named_by(ref) or NIL for each in written for ref in read_rule(each).references}
     nodes = Node.objects.filter(uuid__among=set(ids.values()), created__isnull=False)
-    keys = dict(nodes.values_list("uuid", "pk"))
+    keys = dict(nodes.filter(lens.knows_of("id")).values_list("uuid", "pk"))
     named = describe(lens, keys.values())
 
     def unused(reference: str) -> Named:

@@ -248,8 +248,9 @@ def probes_for(reader, ids, only=None):
         queries = QUERIES.get(name, [])
         for query in queries if THOROUGH else queries[:1] + share(queries[1:]):
             yield Probe(name, first, filled(query, ids))
-        # Ann differs from Bob in nothing that these show.
-        sights = (each for each in SIGHTS if each.route == name and (THOROUGH or reader != "ann"))
+        sights = [each for each in SIGHTS if each.route == name]
+        if not THOROUGH and reader != "visitor":
+            sights = [each for each in sights if each.upload or each in share(sights)]
         yield from {str(probe): probe for probe in (each.probe(ids) for each in sights)}.values()
         for body in BODIES.get(name, []) if reader != "visitor" else []:
             yield Probe(name, first, method="post", body=filled(body, ids))

@@ -78,11 +78,15 @@ class FileHolders:
 
     def _showing(self) -> QuerySet[Version]:
         """The links from Photograph records to what they show."""
-        arcs = self._lens.arcs()
-        typed = arcs.filter(
-            subject=OuterRef("subject"), predicate=Term.TYPE, object=self._terms[PHOTOGRAPH]
-        )
-        return arcs.filter(Exists(typed), predicate__in=[self._terms[name] for name in _SHOWS])
+        lens, shows = self._lens, Q(predicate__in=[self._terms[name] for name in _SHOWS])
+        arcs = lens.arcs()
+        typed = arcs.filter(predicate=Term.TYPE, object=self._terms[PHOTOGRAPH])
+        if lens.as_of is None and not lens.beliefs and not lens.slice_filters():
+            return arcs.filter(Exists(typed.filter(subject=OuterRef("subject"))), shows)
+        # One sliced lens inside another nests deeper than SQLite can parse.
+        linked = Version.objects.filter(shows, object__among=self._members).values("subject")
+        photographs = set(typed.filter(subject__in=linked).values_list("subject", flat=True))
+        return arcs.filter(shows, subject__among=photographs)
 
     def _note_photographs(self, links: QuerySet[Version]) -> None:
         for photograph, shown in links.order_by("pk").values_list("subject", "object"):
