@@ -166,7 +166,8 @@ class Lens:
         if self.valid and self.valid.earliest is not None:
             tests.append(Q(valid_latest=None) | Q(valid_latest__gte=self.valid.earliest))
         if self.min_quality:
-            quality = Coalesce("quality", self.source_quality(), int(Quality.HIGH))
+            poor = Case(When(source__among=self._poor_sources, then=int(min(Quality))))
+            quality = Coalesce("quality", poor, int(Quality.HIGH))
             tests.append(GreaterThanOrEqual(quality, int(self.min_quality)))
         if self.max_price is not None:
             tests.append(Q(price=None) | Q(price__lte=self.max_price))
@@ -179,6 +180,17 @@ class Lens:
         if not self.lang:
             return Q()
         return Q(lang__in=["", self.lang]) | Q(lang__startswith=f"{self.lang}-")
+
+    @cached_property
+    def _poor_sources(self) -> frozenset[int]:
+        """The sources that the reader sees graded below `min_quality`.
+
+        They are read beforehand, since a subquery would nest deeper than SQLite can parse.
+        """
+        below = [level.name.lower() for level in Quality if level < (self.min_quality or 0)]
+        claims = self.unsliced().but(beliefs=self.beliefs).arcs()
+        graded = claims.filter(predicate=Term.QUALITY, folded__in=below)
+        return frozenset(graded.values_list("subject", flat=True))
 
     def source_quality(self) -> Subquery:
         """For a version's row: the lowest quality that the reader sees claimed for its source."""

@@ -28,3 +28,5 @@ def test_the_slices_together_show_a_photograph_only_if_its_type_is_seen(
         assert page.status_code == 200, query
         preview = re.search(rf'"og:image" content="[^"]*/files/{ref(picture)}/', page.text)
         assert bool(preview) != type_is_hidden, query
+    for path in ("/", "/browse/"):
+        assert client.get(path, slices).status_code == 200
