@@ -15,6 +15,7 @@ from kb.exchange.options import with_mapping_applied
 from kb.exchange.reader_context import Reading
 from kb.exchange.statements import Statements
 from kb.exchange.tables.exporter import IDENTIFIER
+from kb.exchange.tables.form_columns import FormColumns
 from kb.exchange.tables.returned_export import is_headed_like_an_export, returned_export
 from kb.exchange.tables.row_identity import NEW_RECORD, RowIdentity
 from kb.exchange.tables.row_statements import RowStatements, term_of
@@ -55,6 +56,7 @@ def read_rows(
     chosen = _chosen_records(reading, grid, same)
     taken = set(chosen.values())
     known = {at: term for at, term in known.items() if term not in taken}
+    options = FormColumns(reading.lens, grid, options, in_archive=True).options
     _state(reading, statements, grid, options, chosen, known, beside)
 
 
@@ -73,6 +75,7 @@ def read_table(reading: Reading, statements: Statements) -> None:
                 return
         del reading.warnings[warned:]  # Its rows were numbered anew, so it is a file like any.
         reading.doubtful_rows.clear()
+    options = FormColumns(reading.lens, grid, options).options
     _state(reading, statements, grid, options, chosen, {})
 
 

@@ -91,7 +91,7 @@ class RowStatements:
             self._reading.warnings.append(message % {"count": names.count(""), "row": row})
         if kind := self._options.get("type"):
             named = _TYPES + quote("_".join(kind[:150].split()), safe="")
-            term = self._given(kind, "type") or named
+            term = given_term(self._reading.lens, kind, "type") or named
             for position in range(len(self.records)):
                 self.add(position, Term.TYPE.iri, term)
         for column in plan.columns:
@@ -125,19 +125,9 @@ class RowStatements:
         keys = (column for column in self._plan.columns if column.name == self._plan.key)
         return next(map(self._predicate, keys), IDENTIFIER)
 
-    def _given(self, reference: str, option: str) -> str:
-        """The term for an id, an IRI or the name of a known type or predicate, if it is one."""
-        lens = self._reading.lens
-        if not (as_uuid(reference) or as_iri(reference)):
-            known = suggest(lens, reference, kind=option.partition(".")[0])
-            reference = next((each.id for each in known if fold(each.label) == fold(reference)), "")
-        if as_uuid(reference):
-            return term_of(lens, reference, option)
-        return as_iri(reference)
-
     def _predicate(self, column: Column) -> str:
         if column.predicate:
-            given = self._given(column.predicate, f"predicate.{column.name}")
+            given = given_term(self._reading.lens, column.predicate, f"predicate.{column.name}")
             return given or predicate_for(column.predicate)
         if self._is_identifier(column):
             return IDENTIFIER
@@ -216,6 +206,16 @@ class RowStatements:
             term = by_id.get(ids[cell]) if cell in ids else as_iri(cell)
             found[cell] = {term} if term else by_name[fold(cell)]
         return found
+
+
+def given_term(lens: Lens, reference: str, option: str) -> str:
+    """The term for an id, an IRI or the name of a known type or predicate, if it is one."""
+    if not (as_uuid(reference) or as_iri(reference)):
+        known = suggest(lens, reference, kind=option.partition(".")[0])
+        reference = next((each.id for each in known if fold(each.label) == fold(reference)), "")
+    if as_uuid(reference):
+        return term_of(lens, reference, option)
+    return as_iri(reference)
 
 
 def term_of(lens: Lens, reference: str, option: str) -> str:

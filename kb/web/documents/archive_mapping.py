@@ -59,7 +59,7 @@ class ArchiveMappingForm(MappingForm):
     def _plan_for(self, options: Mapping[str, str]) -> TablePlan:
         assert self.grid is not None
         self.catalogue = FileTable(self.grid, self._index, options)
-        return TablePlan(self.catalogue.grid, self.catalogue.options, [])
+        return self._plan_with_form(self.catalogue.grid, self.catalogue.options, in_archive=True)
 
     def _usual_plan(self) -> TablePlan:
         try:

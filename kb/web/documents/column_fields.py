@@ -8,6 +8,7 @@ from kb.exchange.formats.tables.headings import predicate_for
 from kb.exchange.formats.tables.plan import Column, TablePlan
 from kb.exchange.tables.fields import fields_called
 from kb.lens import Lens
+from kb.lens.records.type_forms import FormField
 from kb.values.iris import readable_name
 from kb.web.documents.options_form import label_of
 
@@ -18,6 +19,11 @@ class UsualField(NamedTuple):
     name: str
     note: str = ""
     is_borrowed: bool = False
+
+
+def form_field(field: FormField) -> UsualField:
+    note = _("Uses the form’s field “%(name)s”.") % {"name": field.label}
+    return UsualField(field.label, note, is_borrowed=True)
 
 
 def usual_field(lens: Lens, plan: TablePlan, column: Column) -> UsualField:

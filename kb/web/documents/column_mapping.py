@@ -19,10 +19,12 @@ from kb.exchange.formats.tables.grid import Grid, read_grid
 from kb.exchange.formats.tables.headings import predicate_for
 from kb.exchange.formats.tables.plan import NO_COLUMN, Column, TablePlan
 from kb.exchange.formats.tables.workbook import is_workbook
+from kb.exchange.tables.form_columns import FormColumns
 from kb.exchange.tables.importer import SAME, text_options
 from kb.lens import Lens
+from kb.lens.records.type_forms import FormField
 from kb.presentation.field_names import field_name
-from kb.web.documents.column_fields import usual_field
+from kb.web.documents.column_fields import form_field, usual_field
 from kb.web.documents.options_form import OptionsForm
 from kb.web.documents.row_previews import KIND_NAMES, RowPreviews
 
@@ -80,6 +82,7 @@ class MappingForm(OptionsForm):
         self.columns: list[ColumnRow] = []
         self.warnings: list[str] = []
         self._plan: TablePlan | None = None
+        self._form_fields: dict[str, FormField] = {}
         layout = {} if data is None else {option: data.get(option) for option in _LAYOUT}
         try:
             self.grid = read_grid(path, text_options(self._saved | layout), self.warnings)
@@ -93,7 +96,14 @@ class MappingForm(OptionsForm):
 
     def _plan_for(self, options: Mapping[str, str]) -> TablePlan:
         assert self.grid is not None
-        return TablePlan(self.grid, options, [])
+        return self._plan_with_form(self.grid, options)
+
+    def _plan_with_form(
+        self, grid: Grid, options: Mapping[str, str], *, in_archive: bool = False
+    ) -> TablePlan:
+        columns = FormColumns(self._lens, grid, options, in_archive=in_archive)
+        self._form_fields = columns.fields
+        return TablePlan(grid, columns.options, [])
 
     def _usual_plan(self) -> TablePlan:
         """How the table is read if nothing is chosen."""
@@ -218,11 +228,15 @@ class MappingForm(OptionsForm):
             return self.columns
         explained = []
         for row, column in zip(self.columns, self._plan.columns, strict=False):
-            usual = usual_field(self._lens, self._plan, column)
+            asked = self._form_fields.get(column.name)
+            usual = form_field(asked) if asked else usual_field(self._lens, self._plan, column)
+            if asked and not row.kind.value():
+                found = _("Automatic: %(found)s") % {"found": KIND_NAMES[column.kind]}
+                row.kind.field.choices = [("", found), *KIND_NAMES.items()]  # type: ignore[attr-defined]
             is_own = bool(row.own_field and row.own_field.value())
             row.predicate.field.widget.attrs["placeholder"] = row.name if is_own else usual.name
             own_field = row.own_field if is_own or usual.is_borrowed else None
-            note = "" if column.predicate else usual.note
+            note = "" if column.predicate and not asked else usual.note
             explained.append(self._explained(replace(row, own_field=own_field, note=note)))
         return explained
 
