@@ -18,6 +18,7 @@ from kb.exchange.documents import pending_imports
 from kb.exchange.identity.erased_records import marks_of_erased
 from kb.ledger.commit import commit
 from kb.lens import Lens
+from kb.lens.records.claims import uploads_by_id
 from kb.lens.records.names import describe
 from kb.lens.records.references import find_arc, id_meant_by
 from kb.media.tidying import forget_files
@@ -28,6 +29,7 @@ from kb.moderation.actor import acting, acting_as_operator
 from kb.moderation.admission.erased import ErasedThings, site_key
 from kb.storage.lock import snapshot
 from kb.terms import Term
+from kb.values import Kind
 
 MAX_REASON_LENGTH = 1_000
 _KINDS: dict[int, ErasureKind] = {
@@ -173,7 +175,9 @@ def _title(lens: Lens, extent: Extent) -> str:
     last = max(worded, key=lambda version: (version.revision or 0, version.pk))
     keys = [key for key in (last.subject_id, last.predicate_id, last.object_id) if key]
     named = describe(lens, keys)
-    return " · ".join(filter(None, [*(str(named[key].label) for key in keys), last.text[:200]]))
+    upload = uploads_by_id([last.text]).get(last.text) if last.kind == Kind.FILE else None
+    value = upload.name if upload else last.text[:200]
+    return " · ".join(filter(None, [*(str(named[key].label) for key in keys), value]))
 
 
 def _preview(lens: Lens, extent: Extent, fallout: inferences.Fallout) -> ErasurePreview:

@@ -2,6 +2,7 @@ import pytest
 
 from kb.models.erasure import Erasure
 from tests.erasure.conftest import WORD, tables_holding
+from tests.support.record_files import attach
 from tests.support.world import add
 
 GOOD = {"reason": "A court order", "yes": True}
@@ -35,6 +36,12 @@ def test_only_a_sysadmins_confirmed_request_changes_anything(
     client.force_login(getattr(world, by))
     assert post(client, {"arc": str(claim.arc.uuid), **GOOD, **fault}).status_code == status
     assert (Erasure.objects.count(), tables_holding()) == (0, ["kb.Version"])
+
+
+def test_the_page_names_a_file(world, client):
+    version = attach(world, world.node(world.ann, "Old Hall"), "porch.jpg")
+    client.force_login(world.root)
+    assert "· porch.jpg" in client.get(f"/arcs/{version.arc.uuid}/erase/").text
 
 
 def test_the_page_previews_then_erases_and_lists_the_tombstone(world, client, claim):
