@@ -78,6 +78,11 @@ def store_upload(*, by: User | None, name: str, chunks: Iterable[bytes]) -> Uplo
     return upload
 
 
+def name_from_form(name: str | None) -> str:
+    """A file's own name, from the one in a form, where a browser writes `"` as `%22`."""
+    return (name or "").replace("%22", '"')
+
+
 def path_of(upload: Upload) -> Path:
     return original_path(upload.digest)
 

@@ -8,6 +8,7 @@ from django.utils.safestring import SafeString
 from kb.lens.records.files import RecordFile
 from kb.lens.records.names import Named
 from kb.media import SIZES
+from kb.presentation.audience_names import audience_in_words
 from kb.presentation.markup import path_to
 
 # Past twice the density, a phone pays for detail that the eye does not see.
@@ -52,6 +53,13 @@ def picture_tag(
         (file.alt or file.title) if alt is None else alt,
         "lazy" if lazy else "eager",
     )
+
+
+def privacy_mark(file: RecordFile) -> SafeString:
+    """The label that says who may see a file. Empty if everyone may."""
+    if not file.private_to:
+        return SafeString("")
+    return format_html('<span class="badge private">{}</span>', audience_in_words(file.private_to))
 
 
 def viewer_url(file: RecordFile, carry: str = "", *, shown_on: Named | None = None) -> str:

@@ -8,6 +8,7 @@ from uuid import UUID
 
 from django.db.models import QuerySet
 
+from accounts.models import EVERYONE, Audience
 from kb.lens.lens import Lens
 from kb.lens.records.claims import uploads_by_id
 from kb.lens.records.family import term_keys
@@ -23,6 +24,7 @@ MAX_PHOTOGRAPHS = 2_000
 _SEARCHED_FOR_LEAD = 10
 _SURELY_PICTURES = ("image/gif", "image/jpeg", "image/png", "image/webp")
 _CREATOR = "dcterms:creator"
+_AUDIENCE = ("id", "uuid", "formula", "digest", "name")
 _TERMS = (*LINK_TERMS, *NOTE_TERMS.values(), LEAD, _CREATOR)
 
 
@@ -32,6 +34,7 @@ class RecordFile:
 
     `kind` is a `FileKind`. `width` and `height` are upright, and 0 if they are not known.
     `is_chosen` says that someone chose it to lead the record that it was found from.
+    `private_to` is its claim's audience, unless that is everyone.
     """
 
     id: UUID
@@ -50,6 +53,7 @@ class RecordFile:
     holds_position: bool = False
     tie: HolderTie = HolderTie.OWN
     is_chosen: bool = False
+    private_to: Audience | None = field(default=None, repr=False)
     holder: int = field(default=0, repr=False)
     titled_by: int = field(default=0, repr=False)
     digest: str = field(default="", repr=False)
@@ -101,12 +105,24 @@ def lead_among(files: Sequence[RecordFile]) -> RecordFile | None:
 def files_in(versions: QuerySet[Version]) -> list[RecordFile]:
     """The files that these versions name, oldest claim first. They must come from a lens."""
     named = versions.filter(kind=Kind.FILE).order_by("arc", "pk")
-    rows = list(named.values_list("uuid", "arc__uuid", "subject", "text"))
-    uploads = uploads_by_id(row[-1] for row in rows)
+    of_audience = (f"read__{name}" for name in _AUDIENCE)
+    rows = list(named.values_list("text", "uuid", "arc__uuid", "subject", *of_audience))
+    uploads = uploads_by_id(row[0] for row in rows)
+    private = {
+        read[0]: Audience(**dict(zip(_AUDIENCE, read, strict=True)))
+        for read in {row[4:] for row in rows}
+        if read[0] != EVERYONE
+    }
     shapes = _shapes(uploads.values())
     return [
-        replace(shapes[uploads[upload].uuid], id=id, arc=arc, holder=holder)
-        for id, arc, holder, upload in rows
+        replace(
+            shapes[uploads[upload].uuid],
+            id=id,
+            arc=arc,
+            holder=holder,
+            private_to=private.get(read),
+        )
+        for upload, id, arc, holder, read, *_rest in rows
         if upload in uploads
     ]
 

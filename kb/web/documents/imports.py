@@ -17,6 +17,7 @@ from kb.errors import Invalid, NotFound, Refusal
 from kb.exchange.documents import pending_imports as waiting
 from kb.exchange.documents.lookup import MAX_NAME_LENGTH, documents
 from kb.exchange.registry import family_of, format_labels
+from kb.exchange.uploads import name_from_form
 from kb.lens import Lens
 from kb.lens.records.author_aids import possible_owners, usual_owner
 from kb.models.exchange import PendingImport
@@ -126,7 +127,7 @@ def upload(request: HttpRequest) -> HttpResponse:
         given = {key: value for key, value in form.cleaned_data.items() if value}
         try:
             if file := given.pop("file", None):
-                given |= {"name": file.name, "chunks": file.chunks()}
+                given |= {"name": name_from_form(file.name), "chunks": file.chunks()}
                 pending = waiting.receive(by=member(request), **given)
             else:
                 pending = waiting.receive_url(by=member(request), **given)

@@ -13,7 +13,7 @@ from django.utils.translation import gettext as _
 from django.views import View
 
 from kb.errors import NotFound, Refusal
-from kb.exchange.uploads import store_upload
+from kb.exchange.uploads import name_from_form, store_upload
 from kb.lens.records.author_aids import open_draft
 from kb.lens.records.claims import claims
 from kb.lens.records.names import Named
@@ -188,8 +188,9 @@ class Editor(LoginRequiredMixin, View, Generic[FormT]):
         fault, fresh = None, []
         for name, kept in self.file_inputs(data).items():
             if self.takes_file and (file := next(iter(self.request.FILES.getlist(name)), None)):
+                called = name_from_form(file.name)
                 try:
-                    upload = store_upload(by=self.user, name=file.name or "", chunks=file.chunks())
+                    upload = store_upload(by=self.user, name=called, chunks=file.chunks())
                     data[kept] = str(upload.uuid)
                     fresh.append(upload)
                 except Refusal as refusal:

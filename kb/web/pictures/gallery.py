@@ -17,7 +17,7 @@ from kb.lens.records.names import Named, describe
 from kb.lens.records.references import find_node
 from kb.models import Node
 from kb.presentation.lenses import carry, may_edit, reading_lens
-from kb.presentation.pictures import picture_tag, viewer_url
+from kb.presentation.pictures import picture_tag, privacy_mark, viewer_url
 
 ON_THE_RECORD = 12
 ON_A_PAGE = 48
@@ -31,6 +31,10 @@ class GalleryTile:
     file: RecordFile
     url: str
     picture: SafeString | None
+
+    @property
+    def mark(self) -> SafeString:
+        return privacy_mark(self.file)
 
 
 def lead_and_gallery(

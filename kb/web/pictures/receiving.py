@@ -11,7 +11,7 @@ from django.utils.translation import gettext as _
 from accounts.models import User
 from kb.errors import Invalid, OverLimit, Refusal
 from kb.exchange.camera_position import copy_without_position
-from kb.exchange.uploads import MAX_UPLOAD_BYTES
+from kb.exchange.uploads import MAX_UPLOAD_BYTES, name_from_form
 from kb.media import check_file
 from kb.models import FileDetails, FileKind, Upload
 from kb.moderation.allowances import check_upload
@@ -38,7 +38,7 @@ def receive(
     With `drop_position`, a picture's position is removed, where that can be done, before it is
     stored.
     """
-    name = file.name or ""
+    name = name_from_form(file.name)
     _check_size(name, file.size or 0, by)
     with tempfile.TemporaryDirectory() as folder:
         path, copy = Path(folder, "sent"), Path(folder, "copy")

@@ -17,7 +17,7 @@ from kb.lens.records.references import id_or_nil
 from kb.media import SIZES
 from kb.models import FileKind, State
 from kb.presentation.lenses import carried, carry, may_edit, reading_lens
-from kb.presentation.pictures import picture_url, viewer_url
+from kb.presentation.pictures import picture_url, privacy_mark, viewer_url
 from kb.web.reading.pages import link
 
 _FIRST_WIDTH = 1280
@@ -35,6 +35,7 @@ def viewer(request: HttpRequest, id: UUID) -> HttpResponse:
     claim, view = claim_for(lens, versions.get()), carry(request)
     context: dict[str, Any] = {
         "file": file,
+        "mark": privacy_mark(file),
         "claim": claim,
         "record": record,
         "may_edit": may_edit(request) and claim.state == State.ACTIVE,

@@ -61,6 +61,11 @@ def test_bad_and_repeated_files_are_refused_by_name_and_the_rest_goes_on(world, 
     assert names(mill) == ["old.jpg", "good.jpg"]
 
 
+def test_a_quotation_mark_in_a_name_survives_the_browsers_spelling(world, mill, adding):
+    adding(world.ann).send(file=[chosen("The %22Bull%22 50%.jpg")])
+    assert names(mill) == ['The "Bull" 50%.jpg']
+
+
 def test_a_file_past_the_days_budget_is_named(world, mill, adding, monkeypatch):
     monkeypatch.setattr(allowances, "MAX_UPLOADED_BYTES", len(distinct_picture("a.jpg")) + 10)
     text = adding(world.ann).send(file=[chosen("a.jpg"), chosen("b.jpg")]).text

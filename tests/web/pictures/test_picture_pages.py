@@ -1,7 +1,11 @@
 import re
 
+from django.db import connection
+from django.test.utils import CaptureQueriesContext
+
 from kb.lens import Lens
 from kb.lens.records.files import files_of, with_words
+from kb.moderation.takedown.takedowns import take_down
 from kb.web.pictures import gallery
 from tests.support.editing_forms import visit
 from tests.support.pictures import pdf, picture, wav
@@ -51,6 +55,34 @@ def test_the_viewer_steps_only_through_what_the_reader_sees(world, mill):
     assert (
         viewing(None, secret).status == viewing(world.ann, secret, "?preview=visitor").status == 404
     )
+
+
+def test_a_private_or_taken_down_picture_says_who_may_see_it(world, mill):
+    def marks(path):
+        return re.findall(r'"badge private">([^<]+)', visit(world.ann, path).html)
+
+    lead = attach(world, mill, "a.jpg", read="nobody")
+    public, taken = attach(world, mill, "b.jpg"), attach(world, mill, "c.jpg")
+    take_down(by=world.root, kind="arc", references=[str(taken.arc.uuid)])
+    assert marks(f"/nodes/{mill.uuid}/") == ["Only the owners", "sysadmins"]
+    assert marks(f"/nodes/{mill.uuid}/pictures/") == ["Only the owners", "sysadmins"]
+    assert marks(f"/files/{lead.uuid}/view/") == ["Only the owners"]
+    assert marks(f"/files/{public.uuid}/view/") == []
+
+
+def test_marks_cost_no_query_for_each_picture(world, mill, client):
+    def queries():
+        client.get(f"/nodes/{mill.uuid}/pictures/")
+        with CaptureQueriesContext(connection) as made:
+            client.get(f"/nodes/{mill.uuid}/pictures/")
+        return len(made)
+
+    client.force_login(world.ann)
+    attach(world, mill, "a.jpg", read="group:sysadmins")
+    with_one = queries()
+    for name, read in (("b", "group:sysadmins"), ("c", "nobody"), ("d", "members")):
+        attach(world, mill, f"{name}.jpg", read=read)
+    assert queries() == with_one
 
 
 def test_a_removed_picture_is_still_seen_in_the_past(world, mill):
