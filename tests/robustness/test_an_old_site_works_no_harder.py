@@ -44,6 +44,8 @@ _STRIDE = 50
 WHOLE_SITE = re.compile(
     r"sparql.*|problems|api:(replication-.*|changesets|arcs|account-data|problems)"
     r"|admin:kb_(node|version|changeset)_changelist"
+    r"|sitemap|api:records"  # They list or count every record.
+    r"|map|api:positions"  # Any field can hold coordinates, so they look at each standing value.
 )
 
 
@@ -116,7 +118,8 @@ def test_no_request_reads_through_the_history_of_other_records():
     tell_the_rest(stage)
     probes = {}
     for probe in probes_for("ann", stage.ids):
-        if not WHOLE_SITE.fullmatch(probe.route):
+        lists_all = probe.route == "browse" and not probe.query
+        if not (lists_all or WHOLE_SITE.fullmatch(probe.route)):
             probes.setdefault((probe.route, probe.method, bool(probe.query)), probe)
     client, counts = client_for(stage.ann), []
     for year in (1, 2):
