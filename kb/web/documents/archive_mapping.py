@@ -23,10 +23,10 @@ from kb.web.documents.column_mapping import ColumnRow, MappingForm
 
 
 class PendingTable(NamedTuple):
-    """A table that can be read from `path`. One from a ZIP has the `index` of the other files."""
+    """A table that can be read from `path`. One from a ZIP has the index of the other `files`."""
 
     path: Path
-    index: FileIndex | None = None
+    files: FileIndex | None = None
 
 
 @contextmanager

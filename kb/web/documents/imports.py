@@ -218,9 +218,9 @@ def _mapping_form(request: HttpRequest, pending: PendingImport, data: Any) -> Ma
     given["options"] = waiting.format_and_options(pending)[1]
     with table_of(pending) as table:
         assert table is not None
-        if table.index is None:
+        if table.files is None:
             return MappingForm(data, path=table.path, **given)
-        return ArchiveMappingForm(data, path=table.path, index=table.index, **given)
+        return ArchiveMappingForm(data, path=table.path, index=table.files, **given)
 
 
 def _ask_for_sheet(request: HttpRequest, pending: PendingImport, form: SheetForm) -> HttpResponse:
