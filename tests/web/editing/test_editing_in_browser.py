@@ -6,7 +6,7 @@ from playwright.sync_api import expect
 
 from tests.support.accessibility import assert_accessible
 from tests.support.browser import wait_for_rest
-from tests.support.browsing import choose, leave_by, page_for, prepare, submit, type_name
+from tests.support.browsing import choose, follow, leave_by, page_for, prepare, submit, type_name
 from tests.support.site import Site
 
 SETUP = """
@@ -58,6 +58,7 @@ def test_a_member_adds_a_sourced_fact_by_keyboard(served, as_):
     assert_accessible(page)
     page.keyboard.press("Enter")
     says(page, "It waits for ann.")
+    follow(page, "Claims", exact=True)
     expect(page.locator(".claim.waiting")).to_contain_text("c. 1902")
 
 
@@ -164,4 +165,4 @@ def test_a_sysadmin_confirms_with_an_override(served, as_):
     expect(page.locator(".outcome")).to_contain_text("you are acting for the owners")
     submit(page, "Restore this version")
     says(page, "Published.")
-    expect(page.locator(".claims").first).to_contain_text("1790")
+    expect(page.locator("article.entry")).to_contain_text("1790")

@@ -71,7 +71,8 @@ def assert_recorded(page, name, values):
     expect(page.get_by_role("heading", level=1)).to_have_text(name)
     expect(page.locator("#messages")).to_contain_text("Published.")
     for value in values:
-        expect(page.locator(".claims .claim", has_text=value)).to_contain_text(SOURCE)
+        expect(page.locator(".entry-facts dd", has_text=value).locator(".notes")).to_have_text("1")
+    expect(page.locator("article.entry ol > li")).to_contain_text([SOURCE])
     page.wait_for_load_state()
 
 

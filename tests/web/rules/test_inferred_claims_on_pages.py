@@ -7,7 +7,7 @@ from kb.lens import Lens
 from kb.lens.proofs.inferred_claims import inferred_claims
 from kb.lens.proofs.rules import Mode
 from tests.inference.support import state, switch_set
-from tests.support.pages import every_page, link_called, links, page_of, words
+from tests.support.pages import every_page, link_called, links, page_of, table_of, words
 from tests.support.world import add, ref
 
 HOSTILE = "<script>alert(1)</script>"
@@ -27,18 +27,18 @@ def test_a_record_shows_what_follows_in_both_directions_and_why(world, browsing)
     state(world, "b cb:ancestor c")
     world.work()
     visitor, member = browsing(None), browsing(world.bob)
-    page = visitor.get(page_of(first.subject))
+    page = visitor.get(table_of(first.subject))
     assert "ancestor b Inferred Why? c Inferred Why?" in words(page)
-    assert "a Inferred" in words(visitor.get(page_of(second.object)))
-    assert "Also inferred" in words(visitor.get(page_of(second.subject)))
-    assert "Inferred" not in words(visitor.get(page_of(first.subject, "?inferred=false")))
+    assert "a Inferred" in words(visitor.get(table_of(second.object)))
+    assert "Also inferred" in words(visitor.get(table_of(second.subject)))
+    assert "Inferred" not in words(visitor.get(table_of(first.subject, "?inferred=false")))
     address = [url for url in links(page) if url.endswith("/why/")][1]
     proof = visitor.get(address)
     assert "A parent's ancestors are ancestors a · parent · b Stated. Source: <scr" in words(proof)
     assert HOSTILE not in proof
     assert words(visitor.get(address.removesuffix("why/"))) == words(proof)
     doubt = f"/beliefs/doubt/{address.split('/')[2]}/"
-    assert doubt in links(member.get(page_of(first.subject)))
+    assert doubt in links(member.get(table_of(first.subject)))
     assert doubt not in links(page)
     assert "ancestor" not in visitor.get(page_of(first.subject, "?format=nt"))
     assert visitor.get(page_of(first.subject, "?format=nt&inferred=true")).count("ancestor") == 2
@@ -51,8 +51,8 @@ def test_the_past_shows_what_was_inferred_then(world, browsing):
     then = world.head()
     switch_set(world, "kinship", Mode.OFF)
     world.work()
-    assert "Inferred" not in words(browsing(None).get(page_of(stated.subject)))
-    assert "b Inferred" in words(browsing(None).get(page_of(stated.subject, f"?as_of={then}")))
+    assert "Inferred" not in words(browsing(None).get(table_of(stated.subject)))
+    assert "b Inferred" in words(browsing(None).get(table_of(stated.subject, f"?as_of={then}")))
 
 
 def test_many_are_folded_and_paged_at_a_constant_cost(world, browsing):
@@ -63,7 +63,7 @@ def test_many_are_folded_and_paged_at_a_constant_cost(world, browsing):
         children(world, county, size)
         world.work()
         with CaptureQueriesContext(connection) as made:
-            page = visitor.get(page_of(county))
+            page = visitor.get(table_of(county))
         costs.append(len(made))
     assert costs[0] == costs[1]
     assert "More than 8 inferred" in words(page)
@@ -79,7 +79,7 @@ def test_hidden_conclusions_neither_show_nor_crowd_out_the_others(world, browsin
     world.work()
     children(world, county, 2)
     world.work()
-    text = words(browsing(world.bob).get(page_of(county)))
+    text = words(browsing(world.bob).get(table_of(county)))
     assert text.count("Inferred Why?") == 2
     assert "Secret" not in text
     assert "More than" not in text
