@@ -92,7 +92,7 @@ def test_pages_have_one_name_for_a_former_member(world, client, tabitha):
     close_account(by=tabitha)
     tabitha.refresh_from_db()
     for reader in (client, signed_in(world.root)):
-        for path in ("/changes/", f"/nodes/{node.uuid}/"):
+        for path in ("/changes/", f"/nodes/{node.uuid}/table/"):
             page = reader.get(path).text
             assert tabitha.username in page and "former-member-" not in page, path
 
@@ -106,7 +106,8 @@ def test_history_shows_a_former_member(world, tabitha):
     revert(number=world.head(), by=world.root)
 
     root, node = signed_in(world.root), name.subject.uuid
-    for path in ("/", "/changes/feed/", f"/nodes/{node}/history/", "/api/v1/changesets/"):
+    assert "Tabitha" not in root.get("/").text
+    for path in ("/changes/", "/changes/feed/", f"/nodes/{node}/history/", "/api/v1/changesets/"):
         page = root.get(path).text
         assert "a former member" in page and "Tabitha" not in page, path
     for path in (

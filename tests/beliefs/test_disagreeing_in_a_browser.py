@@ -67,7 +67,7 @@ def test_two_readers_disagree_about_a_match_and_a_third_sees_no_change(served, n
 def test_a_disbelieved_source_takes_conclusions_that_have_no_other_proof(served, new_page):
     site, made = served
     dave = page_for(new_page, site, made["dave"])
-    record = f"/nodes/{made['anne']}/"
+    record = f"/nodes/{made['anne']}/table/"
     knows = dave.locator(".claim-group").filter(has=dave.get_by_role("heading", name="knows"))
     dave.goto(record)
     expect(knows).to_contain_text("Patrick")

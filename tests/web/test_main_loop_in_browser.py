@@ -24,7 +24,7 @@ def test_a_link_is_accepted_by_both_owners_changed_removed_and_still_in_the_past
     def founders(query=""):
         visitor.goto(mill + query)
         expect(visitor.locator("h1")).to_have_text("Old Mill")
-        return visitor.locator(".claim-value").filter(has_text="Ward").all_inner_texts()
+        return visitor.locator("article.entry dd a").filter(has_text="Ward").all_inner_texts()
 
     def latest_change():
         visitor.goto("/changes/")
@@ -41,7 +41,7 @@ def test_a_link_is_accepted_by_both_owners_changed_removed_and_still_in_the_past
         expect(owner.locator("[data-decided]")).to_be_visible()
 
     def open_form(link):
-        member.goto(mill)
+        member.goto(f"{mill}table/")
         claim_link(member.locator(".claim", has_text="Ward"), link).click()
 
     before = latest_change()

@@ -24,7 +24,10 @@ NOT_READ = re.compile(r'(?s)<(script|style)\b.*?</\1>|<details class="technical"
 # A history quotes a claim as it is stored, and the admin lists a record's IRI as such.
 AS_STORED = re.compile(r"\bname (· )?Family F\d|\bIRI \S+")
 # These speak RDF on purpose, or are no pages.
-NOT_WALKED = re.compile(r"^/(sparql|api|reconcile|static|accounts/logout)|format=|download=")
+NOT_WALKED = re.compile(
+    r"^/(sparql|api|reconcile|static|accounts/logout)|format=|download="
+    r"|^/help/(operators|programmers|changelog|contributing)"
+)
 ID = re.compile(r"[0-9a-f]{8}-[0-9a-f-]{27}|\d+")
 PARTNERS = "Family of Patrick Brontë and Maria Branwell"
 WITH_LIVING = """\

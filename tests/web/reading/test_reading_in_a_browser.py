@@ -53,6 +53,7 @@ def test_a_visitor_finds_a_record(served, page):
     page.get_by_label("Search records").first.fill("bronte")
     leave_by(page.get_by_role("option", name="Anne Brontë"))
     expect(page.get_by_role("heading", level=1)).to_have_text("Anne Brontë")
+    follow(page, "Claims", exact=True)
     expect(page.get_by_text("آن برونته")).to_be_hidden()
     page.get_by_text("1 in another language").click()
     expect(page.get_by_text("آن برونته")).to_be_visible()

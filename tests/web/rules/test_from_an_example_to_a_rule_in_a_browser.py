@@ -30,7 +30,7 @@ def family(site):
 
 def test_one_example_becomes_a_working_rule(site, family, new_page):
     page = page_for(new_page, site, family["cookie"])
-    page.goto(f"/nodes/{family['Anne']}/")
+    page.goto(f"/nodes/{family['Anne']}/table/")
     leave_by(claim_link(page.locator(".claim", has_text="Maria"), "Details"))
     page.locator("main summary", has_text="More").click()
     leave_by(page.get_by_role("link", name="Draw a conclusion from this"))
@@ -58,7 +58,7 @@ def test_one_example_becomes_a_working_rule(site, family, new_page):
     site.run("work", "--once")
     page.goto(f"/nodes/{family['Tom']}/")
     assert_accessible(page)
-    leave_by(page.locator(".claim.inferred", has_text="Ruth").get_by_role("link", name="Why?"))
+    leave_by(page.locator("article.entry li", has_text="Ruth").get_by_role("link", name="Why?"))
     expect(page.locator(".tree")).to_contain_text("Ellen · parent · Ruth")
     assert_accessible(page)
     for path in ("/rules/", "/rules/new/", "/status/"):

@@ -23,7 +23,7 @@ def add_claim(page, text):
 def test_a_scan_is_cited_reused_and_traced(site, new_page):
     known = prepare(site, SETUP)
     page = page_for(new_page, site.serve(), known["cookie"])
-    page.goto(known["mill"])
+    page.goto(known["mill"] + "table/")
     form = add_claim(page, "A corn mill")
     type_name(form, "Source", "County survey")
     form.get_by_text("Attach a scan or a transcript").click()
