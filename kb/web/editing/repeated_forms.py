@@ -25,8 +25,14 @@ class Done:
     def response(self, request: HttpRequest) -> HttpResponse:
         messages.success(request, self.message)
         if in_place(request):
-            return HttpResponse(headers={"HX-Redirect": self.url})
+            return HttpResponse(headers={"HX-Redirect": self._on_the_same_tab(request)})
         return HttpResponseRedirect(self.url)
+
+    def _on_the_same_tab(self, request: HttpRequest) -> str:
+        """Someone who edits in a record's table of claims stays there."""
+        table = f"{self.url}table/"
+        was_at = request.headers.get("HX-Current-URL", "").partition("#")[0].partition("?")[0]
+        return table if was_at.endswith(table) else self.url
 
 
 def in_place(request: HttpRequest) -> bool:

@@ -103,7 +103,7 @@ def test_the_graph_grows_on_a_click(served, page):
 
 
 def test_a_member_gets_forms_in_place_and_can_preview(served, page):
-    record = f"/nodes/{served.ids['anne']}/"
+    record = f"/nodes/{served.ids['anne']}/table/"
     page.goto(f"{served.url}/accounts/login/?next={record}")
     page.locator("[name=login]").fill("ann")
     page.locator("[name=password]").fill(PASSWORD)
