@@ -23,6 +23,11 @@ def highlights(catalogue: Catalogue, limit: int) -> list[int]:
     return found[:limit]
 
 
+def has_pictures(catalogue: Catalogue) -> bool:
+    """Whether a listed record shows a picture, judged by the newest files that the reader sees."""
+    return bool(_pictured(catalogue, _FILES_READ))
+
+
 def _once(catalogue: Catalogue, keys: list[int]) -> list[int]:
     kept = catalogue.matches.once(set(keys))
     return [key for key in dict.fromkeys(keys) if key in kept]

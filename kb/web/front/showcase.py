@@ -8,7 +8,7 @@ from django.urls import reverse
 from accounts.site import chosen
 from kb.lens import Lens
 from kb.lens.lists.catalogue import Catalogue
-from kb.lens.lists.highlights import highlights
+from kb.lens.lists.highlights import has_pictures, highlights
 from kb.lens.records.featured import featured_records
 from kb.lens.records.summaries import summaries
 from kb.presentation.lenses import carry
@@ -29,7 +29,8 @@ _COVER_WIDTH = 640
 def showcase(request: HttpRequest, lens: Lens) -> dict[str, Any]:
     """The context for the welcome, the cover picture, the cards and the categories."""
     featured = list(featured_records(lens))
-    keys = featured or highlights(Catalogue(lens), CARDS + 1)
+    catalogue = Catalogue(lens)
+    keys = featured or highlights(catalogue, CARDS + 1)
     welcome = chosen().about
     context: dict[str, Any] = {
         "welcome": long_text(lens, welcome, carry(request)),
@@ -37,7 +38,6 @@ def showcase(request: HttpRequest, lens: Lens) -> dict[str, Any]:
         "origin": absolute(request, ""),
         "is_chosen": bool(featured),
         "categories": categories(request, lens, CATEGORIES),
-        "gallery_url": link(request, reverse("browse"), view="gallery"),
     }
     # The first record stands beside the welcome if it has a picture, and is then no card.
     if keys and (first := summaries(lens, keys[:1])[keys[0]]).picture:
@@ -46,5 +46,7 @@ def showcase(request: HttpRequest, lens: Lens) -> dict[str, Any]:
         context["cover_picture"] = picture_tag(
             first.picture, width=_COVER_WIDTH, sizes=sizes, lazy=False, carry=carry(request)
         )
+    if "cover" in context or has_pictures(catalogue):
+        context["gallery_url"] = link(request, reverse("browse"), view="gallery", picture=1)
     context["cards"] = cards(request, lens, keys if featured else keys[:CARDS])
     return context

@@ -23,7 +23,8 @@ from kb.presentation.field_names import field_name
 from kb.presentation.people import shown_name
 from kb.presentation.text_changes import MarkedTexts, first_change, marked_texts
 from kb.terms import Term
-from kb.values import format_price
+from kb.values import Kind, format_price
+from kb.values.date_display import for_people
 from kb.values.iris import expand
 
 _BRIEF = 140
@@ -54,6 +55,18 @@ def tell_each(lens: Lens, entries: Sequence[LogEntry], carry: str) -> list[Descr
         named = describe(lens, (file.holder for file in found))
         files = {file.arc: replace(file, record=named[file.holder]) for file in found}
     return [tell(entry, carry, files) for entry in entries]
+
+
+def with_dates_in_words(entry: LogEntry) -> LogEntry:
+    """The entry with "28 May 1849" for "1849-05-28", for a page that is not about exact wording."""
+
+    def worded(claim: Claim | None) -> Claim | None:
+        if not (claim and claim.value and claim.value.kind == Kind.DATE):
+            return claim
+        return replace(claim, value=claim.value._replace(text=for_people(claim.value.text)))
+
+    steps = [LoggedChange(worded(step.before), worded(step.after)) for step in entry.steps]
+    return replace(entry, steps=steps)
 
 
 def _file_spoken_of(claim: Claim) -> UUID | None:

@@ -25,6 +25,7 @@ from kb.web.reading.change_descriptions import (
     node_sentence,
     takedown_sentences,
     tell_each,
+    with_dates_in_words,
 )
 from kb.web.reading.comparison import comparison_page
 from kb.web.reading.pages import link, number_in, open_record, pager
@@ -39,7 +40,7 @@ def home(request: HttpRequest) -> HttpResponse:
     lens = reading_lens(request)
     recent = log.recent(lens, limit=3, told=2, about=form_vocabulary(lens).about_records)
     context = {
-        "log": tell_each(lens, recent, carry(request)),
+        "log": tell_each(lens, list(map(with_dates_in_words, recent)), carry(request)),
         **showcase(request, lens),
         "may_edit": may_edit(request),
         "type_forms": all_forms(lens) if may_edit(request) else [],

@@ -82,3 +82,17 @@ def test_more_featured_records_take_no_more_queries(world, root):
         return len(made)
 
     assert queries(people[:2]) == queries(people)
+
+
+def test_the_gallery_is_offered_only_to_those_who_see_a_picture(world, client, root):
+    anne, mary = person(world, "Anne"), person(world, "Mary")
+    root.patch("site/", featured=[ref(anne)])
+    give_picture(world, mary, read="user:ann")
+    assert "See the gallery" not in Client().get("/").text
+    assert "?view=gallery&amp;picture=1" in client.get("/").text
+
+
+def test_recent_changes_give_dates_in_words(world):
+    world.fact(add(person(world, "Anne"), "schema:deathDate", {"date": "1849-05-28"}), world.ann)
+    assert "28 May 1849" in Client().get("/").text
+    assert "1849-05-28" in Client().get("/changes/").text
