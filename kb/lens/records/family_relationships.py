@@ -284,7 +284,8 @@ class _KinSearch:
         ours, theirs = (self._carers[key] | self._parents[key] for key in (first, second))
         gender = self._people[second].gender
         for key in filter(theirs.__contains__, ours):
-            if tie := next((t for t in (Tie.STEP, Tie.FOSTER) if t in (ours[key], theirs[key])), 0):
+            ties = ours[key], theirs[key]
+            if tie := next((each for each in (Tie.STEP, Tie.FOSTER) if each in ties), None):
                 top = list(self._links.relatives([key]).values())
                 lines = [self._child(first, ours[key])], [self._child(second, theirs[key])]
                 return [Relationship(words.sibling_by(tie, gender), tie, 1, 1, False, top, *lines)]

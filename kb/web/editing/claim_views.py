@@ -4,7 +4,7 @@ from typing import Any
 
 from django.utils.translation import gettext as _
 
-from kb.errors import Conflict, Invalid, NotAllowed, NotFound, Refusal, Stale
+from kb.errors import Conflict, Invalid, NotAllowed, Refusal, Stale
 from kb.lens import Lens
 from kb.lens.records.author_aids import ends_of, may_change, usable_node
 from kb.lens.records.claims import Claim, claim_for
@@ -15,7 +15,7 @@ from kb.moderation.drafting.typed_changes import ClaimAddition, ClaimChange
 from kb.query.usual_kinds import usual_kind
 from kb.web.editing.claim_data import carried_over
 from kb.web.editing.claim_form import ClaimForm
-from kb.web.editing.editor import Editor, page_of
+from kb.web.editing.editor import Editor, page_of, subject_to_write
 from kb.web.editing.picker import already_picked
 from kb.web.editing.plan import EditPlan
 
@@ -59,11 +59,7 @@ class AddClaim(Editor[ClaimForm]):
     takes_file = True
 
     def load(self) -> None:
-        node = usable_node(self.lens, self.kwargs["id"])
-        if node is None:
-            raise NotFound(_("There is no such record."))
-        if node.created_id and not self.lens.policy.with_override_if_allowed().may_write_node(node):
-            raise NotAllowed(_("You may not propose claims about this record."))
+        node = subject_to_write(self.lens, self.kwargs["id"])
         self.node, self.subject = node, describe(self.lens, [node.pk])[node.pk]
         self.title, self.back = _("Add a claim"), page_of(self.subject)
 

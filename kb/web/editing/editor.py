@@ -12,13 +12,14 @@ from django.utils.html import format_html
 from django.utils.translation import gettext as _
 from django.views import View
 
-from kb.errors import NotFound, Refusal
+from kb.errors import NotAllowed, NotFound, Refusal
 from kb.exchange.uploads import name_from_form, store_upload
-from kb.lens.records.author_aids import open_draft
+from kb.lens import Lens
+from kb.lens.records.author_aids import open_draft, usable_node
 from kb.lens.records.claims import claims
 from kb.lens.records.names import Named
 from kb.lens.review.proposals import versions_in
-from kb.models import Proposal
+from kb.models import Node, Proposal
 from kb.moderation.drafting import proposals
 from kb.presentation.lenses import member, present_lens
 from kb.storage.lock import write_lock
@@ -36,6 +37,16 @@ def page_of(node: Named) -> str:
     if node.restricted or not node.published:
         return reverse("drafts")
     return f"/{'arcs' if node.is_statement else 'nodes'}/{node.id}/"
+
+
+def subject_to_write(lens: Lens, reference: Any) -> Node:
+    """The record that a form is to make claims about, if the member may propose any."""
+    node = usable_node(lens, reference)
+    if node is None:
+        raise NotFound(_("There is no such record."))
+    if node.created_id and not lens.policy.with_override_if_allowed().may_write_node(node):
+        raise NotAllowed(_("You may not propose claims about this record."))
+    return node
 
 
 class Editor(LoginRequiredMixin, View, Generic[FormT]):

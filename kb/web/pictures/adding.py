@@ -12,7 +12,7 @@ from django.utils.html import format_html
 from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
-from kb.errors import NotAllowed, NotFound, Refusal
+from kb.errors import Refusal
 from kb.exchange.uploads import MAX_UPLOAD_BYTES
 from kb.lens.records.author_aids import possible_owners, usable_node
 from kb.lens.records.file_holders import ABOUT, PHOTOGRAPH
@@ -25,7 +25,7 @@ from kb.moderation.drafting.typed_changes import ClaimAddition, NodeAddition
 from kb.presentation.lenses import member, present_lens
 from kb.terms import Term
 from kb.web.editing.candidates import NEW, Candidate
-from kb.web.editing.editor import Editor, page_of
+from kb.web.editing.editor import Editor, page_of, subject_to_write
 from kb.web.editing.outcome import is_waiting, what_happened
 from kb.web.editing.picker import Picker, already_picked
 from kb.web.editing.plan import EditPlan
@@ -101,11 +101,7 @@ class _BatchEditor(Editor[BatchForm]):
 
 class AddPictures(_BatchEditor):
     def load(self) -> None:
-        node = usable_node(self.lens, self.kwargs["id"])
-        if node is None:
-            raise NotFound(_("There is no such record."))
-        if node.created_id and not self.lens.policy.with_override_if_allowed().may_write_node(node):
-            raise NotAllowed(_("You may not propose claims about this record."))
+        node = subject_to_write(self.lens, self.kwargs["id"])
         self.node, self.subject = node, describe(self.lens, [node.pk])[node.pk]
         self.title, self.back = _("Add pictures"), page_of(self.subject)
         self._digests: set[str] | None = None

@@ -27,7 +27,7 @@ class Sink(Protocol):
         *,
         source: str | None = None,
         private: bool = False,
-    ) -> None: ...
+    ) -> object: ...
 
     def describe(
         self, term: str, *, private: bool = False, citation: dict[str, str] | None = None
