@@ -57,8 +57,14 @@ def test_a_restored_site_gives_every_answer_as_before_and_goes_on(original, make
     assert site.python(ANSWERS) == original.python(ANSWERS)
     assert [file.read_bytes() for file in site.data.glob("uploads/*/*")].count(b"Haworth") == 1
 
+    assert not list(site.data.glob("copies/*/*/*.webp"))
+    assert list(original.data.glob("copies/*/*/*.webp"))
+
     api = site.api()
     api.headers["Authorization"] = f"Token {original.token('member')}"
+    look = api.get("site/").json()
+    assert look["colour"] and look["featured"]
+    assert api.get(look["logo"]).content.startswith(b"\x89PNG")
     assert api.post("nodes/", json={"owner": "user:member"}).status_code == 201
     site.run("verify")
     refused = site.run("restore", original.file, check=False)

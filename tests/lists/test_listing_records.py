@@ -6,11 +6,15 @@ import re
 import pytest
 from django.test import Client
 
+from kb.erasure.erasures import ErasureTarget, erase
 from kb.exchange.uploads import store_upload
 from kb.lens import Lens
 from kb.lens.lists import recall
 from kb.lens.lists.catalogue import Catalogue
 from kb.models import Changeset, Node
+from kb.moderation.administration.audiences import create_audience, update_audience
+from kb.moderation.administration.groups import update_group
+from kb.moderation.takedown.takedowns import take_down
 from kb.query.lists import listing
 from kb.web.reading import search as views
 from tests.support.api import Caller
@@ -187,6 +191,27 @@ def test_a_kept_list_is_one_readers_and_ends_with_the_next_change(parish, world,
     assert "5 records" in words(read(PEOPLE, world.ann))
     assert "4 records" in words(read(PEOPLE))
     assert "4 records" in words(read(f"{PEOPLE}&preview=visitor", world.ann))
+
+
+@pytest.mark.parametrize("way", ["takedown", "erasure", "group", "audience"])
+def test_a_kept_list_follows_each_way_of_hiding(parish, world, monkeypatch, way):
+    monkeypatch.setattr(recall, "WORTH_KEEPING", 0)
+    world.group("kin", world.bob)
+    kin = create_audience(by=world.ann, name="Kin", formula="group:kin")
+    ada = world.node(world.ann, "Ada", read=kin.reference)
+    world.fact(add(ada, "rdf:type", "schema:Person"), world.ann)
+    assert "5 records" in words(read(PEOPLE, world.bob))
+    match way:
+        case "takedown":
+            take_down(by=world.ann, kind="node", references=[str(ada.uuid)])
+        case "erasure":
+            erase(by=world.root, target=ErasureTarget(node=str(ada.uuid)), reason="A court order")
+        case "group":
+            update_group(by=world.root, name="kin", members=[])
+        case "audience":
+            update_audience(id=kin.uuid, by=world.ann, formula="user:ann")
+    page = read(PEOPLE, world.bob)
+    assert "4 records" in words(page) and names(page) == BY_NAME
 
 
 def test_a_search_says_when_it_stopped_counting(parish, monkeypatch):
