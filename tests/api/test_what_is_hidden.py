@@ -18,7 +18,7 @@ def test_hidden_and_absent_answer_alike(world, ann, bob, visitor, mill):
     }
     bodies = {"vote/": {"vote": 1, "round": 1}, "trust/": {"round": 1}, "changes/": {"changes": []}}
     bodies |= {"replies/": {"text": "Why?"}, "form/": {"fields": []}}
-    compared = 0
+    query, compared = {"before": 1, "to": "rdfs:label"}, 0
     for method, path in operations():
         kind, one, rest = path.removeprefix("/api/v1/").partition("/1/")
         if not one or kind not in hidden:
@@ -26,7 +26,7 @@ def test_hidden_and_absent_answer_alike(world, ann, bob, visitor, mill):
         absent = 10**30 if kind == "changesets" else uuid.uuid4()
         for caller in (bob, visitor) if method == "get" else (bob,):
             secret, nothing = (
-                caller.send(method, f"{kind}/{id}/{rest}", bodies.get(rest), query={"before": 1})
+                caller.send(method, f"{kind}/{id}/{rest}", bodies.get(rest), query=query)
                 for id in (hidden[kind], absent)
             )
             assert secret.status_code == 404, (method, path)

@@ -122,7 +122,7 @@ def test_private_claims_are_marked_and_leave_no_trace_for_others(world, read, an
     )
     assert read(page_of(anne)) == before
     page = read(page_of(anne), world.ann)
-    assert page.count('class="badge private"') == 3
+    assert page.count('class="badge private"') == 4
     assert (meta(page, "og:description"), structured(page)["birthDate"]) == ("A secret", "1820")
     assert "width=" in meta(page, "og:image")
     assert page.count("<img") == 1
