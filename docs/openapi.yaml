@@ -14345,7 +14345,7 @@ components:
             by this proposal.
         value:
           oneOf:
-          - $ref: '#/components/schemas/Value'
+          - $ref: '#/components/schemas/NewValue'
           - type: 'null'
         source:
           type:
@@ -14634,7 +14634,7 @@ components:
             by this proposal.
         value:
           oneOf:
-          - $ref: '#/components/schemas/Value'
+          - $ref: '#/components/schemas/NewValue'
           - type: 'null'
         source:
           type:
@@ -14946,7 +14946,7 @@ components:
           description: A waiting version of the proposal.
         value:
           oneOf:
-          - $ref: '#/components/schemas/Value'
+          - $ref: '#/components/schemas/NewValue'
           - type: 'null'
         object:
           type:
@@ -15577,7 +15577,7 @@ components:
             by this proposal.
         value:
           oneOf:
-          - $ref: '#/components/schemas/Value'
+          - $ref: '#/components/schemas/NewValue'
           - type: 'null'
         source:
           type:
@@ -16805,6 +16805,115 @@ components:
           type: boolean
           description: Only count what would go.
       additionalProperties: false
+    NewValue:
+      oneOf:
+      - type: object
+        title: text
+        properties:
+          text:
+            type: string
+          lang:
+            type:
+            - string
+            - 'null'
+          datatype:
+            type:
+            - string
+            - 'null'
+        required:
+        - text
+        additionalProperties: false
+      - type: object
+        title: number
+        properties:
+          number:
+            type:
+            - number
+            - string
+          datatype:
+            type:
+            - string
+            - 'null'
+        required:
+        - number
+        additionalProperties: false
+      - type: object
+        title: boolean
+        properties:
+          boolean:
+            type: boolean
+          datatype:
+            type:
+            - string
+            - 'null'
+        required:
+        - boolean
+        additionalProperties: false
+      - type: object
+        title: date
+        properties:
+          date:
+            type: string
+          datatype:
+            type:
+            - string
+            - 'null'
+        required:
+        - date
+        additionalProperties: false
+      - type: object
+        title: url
+        properties:
+          url:
+            type: string
+          datatype:
+            type:
+            - string
+            - 'null'
+        required:
+        - url
+        additionalProperties: false
+      - type: object
+        title: file
+        properties:
+          file:
+            type: string
+            description: The id of an upload.
+          datatype:
+            type:
+            - string
+            - 'null'
+        required:
+        - file
+        additionalProperties: false
+      - type: object
+        title: coordinates
+        properties:
+          coordinates:
+            description: Answers give a `wktLiteral` point as `text`.
+            oneOf:
+            - type: string
+            - type: object
+              properties:
+                latitude:
+                  type:
+                  - number
+                  - string
+                longitude:
+                  type:
+                  - number
+                  - string
+              required:
+              - latitude
+              - longitude
+              additionalProperties: false
+          datatype:
+            type:
+            - string
+            - 'null'
+        required:
+        - coordinates
+        additionalProperties: false
     NewVisitorSuggestionRequest:
       type: object
       properties:
@@ -19036,34 +19145,6 @@ components:
             - 'null'
         required:
         - url
-        additionalProperties: false
-      - type: object
-        title: coordinates
-        properties:
-          coordinates:
-            description: In requests only. Answers give a `wktLiteral` point as `text`.
-            oneOf:
-            - type: string
-            - type: object
-              properties:
-                latitude:
-                  type:
-                  - number
-                  - string
-                longitude:
-                  type:
-                  - number
-                  - string
-              required:
-              - latitude
-              - longitude
-              additionalProperties: false
-          datatype:
-            type:
-            - string
-            - 'null'
-        required:
-        - coordinates
         additionalProperties: false
       - type: object
         title: file

@@ -7,7 +7,7 @@ from drf_spectacular.utils import PolymorphicProxySerializer
 from rest_framework.serializers import ChoiceField, DictField, FileField, ListField
 
 from kb.api.shapes.fields import Body, Flag, Text, Whole, described_as, shape
-from kb.api.shapes.values import ValueField
+from kb.api.shapes.values import NewValueField
 from kb.moderation.drafting.changes import MAX_COMMENT_LENGTH, MAX_LINK_NAME_LENGTH
 from kb.moderation.drafting.corrections import CORRECTABLE
 from kb.moderation.review.replies import MAX_REPLY_LENGTH
@@ -96,7 +96,7 @@ _WORDING = shape(
     subject=Text(required=False, help_text=_REFERENCE),
     predicate=Text(required=False, help_text=_REFERENCE),
     object=_clearable(_REFERENCE),
-    value=ValueField(required=False, allow_null=True),
+    value=NewValueField(required=False, allow_null=True),
     source=_clearable(_REFERENCE),
     read=_clearable(_FORMULA),
     write=_clearable(_FORMULA),

@@ -1,4 +1,4 @@
-"""The shape of a literal, which is the same in requests and answers."""
+"""The shape of a literal. Requests may also give coordinates."""
 
 from typing import Any
 
@@ -19,7 +19,7 @@ def _kind(name: str, schema: dict[str, Any], **others: Any) -> dict[str, Any]:
 
 _DEGREES = {"type": ["number", "string"]}
 _COORDINATES = {
-    "description": "In requests only. Answers give a `wktLiteral` point as `text`.",
+    "description": "Answers give a `wktLiteral` point as `text`.",
     "oneOf": [
         {"type": "string"},
         {
@@ -36,11 +36,15 @@ _KINDS = [
     _kind("boolean", {"type": "boolean"}),
     _kind("date", {"type": "string"}),
     _kind("url", {"type": "string"}),
-    _kind("coordinates", _COORDINATES),
     _kind("file", {"type": "string", "description": "The id of an upload."}),
 ]
 
 
 @extend_schema_field({"oneOf": _KINDS}, "Value")
 class ValueField(Unchecked):
+    pass
+
+
+@extend_schema_field({"oneOf": [*_KINDS, _kind("coordinates", _COORDINATES)]}, "NewValue")
+class NewValueField(ValueField):
     pass
