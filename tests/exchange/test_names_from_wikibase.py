@@ -11,5 +11,5 @@ def test_an_english_reader_gets_the_name_for_all_languages_and_a_named_field(
     ida = Node.objects.get(iri="https://example.org/entity/Q1")
     page = client.get(f"/nodes/{ida.uuid}/", headers={"Accept-Language": "en"})
     assert "Ida Marsh" in page.text.partition("<h1")[2].partition("</h1>")[0]
-    assert "date of birth 1850" in words(page.text)
+    assert "Date of birth 1850" in words(page.text)
     assert "P569" not in words(page.text)
