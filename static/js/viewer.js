@@ -17,7 +17,8 @@
       canvas: true,
       contain: "outside",
       cursor: "",
-      duration: matchMedia("(prefers-reduced-motion: reduce)").matches ? 0 : 150,
+      // Panzoom keeps the picture in its frame by measuring it, which goes wrong while it moves.
+      duration: 0,
       maxScale: 12,
       minScale: 1,
       panOnlyWhenZoomed: true,
