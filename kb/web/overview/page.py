@@ -3,7 +3,6 @@
 from typing import Any
 from uuid import UUID
 
-from django.conf import settings
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.utils import timezone
@@ -28,6 +27,7 @@ from kb.presentation.rdf_formats import wanted_format
 from kb.terms import Term
 from kb.values.coordinates import AXES, point_of
 from kb.web.family.panel import charts
+from kb.web.front.addresses import absolute
 from kb.web.maps.drawing import map_of
 from kb.web.matches.panel import panel as matches_panel
 from kb.web.overview.body import body_context
@@ -147,7 +147,7 @@ def _for_elsewhere(
 ) -> dict[str, Any]:
     """What others quote of the page: its citation, its link preview and its structured data."""
     request, record = shown.request, shown.record
-    site = settings.CLAIMBOOK_URL or request.build_absolute_uri("/").rstrip("/")
+    site = absolute(request, "")
     address = site + path_to("record", record.id)
     image = site + picture_url(lead, _PREVIEW_WIDTH, carry(request)) if lead else ""
     permanent = f"{address}?as_of={latest_change_seen(shown.lens, shown.node)}"

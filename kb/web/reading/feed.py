@@ -3,7 +3,6 @@
 import re
 from html import unescape
 
-from django.conf import settings
 from django.http import HttpRequest, HttpResponse
 from django.template.loader import render_to_string
 from django.utils.feedgenerator import Atom1Feed
@@ -14,6 +13,7 @@ from django.views.decorators.http import require_safe
 from accounts.site import site_name
 from kb.lens.history import change_log
 from kb.presentation.lenses import carry, reading_lens
+from kb.web.front.addresses import absolute
 from kb.web.reading.change_descriptions import author_of, tell_each
 
 ENTRIES = 30
@@ -26,7 +26,7 @@ def _for_xml(text: str) -> str:
 
 @require_safe
 def feed(request: HttpRequest) -> HttpResponse:
-    site = settings.CLAIMBOOK_URL or request.build_absolute_uri("/").rstrip("/")
+    site = absolute(request, "")
     atom = Atom1Feed(
         title=_("%(site)s: recent changes") % {"site": site_name()},
         link=f"{site}/changes/",
